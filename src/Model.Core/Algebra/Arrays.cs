@@ -1,0 +1,33 @@
+namespace Mgarch.Core;
+
+internal static class Arrays
+{
+    public static T[] Generate<T>(int count, Func<int, T> item)
+    {
+        var items = new T[count];
+        for (int i = 0; i < count; i++)
+            items[i] = item(i);
+        return items;
+    }
+
+    public static int[] Range(int start, int count) => Generate(count, i => start + i);
+
+    /// <summary>Σ weights[k] · rows[k], for rows of the given length. A row with no weight is not read.</summary>
+    public static double[] Combine(ReadOnlySpan<double> weights, ReadOnlySpan<double[]> rows, int length)
+    {
+        var sum = new double[length];
+        for (int k = 0; k < weights.Length; k++)
+            if (weights[k] != 0)
+                Simd.AddScaled(sum, weights[k], rows[k]);
+        return sum;
+    }
+
+    /// <summary>Σ term(i) for i from 0 to count − 1.</summary>
+    public static double Sum(int count, Func<int, double> term)
+    {
+        double sum = 0;
+        for (int i = 0; i < count; i++)
+            sum += term(i);
+        return sum;
+    }
+}

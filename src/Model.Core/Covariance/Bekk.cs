@@ -1,0 +1,161 @@
+namespace Mgarch.Core;
+
+/// <summary>Which entries of BEKK's A and B are free.</summary>
+public enum BekkStructure
+{
+    /// <summary>All of them.</summary>
+    Full,
+
+    /// <summary>Those on the diagonal.</summary>
+    Diagonal,
+
+    /// <summary>One: each matrix is a multiple of the identity.</summary>
+    Scalar,
+}
+
+/// <summary>
+/// Engle and Kroner's BEKK: H_t = CC' + Σ A_ik ε_{t−i}ε'_{t−i} A_ik' + Σ B_jk H_{t−j} B_jk'. SAS and the R package BEKKs print A
+/// and B transposed.
+/// </summary>
+/// <param name="C">The lower triangular factor of the intercept.</param>
+/// <param name="A">The terms of the first ARCH lag, then those of the second, and so on.</param>
+/// <param name="B">The terms of the GARCH lags, likewise.</param>
+/// <param name="Structure">Which entries of A and B are free; the others must be as it says.</param>
+/// <param name="Terms">K, the number of terms in each lag.</param>
+public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, BekkStructure Structure = BekkStructure.Full, int Terms = 1)
+    : CovarianceForm
+{
+    /// <inheritdoc/>
+    public override string Description =>
+        Structure switch { BekkStructure.Diagonal => "diagonal ", BekkStructure.Scalar => "scalar ", _ => "" }
+        + (Terms == 1 ? $"BEKK({Orders})" : Invariant($"BEKK({Orders}, terms {Terms})"));
+
+    /// <inheritdoc/>
+    public override int Dimension => C.Rows;
+
+    /// <inheritdoc/>
+    public override int Memory => Orders.Memory;
+
+    /// <inheritdoc/>
+    public override ValueArray<Parameter> Parameters => [.. Parameter.OfTriangle("C", C), .. Entries("A", A), .. Entries("B", B)];
+
+    /// <inheritdoc/>
+    public override Region Region
+    {
+        get
+        {
+            int size = (int)TermSize(Structure, Dimension), terms = A.Count + B.Count;
+            return Region.Product(Region.Free(Vech.Length(Dimension)), Structure == BekkStructure.Full
+                ? new StationaryTerms(Dimension, terms * size, Arrays.Generate(terms, k => Arrays.Range(k * size, size)))
+                : new Balls(terms * size, Arrays.Generate(size, i => Arrays.Generate(terms, k => k * size + i))));
+        }
+    }
+
+    /// <summary>Every term is semidefinite by construction. C's diagonal is listed because zero there is a boundary.</summary>
+    public override ValueArray<Condition> Conditions =>
+    [
+        .. C.Diagonal.Map((c, i) => Condition.NotNegative(new("C", c * c, i, i))),
+        VechForms.Floor(this, Symmetric.Gram(C)),
+        Condition.Stationary(Radius),
+    ];
+
+    /// <inheritdoc/>
+    public override double Persistence => Implied.Persistence;
+
+    /// <inheritdoc/>
+    public override double Radius => Implied.Radius;
+
+    /// <inheritdoc/>
+    public override Matrix? UnconditionalCovariance => Implied.UnconditionalCovariance;
+
+    /// <inheritdoc/>
+    public override IEnumerable<Symbol> Unidentified =>
+        from parameter in Entries("B", B)
+        let rows = Structure == BekkStructure.Diagonal ? parameter.Symbol.Series : Arrays.Range(0, Dimension)
+        where A.All(a => rows.All(i => Negligible.Coefficient(Simd.Dot(a.RowSpan(i), a.RowSpan(i)))))
+        select parameter.Symbol;
+
+    internal Orders Orders => new(A.Count / Terms, B.Count / Terms);
+
+    internal override CovarianceForm Reported => Terms == 1 ? this : Implied;
+
+    internal override IEnumerable<Nesting> Nested =>
+        Orders.Lower.Select(lower => this with { A = A[..(lower.Arch * Terms)], B = B[..(lower.Garch * Terms)] })
+            .Concat(Terms > 1 ? [this with { A = A[Orders.Arch..], B = B[Orders.Garch..], Terms = Terms - 1 }]
+                : Structure != BekkStructure.Scalar ? [this with { Structure = Structure + 1 }] : [])
+            .Select(smaller => new Nesting(smaller, fit => Adopt((Bekk)fit with { Structure = Structure })));
+
+    internal override int RandomStarts => Structure switch { BekkStructure.Full => 24, BekkStructure.Diagonal => 4, _ => 0 };
+
+    private CovarianceForm Implied => Structure == BekkStructure.Full ? ToVech() : ToDiagonalVech();
+
+    /// <inheritdoc/>
+    public override Matrix Step(CovarianceState past) => Symmetric.Gram(C)
+        .Plus(A.Count, k => Symmetric.Congruence(A[k], past.Lags[k / Terms].Square))
+        .Plus(B.Count, k => Symmetric.Congruence(B[k], past.Lags[k / Terms].Covariance));
+
+    /// <inheritdoc/>
+    public override CovarianceForm WithParameters(ValueArray<double> values)
+    {
+        int n = Dimension;
+        var next = new Unpacker(values, Vech.Length(n) + (A.Count + B.Count) * (int)TermSize(Structure, n));
+        return this with { C = Vech.ToLowerTriangle(next.Take(Vech.Length(n))), A = A.Map(Term), B = B.Map(Term) };
+
+        Matrix Term(Matrix _) => Structure switch
+        {
+            BekkStructure.Full => next.ByRows(n, n),
+            BekkStructure.Diagonal => Matrix.FromDiagonal(next.Take(n)),
+            _ => Matrix.FromDiagonal(ValueArray.Repeat(next.One(), n)),
+        };
+    }
+
+    /// <inheritdoc/>
+    public override CovarianceForm Rescale(ValueArray<double> scales) =>
+        this with { C = Matrix.FromDiagonal(scales) * C, A = A.Map(a => a.Similar(scales)), B = B.Map(b => b.Similar(scales)) };
+
+    /// <inheritdoc/>
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) => BekkStarts.Scalar(this, covariance);
+
+    /// <summary>The same model in VECH form, through L (A ⊗ A) D.</summary>
+    public FullVech ToVech() => new(Symmetric.Gram(C), ByLag(A, Vech.OfCongruence), ByLag(B, Vech.OfCongruence));
+
+    /// <summary>A diagonal or scalar BEKK as a diagonal VECH, in which a term with the diagonal a becomes aa'.</summary>
+    /// <exception cref="InvalidOperationException">The structure is full.</exception>
+    public DiagonalVech ToDiagonalVech() => Structure != BekkStructure.Full
+        ? new(Symmetric.Gram(C), ByLag(A, a => Matrix.Outer(a.Diagonal)), ByLag(B, b => Matrix.Outer(b.Diagonal)))
+        : throw new InvalidOperationException("A full BEKK is not a diagonal VECH. Use ToVech.");
+
+    internal static long TermSize(BekkStructure structure, long series) =>
+        structure switch { BekkStructure.Full => series * series, BekkStructure.Diagonal => series, _ => 1 };
+
+    /// <summary>The signs of C's columns and of each term do not matter, so C's diagonal and each term's first entry are made positive.</summary>
+    internal override CovarianceForm Normalise() => this with
+    {
+        C = Matrix.Create(Dimension, Dimension, (i, j) => C[j, j] < 0 ? 0 - C[i, j] : C[i, j]),
+        A = A.Map(Positive),
+        B = B.Map(Positive),
+    };
+
+    internal override CovarianceForm RandomStart(Matrix covariance, CovarianceForm best, RandomSource random) =>
+        BekkStarts.Anywhere(this, covariance, random);
+
+    internal override Filter CreateFilter(int dates, StartUp startUp) => new BekkFilter(this, dates, startUp);
+
+    private static Matrix Positive(Matrix term) => term[0, 0] < 0 ? Matrix.Zero(term.Rows, term.Rows) - term : term;
+
+    private ValueArray<Matrix> ByLag(ValueArray<Matrix> terms, Func<Matrix, Matrix> convert) =>
+        ValueArray.Generate(terms.Count / Terms, lag => terms.Slice(lag * Terms, Terms).Select(convert).Aggregate((sum, term) => sum + term));
+
+    /// <summary>The free entries. The second term of A1 is A1.2.</summary>
+    private IEnumerable<Parameter> Entries(string stem, ValueArray<Matrix> terms) => terms.SelectMany((term, k) =>
+    {
+        int n = Dimension;
+        string name = Symbol.Lagged(stem, k / Terms) + (k % Terms == 0 ? "" : Symbol.Lagged(".", k % Terms));
+        return Structure switch
+        {
+            BekkStructure.Full => ValueArray.Generate(n * n, e => new Parameter(name, term.Span[e], e / n, e % n)),
+            BekkStructure.Diagonal => term.Diagonal.Map((value, i) => new Parameter(name, value, i, i)),
+            _ => [new(name, term[0, 0])],
+        };
+    });
+}

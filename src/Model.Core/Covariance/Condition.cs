@@ -1,0 +1,49 @@
+namespace Mgarch.Core;
+
+/// <summary>What a condition helps to guarantee.</summary>
+public enum Guarantee
+{
+    /// <summary>H_t is positive definite whatever the shocks. The conditions are sufficient, not necessary.</summary>
+    PositiveDefiniteness,
+
+    /// <summary>The process is covariance-stationary.</summary>
+    Stationarity,
+}
+
+/// <summary>One condition on a form's parameters.</summary>
+/// <param name="Guarantee">What it is for.</param>
+/// <param name="Subject">The parameter, matrix or sum that it restricts.</param>
+/// <param name="Requirement">What the subject must be, such as "at least 0".</param>
+/// <param name="Slack">How far inside the subject is; negative outside.</param>
+/// <param name="Strict">Whether the boundary itself is outside.</param>
+public sealed record Condition(Guarantee Guarantee, Symbol Subject, string Requirement, double Slack, bool Strict)
+{
+    /// <summary>A semidefinite matrix of low rank must not fail by rounding.</summary>
+    private const double Rounding = 1e-10;
+
+    /// <summary>Whether the condition is met.</summary>
+    public bool Holds => Strict ? Slack > 0 : Slack >= -Rounding;
+
+    /// <summary>Meaningful for a form whose series have about a unit variance.</summary>
+    internal bool Binds => Holds && Slack < (Guarantee == Guarantee.Stationarity ? 2 * (1 - Region.MostPersistence) : 1e-7);
+
+    /// <summary>The parameter is above 0.</summary>
+    public static Condition Positive(Parameter parameter) =>
+        new(Guarantee.PositiveDefiniteness, parameter.Symbol, "above 0", parameter.Value, Strict: true);
+
+    /// <summary>The parameter is at least 0.</summary>
+    public static Condition NotNegative(Parameter parameter) =>
+        new(Guarantee.PositiveDefiniteness, parameter.Symbol, "at least 0", parameter.Value, Strict: false);
+
+    /// <summary>The persistence is below 1.</summary>
+    public static Condition Stationary(double persistence, Symbol? subject = null) =>
+        new(Guarantee.Stationarity, subject ?? new("persistence"), "below 1", 1 - persistence, Strict: true);
+
+    /// <summary>The symmetric matrix is positive semidefinite.</summary>
+    public static Condition Semidefinite(string name, Matrix matrix) =>
+        new(Guarantee.PositiveDefiniteness, new(name), "positive semidefinite", Symmetric.Definiteness(matrix), Strict: false);
+
+    /// <summary>The symmetric matrix is positive definite.</summary>
+    public static Condition Definite(string name, Matrix matrix) =>
+        new(Guarantee.PositiveDefiniteness, new(name), "positive definite", Symmetric.Definiteness(matrix) - 1e-14, Strict: true);
+}

@@ -1,0 +1,136 @@
+namespace Mgarch.Core;
+
+/// <summary>H_t = D_t R_t D_t, where D_t holds the margins' standard deviations and R_t is a form of z_t = D_t⁻¹ ε_t.</summary>
+/// <param name="Margins">A one-series form for each series.</param>
+/// <param name="Correlation">The form of R_t: <see cref="Ccc"/>, <see cref="Dcc"/> or <see cref="Uncorrelated"/>.</param>
+public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, CorrelationForm Correlation) : CovarianceForm
+{
+    /// <inheritdoc/>
+    public override string Description =>
+        $"{Correlation.Description} with {string.Join(" and ", Margins.Select(margin => margin.Description).Distinct())} margins";
+
+    /// <inheritdoc/>
+    public override int Dimension => Margins.Count;
+
+    /// <inheritdoc/>
+    public override int Memory => Parts.Max(part => part.Memory);
+
+    /// <inheritdoc/>
+    public override ValueArray<Parameter> Parameters =>
+        [.. Margins.SelectMany((margin, i) => margin.Parameters.Map(p => p with { Symbol = p.Symbol.Of(i) })), .. Correlation.Parameters];
+
+    /// <inheritdoc/>
+    public override ValueArray<Parameter> Targeted => Correlation.Targeted;
+
+    /// <inheritdoc/>
+    public override Region Region => Region.Product(Parts.Map(part => part.Region));
+
+    /// <inheritdoc/>
+    public override ValueArray<Condition> Conditions =>
+        [.. Margins.SelectMany((margin, i) => margin.Conditions.Map(c => c with { Subject = c.Subject.Of(i) })), .. Correlation.Conditions];
+
+    /// <inheritdoc/>
+    public override double Persistence => Parts.Max(part => part.Persistence);
+
+    /// <inheritdoc/>
+    public override double Radius => Parts.Max(part => part.Radius);
+
+    /// <inheritdoc/>
+    public override Matrix? UnconditionalCovariance =>
+        Parts.Map(part => part.UnconditionalCovariance) is var parts && parts.All(part => part?[0, 0] >= 0)
+            ? Symmetric.Scale(parts[^1]!, parts[..^1].Map(variance => Math.Sqrt(variance![0, 0])))
+            : null;
+
+    /// <inheritdoc/>
+    public override IEnumerable<Symbol> Unidentified =>
+        Margins.SelectMany((margin, i) => margin.Unidentified.Select(symbol => symbol.Of(i))).Concat(Correlation.Unidentified);
+
+    internal override Method PreferredMethod => Correlation.PreferredMethod;
+
+    internal override IEnumerable<Nesting> Nested => Margins[0].Nested
+        .Select(smaller => this with { Margins = Margins.Map(_ => smaller.Template) })
+        .Concat(Correlation.Nested.Select(smaller => this with { Correlation = (CorrelationForm)smaller.Template }))
+        .Select(smaller => new Nesting(smaller, Adopt));
+
+    private ValueArray<CovarianceForm> Parts => [.. Margins, Correlation];
+
+    /// <inheritdoc/>
+    public override Matrix Step(CovarianceState past) =>
+        Symmetric.Scale(Correlation.Next(past.Parts[^1]), Margins.Map((margin, i) => Math.Sqrt(margin.Next(past.Parts[i])[0, 0])));
+
+    /// <summary>The start-up rule applies to the margins; the correlation starts from R or Q̄.</summary>
+    public override CovarianceState Start(Matrix s, StartUp startUp) =>
+        new([], [.. Margins.Map((margin, i) => margin.Start(Matrix.FromRows([s[i, i]]), startUp)), Correlation.Start(s, startUp)]);
+
+    /// <inheritdoc/>
+    public override CovarianceState Advance(CovarianceState past, Matrix covariance, ValueArray<double>? shock) => new([],
+    [
+        .. Margins.Map((margin, i) => margin.Advance(past.Parts[i], Matrix.FromRows([covariance[i, i]]), shock?.Slice(i, 1))),
+        Correlation.Advance(past.Parts[^1], Symmetric.ToCorrelation(covariance), shock?.Map((e, i) => e / Math.Sqrt(covariance[i, i]))),
+    ]);
+
+    /// <inheritdoc/>
+    public override CovarianceForm Target(Matrix residuals, StartUp startUp) => Correlation.Targeted.Count == 0
+        ? this
+        : this with { Correlation = (CorrelationForm)Correlation.Target(Standardise(Sheet.Of(residuals), startUp).ToMatrix(), startUp) };
+
+    /// <inheritdoc/>
+    public override CovarianceForm WithParameters(ValueArray<double> values)
+    {
+        var counts = Parts.Map(part => part.ParameterCount);
+        var next = new Unpacker(values, counts.Sum());
+        return new ConditionalCorrelation(
+            Margins.Map((margin, i) => margin.WithParameters(next.Take(counts[i]))), (CorrelationForm)Correlation.WithParameters(next.Take(counts[^1])));
+    }
+
+    /// <inheritdoc/>
+    public override CovarianceForm Rescale(ValueArray<double> scales) => this with { Margins = Margins.Map((margin, i) => margin.Rescale([scales[i]])) };
+
+    /// <inheritdoc/>
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
+    {
+        var correlation = (CorrelationForm)Correlation.StartingValues(covariance).First();
+        var margins = Margins.Map((margin, i) => margin.StartingValues(Matrix.FromRows([covariance[i, i]])).ToList());
+        return Enumerable.Range(0, margins.Min(starts => starts.Count))
+            .Select(k => new ConditionalCorrelation(margins.Map(starts => starts[k]), correlation));
+    }
+
+    /// <summary>z = ε/√h.</summary>
+    internal Sheet Standardise(Sheet residuals, StartUp startUp)
+    {
+        var z = new Sheet(Dimension, residuals.Dates);
+        for (int i = 0; i < Dimension; i++)
+        {
+            Span<double> h = z.Observed(i), e = residuals.Observed(i);
+            if (Margins[i].CreateFilter(residuals.Dates, startUp) is { } filter)
+            {
+                filter.Load(residuals.Row(i));
+                filter.Forward(Margins[i].Values.Span);
+                filter.Covariances.Observed(0).CopyTo(h);
+            }
+            else
+            {
+                Margins[i].Path(residuals.Row(i).ToMatrix(), startUp).Select(variance => variance[0, 0]).ToArray().CopyTo(h);
+            }
+            for (int t = 0; t < h.Length; t++)
+                h[t] = e[t] / Math.Sqrt(h[t]);
+        }
+        return z;
+    }
+
+    internal override Kernel? CreateKernel(int dates, StartUp startUp) =>
+        Margins.Select(margin => margin.CreateFilter(dates, startUp)).OfType<Filter>().ToArray() is var filters
+        && filters.Length == Dimension && Correlation.CreateKernel(dates, startUp) is { } correlation
+            ? new MarginsKernel(filters, Margins.Map(margin => margin.ParameterCount).ToArray(), correlation, dates)
+            : null;
+}
+
+/// <summary>A covariance form of standardised residuals: its step is a correlation matrix.</summary>
+public abstract record CorrelationForm : CovarianceForm
+{
+    /// <summary>A correlation has no units.</summary>
+    public sealed override CovarianceForm Rescale(ValueArray<double> scales) => this;
+
+    /// <summary>A correlation starts from its own long-run value under either rule.</summary>
+    public override CovarianceState Start(Matrix s, StartUp startUp) => new([]);
+}

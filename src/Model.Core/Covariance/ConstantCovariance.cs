@@ -1,0 +1,51 @@
+namespace Mgarch.Core;
+
+/// <summary>H_t = Σ.</summary>
+/// <param name="Sigma">The covariance.</param>
+public sealed record ConstantCovariance(Matrix Sigma) : CovarianceForm, IMomentForm
+{
+    /// <inheritdoc/>
+    public override string Description => "constant covariance";
+
+    /// <inheritdoc/>
+    public override int Dimension => Sigma.Rows;
+
+    /// <inheritdoc/>
+    public override int Memory => 0;
+
+    /// <inheritdoc/>
+    public override ValueArray<Parameter> Parameters => Parameter.OfTriangle("Sigma", Sigma);
+
+    /// <inheritdoc/>
+    public override Region Region => Region.PositiveDefinite(Dimension);
+
+    /// <inheritdoc/>
+    public override ValueArray<Condition> Conditions => [Condition.Definite("Sigma", Sigma)];
+
+    /// <inheritdoc/>
+    public override double Persistence => 0;
+
+    /// <inheritdoc/>
+    public override Matrix UnconditionalCovariance => Sigma;
+
+    internal override Method PreferredMethod => Method.TwoStep;
+
+    /// <inheritdoc/>
+    public override Matrix Step(CovarianceState past) => Sigma;
+
+    /// <inheritdoc/>
+    public override CovarianceForm WithParameters(ValueArray<double> values) =>
+        new ConstantCovariance(new Unpacker(values, Vech.Length(Dimension)).Symmetric(Dimension));
+
+    /// <inheritdoc/>
+    public override CovarianceForm Rescale(ValueArray<double> scales) => new ConstantCovariance(Symmetric.Scale(Sigma, scales));
+
+    /// <inheritdoc/>
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) => [new ConstantCovariance(covariance)];
+
+    CovarianceForm IMomentForm.FromMoments(Matrix s) => new ConstantCovariance(s);
+
+    (double, double, double) IMomentForm.Slopes(Matrix s, int i, int j) => (1, 0, 0);
+
+    internal override Kernel CreateKernel(int dates, StartUp startUp) => new ConstantKernel(Dimension, dates, Vech.Cells(Dimension));
+}

@@ -1,0 +1,144 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// A model of the conditional covariance H_t, with values for its parameters. The abstract members are all that estimation needs;
+/// a form without a kernel is differentiated numerically.
+/// </summary>
+public abstract record CovarianceForm
+{
+    /// <summary>The form and its orders, such as "GARCH(arch 1, garch 1)".</summary>
+    public abstract string Description { get; }
+
+    /// <summary>The number of series.</summary>
+    public abstract int Dimension { get; }
+
+    /// <summary>The number of past dates that <see cref="Step"/> reads.</summary>
+    public abstract int Memory { get; }
+
+    /// <summary>The parameters that the likelihood is maximised over, in the order of <see cref="WithParameters"/>.</summary>
+    public abstract ValueArray<Parameter> Parameters { get; }
+
+    /// <summary>The parameters that <see cref="Target"/> sets from the data.</summary>
+    public virtual ValueArray<Parameter> Targeted => [];
+
+    /// <summary>The length of <see cref="Parameters"/>.</summary>
+    public int ParameterCount => Parameters.Count;
+
+    /// <summary>The parameters that meet the <see cref="Conditions"/>, for series with about a unit variance.</summary>
+    public abstract Region Region { get; }
+
+    /// <summary>The conditions for positive definiteness and for stationarity.</summary>
+    public abstract ValueArray<Condition> Conditions { get; }
+
+    /// <summary>
+    /// The spectral radius of ΣA + ΣB in VECH form. For CCC and DCC, the largest of the margins' Σα + Σβ and of Σa + Σb.
+    /// </summary>
+    public abstract double Persistence { get; }
+
+    /// <summary>The companion matrix's spectral radius: the rate at which a shock fades. With one lag it is the persistence.</summary>
+    public virtual double Radius => Persistence;
+
+    /// <summary>E[H_t], or null where the form is not stationary. For CCC and DCC its off-diagonal entries are approximate.</summary>
+    public abstract Matrix? UnconditionalCovariance { get; }
+
+    /// <summary>Whether the process is covariance-stationary.</summary>
+    public bool IsStationary => Radius < 1;
+
+    /// <summary>Whether the conditions hold under which H_t is positive definite for any shocks.</summary>
+    public bool GuaranteesPositiveDefiniteness => Conditions.All(c => c.Guarantee != Guarantee.PositiveDefiniteness || c.Holds);
+
+    /// <summary>The parameters that the data cannot determine at these values, such as β when α is 0.</summary>
+    public virtual IEnumerable<Symbol> Unidentified => [];
+
+    internal ValueArray<double> Values => Parameters.Map(parameter => parameter.Value);
+
+    /// <summary>The smaller forms inside this one, whose fits are starting values.</summary>
+    internal virtual IEnumerable<Nesting> Nested => [];
+
+    /// <summary>The form whose parameters are identified and therefore reported, where this one's are not.</summary>
+    internal virtual CovarianceForm Reported => this;
+
+    internal virtual Method PreferredMethod => Method.Joint;
+
+    /// <summary>How many random starting points a search adds to the fixed ones by default.</summary>
+    internal virtual int RandomStarts => 0;
+
+    /// <summary>H_t from the past: the form's definition.</summary>
+    public abstract Matrix Step(CovarianceState past);
+
+    /// <summary>The same form with other values.</summary>
+    public abstract CovarianceForm WithParameters(ValueArray<double> values);
+
+    /// <summary>The form that describes the series once each is multiplied by its positive scale.</summary>
+    public abstract CovarianceForm Rescale(ValueArray<double> scales);
+
+    /// <summary>Where a search should begin, for residuals with this covariance.</summary>
+    public abstract IEnumerable<CovarianceForm> StartingValues(Matrix covariance);
+
+    /// <summary>Sets the <see cref="Targeted"/> parameters from residuals, one row for each date.</summary>
+    public virtual CovarianceForm Target(Matrix residuals, StartUp startUp) => this;
+
+    /// <summary>The state before the first date, from the residuals' mean outer product S.</summary>
+    public virtual CovarianceState Start(Matrix s, StartUp startUp) =>
+        new(ValueArray.Repeat(new Lag(s), Memory), Held: startUp == StartUp.First ? Memory : 0);
+
+    /// <summary>The state after a date with this covariance and shock. A null shock advances by expectation, as a forecast does.</summary>
+    public virtual CovarianceState Advance(CovarianceState past, Matrix covariance, ValueArray<double>? shock) => past.Push(new(covariance, shock));
+
+    /// <summary>H_t: <see cref="Step"/>, unless the start-up rule still holds it at S.</summary>
+    public Matrix Next(CovarianceState past) => past.Held > 0 ? past.Lags[0].Covariance : Step(past);
+
+    /// <summary>H_t for each row of the residuals, computed as it is read.</summary>
+    public IEnumerable<Matrix> Path(Matrix residuals, StartUp startUp = StartUp.Presample) =>
+        Path(residuals, Start(Sheet.Of(residuals).SecondMoments(), startUp));
+
+    /// <summary>H_t for each row of the residuals, continuing from a state.</summary>
+    public IEnumerable<Matrix> Path(Matrix residuals, CovarianceState state)
+    {
+        for (int t = 0; t < residuals.Rows; t++)
+        {
+            Matrix covariance = Next(state);
+            yield return covariance;
+            state = Advance(state, covariance, residuals.Row(t));
+        }
+    }
+
+    /// <summary>The description and the values.</summary>
+    public sealed override string ToString()
+    {
+        var names = ValueArray.Generate(Dimension, i => Invariant($"{i + 1}"));
+        return $"{Description} {{ {string.Join(", ", Parameters.Concat(Targeted).Select(p => Invariant($"{p.Symbol.Name(names)} = {p.Value}")))} }}";
+    }
+
+    /// <summary>The equivalent form with the signs that are reported.</summary>
+    internal virtual CovarianceForm Normalise() => this;
+
+    /// <summary>A random starting point, near the best fit so far or anywhere.</summary>
+    internal virtual CovarianceForm RandomStart(Matrix covariance, CovarianceForm best, RandomSource random) => best;
+
+    internal virtual Filter? CreateFilter(int dates, StartUp startUp) => null;
+
+    internal virtual Kernel? CreateKernel(int dates, StartUp startUp) =>
+        CreateFilter(dates, startUp) is { } filter ? new FilterKernel(filter, Dimension, dates) : null;
+
+    /// <summary>This form with the values of a smaller one of its kind, and zero for the parameters that the smaller lacks.</summary>
+    internal CovarianceForm Adopt(CovarianceForm smaller)
+    {
+        var values = smaller.Parameters.ToDictionary(parameter => parameter.Symbol, parameter => parameter.Value);
+        return WithParameters(Parameters.Map(parameter => values.GetValueOrDefault(parameter.Symbol)));
+    }
+}
+
+/// <summary>A form inside a larger one.</summary>
+/// <param name="Template">The smaller form.</param>
+/// <param name="Embed">Writes a fit of it as the larger form.</param>
+internal sealed record Nesting(CovarianceForm Template, Func<CovarianceForm, CovarianceForm> Embed);
+
+/// <summary>A form that a stepwise fit with normal errors estimates from the second moments alone.</summary>
+internal interface IMomentForm
+{
+    CovarianceForm FromMoments(Matrix s);
+
+    /// <summary>The parameter of series i and j moves with this combination of x_i x_j, x_i² and x_j², to first order.</summary>
+    (double Product, double SquareI, double SquareJ) Slopes(Matrix s, int i, int j);
+}

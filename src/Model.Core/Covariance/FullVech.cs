@@ -1,0 +1,106 @@
+namespace Mgarch.Core;
+
+/// <summary>The VECH form: vech H_t = w + Σ A_i vech(ε_{t−i}ε'_{t−i}) + Σ B_j vech H_{t−j}.</summary>
+/// <param name="W">The symmetric intercept, whose vech is w.</param>
+/// <param name="A">One m × m matrix for each ARCH lag, with m = N(N + 1)/2.</param>
+/// <param name="B">One m × m matrix for each GARCH lag.</param>
+public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix> B) : CovarianceForm
+{
+    /// <inheritdoc/>
+    public override string Description => $"VECH({Orders})";
+
+    /// <inheritdoc/>
+    public override int Dimension => W.Rows;
+
+    /// <inheritdoc/>
+    public override int Memory => Orders.Memory;
+
+    /// <inheritdoc/>
+    public override ValueArray<Parameter> Parameters =>
+    [
+        .. Parameter.OfTriangle("W", W),
+        .. from lag in VechForms.Named(A, B)
+           from row in Vech.Cells(Dimension).Index()
+           from column in Vech.Cells(Dimension).Index()
+           select new Parameter(lag.Name, lag.Matrix[row.Index, column.Index], row.Item.Row, row.Item.Column, column.Item.Row, column.Item.Column),
+    ];
+
+    /// <summary>Every lag is a sum of BEKK terms. For two series, no other matrix keeps H semidefinite.</summary>
+    public override Region Region => Region.Product(Region.PositiveDefinite(Dimension), new SumsOfTerms(Dimension, A.Count + B.Count));
+
+    /// <inheritdoc/>
+    public override ValueArray<Condition> Conditions
+    {
+        get
+        {
+            var unitFree = (FullVech)Rescale(VechForms.Scales(this, W).Map(s => 1 / s));
+            return
+            [
+                Condition.Semidefinite("W", W),
+                .. VechForms.Named(unitFree.A, unitFree.B).Select(lag => new Condition(
+                    Guarantee.PositiveDefiniteness, new(lag.Name), "a sum of BEKK terms", BekkCertificate.Find(lag.Matrix).Least, Strict: false)),
+                VechForms.Floor(this, W),
+                Condition.Stationary(Radius),
+            ];
+        }
+    }
+
+    /// <inheritdoc/>
+    public override double Persistence => Eigen.SpectralRadius(Total);
+
+    /// <inheritdoc/>
+    public override double Radius => Eigen.CompanionRadius(Orders.Totals(A, B, (a, b) => a + b));
+
+    /// <inheritdoc/>
+    public override Matrix? UnconditionalCovariance =>
+        IsStationary && LinearSystem.Solve(Matrix.Identity(Length) - Total, Vech.Of(W)) is { } vech ? Vech.Inverse(vech) : null;
+
+    /// <inheritdoc/>
+    public override IEnumerable<Symbol> Unidentified =>
+        A.All(Negligible.Coefficients) ? Parameters.TakeLast(B.Count * Length * Length).Select(p => p.Symbol) : [];
+
+    internal Orders Orders => new(A.Count, B.Count);
+
+    internal override IEnumerable<Nesting> Nested =>
+    [
+        new(Bekk, fit => ((Bekk)fit).ToVech()),
+        new(new DiagonalVech(W, Bekk.A, Bekk.B), fit => ((DiagonalVech)fit).ToVech()),
+        .. Orders.Lower.Select(lower => new Nesting(new FullVech(W, A[..lower.Arch], B[..lower.Garch]), Adopt)),
+    ];
+
+    internal override int RandomStarts => 8;
+
+    private int Length => Vech.Length(Dimension);
+
+    private Matrix Total => A.Concat(B).Aggregate(Matrix.Zero(Length, Length), (sum, lag) => sum + lag);
+
+    private Bekk Bekk => new(W, A.Map(_ => W), B.Map(_ => W));
+
+    /// <inheritdoc/>
+    public override Matrix Step(CovarianceState past) => W
+        .Plus(A.Count, i => Vech.Inverse(A[i] * Vech.Of(past.Lags[i].Square)))
+        .Plus(B.Count, j => Vech.Inverse(B[j] * Vech.Of(past.Lags[j].Covariance)));
+
+    /// <inheritdoc/>
+    public override CovarianceForm WithParameters(ValueArray<double> values)
+    {
+        var next = new Unpacker(values, Length + (A.Count + B.Count) * Length * Length);
+        return new FullVech(next.Symmetric(Dimension), A.Map(_ => next.ByRows(Length, Length)), B.Map(_ => next.ByRows(Length, Length)));
+    }
+
+    /// <inheritdoc/>
+    public override CovarianceForm Rescale(ValueArray<double> scales)
+    {
+        var units = Vech.Of(Matrix.Outer(scales));
+        return new FullVech(Symmetric.Scale(W, scales), A.Map(a => a.Similar(units)), B.Map(b => b.Similar(units)));
+    }
+
+    /// <inheritdoc/>
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) =>
+        Bekk.StartingValues(covariance).Select(start => ((Bekk)start).ToVech());
+
+    internal override CovarianceForm RandomStart(Matrix covariance, CovarianceForm best, RandomSource random) =>
+        BekkStarts.Anywhere(Bekk, covariance, random).ToVech();
+
+    internal override Filter CreateFilter(int dates, StartUp startUp) => new DenseFilter(Dimension, Orders, dates, startUp);
+}

@@ -1,0 +1,74 @@
+namespace Mgarch.Core;
+
+/// <summary>Bollerslev's GARCH for one series: h_t = ω + Σ α_i ε²_{t−i} + Σ β_j h_{t−j}. With no β it is Engle's ARCH.</summary>
+/// <param name="Omega">ω.</param>
+/// <param name="Alpha">α, one for each ARCH lag.</param>
+/// <param name="Beta">β, one for each GARCH lag.</param>
+public sealed record Garch(double Omega, ValueArray<double> Alpha, ValueArray<double> Beta) : CovarianceForm
+{
+    /// <inheritdoc/>
+    public override string Description => Beta.Count == 0 ? Invariant($"ARCH({Alpha.Count})") : $"GARCH({Orders})";
+
+    /// <inheritdoc/>
+    public override int Dimension => 1;
+
+    /// <inheritdoc/>
+    public override int Memory => Orders.Memory;
+
+    /// <inheritdoc/>
+    public override ValueArray<Parameter> Parameters =>
+        [new("omega", Omega, 0), .. Parameter.OfLags("alpha", Alpha, [0]), .. Parameter.OfLags("beta", Beta, [0])];
+
+    /// <inheritdoc/>
+    public override Region Region => Region.Product(Region.Positive(), Region.Simplex(Alpha.Count + Beta.Count));
+
+    /// <inheritdoc/>
+    public override ValueArray<Condition> Conditions =>
+        [.. Parameters.Map((p, k) => k == 0 ? Condition.Positive(p) : Condition.NotNegative(p)), Condition.Stationary(Radius, new("persistence", 0))];
+
+    /// <inheritdoc/>
+    public override double Persistence => Math.Abs(Alpha.Sum() + Beta.Sum());
+
+    /// <inheritdoc/>
+    public override double Radius => Orders.Radius(Alpha, Beta);
+
+    /// <inheritdoc/>
+    public override Matrix? UnconditionalCovariance => IsStationary ? Matrix.FromRows([Omega / (1 - Alpha.Sum() - Beta.Sum())]) : null;
+
+    /// <inheritdoc/>
+    public override IEnumerable<Symbol> Unidentified =>
+        Alpha.All(Negligible.Coefficient) ? Parameter.OfLags("beta", Beta, [0]).Map(p => p.Symbol) : [];
+
+    internal Orders Orders => new(Alpha.Count, Beta.Count);
+
+    internal override IEnumerable<Nesting> Nested =>
+        Orders.Lower.Concat(Beta.Count == 1 ? [Orders with { Garch = 0 }] : [])
+            .Select(lower => new Nesting(new Garch(Omega, Alpha[..lower.Arch], Beta[..lower.Garch]), Adopt));
+
+    /// <inheritdoc/>
+    public override Matrix Step(CovarianceState past) => Matrix.FromRows([
+        Omega
+        + Arrays.Sum(Alpha.Count, i => Alpha[i] * past.Lags[i].Square[0, 0])
+        + Arrays.Sum(Beta.Count, j => Beta[j] * past.Lags[j].Covariance[0, 0])]);
+
+    /// <inheritdoc/>
+    public override CovarianceForm WithParameters(ValueArray<double> values)
+    {
+        var next = new Unpacker(values, 1 + Alpha.Count + Beta.Count);
+        return new Garch(next.One(), next.Take(Alpha.Count), next.Take(Beta.Count));
+    }
+
+    /// <inheritdoc/>
+    public override CovarianceForm Rescale(ValueArray<double> scales) => this with { Omega = Omega * scales[0] * scales[0] };
+
+    /// <inheritdoc/>
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) =>
+        (Beta.Count == 0 ? Orders.Share((0.2, 0)) : Orders.Share((0.08, 0.88), (0.15, 0.5), (0.015, 0.98)))
+            .Select(lags => new Garch(covariance[0, 0] * (1 - lags.Arch.Sum() - lags.Garch.Sum()), lags.Arch, lags.Garch));
+
+    /// <summary>The same model as a diagonal VECH of one series.</summary>
+    public DiagonalVech ToDiagonalVech() =>
+        new(Matrix.FromRows([Omega]), Alpha.Map(a => Matrix.FromRows([a])), Beta.Map(b => Matrix.FromRows([b])));
+
+    internal override Filter CreateFilter(int dates, StartUp startUp) => new DiagonalFilter(1, Orders, dates, startUp);
+}

@@ -1,0 +1,64 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// A covariance form's log-likelihood and its exact gradient. A kernel owns its work arrays, so it serves one thread at a time and
+/// allocates nothing for an observation.
+/// </summary>
+internal abstract class Kernel
+{
+    /// <summary>Takes the residuals, one row for each series and zero after the last date. Call it again when they change.</summary>
+    public abstract void Load(Sheet residuals);
+
+    /// <summary>The log-likelihood, or −∞ where a covariance is not positive definite.</summary>
+    public abstract double Evaluate(ReadOnlySpan<double> theta, Radial radial, Outputs outputs);
+}
+
+/// <summary>Where a kernel writes what it finds beside the log-likelihood.</summary>
+internal readonly ref struct Outputs(Span<double> gradient, Sheet? byResiduals, Span<double> terms)
+{
+    /// <summary>∂ℓ/∂θ.</summary>
+    public Span<double> Gradient { get; } = gradient;
+
+    /// <summary>∂ℓ/∂ε, where it is wanted.</summary>
+    public Sheet? ByResiduals { get; } = byResiduals;
+
+    /// <summary>Each date's share of ℓ, over the whole width of a sheet; empty where it is not wanted.</summary>
+    public Span<double> Terms { get; } = terms;
+}
+
+/// <summary>A recursion from residuals to covariances, and its adjoint.</summary>
+internal abstract class Filter
+{
+    /// <summary>vech H_t, after <see cref="Forward"/>. <see cref="Backward"/> may overwrite it.</summary>
+    public abstract Sheet Covariances { get; }
+
+    /// <summary>∂ℓ/∂vech H_t, zero after the last date, which the caller fills in before <see cref="Backward"/>.</summary>
+    public abstract Sheet Adjoints { get; }
+
+    /// <inheritdoc cref="Kernel.Load"/>
+    public abstract void Load(Sheet residuals);
+
+    public abstract void Forward(ReadOnlySpan<double> theta);
+
+    /// <summary>Writes ∂ℓ/∂θ, and adds to ∂ℓ/∂ε what passes through the covariances.</summary>
+    public abstract void Backward(ReadOnlySpan<double> theta, Span<double> gradient, Sheet? byResiduals);
+}
+
+/// <summary>The likelihood of the covariances that a filter gives.</summary>
+internal sealed class FilterKernel(Filter filter, int series, int dates) : Kernel
+{
+    private readonly Density density = new(series, dates);
+    private Sheet? residuals, unwanted;
+
+    public override void Load(Sheet residuals) => filter.Load(this.residuals = residuals);
+
+    public override double Evaluate(ReadOnlySpan<double> theta, Radial radial, Outputs outputs)
+    {
+        filter.Forward(theta);
+        Sheet byResiduals = outputs.ByResiduals ?? (unwanted ??= new(series, dates));
+        double value = density.Evaluate(filter.Covariances, residuals!, dates, radial, filter.Adjoints, byResiduals, outputs.Terms);
+        if (double.IsFinite(value))
+            filter.Backward(theta, outputs.Gradient, outputs.ByResiduals);
+        return value;
+    }
+}

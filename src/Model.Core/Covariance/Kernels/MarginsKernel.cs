@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace Mgarch.Core;
+
+/// <summary>ℓ = ℓ_correlation(z) − ½ Σ log h, where each margin's filter gives h and z = ε/√h.</summary>
+internal sealed class MarginsKernel(Filter[] margins, int[] counts, Kernel correlation, int dates) : Kernel
+{
+    private readonly Sheet z = new(margins.Length, dates), byZ = new(margins.Length, dates);
+    private Sheet? residuals;
+
+    public override void Load(Sheet residuals)
+    {
+        this.residuals = residuals;
+        for (int i = 0; i < margins.Length; i++)
+            margins[i].Load(residuals.Row(i));
+    }
+
+    public override double Evaluate(ReadOnlySpan<double> theta, Radial radial, Outputs outputs)
+    {
+        var variances = new LogProduct();
+        int first = 0;
+        for (int i = 0; i < margins.Length; first += counts[i++])
+        {
+            margins[i].Forward(theta.Slice(first, counts[i]));
+            margins[i].Covariances.Padding(0).Fill(1);
+            variances.Multiply(Standardise(i));
+        }
+        if (!variances.IsValid)
+            return double.NegativeInfinity;
+        correlation.Load(z);
+        double value = correlation.Evaluate(theta[first..], radial, new(outputs.Gradient[first..], byZ, outputs.Terms));
+        if (!double.IsFinite(value))
+            return double.NegativeInfinity;
+
+        first = 0;
+        for (int i = 0; i < margins.Length; first += counts[i++])
+        {
+            Sheet? byResiduals = outputs.ByResiduals?.Row(i);
+            ReturnToMargin(i, (byResiduals ?? byZ.Row(i))[0].AsLanes(), outputs.Terms.AsLanes());
+            margins[i].Adjoints.Padding(0).Clear();
+            margins[i].Backward(theta.Slice(first, counts[i]), outputs.Gradient.Slice(first, counts[i]), byResiduals);
+        }
+        return value - 0.5 * Simd.Total(variances.Log());
+    }
+
+    /// <summary>Leaves 1/√h in the margin's adjoints, for the way back.</summary>
+    [MethodImpl(Simd.Hot)]
+    private LogProduct Standardise(int i)
+    {
+        var product = new LogProduct();
+        Span<Lanes> h = margins[i].Covariances[0].AsLanes(), scale = margins[i].Adjoints[0].AsLanes();
+        Span<Lanes> e = residuals![i].AsLanes(), standardised = z[i].AsLanes();
+        for (int t = 0; t < h.Length; t++)
+        {
+            product.Multiply(h[t]);
+            standardised[t] = e[t] * (scale[t] = Lanes.One / Vector512.Sqrt(h[t]));
+        }
+        return product;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void ReturnToMargin(int i, Span<Lanes> byE, Span<Lanes> terms)
+    {
+        Span<Lanes> byH = margins[i].Adjoints[0].AsLanes(), standardised = z[i].AsLanes(), slope = byZ[i].AsLanes();
+        for (int t = 0; t < terms.Length; t++)
+            terms[t] += Vector512.Log(byH[t]);
+        for (int t = 0; t < byH.Length; t++)
+        {
+            Lanes scale = byH[t];
+            byH[t] = -0.5 * scale * scale * Simd.Fma(slope[t], standardised[t], Lanes.One);
+            byE[t] = slope[t] * scale;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using Mgarch.Core;
+
+namespace Mgarch;
+
+/// <summary>An elliptical distribution of the errors, scaled so that H_t is their covariance.</summary>
+public abstract record Distribution
+{
+    private protected Distribution()
+    {
+    }
+
+    /// <summary>The normal distribution.</summary>
+    public static Distribution Normal { get; } = new Gaussian();
+
+    /// <summary>Its name.</summary>
+    public abstract string Description { get; }
+
+    /// <summary>The parameters of its shape.</summary>
+    public abstract ValueArray<Parameter> Parameters { get; }
+
+    internal ValueArray<double> Values => Parameters.Map(parameter => parameter.Value);
+
+    internal abstract Region Region { get; }
+
+    /// <summary>The log density of a shock, or −∞ where the covariance is not positive definite.</summary>
+    public double LogDensity(ValueArray<double> shock, Matrix covariance)
+    {
+        if (Symmetric.Cholesky(covariance) is not { } factor)
+            return double.NegativeInfinity;
+        var whitened = Symmetric.SolveLower(factor, shock).Span;
+        return LogDensity(Simd.Dot(whitened, whitened), shock.Count) - 0.5 * Symmetric.LogDeterminantFromFactor(factor);
+    }
+
+    /// <summary>The description.</summary>
+    public sealed override string ToString() => Description;
+
+    /// <summary>The log density at a squared distance from the origin, where the covariance is the identity.</summary>
+    internal abstract double LogDensity(double distance, int series);
+
+    internal abstract Distribution WithParameters(ValueArray<double> values);
+
+    internal abstract Radial CreateRadial(int series);
+}

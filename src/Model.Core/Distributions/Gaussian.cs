@@ -1,0 +1,32 @@
+namespace Mgarch.Core;
+
+internal sealed record Gaussian : Distribution
+{
+    public override string Description => "normal";
+
+    public override ValueArray<Parameter> Parameters => [];
+
+    internal override Region Region => Region.Free(0);
+
+    internal override double LogDensity(double distance, int series) => -0.5 * (series * Math.Log(2 * Math.PI) + distance);
+
+    internal override Distribution WithParameters(ValueArray<double> values) => this;
+
+    internal override Radial CreateRadial(int series) => new Kernel(LogDensity(0, series));
+
+    private sealed class Kernel(double constant) : Radial
+    {
+        public override bool HasWeights => false;
+
+        public override double Evaluate(Span<double> distances, Span<double> terms)
+        {
+            if (!terms.IsEmpty)
+            {
+                terms = terms[..distances.Length];
+                Simd.Scale(terms, 1, terms, constant);
+                Simd.AddScaled(terms, -0.5, distances);
+            }
+            return distances.Length * constant - 0.5 * Simd.Sum(distances);
+        }
+    }
+}

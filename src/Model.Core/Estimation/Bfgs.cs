@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+
+namespace Mgarch.Core;
+
+/// <summary>
+/// One ascent by the BFGS method, which can be paused and taken up again. It moves only uphill, and treats a point where the
+/// likelihood is not defined as a step that was too long.
+/// </summary>
+internal sealed class Bfgs
+{
+    private const double LongestStep = 0.5, Armijo = 1e-4, Wolfe = 0.9;
+
+    private readonly int size;
+    private readonly double[] inverse, direction, change, image;
+    private double lastGain = double.PositiveInfinity;
+
+    /// <param name="start">Where the ascent begins.</param>
+    /// <param name="inverseCurvature">A guess at the inverse of the negative Hessian.</param>
+    public Bfgs(Point start, Matrix inverseCurvature)
+    {
+        (Best, size, inverse) = (start, start.X.Length, inverseCurvature.Span.ToArray());
+        (direction, change, image) = (new double[size], new double[size], new double[size]);
+    }
+
+    public Point Best { get; private set; }
+
+    /// <summary>Climbs until the last step and the next both gain less than the tolerance, or until no step gains.</summary>
+    public Bfgs Climb(Objective objective, double tolerance, int iterations)
+    {
+        for (; iterations > 0 && Best.IsValid; iterations--)
+        {
+            Apply(Best.Gradient, direction);
+            double slope = Simd.Dot(direction, Best.Gradient);
+            if (!(slope > 0) || (slope < 2 * tolerance && lastGain < 10 * tolerance) || LineSearch(objective, slope) is not { } next)
+                break;
+            Update(next);
+            (lastGain, Best) = (next.Value - Best.Value, next);
+        }
+        return this;
+    }
+
+    /// <summary>The best point along the direction, found by seeking one that meets Wolfe's conditions; null if none is higher.</summary>
+    private Point? LineSearch(Objective objective, double slope)
+    {
+        Point? best = null;
+        double reach = 0;
+        foreach (double component in direction)
+            reach = Math.Max(reach, Math.Abs(component));
+        double low = 0, lowValue = Best.Value, lowSlope = slope, high = double.PositiveInfinity, length = Math.Min(1, LongestStep / reach);
+        // Differences smaller than the rounding of ℓ say nothing.
+        for (int trial = 0; trial < 30 && (length - low) * slope > 1e-15 * Math.Abs(Best.Value); trial++)
+        {
+            Point point = objective.Along(Best.X, length, direction);
+            double here = Simd.Dot(point.Gradient, direction);
+            best = point.Value > (best ?? Best).Value ? point : best;
+            if (point.Value < Best.Value + Armijo * length * slope || point.Value <= lowValue)
+            {
+                double span = length - low;
+                double peak = point.IsValid ? CubicPeak(point.Value - lowValue, lowSlope * span, here * span) : 0.25;
+                (high, length) = (length, low + span * (peak > 0 ? Math.Clamp(peak, 0.05, 0.6) : 0.25));
+            }
+            else if (here > Wolfe * slope && length * reach < LongestStep)
+            {
+                (low, lowValue, lowSlope) = (length, point.Value, here);
+                length = double.IsFinite(high) ? (length + high) / 2 : 4 * length;
+            }
+            else
+            {
+                break;
+            }
+        }
+        return best;
+    }
+
+    /// <summary>The maximum of the cubic on [0, 1] that rises by so much and has these slopes at its ends.</summary>
+    private static double CubicPeak(double rise, double first, double last)
+    {
+        double square = 3 * rise - 2 * first - last, cube = first + last - 2 * rise;
+        return first / (Math.Sqrt(square * square - 3 * cube * first) - square);
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void Update(Point next)
+    {
+        for (int i = 0; i < size; i++)
+            (direction[i], change[i]) = (next.X[i] - Best.X[i], Best.Gradient[i] - next.Gradient[i]);
+        double curvature = Simd.Dot(direction, change);
+        if (!(curvature > 1e-10 * Simd.Norm(direction) * Simd.Norm(change)))
+            return;
+        Apply(change, image);
+        double weight = (1 + Simd.Dot(change, image) / curvature) / curvature;
+        for (int i = 0; i < size; i++)
+        {
+            Span<double> row = inverse.AsSpan(i * size, size);
+            Simd.AddScaled(row, weight * direction[i] - image[i] / curvature, direction);
+            Simd.AddScaled(row, -direction[i] / curvature, image);
+        }
+    }
+
+    private void Apply(double[] vector, double[] result)
+    {
+        for (int i = 0; i < size; i++)
+            result[i] = Simd.Dot(vector, inverse.AsSpan(i * size, size));
+    }
+}

@@ -1,0 +1,24 @@
+namespace Mgarch.Core;
+
+/// <summary>Recognises an unbounded likelihood: one that is raised by letting the covariance vanish on some dates.</summary>
+internal static class Collapse
+{
+    /// <summary>A conditional variance this far below the sample's has collapsed.</summary>
+    private const double Ratio = 1e-8;
+
+    public static bool Occurs(Problem problem, Solution solution)
+    {
+        Design design = problem.Design;
+        if (Symmetric.Cholesky(design.Base.SecondMoments()) is not { } usual)
+            return false;
+        // The plain path is slow, so it is run only when some date's density is as high as a collapse would make it.
+        var terms = new double[design.Base.Width];
+        double typical = problem.Value(solution, terms) / design.Dates;
+        double floor = Distribution.Normal.LogDensity(design.Series, design.Series) - 0.5 * Symmetric.LogDeterminantFromFactor(usual);
+        if (terms[..design.Dates].Max() < Math.Min(typical, floor) - 0.4 * Math.Log(Ratio))
+            return false;
+        Matrix residuals = design.Residuals(solution.Delta.Span).ToMatrix();
+        return solution.Form.Target(residuals, problem.StartUp).Path(residuals, problem.StartUp).Any(covariance =>
+            Symmetric.Cholesky(covariance) is not { } factor || factor.Diagonal.Where((d, i) => d < Math.Sqrt(Ratio) * usual[i, i]).Any());
+    }
+}

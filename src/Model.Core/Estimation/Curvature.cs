@@ -1,0 +1,44 @@
+namespace Mgarch.Core;
+
+/// <summary>Second derivatives, by central differences of the exact gradient.</summary>
+/// <param name="Information">The negative Hessian in the coordinates.</param>
+/// <param name="Cross">The derivative by each coordinate, in the rows, of ∂ℓ/∂θ.</param>
+/// <param name="Scores">For each coordinate, the derivative of each date's term; empty unless asked for.</param>
+internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Scores)
+{
+    /// <summary>
+    /// Less curvature than this is none. A parameter in the estimator's units would have a standard error above 30, and the
+    /// differences are not much more accurate.
+    /// </summary>
+    public const double Flat = 1e-3;
+
+    /// <summary>Null where the likelihood is not defined all around the point.</summary>
+    public static Curvature? At(Surface surface, double[] x, bool withScores)
+    {
+        int dates = surface.Problem.Design.Dates, width = withScores ? Sheet.WidthOf(dates) : 0;
+        var columns = surface.Runner.Map(withScores ? "standard errors" : "checking the maximum", x.Length, k => surface.Use(objective =>
+        {
+            var (above, below) = (Side(objective, k, objective.Step), Side(objective, k, -objective.Step));
+            for (int part = 0; part < above?.Length && below is not null; part++)
+            {
+                Simd.AddScaled(above[part], -1, below[part]);
+                Simd.Scale(above[part], 0.5 / objective.Step, above[part]);
+            }
+            return below is null ? null : above;
+        }));
+        if (Array.Exists(columns, column => column is null))
+            return null;
+        return new(
+            Symmetric.Create(x.Length, (i, j) => -0.5 * (columns[i]![0][j] + columns[j]![0][i])),
+            Matrix.Create(x.Length, surface.Region.Size, (k, j) => columns[k]![1][j]),
+            withScores ? Array.ConvertAll(columns, column => column![2][..dates]) : []);
+
+        double[][]? Side(Objective objective, int k, double step)
+        {
+            double[] moved = [.. x], terms = new double[width];
+            moved[k] += step;
+            Point point = objective.At(moved, terms);
+            return point.IsValid ? [point.Gradient, [.. objective.ByTheta], terms] : null;
+        }
+    }
+}

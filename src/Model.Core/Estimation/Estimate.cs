@@ -1,0 +1,56 @@
+using Mgarch.Core;
+
+namespace Mgarch;
+
+/// <summary>How a search for the maximum ended.</summary>
+public enum FitStatus
+{
+    /// <summary>The first-order conditions hold: a Newton step would gain less than 1e-6 in log-likelihood.</summary>
+    Converged,
+
+    /// <summary>The first-order conditions do not hold at the best point found.</summary>
+    NotConverged,
+
+    /// <summary>The likelihood grows without limit as the covariance collapses on some dates, so it has no maximum.</summary>
+    Unbounded,
+}
+
+/// <summary>The part of a model that a parameter belongs to.</summary>
+public enum ModelPart
+{
+    /// <summary>The conditional mean.</summary>
+    Mean,
+
+    /// <summary>The covariance form, or its margins.</summary>
+    Variance,
+
+    /// <summary>The correlation of CCC or DCC.</summary>
+    Correlation,
+
+    /// <summary>The distribution of the errors.</summary>
+    Distribution,
+}
+
+/// <summary>One estimated parameter, in the data's units.</summary>
+/// <param name="Name">Its name, such as <c>alpha1[DAX]</c>.</param>
+/// <param name="Part">The part of the model that it belongs to.</param>
+/// <param name="Estimate">Its value.</param>
+/// <param name="StandardError">Its standard error; null where there is none, and a warning then says why.</param>
+public sealed record ParameterEstimate(string Name, ModelPart Part, double Estimate, double? StandardError)
+{
+    /// <summary>The estimate divided by its standard error.</summary>
+    public double? Z => Estimate / StandardError;
+
+    /// <summary>The two-sided p-value of <see cref="Z"/> under the normal distribution.</summary>
+    public double? PValue => Z is { } z ? MathNet.Numerics.SpecialFunctions.Erfc(Math.Abs(z) / Math.Sqrt(2)) : null;
+}
+
+/// <summary>What the estimator returns, in the data's units.</summary>
+internal sealed record Estimate(
+    ModelForm Model,
+    Method Method,
+    FitStatus Status,
+    double LogLikelihood,
+    ValueArray<ParameterEstimate> Parameters,
+    ValueArray<string> Warnings,
+    Panel Residuals);

@@ -1,0 +1,45 @@
+namespace Mgarch.Core;
+
+/// <summary>What a reader of a fit must be told.</summary>
+internal static class Findings
+{
+    /// <summary>Withdraws the standard errors of the parameters that the form itself says are on a boundary or not identified.</summary>
+    public static Uncertainty Qualify(Uncertainty found, Symbol symbol, HashSet<Symbol> unidentified, HashSet<Symbol> bound) =>
+        bound.Contains(symbol) ? new(Gap.Boundary) : unidentified.Contains(symbol) ? new(Gap.Unidentified) : found;
+
+    public static IEnumerable<string> Warnings(
+        Solution solution, ValueArray<Condition> conditions, ValueArray<(string Name, Gap Gap)> parameters, ValueArray<string> series)
+    {
+        if (solution.Status == FitStatus.NotConverged)
+            yield return "The search did not converge: the first-order conditions do not hold at the best point found. "
+                + "Do not rely on these estimates; try a smaller model or more data.";
+        if (solution.Status == FitStatus.Unbounded)
+            yield return "The likelihood is unbounded: it grows as the covariance collapses on some dates, so it has no maximum. "
+                + "Look for runs of equal values and remove them, or try a smaller model.";
+        if (!ReferenceEquals(solution.Form.Reported, solution.Form))
+            yield return $"The terms of {solution.Form.Description} are not identified, so the {solution.Form.Reported.Description} that they imply is reported.";
+
+        var names = parameters.Select(p => p.Name).ToHashSet();
+        foreach (var group in conditions.Where(c => !c.Holds).GroupBy(c => c.Guarantee))
+            yield return (group.Key == Guarantee.Stationarity ? "The estimates are not stationary: " : "Positive definiteness is not guaranteed beyond the sample: ")
+                + List(group.Select(c => $"{c.Subject.Name(series)} is not {c.Requirement}")) + ".";
+        foreach (var group in conditions.Where(c => c.Binds && !names.Contains(c.Subject.Name(series))).GroupBy(c => c.Requirement))
+            yield return $"On the boundary of the admissible set: {List(group.Select(c => c.Subject.Name(series)))}, which must be {group.Key}. "
+                + "The standard errors take this as given.";
+
+        foreach (var group in parameters.Where(p => p.Gap != Gap.None).GroupBy(p => p.Gap, p => p.Name).OrderBy(group => group.Key))
+            yield return group.Key switch
+            {
+                Gap.Boundary => $"On the boundary of the admissible set: {List(group)}. No standard error applies there, and the others take this as given.",
+                Gap.Unidentified => $"Not identified, and so without a standard error: {List(group)}. Other values fit about as well; try a smaller model.",
+                _ => $"No standard error for {List(group)}: the Hessian of this or an earlier step is not negative definite at the estimates.",
+            };
+    }
+
+    private static string List(IEnumerable<string> items)
+    {
+        const int Shown = 12;
+        string[] all = [.. items];
+        return string.Join(", ", all.Take(Shown)) + (all.Length > Shown ? Invariant($" and {all.Length - Shown} more") : "");
+    }
+}

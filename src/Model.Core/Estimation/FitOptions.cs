@@ -1,0 +1,65 @@
+namespace Mgarch;
+
+/// <summary>How a model is fitted. The defaults suit most work.</summary>
+public sealed record FitOptions
+{
+    /// <summary>The estimator. By default it is two-step for DCC and for a constant covariance, and otherwise joint.</summary>
+    public Method? Method { get; init; }
+
+    /// <summary>How the recursion starts.</summary>
+    public StartUp StartUp { get; init; }
+
+    /// <summary>The kind of standard error.</summary>
+    public StandardErrors StandardErrors { get; init; }
+
+    /// <summary>
+    /// Asks only that the covariance be positive definite on the sample, in place of the conditions that guarantee positive
+    /// definiteness and stationarity. The fit's warnings then say which guarantees it lacks.
+    /// </summary>
+    public bool Unconstrained { get; init; }
+
+    /// <summary>The most threads to use; by default, one for each processor. The result does not depend on it.</summary>
+    public int? Threads { get; init; }
+}
+
+/// <summary>An estimator.</summary>
+public enum Method
+{
+    /// <summary>All parameters together, by maximum likelihood.</summary>
+    Joint,
+
+    /// <summary>
+    /// The mean by least squares, then the covariance form. CCC and DCC fit each margin, with its own mean, and then the
+    /// correlation.
+    /// </summary>
+    TwoStep,
+}
+
+/// <summary>How a covariance recursion starts from S, the residuals' mean outer product.</summary>
+public enum StartUp
+{
+    /// <summary>Every εε' and H before the sample equals S, as in Stata and fGarch.</summary>
+    Presample,
+
+    /// <summary>The first max(p, q) covariances equal S, as in rugarch and BEKKs.</summary>
+    First,
+}
+
+/// <summary>A kind of standard error.</summary>
+public enum StandardErrors
+{
+    /// <summary>Bollerslev and Wooldridge's sandwich, which holds when the errors are not normal.</summary>
+    Robust,
+
+    /// <summary>From the inverse of the negative Hessian.</summary>
+    Hessian,
+
+    /// <summary>From the inverse of the outer product of the scores.</summary>
+    Opg,
+}
+
+/// <summary>How far a fit has come.</summary>
+/// <param name="Stage">What is being done, such as "margins".</param>
+/// <param name="Completed">The pieces of this stage that are done.</param>
+/// <param name="Total">The pieces that this stage has.</param>
+public readonly record struct FitProgress(string Stage, int Completed, int Total);

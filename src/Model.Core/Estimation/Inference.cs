@@ -1,0 +1,77 @@
+namespace Mgarch.Core;
+
+/// <summary>The uncertainty of every reported parameter, in the data's units: the mean's, the form's, then the distribution's.</summary>
+internal sealed class Inference(LeastSquares leastSquares, Solution solution, FitOptions options, Runner runner)
+{
+    private Design Design => leastSquares.Design;
+
+    public IEnumerable<Uncertainty> OfJoint(Problem problem)
+    {
+        Influence[] all = Step(problem, solution, solution.Form, [], runner);
+        return [.. OfMean(all[..Design.Count]), .. OfForm(solution.Form, leastSquares.Scales, all[Design.Count..])];
+    }
+
+    /// <summary>Each step's errors carry those of the steps before it.</summary>
+    public IEnumerable<Uncertainty> OfSteps(Problem problem, bool meanIsPerSeries)
+    {
+        var whole = solution.Form as ConditionalCorrelation;
+        bool meanGoesWithMargins = whole is not null && meanIsPerSeries;
+        Influence[] mean = meanGoesWithMargins ? [] : [.. leastSquares.Groups.SelectMany(group => Sandwich.OfLeastSquares(group, options.StandardErrors))];
+        var margins = whole?.Margins ?? [];
+        Influence[][] own = runner.Map("standard errors", margins.Count, i => Step(
+            new(Design.Only(i), margins[i], Distribution.Normal, options.StartUp),
+            new(solution.Delta[Design.RangeOf(i)], margins[i], Distribution.Normal),
+            margins[i],
+            meanGoesWithMargins ? [] : mean[Design.RangeOf(i)],
+            runner.Inner));
+        if (meanGoesWithMargins)
+        {
+            mean = [.. own.SelectMany((step, i) => step[..Design.Lines[i].Count])];
+            own = [.. own.Select((step, i) => step[Design.Lines[i].Count..])];
+        }
+        return
+        [
+            .. OfMean(mean),
+            .. own.SelectMany((step, i) => OfForm(margins[i], [leastSquares.Scales[i]], step)),
+            .. OfLastStep(problem, [.. mean, .. own.SelectMany(step => step)]),
+        ];
+    }
+
+    private IEnumerable<Uncertainty> OfLastStep(Problem problem, Influence[] earlier)
+    {
+        CovarianceForm last = StepwiseFit.LastForm(solution.Form);
+        if (StepwiseFit.ByMoments(last, solution.Distribution) is not { } moments)
+            return OfForm(last, leastSquares.Scales, Step(problem, solution, last, earlier, runner));
+        Sheet residuals = Design.Residuals(solution.Delta.Span);
+        return solution.Form is ConditionalCorrelation whole
+            ? Sandwich.OfMoments(moments, last.Parameters, whole.Standardise(residuals, options.StartUp), ValueArray.Repeat(1.0, Design.Series), options.StandardErrors)
+            : Sandwich.OfMoments(moments, last.Parameters, residuals, leastSquares.Scales, options.StandardErrors);
+    }
+
+    /// <summary>The step that estimates this form, the distribution, and the mean unless that came earlier.</summary>
+    private Influence[] Step(Problem problem, Solution at, CovarianceForm form, Influence[] earlier, Runner threads)
+    {
+        int means = earlier.Length == 0 ? at.Delta.Count : 0;
+        var region = Region.Product(Region.Free(means), Problem.RegionOf(form, !options.Unconstrained), at.Distribution.Region);
+        HashSet<Symbol> held = [.. form.Unidentified, .. form.Conditions.Where(condition => condition.Binds).Select(condition => condition.Subject)];
+        var places = form.Parameters.Index().Where(p => held.Contains(p.Item.Symbol)).Select(p => means + p.Index);
+        return Sandwich.OfLikelihood(new(problem, region, threads), at.Theta, earlier, places, options.StandardErrors);
+    }
+
+    private List<Uncertainty> OfMean(Influence[] delta)
+    {
+        var found = new List<Uncertainty>();
+        foreach (var group in leastSquares.Groups)
+            found.AddRange(Influence.Through(group.Jacobian, delta[found.Count..(found.Count + group.Count)]));
+        return found;
+    }
+
+    /// <summary>By the delta method. The influences after the form's own are those of the distribution's shape.</summary>
+    private static IEnumerable<Uncertainty> OfForm(CovarianceForm form, ValueArray<double> scales, Influence[] step)
+    {
+        int count = form.ParameterCount;
+        // The reported values are at most quadratic in the form's, so a long step is exact.
+        Matrix jacobian = Differences.Jacobian(values => form.WithParameters(values).Rescale(scales).Reported.Values.ToArray(), form.Values.ToArray(), 1e-3);
+        return [.. Influence.Through(jacobian, step[..count]), .. Influence.Through(Matrix.Identity(step.Length - count), step[count..])];
+    }
+}

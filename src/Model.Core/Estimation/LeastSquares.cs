@@ -1,0 +1,84 @@
+using Optional;
+
+namespace Mgarch.Core;
+
+/// <summary>
+/// The mean equations fitted by least squares. The fit also sets the units of all later work: each series is divided by the size of
+/// its residuals, and the coefficients become δ, the distance from least squares along orthogonal regressors. Whatever the data's
+/// units, the estimator then sees the same numbers.
+/// </summary>
+internal sealed class LeastSquares
+{
+    private LeastSquares(ValueArray<Group> groups, int series)
+    {
+        Groups = groups;
+        var fitted = new (Group Group, int Member, int First)[series];
+        for (int g = 0, first = 0; g < groups.Count; first += groups[g++].Count)
+            for (int member = 0; member < groups[g].Regression.Equations.Count; member++)
+                fitted[groups[g].Regression.Equations[member].Series] = (groups[g], member, first);
+        Scales = ValueArray.Generate(series, i => Simd.RootMeanSquare(fitted[i].Group.Share(fitted[i].Group.Residuals, fitted[i].Member)));
+        var residuals = new Sheet(series, groups[0].Dates);
+        Design = new(residuals, groups.Sum(group => group.Count), Arrays.Generate(series, i =>
+        {
+            var (group, member, first) = fitted[i];
+            Simd.Scale(residuals.Observed(i), 1 / Scales[i], group.Share(group.Residuals, member));
+            return new Design.Line(first, group.Qr.Q, member * group.Dates, group.Scale / Scales[i], group.Regression.MovingAverage);
+        }));
+    }
+
+    public ValueArray<Group> Groups { get; }
+
+    /// <summary>The root mean square of each series' residuals.</summary>
+    public ValueArray<double> Scales { get; }
+
+    public Design Design { get; }
+
+    public static Option<LeastSquares, Error> Fit(MeanForm mean, ValueArray<Regression> regressions, ValueArray<string> names)
+    {
+        var groups = new List<Group>();
+        int first = 0;
+        foreach (Regression regression in regressions)
+        {
+            var equations = regression.Equations;
+            // A VAR's equations have the same regressors, which are factored once.
+            Qr qr = groups is [.., { Regression.Equations: [var last] } previous] && equations is [var only] && last.Columns.Span == only.Columns.Span
+                ? previous.Qr
+                : Qr.Of(ValueArray.Generate(regression.Coefficients, k => Stack(equations, e => e.Columns[k])));
+            if (qr.Dependent.Count > 0)
+                return Result.Fail<LeastSquares>(new Error.Collinear(qr.Dependent.Map(k => "the regressor of " + mean.Parameters[first + k].Symbol.Name(names))));
+            double[] residuals = Stack(equations, e => e.Values).ToArray();
+            var group = new Group(regression, qr, qr.InverseR * Qr.Project(qr.Q, residuals), residuals);
+            for (int member = 0; member < equations.Count; member++)
+                if (!(Simd.RootMeanSquare(group.Share(residuals, member)) > 1e-12 * Simd.RootMeanSquare(equations[member].Values.Span)))
+                    return Result.Fail<LeastSquares>(new Error.ConstantSeries(names[equations[member].Series]));
+            groups.Add(group);
+            first += group.Count;
+        }
+        return Result.Ok(new LeastSquares([.. groups], names.Count));
+    }
+
+    /// <summary>The mean's parameters in the data's units.</summary>
+    public ValueArray<double> Coefficients(ValueArray<double> delta)
+    {
+        var next = new Unpacker(delta, Design.Count);
+        return [.. Groups.SelectMany(group => (group.Jacobian * next.Take(group.Count)).Map((x, k) => k < group.Beta.Count ? group.Beta[k] + x : x))];
+    }
+
+    private static ValueArray<double> Stack(ValueArray<Equation> equations, Func<Equation, ValueArray<double>> column) =>
+        equations is [var only] ? column(only) : [.. equations.SelectMany(equation => column(equation))];
+
+    /// <summary>One regression, with its equations stacked.</summary>
+    internal sealed record Group(Regression Regression, Qr Qr, ValueArray<double> Beta, double[] Residuals)
+    {
+        public int Count => Beta.Count + Regression.MovingAverage;
+
+        public int Dates => Regression.Equations[0].Values.Count;
+
+        public double Scale { get; } = Simd.RootMeanSquare(Residuals);
+
+        /// <summary>The derivative of the coefficients by δ. Moving-average coefficients are their own δ.</summary>
+        public Matrix Jacobian => Matrix.Create(Count, Count, (i, j) => Math.Max(i, j) < Beta.Count ? Scale * Qr.InverseR[i, j] : i == j ? 1 : 0);
+
+        public Span<double> Share(double[] stacked, int member) => stacked.AsSpan(member * Dates, Dates);
+    }
+}

@@ -1,0 +1,78 @@
+namespace Mgarch.Core;
+
+/// <summary>One thread's workspace for a <see cref="Problem"/>: the kernel where the form has one, and the plain definition otherwise.</summary>
+internal sealed class Likelihood
+{
+    private readonly Problem problem;
+    private readonly Kernel? kernel;
+    private readonly Radial radial;
+    private readonly Sheet residuals;
+    private readonly Sheet? byResiduals;
+
+    public Likelihood(Problem problem)
+    {
+        Design design = problem.Design;
+        this.problem = problem;
+        kernel = problem.Form.CreateKernel(design.Dates, problem.StartUp);
+        radial = problem.Distribution.CreateRadial(design.Series);
+        (residuals, byResiduals) = design.Count == 0 ? (design.Base, null) : (design.NewSheet(), design.NewSheet());
+        if (design.Count == 0)
+            kernel?.Load(residuals);
+    }
+
+    public bool IsExact => kernel is not null;
+
+    /// <summary>ℓ, or −∞ where it is not defined. The terms, if wanted, are as long as a sheet is wide.</summary>
+    public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms)
+    {
+        double value = !double.IsFinite(Simd.Sum(theta)) ? double.NaN
+            : kernel is null ? Differences(theta.ToArray(), gradient, terms)
+            : Exact(kernel, theta, gradient, terms);
+        return double.IsFinite(value) && double.IsFinite(Simd.Sum(gradient)) ? value : double.NegativeInfinity;
+    }
+
+    private double Exact(Kernel kernel, ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms)
+    {
+        int means = problem.Design.Count, forms = problem.FormCount;
+        if (byResiduals is not null)
+        {
+            problem.Design.Forward(theta, residuals);
+            kernel.Load(residuals);
+        }
+        radial.Reset(theta[(means + forms)..]);
+        double value = kernel.Evaluate(theta.Slice(means, forms), radial, new(gradient.Slice(means, forms), byResiduals, terms));
+        radial.Gradient.CopyTo(gradient[(means + forms)..]);
+        if (byResiduals is not null && double.IsFinite(value))
+            problem.Design.Backward(theta, residuals, byResiduals, gradient[..means]);
+        return value;
+    }
+
+    private double Differences(double[] theta, Span<double> gradient, Span<double> terms)
+    {
+        double value = Plain(theta, terms);
+        for (int k = 0; k < theta.Length && double.IsFinite(value); k++)
+        {
+            double centre = theta[k], step = 1e-5 * Math.Max(Math.Abs(centre), 0.01);
+            theta[k] = centre + step;
+            double above = Plain(theta, []);
+            theta[k] = centre - step;
+            double below = Plain(theta, []);
+            theta[k] = centre;
+            gradient[k] = !double.IsFinite(below) ? (above - value) / step
+                : !double.IsFinite(above) ? (value - below) / step
+                : (above - below) / (2 * step);
+        }
+        return value;
+    }
+
+    private double Plain(double[] theta, Span<double> terms)
+    {
+        var (delta, form, distribution, _) = problem.Unpack(theta, default);
+        Matrix shocks = problem.Design.Residuals(delta.Span).ToMatrix();
+        var model = new ModelForm(new ZeroMean(shocks.Columns), form.Target(shocks, problem.StartUp), distribution);
+        double[] densities = [.. model.LogDensities(shocks, problem.StartUp)];
+        if (!terms.IsEmpty)
+            densities.CopyTo(terms);
+        return Simd.Sum(densities);
+    }
+}

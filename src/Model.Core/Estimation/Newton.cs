@@ -1,0 +1,75 @@
+namespace Mgarch.Core;
+
+/// <summary>Finishes an ascent by Newton's method, and checks that it has ended at a maximum.</summary>
+internal static class Newton
+{
+    /// <summary>A fit has converged when a Newton step promises less than this in log-likelihood.</summary>
+    public const double Tolerance = 1e-6;
+
+    private const int Rounds = 12;
+
+    public static (Point Point, bool Converged) Finish(Surface surface, Point point)
+    {
+        for (int round = 0; round < Rounds && point.IsValid; round++)
+        {
+            if (point.X.Length == 0)
+                return (point, true);
+            if (Curvature.At(surface, point.X, withScores: false) is not { } curvature)
+                break;
+            var (inverse, upward) = Invert(curvature.Information);
+            Point start = point;
+            Point? escape = upward is { } direction ? surface.Use(objective => Escape(objective, start, direction)) : null;
+            if (escape is null && Promise(inverse, start) < Tolerance)
+                return (surface.Use(objective => Snap(objective, Refine(objective, start, inverse))), true);
+            point = surface.Use(objective => new Bfgs(escape ?? start, inverse).Climb(objective, 1e-10, 100 + 10 * start.X.Length).Best);
+            if (!(point.Value > start.Value))
+                break;
+        }
+        return (point, false);
+    }
+
+    private static double Promise(Matrix inverse, Point point) => 0.5 * Simd.Dot((inverse * point.Gradient).Span, point.Gradient);
+
+    /// <summary>The inverse with every curvature made positive, and the direction in which the surface bends up most, if it does.</summary>
+    private static (Matrix Inverse, ValueArray<double>? Upward) Invert(Matrix information)
+    {
+        if (Symmetric.Cholesky(information + Curvature.Flat * Matrix.Identity(information.Rows)) is { } factor
+            && Symmetric.InverseFromFactor(factor) is var inverse && inverse.LargestEntry < 2 / Curvature.Flat)
+            return (inverse, null);
+        var (values, vectors) = Eigen.OfSymmetric(information);
+        Matrix root = Matrix.Create(values.Length, values.Length, (i, k) => vectors[k, i] / Math.Sqrt(Math.Abs(values[k]) + Curvature.Flat));
+        return (Symmetric.Gram(root), values[0] < -Curvature.Flat ? vectors.Row(0) : default(ValueArray<double>?));
+    }
+
+    /// <summary>Leaves a saddle, such as a boundary where the likelihood rises inwards.</summary>
+    private static Point? Escape(Objective objective, Point saddle, ValueArray<double> direction)
+    {
+        for (double length = 0.25; length > 1e-5; length /= 4)
+            foreach (int sign in (ReadOnlySpan<int>)[1, -1])
+                if (objective.Along(saddle.X, sign * length, direction.Span) is var point && point.Value > saddle.Value + 0.01 * Tolerance)
+                    return point;
+        return null;
+    }
+
+    /// <summary>So near the top the gradient is a better guide than the value, whose changes are lost in rounding.</summary>
+    private static Point Refine(Objective objective, Point point, Matrix inverse)
+    {
+        for (int step = 0; step < 4 && Promise(inverse, point) > 1e-16; step++)
+        {
+            Point next = objective.Along(point.X, 1, (inverse * point.Gradient).Span);
+            if (!IsAsHigh(next, point) || Promise(inverse, next) >= Promise(inverse, point))
+                break;
+            point = next;
+        }
+        return point;
+    }
+
+    /// <summary>Puts what has all but reached a boundary exactly on it.</summary>
+    private static Point Snap(Objective objective, Point point)
+    {
+        double[] snapped = Array.ConvertAll(point.X, x => Math.Abs(x) < 1e-6 ? 0 : x);
+        return !snapped.AsSpan().SequenceEqual(point.X) && objective.At(snapped) is var next && IsAsHigh(next, point) ? next : point;
+    }
+
+    private static bool IsAsHigh(Point next, Point point) => next.Value >= point.Value - 1e-14 * Math.Abs(point.Value);
+}

@@ -1,0 +1,49 @@
+using System.Collections.Concurrent;
+
+namespace Mgarch.Core;
+
+/// <summary>A likelihood in θ = (the mean's δ, the form's parameters, the distribution's shape).</summary>
+internal sealed class Problem(Design design, CovarianceForm form, Distribution distribution, StartUp startUp)
+{
+    private readonly ConcurrentStack<Likelihood> idle = new();
+
+    public Design Design => design;
+
+    public CovarianceForm Form => form;
+
+    public Distribution Distribution => distribution;
+
+    public StartUp StartUp => startUp;
+
+    public int FormCount { get; } = form.ParameterCount;
+
+    public int Count => design.Count + FormCount + distribution.Parameters.Count;
+
+    /// <summary>The set that a form is fitted in.</summary>
+    public static Region RegionOf(CovarianceForm form, bool constrained) => constrained ? form.Region : Region.Free(form.ParameterCount);
+
+    public Region RegionOf(bool constrained) => Region.Product(Region.Free(design.Count), RegionOf(form, constrained), distribution.Region);
+
+    public Solution Unpack(ValueArray<double> theta, FitStatus status) => new(
+        theta[..design.Count],
+        form.WithParameters(theta.Slice(design.Count, FormCount)),
+        distribution.WithParameters(theta[(design.Count + FormCount)..]),
+        status);
+
+    /// <summary>Lends out a workspace, so that each thread allocates one and no more.</summary>
+    public T Use<T>(Func<Likelihood, T> work)
+    {
+        Likelihood likelihood = idle.TryPop(out var spare) ? spare : new(this);
+        T result = work(likelihood);
+        idle.Push(likelihood);
+        return result;
+    }
+
+    public double Value(Solution at, double[]? terms = null) => Use(likelihood => likelihood.Evaluate(at.Theta, new double[Count], terms));
+}
+
+/// <summary>Parameters in the estimator's units, and how the search for them ended.</summary>
+internal sealed record Solution(ValueArray<double> Delta, CovarianceForm Form, Distribution Distribution, FitStatus Status = default)
+{
+    public double[] Theta => [.. Delta, .. Form.Values, .. Distribution.Values];
+}

@@ -1,0 +1,41 @@
+using System.Runtime.ExceptionServices;
+
+namespace Mgarch.Core;
+
+/// <summary>Runs independent pieces of work. Results keep their order, so nothing depends on the number of threads.</summary>
+internal sealed record Runner(int Threads, IProgress<FitProgress>? Progress = null, CancellationToken Cancellation = default)
+{
+    /// <summary>For the work inside a piece: one thread, and no reports.</summary>
+    public Runner Inner => new(1, null, Cancellation);
+
+    public T[] Map<T>(string stage, int count, Func<int, T> piece)
+    {
+        var results = new T[count];
+        int next = -1, completed = 0;
+        Progress?.Report(new(stage, 0, count));
+        if (Math.Min(Threads, count) <= 1)
+        {
+            Work(0);
+            return results;
+        }
+        try
+        {
+            Parallel.For(0, Math.Min(Threads, count), Work);
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+        return results;
+
+        void Work(int worker)
+        {
+            for (int k; (k = Interlocked.Increment(ref next)) < count;)
+            {
+                Cancellation.ThrowIfCancellationRequested();
+                results[k] = piece(k);
+                Progress?.Report(new(stage, Interlocked.Increment(ref completed), count));
+            }
+        }
+    }
+}

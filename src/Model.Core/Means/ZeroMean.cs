@@ -1,0 +1,19 @@
+namespace Mgarch.Core;
+
+/// <summary>μ_t = 0.</summary>
+/// <param name="Series">The number of series.</param>
+public sealed record ZeroMean(int Series) : MeanForm
+{
+    /// <inheritdoc/>
+    public override string Description => "zero mean";
+
+    /// <inheritdoc/>
+    public override int Dimension => Series;
+
+    /// <inheritdoc/>
+    public override ValueArray<Parameter> Parameters => [];
+
+    internal override MeanForm WithParameters(ValueArray<double> values) => this;
+
+    internal override ValueArray<Regression> Regressions(Panel data) => data.Columns.Map((y, i) => new Regression([new(i, y, [])]));
+}
