@@ -1,0 +1,75 @@
+namespace Mgarch;
+
+/// <summary>A model fitted to data. Every figure is in the data's units.</summary>
+public sealed class Fit
+{
+    private readonly Estimate estimate;
+
+    internal Fit(Estimate estimate, FitOptions options) => (this.estimate, Options) = (estimate, options with { Method = estimate.Method });
+
+    /// <summary>The fitted mean, covariance form and distribution.</summary>
+    public ModelForm Form => estimate.Model;
+
+    /// <summary>The options used, with the estimator filled in.</summary>
+    public FitOptions Options { get; }
+
+    /// <summary>The names of the series.</summary>
+    public ValueArray<string> Series => Residuals.Names;
+
+    /// <summary>The number of dates in the likelihood.</summary>
+    public int Observations => Residuals.Rows;
+
+    /// <summary>How the search ended.</summary>
+    public FitStatus Status => estimate.Status;
+
+    /// <summary>Whether the first-order conditions were checked and hold.</summary>
+    public bool Converged => Status == FitStatus.Converged;
+
+    /// <summary>The log-likelihood of the reported parameters, constant included.</summary>
+    public double LogLikelihood => estimate.LogLikelihood;
+
+    /// <summary>The estimates and their standard errors.</summary>
+    public ValueArray<ParameterEstimate> Parameters => estimate.Parameters;
+
+    /// <summary>What is set from the sample's moments and not estimated by likelihood: DCC's Q̄. It has no standard errors.</summary>
+    public ValueArray<ParameterEstimate> Targeted =>
+        Form.Covariance.Targeted.Map(p => new ParameterEstimate(p.Symbol.Name(Series), ModelPart.Correlation, p.Value, null));
+
+    /// <summary>The number of parameters that the information criteria count; targeted correlations are among them.</summary>
+    public int ParameterCount => Form.ParameterCount;
+
+    /// <summary>Akaike's criterion, −2ℓ + 2k.</summary>
+    public double Aic => -2 * LogLikelihood + 2 * ParameterCount;
+
+    /// <summary>Schwarz's Bayesian criterion, −2ℓ + k log T.</summary>
+    public double Sbc => -2 * LogLikelihood + ParameterCount * Math.Log(Observations);
+
+    /// <summary>Hannan and Quinn's criterion, −2ℓ + 2k log log T.</summary>
+    public double Hqc => -2 * LogLikelihood + 2 * ParameterCount * Math.Log(Math.Log(Observations));
+
+    /// <inheritdoc cref="CovarianceForm.Persistence"/>
+    public double Persistence => Form.Covariance.Persistence;
+
+    /// <summary>What a reader of the estimates should know: boundaries, missing standard errors, missing guarantees.</summary>
+    public ValueArray<string> Warnings => estimate.Warnings;
+
+    /// <summary>ε_t = y_t − μ_t, dated as the data are.</summary>
+    public Panel Residuals => estimate.Residuals;
+
+    /// <summary>The parameter with this name, such as <c>alpha1[DAX]</c>.</summary>
+    /// <exception cref="KeyNotFoundException">There is none.</exception>
+    public ParameterEstimate this[string name] => Parameters.Concat(Targeted).FirstOrDefault(p => p.Name == name)
+        ?? throw new KeyNotFoundException($"There is no parameter {name}. Choose from: {string.Join(", ", Parameters.Map(p => p.Name))}.");
+
+    /// <summary>H_t for each row of <see cref="Residuals"/>, computed as it is read, so that only one is held at a time.</summary>
+    public IEnumerable<Matrix> Covariances() => Form.Covariance.Path(Residuals.ToMatrix(), Options.StartUp);
+
+    /// <summary>The conditional correlation matrix for each row of <see cref="Residuals"/>, computed as it is read.</summary>
+    public IEnumerable<Matrix> Correlations() => Covariances().Select(Symmetric.ToCorrelation);
+
+    /// <summary>The table of results, as plain text.</summary>
+    public string Summary() => FitSummary.Of(this);
+
+    /// <inheritdoc cref="Summary"/>
+    public override string ToString() => Summary();
+}

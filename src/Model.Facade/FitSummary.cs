@@ -1,0 +1,73 @@
+using static Mgarch.TextTable;
+
+namespace Mgarch;
+
+/// <summary>A fit's table of results.</summary>
+internal static class FitSummary
+{
+    /// <summary>A larger targeted matrix would bury the estimates.</summary>
+    private const int MostTargeted = 55;
+
+    public static string Of(Fit fit) => string.Join('\n', Heading(fit), TextTable.Of(Estimates(fit)), Measures(fit));
+
+    private static string Heading(Fit fit)
+    {
+        Panel sample = fit.Residuals;
+        string span = $"{(sample.Dates.Count > 0 ? "" : "rows ")}{sample.Label(0)} to {sample.Label(sample.Rows - 1)}";
+        string transforms = string.Join(", ", sample.Transforms.Map(transform => transform.Description));
+        return OfFacts(
+            ("Model", fit.Form.Description),
+            ("Series", string.Join(", ", fit.Series) + (transforms.Length > 0 ? $" ({transforms})" : "")),
+            ("Sample", Invariant($"{fit.Observations} observations, {span}")),
+            ("Method", Estimator(fit) + (fit.Options.Unconstrained ? ", unconstrained" : "")),
+            ("Start-up", fit.Options.StartUp == StartUp.First
+                ? "first (the recursion's first values equal the residuals' covariance)"
+                : "presample (values before the sample equal the residuals' covariance)"),
+            ("Errors", fit.Options.StandardErrors switch
+            {
+                StandardErrors.Hessian => "hessian (inverse information)",
+                StandardErrors.Opg => "opg (outer product of the scores)",
+                _ => "robust (Bollerslev-Wooldridge sandwich)",
+            }),
+            ("Status", fit.Status switch
+            {
+                FitStatus.Converged => "converged (first-order conditions hold)",
+                FitStatus.Unbounded => "UNBOUNDED LIKELIHOOD: do not rely on these estimates",
+                _ => "NOT CONVERGED: do not rely on these estimates",
+            }));
+    }
+
+    private static string Estimator(Fit fit) =>
+        fit.Options.Method == Method.Joint ? "joint maximum likelihood"
+        : fit.Form.Covariance is ConstantCovariance ? "least squares"
+        : "two-step maximum likelihood";
+
+    private static IEnumerable<string[]> Estimates(Fit fit)
+    {
+        yield return ["", "estimate", "std. error", "z", "p-value"];
+        foreach (var part in fit.Parameters.GroupBy(parameter => parameter.Part))
+        {
+            yield return [part.Key.ToString()];
+            foreach (var p in part)
+                yield return ["  " + p.Name, Number(p.Estimate), Number(p.StandardError), p.Z is { } z ? Invariant($"{z:F2}") : "-", Probability(p.PValue)];
+        }
+        var targeted = fit.Targeted;
+        if (targeted.Count > 0)
+            yield return [targeted.Count > MostTargeted ? Invariant($"Targeted: {targeted.Count} sample moments, not shown") : "Targeted (sample moments)"];
+        foreach (var p in targeted.Count > MostTargeted ? [] : targeted)
+            yield return ["  " + p.Name, Number(p.Estimate)];
+    }
+
+    private static string Measures(Fit fit)
+    {
+        double radius = fit.Form.Covariance.Radius;
+        string fading = radius >= 1 ? " (not stationary)" : radius > 0 ? Invariant($" (half-life {Math.Log(0.5) / Math.Log(radius):F1} periods)") : "";
+        return OfFacts(
+            ("Log-likelihood", Invariant($"{fit.LogLikelihood:F4}")),
+            ("Persistence", Number(fit.Persistence) + fading),
+            ("Parameters", Invariant($"{fit.ParameterCount}") + (fit.Targeted.Count > 0 ? " (with the targeted correlations)" : "")),
+            ("AIC", Invariant($"{fit.Aic:F2}")),
+            ("HQC", Invariant($"{fit.Hqc:F2}")),
+            ("SBC (BIC)", Invariant($"{fit.Sbc:F2}")));
+    }
+}

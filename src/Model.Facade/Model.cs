@@ -1,0 +1,56 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Mgarch;
+
+/// <summary>A model to fit: a mean, a covariance form and a distribution. Any three combine.</summary>
+/// <example><code>Fit fit = new Model(Mean.Constant(), Variance.Dcc()).Fit(prices.LogReturns());</code></example>
+/// <param name="mean">The conditional mean.</param>
+/// <param name="variance">The conditional covariance.</param>
+/// <param name="distribution">The distribution of the errors; normal by default.</param>
+public sealed class Model(Mean mean, Variance variance, Distribution? distribution = null)
+{
+    /// <summary>Estimates the model. A search that ends badly still returns its best point: see <see cref="Fit.Status"/>.</summary>
+    /// <param name="data">The series.</param>
+    /// <param name="options">The estimator, the start-up rule and the kind of standard error.</param>
+    /// <param name="progress">Told how far the fit has come, possibly from other threads.</param>
+    /// <param name="cancellation">Ends the fit with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MgarchException">The model cannot be fitted to these data.</exception>
+    public Fit Fit(Panel data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        options ??= new();
+        var template = new ModelForm(mean.Template(data), variance.Template(data.Names.Count), distribution ?? Distribution.Normal);
+        var runner = new Runner(options.Threads ?? Environment.ProcessorCount, progress, cancellation);
+        return new(Estimator.Fit(template, data, options, runner).OrThrow(), options);
+    }
+
+    /// <summary>Estimates the model on one series, which is named y.</summary>
+    /// <inheritdoc cref="Fit(Panel, FitOptions?, IProgress{FitProgress}?, CancellationToken)"/>
+    public Fit Fit(double[] data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
+        Fit(Panel.FromSeries(data), options, progress, cancellation);
+
+    /// <summary>Estimates the model on an array with one row for each date. Its series are named y1, y2, …</summary>
+    /// <inheritdoc cref="Fit(Panel, FitOptions?, IProgress{FitProgress}?, CancellationToken)"/>
+    public Fit Fit(double[,] data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
+        Fit(Panel.FromArray(data), options, progress, cancellation);
+
+    /// <summary>Estimates the model, or says why it cannot be fitted to these data.</summary>
+    public bool TryFit(
+        Panel data,
+        [NotNullWhen(true)] out Fit? fit,
+        [NotNullWhen(false)] out Error? error,
+        FitOptions? options = null,
+        IProgress<FitProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        try
+        {
+            (fit, error) = (Fit(data, options, progress, cancellation), null);
+            return true;
+        }
+        catch (MgarchException failure)
+        {
+            (fit, error) = (null, failure.Error);
+            return false;
+        }
+    }
+}

@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+
+namespace Mgarch;
+
+/// <summary>
+/// The form of the conditional covariance, for any number of series. <c>arch</c> counts the lags of εε' and <c>garch</c> those of
+/// H; name them in a call, because packages disagree on their order.
+/// </summary>
+public sealed class Variance
+{
+    private const int MostLags = 100;
+
+    private readonly Func<int, CovarianceForm> template;
+
+    // Counted before the form is built, because a VECH of many series would not fit in memory.
+    private readonly Func<long, long> jointParameters;
+
+    private Variance(Func<int, CovarianceForm> template, Func<long, long>? jointParameters = null) =>
+        (this.template, this.jointParameters) = (template, jointParameters ?? (_ => 0));
+
+    /// <summary>H_t = Σ.</summary>
+    public static Variance Constant() => new(n => new ConstantCovariance(Matrix.Identity(n)));
+
+    /// <summary>GARCH for each series, with no correlation between them. <c>garch: 0</c> is ARCH.</summary>
+    public static Variance Garch(int arch = 1, int garch = 1)
+    {
+        CheckOrders(arch, garch);
+        return PerSeries(new Garch(1, Zeros(arch), Zeros(garch)));
+    }
+
+    /// <summary>The full VECH form.</summary>
+    public static Variance Vech(int arch = 1, int garch = 1)
+    {
+        CheckOrders(arch, garch);
+        return new(n => new FullVech(Matrix.Identity(n), Zeros(arch, Core.Vech.Length(n)), Zeros(garch, Core.Vech.Length(n))),
+            n => Triangle(n) + (arch + garch) * Triangle(n) * Triangle(n));
+    }
+
+    /// <summary>The diagonal VECH form.</summary>
+    public static Variance DiagonalVech(int arch = 1, int garch = 1)
+    {
+        CheckOrders(arch, garch);
+        return new(n => new DiagonalVech(Matrix.Identity(n), Zeros(arch, n), Zeros(garch, n)), n => Triangle(n) * (1 + arch + garch));
+    }
+
+    /// <summary>BEKK with <paramref name="terms"/> matrices for each lag.</summary>
+    public static Variance Bekk(int arch = 1, int garch = 1, int terms = 1) => Bekk(BekkStructure.Full, arch, garch, terms);
+
+    /// <summary>BEKK with diagonal matrices.</summary>
+    public static Variance DiagonalBekk(int arch = 1, int garch = 1, int terms = 1) => Bekk(BekkStructure.Diagonal, arch, garch, terms);
+
+    /// <summary>BEKK whose matrices are multiples of the identity.</summary>
+    public static Variance ScalarBekk(int arch = 1, int garch = 1) => Bekk(BekkStructure.Scalar, arch, garch, 1);
+
+    /// <summary>Constant conditional correlation.</summary>
+    /// <param name="margins">The variance of each series; <see cref="Garch"/> with one lag of each kind by default.</param>
+    public static Variance Ccc(Variance? margins = null) =>
+        new(n => new ConditionalCorrelation(Margins(margins, n), new Ccc(Matrix.Identity(n))));
+
+    /// <summary>Engle's dynamic conditional correlation.</summary>
+    /// <param name="margins">The variance of each series; <see cref="Garch"/> with one lag of each kind by default.</param>
+    /// <param name="arch">The lags of zz' in the correlation's recursion.</param>
+    /// <param name="garch">The lags of Q in it.</param>
+    public static Variance Dcc(Variance? margins = null, int arch = 1, int garch = 1)
+    {
+        CheckOrders(arch, garch);
+        return new(n => new ConditionalCorrelation(Margins(margins, n), new Dcc(Zeros(arch), Zeros(garch), Matrix.Identity(n))));
+    }
+
+    /// <summary>A form of your own. <paramref name="template"/> makes one for a number of series; its values are ignored.</summary>
+    public static Variance Custom(Func<int, CovarianceForm> template) => new(template);
+
+    internal CovarianceForm Template(int series) =>
+        Admission.SizeFault(jointParameters(series)) is { } error ? throw new MgarchException(error) : template(series);
+
+    private static Variance PerSeries(CovarianceForm margin) =>
+        new(n => n == 1 ? margin : new ConditionalCorrelation(ValueArray.Repeat(margin, n), new Uncorrelated(n)));
+
+    private static Variance Bekk(BekkStructure structure, int arch, int garch, int terms)
+    {
+        CheckOrders(arch, garch);
+        CheckRange(terms, 1);
+        return new(n => new Bekk(Matrix.Identity(n), Zeros(arch * terms, n), Zeros(garch * terms, n), structure, terms),
+            n => Triangle(n) + (arch + garch) * terms * Core.Bekk.TermSize(structure, n));
+    }
+
+    private static ValueArray<CovarianceForm> Margins(Variance? margins, int series) => series > 1
+        ? ValueArray.Repeat((margins ?? Garch()).Template(1), series)
+        : throw Invalid("A correlation needs at least two series, and the data have one. Use garch.");
+
+    private static long Triangle(long n) => n * (n + 1) / 2;
+
+    private static ValueArray<double> Zeros(int lags) => ValueArray.Repeat(0.0, lags);
+
+    private static ValueArray<Matrix> Zeros(int lags, int size) => ValueArray.Repeat(Matrix.Zero(size, size), lags);
+
+    private static void CheckOrders(int arch, int garch)
+    {
+        CheckRange(arch, 0);
+        CheckRange(garch, 0);
+        if (arch == 0 && garch > 0)
+            throw Invalid("GARCH lags are not identified without an ARCH lag. Set arch to 1 or more, or garch to 0.");
+    }
+
+    private static void CheckRange(int value, int least, [CallerArgumentExpression(nameof(value))] string name = "")
+    {
+        if (value < least || value > MostLags)
+            throw Invalid(Invariant($"{name} is {value}; it must be from {least} to {MostLags}."));
+    }
+
+    private static MgarchException Invalid(string reason) => new(new Error.InvalidModel(reason));
+}
