@@ -1,0 +1,18 @@
+namespace Mgarch.Files;
+
+/// <summary>Builds the errors of reading and writing.</summary>
+internal static class Fault
+{
+    private const int LongestQuote = 40;
+
+    public static MgarchException Of(string reason) => new(new Error.InvalidData(reason));
+
+    /// <summary>Whether the file system raised this exception, as opposed to a defect.</summary>
+    public static bool IsFileSystem(Exception exception) => exception is IOException or UnauthorizedAccessException;
+
+    /// <summary>A cell's text, made short and safe for a terminal.</summary>
+    public static string Quote(string cell) =>
+        $"'{Printable(cell.Length > LongestQuote ? cell[..LongestQuote] + "..." : cell)}'";
+
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+}
