@@ -1,0 +1,54 @@
+using System.Text.Json;
+
+namespace Mgarch.Cli;
+
+/// <summary>A fit as a JSON object.</summary>
+internal static class FitJson
+{
+    public static void Write(Utf8JsonWriter json, Fit fit)
+    {
+        bool dated = fit.Residuals.Dates.Count > 0;
+        json.WriteStartObject();
+        json.WriteString("model", fit.Form.Description);
+        json.WriteArray("series", fit.Series, json.WriteStringValue);
+        json.WriteNumber("observations", fit.Observations);
+        json.WriteString("from", dated ? fit.Residuals.Label(0) : null);
+        json.WriteString("to", dated ? fit.Residuals.Label(fit.Observations - 1) : null);
+        json.WriteString("method", Spelling.Of(fit.Options.Method!));
+        json.WriteString("init", Spelling.Of(fit.Options.StartUp));
+        json.WriteString("errors", Spelling.Of(fit.Options.StandardErrors));
+        json.WriteBoolean("unconstrained", fit.Options.Unconstrained);
+        json.WriteString("status", Spelling.Of(fit.Status));
+        json.WriteBoolean("converged", fit.Converged);
+        json.WriteFigure("logLikelihood", fit.LogLikelihood);
+        json.WriteFigure("persistence", fit.Persistence);
+        WriteCriteria(json, fit);
+        json.WriteArray("parameters", fit.Parameters, parameter => WriteParameter(json, parameter, withError: true));
+        json.WriteArray("targeted", fit.Targeted, parameter => WriteParameter(json, parameter, withError: false));
+        json.WriteArray("warnings", fit.Warnings, json.WriteStringValue);
+        json.WriteEndObject();
+    }
+
+    private static void WriteCriteria(Utf8JsonWriter json, Fit fit)
+    {
+        json.WriteStartObject("criteria");
+        json.WriteNumber("parameterCount", fit.ParameterCount);
+        json.WriteFigure("aic", fit.Aic);
+        json.WriteFigure("hqc", fit.Hqc);
+        json.WriteFigure("sbc", fit.Sbc);
+        json.WriteEndObject();
+    }
+
+    private static void WriteParameter(Utf8JsonWriter json, ParameterEstimate parameter, bool withError)
+    {
+        json.WriteStartObject();
+        json.WriteString("name", parameter.Name);
+        json.WriteFigure("estimate", parameter.Estimate);
+        if (withError)
+        {
+            json.WriteFigure("standardError", parameter.StandardError);
+            json.WriteFigure("pValue", parameter.PValue);
+        }
+        json.WriteEndObject();
+    }
+}

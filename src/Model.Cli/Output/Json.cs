@@ -1,0 +1,39 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace Mgarch.Cli;
+
+/// <summary>Writes JSON directly: the serialiser's reflection would take longer to start than most fits take to run.</summary>
+internal static class Json
+{
+    /// <summary>Prints one document, or nothing if writing it fails.</summary>
+    public static void Print(TextWriter output, Action<Utf8JsonWriter> write)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+
+        // The default encoder, meant for HTML, would turn every Greek letter and apostrophe into an escape.
+        var encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+        using (var writer = new Utf8JsonWriter(buffer, new() { Indented = true, NewLine = "\n", Encoder = encoder }))
+            write(writer);
+        output.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
+    }
+
+    /// <summary>A number, or null where there is none. JSON has no NaN or infinity.</summary>
+    public static void WriteFigure(this Utf8JsonWriter writer, string name, double? value)
+    {
+        if (value is { } number && double.IsFinite(number))
+            writer.WriteNumber(name, number);
+        else
+            writer.WriteNull(name);
+    }
+
+    public static void WriteArray<T>(this Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> writeItem)
+    {
+        writer.WriteStartArray(name);
+        foreach (var item in items)
+            writeItem(item);
+        writer.WriteEndArray();
+    }
+}

@@ -1,0 +1,33 @@
+using System.Text;
+
+namespace Mgarch.Cli;
+
+/// <summary>The streams that a command talks through, so that tests can run it without a process.</summary>
+/// <param name="Input">Standard input.</param>
+/// <param name="Output">Results.</param>
+/// <param name="Error">Warnings, errors and progress.</param>
+/// <param name="IsInteractive">Whether a person is watching <paramref name="Error"/> on a screen that can be redrawn.</param>
+internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Error, bool IsInteractive = false)
+{
+    public static Terminal OfProcess()
+    {
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
+            Console.OutputEncoding = utf8;
+        return new(
+            Console.OpenStandardInput(),
+            new StreamWriter(Console.OpenStandardOutput(), utf8) { NewLine = "\n" },
+            new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true },
+            !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
+    }
+
+    /// <summary>Prints warnings after the results so far, where the eye ends up.</summary>
+    public void Warn(IEnumerable<string> warnings)
+    {
+        Output.Flush();
+        foreach (string warning in warnings)
+            Error.WriteLine($"warning: {warning}");
+    }
+
+    public void Fail(string message) => Error.WriteLine($"error: {message}");
+}

@@ -1,0 +1,46 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace Mgarch.EndToEnd;
+
+/// <summary>What only a real process shows: its streams, its encoding and its exit status.</summary>
+public class ProcessTests
+{
+    [Fact]
+    public async Task A_pipe_gives_UTF8_with_decimal_points_in_any_locale()
+    {
+        string data = "Zürich\n" + string.Join('\n', File.ReadLines(Run.Sample("dem2gbp.csv")).Skip(1));
+
+        var run = await Start("fit -", data);
+
+        Assert.Equal((0, ""), (run.Status, run.Error));
+        Assert.Contains("alpha1[Zürich]", run.Output);
+        Assert.Contains("-1106.6", run.Output);
+    }
+
+    [Fact]
+    public async Task Bad_input_exits_with_2_and_one_line() => (await Start("fit absent.csv")).AssertRefused("absent.csv");
+
+    [Fact]
+    public async Task The_version_is_printed() => Assert.Matches(@"^\d+\.\d+\.\d+", (await Start("--version")).Output);
+
+    private static async Task<Run> Start(string line, string input = "")
+    {
+        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        using var process = Process.Start(
+            new ProcessStartInfo(host, [Path.Join(AppContext.BaseDirectory, "Mgarch.Cli.dll"), .. Run.Arguments(line, [])])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardInputEncoding = new UTF8Encoding(false),
+                StandardOutputEncoding = Encoding.UTF8,
+                Environment = { ["LC_ALL"] = "de_DE.ISO-8859-1" },
+            });
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.StandardInput.WriteAsync(input);
+        process.StandardInput.Close();
+        await process.WaitForExitAsync();
+        return new(process.ExitCode, await output, await error);
+    }
+}

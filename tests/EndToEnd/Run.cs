@@ -1,0 +1,44 @@
+using System.Text;
+using System.Text.Json;
+using Mgarch.Cli;
+
+namespace Mgarch.EndToEnd;
+
+/// <summary>What one run of the tool printed, and how it ended.</summary>
+internal sealed record Run(int Status, string Output, string Error)
+{
+    public JsonElement Json => JsonElement.Parse(Output);
+
+    public static string Sample(string name) => Path.Join(AppContext.BaseDirectory, "samples", name);
+
+    /// <summary>Runs the tool in this process. The line is split at spaces, and then each {} becomes the next path.</summary>
+    public static Run Of(string line, string input = "", string[] paths = null, CancellationToken cancellation = default)
+    {
+        using StringWriter output = new(), error = new();
+        var terminal = new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error);
+        var status = Tool.Run(Arguments(line, paths), terminal, cancellation);
+        return new((int)status, output.ToString(), error.ToString());
+    }
+
+    public static string[] Arguments(string line, string[] paths)
+    {
+        var rest = new Queue<string>(paths ?? []);
+        return [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word switch
+        {
+            "{}" => rest.Dequeue(),
+            "eustocks.csv" or "dem2gbp.csv" => Sample(word),
+            _ => word,
+        })];
+    }
+
+    public double Parameter(string name, string field = "estimate") =>
+        Json.GetProperty("parameters").EnumerateArray().Single(p => p.GetProperty("name").GetString() == name)
+            .GetProperty(field).GetDouble();
+
+    public void AssertRefused(params string[] words)
+    {
+        Assert.Equal((2, ""), (Status, Output));
+        Assert.StartsWith("error: ", Assert.Single(Error.TrimEnd().Split('\n')));
+        Assert.All(words, word => Assert.Contains(word, Error));
+    }
+}
