@@ -20,8 +20,8 @@ internal static class FitSummary
             ("Series", string.Join(", ", fit.Series) + (transforms.Length > 0 ? $" ({transforms})" : "")),
             ("Sample", Invariant($"{fit.Observations} observations, {span}")),
             ("Method", Estimator(fit) + (fit.Options.Unconstrained ? ", unconstrained" : "")),
-            ("Start-up", fit.Options.StartUp == StartUp.First
-                ? "first (the recursion's first values equal the residuals' covariance)"
+            ("Start-up", fit.Form.Covariance.Memory == 0 ? "none needed"
+                : fit.Options.StartUp == StartUp.First ? "first (the recursion's first values equal the residuals' covariance)"
                 : "presample (values before the sample equal the residuals' covariance)"),
             ("Errors", fit.Options.StandardErrors switch
             {
@@ -61,7 +61,10 @@ internal static class FitSummary
     private static string Measures(Fit fit)
     {
         double radius = fit.Form.Covariance.Radius;
-        string fading = radius >= 1 ? " (not stationary)" : radius > 0 ? Invariant($" (half-life {Math.Log(0.5) / Math.Log(radius):F1} periods)") : "";
+        string fading = radius >= 1 ? " (not stationary)"
+            : radius > 2 * Region.MostPersistence - 1 ? " (at the limit of stationarity)"
+            : radius > 0 ? Invariant($" (half-life {Math.Log(0.5) / Math.Log(radius):F1} periods)")
+            : "";
         return OfFacts(
             ("Log-likelihood", Invariant($"{fit.LogLikelihood:F4}")),
             ("Persistence", Number(fit.Persistence) + fading),

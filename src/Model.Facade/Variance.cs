@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Mgarch;
 
 /// <summary>
@@ -63,7 +61,7 @@ public sealed class Variance
     /// <param name="garch">The lags of Q in it.</param>
     public static Variance Dcc(Variance? margins = null, int arch = 1, int garch = 1)
     {
-        CheckOrders(arch, garch);
+        CheckOrders(arch, garch, "dcc-");
         return new(n => new ConditionalCorrelation(Margins(margins, n), new Dcc(Zeros(arch), Zeros(garch), Matrix.Identity(n))));
     }
 
@@ -79,7 +77,7 @@ public sealed class Variance
     private static Variance Bekk(BekkStructure structure, int arch, int garch, int terms)
     {
         CheckOrders(arch, garch);
-        CheckRange(terms, 1);
+        CheckRange(terms, 1, "terms");
         return new(n => new Bekk(Matrix.Identity(n), Zeros(arch * terms, n), Zeros(garch * terms, n), structure, terms),
             n => Triangle(n) + (arch + garch) * terms * Core.Bekk.TermSize(structure, n));
     }
@@ -94,15 +92,15 @@ public sealed class Variance
 
     private static ValueArray<Matrix> Zeros(int lags, int size) => ValueArray.Repeat(Matrix.Zero(size, size), lags);
 
-    private static void CheckOrders(int arch, int garch)
+    private static void CheckOrders(int arch, int garch, string prefix = "")
     {
-        CheckRange(arch, 0);
-        CheckRange(garch, 0);
+        CheckRange(arch, 0, prefix + "arch");
+        CheckRange(garch, 0, prefix + "garch");
         if (arch == 0 && garch > 0)
-            throw Invalid("GARCH lags are not identified without an ARCH lag. Set arch to 1 or more, or garch to 0.");
+            throw Invalid($"GARCH lags are not identified without an ARCH lag. Set {prefix}arch to 1 or more, or {prefix}garch to 0.");
     }
 
-    private static void CheckRange(int value, int least, [CallerArgumentExpression(nameof(value))] string name = "")
+    private static void CheckRange(int value, int least, string name)
     {
         if (value < least || value > MostLags)
             throw Invalid(Invariant($"{name} is {value}; it must be from {least} to {MostLags}."));

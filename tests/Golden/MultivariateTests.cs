@@ -32,6 +32,16 @@ public class MultivariateTests
         Assert.Equal(0.9148098706, fit["b1"].Estimate, 0.001);
     }
 
+    /// <summary>From all 28 estimating equations, stacked and differentiated in numpy. The second step alone gives 0.00523 and 0.0221.</summary>
+    [Fact]
+    public void The_errors_of_DCC_carry_the_margins_and_the_target()
+    {
+        var fit = new Model(Mean.Constant(), Variance.Dcc()).Fit(Samples.Indices);
+
+        Assert.Equal(0.00590907, Assert.NotNull(fit["a1"].StandardError), 1e-7);
+        Assert.Equal(0.02477421, Assert.NotNull(fit["b1"].StandardError), 1e-6);
+    }
+
     private static double MaximumOnDaxAndSmi(Variance variance)
     {
         var fit = new Model(Mean.Constant(), variance).Fit(Samples.Indices.Select("DAX", "SMI"));

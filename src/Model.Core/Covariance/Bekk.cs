@@ -54,7 +54,9 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
     /// <summary>Every term is semidefinite by construction. C's diagonal is listed because zero there is a boundary.</summary>
     public override ValueArray<Condition> Conditions =>
     [
-        .. C.Diagonal.Map((c, i) => Condition.NotNegative(new("C", c * c, i, i))),
+        .. Terms == 1
+            ? C.Diagonal.Map((c, i) => Condition.NotNegative(new("C", Math.Abs(c), i, i)))
+            : [Condition.Semidefinite("W", Symmetric.Gram(C))],
         VechForms.Floor(this, Symmetric.Gram(C)),
         Condition.Stationary(Radius),
     ];

@@ -12,19 +12,20 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
     /// </summary>
     public const double Flat = 1e-3;
 
+    /// <summary>A scale for each coordinate that tames the stiffest, which would otherwise drown the small eigenvalues.</summary>
+    public ValueArray<double> Scales => Information.Diagonal.Map(c => 1 / Math.Sqrt(Math.Max(1, Math.Abs(c) / 1e6)));
+
     /// <summary>Null where the likelihood is not defined all around the point.</summary>
     public static Curvature? At(Surface surface, double[] x, bool withScores)
     {
         int dates = surface.Problem.Design.Dates, width = withScores ? Sheet.WidthOf(dates) : 0;
         var columns = surface.Runner.Map(withScores ? "standard errors" : "checking the maximum", x.Length, k => surface.Use(objective =>
         {
-            var (above, below) = (Side(objective, k, objective.Step), Side(objective, k, -objective.Step));
-            for (int part = 0; part < above?.Length && below is not null; part++)
-            {
-                Simd.AddScaled(above[part], -1, below[part]);
-                Simd.Scale(above[part], 0.5 / objective.Step, above[part]);
-            }
-            return below is null ? null : above;
+            // Where the variance spans many orders of size, the usual step would be a large part of a standard error.
+            for (double step = objective.Step; step > 1e-16; step /= 30)
+                if (Slopes(objective, k, step) is { } slopes && step * step * Math.Abs(slopes[0][k]) < 1e-3)
+                    return slopes;
+            return null;
         }));
         if (Array.Exists(columns, column => column is null))
             return null;
@@ -32,6 +33,18 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
             Symmetric.Create(x.Length, (i, j) => -0.5 * (columns[i]![0][j] + columns[j]![0][i])),
             Matrix.Create(x.Length, surface.Region.Size, (k, j) => columns[k]![1][j]),
             withScores ? Array.ConvertAll(columns, column => column![2][..dates]) : []);
+
+        double[][]? Slopes(Objective objective, int k, double step)
+        {
+            if (Side(objective, k, step) is not { } above || Side(objective, k, -step) is not { } below)
+                return null;
+            for (int part = 0; part < above.Length; part++)
+            {
+                Simd.AddScaled(above[part], -1, below[part]);
+                Simd.Scale(above[part], 1 / (x[k] + step - (x[k] - step)), above[part]);
+            }
+            return above;
+        }
 
         double[][]? Side(Objective objective, int k, double step)
         {

@@ -16,7 +16,7 @@ internal static class Newton
                 return (point, true);
             if (Curvature.At(surface, point.X, withScores: false) is not { } curvature)
                 break;
-            var (inverse, upward) = Invert(curvature.Information);
+            var (inverse, upward) = Invert(curvature);
             Point start = point;
             Point? escape = upward is { } direction ? surface.Use(objective => Escape(objective, start, direction)) : null;
             if (escape is null && Promise(inverse, start) < Tolerance)
@@ -31,12 +31,14 @@ internal static class Newton
     private static double Promise(Matrix inverse, Point point) => 0.5 * Simd.Dot((inverse * point.Gradient).Span, point.Gradient);
 
     /// <summary>The inverse with every curvature made positive, and the direction in which the surface bends up most, if it does.</summary>
-    private static (Matrix Inverse, ValueArray<double>? Upward) Invert(Matrix information)
+    private static (Matrix Inverse, ValueArray<double>? Upward) Invert(Curvature curvature)
     {
+        Matrix information = curvature.Information;
         if (Symmetric.Cholesky(information + Curvature.Flat * Matrix.Identity(information.Rows)) is { } factor
             && Symmetric.InverseFromFactor(factor) is var inverse && inverse.LargestEntry < 2 / Curvature.Flat)
             return (inverse, null);
-        var (values, vectors) = Eigen.OfSymmetric(information);
+        var (values, vectors) = Eigen.OfSymmetric(Symmetric.Scale(information, curvature.Scales));
+        vectors *= Matrix.FromDiagonal(curvature.Scales);
         Matrix root = Matrix.Create(values.Length, values.Length, (i, k) => vectors[k, i] / Math.Sqrt(Math.Abs(values[k]) + Curvature.Flat));
         return (Symmetric.Gram(root), values[0] < -Curvature.Flat ? vectors.Row(0) : default(ValueArray<double>?));
     }
@@ -67,8 +69,14 @@ internal static class Newton
     /// <summary>Puts what has all but reached a boundary exactly on it.</summary>
     private static Point Snap(Objective objective, Point point)
     {
-        double[] snapped = Array.ConvertAll(point.X, x => Math.Abs(x) < 1e-6 ? 0 : x);
-        return !snapped.AsSpan().SequenceEqual(point.X) && objective.At(snapped) is var next && IsAsHigh(next, point) ? next : point;
+        for (int k = 0; k < point.X.Length; k++)
+        {
+            double[] snapped = [.. point.X];
+            snapped[k] = 0;
+            if (Math.Abs(point.X[k]) is > 0 and < 1e-5 && objective.At(snapped) is var next && IsAsHigh(next, point))
+                point = next;
+        }
+        return point;
     }
 
     private static bool IsAsHigh(Point next, Point point) => next.Value >= point.Value - 1e-14 * Math.Abs(point.Value);

@@ -15,25 +15,25 @@ internal static class Sandwich
         Influence[] unknown = Arrays.Generate(own.Size, _ => Influence.Unknown);
         double[] x = own.Locate(theta.AsSpan(earlier.Length));
         surface = surface with { Region = Region.Product(Region.Fixed(theta[..earlier.Length]), own) };
-        if (own.Size == 0 || !Array.TrueForAll(earlier, e => e.IsKnown) || Curvature.At(surface, x, withScores: true) is not var (hessian, cross, scores))
+        if (own.Size == 0 || !Array.TrueForAll(earlier, e => e.IsKnown) || Curvature.At(surface, x, withScores: true) is not { } curvature)
             return unknown;
 
-        Matrix jacobian = Differences.Jacobian(own.At, x, 1e-6);
-        Matrix free = Complement(held.Select(k => jacobian.Row(k).ToArray()), x.Length);
+        var (hessian, cross, scores) = curvature;
+        Matrix scale = Matrix.FromDiagonal(curvature.Scales), jacobian = Differences.Jacobian(own.At, x, 1e-6);
+        Matrix projection = Complement(held.Select(k => (scale * jacobian.Row(k)).ToArray()), x.Length), free = projection * scale;
         Matrix information = kind == StandardErrors.Opg ? Symmetric.Create(x.Length, (i, j) => Simd.Dot(scores[i], scores[j])) : hessian;
-        var (values, vectors) = Eigen.OfSymmetric(Symmetric.Congruence(free, information) + Matrix.Identity(x.Length) - free);
-        double flat = Math.Max(Curvature.Flat, 1e-11 * values[^1]);
-        if (values[0] < -100 * flat)
+        var (values, vectors) = Eigen.OfSymmetric(Symmetric.Congruence(free, information) + Matrix.Identity(x.Length) - projection);
+        if (values[0] < -100 * Curvature.Flat)
             return unknown;
 
-        int flats = values.Count(value => value < flat), dates = scores[0].Length;
+        int flats = values.Count(value => value < Curvature.Flat), dates = scores[0].Length;
         Matrix root = Matrix.Create(x.Length - flats, x.Length, (k, i) => vectors[flats + k, i] / Math.Sqrt(values[flats + k])) * free;
         double[][] whitened = Whiten(root, scores, kind), before = Array.ConvertAll(earlier, e => e.Terms);
-        Matrix carried = root * cross, back = jacobian * root.Transpose();
+        Matrix carried = root * cross, back = jacobian * root.Transpose(), drift = jacobian * scale;
         for (int k = 0; k < whitened.Length && before.Length > 0; k++)
             Simd.AddScaled(whitened[k], 1, Arrays.Combine(carried.RowSpan(k)[..before.Length], before, dates));
         return Arrays.Generate(own.Size, i => new Influence(
-            Arrays.Combine(back.RowSpan(i), whitened, dates), Arrays.Generate(flats, k => Simd.Dot(jacobian.RowSpan(i), vectors.RowSpan(k)))));
+            Arrays.Combine(back.RowSpan(i), whitened, dates), Arrays.Generate(flats, k => Simd.Dot(drift.RowSpan(i), vectors.RowSpan(k)))));
     }
 
     /// <summary>For a regression's δ. The classical errors divide the residuals' sum of squares by the degrees of freedom.</summary>

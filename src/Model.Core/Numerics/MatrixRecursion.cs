@@ -15,6 +15,7 @@ internal sealed unsafe class MatrixRecursion(int size, int order, int dates)
     private readonly LaneArray inputs = new(Sheet.WidthOf(dates) / Width * size), outputs = new((Sheet.WidthOf(dates) / Width + order) * size);
     private readonly SquareMatrix companion = new(order * size), power = new(order * size);
     private readonly double[] coefficients = new double[size * order * size], carried = new double[order * size];
+    private readonly double[] end = new double[order * size * Width];
 
     /// <summary>The margin before each row holds the values before its first date. B holds the lags' matrices, by rows.</summary>
     public void Forward(Sheet sheet, ReadOnlySpan<double> b) => Solve(sheet, b, backward: false);
@@ -28,12 +29,14 @@ internal sealed unsafe class MatrixRecursion(int size, int order, int dates)
         if (order == 0)
             return;
         Arrange(b, backward);
-        Span<double> start = outputs.Numbers[..(window * Width)], end = outputs.Numbers.Slice(steps * size * Width, window * Width);
+        Span<double> start = outputs.Numbers[..(window * Width)];
         start.Clear();
         for (int k = 0; k < window && !backward; k++)
             start[k * Width] = sheet.At(k % size, k / size - order);
         Exchange(sheet, inputs.Numbers, backward, toSheet: false);
         Run();
+        // A copy, because with more lags than steps a segment's end overlaps its start.
+        outputs.Numbers.Slice(steps * size * Width, end.Length).CopyTo(end);
         Array.Clear(carried);
         for (int next = backward ? -1 : 1, lane = backward ? Width - 1 : 0, left = Width - 1; left > 0; left--, lane += next)
         {

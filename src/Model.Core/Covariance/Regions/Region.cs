@@ -10,7 +10,7 @@ public abstract class Region
     internal const double MostPersistence = 1 - 1e-6;
 
     /// <summary>The least intercept of a variance, for series that are scaled to a unit variance.</summary>
-    internal const double LeastVariance = 1e-10;
+    internal const double LeastVariance = 1e-12;
 
     private protected Region(int size, int coordinates) => (Size, Coordinates) = (size, coordinates);
 

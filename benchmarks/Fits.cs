@@ -1,0 +1,23 @@
+using BenchmarkDotNet.Attributes;
+using Mgarch.Files;
+
+namespace Mgarch.Benchmarks;
+
+/// <summary>Warm fits with a constant mean, the default search and robust standard errors.</summary>
+[MemoryDiagnoser]
+public class Fits
+{
+    private readonly Panel dem2gbp = Sample("dem2gbp.csv");
+    private readonly Panel indices = Sample("eustocks.csv").LogReturns().InPercent();
+
+    [Benchmark]
+    public Fit Garch() => new Model(Mean.Constant(), Variance.Garch()).Fit(dem2gbp);
+
+    [Benchmark]
+    public Fit DccOfFour() => new Model(Mean.Constant(), Variance.Dcc()).Fit(indices);
+
+    [Benchmark]
+    public Fit BekkOfTwo() => new Model(Mean.Constant(), Variance.Bekk()).Fit(indices.Select("DAX", "SMI"));
+
+    private static Panel Sample(string name) => Table.Read(Path.Combine(AppContext.BaseDirectory, "samples", name));
+}

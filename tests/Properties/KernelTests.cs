@@ -1,0 +1,55 @@
+namespace Mgarch.Properties;
+
+/// <summary>The corners of the kernels that the generated scenarios are too small to reach.</summary>
+public sealed class KernelTests
+{
+    public static TheoryData<string, int, int, int, int> Shapes => new()
+    {
+        { "dcc", 24, 2, 2, 300 }, // several chunks of dates
+        { "dcc", 24, 1, 1, 257 }, // a last chunk of one date
+        { "garch", 1, 11, 10, 90 }, // more lags than a vector has lanes
+        { "bekk", 2, 1, 10, 60 }, // more lags than a segment has dates
+    };
+
+    [Theory]
+    [MemberData(nameof(Shapes))]
+    public void Long_lags_and_many_series_keep_the_value_and_the_gradient(string kind, int series, int arch, int garch, int rows)
+    {
+        var s = new Scenario(series, arch, garch, rows, 0, false, StartUp.Presample, Seed: 7);
+        Variance variance = kind switch { "dcc" => Variance.Dcc(null, arch, garch), "garch" => Variance.Garch(arch, garch), _ => Variance.Bekk(arch, garch) };
+        CovarianceForm form = s.Admissible(variance.Template(series));
+        foreach (StartUp startUp in Enum.GetValues<StartUp>())
+        {
+            KernelCheck.Value(form, Distribution.Normal, s.Shocks(series), startUp);
+            KernelCheck.Gradient(form, Distribution.Normal, s.Shocks(series), startUp);
+        }
+    }
+
+    [Fact]
+    public void An_evaluation_allocates_nothing_for_an_observation()
+    {
+        Assert.All(new[] { Variance.Constant(), Variance.Garch(), Variance.DiagonalVech(), Variance.Bekk(), Variance.Vech(), Variance.Ccc(), Variance.Dcc() },
+            variance => Assert.InRange(Allocated(variance, series: 3, rows: 20_000, first: false), 0, 10_000));
+    }
+
+    [Fact]
+    public void Dccs_memory_grows_with_the_series_and_not_with_their_square()
+    {
+        const int Series = 60, Rows = 20_000;
+        // Q for every date would alone take 30.5 numbers for each series and date.
+        Assert.InRange(Allocated(Variance.Dcc(), Series, Rows, first: true), 0, 12L * sizeof(double) * Series * Rows);
+    }
+
+    private static long Allocated(Variance variance, int series, int rows, bool first)
+    {
+        var s = new Scenario(series, 1, 1, rows, 0, false, StartUp.Presample, Seed: 7);
+        var at = new Solution([], variance.Template(series).StartingValues(s.Correlation(series)).First(), Distribution.Normal);
+        var problem = new Problem(Design.Given(Sheet.Of(s.Shocks(series))), at.Form, at.Distribution, s.StartUp);
+        double[] theta = at.Theta, gradient = new double[theta.Length];
+        if (!first)
+            problem.Value(at);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.True(double.IsFinite(problem.Use(likelihood => likelihood.Evaluate(theta, gradient, []))));
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    }
+}

@@ -1,0 +1,21 @@
+using FsCheck.Xunit;
+
+namespace Mgarch.Properties;
+
+/// <summary>A property with a fixed seed. MGARCH_LONG_RUN=20 runs twenty times the cases, from fresh seeds.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+public sealed class LawAttribute : PropertyAttribute
+{
+    public LawAttribute(int cases = 40)
+    {
+        bool isLong = int.TryParse(Environment.GetEnvironmentVariable("MGARCH_LONG_RUN"), out int times);
+        Cases = cases;
+        MaxTest = isLong ? cases * times : cases;
+        Arbitrary = [typeof(Scenario)];
+        QuietOnSuccess = true;
+        if (!isLong)
+            Replay = "(1986,1995)";
+    }
+
+    public int Cases { get; }
+}
