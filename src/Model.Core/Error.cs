@@ -70,6 +70,16 @@ public abstract record Error
             + "Use fewer series or lags; for many series, dcc fitted in two steps would serve.";
     }
 
+    /// <summary>A forecast or a simulation lacks the future values of the model's regressors.</summary>
+    /// <param name="Names">The regressors.</param>
+    /// <param name="Rows">The number of future rows needed.</param>
+    public sealed record MissingRegressors(ValueArray<string> Names, int Rows) : Error
+    {
+        /// <inheritdoc/>
+        public override string Message =>
+            Invariant($"The model has regressors. Give the future values of {string.Join(", ", Names)} for all {Rows} dates ahead.");
+    }
+
     /// <summary>The data, or the file that holds them, cannot be used.</summary>
     /// <param name="Reason">The cause and the remedy.</param>
     public sealed record InvalidData(string Reason) : Error

@@ -4,8 +4,20 @@ namespace Mgarch;
 public sealed class Fit
 {
     private readonly Estimate estimate;
+    private readonly Lazy<FittedModel> model;
 
-    internal Fit(Estimate estimate, FitOptions options) => (this.estimate, Options) = (estimate, options with { Method = estimate.Method });
+    private Fit(Estimate estimate, Panel data, FitOptions options)
+    {
+        (this.estimate, Data, Options) = (estimate, data, options with { Method = estimate.Method });
+        model = new(() => new(Replay.Run(new(Series, Form.Mean, Form.Covariance, Form.Distribution, Options.StartUp), data).OrThrow()
+            with { Estimates = estimate.Covariance.Value }));
+    }
+
+    /// <summary>The fitted model with its transforms and its last state, to save, continue, forecast or simulate.</summary>
+    public FittedModel Model => model.Value;
+
+    /// <summary>The data that were fitted: the series, then any regressors.</summary>
+    public Panel Data { get; }
 
     /// <summary>The fitted mean, covariance form and distribution.</summary>
     public ModelForm Form => estimate.Model;
@@ -67,9 +79,19 @@ public sealed class Fit
     /// <summary>The conditional correlation matrix for each row of <see cref="Residuals"/>, computed as it is read.</summary>
     public IEnumerable<Matrix> Correlations() => Covariances().Select(Symmetric.ToCorrelation);
 
+    /// <inheritdoc cref="FittedModel.Forecast"/>
+    public Forecast Forecast(int horizon = 20, double level = 0.95, Panel? regressors = null) => Model.Forecast(horizon, level, regressors);
+
     /// <summary>The table of results, as plain text.</summary>
     public string Summary() => FitSummary.Of(this);
 
     /// <inheritdoc cref="Summary"/>
     public override string ToString() => Summary();
+
+    internal static Fit Of(
+        ModelForm template, Panel data, FitOptions options, bool warm, IProgress<FitProgress>? progress, CancellationToken cancellation)
+    {
+        var runner = new Runner(options.Threads ?? Environment.ProcessorCount, progress, cancellation);
+        return new(Estimator.Fit(template, data, options, runner, warm).OrThrow(), data, options);
+    }
 }

@@ -14,10 +14,9 @@ internal static class FitSummary
     {
         Panel sample = fit.Residuals;
         string span = $"{(sample.Dates.Count > 0 ? "" : "rows ")}{sample.Label(0)} to {sample.Label(sample.Rows - 1)}";
-        string transforms = string.Join(", ", sample.Transforms.Map(transform => transform.Description));
         return OfFacts(
             ("Model", fit.Form.Description),
-            ("Series", string.Join(", ", fit.Series) + (transforms.Length > 0 ? $" ({transforms})" : "")),
+            ("Series", string.Join(", ", fit.Series) + (fit.Data.Transforms.Count > 0 ? $" ({Transform.Describe(fit.Data.Transforms)})" : "")),
             ("Sample", Invariant($"{fit.Observations} observations, {span}")),
             ("Method", Estimator(fit) + (fit.Options.Unconstrained ? ", unconstrained" : "")),
             ("Start-up", fit.Form.Covariance.Memory == 0 ? "none needed"
@@ -39,6 +38,8 @@ internal static class FitSummary
 
     private static string Estimator(Fit fit) =>
         fit.Options.Method == Method.Joint ? "joint maximum likelihood"
+        : fit.Options.Method == Method.Gls ? (fit.Options.Iterate ? "iterated " : "")
+            + (fit.Form.Covariance is ConstantCovariance ? "seemingly unrelated regressions" : "generalised least squares")
         : fit.Form.Covariance is ConstantCovariance ? "least squares"
         : "two-step maximum likelihood";
 
@@ -65,12 +66,16 @@ internal static class FitSummary
             : radius > 2 * Region.MostPersistence - 1 ? " (at the limit of stationarity)"
             : radius > 0 ? Invariant($" (half-life {Math.Log(0.5) / Math.Log(radius):F1} periods)")
             : "";
-        return OfFacts(
+        (string, string)[] mean = fit.Form.Mean is { Lags: > 0, Radius: var root }
+            ? [("Mean's radius", Number(root) + (root < 1 ? " (stationary)" : " (not stationary)"))]
+            : [];
+        return OfFacts([
             ("Log-likelihood", Invariant($"{fit.LogLikelihood:F4}")),
+            .. mean,
             ("Persistence", Number(fit.Persistence) + fading),
             ("Parameters", Invariant($"{fit.ParameterCount}") + (fit.Targeted.Count > 0 ? " (with the targeted correlations)" : "")),
             ("AIC", Invariant($"{fit.Aic:F2}")),
             ("HQC", Invariant($"{fit.Hqc:F2}")),
-            ("SBC (BIC)", Invariant($"{fit.Sbc:F2}")));
+            ("SBC (BIC)", Invariant($"{fit.Sbc:F2}"))]);
     }
 }

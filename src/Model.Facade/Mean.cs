@@ -4,14 +4,87 @@ namespace Mgarch;
 public sealed class Mean
 {
     private readonly Func<Panel, MeanForm> template;
+    private readonly ValueArray<string> regressors;
+    private readonly bool isCentred;
 
-    private Mean(Func<Panel, MeanForm> template) => this.template = template;
+    private Mean(Func<Panel, MeanForm> template, bool isCentred = false, ValueArray<string> regressors = default) =>
+        (this.template, this.isCentred, this.regressors) = (template, isCentred, regressors);
 
     /// <summary>μ_t = 0.</summary>
     public static Mean Zero() => new(data => new ZeroMean(data.Names.Count));
 
     /// <summary>μ_t = μ.</summary>
-    public static Mean Constant() => new(data => new ConstantMean(ValueArray.Repeat(0.0, data.Names.Count)));
+    public static Mean Constant() => new(data => new ConstantMean(Zeros(data)));
 
-    internal MeanForm Template(Panel data) => template(data);
+    /// <summary>ARMA for each series, with <paramref name="lags"/> of the series and <paramref name="ma"/> of its residuals.</summary>
+    public static Mean Arma(int lags = 1, int ma = 0, bool intercept = true)
+    {
+        Require.Count(lags, 0, "lags");
+        Require.Count(ma, 0, "ma");
+        return lags + ma == 0 && !intercept ? Zero() : new(data =>
+            new ArmaMean(Intercept(data, intercept), ValueArray.Repeat(Zeros(data), lags), ValueArray.Repeat(Zeros(data), ma)));
+    }
+
+    /// <summary>A vector autoregression.</summary>
+    public static Mean Var(int lags = 1, bool intercept = true)
+    {
+        Require.Count(lags, 0, "lags");
+        return lags == 0 && !intercept ? Zero() : new(data =>
+        {
+            // Checked here, because naming the coefficients of a VAR that is far too large would take long.
+            int n = data.Names.Count, needed = lags * (n + 1) + n + (intercept ? 2 : 1);
+            return data.Rows >= needed
+                ? new VarMean(Intercept(data, intercept), ValueArray.Repeat(Matrix.Zero(n, n), lags))
+                : throw new MgarchException(new Error.TooFewRows(data.Rows, needed));
+        });
+    }
+
+    /// <summary>The generalised space-time autoregression. On differenced data it is GSTARI.</summary>
+    /// <param name="weights">The spatial weights.</param>
+    /// <param name="spatialLags">The spatial order of each time lag; by default one time lag of order 1.</param>
+    /// <param name="centre">Whether each series is centred on its sample mean, in place of an intercept.</param>
+    public static Mean Gstar(Weights weights, ValueArray<int> spatialLags = default, bool centre = true) =>
+        SpaceTime(weights, spatialLags, centre, isStar: false);
+
+    /// <summary>The space-time autoregression in which all locations have the same coefficients.</summary>
+    /// <inheritdoc cref="Gstar"/>
+    public static Mean Star(Weights weights, ValueArray<int> spatialLags = default, bool centre = true) =>
+        SpaceTime(weights, spatialLags, centre, isStar: true);
+
+    /// <summary>Adds these columns of the data to every equation. They are then not among the series.</summary>
+    public Mean WithRegressors(params string[] names) => new(template, isCentred, [.. regressors, .. names]);
+
+    /// <summary>The template, and the data with the series first and the regressors last.</summary>
+    internal (MeanForm Form, Panel Data) Template(Panel data)
+    {
+        if (regressors.Count == 0)
+            return (template(data), data);
+        Panel x = data.Choose(regressors).OrThrow();
+        string[] series = [.. data.Names.Except(x.Names)];
+        Require.That(series.Length > 0, "Every column is a regressor. Add a series for them to explain.");
+        var centre = x.Columns.Map(column => isCentred ? column.Average() : 0);
+        var form = new RegressionMean(template(data.Select(series)), x.Names, Matrix.Zero(series.Length, x.Names.Count), centre);
+        return (form, data.Select([.. series, .. x.Names]));
+    }
+
+    private static Mean SpaceTime(Weights weights, ValueArray<int> spatialLags, bool centre, bool isStar)
+    {
+        spatialLags = spatialLags.Count > 0 ? spatialLags : [1];
+        Require.Count(spatialLags.Count, 1, "lags");
+        foreach (int order in spatialLags)
+            Require.Count(order, 0, "a spatial lag");
+        return new(isCentred: centre, template: data =>
+        {
+            Require.That(data.Names.Count > 1, "A space-time mean needs at least two locations, and the data have one. Use arma.");
+            return data.Rows <= spatialLags.Count + 1 ? throw new MgarchException(new Error.TooFewRows(data.Rows, spatialLags.Count + 2)) : new GstarMean(
+                spatialLags.Map(order => ValueArray.Repeat(Zeros(data), order + 1)),
+                weights.For(data, spatialLags.Max()),
+                centre ? data.Columns.Map(y => y.Average()) : Zeros(data),
+                isStar);
+        });
+    }
+
+    private static ValueArray<double> Zeros(Panel data) => ValueArray.Repeat(0.0, data.Names.Count);
+
+    private static ValueArray<double>? Intercept(Panel data, bool wanted) => wanted ? Zeros(data) : default(ValueArray<double>?);
 }

@@ -17,10 +17,9 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
     /// <exception cref="MgarchException">The model cannot be fitted to these data.</exception>
     public Fit Fit(Panel data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
     {
-        options ??= new();
-        var template = new ModelForm(mean.Template(data), variance.Template(data.Names.Count), distribution ?? Distribution.Normal);
-        var runner = new Runner(options.Threads ?? Environment.ProcessorCount, progress, cancellation);
-        return new(Estimator.Fit(template, data, options, runner).OrThrow(), options);
+        var (form, ordered) = mean.Template(data);
+        var template = new ModelForm(form, variance.Template(form.Dimension), distribution ?? Distribution.Normal);
+        return Mgarch.Fit.Of(template, ordered, options ?? new(), warm: false, progress, cancellation);
     }
 
     /// <summary>Estimates the model on one series, which is named y.</summary>

@@ -22,12 +22,39 @@ public static class Panels
 
     /// <summary>log(P_t / P_{t−1}).</summary>
     /// <exception cref="MgarchException">A price is not positive.</exception>
-    public static Panel LogReturns(this Panel prices) => new Returns(Logarithmic: true).Apply(prices).OrThrow();
+    public static Panel LogReturns(this Panel prices) => prices.Apply(new Returns(Logarithmic: true));
 
     /// <summary>P_t / P_{t−1} − 1.</summary>
     /// <exception cref="MgarchException">A price is not positive.</exception>
-    public static Panel SimpleReturns(this Panel prices) => new Returns(Logarithmic: false).Apply(prices).OrThrow();
+    public static Panel SimpleReturns(this Panel prices) => prices.Apply(new Returns(Logarithmic: false));
 
     /// <summary>Every value times 100.</summary>
-    public static Panel InPercent(this Panel data) => new Percent().Apply(data).OrThrow();
+    public static Panel InPercent(this Panel data) => data.Apply(new Percent());
+
+    /// <summary>y_t − y_{t−1}, taken <paramref name="order"/> times. Forecasts undo it.</summary>
+    /// <exception cref="MgarchException">The order is negative, or leaves no rows.</exception>
+    public static Panel Difference(this Panel data, int order = 1)
+    {
+        Require.Count(order, 0, "difference");
+        return data.Apply([.. ValueArray.Repeat(new Difference(), order)]);
+    }
+
+    /// <summary>(y^λ − 1)/λ, which is log y at λ = 0. It comes before any other transform, and forecasts undo it.</summary>
+    /// <param name="data">Positive series.</param>
+    /// <param name="lambda">λ; by default that of <see cref="EstimateBoxCox"/>.</param>
+    /// <exception cref="MgarchException">A value is not positive.</exception>
+    public static Panel BoxCox(this Panel data, double? lambda = null)
+    {
+        Require.That(double.IsFinite(lambda ?? 0), Invariant($"Box-Cox's λ is {lambda}; it must be a finite number."));
+        return data.Apply(new BoxCox(lambda ?? data.EstimateBoxCox().Lambda));
+    }
+
+    /// <summary>One λ for all series, by Box and Cox's profile likelihood, with its interval.</summary>
+    /// <exception cref="MgarchException">A value is not positive, or a series is constant.</exception>
+    public static BoxCoxEstimate EstimateBoxCox(this Panel data) => Core.BoxCox.Estimate(data).OrThrow();
+
+    private static Panel Apply(this Panel data, params ValueArray<Transform> transforms) =>
+        transforms.Sum(transform => transform.Lags) is var lost && data.Rows <= lost
+            ? throw new MgarchException(new Error.TooFewRows(data.Rows, lost + 1))
+            : Transform.ApplyAll(transforms, data).OrThrow();
 }

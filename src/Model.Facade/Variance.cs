@@ -6,8 +6,6 @@ namespace Mgarch;
 /// </summary>
 public sealed class Variance
 {
-    private const int MostLags = 100;
-
     private readonly Func<int, CovarianceForm> template;
 
     // Counted before the form is built, because a VECH of many series would not fit in memory.
@@ -77,14 +75,16 @@ public sealed class Variance
     private static Variance Bekk(BekkStructure structure, int arch, int garch, int terms)
     {
         CheckOrders(arch, garch);
-        CheckRange(terms, 1, "terms");
+        Require.Count(terms, 1, "terms");
         return new(n => new Bekk(Matrix.Identity(n), Zeros(arch * terms, n), Zeros(garch * terms, n), structure, terms),
             n => Triangle(n) + (arch + garch) * terms * Core.Bekk.TermSize(structure, n));
     }
 
-    private static ValueArray<CovarianceForm> Margins(Variance? margins, int series) => series > 1
-        ? ValueArray.Repeat((margins ?? Garch()).Template(1), series)
-        : throw Invalid("A correlation needs at least two series, and the data have one. Use garch.");
+    private static ValueArray<CovarianceForm> Margins(Variance? margins, int series)
+    {
+        Require.That(series > 1, "A correlation needs at least two series, and the data have one. Use garch.");
+        return ValueArray.Repeat((margins ?? Garch()).Template(1), series);
+    }
 
     private static long Triangle(long n) => n * (n + 1) / 2;
 
@@ -94,17 +94,9 @@ public sealed class Variance
 
     private static void CheckOrders(int arch, int garch, string prefix = "")
     {
-        CheckRange(arch, 0, prefix + "arch");
-        CheckRange(garch, 0, prefix + "garch");
-        if (arch == 0 && garch > 0)
-            throw Invalid($"GARCH lags are not identified without an ARCH lag. Set {prefix}arch to 1 or more, or {prefix}garch to 0.");
+        Require.Count(arch, 0, prefix + "arch");
+        Require.Count(garch, 0, prefix + "garch");
+        Require.That(arch > 0 || garch == 0,
+            $"GARCH lags are not identified without an ARCH lag. Set {prefix}arch to 1 or more, or {prefix}garch to 0.");
     }
-
-    private static void CheckRange(int value, int least, string name)
-    {
-        if (value < least || value > MostLags)
-            throw Invalid(Invariant($"{name} is {value}; it must be from {least} to {MostLags}."));
-    }
-
-    private static MgarchException Invalid(string reason) => new(new Error.InvalidModel(reason));
 }

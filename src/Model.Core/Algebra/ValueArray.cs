@@ -55,6 +55,9 @@ public readonly struct ValueArray<T> : IReadOnlyList<T>, IEquatable<ValueArray<T
     /// <inheritdoc/>
     public override string ToString() => $"[{string.Join(", ", this.Select(item => Invariant($"{item}")))}]";
 
+    /// <summary>The item first, and the others moved along so that the last drops out.</summary>
+    internal ValueArray<T> Push(T item) => Count == 0 ? this : new([item, .. Span[..^1]]);
+
     internal ValueArray<TResult> Map<TResult>(Func<T, TResult> map) => Map((item, _) => map(item));
 
     internal ValueArray<TResult> Map<TResult>(Func<T, int, TResult> map)

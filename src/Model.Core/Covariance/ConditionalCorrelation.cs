@@ -45,6 +45,10 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     public override IEnumerable<Symbol> Unidentified =>
         Margins.SelectMany((margin, i) => margin.Unidentified.Select(symbol => symbol.Of(i))).Concat(Correlation.Unidentified);
 
+    /// <inheritdoc/>
+    public override string? Approximation => Margins.Select(margin => margin.Approximation).FirstOrDefault(note => note is not null)
+        ?? (Correlation is Uncorrelated ? null : "The variances are exact; the covariances beyond one step are Engle and Sheppard's approximation.");
+
     internal override Method PreferredMethod => Correlation.PreferredMethod;
 
     internal override IEnumerable<Nesting> Nested => Margins[0].Nested
@@ -98,10 +102,19 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     /// <summary>z = ε/√h.</summary>
     internal Sheet Standardise(Sheet residuals, StartUp startUp)
     {
-        var z = new Sheet(Dimension, residuals.Dates);
+        Sheet z = InverseDeviations(residuals, startUp);
+        for (int i = 0; i < Dimension; i++)
+            Simd.Multiply(z[i], z[i], residuals[i]);
+        return z;
+    }
+
+    /// <summary>1/√h.</summary>
+    internal Sheet InverseDeviations(Sheet residuals, StartUp startUp)
+    {
+        var scales = new Sheet(Dimension, residuals.Dates);
         for (int i = 0; i < Dimension; i++)
         {
-            Span<double> h = z.Observed(i), e = residuals.Observed(i);
+            Span<double> h = scales.Observed(i);
             if (Margins[i].CreateFilter(residuals.Dates, startUp) is { } filter)
             {
                 filter.Load(residuals.Row(i));
@@ -113,9 +126,9 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
                 Margins[i].Path(residuals.Row(i).ToMatrix(), startUp).Select(variance => variance[0, 0]).ToArray().CopyTo(h);
             }
             for (int t = 0; t < h.Length; t++)
-                h[t] = e[t] / Math.Sqrt(h[t]);
+                h[t] = 1 / Math.Sqrt(h[t]);
         }
-        return z;
+        return scales;
     }
 
     internal override Kernel? CreateKernel(int dates, StartUp startUp) =>

@@ -50,6 +50,9 @@ public abstract record CovarianceForm
     /// <summary>The parameters that the data cannot determine at these values, such as β when α is 0.</summary>
     public virtual IEnumerable<Symbol> Unidentified => [];
 
+    /// <summary>How forecasts beyond one step fall short of the exact E[H]; null where they are exact.</summary>
+    public virtual string? Approximation => null;
+
     internal ValueArray<double> Values => Parameters.Map(parameter => parameter.Value);
 
     /// <summary>The smaller forms inside this one, whose fits are starting values.</summary>

@@ -7,8 +7,7 @@ namespace Mgarch.Core;
 public sealed record CovarianceState(ValueArray<Lag> Lags, ValueArray<CovarianceState> Parts = default, int Held = 0)
 {
     /// <summary>The state one date later.</summary>
-    public CovarianceState Push(Lag latest) =>
-        this with { Lags = Lags.Map((_, k) => k == 0 ? latest : Lags[k - 1]), Held = Math.Max(Held - 1, 0) };
+    public CovarianceState Push(Lag latest) => this with { Lags = Lags.Push(latest), Held = Math.Max(Held - 1, 0) };
 }
 
 /// <summary>One past date.</summary>

@@ -35,6 +35,9 @@ public sealed record Panel
     /// <summary>The transforms that were applied, in order.</summary>
     internal ValueArray<Transform> Transforms { get; init; }
 
+    /// <summary>The data before the first transform, with all their rows and columns.</summary>
+    internal Panel? Origin { get; init; }
+
     /// <summary>The series with this name, in any letter case.</summary>
     /// <exception cref="MgarchException">There is none.</exception>
     public ValueArray<double> this[string name] => Columns[IndexOf(Names, name).OrThrow()];
@@ -69,6 +72,23 @@ public sealed record Panel
 
     internal string Place(int row) => Dates.Count > 0 ? Label(row) : "row " + Label(row);
 
+    internal ValueArray<double> Row(int row) => Columns.Map(column => column[row]);
+
+    /// <summary>The rows and columns of the origin that this panel was computed from.</summary>
+    internal Panel Untransformed()
+    {
+        int lost = Transforms.Sum(transform => transform.Lags);
+        return Origin?.Choose(Names).OrThrow().Slice(FirstRow - lost - Origin.FirstRow, Rows + lost) ?? this;
+    }
+
+    /// <summary>Later rows of the same series, which keep their numbers. If they have no dates, neither has the result.</summary>
+    internal Panel Append(Panel later) => later.Rows == 0 ? this : this with
+    {
+        Columns = Columns.Map<ValueArray<double>>((column, i) => [.. column, .. later.Columns[i]]),
+        Dates = Dates.Count > 0 && later.Dates.Count > 0 ? [.. Dates, .. later.Dates] : [],
+        FirstRow = later.FirstRow - Rows,
+    };
+
     internal Panel Slice(int first, int count) => this with
     {
         Columns = Columns.Map(column => column.Slice(first, count)),
@@ -82,6 +102,9 @@ public sealed record Panel
             .FlatMap(panel => Result.Unless(panel.ShapeFault(), () => panel));
 
     internal Error? ValueFault() => FirstFault(x => double.IsFinite(x) ? null : Invariant($"{x} is not a finite number. Correct it."));
+
+    internal Error? ConstantFault() =>
+        Columns.Index().Where(y => !y.Item.Span.ContainsAnyExcept(y.Item[0])).Select(y => new Error.ConstantSeries(Names[y.Index])).FirstOrDefault();
 
     /// <summary>The first value of which <paramref name="fault"/> has something to say.</summary>
     internal Error? FirstFault(Func<double, string?> fault)

@@ -10,19 +10,32 @@ internal abstract record Transform
     /// <summary>The rows lost at the start.</summary>
     public virtual int Lags => 0;
 
+    public static Option<Panel, Error> ApplyAll(ValueArray<Transform> transforms, Panel data) =>
+        transforms.Aggregate(Result.Ok(data), (result, transform) => result.FlatMap(transform.Apply));
+
+    public static string Describe(ValueArray<Transform> transforms) =>
+        transforms.Count == 0 ? "untransformed" : string.Join(", ", transforms.Map(transform => transform.Description));
+
     public Option<Panel, Error> Apply(Panel data) =>
-        Result.Unless(data.Rows <= Lags ? new Error.TooFewRows(data.Rows, Lags + 1) : data.FirstFault(Fault), () =>
+        Result.Unless(ShapeFault(data) ?? data.FirstFault(Fault), () =>
                 data.Slice(Lags, data.Rows - Lags) with
                 {
-                    Columns = data.Columns.Map((y, i) => ValueArray.Generate(y.Count - Lags, t => At(data.Names[i], y, t + Lags))),
+                    Columns = data.Columns.Map((y, i) => ValueArray.Generate(y.Count - Lags, t => At(y, t + Lags))),
                     Transforms = [.. data.Transforms, this],
+                    Origin = data.Origin ?? data,
                 })
             .FlatMap(panel => Result.Unless(panel.ValueFault(), () => panel));
 
-    protected abstract double At(string series, ValueArray<double> y, int t);
+    protected abstract double At(ValueArray<double> y, int t);
 
     /// <summary>Why a value cannot be transformed, if it cannot.</summary>
     protected virtual string? Fault(double value) => null;
+
+    private Error? ShapeFault(Panel data) =>
+        data.Rows < Lags ? new Error.TooFewRows(data.Rows, Lags + 1)
+        : this is BoxCox && data.Transforms.Count > 0
+            ? new Error.InvalidModel("Box-Cox must be the first transform, or forecasts could not undo it. Apply it before the others.")
+        : null;
 }
 
 internal sealed record Returns(bool Logarithmic) : Transform
@@ -31,7 +44,7 @@ internal sealed record Returns(bool Logarithmic) : Transform
 
     public override int Lags => 1;
 
-    protected override double At(string series, ValueArray<double> y, int t) =>
+    protected override double At(ValueArray<double> y, int t) =>
         Logarithmic ? Math.Log(y[t] / y[t - 1]) : y[t] / y[t - 1] - 1;
 
     protected override string? Fault(double value) => value > 0
@@ -39,9 +52,18 @@ internal sealed record Returns(bool Logarithmic) : Transform
         : Invariant($"returns need positive prices, and this one is {value}. Correct it, or take no returns if these already are.");
 }
 
+internal sealed record Difference : Transform
+{
+    public override string Description => "differenced";
+
+    public override int Lags => 1;
+
+    protected override double At(ValueArray<double> y, int t) => y[t] - y[t - 1];
+}
+
 internal sealed record Percent : Transform
 {
     public override string Description => "in percent";
 
-    protected override double At(string series, ValueArray<double> y, int t) => 100 * y[t];
+    protected override double At(ValueArray<double> y, int t) => 100 * y[t];
 }

@@ -37,6 +37,12 @@ public abstract record Distribution
     /// <summary>The log density at a squared distance from the origin, where the covariance is the identity.</summary>
     internal abstract double LogDensity(double distance, int series);
 
+    /// <summary>The quantile of one series, in standard deviations.</summary>
+    internal abstract double Quantile(double probability);
+
+    /// <summary>A draw whose covariance is the identity, by correctly rounded operations alone.</summary>
+    internal abstract ValueArray<double> Draw(RandomSource random, int series);
+
     internal abstract Distribution WithParameters(ValueArray<double> values);
 
     internal abstract Radial CreateRadial(int series);

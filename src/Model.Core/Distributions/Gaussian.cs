@@ -10,6 +10,10 @@ internal sealed record Gaussian : Distribution
 
     internal override double LogDensity(double distance, int series) => -0.5 * (series * Math.Log(2 * Math.PI) + distance);
 
+    internal override double Quantile(double probability) => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, probability);
+
+    internal override ValueArray<double> Draw(RandomSource random, int series) => ValueArray.Generate(series, _ => random.Normal());
+
     internal override Distribution WithParameters(ValueArray<double> values) => this;
 
     internal override Radial CreateRadial(int series) => new Kernel(LogDensity(0, series));

@@ -6,12 +6,16 @@ internal static class Admission
     /// <summary>The search keeps a dense Hessian, and needs about one pass over the data for each of its entries' rows.</summary>
     private const int MostParameters = 600;
 
+    /// <summary>GLS factors their normal equations.</summary>
+    private const int MostCoefficients = 4000;
+
     private const int SpareRows = 10;
 
     public static Error? SizeFault(long parameters) => parameters > MostParameters ? new Error.TooManyParameters(parameters, MostParameters) : null;
 
     public static Error? OptionFault(FitOptions options) =>
         options.Threads < 1 ? new Error.InvalidModel(Invariant($"threads is {options.Threads}; it must be at least 1."))
+        : options.Iterate && options.Method != Method.Gls ? new Error.InvalidModel("Only gls is iterated. Choose that method, or do not iterate.")
         : !Enum.IsDefined(options.Method ?? default) || !Enum.IsDefined(options.StartUp) || !Enum.IsDefined(options.StandardErrors)
             ? new Error.InvalidModel($"An option has a value that its type does not define: {options}.")
         : null;
@@ -19,15 +23,19 @@ internal static class Admission
     public static Error? Fault(ModelForm template, Panel data, Method method)
     {
         var (mean, form, distribution) = template;
-        int series = data.Names.Count, means = mean.Parameters.Count, perEquation = (means + series - 1) / series;
+        int series = mean.Dimension, means = mean.Parameters.Count, perEquation = mean.IsPooled ? means : means / series;
         if (form.Dimension != series)
             return new Error.InvalidModel(Invariant($"The covariance form is for {form.Dimension} series, and the data have {series}."));
-        int margin = form is ConditionalCorrelation whole ? perEquation + whole.Margins.Max(m => m.ParameterCount) : 0;
+        if (method == Method.Gls && (means == 0 || mean.MovingAverage.Count > 0))
+            return new Error.InvalidModel("gls needs a mean with coefficients and no moving average. Use joint or two-step.");
+        if (method == Method.Gls && means > MostCoefficients)
+            return new Error.TooManyParameters(means, MostCoefficients);
+        int margin = form is ConditionalCorrelation whole ? (mean.IsPerSeries ? perEquation : 0) + whole.Margins.Max(m => m.ParameterCount) : 0;
         int together = method == Method.Joint ? means + form.ParameterCount + distribution.Parameters.Count
             : StepwiseFit.ByMoments(form, distribution) is not null ? margin
             : Math.Max(margin, StepwiseFit.LastForm(form).ParameterCount + distribution.Parameters.Count);
         int needed = mean.Lags + Math.Max(perEquation + series + 1, together == 0 ? 0 : together + SpareRows);
-        return SizeFault(together) ?? (data.Rows < needed ? new Error.TooFewRows(data.Rows, needed) : SeriesFault(data));
+        return SizeFault(together) ?? (data.Rows < needed ? new Error.TooFewRows(data.Rows, needed) : SeriesFault(data with { Columns = data.Columns[..series] }));
     }
 
     /// <summary>Names the series of the first linear dependence among the residuals.</summary>
@@ -46,14 +54,8 @@ internal static class Admission
     {
         // Beyond this the products of two variances, which VECH's coefficients carry, leave the range of a double.
         const double Range = 1e60;
-        for (int i = 0; i < data.Names.Count; i++)
-        {
-            ReadOnlySpan<double> y = data.Columns[i].Span;
-            if (!y.ContainsAnyExcept(y[0]))
-                return new Error.ConstantSeries(data.Names[i]);
-            if (Simd.RootMeanSquare(y) is not (> 1 / Range and < Range))
-                return new Error.InvalidData(Invariant($"The values of {data.Names[i]} are not between {1 / Range:0e0} and {Range:0e0} in size. Change their units."));
-        }
-        return null;
+        int odd = data.Columns.ToList().FindIndex(y => Simd.RootMeanSquare(y.Span) is not (> 1 / Range and < Range));
+        return data.ConstantFault() ?? (odd < 0 ? null : new Error.InvalidData(
+            Invariant($"The values of {data.Names[odd]} are not between {1 / Range:0e0} and {Range:0e0} in size. Change their units.")));
     }
 }

@@ -10,6 +10,8 @@ internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
 
     public int Dates => Base.Dates;
 
+    public bool HasMovingAverage => Array.Exists(Lines, line => line.MovingAverage > 0);
+
     public static Design Given(Sheet residuals) => new(residuals, 0, []);
 
     /// <summary>One series, whose δ is its own part of the whole.</summary>
@@ -18,6 +20,14 @@ internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
 
     /// <summary>Where one series' parameters lie in δ.</summary>
     public Range RangeOf(int series) => Lines.Length == 0 ? ..0 : Lines[series].First..(Lines[series].First + Lines[series].Count);
+
+    /// <summary>A δ with this first moving-average coefficient, and with the other coefficients moved so as to cancel it.</summary>
+    public ValueArray<double> WithCommonRoot(double theta) =>
+    [
+        .. Lines.SelectMany((line, i) => Arrays.Generate(line.Count, k => k == line.Q.Length ? theta
+            : k < line.Q.Length ? -theta * Simd.Dot(line.Column(k)[1..Dates], Base[i]) / Dates
+            : 0)),
+    ];
 
     public Sheet NewSheet() => new(Series, Dates, Lines.Select(line => line.MovingAverage).DefaultIfEmpty().Max());
 

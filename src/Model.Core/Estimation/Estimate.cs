@@ -53,4 +53,5 @@ internal sealed record Estimate(
     double LogLikelihood,
     ValueArray<ParameterEstimate> Parameters,
     ValueArray<string> Warnings,
-    Panel Residuals);
+    Panel Residuals,
+    Lazy<ParameterCovariance?> Covariance);

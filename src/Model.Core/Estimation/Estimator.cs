@@ -5,63 +5,52 @@ namespace Mgarch.Core;
 /// <summary>From a template and data to estimates: check, standardise, maximise, and report in the data's units.</summary>
 internal static class Estimator
 {
-    public static Option<Estimate, Error> Fit(ModelForm template, Panel data, FitOptions options, Runner runner)
+    /// <summary>The data hold the series and then the regressors. A warm fit starts from the template's own values.</summary>
+    public static Option<Estimate, Error> Fit(ModelForm template, Panel data, FitOptions options, Runner runner, bool warm = false)
     {
-        Method method = options.Method ?? (template.Distribution.Parameters.Count > 0 && template.Covariance is IMomentForm
-            ? Method.Joint
-            : template.Covariance.PreferredMethod);
+        Method asked = options.Method ?? DefaultMethod(template);
         // A single series is its own margin, so its two steps are one.
-        bool joint = method == Method.Joint || (data.Names.Count == 1 && template.Mean.IsPerSeries && template.Covariance is not IMomentForm);
-        if ((Admission.OptionFault(options) ?? Admission.Fault(template, data, joint ? Method.Joint : method)) is { } error)
+        Method method = asked == Method.TwoStep && template is { Mean: { Dimension: 1, IsPerSeries: true }, Covariance: not IMomentForm } ? Method.Joint : asked;
+        if ((Admission.OptionFault(options with { Method = asked }) ?? Admission.Fault(template, data, method)) is { } error)
             return Result.Fail<Estimate>(error);
         return LeastSquares.Fit(template.Mean, template.Mean.Regressions(data), data.Names).FlatMap(leastSquares =>
-            Admission.CollinearityFault(leastSquares.Design.Base, data.Names) is { } collinear
-                ? Result.Fail<Estimate>(collinear)
-                : Maximise(template, data, leastSquares, joint, options with { Method = method }, runner));
+        {
+            if (Admission.CollinearityFault(leastSquares.Design.Base, data.Names) is { } collinear)
+                return Result.Fail<Estimate>(collinear);
+            Solution? start = !warm ? null : new(
+                leastSquares.Delta(template.Mean.Parameters.Map(p => p.Value)),
+                template.Covariance.Rescale(leastSquares.Scales.Map(scale => 1 / scale)),
+                template.Distribution);
+            return Maximise(template, leastSquares, start, options with { Method = method }, runner) is var (solution, value, uncertainties) && double.IsFinite(value)
+                ? Result.Ok(Reporting.Report(template.Mean, data, leastSquares, solution, value, [.. uncertainties()], options with { Method = asked }))
+                : Result.Fail<Estimate>(new Error.InvalidModel(
+                    $"{template.Covariance.Description} gives no positive definite covariance on these data. Try another form or method."));
+        });
     }
 
-    private static Option<Estimate, Error> Maximise(ModelForm template, Panel data, LeastSquares leastSquares, bool joint, FitOptions options, Runner runner)
+    private static Method DefaultMethod(ModelForm template) =>
+        template.Covariance is IMomentForm
+            ? template.Distribution.Parameters.Count == 0 ? Method.TwoStep : Method.Joint
+            : template.Mean.PreferredMethod ?? template.Covariance.PreferredMethod;
+
+    private static (Solution Solution, double Value, Func<IEnumerable<Uncertainty>> Uncertainties)? Maximise(
+        ModelForm template, LeastSquares leastSquares, Solution? warm, FitOptions options, Runner runner)
     {
         var (mean, form, distribution) = template;
         Design design = leastSquares.Design;
-        Solution solution = joint
-            ? new JointFit(design, distribution, options, runner) { MeanIsPerSeries = mean.IsPerSeries }.Of(form)
-            : StepwiseFit.Of(design, mean.IsPerSeries, form, distribution, options, runner);
-        Sheet residuals = design.Residuals(solution.Delta.Span);
-        var problem = new Problem(design, solution.Form, solution.Distribution, options.StartUp);
-        double value = problem.Value(solution) - design.Dates * leastSquares.Scales.Sum(Math.Log);
-        if (!double.IsFinite(value))
-            return Result.Fail<Estimate>(new Error.InvalidModel(
-                $"No starting value of {form.Description} gives a positive definite covariance on these data. Try another form."));
-        if (form.Targeted.Count > 0)
-            solution = solution with { Form = solution.Form.Target(residuals.ToMatrix(), options.StartUp) };
-
-        var inference = new Inference(leastSquares, solution, options, runner);
-        Uncertainty[] uncertainties = [.. joint ? inference.OfJoint(problem) : inference.OfSteps(problem, mean.IsPerSeries)];
-        var model = new ModelForm(mean.WithParameters(leastSquares.Coefficients(solution.Delta)), solution.Form.Rescale(leastSquares.Scales), solution.Distribution);
-        var (parameters, warnings) = Report(model, solution, uncertainties, data.Names);
-        Panel dated = data.Slice(mean.Lags, design.Dates) with
+        if (options.Method == Method.Gls)
         {
-            Columns = leastSquares.Scales.Map((scale, i) => ValueArray.Create<double>(residuals.Observed(i)).Map(e => scale * e)),
-        };
-        return Result.Ok(new Estimate(model, options.Method!.Value, solution.Status, value, parameters, warnings, dated));
-    }
+            return Gls.Fit(design, (given, last) => Steps(given, last ?? warm), options, runner) is { } gls
+                ? Valued(gls.Variance with { Delta = gls.Delta }, () => Infer(gls.Variance).OfGls(gls))
+                : null;
+        }
+        bool joint = options.Method == Method.Joint;
+        Solution solution = joint ? new JointFit(design, distribution, options, runner) { MeanIsPerSeries = mean.IsPerSeries }.Of(form, warm) : Steps(design, warm);
+        return Valued(solution, () => joint ? Infer(solution).OfJoint() : Infer(solution).OfSteps(mean.IsPerSeries));
 
-    private static (ValueArray<ParameterEstimate>, ValueArray<string>) Report(
-        ModelForm model, Solution solution, Uncertainty[] uncertainties, ValueArray<string> series)
-    {
-        var conditions = solution.Form.Conditions;
-        HashSet<Symbol> unidentified = [.. solution.Form.Reported.Unidentified], bound = [.. conditions.Where(c => c.Binds).Select(c => c.Subject)];
-        var form = model.Covariance.Reported.Parameters;
-        int variances = form.Count - (model.Covariance is ConditionalCorrelation whole ? whole.Correlation.ParameterCount : 0);
-        ValueArray<(Parameter Parameter, ModelPart Part)> all =
-        [
-            .. model.Mean.Parameters.Map(p => (p, ModelPart.Mean)),
-            .. form.Map((p, k) => (p, k < variances ? ModelPart.Variance : ModelPart.Correlation)),
-            .. model.Distribution.Parameters.Map(p => (p, ModelPart.Distribution)),
-        ];
-        var qualified = all.Map((p, k) => Findings.Qualify(uncertainties[k], p.Parameter.Symbol, unidentified, bound));
-        var estimates = all.Map((p, k) => new ParameterEstimate(p.Parameter.Symbol.Name(series), p.Part, p.Parameter.Value, qualified[k].StandardError));
-        return (estimates, [.. Findings.Warnings(solution, conditions, estimates.Map((p, k) => (p.Name, qualified[k].Gap)), series)]);
+        Solution Steps(Design means, Solution? start) => StepwiseFit.Of(means, mean.IsPerSeries, form, distribution, options, runner, start);
+        Inference Infer(Solution at) => new(leastSquares, at, options, runner);
+        (Solution, double, Func<IEnumerable<Uncertainty>>) Valued(Solution at, Func<IEnumerable<Uncertainty>> uncertainties) =>
+            (at, new Problem(design, at.Form, at.Distribution, options.StartUp).Value(at) - design.Dates * leastSquares.Scales.Sum(Math.Log), uncertainties);
     }
 }

@@ -3,8 +3,14 @@ namespace Mgarch;
 /// <summary>How a model is fitted. The defaults suit most work.</summary>
 public sealed record FitOptions
 {
-    /// <summary>The estimator. By default it is two-step for DCC and for a constant covariance, and otherwise joint.</summary>
+    /// <summary>
+    /// The estimator. By default: least squares, which is two-step, for a constant covariance; otherwise GLS for STAR and GSTAR,
+    /// two-step for VAR and for DCC, and joint for the rest.
+    /// </summary>
     public Method? Method { get; init; }
+
+    /// <summary>Repeats the last three steps of <see cref="Mgarch.Method.Gls"/> until the coefficients settle.</summary>
+    public bool Iterate { get; init; }
 
     /// <summary>How the recursion starts.</summary>
     public StartUp StartUp { get; init; }
@@ -29,10 +35,16 @@ public enum Method
     Joint,
 
     /// <summary>
-    /// The mean by least squares, then the covariance form. CCC and DCC fit each margin, with its own mean, and then the
-    /// correlation.
+    /// The mean by least squares, then the covariance form. CCC and DCC fit each margin, and then the correlation; a mean that
+    /// reads only its own series goes with its margin.
     /// </summary>
     TwoStep,
+
+    /// <summary>
+    /// Least squares; the covariance form from its residuals, as in <see cref="TwoStep"/>; H_t; then generalised least squares over
+    /// all series at once. With a constant covariance this is Zellner's seemingly unrelated regressions.
+    /// </summary>
+    Gls,
 }
 
 /// <summary>How a covariance recursion starts from S, the residuals' mean outer product.</summary>

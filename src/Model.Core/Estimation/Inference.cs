@@ -5,43 +5,55 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
 {
     private Design Design => leastSquares.Design;
 
-    public IEnumerable<Uncertainty> OfJoint(Problem problem)
+    private Problem Whole => new(Design, solution.Form, solution.Distribution, options.StartUp);
+
+    public IEnumerable<Uncertainty> OfJoint()
     {
-        Influence[] all = Step(problem, solution, solution.Form, [], runner);
+        Influence[] all = Step(Whole, solution, solution.Form, [], runner);
         return [.. OfMean(all[..Design.Count]), .. OfForm(solution.Form, leastSquares.Scales, all[Design.Count..])];
     }
 
     /// <summary>Each step's errors carry those of the steps before it.</summary>
-    public IEnumerable<Uncertainty> OfSteps(Problem problem, bool meanIsPerSeries)
+    public IEnumerable<Uncertainty> OfSteps(bool meanIsPerSeries) =>
+        OfSteps(meanIsPerSeries && StepwiseFit.Margins(solution.Form, Design).Count > 0 ? null : OfLeastSquares());
+
+    /// <summary>After one pass the covariance form rests on least squares; once iterated, on GLS itself.</summary>
+    public IEnumerable<Uncertainty> OfGls(Gls gls) =>
+        [.. OfMean(gls.Influences), .. OfSteps(gls.Passes > 1 ? gls.Influences : OfLeastSquares()).Skip(Design.Count)];
+
+    private Influence[] OfLeastSquares() => [.. leastSquares.Groups.SelectMany(group => Sandwich.OfLeastSquares(group, options.StandardErrors))];
+
+    /// <summary>The mean's influence is null where it is fitted with the margins.</summary>
+    private IEnumerable<Uncertainty> OfSteps(Influence[]? mean)
     {
-        var whole = solution.Form as ConditionalCorrelation;
-        bool meanGoesWithMargins = whole is not null && meanIsPerSeries;
-        Influence[] mean = meanGoesWithMargins ? [] : [.. leastSquares.Groups.SelectMany(group => Sandwich.OfLeastSquares(group, options.StandardErrors))];
-        var margins = whole?.Margins ?? [];
+        bool hasMargins = solution.Form is ConditionalCorrelation;
+        var margins = StepwiseFit.Margins(solution.Form, Design);
+        if (!hasMargins && margins.Count > 0)
+            margins = Design.Residuals(solution.Delta.Span).SecondMoments().Diagonal.Map(s => margins[0].WithParameters([s]));
         Influence[][] own = runner.Map("standard errors", margins.Count, i => Step(
             new(Design.Only(i), margins[i], Distribution.Normal, options.StartUp),
             new(solution.Delta[Design.RangeOf(i)], margins[i], Distribution.Normal),
             margins[i],
-            meanGoesWithMargins ? [] : mean[Design.RangeOf(i)],
+            mean?[Design.RangeOf(i)] ?? [],
             runner.Inner));
-        if (meanGoesWithMargins)
+        if (mean is null)
         {
             mean = [.. own.SelectMany((step, i) => step[..Design.Lines[i].Count])];
-            own = [.. own.Select((step, i) => step[Design.Lines[i].Count..])];
+            own = hasMargins ? [.. own.Select((step, i) => step[Design.Lines[i].Count..])] : [];
         }
         return
         [
             .. OfMean(mean),
             .. own.SelectMany((step, i) => OfForm(margins[i], [leastSquares.Scales[i]], step)),
-            .. OfLastStep(problem, [.. mean, .. own.SelectMany(step => step)]),
+            .. OfLastStep([.. mean, .. own.SelectMany(step => step)]),
         ];
     }
 
-    private IEnumerable<Uncertainty> OfLastStep(Problem problem, Influence[] earlier)
+    private IEnumerable<Uncertainty> OfLastStep(Influence[] earlier)
     {
         CovarianceForm last = StepwiseFit.LastForm(solution.Form);
         if (StepwiseFit.ByMoments(last, solution.Distribution) is not { } moments)
-            return OfForm(last, leastSquares.Scales, Step(problem, solution, last, earlier, runner));
+            return OfForm(last, leastSquares.Scales, Step(Whole, solution, last, earlier, runner));
         Sheet residuals = Design.Residuals(solution.Delta.Span);
         return solution.Form is ConditionalCorrelation whole
             ? Sandwich.OfMoments(moments, last.Parameters, whole.Standardise(residuals, options.StartUp), ValueArray.Repeat(1.0, Design.Series), options.StandardErrors)

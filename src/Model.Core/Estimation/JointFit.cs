@@ -6,18 +6,26 @@ namespace Mgarch.Core;
 /// </summary>
 internal sealed class JointFit(Design design, Distribution distribution, FitOptions options, Runner runner)
 {
+    private static readonly ValueArray<double> CommonRoots = [-0.95, -0.6, 0.6, 0.95];
+
     private readonly Dictionary<string, Solution> nested = [];
     private readonly Matrix covariance = design.Base.SecondMoments();
 
     /// <summary>Whether the mean can be fitted series by series, for a start from the margins.</summary>
     public bool MeanIsPerSeries { get; init; } = true;
 
-    public Solution Of(CovarianceForm template)
+    /// <summary>A warm start replaces the search, unless the ascent from it fails to converge.</summary>
+    public Solution Of(CovarianceForm template, Solution? warm = null)
     {
         Problem problem = new(design, template, distribution, options.StartUp);
-        Solution best = Climb(problem, constrained: true, Starts(problem));
-        if (options.Unconstrained)
-            best = Climb(problem, constrained: false, [best, .. FixedStarts(template)]);
+        Solution? best = warm is null ? null : Climb(problem, !options.Unconstrained, [warm]);
+        if (best?.Status != FitStatus.Converged)
+        {
+            Solution[] visited = best is null ? [] : [best];
+            best = Climb(problem, constrained: true, [.. Starts(problem), .. visited]);
+            if (options.Unconstrained)
+                best = Climb(problem, constrained: false, [best, .. FixedStarts(template), .. visited]);
+        }
         return template is not CorrelationForm && Collapse.Occurs(problem, best) ? best with { Status = FitStatus.Unbounded } : best;
     }
 
@@ -34,6 +42,9 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
         List<Solution> starts = [.. template.Nested.Select(Embed), .. FixedStarts(template)];
         if (template is ConditionalCorrelation)
             starts.Insert(0, StepwiseFit.Of(design, MeanIsPerSeries, template, distribution, options with { Unconstrained = false }, runner));
+        // An ARMA likelihood has local maxima wherever an AR and an MA root nearly cancel.
+        foreach (double theta in design.HasMovingAverage ? CommonRoots : [])
+            starts.Add(starts[0] with { Delta = design.WithCommonRoot(theta) });
         var random = new RandomSource(0);
         for (int k = 0; k < template.RandomStarts; k++)
             starts.Add(starts[0] with { Form = template.RandomStart(covariance, starts[0].Form, random) });

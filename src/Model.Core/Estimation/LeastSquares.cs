@@ -54,7 +54,7 @@ internal sealed class LeastSquares
             groups.Add(group);
             first += group.Count;
         }
-        return Result.Ok(new LeastSquares([.. groups], names.Count));
+        return Result.Ok(new LeastSquares([.. groups], mean.Dimension));
     }
 
     /// <summary>The mean's parameters in the data's units.</summary>
@@ -62,6 +62,14 @@ internal sealed class LeastSquares
     {
         var next = new Unpacker(delta, Design.Count);
         return [.. Groups.SelectMany(group => (group.Jacobian * next.Take(group.Count)).Map((x, k) => k < group.Beta.Count ? group.Beta[k] + x : x))];
+    }
+
+    /// <summary>The δ of these parameters.</summary>
+    public ValueArray<double> Delta(ValueArray<double> coefficients)
+    {
+        var next = new Unpacker(coefficients, Design.Count);
+        return [.. Groups.Where(group => group.Count > 0).SelectMany(group =>
+            LinearSystem.Solve(group.Jacobian, next.Take(group.Count).Map((x, k) => k < group.Beta.Count ? x - group.Beta[k] : x))!.Value)];
     }
 
     private static ValueArray<double> Stack(ValueArray<Equation> equations, Func<Equation, ValueArray<double>> column) =>
@@ -77,7 +85,7 @@ internal sealed class LeastSquares
         public double Scale { get; } = Simd.RootMeanSquare(Residuals);
 
         /// <summary>The derivative of the coefficients by δ. Moving-average coefficients are their own δ.</summary>
-        public Matrix Jacobian => Matrix.Create(Count, Count, (i, j) => Math.Max(i, j) < Beta.Count ? Scale * Qr.InverseR[i, j] : i == j ? 1 : 0);
+        public Matrix Jacobian => field ??= Matrix.Create(Count, Count, (i, j) => Math.Max(i, j) < Beta.Count ? Scale * Qr.InverseR[i, j] : i == j ? 1 : 0);
 
         public Span<double> Share(double[] stacked, int member) => stacked.AsSpan(member * Dates, Dates);
     }

@@ -1,23 +1,38 @@
 namespace Mgarch.Core;
 
-/// <summary>Fits the margins one by one and then the correlation; or, for a form without margins, the form on given residuals.</summary>
+/// <summary>Fits the margins one by one and then the correlation; or, for a form without margins, the mean and then the form.</summary>
 internal static class StepwiseFit
 {
-    /// <summary>A mean that is not fitted with its margins stays at δ = 0, which is least squares.</summary>
-    public static Solution Of(Design design, bool meanIsPerSeries, CovarianceForm template, Distribution distribution, FitOptions options, Runner runner)
+    /// <summary>A mean that is not fitted with its margins stays at least squares.</summary>
+    public static Solution Of(
+        Design design, bool meanIsPerSeries, CovarianceForm template, Distribution distribution, FitOptions options, Runner runner, Solution? warm = null)
     {
-        var leastSquares = ValueArray.Repeat(0.0, design.Count);
-        if (template is not ConditionalCorrelation { Margins: var margins, Correlation: var correlation })
-            return Last(design.Base, template, distribution, options, runner) with { Delta = leastSquares };
-
+        var whole = template as ConditionalCorrelation;
+        var margins = Margins(template, design);
+        Design means = meanIsPerSeries && margins.Count > 0 ? design : Design.Given(design.Base);
         // The margins are fitted as if normal, which is consistent whatever the distribution.
-        Design means = meanIsPerSeries ? design : Design.Given(design.Base);
-        Solution[] fits = runner.Map("margins", margins.Count, i => new JointFit(means.Only(i), Distribution.Normal, options, runner.Inner).Of(margins[i]));
-        ValueArray<double> delta = meanIsPerSeries ? [.. fits.SelectMany(fit => fit.Delta)] : leastSquares;
-        var form = new ConditionalCorrelation([.. fits.Select(fit => fit.Form)], correlation);
-        Solution last = Last(form.Standardise(design.Residuals(delta.Span), options.StartUp), correlation, distribution, options, runner);
-        return new(delta, form with { Correlation = (CorrelationForm)last.Form }, last.Distribution, fits.Append(last).Max(fit => fit.Status));
+        Solution[] fits = runner.Map("margins", margins.Count, i => new JointFit(means.Only(i), Distribution.Normal, options, runner.Inner).Of(
+            margins[i], warm is null ? null : new(warm.Delta[means.RangeOf(i)], Margins(warm.Form, design)[i], Distribution.Normal)));
+        ValueArray<double> delta = means.Count > 0 ? [.. fits.SelectMany(fit => fit.Delta)] : ValueArray.Repeat(0.0, design.Count);
+        whole = whole is null ? null : whole with { Margins = [.. fits.Select(fit => fit.Form)] };
+
+        Sheet residuals = design.Residuals(delta.Span);
+        residuals = whole?.Standardise(residuals, options.StartUp) ?? residuals;
+        Solution last = ByMoments(template, distribution) is { } moments
+            ? new([], moments.FromMoments(residuals.SecondMoments()), distribution)
+            : new JointFit(Design.Given(residuals), distribution, options, runner)
+                .Of(LastForm(template), warm is null ? null : new([], LastForm(warm.Form), warm.Distribution));
+        return new(
+            delta, whole is null ? last.Form : whole with { Correlation = (CorrelationForm)last.Form }, last.Distribution, fits.Append(last).Max(fit => fit.Status));
     }
+
+    /// <summary>
+    /// The forms of the first step, one for each series. Least squares with a moving average needs a search, and is the
+    /// likelihood of a constant variance.
+    /// </summary>
+    public static ValueArray<CovarianceForm> Margins(CovarianceForm form, Design design) =>
+        form is ConditionalCorrelation whole ? whole.Margins
+        : ValueArray.Repeat<CovarianceForm>(new ConstantCovariance(Matrix.Identity(1)), design.HasMovingAverage ? design.Series : 0);
 
     /// <summary>The form whose parameters the last step estimates.</summary>
     public static CovarianceForm LastForm(CovarianceForm form) => form is ConditionalCorrelation whole ? whole.Correlation : form;
@@ -25,9 +40,4 @@ internal static class StepwiseFit
     /// <summary>The last step's form, where that step needs no search.</summary>
     public static IMomentForm? ByMoments(CovarianceForm form, Distribution distribution) =>
         distribution.Parameters.Count == 0 ? LastForm(form) as IMomentForm : null;
-
-    private static Solution Last(Sheet residuals, CovarianceForm template, Distribution distribution, FitOptions options, Runner runner) =>
-        ByMoments(template, distribution) is { } form
-            ? new([], form.FromMoments(residuals.SecondMoments()), distribution)
-            : new JointFit(Design.Given(residuals), distribution, options, runner).Of(template);
 }

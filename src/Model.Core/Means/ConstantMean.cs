@@ -13,11 +13,17 @@ public sealed record ConstantMean(ValueArray<double> Mu) : MeanForm
     /// <inheritdoc/>
     public override ValueArray<Parameter> Parameters => Mu.Map((mu, i) => new Parameter("mu", mu, i));
 
+    /// <inheritdoc/>
+    public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default) => Mu;
+
+    /// <inheritdoc/>
+    public override VarMean ToVar() => new(Mu, []);
+
     internal override MeanForm WithParameters(ValueArray<double> values) => new ConstantMean(values);
 
     internal override ValueArray<Regression> Regressions(Panel data)
     {
-        ValueArray<ValueArray<double>> ones = [ValueArray.Repeat(1.0, data.Rows)];
-        return data.Columns.Map((y, i) => new Regression([new(i, y, ones)]));
+        var ones = Ones(data);
+        return data.Columns[..Dimension].Map((y, i) => new Regression([new(i, y, ones)]));
     }
 }

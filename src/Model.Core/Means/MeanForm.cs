@@ -7,25 +7,69 @@ public abstract record MeanForm
     {
     }
 
-    /// <summary>The equation and its orders, such as "constant mean".</summary>
+    /// <summary>The equation and its orders, such as "VAR(2) mean".</summary>
     public abstract string Description { get; }
 
     /// <summary>The number of series.</summary>
     public abstract int Dimension { get; }
 
-    /// <summary>The number of rows at the start that the likelihood conditions on.</summary>
+    /// <summary>The lags of the series, and so the number of rows at the start that the likelihood conditions on.</summary>
     public virtual int Lags => 0;
 
-    /// <summary>The parameters, equation by equation.</summary>
+    /// <summary>θ: for each lag of the residuals, one coefficient for each series.</summary>
+    public virtual ValueArray<ValueArray<double>> MovingAverage => [];
+
+    /// <summary>The names of the exogenous regressors.</summary>
+    public virtual ValueArray<string> Regressors => [];
+
+    /// <summary>The parameters, equation by equation. A symbol counts the regressors after the series.</summary>
     public abstract ValueArray<Parameter> Parameters { get; }
+
+    /// <summary>The spectral radius of the companion matrix.</summary>
+    public double Radius => Eigen.CompanionRadius(ToVar().Phi);
+
+    /// <summary>Whether <see cref="Radius"/> is below 1.</summary>
+    public bool IsStationary => Radius < 1;
+
+    /// <summary>E[y_t] with any regressors at their centre, or null where the mean is not stationary.</summary>
+    public ValueArray<double>? UnconditionalMean => IsStationary && ToVar() is var (c, phi)
+        ? LinearSystem.Solve(Matrix.Identity(Dimension).Plus(phi.Count, k => -1 * phi[k]), c ?? ValueArray.Repeat(0.0, Dimension))
+        : null;
 
     /// <summary>Whether each equation reads its own series alone, so that a stepwise fit estimates it with its margin.</summary>
     internal virtual bool IsPerSeries => true;
 
+    /// <summary>Whether all equations share their coefficients.</summary>
+    internal virtual bool IsPooled => false;
+
+    /// <summary>The estimator that goes with this mean under a time-varying covariance, if it has a say.</summary>
+    internal virtual Method? PreferredMethod => null;
+
+    /// <summary>μ_t from the past, and from the regressors at t.</summary>
+    public abstract ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default);
+
+    /// <summary>The intercept and the lags of the series as a VAR. Moving-average terms and regressors are left out.</summary>
+    public abstract VarMean ToVar();
+
     internal abstract MeanForm WithParameters(ValueArray<double> values);
 
-    /// <summary>The regressions, whose coefficients in turn are the <see cref="Parameters"/>.</summary>
+    /// <summary>The regressions on the rows after the lags. Their coefficients in turn are the <see cref="Parameters"/>.</summary>
     internal abstract ValueArray<Regression> Regressions(Panel data);
+
+    /// <summary>A series over the rows of the regressions, this many dates earlier.</summary>
+    private protected ValueArray<double> Lagged(ValueArray<double> y, int lag) => y.Slice(Lags - lag, y.Count - Lags);
+
+    private protected ValueArray<ValueArray<double>> Ones(Panel data, bool intercept = true) =>
+        intercept ? [ValueArray.Repeat(1.0, data.Rows - Lags)] : [];
+}
+
+/// <summary>All that a mean knows of the past, newest first.</summary>
+/// <param name="Values">y on the latest dates.</param>
+/// <param name="Shocks">ε on the latest dates.</param>
+public sealed record MeanState(ValueArray<ValueArray<double>> Values, ValueArray<ValueArray<double>> Shocks = default)
+{
+    /// <summary>The state one date later.</summary>
+    public MeanState Push(ValueArray<double> value, ValueArray<double> shock) => new(Values.Push(value), Shocks.Push(shock));
 }
 
 /// <summary>Equations that share their coefficients.</summary>

@@ -13,7 +13,13 @@ public sealed record ZeroMean(int Series) : MeanForm
     /// <inheritdoc/>
     public override ValueArray<Parameter> Parameters => [];
 
+    /// <inheritdoc/>
+    public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default) => ValueArray.Repeat(0.0, Series);
+
+    /// <inheritdoc/>
+    public override VarMean ToVar() => new(Step(new([])), []);
+
     internal override MeanForm WithParameters(ValueArray<double> values) => this;
 
-    internal override ValueArray<Regression> Regressions(Panel data) => data.Columns.Map((y, i) => new Regression([new(i, y, [])]));
+    internal override ValueArray<Regression> Regressions(Panel data) => data.Columns[..Series].Map((y, i) => new Regression([new(i, y, [])]));
 }

@@ -1,0 +1,121 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// Generalised least squares over all series at once: δ = (Σ X_t' H_t⁻¹ X_t)⁻¹ Σ X_t' H_t⁻¹ y_t. Each block of the normal equations
+/// is a sum over the dates, weighted by one entry of H_t⁻¹, so the NT × NT covariance is never built.
+/// </summary>
+/// <param name="Variance">The last fit of the covariance form, with the δ whose residuals it was fitted to.</param>
+/// <param name="Delta">The mean's parameters.</param>
+/// <param name="Influences">Their influence functions. Those of the weights do not enter: the equations are unbiased under any.</param>
+/// <param name="Passes">The number of passes.</param>
+internal sealed record Gls(Solution Variance, ValueArray<double> Delta, Influence[] Influences, int Passes)
+{
+    private const int MostPasses = 200;
+
+    /// <summary>Writes entry (i, j) of H_t⁻¹ for every date.</summary>
+    private delegate void Precision(int i, int j, Span<double> byDate);
+
+    /// <summary>The four steps: least squares, the covariance form, H_t, and GLS. Null where H_t is not positive definite.</summary>
+    public static Gls? Fit(Design design, Func<Design, Solution?, Solution> fitVariance, FitOptions options, Runner runner)
+    {
+        ValueArray<double> delta = ValueArray.Repeat(0.0, design.Count);
+        Solution? variance = null;
+        for (int pass = 1; ; pass++)
+        {
+            Sheet residuals = design.Residuals(delta.Span);
+            variance = fitVariance(Design.Given(residuals), variance is null ? null : variance with { Delta = [] }) with { Delta = delta };
+            if (Invert(variance.Form, residuals, options.StartUp) is not { } precision)
+                return null;
+            Matrix information = Information(design, precision, runner);
+            if (Symmetric.Cholesky(information) is not { } factor)
+                return null;
+            var step = Symmetric.InverseFromFactor(factor) * Array.ConvertAll(Scores(design, precision, residuals), score => Simd.Sum(score));
+            delta = delta.Map((value, k) => value + step[k]);
+            bool settled = !options.Iterate || step.All(change => Math.Abs(change) < 1e-8);
+            if (!settled && pass < MostPasses)
+                continue;
+            double[][] scores = Scores(design, precision, design.Residuals(delta.Span));
+            return new(settled ? variance : variance with { Status = FitStatus.NotConverged }, delta, Sandwich.OfEquations(information, scores, options.StandardErrors), pass);
+        }
+    }
+
+    private static Matrix Information(Design design, Precision precision, Runner runner)
+    {
+        Matrix[][] blocks = runner.Map("generalised least squares", design.Series, i =>
+        {
+            double[] weights = new double[design.Dates], weighted = new double[design.Dates];
+            return Arrays.Generate(i + 1, j =>
+            {
+                var (left, right) = (design.Lines[i], design.Lines[j]);
+                precision(i, j, weights);
+                return Matrix.FromRows(Arrays.Generate(left.Count, a =>
+                {
+                    Simd.Multiply(weighted, weights, left.Column(a));
+                    return Arrays.Generate(right.Count, b => left.Gain * right.Gain * Simd.Dot(weighted, right.Column(b)));
+                }));
+            });
+        });
+        int size = design.Count;
+        var sums = new double[size * size];
+        for (int i = 0; i < design.Series; i++)
+            for (int j = 0; j < design.Series; j++)
+            {
+                Matrix block = j <= i ? blocks[i][j] : blocks[j][i].Transpose();
+                for (int a = 0; a < block.Rows; a++)
+                    Simd.AddScaled(sums.AsSpan((design.Lines[i].First + a) * size + design.Lines[j].First, block.Columns), 1, block.RowSpan(a));
+            }
+        return new(size, size, sums);
+    }
+
+    /// <summary>X_t' H_t⁻¹ ε_t, one row for each parameter.</summary>
+    private static double[][] Scores(Design design, Precision precision, Sheet residuals)
+    {
+        double[][] scores = Arrays.Generate(design.Count, _ => new double[design.Dates]);
+        double[] weights = new double[design.Dates], solved = new double[design.Dates];
+        for (int i = 0; i < design.Series; i++)
+        {
+            Array.Clear(solved);
+            for (int j = 0; j < design.Series; j++)
+            {
+                precision(i, j, weights);
+                Simd.AddProduct(solved, 1, weights, residuals[j]);
+            }
+            Design.Line line = design.Lines[i];
+            for (int a = 0; a < line.Count; a++)
+                Simd.AddProduct(scores[line.First + a], line.Gain, solved, line.Column(a));
+        }
+        return scores;
+    }
+
+    /// <summary>Where the correlation is constant, H_t⁻¹ = D_t⁻¹ R⁻¹ D_t⁻¹ needs one inverse for all dates.</summary>
+    private static Precision? Invert(CovarianceForm form, Sheet residuals, StartUp startUp)
+    {
+        CovarianceForm last = StepwiseFit.LastForm(form);
+        if (last.Memory == 0)
+        {
+            if (Symmetric.Cholesky(last.Step(new([]))) is not { } constant)
+                return null;
+            Matrix inverse = Symmetric.InverseFromFactor(constant);
+            Sheet? scales = (form as ConditionalCorrelation)?.InverseDeviations(residuals, startUp);
+            return (i, j, byDate) =>
+            {
+                if (scales is null)
+                    byDate.Fill(1);
+                else
+                    Simd.Multiply(byDate, scales[i], scales[j]);
+                Simd.Scale(byDate, inverse[i, j], byDate);
+            };
+        }
+        Matrix shocks = residuals.ToMatrix();
+        var (cells, entries) = (Vech.Cells(form.Dimension), new Sheet(Vech.Length(form.Dimension), residuals.Dates));
+        foreach (var (t, covariance) in form.Target(shocks, startUp).Path(shocks, startUp).Index())
+        {
+            if (Symmetric.Cholesky(covariance) is not { } factor)
+                return null;
+            Matrix inverse = Symmetric.InverseFromFactor(factor);
+            for (int e = 0; e < cells.Count; e++)
+                entries.At(e, t) = inverse[cells[e].Row, cells[e].Column];
+        }
+        return (i, j, byDate) => entries.Observed(Vech.Index(form.Dimension, i, j)).CopyTo(byDate);
+    }
+}

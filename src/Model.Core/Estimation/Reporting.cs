@@ -1,0 +1,60 @@
+namespace Mgarch.Core;
+
+/// <summary>Turns a solution into named estimates in the data's units.</summary>
+internal static class Reporting
+{
+    public static Estimate Report(
+        MeanForm template, Panel data, LeastSquares leastSquares, Solution solution, double value, Uncertainty[] uncertainties, FitOptions options)
+    {
+        Sheet residuals = leastSquares.Design.Residuals(solution.Delta.Span);
+        if (solution.Form.Targeted.Count > 0)
+            solution = solution with { Form = solution.Form.Target(residuals.ToMatrix(), options.StartUp) };
+        var model = new ModelForm(
+            template.WithParameters(leastSquares.Coefficients(solution.Delta)), solution.Form.Rescale(leastSquares.Scales), solution.Distribution);
+        Panel dated = data.Slice(template.Lags, residuals.Dates) with
+        {
+            Names = data.Names[..template.Dimension],
+            Columns = leastSquares.Scales.Map((scale, i) => ValueArray.Create<double>(residuals.Observed(i)).Map(e => scale * e)),
+            Transforms = [],
+            Origin = null,
+        };
+
+        var conditions = solution.Form.Conditions;
+        HashSet<Symbol> unidentified = [.. solution.Form.Reported.Unidentified], bound = [.. conditions.Where(c => c.Binds).Select(c => c.Subject)];
+        var all = Parameters(model);
+        var qualified = all.Map((p, k) => Findings.Qualify(uncertainties[k], p.Parameter.Symbol, unidentified, bound));
+        var estimates = all.Map((p, k) => new ParameterEstimate(p.Parameter.Symbol.Name(data.Names), p.Part, p.Parameter.Value, qualified[k].StandardError));
+        ValueArray<string> warnings =
+            [.. Findings.Warnings(solution, conditions, estimates.Map((p, k) => (p.Name, qualified[k].Gap)), data.Names), .. MeanWarnings(model.Mean)];
+        return new(model, options.Method!.Value, solution.Status, value, estimates, warnings, dated, new(() => Covariance(estimates, qualified)));
+    }
+
+    private static ValueArray<(Parameter Parameter, ModelPart Part)> Parameters(ModelForm model)
+    {
+        var form = model.Covariance.Reported.Parameters;
+        int variances = form.Count - (model.Covariance is ConditionalCorrelation whole ? whole.Correlation.ParameterCount : 0);
+        return
+        [
+            .. model.Mean.Parameters.Map(p => (p, ModelPart.Mean)),
+            .. form.Map((p, k) => (p, k < variances ? ModelPart.Variance : ModelPart.Correlation)),
+            .. model.Distribution.Parameters.Map(p => (p, ModelPart.Distribution)),
+        ];
+    }
+
+    private static IEnumerable<string> MeanWarnings(MeanForm mean)
+    {
+        if (mean.Radius is >= 1 and var radius)
+            yield return Invariant($"The mean is not stationary: its spectral radius is {radius:F4}. Difference the data, or take returns.");
+        if (Eigen.CompanionRadius(mean.MovingAverage.Map(theta => -1 * Matrix.FromDiagonal(theta))) >= 1)
+            yield return "The moving average is not invertible, so the residuals never forget the start of the sample. Use fewer lags or differences.";
+    }
+
+    private static ParameterCovariance? Covariance(ValueArray<ParameterEstimate> estimates, ValueArray<Uncertainty> uncertainties)
+    {
+        int[] known = [.. Enumerable.Range(0, estimates.Count).Where(k => uncertainties[k].Terms is not null)];
+        if (known.Length is 0 or > ParameterCovariance.MostParameters)
+            return null;
+        double[][] terms = Array.ConvertAll(known, k => uncertainties[k].Terms!());
+        return new(Array.ConvertAll(known, k => estimates[k].Name), Symmetric.Create(known.Length, (i, j) => Simd.Dot(terms[i], terms[j])));
+    }
+}

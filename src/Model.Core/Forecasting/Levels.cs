@@ -1,0 +1,36 @@
+namespace Mgarch.Core;
+
+/// <summary>The way back from the modelled series to what is forecast: differencing and Box-Cox are undone, and returns are not.</summary>
+/// <param name="Differences">How many times the series were differenced.</param>
+/// <param name="Scale">What the sums of the differences are multiplied by.</param>
+/// <param name="BoxCox">The transform to undo last.</param>
+/// <param name="Last">The last value of the series at each depth of differencing, the deepest first.</param>
+internal sealed record Levels(int Differences, double Scale, BoxCox? BoxCox, ValueArray<ValueArray<double>> Last)
+{
+    public static Levels Of(Instance model, Panel? recent)
+    {
+        var transforms = model.Transforms;
+        int first = transforms.ToList().FindLastIndex(transform => transform is Returns) + 1;
+        var boxCox = transforms[first..].OfType<BoxCox>().FirstOrDefault();
+        int differences = transforms[first..].OfType<Difference>().Count();
+        // Percent commutes with differencing, so it is applied before every difference.
+        ValueArray<Transform> undifferenced = [.. transforms[..first], .. transforms[first..].Where(transform => transform is not Difference)];
+        var last = ValueArray.Generate(differences, depth => recent is null
+            ? ValueArray.Repeat(0.0, model.Series.Count)
+            : Transform.ApplyAll([.. undifferenced, .. ValueArray.Repeat(new Difference(), differences - 1 - depth)], recent)
+                .Map(panel => panel.Row(panel.Rows - 1)[..model.Series.Count]).OrThrow());
+        return new(differences, boxCox is null ? 1 : Math.Pow(0.01, transforms.OfType<Percent>().Count()), boxCox, last);
+    }
+
+    /// <summary>Sums the differences of a path, and leaves it on the Box-Cox scale.</summary>
+    public ValueArray<ValueArray<double>> Integrate(ValueArray<ValueArray<double>> path) => Last
+        .Aggregate(path, (differences, level) => differences.Map(step => level = level.Map((value, i) => value + step[i])))
+        .Map(values => values.Map(value => Scale * value));
+
+    /// <summary>The same for the effects of a shock, which start from zero.</summary>
+    public ValueArray<Matrix> Integrate(ValueArray<Matrix> effects) => Last
+        .Aggregate(effects, (differences, _) => 0 * differences[0] is var sum ? differences.Map(step => sum += step) : [])
+        .Map(effect => Scale * effect);
+
+    public double Undo(double value) => BoxCox?.Undo(value) ?? value;
+}

@@ -1,0 +1,48 @@
+using Optional;
+
+namespace Mgarch.Core;
+
+/// <summary>
+/// Draws paths by the plain definitions, with ε = Lη for the Cholesky factor L of H. They use correctly rounded operations alone,
+/// so a seed gives the same numbers everywhere. Changing their order here would break that promise.
+/// </summary>
+internal static class Simulator
+{
+    /// <summary>A stationary model without a past forgets its starting point over these rows, which are thrown away.</summary>
+    private const int BurnIn = 500;
+
+    private const long MostNumbers = 200_000_000;
+
+    public static Option<Panel, Error> Simulate(Instance model, int rows, long seed, Panel? regressors) =>
+        rows < 1 || (long)rows * model.Series.Count > MostNumbers
+            ? Result.Fail<Panel>(new Error.InvalidModel(Invariant($"rows is {rows}; it must be from 1 to {MostNumbers / model.Series.Count}.")))
+        : model.Covariance is not { } form
+            ? Result.Fail<Panel>(new Error.InvalidModel("The model has no variance equation, so it cannot be simulated. Add one."))
+        : Future.Of(model, rows, regressors).FlatMap(future => Path(model, form, future, new(seed)));
+
+    private static Option<Panel, Error> Path(Instance model, CovarianceForm form, Future future, RandomSource random)
+    {
+        var (past, state) = (future.Mean, model.State?.Covariance ?? Replay.AtRest(form));
+        var path = new ValueArray<double>[future.Regressors.Count];
+        Matrix? factor = null, factored = null;
+        for (int t = model.State is null && form.IsStationary && model.Mean.IsStationary ? -BurnIn : 0; t < path.Length; t++)
+        {
+            Matrix covariance = form.Next(state);
+            (factor, factored) = (ReferenceEquals(covariance, factored) ? factor : Symmetric.Cholesky(covariance), covariance);
+            if (factor is null)
+                return Result.Fail<Panel>(Replay.Indefinite(t < 0 ? "while the simulation settles" : Invariant($"at row {t + 1} of the simulation")));
+            var shock = factor * model.Distribution.Draw(random, form.Dimension);
+            var value = model.Mean.Step(past, future.Regressors[Math.Max(t, 0)]).Map((mean, i) => mean + shock[i]);
+            (past, state) = (past.Push(value, shock), form.Advance(state, covariance, shock));
+            if (t >= 0)
+                path[t] = value;
+        }
+        var levels = future.Levels.Integrate(new ValueArray<ValueArray<double>>(path));
+        var columns = model.Series.Map((_, i) => levels.Map(row => future.Levels.Undo(row[i])));
+        return Result.Unless(
+            columns.All(column => column.All(double.IsFinite))
+                ? null
+                : new Error.InvalidModel("The simulated path is not finite: the model explodes, or leaves the range of its transform. Ask for fewer rows."),
+            () => new Panel(model.Series, columns, future.Dates));
+    }
+}

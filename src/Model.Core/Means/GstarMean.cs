@@ -1,0 +1,80 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// The generalised space-time autoregression: z_t = Σ_k Σ_l Φ_kl W^(l) z_{t−k} + ε_t, where z is y less its centre, each Φ_kl is
+/// diagonal and W^(0) is the identity.
+/// </summary>
+/// <param name="Phi">For each time lag, and in it each spatial order from 0, the diagonal of Φ_kl.</param>
+/// <param name="Weights">W^(l), from order 1. Row i weighs the neighbours of location i.</param>
+/// <param name="Centre">What is subtracted from each series. It is fixed, and is not recomputed from new data.</param>
+/// <param name="IsStar">Whether this is Pfeifer and Deutsch's STAR, in which all locations have the same coefficients.</param>
+public sealed record GstarMean(
+    ValueArray<ValueArray<ValueArray<double>>> Phi, ValueArray<Matrix> Weights, ValueArray<double> Centre, bool IsStar = false) : MeanForm
+{
+    /// <inheritdoc/>
+    public override string Description =>
+        Invariant($"{(IsStar ? "STAR" : "GSTAR")}({Lags};{string.Join(',', Phi.Map(orders => Invariant($"{orders.Count - 1}")))}) mean");
+
+    /// <inheritdoc/>
+    public override int Dimension => Centre.Count;
+
+    /// <inheritdoc/>
+    public override int Lags => Phi.Count;
+
+    /// <inheritdoc/>
+    public override ValueArray<Parameter> Parameters =>
+    [
+        .. from i in Enumerable.Range(0, IsStar ? 1 : Dimension)
+           from term in Terms
+           let separator = Lags > 9 || Weights.Count > 9 ? "_" : ""
+           select new Parameter(Invariant($"phi{term.Lag + 1}{separator}{term.Order}"), Phi[term.Lag][term.Order][i], IsStar ? [] : [i]),
+    ];
+
+    internal override bool IsPerSeries => false;
+
+    internal override bool IsPooled => IsStar;
+
+    internal override Method? PreferredMethod => Method.Gls;
+
+    private ValueArray<(int Lag, int Order)> Terms => [.. Phi.SelectMany((orders, k) => orders.Map((_, l) => (k, l)))];
+
+    /// <inheritdoc/>
+    public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default)
+    {
+        double[] mean = Centre.ToArray();
+        foreach (var (k, l) in Terms.Span)
+        {
+            var z = past.Values[k].Map((y, i) => y - Centre[i]);
+            Simd.AddProduct(mean, 1, Phi[k][l].Span, (l == 0 ? z : Weights[l - 1] * z).Span);
+        }
+        return new(mean);
+    }
+
+    /// <inheritdoc/>
+    public override VarMean ToVar()
+    {
+        var lags = Phi.Map(orders => Matrix.FromDiagonal(orders[0]).Plus(Math.Max(orders.Count - 1, 0), l =>
+            Matrix.Create(Dimension, Dimension, (i, j) => orders[l + 1][i] * Weights[l][i, j])));
+        return new(Matrix.Identity(Dimension).Plus(Lags, k => -1 * lags[k]) * Centre, lags);
+    }
+
+    internal override MeanForm WithParameters(ValueArray<double> values)
+    {
+        int count = Terms.Count, next = -1;
+        return this with { Phi = Phi.Map(orders => orders.Map(_ => Diagonal(++next))) };
+
+        ValueArray<double> Diagonal(int term) => ValueArray.Generate(Dimension, i => values[(IsStar ? 0 : i * count) + term]);
+    }
+
+    internal override ValueArray<Regression> Regressions(Panel data)
+    {
+        double[][] z = Arrays.Generate(Dimension, i => data.Columns[i].Map(y => y - Centre[i]).ToArray());
+        var terms = Terms;
+        var equations = ValueArray.Generate(Dimension, i =>
+        {
+            ValueArray<ValueArray<double>> spatial = [new(z[i]), .. Weights.Map(w => new ValueArray<double>(Arrays.Combine(w.RowSpan(i), z, data.Rows)))];
+            return new Equation(i, Lagged(spatial[0], 0), terms.Map(term => Lagged(spatial[term.Order], term.Lag + 1)));
+        });
+        return IsStar ? [new(equations)] : equations.Map(equation => new Regression([equation]));
+    }
+}

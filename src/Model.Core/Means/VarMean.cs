@@ -1,0 +1,52 @@
+namespace Mgarch.Core;
+
+/// <summary>A vector autoregression: y_t = c + Σ Φ_k y_{t−k} + ε_t.</summary>
+/// <param name="C">The intercept, or null for none.</param>
+/// <param name="Phi">One matrix for each lag; row i is the equation of series i.</param>
+public sealed record VarMean(ValueArray<double>? C, ValueArray<Matrix> Phi) : MeanForm
+{
+    /// <inheritdoc/>
+    public override string Description => Invariant($"VAR({Lags}) mean") + (C is null ? " without intercept" : "");
+
+    /// <inheritdoc/>
+    public override int Dimension => C?.Count ?? Phi[0].Rows;
+
+    /// <inheritdoc/>
+    public override int Lags => Phi.Count;
+
+    /// <inheritdoc/>
+    public override ValueArray<Parameter> Parameters =>
+    [
+        .. Enumerable.Range(0, Dimension).SelectMany<int, Parameter>(i =>
+        [
+            .. C is { } c ? [new("c", c[i], i)] : Array.Empty<Parameter>(),
+            .. Phi.SelectMany((phi, k) => phi.Row(i).Map((value, j) => new Parameter(Symbol.Lagged("phi", k), value, i, j))),
+        ]),
+    ];
+
+    internal override bool IsPerSeries => false;
+
+    internal override Method? PreferredMethod => Method.TwoStep;
+
+    /// <inheritdoc/>
+    public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default) =>
+        ValueArray.Generate(Dimension, i => (C?[i] ?? 0) + Arrays.Sum(Lags, k => Simd.Dot(Phi[k].RowSpan(i), past.Values[k].Span)));
+
+    /// <inheritdoc/>
+    public override VarMean ToVar() => this;
+
+    internal override MeanForm WithParameters(ValueArray<double> values)
+    {
+        int n = Dimension, first = C is null ? 0 : 1;
+        Matrix byEquation = new(n, first + n * Lags, values.ToArray());
+        return new VarMean(
+            C is null ? C : byEquation.Column(0), Phi.Map((_, k) => Matrix.Create(n, n, (i, j) => byEquation[i, first + k * n + j])));
+    }
+
+    internal override ValueArray<Regression> Regressions(Panel data)
+    {
+        var series = data.Columns[..Dimension];
+        ValueArray<ValueArray<double>> columns = [.. Ones(data, C is not null), .. Phi.SelectMany((_, k) => series.Map(y => Lagged(y, k + 1)))];
+        return series.Map((y, i) => new Regression([new(i, Lagged(y, 0), columns)]));
+    }
+}

@@ -1,0 +1,102 @@
+namespace Mgarch;
+
+/// <summary>
+/// A model with values for its parameters: fitted, loaded from a file or typed from a paper. It never changes; a method that runs it
+/// over data returns a new one.
+/// </summary>
+/// <remarks>
+/// Data are matched to its series by name. Give them before any transform, or with exactly the transforms that it was fitted with.
+/// </remarks>
+public sealed record FittedModel
+{
+    /// <summary>A model that has seen no data.</summary>
+    /// <param name="series">The names of its series.</param>
+    /// <param name="mean">The conditional mean.</param>
+    /// <param name="covariance">The conditional covariance, or null for point forecasts alone.</param>
+    /// <param name="distribution">The distribution of the errors; normal by default.</param>
+    /// <param name="startUp">How the recursion starts when the model is run over data.</param>
+    /// <exception cref="MgarchException">The parts are for different numbers of series.</exception>
+    public FittedModel(
+        ValueArray<string> series, MeanForm mean, CovarianceForm? covariance = null, Distribution? distribution = null, StartUp startUp = default)
+        : this(new Instance(series, mean, covariance, distribution ?? Distribution.Normal, startUp))
+    {
+        int n = covariance?.Dimension ?? series.Count;
+        Require.That(mean.Dimension == series.Count && n == series.Count,
+            Invariant($"There are {series.Count} names, a mean for {mean.Dimension} series and a covariance for {n}. Make them agree."));
+        Require.That(Instance.Columns.Distinct().Count() == Instance.Columns.Count, "A name appears twice. Give each series and regressor its own.");
+    }
+
+    internal FittedModel(Instance instance) => Instance = instance;
+
+    /// <summary>The names of the series.</summary>
+    public ValueArray<string> Series => Instance.Series;
+
+    /// <summary>The conditional mean.</summary>
+    public MeanForm Mean => Instance.Mean;
+
+    /// <summary>The conditional covariance; null where only a mean equation was given.</summary>
+    public CovarianceForm? Covariance => Instance.Covariance;
+
+    /// <summary>The distribution of the errors.</summary>
+    public Distribution Distribution => Instance.Distribution;
+
+    /// <summary>How the recursion starts when the model is run over data.</summary>
+    public StartUp StartUp => Instance.StartUp;
+
+    /// <summary>The latest rows that the model has seen, before any transform; null if it has seen none.</summary>
+    public Panel? Recent => Instance.State?.Recent;
+
+    /// <summary>The covariance of the estimates; null unless the model was fitted and has at most 500 of them.</summary>
+    public ParameterCovariance? ParameterCovariance => Instance.Estimates;
+
+    internal Instance Instance { get; }
+
+    /// <summary>The model after running over these data from their start, with its parameters held fixed.</summary>
+    /// <exception cref="MgarchException">A series is missing, or the data are shorter than the model's lags.</exception>
+    public FittedModel Run(Panel data) => new(Replay.Run(Instance, data).OrThrow());
+
+    /// <summary>
+    /// The model after new observations, with no refit. Rows that it has already seen are skipped: by their dates, or without dates
+    /// by finding its <see cref="Recent"/> rows among them. A model that has seen nothing, or only later dates, does <see cref="Run"/>.
+    /// </summary>
+    /// <exception cref="MgarchException">A series is missing, or the data do not follow on from what the model saw.</exception>
+    public FittedModel Continue(Panel data) => new(Replay.Continue(Instance, data).OrThrow());
+
+    /// <summary>Forecasts from the last row that the model has seen.</summary>
+    /// <param name="horizon">The number of dates ahead.</param>
+    /// <param name="level">The probability that each interval covers its outcome.</param>
+    /// <param name="regressors">The future values of the model's regressors, if it has any.</param>
+    /// <exception cref="MgarchException">The model needs data or future regressors, or its covariance is not positive definite.</exception>
+    public Forecast Forecast(int horizon = 20, double level = 0.95, Panel? regressors = null) =>
+        Forecaster.Forecast(Instance, horizon, level, regressors).OrThrow();
+
+    /// <summary>
+    /// A random path, on the scale of a forecast. It follows the last row that the model has seen; a stationary model that has seen
+    /// none starts in its long-run distribution. A seed gives the same numbers on every platform and in every release.
+    /// </summary>
+    /// <param name="rows">The length of the path.</param>
+    /// <param name="seed">Any number.</param>
+    /// <param name="regressors">The values of the model's regressors along the path, if it has any.</param>
+    /// <exception cref="MgarchException">The model has no covariance form, or the path leaves the positive definite matrices.</exception>
+    public Panel Simulate(int rows, long seed, Panel? regressors = null) => Simulator.Simulate(Instance, rows, seed, regressors).OrThrow();
+
+    /// <summary>
+    /// Estimates the same model on these data, starting from its present values. That is quick, and finds the maximum nearest to
+    /// them; the full search runs only if the ascent fails. Spatial weights and centres are kept.
+    /// </summary>
+    /// <param name="data">The series.</param>
+    /// <param name="options">The estimator and the kind of standard error; by default, with this model's start-up rule.</param>
+    /// <param name="progress">Told how far the fit has come, possibly from other threads.</param>
+    /// <param name="cancellation">Ends the fit with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MgarchException">The model cannot be fitted to these data.</exception>
+    public Fit Refit(Panel data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        Require.That(Covariance is not null, "The model has no variance equation, so it has no likelihood to maximise. Add one.");
+        Panel transformed = Instance.Accept(data).FlatMap(accepted => Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw)).OrThrow();
+        return Fit.Of(new(Mean, Covariance!, Distribution), transformed, options ?? new() { StartUp = StartUp }, warm: true, progress, cancellation);
+    }
+
+    /// <summary>The model and its series, in words.</summary>
+    public override string ToString() =>
+        $"{(Covariance is null ? Mean.Description : new ModelForm(Mean, Covariance, Distribution).Description)} for {string.Join(", ", Series)}";
+}
