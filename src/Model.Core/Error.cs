@@ -88,6 +88,15 @@ public abstract record Error
         public override string Message => Reason;
     }
 
+    /// <summary>A model file has a mistake.</summary>
+    /// <param name="Place">The file and the key or line.</param>
+    /// <param name="Reason">The cause and the remedy.</param>
+    public sealed record InvalidModelFile(string Place, string Reason) : Error
+    {
+        /// <inheritdoc/>
+        public override string Message => $"{Place}: {Reason}";
+    }
+
     /// <summary>The model or its options cannot be used as given.</summary>
     /// <param name="Reason">The cause and the remedy.</param>
     public sealed record InvalidModel(string Reason) : Error

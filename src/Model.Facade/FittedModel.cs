@@ -96,6 +96,13 @@ public sealed record FittedModel
         return Fit.Of(new(Mean, Covariance!, Distribution), transformed, options ?? new() { StartUp = StartUp }, warm: true, progress, cancellation);
     }
 
+    /// <summary>Writes a model file. It appears whole or not at all, and <see cref="Model.Load"/> gives back an equal model.</summary>
+    /// <exception cref="MgarchException">The file cannot be written.</exception>
+    public void Save(string path) => Files.AtomicFile.Prepare(path).Write(writer => writer.Write(ToJson()));
+
+    /// <summary>The text of a model file.</summary>
+    public string ToJson() => ModelWriter.ToText(Instance);
+
     /// <summary>The model and its series, in words.</summary>
     public override string ToString() =>
         $"{(Covariance is null ? Mean.Description : new ModelForm(Mean, Covariance, Distribution).Description)} for {string.Join(", ", Series)}";

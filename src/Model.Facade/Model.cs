@@ -9,6 +9,14 @@ namespace Mgarch;
 /// <param name="distribution">The distribution of the errors; normal by default.</param>
 public sealed class Model(Mean mean, Variance variance, Distribution? distribution = null)
 {
+    /// <summary>Opens a model file, saved by a fit or typed from a paper.</summary>
+    /// <exception cref="MgarchException">The file cannot be read, or has a mistake; the message gives its place.</exception>
+    public static FittedModel Load(string path) => new(ModelReader.FromFile(path));
+
+    /// <summary>Reads the text of a model file.</summary>
+    /// <exception cref="MgarchException">The text has a mistake; the message gives its place.</exception>
+    public static FittedModel Parse(string json) => new(ModelReader.FromText(json, "the model"));
+
     /// <summary>Estimates the model. A search that ends badly still returns its best point: see <see cref="Fit.Status"/>.</summary>
     /// <param name="data">The series.</param>
     /// <param name="options">The estimator, the start-up rule and the kind of standard error.</param>

@@ -11,6 +11,7 @@ namespace Mgarch.Core;
 /// <param name="Transforms">What turns the data into the series that the equations describe.</param>
 /// <param name="State">The past, where the model has been fitted to data or run over them.</param>
 /// <param name="Estimates">The covariance of the estimates, where the model was fitted.</param>
+/// <param name="Source">Where a typed model comes from, in its author's words.</param>
 internal sealed record Instance(
     ValueArray<string> Series,
     MeanForm Mean,
@@ -19,7 +20,8 @@ internal sealed record Instance(
     StartUp StartUp = default,
     ValueArray<Transform> Transforms = default,
     History? State = null,
-    ParameterCovariance? Estimates = null)
+    ParameterCovariance? Estimates = null,
+    string? Source = null)
 {
     /// <summary>The series, then the regressors.</summary>
     public ValueArray<string> Columns => [.. Series, .. Mean.Regressors];

@@ -3,104 +3,18 @@ namespace Mgarch.Files;
 /// <summary>A place for a result, checked before the work starts. The file appears whole or not at all.</summary>
 public sealed class OutputFile
 {
-    private const int MostLinks = 40;
+    private readonly AtomicFile file;
 
-    private readonly string name;
-    private readonly string target;
-
-    private OutputFile(string name, string target) => (this.name, this.target) = (name, target);
+    private OutputFile(AtomicFile file) => this.file = file;
 
     /// <summary>Checks that a file can be written, and changes nothing.</summary>
     /// <param name="path">The file. It is replaced if it exists.</param>
     /// <param name="inputs">Files that must not be replaced, under any of their names.</param>
     /// <exception cref="MgarchException">The path is an input or is not an ordinary file, or it cannot be written.</exception>
-    public static OutputFile Prepare(string path, params IEnumerable<string> inputs)
-    {
-        if (string.IsNullOrWhiteSpace(path))
-            throw Fault.Of("The name of the output file is empty. Name a file.");
-        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
-            throw Fault.Of($"{path} is a directory. Name a file to write.");
-        try
-        {
-            var file = new OutputFile(path, Resolve(path));
-            file.Check(inputs);
-            return file;
-        }
-        catch (Exception failure) when (Fault.IsFileSystem(failure))
-        {
-            throw Unwritable(path, failure);
-        }
-    }
+    public static OutputFile Prepare(string path, params IEnumerable<string> inputs) => new(AtomicFile.Prepare(path, inputs));
 
-    /// <summary>Writes UTF-8 text beside the file and then renames it, so that a failure leaves an older file intact.</summary>
+    /// <summary>Writes UTF-8 text. A failure leaves an older file intact.</summary>
     /// <param name="write">Writes the content.</param>
     /// <exception cref="MgarchException">The file cannot be written.</exception>
-    public void Write(Action<TextWriter> write)
-    {
-        string draft = Draft();
-        try
-        {
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
-            using (var writer = new StreamWriter(stream, bufferSize: 1 << 16))
-            {
-                if (!OperatingSystem.IsWindows() && File.Exists(target))
-                    File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
-                write(writer);
-                writer.Flush();
-                stream.Flush(flushToDisk: true);
-            }
-            File.Move(draft, target, overwrite: true);
-        }
-        catch (Exception failure) when (Fault.IsFileSystem(failure))
-        {
-            throw Unwritable(name, failure);
-        }
-        finally
-        {
-            if (File.Exists(draft))
-                File.Delete(draft);
-        }
-    }
-
-    private void Check(IEnumerable<string> inputs)
-    {
-        var letterCase = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (inputs.Any(input => File.Exists(input) && Resolve(input).Equals(target, letterCase)))
-            throw Fault.Of($"{name} is an input, and would be overwritten. Choose another name for the output.");
-        if (IsDevice(Path.GetFullPath(name)) || IsDevice(target) || IsPipe())
-            throw Fault.Of($"{name} is a device or a pipe, which a finished file would replace. Name an ordinary file.");
-        if (!Directory.Exists(Path.GetDirectoryName(target)))
-            throw Fault.Of($"{name} cannot be written, because its directory does not exist. Create it first.");
-        File.Create(Draft(), 1, FileOptions.DeleteOnClose).Dispose();
-    }
-
-    // Opening the file also shows whether it is read-only or locked.
-    private bool IsPipe()
-    {
-        if (!File.Exists(target))
-            return false;
-        using var existing = new FileStream(target, FileMode.Open, FileAccess.ReadWrite);
-        return !existing.CanSeek;
-    }
-
-    // .NET does not tell a device from a file, so its directory has to.
-    private static bool IsDevice(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/fd";
-
-    private string Draft() => Path.Join(Path.GetDirectoryName(target), $".mgarch-{Path.GetRandomFileName()}.tmp");
-
-    /// <summary>The absolute path, with the symbolic links in each of its parts followed.</summary>
-    private static string Resolve(string path, int links = 0)
-    {
-        if (links > MostLinks)
-            throw new IOException("Its symbolic links form a loop.");
-        path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        if (Path.GetDirectoryName(path) is not { } parent)
-            return path;
-        parent = Resolve(parent, links);
-        path = Path.Join(parent, Path.GetFileName(path));
-        return new FileInfo(path).LinkTarget is { } link ? Resolve(Path.Combine(parent, link), links + 1) : path;
-    }
-
-    private static MgarchException Unwritable(string name, Exception failure) => Fault.Of($"{name} cannot be written. "
-        + (failure is UnauthorizedAccessException ? "Permission is denied; choose another place." : failure.Message));
+    public void Write(Action<TextWriter> write) => file.Write(write);
 }

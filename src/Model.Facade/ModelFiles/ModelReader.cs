@@ -1,0 +1,111 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Mgarch.Files;
+
+namespace Mgarch;
+
+/// <summary>Reads a model file.</summary>
+internal static class ModelReader
+{
+    public const int Format = 1;
+
+    // People type these files, so comments and a comma after the last entry are allowed.
+    private static readonly JsonDocumentOptions Typed = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+
+    public static Instance FromFile(string path)
+    {
+        try
+        {
+            return File.Exists(path)
+                ? FromText(File.ReadAllText(path, new UTF8Encoding(false, throwOnInvalidBytes: true)), path)
+                : throw Fault.Of($"There is no model file '{path}'. Check its name and the current directory.");
+        }
+        catch (DecoderFallbackException)
+        {
+            throw Fault.Of($"{path} is not text in UTF-8 or UTF-16. Save it as UTF-8.");
+        }
+        catch (Exception failure) when (Fault.IsFileSystem(failure))
+        {
+            throw Fault.Of($"{path} cannot be read. {failure.Message}");
+        }
+    }
+
+    public static Instance FromText(string json, string name)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(json, Typed);
+            return new Node(document.RootElement, name).Whole(Read);
+        }
+        catch (JsonException failure)
+        {
+            string cause = failure.Message.Split(" LineNumber")[0].Split(" Expected")[0];
+            throw new MgarchException(new Error.InvalidModelFile(
+                Invariant($"{name}, line {failure.LineNumber + 1}, column {failure.BytePositionInLine + 1}"),
+                $"a model file is JSON, and this is not. {Fault.Printable(cause)}"));
+        }
+        catch (InvalidOperationException failure) when (failure.Source == typeof(JsonDocument).Assembly.GetName().Name)
+        {
+            throw new MgarchException(new Error.InvalidModelFile(name, "a \\u escape is not a whole character. Write the character itself."));
+        }
+    }
+
+    private static Instance Read(Node o)
+    {
+        if (o["format"].Integer(1, int.MaxValue) is > Format and var format)
+            throw o["format"].Mistake(Invariant($"the file has format {format}, and this Mgarch reads format {Format}. Update Mgarch."));
+        var series = o["series"].Names();
+        int n = series.Count;
+        var model = new Instance(
+            series,
+            MeanKinds.Read(o["mean"], n),
+            o.Optional("variance") is { } variance ? FormKinds.Read(variance, n) : null,
+            o.Optional("distribution")?.Whole(d => OtherKinds.Distributions.Read(d, n)) ?? Distribution.Normal,
+            o.Optional("init")?.Choice(OtherKinds.StartUps) ?? default,
+            o.Lags("transforms", item => item.Whole(t => OtherKinds.Transforms.Read(t, n))),
+            Source: o.Optional("source")?.Text());
+        if (series.Intersect(model.Mean.Regressors).FirstOrDefault() is { } both)
+            throw o["mean"].Mistake($"{both} is both a series and a regressor. Rename one.");
+        if (model.Transforms.Skip(1).Any(transform => transform is BoxCox))
+            throw o["transforms"].Mistake("box-cox must come first.");
+        return model with
+        {
+            State = o.Optional("state")?.Whole(state => ReadHistory(state, model)),
+            Estimates = o.Optional("parameterCovariance")?.Whole(c => c["names"].Names() is var names
+                ? new ParameterCovariance(names, c["matrix"].Symmetric(names.Count))
+                : null),
+        };
+    }
+
+    private static History ReadHistory(Node o, Instance model)
+    {
+        int n = model.Series.Count, rows = o["recent"].Items().Count;
+        if (rows < Math.Max(model.Lags, 1))
+            throw o["recent"].Mistake(Invariant($"the model needs at least {Math.Max(model.Lags, 1)} rows of its past."));
+        Matrix values = o["recent"].Matrix(rows, model.Columns.Count);
+        var dates = o.Optional("dates")?.Items(rows, "dates, one for each recent row").Map(ReadDate) ?? [];
+        if (dates.Zip(dates.Skip(1)).Any(pair => pair.First >= pair.Second))
+            throw o["dates"].Mistake("give each date once, oldest first.");
+        var recent = new Panel(model.Columns, ValueArray.Generate(values.Columns, values.Column), dates);
+        if (Transform.ApplyAll(model.Transforms, recent).Failure() is { } error)
+            throw o["recent"].Mistake(error.Message);
+        int lags = model.Mean.MovingAverage.Count;
+        return new(
+            recent,
+            lags == 0 ? [] : o["shocks"].Items(lags, "rows, one for each moving-average lag").Map(shock => shock.Numbers(n)),
+            model.Covariance is { } form ? ReadState(o["variance"], form.Start(Matrix.Identity(n), StartUp.Presample)) : null);
+    }
+
+    /// <summary>The state must have the shape of the form's own starting state.</summary>
+    private static CovarianceState ReadState(Node node, CovarianceState shape) => node.Whole(o => new CovarianceState(
+        shape.Lags.Count == 0 ? [] : o["lags"].Items(shape.Lags.Count, "lags").Map((item, k) => item.Whole(lag =>
+            shape.Lags[k].Covariance.Rows is var n ? new Lag(lag["covariance"].Matrix(n, n), lag.Optional("shock")?.Numbers(n)) : shape.Lags[k])),
+        shape.Parts.Count == 0 ? [] : o["parts"].Items(shape.Parts.Count, "parts").Map((part, k) => ReadState(part, shape.Parts[k])),
+        o.Optional("held")?.Integer(0, shape.Lags.Count) ?? 0));
+
+    private static DateTime ReadDate(Node node) =>
+        DateTime.TryParseExact(node.Text(), ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm:ss.FFFFFFF"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            ? date
+            : throw node.Mistake("write the date as 2020-01-31.");
+}

@@ -1,0 +1,23 @@
+namespace Mgarch;
+
+/// <summary>The tables of the names of distributions, transforms and start-up rules.</summary>
+internal static class OtherKinds
+{
+    public static readonly Kind<Distribution>[] Distributions =
+    [
+        new("normal", (_, _) => Distribution.Normal, distribution => distribution is Gaussian ? [] : null),
+    ];
+
+    public static readonly Kind<Transform>[] Transforms =
+    [
+        new("box-cox", (o, _) => new BoxCox(o["lambda"].Number()), transform => transform is BoxCox t ? [("lambda", t.Lambda)] : null),
+        Plain("log-returns", new Returns(Logarithmic: true)),
+        Plain("simple-returns", new Returns(Logarithmic: false)),
+        Plain("percent", new Percent()),
+        Plain("difference", new Difference()),
+    ];
+
+    public static readonly (string Name, StartUp Value)[] StartUps = [("presample", StartUp.Presample), ("first", StartUp.First)];
+
+    private static Kind<Transform> Plain(string name, Transform value) => new(name, (_, _) => value, transform => transform == value ? [] : null);
+}
