@@ -1,5 +1,4 @@
 using BenchmarkDotNet.Attributes;
-using Mgarch.Files;
 
 namespace Mgarch.Benchmarks;
 
@@ -7,8 +6,8 @@ namespace Mgarch.Benchmarks;
 [MemoryDiagnoser]
 public class Fits
 {
-    private readonly Panel dem2gbp = Sample("dem2gbp.csv");
-    private readonly Panel indices = Sample("eustocks.csv").LogReturns().InPercent();
+    private readonly Panel dem2gbp = Data.Sample("dem2gbp.csv");
+    private readonly Panel indices = Data.Sample("eustocks.csv").LogReturns().InPercent();
 
     [Benchmark]
     public Fit Garch() => new Model(Mean.Constant(), Variance.Garch()).Fit(dem2gbp);
@@ -18,6 +17,4 @@ public class Fits
 
     [Benchmark]
     public Fit BekkOfTwo() => new Model(Mean.Constant(), Variance.Bekk()).Fit(indices.Select("DAX", "SMI"));
-
-    private static Panel Sample(string name) => Table.Read(Path.Combine(AppContext.BaseDirectory, "samples", name));
 }

@@ -65,6 +65,18 @@ public abstract class FormLaws(Func<Scenario, Variance> variance, int leastSerie
             Close.Covariances(sigma, form.Next(state));
     }
 
+    [Law]
+    public void A_model_file_gives_back_an_equal_model_with_the_same_forecasts(Scenario s)
+    {
+        CovarianceForm form = Form(s with { NearBoundary = false });
+        var units = s.Units(form.Dimension);
+        Panel data = Panel.FromArray((s.Shocks(form.Dimension) * Matrix.FromDiagonal(units)).ToArray());
+        FittedModel model = new FittedModel(data.Names, new ZeroMean(form.Dimension), form.Rescale(units), startUp: s.StartUp).Run(data);
+        FittedModel loaded = Model.Parse(model.ToJson());
+        Assert.Equal(model, loaded);
+        Assert.Equal(model.Forecast(5), loaded.Forecast(5));
+    }
+
     [Law(4)]
     public void A_fit_is_the_same_in_any_units_and_on_any_number_of_threads(Scenario s)
     {

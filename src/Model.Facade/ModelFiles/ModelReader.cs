@@ -45,7 +45,7 @@ internal static class ModelReader
                 Invariant($"{name}, line {failure.LineNumber + 1}, column {failure.BytePositionInLine + 1}"),
                 $"a model file is JSON, and this is not. {Fault.Printable(cause)}"));
         }
-        catch (InvalidOperationException failure) when (failure.Source == typeof(JsonDocument).Assembly.GetName().Name)
+        catch (InvalidOperationException failure) when (failure.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
         {
             throw new MgarchException(new Error.InvalidModelFile(name, "a \\u escape is not a whole character. Write the character itself."));
         }

@@ -20,12 +20,15 @@ internal static class KernelCheck
     }
 
     /// <summary>With a constant mean and through the form's region, so that every adjoint is in the chain.</summary>
-    public static void Gradient(CovarianceForm form, Distribution distribution, Matrix shocks, StartUp startUp)
+    public static void Gradient(CovarianceForm form, Distribution distribution, Matrix shocks, StartUp startUp) =>
+        Gradient(new ConstantMean(shocks.Row(0).Map(x => x / 10)), form, distribution, Panel.FromArray(shocks.ToArray()), startUp);
+
+    public static void Gradient(MeanForm mean, CovarianceForm form, Distribution distribution, Panel data, StartUp startUp)
     {
-        var (data, mean) = (Panel.FromArray(shocks.ToArray()), new ConstantMean(shocks.Row(0)));
-        var problem = new Problem(LeastSquares.Fit(mean, mean.Regressions(data), data.Names).OrThrow().Design, form, distribution, startUp);
+        LeastSquares leastSquares = LeastSquares.Fit(mean, mean.Regressions(data), data.Names).OrThrow();
+        var problem = new Problem(leastSquares.Design, form, distribution, startUp);
         var surface = new Surface(problem, problem.RegionOf(constrained: true), new(1));
-        double[] x = surface.Region.Locate(new Solution(mean.Mu.Map(mu => mu / 10), form, distribution).Theta);
+        double[] x = surface.Region.Locate(new Solution(leastSquares.Delta(mean.Parameters.Map(p => p.Value)), form, distribution).Theta);
         Point point = surface.Use(objective => objective.At(x));
 
         Assert.True(point.IsValid);

@@ -1,0 +1,20 @@
+using Mgarch.Core;
+using Mgarch.Files;
+
+namespace Mgarch.Benchmarks;
+
+/// <summary>The samples, and simulated data.</summary>
+internal static class Data
+{
+    public static Panel Sample(string name) => Table.Read(Path.Combine(AppContext.BaseDirectory, "samples", name));
+
+    public static ValueArray<T> Repeat<T>(T item, int count) => [.. Enumerable.Repeat(item, count)];
+
+    public static Matrix Equicorrelation(int series) => Matrix.Create(series, series, (i, j) => i == j ? 1 : 0.3);
+
+    /// <summary>With GARCH(1,1) margins like those of daily stock returns.</summary>
+    public static Panel Simulate(MeanForm mean, CorrelationForm correlation, int rows) => new FittedModel(
+        [.. Enumerable.Range(1, mean.Dimension).Select(i => $"y{i}")],
+        mean,
+        new ConditionalCorrelation(Repeat<CovarianceForm>(new Garch(0.03, [0.07], [0.9]), mean.Dimension), correlation)).Simulate(rows, seed: 1);
+}
