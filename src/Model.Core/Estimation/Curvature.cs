@@ -18,7 +18,7 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
     /// <summary>Null where the likelihood is not defined all around the point.</summary>
     public static Curvature? At(Surface surface, double[] x, bool withScores)
     {
-        int dates = surface.Problem.Design.Dates, width = withScores ? Sheet.WidthOf(dates) : 0;
+        int dates = surface.Problem.Dates, width = withScores ? Sheet.WidthOf(dates) : 0;
         var columns = surface.Runner.Map(withScores ? "standard errors" : "checking the maximum", x.Length, k => surface.Use(objective =>
         {
             // Where the variance spans many orders of size, the usual step would be a large part of a standard error.

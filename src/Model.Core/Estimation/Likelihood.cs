@@ -1,7 +1,7 @@
 namespace Mgarch.Core;
 
 /// <summary>One thread's workspace for a <see cref="Problem"/>: the kernel where the form has one, and the plain definition otherwise.</summary>
-internal sealed class Likelihood
+internal sealed class Likelihood : ILikelihood
 {
     private readonly Problem problem;
     private readonly Kernel? kernel;
@@ -22,7 +22,6 @@ internal sealed class Likelihood
 
     public bool IsExact => kernel is not null;
 
-    /// <summary>ℓ, or −∞ where it is not defined. The terms, if wanted, are as long as a sheet is wide.</summary>
     public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms)
     {
         double value = !double.IsFinite(Simd.Sum(theta)) ? double.NaN

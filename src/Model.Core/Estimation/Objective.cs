@@ -1,7 +1,7 @@
 namespace Mgarch.Core;
 
 /// <summary>A likelihood in the coordinates of a region.</summary>
-internal sealed class Objective(Likelihood likelihood, Region region, CancellationToken cancellation)
+internal sealed class Objective(ILikelihood likelihood, Region region, CancellationToken cancellation)
 {
     private readonly Tape tape = new();
     private readonly Real[] inputs = new Real[region.Coordinates];
@@ -41,7 +41,7 @@ internal sealed record Point(double[] X, double Value, double[] Gradient)
 }
 
 /// <summary>A problem over a region, which any thread may evaluate.</summary>
-internal sealed record Surface(Problem Problem, Region Region, Runner Runner)
+internal sealed record Surface(IProblem Problem, Region Region, Runner Runner)
 {
     public T Use<T>(Func<Objective, T> work) => Problem.Use(likelihood => work(new(likelihood, Region, Runner.Cancellation)));
 }

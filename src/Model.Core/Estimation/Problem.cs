@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace Mgarch.Core;
 
 /// <summary>A likelihood in θ = (the mean's δ, the form's parameters, the distribution's shape).</summary>
-internal sealed class Problem(Design design, CovarianceForm form, Distribution distribution, StartUp startUp)
+internal sealed class Problem(Design design, CovarianceForm form, Distribution distribution, StartUp startUp) : IProblem
 {
     private readonly ConcurrentStack<Likelihood> idle = new();
 
@@ -14,6 +14,12 @@ internal sealed class Problem(Design design, CovarianceForm form, Distribution d
     public Distribution Distribution => distribution;
 
     public StartUp StartUp => startUp;
+
+    public string Description => form.Description;
+
+    public int Dates => design.Dates;
+
+    public int Means => design.Count;
 
     public int FormCount { get; } = form.ParameterCount;
 
@@ -31,7 +37,7 @@ internal sealed class Problem(Design design, CovarianceForm form, Distribution d
         status);
 
     /// <summary>Lends out a workspace, so that each thread allocates one and no more.</summary>
-    public T Use<T>(Func<Likelihood, T> work)
+    public T Use<T>(Func<ILikelihood, T> work)
     {
         Likelihood likelihood = idle.TryPop(out var spare) ? spare : new(this);
         T result = work(likelihood);

@@ -8,10 +8,10 @@ internal static class Search
     public static (double[] Theta, bool Converged) Run(Surface surface, IReadOnlyList<double[]> starts)
     {
         int size = surface.Region.Coordinates, iterations = 200 + 20 * size;
-        Matrix inverse = 0.5 / surface.Problem.Design.Dates * Matrix.Identity(size);
-        Bfgs[] ascents = surface.Runner.Map(surface.Problem.Form.Description, starts.Count, k => surface.Use(objective =>
+        Matrix inverse = 0.5 / surface.Problem.Dates * Matrix.Identity(size);
+        Bfgs[] ascents = surface.Runner.Map(surface.Problem.Description, starts.Count, k => surface.Use(objective =>
         {
-            double[] x = surface.Region.Locate(starts[k]), nudged = OffFolds(x, surface.Problem.Design.Count, new(k));
+            double[] x = surface.Region.Locate(starts[k]), nudged = OffFolds(x, surface.Problem.Means, new(k));
             Bfgs ascent = new Bfgs(objective.At(nudged), inverse).Climb(objective, 1e-4, iterations);
             // The start may be a smaller model's maximum, which the result must not fall below.
             return !nudged.AsSpan().SequenceEqual(x) && objective.At(x) is var start && start.Value > ascent.Best.Value ? new(start, inverse) : ascent;
