@@ -16,5 +16,6 @@ internal static class Data
     public static Panel Simulate(MeanForm mean, CorrelationForm correlation, int rows) => new FittedModel(
         [.. Enumerable.Range(1, mean.Dimension).Select(i => $"y{i}")],
         mean,
-        new ConditionalCorrelation(Repeat<CovarianceForm>(new Garch(0.03, [0.07], [0.9]), mean.Dimension), correlation)).Simulate(rows, seed: 1);
+        new ConditionalCorrelation(Repeat<CovarianceForm>(new Garch(0.03, [0.07], [0.9]), mean.Dimension), correlation))
+            .Simulate(rows, seed: 1);
 }

@@ -17,13 +17,15 @@ public sealed record FittedModel
     /// <param name="startUp">How the recursion starts when the model is run over data.</param>
     /// <exception cref="MgarchException">The parts are for different numbers of series.</exception>
     public FittedModel(
-        ValueArray<string> series, MeanForm mean, CovarianceForm? covariance = null, Distribution? distribution = null, StartUp startUp = default)
+        ValueArray<string> series, MeanForm mean, CovarianceForm? covariance = null, Distribution? distribution = null,
+        StartUp startUp = default)
         : this(new Instance(series, mean, covariance, distribution ?? Distribution.Normal, startUp))
     {
         int n = covariance?.Dimension ?? series.Count;
         Require.That(mean.Dimension == series.Count && n == series.Count,
             Invariant($"There are {series.Count} names, a mean for {mean.Dimension} series and a covariance for {n}. Make them agree."));
-        Require.That(Instance.Columns.Distinct().Count() == Instance.Columns.Count, "A name appears twice. Give each series and regressor its own.");
+        Require.That(
+            Instance.Columns.Distinct().Count() == Instance.Columns.Count, "A name appears twice. Give each series and regressor its own.");
     }
 
     internal FittedModel(Instance instance) => Instance = instance;
@@ -89,11 +91,14 @@ public sealed record FittedModel
     /// <param name="progress">Told how far the fit has come, possibly from other threads.</param>
     /// <param name="cancellation">Ends the fit with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MgarchException">The model cannot be fitted to these data.</exception>
-    public Fit Refit(Panel data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
+    public Fit Refit(
+        Panel data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
     {
         Require.That(Covariance is not null, "The model has no variance equation, so it has no likelihood to maximise. Add one.");
-        Panel transformed = Instance.Accept(data).FlatMap(accepted => Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw)).OrThrow();
-        return Fit.Of(new(Mean, Covariance!, Distribution), transformed, options ?? new() { StartUp = StartUp }, warm: true, progress, cancellation);
+        Panel transformed = Instance.Accept(data).FlatMap(accepted => Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw))
+            .OrThrow();
+        return Fit.Of(new(Mean, Covariance!, Distribution), transformed, options
+            ?? new() { StartUp = StartUp }, warm: true, progress, cancellation);
     }
 
     /// <summary>Writes a model file. It appears whole or not at all, and <see cref="Model.Load"/> gives back an equal model.</summary>
@@ -105,5 +110,6 @@ public sealed record FittedModel
 
     /// <summary>The model and its series, in words.</summary>
     public override string ToString() =>
-        $"{(Covariance is null ? Mean.Description : new ModelForm(Mean, Covariance, Distribution).Description)} for {string.Join(", ", Series)}";
+        (Covariance is null ? Mean.Description : new ModelForm(Mean, Covariance, Distribution).Description)
+        + $" for {string.Join(", ", Series)}";
 }

@@ -76,7 +76,9 @@ public sealed class Mean
         return new(isCentred: centre, template: data =>
         {
             Require.That(data.Names.Count > 1, "A space-time mean needs at least two locations, and the data have one. Use arma.");
-            return data.Rows <= spatialLags.Count + 1 ? throw new MgarchException(new Error.TooFewRows(data.Rows, spatialLags.Count + 2)) : new GstarMean(
+            return data.Rows <= spatialLags.Count + 1
+                ? throw new MgarchException(new Error.TooFewRows(data.Rows, spatialLags.Count + 2))
+                : new GstarMean(
                 spatialLags.Map(order => ValueArray.Repeat(Zeros(data), order + 1)),
                 weights.For(data, spatialLags.Max()),
                 centre ? data.Columns.Map(y => y.Average()) : Zeros(data),

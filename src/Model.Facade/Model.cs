@@ -23,7 +23,8 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
     /// <param name="progress">Told how far the fit has come, possibly from other threads.</param>
     /// <param name="cancellation">Ends the fit with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MgarchException">The model cannot be fitted to these data.</exception>
-    public Fit Fit(Panel data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
+    public Fit Fit(
+        Panel data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
     {
         var (form, ordered) = mean.Template(data);
         var template = new ModelForm(form, variance.Template(form.Dimension), distribution ?? Distribution.Normal);
@@ -32,12 +33,14 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
 
     /// <summary>Estimates the model on one series, which is named y.</summary>
     /// <inheritdoc cref="Fit(Panel, FitOptions?, IProgress{FitProgress}?, CancellationToken)"/>
-    public Fit Fit(double[] data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
+    public Fit Fit(
+        double[] data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
         Fit(Panel.FromSeries(data), options, progress, cancellation);
 
     /// <summary>Estimates the model on an array with one row for each date. Its series are named y1, y2, …</summary>
     /// <inheritdoc cref="Fit(Panel, FitOptions?, IProgress{FitProgress}?, CancellationToken)"/>
-    public Fit Fit(double[,] data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
+    public Fit Fit(
+        double[,] data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
         Fit(Panel.FromArray(data), options, progress, cancellation);
 
     /// <summary>Estimates the model, or says why it cannot be fitted to these data.</summary>

@@ -7,13 +7,16 @@ public static class Panels
     /// <exception cref="MgarchException">A name is unknown, or given twice.</exception>
     public static Panel Select(this Panel data, params string[] names) => data.Choose(names).OrThrow();
 
-    /// <summary>The rows from one date to another, both included. A date without a time means its whole day; null leaves that end open.</summary>
+    /// <summary>
+    /// The rows from one date to another, both included. A date without a time means its whole day; null leaves that end open.
+    /// </summary>
     /// <exception cref="MgarchException">The panel has no dates, or none in the range.</exception>
     public static Panel Between(this Panel data, DateTime? from, DateTime? to)
     {
         if (data.Dates.Count == 0)
             throw new MgarchException(new Error.InvalidData("The data have no dates, so a range of dates cannot be chosen."));
-        int first = data.Dates.Count(date => date < from), count = data.Rows - first - data.Dates.Count(date => (to?.TimeOfDay == TimeSpan.Zero ? date.Date : date) > to);
+        int first = data.Dates.Count(date => date < from),
+            count = data.Rows - first - data.Dates.Count(date => (to?.TimeOfDay == TimeSpan.Zero ? date.Date : date) > to);
         return count > 0
             ? data.Slice(first, count)
             : throw new MgarchException(new Error.InvalidData(

@@ -12,7 +12,8 @@ internal static class TextTable
         int[] widths = Arrays.Generate(body.Max(row => row.Length), k => body.Max(row => k < row.Length ? row[k].Length : 0));
         var text = new StringBuilder();
         foreach (string[] row in all)
-            text.Append(string.Join("  ", row.Select((cell, k) => k == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[k]))).TrimEnd()).Append('\n');
+            text.Append(string.Join("  ", row.Select((cell, k) => k == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[k]))).TrimEnd())
+                .Append('\n');
         return text.ToString();
     }
 
@@ -23,7 +24,9 @@ internal static class TextTable
         return string.Concat(facts.Select(fact => fact.Label.PadRight(width) + fact.Text + "\n"));
     }
 
-    /// <summary>Six decimals where that shows at least four digits and no more than nine, so that most columns align on the point.</summary>
+    /// <summary>
+    /// Six decimals where that shows at least four digits and no more than nine, so that most columns align on the point.
+    /// </summary>
     public static string Number(double? value) => value switch
     {
         null => "-",

@@ -75,5 +75,6 @@ public sealed class AlgebraLaws
 
     private static Matrix Covariance(Scenario s) => Symmetric.Scale(s.Correlation(s.Series), s.Units(s.Series));
 
-    private static Matrix Square(Scenario s) => s.Shocks(s.Series) is var shocks ? Matrix.Create(s.Series, s.Series, (i, j) => shocks[i, j]) : null;
+    private static Matrix Square(Scenario s) =>
+        s.Shocks(s.Series) is var shocks ? Matrix.Create(s.Series, s.Series, (i, j) => shocks[i, j]) : null;
 }

@@ -67,7 +67,8 @@ public sealed class EstimationTests
     {
         var model = new Model(Mean.Constant(), Variance.Constant());
         double[,] data = (Long with { Rows = 20_000 }).Simulate(new ConstantCovariance(Matrix.FromRows([4, 3], [3, 9]))).ToArray();
-        Fit steps = model.Fit(data, new() { StandardErrors = kind }), joint = model.Fit(data, new() { StandardErrors = kind, Method = Method.Joint });
+        Fit steps = model.Fit(data, new() { StandardErrors = kind }),
+            joint = model.Fit(data, new() { StandardErrors = kind, Method = Method.Joint });
 
         // The stepwise errors leave out cross terms that vanish as 1/√T.
         Assert.All(joint.Parameters.Zip(steps.Parameters), pair =>
@@ -92,7 +93,8 @@ public sealed class EstimationTests
     public void Collinear_series_are_named_and_the_others_are_not()
     {
         Matrix x = Long.Shocks(3);
-        var data = Panel.FromArray(Matrix.Create(x.Rows, 4, (t, i) => i < 3 ? x[t, i] : 5 + x[t, 0] - 1000 * x[t, 2] / 300).ToArray(), "a", "b", "c", "d");
+        var data = Panel.FromArray(
+            Matrix.Create(x.Rows, 4, (t, i) => i < 3 ? x[t, i] : 5 + x[t, 0] - 1000 * x[t, 2] / 300).ToArray(), "a", "b", "c", "d");
 
         Assert.False(new Model(Mean.Constant(), Variance.Dcc()).TryFit(data, out _, out Error error));
         Assert.Equal(new Error.Collinear(["a", "c", "d"]), error);
@@ -121,6 +123,7 @@ public sealed class EstimationTests
         public override Matrix Step(CovarianceState past) => Inner.Step(past);
         public override CovarianceForm WithParameters(ValueArray<double> values) => new Plain(Inner.WithParameters(values));
         public override CovarianceForm Rescale(ValueArray<double> scales) => new Plain(Inner.Rescale(scales));
-        public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) => Inner.StartingValues(covariance).Select(form => new Plain(form));
+        public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) =>
+            Inner.StartingValues(covariance).Select(form => new Plain(form));
     }
 }

@@ -7,7 +7,8 @@ public sealed class ForecastTests
     private static readonly Scenario Base = new(2, 3, 2, 60, 0, false, StartUp.Presample, Seed: 21);
 
     /// <summary>Three lags, so that the five steps lie below, at and above the order.</summary>
-    public static TheoryData<int, string, int> Cases => new() { { 2, "bekk", 0 }, { 4, "dvech", 0 }, { 5, "vech", 1 }, { 3, "garch", 2 }, { 4, "dcc", 0 } };
+    public static TheoryData<int, string, int> Cases =>
+        new() { { 2, "bekk", 0 }, { 4, "dvech", 0 }, { 5, "vech", 1 }, { 3, "garch", 2 }, { 4, "dcc", 0 } };
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -23,14 +24,16 @@ public sealed class ForecastTests
             _ => Variance.Dcc(Variance.Garch(3, 2), 2, 3),
         };
         Panel data = Base.Data();
-        FittedModel model = new FittedModel(data.Names, Models.Means(Base)[mean].Draw(Base, data), Base.Admissible(variance.Template(2))).Run(data.Difference(differences));
+        FittedModel model = new FittedModel(data.Names, Models.Means(Base)[mean].Draw(Base, data), Base.Admissible(variance.Template(2)))
+            .Run(data.Difference(differences));
         Panel[] paths = Arrays.Generate(Paths, seed => model.Simulate(Horizon, seed));
 
         foreach (var (k, step) in model.Forecast(Horizon).Steps.Index())
             foreach (var (i, j) in Vech.Cells(2))
             {
                 WithinSamplingError(step.Mean[i], paths.Select(path => path.Columns[i][k]));
-                WithinSamplingError(step.Covariance[i, j], paths.Select(path => (path.Columns[i][k] - step.Mean[i]) * (path.Columns[j][k] - step.Mean[j])));
+                WithinSamplingError(
+                    step.Covariance[i, j], paths.Select(path => (path.Columns[i][k] - step.Mean[i]) * (path.Columns[j][k] - step.Mean[j])));
             }
 
         static void WithinSamplingError(double expected, IEnumerable<double> draws) =>
@@ -63,7 +66,8 @@ public sealed class ForecastTests
         });
         Assert.All(model.Run(prices.LogReturns()).Forecast(4).Steps, step => Assert.Equal(0.1, step.Mean[0]));
         Close.Numbers(Math.Pow(Math.Sqrt(50) + 0.05, 2), model.Run(prices.BoxCox(0.5).Difference()).Forecast(1).Steps[0].Mean[0]);
-        Assert.Null(new FittedModel(["y"], new ZeroMean(1), model.Covariance).Run(prices.BoxCox(-1).Difference()).Forecast(1).Steps[0].Upper[0]);
+        Assert.Null(
+            new FittedModel(["y"], new ZeroMean(1), model.Covariance).Run(prices.BoxCox(-1).Difference()).Forecast(1).Steps[0].Upper[0]);
     }
 
     [Fact]
@@ -73,7 +77,8 @@ public sealed class ForecastTests
         var model = new FittedModel(["y"], mean).Run(new Panel(["x", "y"], [[3, 5], [10, 20]]).Difference());
 
         Assert.IsType<Error.MissingRegressors>(Assert.Throws<MgarchException>(() => model.Forecast(2)).Error);
-        Assert.IsType<Error.MissingRegressors>(Assert.Throws<MgarchException>(() => model.Forecast(2, regressors: Panel.FromSeries([6], "x"))).Error);
+        Assert.IsType<Error.MissingRegressors>(
+            Assert.Throws<MgarchException>(() => model.Forecast(2, regressors: Panel.FromSeries([6], "x"))).Error);
         Assert.Equal([23, 30], model.Forecast(2, regressors: Panel.FromSeries([6, 9], "x")).Steps.Select(step => step.Mean[0]));
     }
 
@@ -96,7 +101,8 @@ public sealed class ForecastTests
     [Fact]
     public void Box_cox_finds_the_maximum_likelihood_lambda_and_its_interval()
     {
-        BoxCoxEstimate found = Panel.FromSeries(Arrays.Generate(60, t => Math.Pow(5 + 3 * Math.Sin(t) + Math.Cos(7 * t), 3))).EstimateBoxCox();
+        BoxCoxEstimate found = Panel.FromSeries(Arrays.Generate(60, t => Math.Pow(5 + 3 * Math.Sin(t) + Math.Cos(7 * t), 3)))
+            .EstimateBoxCox();
         Assert.Equal([0.2676607, 0.0965420, 0.4514678], new[] { found.Lambda, found.Lower, found.Upper }, (x, y) => Math.Abs(x - y) < 1e-6);
     }
 }

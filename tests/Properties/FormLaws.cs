@@ -40,7 +40,8 @@ public abstract class FormLaws(Func<Scenario, Variance> variance, int leastSerie
         CovarianceForm form = Form(s);
         Matrix shocks = s.Shocks(form.Dimension);
         Matrix huge = Matrix.Create(shocks.Rows, shocks.Columns, (t, i) => shocks[t, i] * (t % 7 == 3 ? 1e4 : t % 7 > 4 ? 0 : 1));
-        Assert.All(form.Path(huge, form.Start(s.Correlation(form.Dimension), s.StartUp)), h => Assert.True(Symmetric.Definiteness(h) > -1e-14));
+        Assert.All(form.Path(huge, form.Start(s.Correlation(form.Dimension), s.StartUp)), h =>
+            Assert.True(Symmetric.Definiteness(h) > -1e-14));
     }
 
     [Law]
@@ -50,7 +51,8 @@ public abstract class FormLaws(Func<Scenario, Variance> variance, int leastSerie
         var units = s.Units(form.Dimension);
         Matrix shocks = s.Shocks(form.Dimension);
         CovarianceForm rescaled = form.Rescale(units);
-        Close.Paths(form.Path(shocks, s.StartUp).Select(h => Symmetric.Scale(h, units)), rescaled.Path(shocks * Matrix.FromDiagonal(units), s.StartUp));
+        Close.Paths(form.Path(shocks, s.StartUp).Select(h => Symmetric.Scale(h, units)),
+            rescaled.Path(shocks * Matrix.FromDiagonal(units), s.StartUp));
         Close.Numbers(form.Persistence, rescaled.Persistence);
         Assert.True(rescaled.GuaranteesPositiveDefiniteness && rescaled.IsStationary);
     }

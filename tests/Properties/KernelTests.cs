@@ -16,7 +16,8 @@ public sealed class KernelTests
     public void Long_lags_and_many_series_keep_the_value_and_the_gradient(string kind, int series, int arch, int garch, int rows)
     {
         var s = new Scenario(series, arch, garch, rows, 0, false, StartUp.Presample, Seed: 7);
-        Variance variance = kind switch { "dcc" => Variance.Dcc(null, arch, garch), "garch" => Variance.Garch(arch, garch), _ => Variance.Bekk(arch, garch) };
+        Variance variance = kind switch { "dcc" => Variance.Dcc(null, arch, garch), "garch" => Variance.Garch(arch, garch), _ =>
+            Variance.Bekk(arch, garch) };
         CovarianceForm form = s.Admissible(variance.Template(series));
         foreach (StartUp startUp in Enum.GetValues<StartUp>())
         {
@@ -28,7 +29,8 @@ public sealed class KernelTests
     [Fact]
     public void An_evaluation_allocates_nothing_for_an_observation()
     {
-        Assert.All(new[] { Variance.Constant(), Variance.Garch(), Variance.DiagonalVech(), Variance.Bekk(), Variance.Vech(), Variance.Ccc(), Variance.Dcc() },
+        Assert.All(new[] { Variance.Constant(), Variance.Garch(), Variance.DiagonalVech(), Variance.Bekk(), Variance.Vech(), Variance.Ccc(),
+            Variance.Dcc() },
             variance => Assert.InRange(Allocated(variance, series: 3, rows: 20_000, first: false), 0, 10_000));
     }
 

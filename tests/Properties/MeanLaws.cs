@@ -80,10 +80,13 @@ public sealed class MeanLaws
     public void Every_mean_combines_with_every_form_and_method()
     {
         var s = new Scenario(2, 1, 1, 150, 0, false, default, Seed: 9);
-        Variance[] forms = [Variance.Constant(), Variance.Garch(), Variance.Vech(1, 0), Variance.DiagonalVech(), Variance.Bekk(1, 0), Variance.Ccc(), Variance.Dcc()];
-        foreach (var (mean, form, method) in from m in Models.Means(s)[2..] from f in forms from e in new[] { Method.Joint, Method.TwoStep, Method.Gls } select (m, f, e))
+        Variance[] forms = [Variance.Constant(), Variance.Garch(), Variance.Vech(1, 0), Variance.DiagonalVech(), Variance.Bekk(1, 0),
+            Variance.Ccc(), Variance.Dcc()];
+        foreach (var (mean, form, method) in from m in Models.Means(
+            s)[2..] from f in forms from e in new[] { Method.Joint, Method.TwoStep, Method.Gls } select (m, f, e))
         {
-            if (!new Model(mean.WithRegressors("x"), form).TryFit(s.Data(regressor: true), out Fit fit, out Error error, new() { Method = method }))
+            if (!new Model(mean.WithRegressors("x"), form)
+                .TryFit(s.Data(regressor: true), out Fit fit, out Error error, new() { Method = method }))
             {
                 Assert.Contains("gls needs a mean with coefficients and no moving average", error.Message);
                 continue;

@@ -11,7 +11,8 @@ public sealed class ModelFileTests
     [Law]
     public void Every_mean_survives_a_model_file_with_its_transforms_and_state(Scenario s)
     {
-        Panel data = s.Data(regressor: true).Prices().Dated(t => new DateTime(2020, 1, 1).AddHours(7 * t)), future = data.Slice(data.Rows - 3, 3);
+        Panel data = s.Data(regressor: true).Prices().Dated(t => new DateTime(2020, 1, 1).AddHours(7 * t)),
+            future = data.Slice(data.Rows - 3, 3);
         Panel past = data.Slice(0, data.Rows - 3).BoxCox(0.3).Difference(s.Garch % 2);
         foreach (Mean mean in Models.Means(s with { Arch = Math.Min(s.Arch, 1 + s.Rows / 100) }))
         {
@@ -31,7 +32,8 @@ public sealed class ModelFileTests
         foreach (Panel data in new[] { undated, undated.Dated(t => new DateTime(2020, 1, 1).AddDays(t)) })
         {
             var form = s.Admissible(Variance.Dcc(null, s.Arch, s.Garch).Template(data.Names.Count));
-            var start = new FittedModel(data.Names, Mean.Arma(s.Arch, s.Garch).Draw(s, data), form).Run(data.Slice(0, 20).LogReturns().InPercent());
+            var start = new FittedModel(data.Names, Mean.Arma(s.Arch, s.Garch).Draw(s, data), form)
+                .Run(data.Slice(0, 20).LogReturns().InPercent());
             FittedModel atOnce = start.Continue(data.Slice(20, data.Rows - 20));
 
             Assert.Equal(atOnce, Enumerable.Range(20, data.Rows - 20).Aggregate(start, (model, t) => model.Continue(data.Slice(t, 1))));
@@ -52,7 +54,8 @@ public sealed class ModelFileTests
         Refused("simple returns", data.SimpleReturns());
         Refused("no series named 's1'", data.Select("s0"));
 
-        void Refused(string says, Panel other) => Assert.Contains(says, Assert.Throws<MgarchException>(() => model.Continue(other)).Message);
+        void Refused(string says, Panel other) =>
+            Assert.Contains(says, Assert.Throws<MgarchException>(() => model.Continue(other)).Message);
     }
 
     [Theory]

@@ -6,14 +6,17 @@ public sealed class SimulationTests
     [Fact]
     public void A_seed_gives_the_same_numbers_in_every_release()
     {
-        var form = new ConditionalCorrelation([new Garch(0.1, [0.1], [0.8]), new Garch(0.2, [0.3], [0.5])], new Ccc(Matrix.FromRows([1, 0.6], [0.6, 1])));
+        var form = new ConditionalCorrelation(
+            [new Garch(0.1, [0.1], [0.8]), new Garch(0.2, [0.3], [0.5])], new Ccc(Matrix.FromRows([1, 0.6], [0.6, 1])));
         Matrix path = new FittedModel(["a", "b"], new ArmaMean([1, 0], [[0.5, 0.2]], []), form).Simulate(3, seed: 42).ToMatrix();
         Matrix expected = Matrix.FromRows(
             [2.380634146040047, 2.455266456868571], [2.971250916222763, 0.5393297845864624], [2.5912439280095856, -0.7367005145675044]);
         Assert.InRange((path - expected).LargestEntry, 0, 1e-14);
     }
 
-    /// <summary>The experiment that the research report on wind and waves proposes: GSTAR(1;1) with CCC-ARCH(1) errors at three locations.</summary>
+    /// <summary>
+    /// The experiment that the research report on wind and waves proposes: GSTAR(1;1) with CCC-ARCH(1) errors at three locations.
+    /// </summary>
     [Fact]
     public void Gls_recovers_a_gstar_arch_model_and_varies_less_than_least_squares()
     {

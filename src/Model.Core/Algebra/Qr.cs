@@ -27,7 +27,8 @@ internal sealed record Qr(double[][] Q, Matrix InverseR, ValueArray<int> Depende
             if (dependent)
             {
                 var weights = Symmetric.InvertLower(Matrix.Create(j + 1, j + 1, (r, c) => lower[r * k + c])).Row(j);
-                return new([], Matrix.Zero(0, 0), [.. Enumerable.Range(0, j).Where(i => Math.Abs(weights[i]) * sizes[i] > 1e-6 * sizes[j]), j]);
+                return new(
+                    [], Matrix.Zero(0, 0), [.. Enumerable.Range(0, j).Where(i => Math.Abs(weights[i]) * sizes[i] > 1e-6 * sizes[j]), j]);
             }
             Simd.Scale(q[j], 1 / rest, q[j]);
         }

@@ -130,7 +130,9 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
     internal static long TermSize(BekkStructure structure, long series) =>
         structure switch { BekkStructure.Full => series * series, BekkStructure.Diagonal => series, _ => 1 };
 
-    /// <summary>The signs of C's columns and of each term do not matter, so C's diagonal and each term's first entry are made positive.</summary>
+    /// <summary>
+    /// The signs of C's columns and of each term do not matter, so C's diagonal and each term's first entry are made positive.
+    /// </summary>
     internal override CovarianceForm Normalise() => this with
     {
         C = Matrix.Create(Dimension, Dimension, (i, j) => C[j, j] < 0 ? 0 - C[i, j] : C[i, j]),
@@ -146,7 +148,8 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
     private static Matrix Positive(Matrix term) => term[0, 0] < 0 ? Matrix.Zero(term.Rows, term.Rows) - term : term;
 
     private ValueArray<Matrix> ByLag(ValueArray<Matrix> terms, Func<Matrix, Matrix> convert) =>
-        ValueArray.Generate(terms.Count / Terms, lag => terms.Slice(lag * Terms, Terms).Select(convert).Aggregate((sum, term) => sum + term));
+        ValueArray.Generate(terms.Count / Terms, lag =>
+            terms.Slice(lag * Terms, Terms).Select(convert).Aggregate((sum, term) => sum + term));
 
     /// <summary>The free entries. The second term of A1 is A1.2.</summary>
     private IEnumerable<Parameter> Entries(string stem, ValueArray<Matrix> terms) => terms.SelectMany((term, k) =>

@@ -46,7 +46,8 @@ internal static class BekkCertificate
                     sum += p.Sign * q.Sign * w[p.Column, q.Row] * w[q.Column, p.Row];
             return sum;
         });
-        if (LinearSystem.Solve(curvature, gradient) is not { } step || Math.Sqrt(Simd.Dot(gradient.Span, step.Span)) is not (> 0 and var length))
+        if (LinearSystem.Solve(curvature, gradient) is not { } step
+            || Math.Sqrt(Simd.Dot(gradient.Span, step.Span)) is not (> 0 and var length))
             return 0;
         double[] next = [.. y];
         Simd.AddScaled(next, 1 / (1 + length), step.Span);

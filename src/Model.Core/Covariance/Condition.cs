@@ -25,7 +25,8 @@ public sealed record Condition(Guarantee Guarantee, Symbol Subject, string Requi
     public bool Holds => Strict ? Slack > 0 : Slack >= -Rounding;
 
     /// <summary>Meaningful for a form whose series have about a unit variance.</summary>
-    internal bool Binds => Holds && Slack < (Guarantee == Guarantee.Stationarity ? 2 * (1 - Region.MostPersistence) : Strict ? 2 * Region.LeastVariance : 1e-7);
+    internal bool Binds => Holds
+        && Slack < (Guarantee == Guarantee.Stationarity ? 2 * (1 - Region.MostPersistence) : Strict ? 2 * Region.LeastVariance : 1e-7);
 
     /// <summary>The parameter is above 0.</summary>
     public static Condition Positive(Parameter parameter) =>

@@ -47,7 +47,8 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
 
     /// <inheritdoc/>
     public override string? Approximation => Margins.Select(margin => margin.Approximation).FirstOrDefault(note => note is not null)
-        ?? (Correlation is Uncorrelated ? null : "The variances are exact; the covariances beyond one step are Engle and Sheppard's approximation.");
+        ?? (Correlation is Uncorrelated
+            ? null : "The variances are exact; the covariances beyond one step are Engle and Sheppard's approximation.");
 
     internal override Method PreferredMethod => Correlation.PreferredMethod;
 
@@ -84,11 +85,13 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         var counts = Parts.Map(part => part.ParameterCount);
         var next = new Unpacker(values, counts.Sum());
         return new ConditionalCorrelation(
-            Margins.Map((margin, i) => margin.WithParameters(next.Take(counts[i]))), (CorrelationForm)Correlation.WithParameters(next.Take(counts[^1])));
+            Margins.Map((margin, i) => margin.WithParameters(next.Take(counts[i]))),
+            (CorrelationForm)Correlation.WithParameters(next.Take(counts[^1])));
     }
 
     /// <inheritdoc/>
-    public override CovarianceForm Rescale(ValueArray<double> scales) => this with { Margins = Margins.Map((margin, i) => margin.Rescale([scales[i]])) };
+    public override CovarianceForm Rescale(ValueArray<double> scales) =>
+        this with { Margins = Margins.Map((margin, i) => margin.Rescale([scales[i]])) };
 
     /// <inheritdoc/>
     public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)

@@ -86,7 +86,8 @@ public abstract record CovarianceForm
         new(ValueArray.Repeat(new Lag(s), Memory), Held: startUp == StartUp.First ? Memory : 0);
 
     /// <summary>The state after a date with this covariance and shock. A null shock advances by expectation, as a forecast does.</summary>
-    public virtual CovarianceState Advance(CovarianceState past, Matrix covariance, ValueArray<double>? shock) => past.Push(new(covariance, shock));
+    public virtual CovarianceState Advance(CovarianceState past, Matrix covariance, ValueArray<double>? shock) =>
+        past.Push(new(covariance, shock));
 
     /// <summary>H_t: <see cref="Step"/>, unless the start-up rule still holds it at S.</summary>
     public Matrix Next(CovarianceState past) => past.Held > 0 ? past.Lags[0].Covariance : Step(past);
@@ -110,7 +111,8 @@ public abstract record CovarianceForm
     public sealed override string ToString()
     {
         var names = ValueArray.Generate(Dimension, i => Invariant($"{i + 1}"));
-        return $"{Description} {{ {string.Join(", ", Parameters.Concat(Targeted).Select(p => Invariant($"{p.Symbol.Name(names)} = {p.Value}")))} }}";
+        var values = Parameters.Concat(Targeted).Select(p => Invariant($"{p.Symbol.Name(names)} = {p.Value}"));
+        return $"{Description} {{ {string.Join(", ", values)} }}";
     }
 
     /// <summary>The equivalent form with the signs that are reported.</summary>

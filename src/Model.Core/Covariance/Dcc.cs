@@ -52,7 +52,8 @@ public sealed record Dcc(ValueArray<double> A, ValueArray<double> B, Matrix QBar
 
     internal override Method PreferredMethod => Method.TwoStep;
 
-    internal override IEnumerable<Nesting> Nested => Orders.Lower.Select(lower => new Nesting(new Dcc(A[..lower.Arch], B[..lower.Garch], QBar), Adopt));
+    internal override IEnumerable<Nesting> Nested =>
+        Orders.Lower.Select(lower => new Nesting(new Dcc(A[..lower.Arch], B[..lower.Garch], QBar), Adopt));
 
     /// <inheritdoc/>
     public override Matrix Step(CovarianceState past) => Symmetric.ToCorrelation(Q(past));

@@ -22,7 +22,8 @@ public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix>
         .. from lag in VechForms.Named(A, B)
            from row in Vech.Cells(Dimension).Index()
            from column in Vech.Cells(Dimension).Index()
-           select new Parameter(lag.Name, lag.Matrix[row.Index, column.Index], row.Item.Row, row.Item.Column, column.Item.Row, column.Item.Column),
+           select new Parameter(
+               lag.Name, lag.Matrix[row.Index, column.Index], row.Item.Row, row.Item.Column, column.Item.Row, column.Item.Column),
     ];
 
     /// <summary>Every lag is a sum of BEKK terms. For two series, no other matrix keeps H semidefinite.</summary>
@@ -38,7 +39,8 @@ public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix>
             [
                 Condition.Semidefinite("W", W),
                 .. VechForms.Named(unitFree.A, unitFree.B).Select(lag => new Condition(
-                    Guarantee.PositiveDefiniteness, new(lag.Name), "a sum of BEKK terms", BekkCertificate.Find(lag.Matrix).Least, Strict: false)),
+                    Guarantee.PositiveDefiniteness, new(lag.Name), "a sum of BEKK terms", BekkCertificate.Find(lag.Matrix).Least,
+                    Strict: false)),
                 VechForms.Floor(this, W),
                 Condition.Stationary(Radius),
             ];

@@ -24,7 +24,8 @@ public sealed record Garch(double Omega, ValueArray<double> Alpha, ValueArray<do
 
     /// <inheritdoc/>
     public override ValueArray<Condition> Conditions =>
-        [.. Parameters.Map((p, k) => k == 0 ? Condition.Positive(p) : Condition.NotNegative(p)), Condition.Stationary(Radius, new("persistence", 0))];
+        [.. Parameters.Map((p, k) => k == 0 ? Condition.Positive(p) : Condition.NotNegative(p)),
+            Condition.Stationary(Radius, new("persistence", 0))];
 
     /// <inheritdoc/>
     public override double Persistence => Math.Abs(Alpha.Sum() + Beta.Sum());

@@ -23,11 +23,14 @@ internal sealed record BoxCox(double Lambda) : Transform
         {
             // Dividing by the geometric mean makes the Jacobian 1.
             var logs = data.Columns.Map(y => y.Average(Math.Log) is var centre ? y.Map(value => Math.Log(value) - centre) : y);
-            double Profile(double lambda) => logs.Sum(series => -0.5 * data.Rows * Math.Log(Variance(series.Map(log => OfLog(log, lambda)))));
-            double best = Root(lambda => Profile(lambda + 1e-5) - Profile(lambda - 1e-5), -Range, Range, Profile(Range) > Profile(-Range) ? Range : -Range);
+            double Profile(double lambda) =>
+                logs.Sum(series => -0.5 * data.Rows * Math.Log(Variance(series.Map(log => OfLog(log, lambda)))));
+            double best = Root(lambda => Profile(lambda + 1e-5) - Profile(lambda - 1e-5), -Range, Range, Profile(Range) > Profile(-Range)
+                ? Range : -Range);
             double floor = Profile(best) - Drop;
             return new BoxCoxEstimate(
-                best, Root(lambda => Profile(lambda) - floor, -Range, best, -Range), Root(lambda => Profile(lambda) - floor, best, Range, Range));
+                best, Root(lambda => Profile(lambda) - floor, -Range, best, -Range),
+                Root(lambda => Profile(lambda) - floor, best, Range, Range));
         });
 
         static double Variance(ValueArray<double> x) => x.Average() is var mean ? x.Average(value => (value - mean) * (value - mean)) : 0;
@@ -45,7 +48,8 @@ internal sealed record BoxCox(double Lambda) : Transform
 
     protected override string? Fault(double value) =>
         !(value > 0) ? Invariant($"Box-Cox needs positive values, and this one is {value}. Correct it, or do without the transform.")
-        : Math.Pow(value, Lambda) < 1e-11 ? Invariant($"{value} to the power {Lambda:G4} is lost in rounding. Bring the units nearer to 1, or λ nearer to 0.")
+        : Math.Pow(value, Lambda) < 1e-11
+            ? Invariant($"{value} to the power {Lambda:G4} is lost in rounding. Bring the units nearer to 1, or λ nearer to 0.")
         : null;
 
     private static double OfLog(double log, double lambda) => lambda == 0 ? log : SpecialFunctions.Expm1(lambda * log) / lambda;

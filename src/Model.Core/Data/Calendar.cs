@@ -19,7 +19,8 @@ internal static class Calendar
         {
             int months = Commonest(dates, (earlier, later) => (int)Math.Round((later - earlier).TotalDays / 30.44));
             bool atEnd = dates.All(date => date.AddDays(4).Month != date.Month) && dates.Any(date => date.AddDays(1).Day == 1);
-            return ValueArray.Generate(count, k => atEnd ? last.AddDays(1 - last.Day).AddMonths((k + 1) * months + 1).AddDays(-1) : last.AddMonths((k + 1) * months));
+            return ValueArray.Generate(count, k =>
+                atEnd ? last.AddDays(1 - last.Day).AddMonths((k + 1) * months + 1).AddDays(-1) : last.AddMonths((k + 1) * months));
         }
         bool weekdays = gap.TotalDays == 1 && !dates.Any(IsWeekend) && (last - dates[0]).TotalDays >= dates.Count;
         return [.. Enumerable.Range(1, int.MaxValue).Select(k => last + k * gap).Where(date => !(weekdays && IsWeekend(date))).Take(count)];

@@ -104,7 +104,8 @@ public sealed record Panel
     internal Error? ValueFault() => FirstFault(x => double.IsFinite(x) ? null : Invariant($"{x} is not a finite number. Correct it."));
 
     internal Error? ConstantFault() =>
-        Columns.Index().Where(y => !y.Item.Span.ContainsAnyExcept(y.Item[0])).Select(y => new Error.ConstantSeries(Names[y.Index])).FirstOrDefault();
+        Columns.Index().Where(y => !y.Item.Span.ContainsAnyExcept(y.Item[0])).Select(y => new Error.ConstantSeries(Names[y.Index]))
+            .FirstOrDefault();
 
     /// <summary>The first value of which <paramref name="fault"/> has something to say.</summary>
     internal Error? FirstFault(Func<double, string?> fault)

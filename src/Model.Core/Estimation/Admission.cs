@@ -11,11 +11,13 @@ internal static class Admission
 
     private const int SpareRows = 10;
 
-    public static Error? SizeFault(long parameters) => parameters > MostParameters ? new Error.TooManyParameters(parameters, MostParameters) : null;
+    public static Error? SizeFault(long parameters) =>
+        parameters > MostParameters ? new Error.TooManyParameters(parameters, MostParameters) : null;
 
     public static Error? OptionFault(FitOptions options) =>
         options.Threads < 1 ? new Error.InvalidModel(Invariant($"threads is {options.Threads}; it must be at least 1."))
-        : options.Iterate && options.Method != Method.Gls ? new Error.InvalidModel("Only gls is iterated. Choose that method, or do not iterate.")
+        : options.Iterate && options.Method != Method.Gls
+            ? new Error.InvalidModel("Only gls is iterated. Choose that method, or do not iterate.")
         : !Enum.IsDefined(options.Method ?? default) || !Enum.IsDefined(options.StartUp) || !Enum.IsDefined(options.StandardErrors)
             ? new Error.InvalidModel($"An option has a value that its type does not define: {options}.")
         : null;
@@ -30,12 +32,15 @@ internal static class Admission
             return new Error.InvalidModel("gls needs a mean with coefficients and no moving average. Use joint or two-step.");
         if (method == Method.Gls && means > MostCoefficients)
             return new Error.TooManyParameters(means, MostCoefficients);
-        int margin = form is ConditionalCorrelation whole ? (mean.IsPerSeries ? perEquation : 0) + whole.Margins.Max(m => m.ParameterCount) : 0;
+        int margin = form is ConditionalCorrelation whole
+            ? (mean.IsPerSeries ? perEquation : 0) + whole.Margins.Max(m => m.ParameterCount)
+            : 0;
         int together = method == Method.Joint ? means + form.ParameterCount + distribution.Parameters.Count
             : StepwiseFit.ByMoments(form, distribution) is not null ? margin
             : Math.Max(margin, StepwiseFit.LastForm(form).ParameterCount + distribution.Parameters.Count);
         int needed = mean.Lags + Math.Max(perEquation + series + 1, together == 0 ? 0 : together + SpareRows);
-        return SizeFault(together) ?? (data.Rows < needed ? new Error.TooFewRows(data.Rows, needed) : SeriesFault(data with { Columns = data.Columns[..series] }));
+        return SizeFault(together)
+            ?? (data.Rows < needed ? new Error.TooFewRows(data.Rows, needed) : SeriesFault(data with { Columns = data.Columns[..series] }));
     }
 
     /// <summary>Names the series of the first linear dependence among the residuals.</summary>
@@ -46,7 +51,8 @@ internal static class Admission
         Matrix s = residuals.SecondMoments(), factor = Symmetric.Factor(s, Tolerance, out int last);
         if (last < 0)
             return null;
-        var weights = Symmetric.InvertLower(Matrix.Create(last + 1, last + 1, (i, j) => j == last && i == last ? 1 : factor[i, j])).Row(last);
+        var weights = Symmetric.InvertLower(Matrix.Create(last + 1, last + 1, (i, j) => j == last && i == last ? 1 : factor[i, j]))
+            .Row(last);
         return new Error.Collinear([.. names.Take(last + 1).Where((_, i) => Math.Abs(weights[i]) > 10 * Math.Sqrt(Tolerance))]);
     }
 

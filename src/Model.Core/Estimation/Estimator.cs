@@ -10,7 +10,9 @@ internal static class Estimator
     {
         Method asked = options.Method ?? DefaultMethod(template);
         // A single series is its own margin, so its two steps are one.
-        Method method = asked == Method.TwoStep && template is { Mean: { Dimension: 1, IsPerSeries: true }, Covariance: not IMomentForm } ? Method.Joint : asked;
+        Method method = asked == Method.TwoStep && template is { Mean: { Dimension: 1, IsPerSeries: true }, Covariance: not IMomentForm }
+            ? Method.Joint
+            : asked;
         if ((Admission.OptionFault(options with { Method = asked }) ?? Admission.Fault(template, data, method)) is { } error)
             return Result.Fail<Estimate>(error);
         return LeastSquares.Fit(template.Mean, template.Mean.Regressions(data), data.Names).FlatMap(leastSquares =>
@@ -21,8 +23,10 @@ internal static class Estimator
                 leastSquares.Delta(template.Mean.Parameters.Map(p => p.Value)),
                 template.Covariance.Rescale(leastSquares.Scales.Map(scale => 1 / scale)),
                 template.Distribution);
-            return Maximise(template, leastSquares, start, options with { Method = method }, runner) is var (solution, value, uncertainties) && double.IsFinite(value)
-                ? Result.Ok(Reporting.Report(template.Mean, data, leastSquares, solution, value, [.. uncertainties()], options with { Method = asked }))
+            return Maximise(template, leastSquares, start, options with { Method = method }, runner) is var (solution, value, uncertainties)
+                && double.IsFinite(value)
+                ? Result.Ok(Reporting.Report(
+                    template.Mean, data, leastSquares, solution, value, [.. uncertainties()], options with { Method = asked }))
                 : Result.Fail<Estimate>(new Error.InvalidModel(
                     $"{template.Covariance.Description} gives no positive definite covariance on these data. Try another form or method."));
         });
@@ -45,12 +49,16 @@ internal static class Estimator
                 : null;
         }
         bool joint = options.Method == Method.Joint;
-        Solution solution = joint ? new JointFit(design, distribution, options, runner) { MeanIsPerSeries = mean.IsPerSeries }.Of(form, warm) : Steps(design, warm);
+        Solution solution = joint
+            ? new JointFit(design, distribution, options, runner) { MeanIsPerSeries = mean.IsPerSeries }.Of(form, warm)
+            : Steps(design, warm);
         return Valued(solution, () => joint ? Infer(solution).OfJoint() : Infer(solution).OfSteps(mean.IsPerSeries));
 
-        Solution Steps(Design means, Solution? start) => StepwiseFit.Of(means, mean.IsPerSeries, form, distribution, options, runner, start);
+        Solution Steps(Design means, Solution? start) =>
+            StepwiseFit.Of(means, mean.IsPerSeries, form, distribution, options, runner, start);
         Inference Infer(Solution at) => new(leastSquares, at, options, runner);
         (Solution, double, Func<IEnumerable<Uncertainty>>) Valued(Solution at, Func<IEnumerable<Uncertainty>> uncertainties) =>
-            (at, new Problem(design, at.Form, at.Distribution, options.StartUp).Value(at) - design.Dates * leastSquares.Scales.Sum(Math.Log), uncertainties);
+            (at, new Problem(design, at.Form, at.Distribution, options.StartUp).Value(at) - design.Dates * leastSquares.Scales.Sum(
+                Math.Log), uncertainties);
     }
 }

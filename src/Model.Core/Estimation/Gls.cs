@@ -29,13 +29,17 @@ internal sealed record Gls(Solution Variance, ValueArray<double> Delta, Influenc
             Matrix information = Information(design, precision, runner);
             if (Symmetric.Cholesky(information) is not { } factor)
                 return null;
-            var step = Symmetric.InverseFromFactor(factor) * Array.ConvertAll(Scores(design, precision, residuals), score => Simd.Sum(score));
+            var step = Symmetric.InverseFromFactor(factor) * Array.ConvertAll(Scores(design, precision, residuals), score =>
+                Simd.Sum(score));
             delta = delta.Map((value, k) => value + step[k]);
             bool settled = !options.Iterate || step.All(change => Math.Abs(change) < 1e-8);
             if (!settled && pass < MostPasses)
                 continue;
             double[][] scores = Scores(design, precision, design.Residuals(delta.Span));
-            return new(settled ? variance : variance with { Status = FitStatus.NotConverged }, delta, Sandwich.OfEquations(information, scores, options.StandardErrors), pass);
+            return new(settled
+                ? variance
+                : variance with { Status = FitStatus.NotConverged }, delta,
+                Sandwich.OfEquations(information, scores, options.StandardErrors), pass);
         }
     }
 
@@ -62,7 +66,8 @@ internal sealed record Gls(Solution Variance, ValueArray<double> Delta, Influenc
             {
                 Matrix block = j <= i ? blocks[i][j] : blocks[j][i].Transpose();
                 for (int a = 0; a < block.Rows; a++)
-                    Simd.AddScaled(sums.AsSpan((design.Lines[i].First + a) * size + design.Lines[j].First, block.Columns), 1, block.RowSpan(a));
+                    Simd.AddScaled(
+                        sums.AsSpan((design.Lines[i].First + a) * size + design.Lines[j].First, block.Columns), 1, block.RowSpan(a));
             }
         return new(size, size, sums);
     }

@@ -21,7 +21,8 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
     public IEnumerable<Uncertainty> OfGls(Gls gls) =>
         [.. OfMean(gls.Influences), .. OfSteps(gls.Passes > 1 ? gls.Influences : OfLeastSquares()).Skip(Design.Count)];
 
-    private Influence[] OfLeastSquares() => [.. leastSquares.Groups.SelectMany(group => Sandwich.OfLeastSquares(group, options.StandardErrors))];
+    private Influence[] OfLeastSquares() =>
+        [.. leastSquares.Groups.SelectMany(group => Sandwich.OfLeastSquares(group, options.StandardErrors))];
 
     /// <summary>The mean's influence is null where it is fitted with the margins.</summary>
     private IEnumerable<Uncertainty> OfSteps(Influence[]? mean)
@@ -56,7 +57,8 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
             return OfForm(last, leastSquares.Scales, Step(Whole, solution, last, earlier, runner));
         Sheet residuals = Design.Residuals(solution.Delta.Span);
         return solution.Form is ConditionalCorrelation whole
-            ? Sandwich.OfMoments(moments, last.Parameters, whole.Standardise(residuals, options.StartUp), ValueArray.Repeat(1.0, Design.Series), options.StandardErrors)
+            ? Sandwich.OfMoments(moments, last.Parameters, whole.Standardise(residuals, options.StartUp),
+                ValueArray.Repeat(1.0, Design.Series), options.StandardErrors)
             : Sandwich.OfMoments(moments, last.Parameters, residuals, leastSquares.Scales, options.StandardErrors);
     }
 
@@ -65,7 +67,8 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
     {
         int means = earlier.Length == 0 ? at.Delta.Count : 0;
         var region = Region.Product(Region.Free(means), Problem.RegionOf(form, !options.Unconstrained), at.Distribution.Region);
-        HashSet<Symbol> held = [.. form.Unidentified, .. form.Conditions.Where(condition => condition.Binds).Select(condition => condition.Subject)];
+        HashSet<Symbol> held = [.. form.Unidentified,
+            .. form.Conditions.Where(condition => condition.Binds).Select(condition => condition.Subject)];
         var places = form.Parameters.Index().Where(p => held.Contains(p.Item.Symbol)).Select(p => means + p.Index);
         return Sandwich.OfLikelihood(new(problem, region, threads), at.Theta, earlier, places, options.StandardErrors);
     }
@@ -83,7 +86,8 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
     {
         int count = form.ParameterCount;
         // The reported values are at most quadratic in the form's, so a long step is exact.
-        Matrix jacobian = Differences.Jacobian(values => form.WithParameters(values).Rescale(scales).Reported.Values.ToArray(), form.Values.ToArray(), 1e-3);
+        Matrix jacobian = Differences.Jacobian(
+            values => form.WithParameters(values).Rescale(scales).Reported.Values.ToArray(), form.Values.ToArray(), 1e-3);
         return [.. Influence.Through(jacobian, step[..count]), .. Influence.Through(Matrix.Identity(step.Length - count), step[count..])];
     }
 }

@@ -22,7 +22,8 @@ internal sealed record Influence(double[] Terms, double[] Drift)
             double size = Simd.Norm(row.Span);
             yield return !estimates[0].IsKnown ? new(Gap.NoCurvature)
                 : Simd.Norm(Arrays.Combine(row.Span, drifts, drifts[0].Length)) > 1e-3 * size ? new(Gap.Unidentified)
-                : Uncertainty.Of(() => Arrays.Combine(row.Span, terms, terms[0].Length)) is var found && found.StandardError > 1e-13 * size ? found
+                : Uncertainty.Of(() => Arrays.Combine(row.Span, terms, terms[0].Length)) is var found
+                    && found.StandardError > 1e-13 * size ? found
                 : new(Gap.Boundary);
         }
     }

@@ -41,7 +41,8 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
         CovarianceForm template = problem.Form;
         List<Solution> starts = [.. template.Nested.Select(Embed), .. FixedStarts(template)];
         if (template is ConditionalCorrelation)
-            starts.Insert(0, StepwiseFit.Of(design, MeanIsPerSeries, template, distribution, options with { Unconstrained = false }, runner));
+            starts.Insert(
+                0, StepwiseFit.Of(design, MeanIsPerSeries, template, distribution, options with { Unconstrained = false }, runner));
         // An ARMA likelihood has local maxima wherever an AR and an MA root nearly cancel.
         foreach (double theta in design.HasMovingAverage ? CommonRoots : [])
             starts.Add(starts[0] with { Delta = design.WithCommonRoot(theta) });

@@ -41,11 +41,13 @@ internal sealed class LeastSquares
         {
             var equations = regression.Equations;
             // A VAR's equations have the same regressors, which are factored once.
-            Qr qr = groups is [.., { Regression.Equations: [var last] } previous] && equations is [var only] && last.Columns.Span == only.Columns.Span
+            Qr qr = groups is [.., { Regression.Equations: [var last] } previous] && equations is [var only]
+                && last.Columns.Span == only.Columns.Span
                 ? previous.Qr
                 : Qr.Of(ValueArray.Generate(regression.Coefficients, k => Stack(equations, e => e.Columns[k])));
             if (qr.Dependent.Count > 0)
-                return Result.Fail<LeastSquares>(new Error.Collinear(qr.Dependent.Map(k => "the regressor of " + mean.Parameters[first + k].Symbol.Name(names))));
+                return Result.Fail<LeastSquares>(
+                    new Error.Collinear(qr.Dependent.Map(k => "the regressor of " + mean.Parameters[first + k].Symbol.Name(names))));
             double[] residuals = Stack(equations, e => e.Values).ToArray();
             var group = new Group(regression, qr, qr.InverseR * Qr.Project(qr.Q, residuals), residuals);
             for (int member = 0; member < equations.Count; member++)
@@ -61,7 +63,8 @@ internal sealed class LeastSquares
     public ValueArray<double> Coefficients(ValueArray<double> delta)
     {
         var next = new Unpacker(delta, Design.Count);
-        return [.. Groups.SelectMany(group => (group.Jacobian * next.Take(group.Count)).Map((x, k) => k < group.Beta.Count ? group.Beta[k] + x : x))];
+        return [.. Groups.SelectMany(group =>
+            (group.Jacobian * next.Take(group.Count)).Map((x, k) => k < group.Beta.Count ? group.Beta[k] + x : x))];
     }
 
     /// <summary>The δ of these parameters.</summary>
@@ -85,7 +88,8 @@ internal sealed class LeastSquares
         public double Scale { get; } = Simd.RootMeanSquare(Residuals);
 
         /// <summary>The derivative of the coefficients by δ. Moving-average coefficients are their own δ.</summary>
-        public Matrix Jacobian => field ??= Matrix.Create(Count, Count, (i, j) => Math.Max(i, j) < Beta.Count ? Scale * Qr.InverseR[i, j] : i == j ? 1 : 0);
+        public Matrix Jacobian =>
+            field ??= Matrix.Create(Count, Count, (i, j) => Math.Max(i, j) < Beta.Count ? Scale * Qr.InverseR[i, j] : i == j ? 1 : 0);
 
         public Span<double> Share(double[] stacked, int member) => stacked.AsSpan(member * Dates, Dates);
     }

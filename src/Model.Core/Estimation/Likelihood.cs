@@ -1,6 +1,8 @@
 namespace Mgarch.Core;
 
-/// <summary>One thread's workspace for a <see cref="Problem"/>: the kernel where the form has one, and the plain definition otherwise.</summary>
+/// <summary>
+/// One thread's workspace for a <see cref="Problem"/>: the kernel where the form has one, and the plain definition otherwise.
+/// </summary>
 internal sealed class Likelihood : ILikelihood
 {
     private readonly Problem problem;

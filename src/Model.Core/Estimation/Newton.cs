@@ -39,7 +39,8 @@ internal static class Newton
             return (inverse, null);
         var (values, vectors) = Eigen.OfSymmetric(Symmetric.Scale(information, curvature.Scales));
         vectors *= Matrix.FromDiagonal(curvature.Scales);
-        Matrix root = Matrix.Create(values.Length, values.Length, (i, k) => vectors[k, i] / Math.Sqrt(Math.Abs(values[k]) + Curvature.Flat));
+        Matrix root = Matrix.Create(values.Length, values.Length, (i, k) =>
+            vectors[k, i] / Math.Sqrt(Math.Abs(values[k]) + Curvature.Flat));
         return (Symmetric.Gram(root), values[0] < -Curvature.Flat ? vectors.Row(0) : default(ValueArray<double>?));
     }
 

@@ -4,13 +4,15 @@ namespace Mgarch.Core;
 internal static class Reporting
 {
     public static Estimate Report(
-        MeanForm template, Panel data, LeastSquares leastSquares, Solution solution, double value, Uncertainty[] uncertainties, FitOptions options)
+        MeanForm template, Panel data, LeastSquares leastSquares, Solution solution, double value, Uncertainty[] uncertainties,
+        FitOptions options)
     {
         Sheet residuals = leastSquares.Design.Residuals(solution.Delta.Span);
         if (solution.Form.Targeted.Count > 0)
             solution = solution with { Form = solution.Form.Target(residuals.ToMatrix(), options.StartUp) };
         var model = new ModelForm(
-            template.WithParameters(leastSquares.Coefficients(solution.Delta)), solution.Form.Rescale(leastSquares.Scales), solution.Distribution);
+            template.WithParameters(leastSquares.Coefficients(solution.Delta)), solution.Form.Rescale(leastSquares.Scales),
+            solution.Distribution);
         Panel dated = data.Slice(template.Lags, residuals.Dates) with
         {
             Names = data.Names[..template.Dimension],
@@ -20,13 +22,17 @@ internal static class Reporting
         };
 
         var conditions = solution.Form.Conditions;
-        HashSet<Symbol> unidentified = [.. solution.Form.Reported.Unidentified], bound = [.. conditions.Where(c => c.Binds).Select(c => c.Subject)];
+        HashSet<Symbol> unidentified = [.. solution.Form.Reported.Unidentified],
+            bound = [.. conditions.Where(c => c.Binds).Select(c => c.Subject)];
         var all = Parameters(model);
         var qualified = all.Map((p, k) => Findings.Qualify(uncertainties[k], p.Parameter.Symbol, unidentified, bound));
-        var estimates = all.Map((p, k) => new ParameterEstimate(p.Parameter.Symbol.Name(data.Names), p.Part, p.Parameter.Value, qualified[k].StandardError));
+        var estimates = all.Map((p, k) =>
+            new ParameterEstimate(p.Parameter.Symbol.Name(data.Names), p.Part, p.Parameter.Value, qualified[k].StandardError));
         ValueArray<string> warnings =
-            [.. Findings.Warnings(solution, conditions, estimates.Map((p, k) => (p.Name, qualified[k].Gap)), data.Names), .. MeanWarnings(model.Mean)];
-        return new(model, options.Method!.Value, solution.Status, value, estimates, warnings, dated, new(() => Covariance(estimates, qualified)));
+            [.. Findings.Warnings(solution, conditions, estimates.Map((p, k) => (p.Name, qualified[k].Gap)), data.Names),
+                .. MeanWarnings(model.Mean)];
+        return new(
+            model, options.Method!.Value, solution.Status, value, estimates, warnings, dated, new(() => Covariance(estimates, qualified)));
     }
 
     private static ValueArray<(Parameter Parameter, ModelPart Part)> Parameters(ModelForm model)
@@ -44,9 +50,11 @@ internal static class Reporting
     private static IEnumerable<string> MeanWarnings(MeanForm mean)
     {
         if (mean.Radius is >= 1 and var radius)
-            yield return Invariant($"The mean is not stationary: its spectral radius is {radius:F4}. Difference the data, or take returns.");
+            yield return Invariant(
+                $"The mean is not stationary: its spectral radius is {radius:F4}. Difference the data, or take returns.");
         if (Eigen.CompanionRadius(mean.MovingAverage.Map(theta => -1 * Matrix.FromDiagonal(theta))) >= 1)
-            yield return "The moving average is not invertible, so the residuals never forget the start of the sample. Use fewer lags or differences.";
+            yield return "The moving average is not invertible, so the residuals never forget the start of the sample. "
+                + "Use fewer lags or differences.";
     }
 
     private static ParameterCovariance? Covariance(ValueArray<ParameterEstimate> estimates, ValueArray<Uncertainty> uncertainties)

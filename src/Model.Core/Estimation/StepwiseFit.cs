@@ -5,13 +5,15 @@ internal static class StepwiseFit
 {
     /// <summary>A mean that is not fitted with its margins stays at least squares.</summary>
     public static Solution Of(
-        Design design, bool meanIsPerSeries, CovarianceForm template, Distribution distribution, FitOptions options, Runner runner, Solution? warm = null)
+        Design design, bool meanIsPerSeries, CovarianceForm template, Distribution distribution, FitOptions options, Runner runner,
+        Solution? warm = null)
     {
         var whole = template as ConditionalCorrelation;
         var margins = Margins(template, design);
         Design means = meanIsPerSeries && margins.Count > 0 ? design : Design.Given(design.Base);
         // The margins are fitted as if normal, which is consistent whatever the distribution.
-        Solution[] fits = runner.Map("margins", margins.Count, i => new JointFit(means.Only(i), Distribution.Normal, options, runner.Inner).Of(
+        Solution[] fits = runner.Map("margins", margins.Count, i =>
+            new JointFit(means.Only(i), Distribution.Normal, options, runner.Inner).Of(
             margins[i], warm is null ? null : new(warm.Delta[means.RangeOf(i)], Margins(warm.Form, design)[i], Distribution.Normal)));
         ValueArray<double> delta = means.Count > 0 ? [.. fits.SelectMany(fit => fit.Delta)] : ValueArray.Repeat(0.0, design.Count);
         whole = whole is null ? null : whole with { Margins = [.. fits.Select(fit => fit.Form)] };
@@ -23,7 +25,9 @@ internal static class StepwiseFit
             : new JointFit(Design.Given(residuals), distribution, options, runner)
                 .Of(LastForm(template), warm is null ? null : new([], LastForm(warm.Form), warm.Distribution));
         return new(
-            delta, whole is null ? last.Form : whole with { Correlation = (CorrelationForm)last.Form }, last.Distribution, fits.Append(last).Max(fit => fit.Status));
+            delta, whole is null
+                ? last.Form
+                : whole with { Correlation = (CorrelationForm)last.Form }, last.Distribution, fits.Append(last).Max(fit => fit.Status));
     }
 
     /// <summary>

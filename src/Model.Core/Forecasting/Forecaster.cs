@@ -9,16 +9,21 @@ internal static class Forecaster
 
     public static Option<Forecast, Error> Forecast(Instance model, int horizon, double level, Panel? regressors)
     {
-        Error? error = horizon is < 1 or > LongestHorizon ? new Error.InvalidModel(Invariant($"horizon is {horizon}; it must be from 1 to {LongestHorizon}."))
-            : level is not (> 0 and < 1) ? new Error.InvalidModel(Invariant($"level is {level}; it must lie between 0 and 1, as 0.95 does."))
+        Error? error = horizon is < 1 or > LongestHorizon
+            ? new Error.InvalidModel(Invariant($"horizon is {horizon}; it must be from 1 to {LongestHorizon}."))
+            : level is not (> 0 and < 1)
+                ? new Error.InvalidModel(Invariant($"level is {level}; it must lie between 0 and 1, as 0.95 does."))
             : model.State is null && (model.Lags > 0 || model.Covariance?.IsStationary == false)
                 ? new Error.InvalidModel("The model holds no past to forecast from. Give it data to run over.")
             : null;
-        return error is not null ? Result.Fail<Forecast>(error) : Future.Of(model, horizon, regressors).FlatMap(future => Steps(model, future, level));
+        return error is not null
+            ? Result.Fail<Forecast>(error)
+            : Future.Of(model, horizon, regressors).FlatMap(future => Steps(model, future, level));
     }
 
     /// <summary>E[H] on each date ahead.</summary>
-    public static ValueArray<Matrix> Expectations(CovarianceForm form, CovarianceState state, int horizon) => ValueArray.Generate(horizon, _ =>
+    public static ValueArray<Matrix> Expectations(CovarianceForm form, CovarianceState state, int horizon) =>
+        ValueArray.Generate(horizon, _ =>
     {
         Matrix covariance = form.Next(state);
         state = form.Advance(state, covariance, shock: null);
@@ -31,7 +36,9 @@ internal static class Forecaster
         var (phi, theta, psi) = (mean.ToVar().Phi, mean.MovingAverage, new Matrix[count]);
         for (int j = 0; j < count; j++)
         {
-            Matrix direct = Matrix.FromDiagonal(j > 0 && j <= theta.Count ? theta[j - 1] : ValueArray.Repeat(j == 0 ? 1.0 : 0, mean.Dimension));
+            Matrix direct = Matrix.FromDiagonal(j > 0 && j <= theta.Count
+                ? theta[j - 1]
+                : ValueArray.Repeat(j == 0 ? 1.0 : 0, mean.Dimension));
             psi[j] = direct.Plus(Math.Min(j, phi.Count), k => phi[k] * psi[j - 1 - k]);
         }
         return new(psi);
@@ -62,11 +69,13 @@ internal static class Forecaster
             Bound(k, quantile)));
         return steps.FirstOrDefault(step => !step.Mean.All(double.IsFinite) || step.Covariance?.IsFinite == false) is { } overflow
             ? Result.Fail<Forecast>(new Error.InvalidModel(
-                Invariant($"The forecast is not finite at step {overflow.Step}: the model explodes, or leaves the range of its transform. Shorten the horizon.")))
+                Invariant($"The forecast is not finite at step {overflow.Step}: ")
+                + "the model explodes, or leaves the range of its transform. Shorten the horizon."))
             : Result.Ok(new Forecast(model.Series, level, steps, [.. Notes(model, levels, steps)]));
 
         ValueArray<double?> Bound(int k, double z) => means[k].Map((mean, i) =>
-            errors.Count > 0 && levels.Undo(mean + z * Math.Sqrt(errors[k][i, i])) is var bound && double.IsFinite(bound) ? bound : default(double?));
+            errors.Count > 0 && levels.Undo(mean + z * Math.Sqrt(errors[k][i, i])) is var bound && double.IsFinite(bound)
+                ? bound : default(double?));
     }
 
     /// <summary>Σ_j Ψ_j E[H_{k−j}] Ψ_j', without the weights that have faded to nothing.</summary>

@@ -15,7 +15,8 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
         Panel? recent = model.State?.Recent;
         var zeros = ValueArray.Repeat(0.0, model.Series.Count);
         var past = recent is null
-            ? Result.Ok(new MeanState(ValueArray.Repeat(model.Mean.UnconditionalMean ?? zeros, model.Mean.Lags), model.Mean.MovingAverage.Map(_ => zeros)))
+            ? Result.Ok(new MeanState(
+                ValueArray.Repeat(model.Mean.UnconditionalMean ?? zeros, model.Mean.Lags), model.Mean.MovingAverage.Map(_ => zeros)))
             : Transform.ApplyAll(model.Transforms, recent).Map(data => model.MeanState(data, data.Rows, model.State!.Shocks));
         return past.FlatMap(mean => Ahead(model, steps, regressors).Map(x => new Future(
             mean,
@@ -28,7 +29,8 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
     {
         var names = model.Mean.Regressors;
         if (names.Count == 0)
-            return Result.Unless<Panel?>(given is null ? null : new Error.InvalidModel("The model has no regressors, so it takes no future values."), () => null);
+            return Result.Unless<Panel?>(given is null
+                ? null : new Error.InvalidModel("The model has no regressors, so it takes no future values."), () => null);
         if (given is null)
             return Result.Fail<Panel?>(new Error.MissingRegressors(names, steps));
         Panel? recent = model.State?.Recent.Choose(names).OrThrow();
@@ -42,7 +44,8 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
                 : Transform.ApplyAll(model.Transforms, recent.Append(future)).Map(all => all.Slice(all.Rows - future.Rows, future.Rows));
         }).FlatMap(future => Result.Unless<Panel?>(
             future.Transforms != model.Transforms && future.Transforms.Count > 0 && model.Transforms.Count > 0
-                ? new Error.InvalidData($"The regressors are {Transform.Describe(future.Transforms)}, unlike the model's. Give them untransformed.")
+                ? new Error.InvalidData(
+                    $"The regressors are {Transform.Describe(future.Transforms)}, unlike the model's. Give them untransformed.")
                 : future.Rows < steps ? new Error.MissingRegressors(names, steps) : null,
             () => future));
     }

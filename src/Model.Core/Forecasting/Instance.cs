@@ -39,7 +39,9 @@ internal sealed record Instance(
                 $"The data are {Transform.Describe(data.Transforms)}, and the model's are {Transform.Describe(Transforms)}. "
                 + "Give the data as they were before any transform; the model applies its own."))
             : data.Choose(Columns).Map(chosen =>
-                (data.Transforms.Count > 0 ? this with { Transforms = data.Transforms } : this, chosen.Untransformed() with { Names = Columns }));
+                (data.Transforms.Count > 0
+                    ? this with { Transforms = data.Transforms }
+                    : this, chosen.Untransformed() with { Names = Columns }));
 
     /// <summary>The mean's state on the last of these transformed rows.</summary>
     public MeanState MeanState(Panel transformed, int rows, ValueArray<ValueArray<double>>? shocks = null) => new(

@@ -14,7 +14,8 @@ internal sealed record Levels(int Differences, double Scale, BoxCox? BoxCox, Val
         var boxCox = transforms[first..].OfType<BoxCox>().FirstOrDefault();
         int differences = transforms[first..].OfType<Difference>().Count();
         // Percent commutes with differencing, so it is applied before every difference.
-        ValueArray<Transform> undifferenced = [.. transforms[..first], .. transforms[first..].Where(transform => transform is not Difference)];
+        ValueArray<Transform> undifferenced = [.. transforms[..first],
+            .. transforms[first..].Where(transform => transform is not Difference)];
         var last = ValueArray.Generate(differences, depth => recent is null
             ? ValueArray.Repeat(0.0, model.Series.Count)
             : Transform.ApplyAll([.. undifferenced, .. ValueArray.Repeat(new Difference(), differences - 1 - depth)], recent)

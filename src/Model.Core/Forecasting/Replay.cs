@@ -9,7 +9,9 @@ internal static class Replay
     public static Option<Instance, Error> Run(Instance model, Panel data) => model.Accept(data).FlatMap(accepted =>
         Residuals(accepted.Model, accepted.Raw).FlatMap(residuals => Finish(accepted.Model, accepted.Raw, residuals)));
 
-    /// <summary>From the model's state, over the rows that it has not seen; from the start where it has none, or the data end before it.</summary>
+    /// <summary>
+    /// From the model's state, over the rows that it has not seen; from the start where it has none, or the data end before it.
+    /// </summary>
     public static Option<Instance, Error> Continue(Instance model, Panel data) => model.Accept(data).FlatMap(accepted =>
     {
         if (model.State is not { } state || (accepted.Raw.Dates is [.., var last] && state.Recent.Dates is [.., var known] && last < known))
@@ -42,7 +44,9 @@ internal static class Replay
         });
     }
 
-    /// <summary>The model after these residuals, which belong to the last rows of the data, and follow the history if there is one.</summary>
+    /// <summary>
+    /// The model after these residuals, which belong to the last rows of the data, and follow the history if there is one.
+    /// </summary>
     public static Option<Instance, Error> Finish(Instance model, Panel raw, Matrix residuals, History? history = null)
     {
         var shocks = history?.Shocks ?? model.Mean.MovingAverage.Map(_ => ValueArray.Repeat(0.0, model.Series.Count));
@@ -62,12 +66,14 @@ internal static class Replay
 
     /// <summary>From S; from the model's own long run where the residuals are too few to give a positive definite S.</summary>
     public static CovarianceState? Start(Instance model, Matrix residuals) => model.Covariance is not { } form ? null
-        : residuals.Rows >= form.Dimension && Sheet.Of(residuals).SecondMoments() is var s && Symmetric.Cholesky(s) is not null ? form.Start(s, model.StartUp)
+        : residuals.Rows >= form.Dimension && Sheet.Of(residuals).SecondMoments() is var s && Symmetric.Cholesky(s) is not null
+            ? form.Start(s, model.StartUp)
         : AtRest(form);
 
     /// <summary>The state at the unconditional covariance, or at the intercept where there is none.</summary>
     public static CovarianceState AtRest(CovarianceForm form) => form.Start(
-        form.UnconditionalCovariance ?? form.Next(form.Start(Matrix.Zero(form.Dimension, form.Dimension), StartUp.Presample)), StartUp.Presample);
+        form.UnconditionalCovariance
+            ?? form.Next(form.Start(Matrix.Zero(form.Dimension, form.Dimension), StartUp.Presample)), StartUp.Presample);
 
     public static Error Indefinite(string place) => new Error.InvalidModel(
         $"The model's covariance is not positive definite, or not finite, {place}. Check its values and the data's units.");
@@ -78,20 +84,24 @@ internal static class Replay
         if (raw.Dates.Count == 0 || recent.Dates.Count == 0)
         {
             for (int end = raw.Rows; end >= recent.Rows; end--)
-                if (recent.Columns.Index().All(column => raw.Columns[column.Index].Span[(end - recent.Rows)..end].SequenceEqual(column.Item.Span)))
+                if (recent.Columns.Index()
+                    .All(column => raw.Columns[column.Index].Span[(end - recent.Rows)..end].SequenceEqual(column.Item.Span)))
                     return Result.Ok(end);
             return Result.Ok(0);
         }
         int seen = raw.Dates.Count(date => date <= recent.Dates[^1]);
         bool revised = seen > 0 && raw.Dates[seen - 1] == recent.Dates[^1]
-            && raw.Row(seen - 1).Zip(recent.Row(recent.Rows - 1)).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-6 * Math.Abs(pair.Second));
+            && raw.Row(seen - 1).Zip(recent.Row(recent.Rows - 1))
+                .Any(pair => Math.Abs(pair.First - pair.Second) > 1e-6 * Math.Abs(pair.Second));
         // Holidays may take a few of the expected dates.
         bool gap = seen == 0 && Calendar.After(recent.Dates, 10) is [var next, .., var tenth]
             && raw.Dates[0] > ((next - recent.Dates[^1]).TotalDays < 5 ? new[] { tenth, next.AddDays(4) }.Max() : next.AddDays(6));
         return Result.Unless(
-            revised ? new Error.InvalidData($"The data for {raw.Label(seen - 1)} differ from those that the model last saw. Restart it on these data.")
+            revised ? new Error.InvalidData(
+                $"The data for {raw.Label(seen - 1)} differ from those that the model last saw. Restart it on these data.")
             : gap ? new Error.InvalidData(
-                $"The model last saw {recent.Label(recent.Rows - 1)}, and the data begin on {raw.Label(0)}. Add the rows between, or restart it on these data.")
+                $"The model last saw {recent.Label(recent.Rows - 1)}, and the data begin on {raw.Label(0)}. "
+                + "Add the rows between, or restart it on these data.")
             : null,
             () => seen);
     }

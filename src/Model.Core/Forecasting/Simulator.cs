@@ -15,7 +15,8 @@ internal static class Simulator
 
     public static Option<Panel, Error> Simulate(Instance model, int rows, long seed, Panel? regressors) =>
         rows < 1 || (long)rows * model.Series.Count > MostNumbers
-            ? Result.Fail<Panel>(new Error.InvalidModel(Invariant($"rows is {rows}; it must be from 1 to {MostNumbers / model.Series.Count}.")))
+            ? Result.Fail<Panel>(
+                new Error.InvalidModel(Invariant($"rows is {rows}; it must be from 1 to {MostNumbers / model.Series.Count}.")))
         : model.Covariance is not { } form
             ? Result.Fail<Panel>(new Error.InvalidModel("The model has no variance equation, so it cannot be simulated. Add one."))
         : Future.Of(model, rows, regressors).FlatMap(future => Path(model, form, future, new(seed)));
@@ -30,7 +31,8 @@ internal static class Simulator
             Matrix covariance = form.Next(state);
             (factor, factored) = (ReferenceEquals(covariance, factored) ? factor : Symmetric.Cholesky(covariance), covariance);
             if (factor is null)
-                return Result.Fail<Panel>(Replay.Indefinite(t < 0 ? "while the simulation settles" : Invariant($"at row {t + 1} of the simulation")));
+                return Result.Fail<Panel>(
+                    Replay.Indefinite(t < 0 ? "while the simulation settles" : Invariant($"at row {t + 1} of the simulation")));
             var shock = factor * model.Distribution.Draw(random, form.Dimension);
             var value = model.Mean.Step(past, future.Regressors[Math.Max(t, 0)]).Map((mean, i) => mean + shock[i]);
             (past, state) = (past.Push(value, shock), form.Advance(state, covariance, shock));
@@ -42,7 +44,8 @@ internal static class Simulator
         return Result.Unless(
             columns.All(column => column.All(double.IsFinite))
                 ? null
-                : new Error.InvalidModel("The simulated path is not finite: the model explodes, or leaves the range of its transform. Ask for fewer rows."),
+                : new Error.InvalidModel(
+                    "The simulated path is not finite: the model explodes, or leaves the range of its transform. Ask for fewer rows."),
             () => new Panel(model.Series, columns, future.Dates));
     }
 }

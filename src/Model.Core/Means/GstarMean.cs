@@ -72,7 +72,8 @@ public sealed record GstarMean(
         var terms = Terms;
         var equations = ValueArray.Generate(Dimension, i =>
         {
-            ValueArray<ValueArray<double>> spatial = [new(z[i]), .. Weights.Map(w => new ValueArray<double>(Arrays.Combine(w.RowSpan(i), z, data.Rows)))];
+            ValueArray<ValueArray<double>> spatial = [new(z[i]),
+                .. Weights.Map(w => new ValueArray<double>(Arrays.Combine(w.RowSpan(i), z, data.Rows)))];
             return new Equation(i, Lagged(spatial[0], 0), terms.Map(term => Lagged(spatial[term.Order], term.Lag + 1)));
         });
         return IsStar ? [new(equations)] : equations.Map(equation => new Regression([equation]));

@@ -46,7 +46,8 @@ public sealed record VarMean(ValueArray<double>? C, ValueArray<Matrix> Phi) : Me
     internal override ValueArray<Regression> Regressions(Panel data)
     {
         var series = data.Columns[..Dimension];
-        ValueArray<ValueArray<double>> columns = [.. Ones(data, C is not null), .. Phi.SelectMany((_, k) => series.Map(y => Lagged(y, k + 1)))];
+        ValueArray<ValueArray<double>> columns = [.. Ones(data, C is not null),
+            .. Phi.SelectMany((_, k) => series.Map(y => Lagged(y, k + 1)))];
         return series.Map((y, i) => new Regression([new(i, Lagged(y, 0), columns)]));
     }
 }

@@ -23,7 +23,8 @@ public sealed class Weights
         var ranked = ValueArray.Generate(d.Rows, i => d.Row(i).Order().Aggregate(new List<double>(), Distinct).ElementAtOrDefault(order));
         return (Matrix?)OffDiagonal(d.Rows, (i, j) => Ties(d[i, j], ranked[i]) ? 1 : 0);
 
-        static List<double> Distinct(List<double> found, double next) => found is [.., var last] && Ties(last, next) ? found : [.. found, next];
+        static List<double> Distinct(List<double> found, double next) =>
+            found is [.., var last] && Ties(last, next) ? found : [.. found, next];
         static bool Ties(double x, double y) => Math.Abs(x - y) <= 1e-9 * x;
     }));
 
@@ -48,7 +49,8 @@ public sealed class Weights
     public static Weights FromMatrices(ValueArray<string> names, params ValueArray<Matrix> matrices) => new((data, order) =>
         order > matrices.Count && matrices.Count > 0 ? Result.Ok<Matrix?>(null)
         : matrices.Count == 0 || matrices[order - 1] is var w && (w.Rows != names.Count || w.Columns != names.Count || !w.IsFinite)
-            ? Fail<Matrix?>(Invariant($"The weights of order {order} must be {names.Count} × {names.Count} finite numbers, as there are names."))
+            ? Fail<Matrix?>(
+                Invariant($"The weights of order {order} must be {names.Count} × {names.Count} finite numbers, as there are names."))
         : w.Diagonal.Span.IndexOfAnyExcept(0) is >= 0 and var own
             ? Fail<Matrix?>($"{names[own]} has a weight on itself. Set the diagonal of the weights to 0.")
         : Match(names, data.Names, "weights").Map(at => (Matrix?)OffDiagonal(at.Count, (i, j) => w[at[i], at[j]])));
@@ -62,14 +64,17 @@ public sealed class Weights
     private static Weights FirstOrder(Func<Panel, Option<Matrix?, Error>> rule) =>
         new((data, order) => order == 1 ? rule(data) : Result.Ok<Matrix?>(null));
 
-    private static Matrix OffDiagonal(int size, Func<int, int, double> entry) => Matrix.Create(size, size, (i, j) => i == j ? 0 : entry(i, j));
+    private static Matrix OffDiagonal(int size, Func<int, int, double> entry) =>
+        Matrix.Create(size, size, (i, j) => i == j ? 0 : entry(i, j));
 
     private static Option<Matrix, Error> Normalise(Matrix w, ValueArray<string> names, int order)
     {
         var sums = ValueArray.Generate(w.Rows, i => w.Row(i).Sum(Math.Abs));
         return sums.Span.IndexOf(0) is >= 0 and var lonely
             ? Fail<Matrix>(Invariant($"{names[lonely]} has no neighbour at spatial order {order}. ")
-                + (order == 1 ? "Give it one, or leave it out." : "Lower the spatial lags, or give an adjacency matrix in which it has one."))
+                + (order == 1
+                    ? "Give it one, or leave it out."
+                    : "Lower the spatial lags, or give an adjacency matrix in which it has one."))
             : Result.Ok(Matrix.Create(w.Rows, w.Rows, (i, j) => w[i, j] / sums[i]));
     }
 
@@ -100,7 +105,8 @@ public sealed class Weights
         known.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } twice
             ? Fail<ValueArray<int>>($"The {source} name {twice} twice. Give each location once.")
             : Result.All(series.Select(name => Panel.IndexOf(known, name).MapException<Error>(_ =>
-                new Error.InvalidData($"The {source} do not include the series {name}; they name {string.Join(", ", known)}. Add it, or leave it out."))));
+                new Error.InvalidData(
+                    $"The {source} do not include the series {name}; they name {string.Join(", ", known)}. Add it, or leave it out."))));
 
     private static Option<T, Error> Fail<T>(string reason) => Result.Fail<T>(new Error.InvalidData(reason));
 }

@@ -21,5 +21,6 @@ public sealed record ZeroMean(int Series) : MeanForm
 
     internal override MeanForm WithParameters(ValueArray<double> values) => this;
 
-    internal override ValueArray<Regression> Regressions(Panel data) => data.Columns[..Series].Map((y, i) => new Regression([new(i, y, [])]));
+    internal override ValueArray<Regression> Regressions(Panel data) =>
+        data.Columns[..Series].Map((y, i) => new Regression([new(i, y, [])]));
 }

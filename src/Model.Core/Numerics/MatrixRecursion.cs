@@ -12,7 +12,8 @@ namespace Mgarch.Core;
 internal sealed unsafe class MatrixRecursion(int size, int order, int dates)
 {
     private readonly int steps = Sheet.WidthOf(dates) / Width, window = order * size;
-    private readonly LaneArray inputs = new(Sheet.WidthOf(dates) / Width * size), outputs = new((Sheet.WidthOf(dates) / Width + order) * size);
+    private readonly LaneArray inputs = new(Sheet.WidthOf(dates) / Width * size),
+        outputs = new((Sheet.WidthOf(dates) / Width + order) * size);
     private readonly SquareMatrix companion = new(order * size), power = new(order * size);
     private readonly double[] coefficients = new double[size * order * size], carried = new double[order * size];
     private readonly double[] end = new double[order * size * Width];
@@ -120,12 +121,16 @@ internal sealed unsafe class MatrixRecursion(int size, int order, int dates)
                     to[j * toStride + i] = from[i * fromStride + j];
             return;
         }
-        Lanes r0 = *(Lanes*)from, r1 = *(Lanes*)(from + fromStride), r2 = *(Lanes*)(from + 2 * fromStride), r3 = *(Lanes*)(from + 3 * fromStride);
+        Lanes r0 = *(Lanes*)from, r1 = *(Lanes*)(from + fromStride), r2 = *(Lanes*)(from + 2 * fromStride),
+            r3 = *(Lanes*)(from + 3 * fromStride);
         from += 4 * fromStride;
-        Lanes r4 = *(Lanes*)from, r5 = *(Lanes*)(from + fromStride), r6 = *(Lanes*)(from + 2 * fromStride), r7 = *(Lanes*)(from + 3 * fromStride);
-        Scatter(Avx512F.UnpackLow(r0, r1), Avx512F.UnpackLow(r2, r3), Avx512F.UnpackLow(r4, r5), Avx512F.UnpackLow(r6, r7), to, 2 * toStride);
+        Lanes r4 = *(Lanes*)from, r5 = *(Lanes*)(from + fromStride), r6 = *(Lanes*)(from + 2 * fromStride),
+            r7 = *(Lanes*)(from + 3 * fromStride);
+        Scatter(
+            Avx512F.UnpackLow(r0, r1), Avx512F.UnpackLow(r2, r3), Avx512F.UnpackLow(r4, r5), Avx512F.UnpackLow(r6, r7), to, 2 * toStride);
         to += toStride;
-        Scatter(Avx512F.UnpackHigh(r0, r1), Avx512F.UnpackHigh(r2, r3), Avx512F.UnpackHigh(r4, r5), Avx512F.UnpackHigh(r6, r7), to, 2 * toStride);
+        Scatter(Avx512F.UnpackHigh(r0, r1), Avx512F.UnpackHigh(r2, r3), Avx512F.UnpackHigh(r4, r5), Avx512F.UnpackHigh(r6, r7), to,
+            2 * toStride);
     }
 
     /// <summary>Transposes a 4 × 4 matrix of pairs.</summary>

@@ -23,7 +23,8 @@ internal sealed class Sheet
     }
 
     private Sheet(Sheet whole, int row) =>
-        (Rows, Dates, Width, Stride, cells, origin) = (1, whole.Dates, whole.Width, whole.Stride, whole.cells, whole.origin + row * whole.Stride);
+        (Rows, Dates, Width, Stride, cells, origin) = (1, whole.Dates, whole.Width, whole.Stride, whole.cells,
+            whole.origin + row * whole.Stride);
 
     public int Rows { get; }
 

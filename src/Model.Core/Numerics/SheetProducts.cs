@@ -22,7 +22,8 @@ internal static unsafe class SheetProducts
                 for (int i = 0; i < n; i += 3)
                 {
                     int j = Math.Min(i + 1, n - 1), k = Math.Min(i + 2, n - 1);
-                    Lanes* a = (Lanes*)(target + i * yStride + t), b = (Lanes*)(target + j * yStride + t), c = (Lanes*)(target + k * yStride + t);
+                    Lanes* a = (Lanes*)(target + i * yStride + t), b = (Lanes*)(target + j * yStride + t),
+                        c = (Lanes*)(target + k * yStride + t);
                     Lanes a0 = a[0], a1 = a[1], a2 = a[2], a3 = a[3], b0 = b[0], b1 = b[1], b2 = b[2], b3 = b[3];
                     Lanes c0 = c[0], c1 = c[1], c2 = c[2], c3 = c[3];
                     double* mi = m + i * down, mj = m + j * down, mk = m + k * down, row = source + t;

@@ -18,6 +18,7 @@ internal static class Kinds
         node["kind"].Choice(kinds.Select(kind => (kind.Name, kind))).Read(node, series);
 
     public static Fields Write<T>(this IEnumerable<Kind<T>> kinds, T value) =>
-        kinds.Select(kind => kind.Write(value) is { } fields ? Fields.Of([("kind", kind.Name), .. fields]) : null).FirstOrDefault(fields => fields is not null)
+        kinds.Select(kind => kind.Write(value) is { } fields ? Fields.Of([("kind", kind.Name), .. fields]) : null)
+            .FirstOrDefault(fields => fields is not null)
         ?? throw new MgarchException(new Error.InvalidModel($"A model file has no name for {value}, so the model cannot be saved."));
 }

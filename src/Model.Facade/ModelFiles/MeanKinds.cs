@@ -19,7 +19,8 @@ internal static class MeanKinds
         return o.Optional("regressors")?.Whole(x =>
         {
             var names = x["names"].Names();
-            Matrix delta = x["delta"].Matrix(series, names.Count, (m, i, k) => mean.IsPooled && m[i, k] != m[0, k] ? "STAR's rows are all the same" : null);
+            Matrix delta = x["delta"].Matrix(series, names.Count, (m, i, k) =>
+                mean.IsPooled && m[i, k] != m[0, k] ? "STAR's rows are all the same" : null);
             return new RegressionMean(mean, names, delta, Centre(x, names.Count));
         }) ?? mean;
     });
@@ -34,7 +35,8 @@ internal static class MeanKinds
     private static ValueArray<double> PerSeries(Node node, int n) => node.IsNumber ? ValueArray.Repeat(node.Number(), n) : node.Numbers(n);
 
     private static ArmaMean ReadArma(Node o, int n) =>
-        new ArmaMean(o.Optional("c")?.Numbers(n), o.Lags("phi", lag => PerSeries(lag, n)), o.Lags("theta", lag => PerSeries(lag, n))) is var mean
+        new ArmaMean(
+            o.Optional("c")?.Numbers(n), o.Lags("phi", lag => PerSeries(lag, n)), o.Lags("theta", lag => PerSeries(lag, n))) is var mean
         && mean is { C: null, Phi: [], Theta: [] } ? throw o.Mistake("give at least one of c, phi and theta.") : mean;
 
     private static VarMean ReadVar(Node o, int n) =>
@@ -44,12 +46,14 @@ internal static class MeanKinds
     private static Kind<MeanForm> SpaceTime(string name, bool isStar) => new(name,
         (o, n) =>
         {
-            var weights = o["weights"].Items().Map(w => w.Matrix(n, n, (m, i, j) => i == j && m[i, j] != 0 ? "a location has no weight on itself" : null));
+            var weights = o["weights"].Items()
+                .Map(w => w.Matrix(n, n, (m, i, j) => i == j && m[i, j] != 0 ? "a location has no weight on itself" : null));
             var phi = o["phi"].Items().Map(lag => lag.Items() is { Count: > 0 } orders && orders.Count <= weights.Count + 1
                 ? orders.Map(order => PerSeries(order, n) is var diagonal && isStar && diagonal.Distinct().Count() > 1
                     ? throw order.Mistake("STAR has one coefficient for all locations. Give one number, or use the kind gstar.")
                     : diagonal)
-                : throw lag.Mistake(Invariant($"give one diagonal for each spatial order from 0; the weights allow orders up to {weights.Count}.")));
+                : throw lag.Mistake(
+                    Invariant($"give one diagonal for each spatial order from 0; the weights allow orders up to {weights.Count}.")));
             return new GstarMean(phi, weights, Centre(o, n), isStar);
         },
         mean => mean is GstarMean m && m.IsStar == isStar ? [("weights", m.Weights), ("phi", m.Phi), ("centre", m.Centre)] : null);

@@ -47,7 +47,8 @@ internal static class ModelReader
         }
         catch (InvalidOperationException failure) when (failure.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true)
         {
-            throw new MgarchException(new Error.InvalidModelFile(name, "a \\u escape is not a whole character. Write the character itself."));
+            throw new MgarchException(
+                new Error.InvalidModelFile(name, "a \\u escape is not a whole character. Write the character itself."));
         }
     }
 
@@ -100,12 +101,15 @@ internal static class ModelReader
     /// <summary>The state must have the shape of the form's own starting state.</summary>
     private static CovarianceState ReadState(Node node, CovarianceState shape) => node.Whole(o => new CovarianceState(
         shape.Lags.Count == 0 ? [] : o["lags"].Items(shape.Lags.Count, "lags").Map((item, k) => item.Whole(lag =>
-            shape.Lags[k].Covariance.Rows is var n ? new Lag(lag["covariance"].Matrix(n, n), lag.Optional("shock")?.Numbers(n)) : shape.Lags[k])),
+            shape.Lags[k].Covariance.Rows is var n
+                ? new Lag(lag["covariance"].Matrix(n, n), lag.Optional("shock")?.Numbers(n))
+                : shape.Lags[k])),
         shape.Parts.Count == 0 ? [] : o["parts"].Items(shape.Parts.Count, "parts").Map((part, k) => ReadState(part, shape.Parts[k])),
         o.Optional("held")?.Integer(0, shape.Lags.Count) ?? 0));
 
     private static DateTime ReadDate(Node node) =>
-        DateTime.TryParseExact(node.Text(), ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm:ss.FFFFFFF"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+        DateTime.TryParseExact(
+            node.Text(), ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm:ss.FFFFFFF"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
             ? date
             : throw node.Mistake("write the date as 2020-01-31.");
 }

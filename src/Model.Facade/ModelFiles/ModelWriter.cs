@@ -45,9 +45,11 @@ internal static class ModelWriter
         string s => text.Append('"').Append(JsonEncodedText.Encode(s, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value).Append('"'),
         int or double when double.IsFinite(Convert.ToDouble(value, null)) => text.Append(Invariant($"{value}")),
         Matrix m => Write(text, ValueArray.Generate(m.Rows, m.Row), indent),
-        Fields fields => List(text, "{}", [.. fields.Where(field => field.Value is not null).Select(field => ($"\"{field.Key}\": ", field.Value!))], indent),
+        Fields fields => List(
+            text, "{}", [.. fields.Where(field => field.Value is not null).Select(field => ($"\"{field.Key}\": ", field.Value!))], indent),
         IEnumerable items => List(text, "[]", [.. items.Cast<object>().Select(item => ("", item))], indent),
-        _ => throw new MgarchException(new Error.InvalidModel(Invariant($"The model holds {value}, which is not a finite number, so it cannot be saved."))),
+        _ => throw new MgarchException(
+            new Error.InvalidModel(Invariant($"The model holds {value}, which is not a finite number, so it cannot be saved."))),
     };
 
     private static StringBuilder List(StringBuilder text, string brackets, (string Label, object Value)[] items, string indent)
@@ -60,5 +62,6 @@ internal static class ModelWriter
         return text.Append(inline ? "" : "\n" + indent).Append(brackets[1]);
     }
 
-    private static bool IsShort(object value) => value is string or int or double or ValueArray<double> { Count: <= 1 } or Matrix { Rows: 1, Columns: 1 };
+    private static bool IsShort(object value) =>
+        value is string or int or double or ValueArray<double> { Count: <= 1 } or Matrix { Rows: 1, Columns: 1 };
 }

@@ -11,12 +11,14 @@ internal sealed class Node(JsonElement element, string file, string path = "")
     public bool IsNumber => element.ValueKind == JsonValueKind.Number;
 
     /// <summary>Whether this is a list of lists.</summary>
-    public bool IsNested => element.ValueKind == JsonValueKind.Array && element.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Array);
+    public bool IsNested =>
+        element.ValueKind == JsonValueKind.Array && element.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Array);
 
     /// <summary>A key that must be there.</summary>
     public Node this[string key] => Optional(key) ?? throw Mistake($"the key \"{key}\" is missing{Near(key)}.");
 
-    public MgarchException Mistake(string reason) => new(new Error.InvalidModelFile(path.Length == 0 ? file : $"{file}, at {path}", reason));
+    public MgarchException Mistake(string reason) =>
+        new(new Error.InvalidModelFile(path.Length == 0 ? file : $"{file}, at {path}", reason));
 
     /// <summary>Reads an object, and refuses any key that the reading did not ask for.</summary>
     public T Whole<T>(Func<Node, T> read)
@@ -70,7 +72,8 @@ internal sealed class Node(JsonElement element, string file, string path = "")
 
     public ValueArray<double> Numbers(int? count = null) => Items(count, "numbers").Map(item => item.Number());
 
-    public Matrix Matrix(int rows, int columns) => Mgarch.Matrix.FromRows([.. Items(rows, "rows").Map(row => row.Numbers(columns).ToArray())]);
+    public Matrix Matrix(int rows, int columns) =>
+        Mgarch.Matrix.FromRows([.. Items(rows, "rows").Map(row => row.Numbers(columns).ToArray())]);
 
     public Matrix Symmetric(int size) => Matrix(size, size, (m, i, j) => m[i, j] == m[j, i]
         ? null

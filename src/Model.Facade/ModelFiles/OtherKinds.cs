@@ -19,5 +19,6 @@ internal static class OtherKinds
 
     public static readonly (string Name, StartUp Value)[] StartUps = [("presample", StartUp.Presample), ("first", StartUp.First)];
 
-    private static Kind<Transform> Plain(string name, Transform value) => new(name, (_, _) => value, transform => transform == value ? [] : null);
+    private static Kind<Transform> Plain(string name, Transform value) =>
+        new(name, (_, _) => value, transform => transform == value ? [] : null);
 }

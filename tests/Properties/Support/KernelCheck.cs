@@ -8,7 +8,8 @@ internal static class KernelCheck
         var problem = new Problem(Design.Given(Sheet.Of(shocks)), form, distribution, startUp);
         var terms = new double[Sheet.WidthOf(shocks.Rows)];
         double value = problem.Value(new([], form, distribution), terms);
-        double[] plain = [.. new ModelForm(new ZeroMean(form.Dimension), form.Target(shocks, startUp), distribution).LogDensities(shocks, startUp)];
+        double[] plain = [.. new ModelForm(new ZeroMean(form.Dimension), form.Target(shocks, startUp), distribution)
+            .LogDensities(shocks, startUp)];
 
         // Inverting H loses as many digits as H is near to singular.
         double tolerance = Math.Max(Close.Rounding, 1e-13 / form.Target(shocks, startUp).Path(shocks, startUp).Min(Symmetric.Definiteness));

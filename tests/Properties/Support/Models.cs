@@ -25,7 +25,8 @@ internal static class Models
     public static Panel Data(this Scenario s, bool regressor = false)
     {
         int series = Math.Max(s.Series, 2);
-        return Panel.FromArray(s.Shocks(series + (regressor ? 1 : 0)).ToArray(), [.. Names(series), .. regressor ? ["x"] : Array.Empty<string>()]);
+        return Panel.FromArray(
+            s.Shocks(series + (regressor ? 1 : 0)).ToArray(), [.. Names(series), .. regressor ? ["x"] : Array.Empty<string>()]);
     }
 
     public static Panel Dated(this Panel data, Func<int, DateTime> date) => new(data.Names, data.Columns, Arrays.Generate(data.Rows, date));

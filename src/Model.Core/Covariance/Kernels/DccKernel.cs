@@ -115,7 +115,8 @@ internal sealed class DccKernel : Kernel
         for (int i = 0; i < series; i++)
         {
             int e = Vech.Index(series, i, i);
-            Span<Lanes> qii = q[e].AsLanes(), byQii = byQ[e].AsLanes(), yi = y[i].AsLanes(), byYi = byY[i].AsLanes(), sums = chunkTerms.AsLanes();
+            Span<Lanes> qii = q[e].AsLanes(), byQii = byQ[e].AsLanes(), yi = y[i].AsLanes(), byYi = byY[i].AsLanes(),
+                sums = chunkTerms.AsLanes();
             for (int t = 0; t < qii.Length; t++)
                 byQii[t] += 0.5 * Simd.Fma(byYi[t], yi[t], Lanes.One) / qii[t];
             for (int t = 0; t < sums.Length; t++)

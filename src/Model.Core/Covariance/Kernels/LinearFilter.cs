@@ -172,7 +172,8 @@ internal sealed class DiagonalFilter(int series, Orders orders, int dates, Start
             Simd.AddScaled(target[e], matrix[e], Adjoints.Lagged(e, -lead));
     }
 
-    protected override void AddProduct(Span<double> y, double factor, ReadOnlySpan<double> matrix, bool transposed, ReadOnlySpan<double> x) =>
+    protected override void AddProduct(
+        Span<double> y, double factor, ReadOnlySpan<double> matrix, bool transposed, ReadOnlySpan<double> x) =>
         Simd.AddProduct(y, factor, matrix, x);
 }
 
