@@ -10,6 +10,23 @@ internal static class FitSummary
 
     public static string Of(Fit fit) => string.Join('\n', Heading(fit), TextTable.Of(Estimates(fit)), Measures(fit));
 
+    public static string Of(StandardErrors kind) => kind switch
+    {
+        StandardErrors.Hessian => "hessian (inverse information)",
+        StandardErrors.Opg => "opg (outer product of the scores)",
+        _ => "robust (Bollerslev-Wooldridge sandwich)",
+    };
+
+    public static string Of(FitStatus status) => status switch
+    {
+        FitStatus.Converged => "converged (first-order conditions hold)",
+        FitStatus.Unbounded => "UNBOUNDED LIKELIHOOD: do not rely on these estimates",
+        _ => "NOT CONVERGED: do not rely on these estimates",
+    };
+
+    public static string[] Row(ParameterEstimate p) =>
+        ["  " + p.Name, Number(p.Estimate), Number(p.StandardError), p.Z is { } z ? Invariant($"{z:F2}") : "-", Probability(p.PValue)];
+
     private static string Heading(Fit fit)
     {
         Panel sample = fit.Residuals;
@@ -22,18 +39,8 @@ internal static class FitSummary
             ("Start-up", fit.Form.Covariance.Memory == 0 ? "none needed"
                 : fit.Options.StartUp == StartUp.First ? "first (the recursion's first values equal the residuals' covariance)"
                 : "presample (values before the sample equal the residuals' covariance)"),
-            ("Errors", fit.Options.StandardErrors switch
-            {
-                StandardErrors.Hessian => "hessian (inverse information)",
-                StandardErrors.Opg => "opg (outer product of the scores)",
-                _ => "robust (Bollerslev-Wooldridge sandwich)",
-            }),
-            ("Status", fit.Status switch
-            {
-                FitStatus.Converged => "converged (first-order conditions hold)",
-                FitStatus.Unbounded => "UNBOUNDED LIKELIHOOD: do not rely on these estimates",
-                _ => "NOT CONVERGED: do not rely on these estimates",
-            }));
+            ("Errors", Of(fit.Options.StandardErrors)),
+            ("Status", Of(fit.Status)));
     }
 
     private static string Estimator(Fit fit) =>
@@ -50,7 +57,7 @@ internal static class FitSummary
         {
             yield return [part.Key.ToString()];
             foreach (var p in part)
-                yield return ["  " + p.Name, Number(p.Estimate), Number(p.StandardError), p.Z is { } z ? Invariant($"{z:F2}") : "-", Probability(p.PValue)];
+                yield return Row(p);
         }
         var targeted = fit.Targeted;
         if (targeted.Count > 0)

@@ -4,7 +4,7 @@ namespace Mgarch.Core;
 internal static class Collapse
 {
     /// <summary>A conditional variance this far below the sample's has collapsed.</summary>
-    private const double Ratio = 1e-10;
+    public const double Ratio = 1e-10;
 
     public static bool Occurs(Problem problem, Solution solution)
     {
