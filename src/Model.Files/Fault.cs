@@ -14,5 +14,8 @@ internal static class Fault
     public static string Quote(string cell) =>
         $"'{Printable(cell.Length > LongestQuote ? cell[..LongestQuote] + "..." : cell)}'";
 
+    /// <summary>1 row, 2 rows.</summary>
+    public static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 }

@@ -11,4 +11,9 @@ public sealed record ReadOptions
 
     /// <summary>The last date to keep. A date with no time of day keeps the whole of that day.</summary>
     public DateTime? To { get; init; }
+
+    /// <summary>
+    /// What to do about gaps. Dates on which every series is missing, and incomplete rows at either end, are always left out.
+    /// </summary>
+    public Missing Missing { get; init; }
 }

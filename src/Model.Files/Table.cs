@@ -1,8 +1,8 @@
 namespace Mgarch.Files;
 
 /// <summary>
-/// Reads series from a CSV table: a header row of names, one row for each date, a column of ISO 8601 dates if there are any,
-/// and numbers with a decimal point.
+/// Reads CSV tables. A table of series has a header row of names, one row for each date, a column of ISO 8601 dates or quarters if
+/// there are any, and numbers with a decimal point. Rows that are left out are counted in the panel's <see cref="Panel.Notes"/>.
 /// </summary>
 /// <example><code>Panel prices = Table.Read("eustocks.csv", new() { Columns = ["DAX", "SMI"] });</code></example>
 public static class Table
@@ -11,7 +11,16 @@ public static class Table
     /// <param name="path">The file.</param>
     /// <param name="options">The columns and dates to take; all of them by default.</param>
     /// <exception cref="MgarchException">The file cannot be read, or a chosen cell is not a number.</exception>
-    public static Panel Read(string path, ReadOptions? options = null) => Read(Source.FromFile(path), options);
+    public static Panel Read(string path, ReadOptions? options = null) => Read([path], options);
+
+    /// <summary>
+    /// Reads files and joins them on the dates that all of them have. A column that several files supply is named after its file:
+    /// BBNI, or BBNI.Close where the file supplies more than one.
+    /// </summary>
+    /// <param name="paths">The files.</param>
+    /// <param name="options">The columns and dates to take; all of them by default. A column is taken from each file that has it.</param>
+    /// <exception cref="MgarchException">A file cannot be read, the files share no date, or a chosen cell is not a number.</exception>
+    public static Panel Read(IEnumerable<string> paths, ReadOptions? options = null) => ToPanel(Open(paths), options ?? new());
 
     /// <summary>Reads a stream, such as standard input, to its end and leaves it open.</summary>
     /// <param name="stream">The bytes of the table.</param>
@@ -19,9 +28,31 @@ public static class Table
     /// <param name="options">The columns and dates to take; all of them by default.</param>
     /// <exception cref="MgarchException">The stream cannot be read, or a chosen cell is not a number.</exception>
     public static Panel Read(Stream stream, string name, ReadOptions? options = null) =>
-        Read(Source.FromStream(stream, name), options);
+        ToPanel([CsvGrid.Parse(Source.FromStream(stream, name))], options ?? new());
 
-    // Bytes, then a grid of cells, then named columns of text, then numbers. Each stage knows only the one before it.
-    private static Panel Read(Source source, ReadOptions? options) =>
-        Selection.ToPanel(Layout.ToTable(CsvGrid.Parse(source)), options ?? new());
+    /// <summary>Reads one location from each row, under the header location,latitude,longitude or location,x,y in any order.</summary>
+    /// <exception cref="MgarchException">The file cannot be read, a column is absent, or a name or a coordinate is wrong.</exception>
+    public static ValueArray<Location> ReadLocations(string path) => LocationTable.Read(Open([path]).Single());
+
+    /// <summary>
+    /// Reads weight or adjacency matrices for <see cref="Weights.FromMatrices"/>. Each has the locations' names across the top and down
+    /// the first column, in any order, and a row weighs the neighbours of its location.
+    /// </summary>
+    /// <param name="paths">One file for each spatial order, from 1.</param>
+    /// <exception cref="MgarchException">A file cannot be read, the names disagree, or a cell is not a number.</exception>
+    public static Weights ReadWeights(params IEnumerable<string> paths) => WeightTable.Read(Open(paths));
+
+    private static IEnumerable<Grid> Open(IEnumerable<string> paths) => paths.ToList() is [_, ..] all
+        ? all.Select(path => CsvGrid.Parse(Source.FromFile(path)))
+        : throw Fault.Of("The list of files is empty. Name at least one.");
+
+    // Bytes, a grid of cells, named columns of text, numbers with gaps, and then a panel. Each stage knows only the one before it.
+    private static Panel ToPanel(IEnumerable<Grid> grids, ReadOptions options)
+    {
+        TextTable[] tables = [.. grids.Select(Layout.ToTable)];
+        var chosen = Selection.Of(tables, options.Columns);
+        var join = Join.Of(tables, options.From, options.To);
+        bool byDefault = options.Columns.Count == 0 && chosen.Length > 1;
+        return Gaps.Close(Array.ConvertAll(chosen, one => Readings.Of(one, join.Rows[one.Table], byDefault)), join, options.Missing);
+    }
 }

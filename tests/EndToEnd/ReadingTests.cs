@@ -48,6 +48,10 @@ public class ReadingTests
             new() { To = new(2020, 1, 2) })["A"]);
 
     [Fact]
+    public void A_quarter_is_its_first_day() => Assert.Equal<DateTime>(
+        [new(1960, 4, 1), new(1960, 7, 1), new(1960, 10, 1)], Read("quarter,A\n1960Q2,1.5\n1960-Q3,2\n1960 q4,3\n").Dates);
+
+    [Fact]
     public void A_column_that_resembles_a_counter_can_be_asked_for() =>
         Assert.Equal<double>([1, 2, 3], Read("n\n1\n2\n3\n", new() { Columns = ["n"] })["n"]);
 
@@ -65,9 +69,9 @@ public class ReadingTests
     [InlineData("A,a\n1,2\n", "Two columns of a.csv are named 'a'")]
     [InlineData("A,B\n1,2\n3,x\n", "B, row 2 (line 3 of a.csv): 'x' is not a number")]
     [InlineData("A,B\n1,\"1,234\"\n", "'1,234' is not a number")]
-    [InlineData("date,A\n2020-01-02,NaN\n", "A, 2020-01-02 (line 2 of a.csv): 'NaN' is not a finite number")]
+    [InlineData("date,A\n2020-01-02,Infinity\n", "A, 2020-01-02 (line 2 of a.csv): 'Infinity' is not a finite number")]
     [InlineData("A\n1e999\n", "'1e999' is not a finite number")]
-    [InlineData("A\n1.5\n\n2.5\n", "A, row 2 (line 3 of a.csv): the cell is empty")]
+    [InlineData("A\n1.5\n\n2.5\n", "A, row 2 (line 3 of a.csv): the value is missing")]
     [InlineData(",A\n1,0.5\n2,0.7\n", "Column 1 of a.csv has no name")]
     [InlineData("when,A\n20200102,0.5\n20200103,0.7\n20200106,0.1\n", "'when' of a.csv seems to count rows or periods")]
     [InlineData("A,t\n0.5,1\n0.7,2\n0.1,3\n", "'t' of a.csv seems to count rows or periods")]

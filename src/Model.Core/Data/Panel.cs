@@ -32,6 +32,9 @@ public sealed record Panel
     /// <summary>The number, counted from 1, that the first row had before rows were dropped or lost to a transform.</summary>
     public int FirstRow { get; internal init; } = 1;
 
+    /// <summary>What was left out when the data were read: dates that not every file has, holidays and rows with gaps.</summary>
+    public ValueArray<string> Notes { get; internal init; }
+
     /// <summary>The transforms that were applied, in order.</summary>
     internal ValueArray<Transform> Transforms { get; init; }
 

@@ -21,7 +21,7 @@ internal static class DateColumn
         {
             dates[t] = Cell.Date(column.Cells[t]) ?? throw Fault.Of(
                 Invariant($"Line {table.Lines[t]} of {table.Source} has {Fault.Quote(column.Cells[t])} where a date belongs. ")
-                + "Write dates as 2020-01-31 or 2020-01-31T16:30:00.");
+                + "Write dates as 2020-01-31, 2020-01-31T16:30:00 or 2020Q1.");
         }
         var dated = table with { Columns = Array.FindAll(table.Columns, other => other.Number != column.Number), Dates = dates };
         bool newestFirst = dates.Zip(dates.Skip(1), (above, below) => above.CompareTo(below)).Sum() > 0;

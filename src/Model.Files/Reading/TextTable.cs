@@ -13,6 +13,22 @@ internal sealed record TextTable(string Source, TextColumn[] Columns, int[] Line
     public string Place(int row) =>
         (Dates.Length > 0 ? Panel.Iso(Dates[row]) : Invariant($"row {row + 1}")) + Invariant($" (line {Lines[row]} of {Source})");
 
+    /// <summary>A column that names the rows.</summary>
+    public ValueArray<string> Labels(TextColumn column)
+    {
+        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        int row = Array.FindIndex(column.Cells, name => name.Length == 0 || !seen.Add(name));
+        return row < 0 ? Array.ConvertAll(column.Cells, Fault.Printable) : throw Fault.Of(Invariant($"Line {Lines[row]} of {Source} ")
+            + (column.Cells[row].Length == 0 ? "has no name" : $"repeats {Fault.Quote(column.Cells[row])}")
+            + Invariant($" in column {column.Number}. Give each row a name of its own there."));
+    }
+
+    /// <summary>A cell that may not be missing.</summary>
+    public double Number(TextColumn column, int row) => Cell.Number(column.Cells[row]) is { } value && double.IsFinite(value)
+        ? value
+        : throw Fault.Of(Invariant($"Line {Lines[row]} of {Source} has {Fault.Quote(column.Cells[row])} under {column.Name}. ")
+            + "Write a number there, such as 0 or -7.25.");
+
     public TextTable Reversed() => new(
         Source,
         Array.ConvertAll(Columns, column => column with { Cells = Reverse(column.Cells) }),

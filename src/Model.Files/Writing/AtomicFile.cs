@@ -57,10 +57,14 @@ internal sealed class AtomicFile
         }
     }
 
+    public bool IsSameAs(AtomicFile other) => IsAt(other.target);
+
+    private bool IsAt(string resolved) =>
+        resolved.Equals(target, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+
     private void Check(IEnumerable<string> inputs)
     {
-        var letterCase = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (inputs.Any(input => File.Exists(input) && Resolve(input).Equals(target, letterCase)))
+        if (inputs.Any(input => File.Exists(input) && IsAt(Resolve(input))))
             throw Fault.Of($"{name} is an input, and would be overwritten. Choose another name for the output.");
         if (IsDevice(Path.GetFullPath(name)) || IsDevice(target) || IsPipe())
             throw Fault.Of($"{name} is a device or a pipe, which a finished file would replace. Name an ordinary file.");

@@ -13,6 +13,9 @@ public sealed class OutputFile
     /// <exception cref="MgarchException">The path is an input or is not an ordinary file, or it cannot be written.</exception>
     public static OutputFile Prepare(string path, params IEnumerable<string> inputs) => new(AtomicFile.Prepare(path, inputs));
 
+    /// <summary>Whether both would write one file, under any of its names.</summary>
+    public bool IsSameAs(OutputFile? other) => other is not null && file.IsSameAs(other.file);
+
     /// <summary>Writes UTF-8 text. A failure leaves an older file intact.</summary>
     /// <param name="write">Writes the content.</param>
     /// <exception cref="MgarchException">The file cannot be written.</exception>
