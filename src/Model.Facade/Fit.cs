@@ -82,6 +82,11 @@ public sealed class Fit
     /// <inheritdoc cref="FittedModel.Forecast"/>
     public Forecast Forecast(int horizon = 20, double level = 0.95, Panel? regressors = null) => Model.Forecast(horizon, level, regressors);
 
+    /// <summary>Tests the standardised residuals.</summary>
+    /// <param name="lags">The lags to test; by default 12, or twice the mean's if that is more.</param>
+    /// <exception cref="MgarchException">The lags are below 1.</exception>
+    public FitDiagnostics Diagnose(int? lags = null) => new(this, lags);
+
     /// <summary>The table of results, as plain text.</summary>
     public string Summary() => FitSummary.Of(this);
 

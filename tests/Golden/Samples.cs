@@ -10,5 +10,14 @@ internal static class Samples
     /// <summary>Daily log returns of the four European indices, in percent.</summary>
     public static Panel Indices { get; } = Read("eustocks.csv").LogReturns().InPercent();
 
-    private static Panel Read(string name) => Table.Read(Path.Join(AppContext.BaseDirectory, "samples", name));
+    public static Panel Wind { get; } = Read("irish-wind.csv");
+
+    public static ValueArray<Location> Stations { get; } = Table.ReadLocations(PathOf("irish-wind-stations.csv"));
+
+    /// <summary>West German growth rates to the end of 1978, as in Lütkepohl's textbook.</summary>
+    public static Panel WestGermany { get; } = Read("lutkepohl-e1.csv").Between(null, new(1978, 12, 31)).LogReturns();
+
+    private static Panel Read(string name) => Table.Read(PathOf(name));
+
+    private static string PathOf(string name) => Path.Join(AppContext.BaseDirectory, "samples", name);
 }

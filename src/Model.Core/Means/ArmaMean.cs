@@ -29,6 +29,8 @@ public sealed record ArmaMean(ValueArray<double>? C, ValueArray<ValueArray<doubl
         ]),
     ];
 
+    internal override int LagCoefficients => Dimension * (Phi.Count + Theta.Count);
+
     /// <inheritdoc/>
     public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default) => ValueArray.Generate(Dimension, i =>
         (C?[i] ?? 0)

@@ -30,6 +30,8 @@ public sealed record GstarMean(
            select new Parameter(Invariant($"phi{term.Lag + 1}{separator}{term.Order}"), Phi[term.Lag][term.Order][i], IsStar ? [] : [i]),
     ];
 
+    internal override int LagCoefficients => Parameters.Count;
+
     internal override bool IsPerSeries => false;
 
     internal override bool IsPooled => IsStar;

@@ -36,6 +36,9 @@ public abstract record MeanForm
         ? LinearSystem.Solve(Matrix.Identity(Dimension).Plus(phi.Count, k => -1 * phi[k]), c ?? ValueArray.Repeat(0.0, Dimension))
         : null;
 
+    /// <summary>The coefficients on past values and residuals, each of which costs a portmanteau test a degree of freedom.</summary>
+    internal virtual int LagCoefficients => 0;
+
     /// <summary>Whether each equation reads its own series alone, so that a stepwise fit estimates it with its margin.</summary>
     internal virtual bool IsPerSeries => true;
 

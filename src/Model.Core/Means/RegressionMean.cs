@@ -33,6 +33,8 @@ public sealed record RegressionMean(MeanForm Inner, ValueArray<string> Names, Ma
         ]),
     ];
 
+    internal override int LagCoefficients => Inner.LagCoefficients;
+
     internal override bool IsPerSeries => Inner.IsPerSeries;
 
     internal override bool IsPooled => Inner.IsPooled;

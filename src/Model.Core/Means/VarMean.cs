@@ -24,6 +24,8 @@ public sealed record VarMean(ValueArray<double>? C, ValueArray<Matrix> Phi) : Me
         ]),
     ];
 
+    internal override int LagCoefficients => Dimension * Dimension * Lags;
+
     internal override bool IsPerSeries => false;
 
     internal override Method? PreferredMethod => Method.TwoStep;
