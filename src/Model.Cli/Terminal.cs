@@ -29,5 +29,12 @@ internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Erro
             Error.WriteLine($"warning: {warning}");
     }
 
+    /// <summary>Says what was done to the data.</summary>
+    public void Note(IEnumerable<string> notes)
+    {
+        foreach (string note in notes)
+            Error.WriteLine($"note: {note}");
+    }
+
     public void Fail(string message) => Error.WriteLine($"error: {message}");
 }

@@ -26,10 +26,14 @@ internal sealed record Run(int Status, string Output, string Error)
         return [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word switch
         {
             "{}" => rest.Dequeue(),
-            "eustocks.csv" or "dem2gbp.csv" => Sample(word),
+            _ when Path.HasExtension(word) && File.Exists(Sample(word)) => Sample(word),
             _ => word,
         })];
     }
+
+    /// <summary>The JSON at a path of keys and indices, such as steps/0/mean.</summary>
+    public JsonElement At(string path) =>
+        path.Split('/').Aggregate(Json, (json, key) => int.TryParse(key, out int index) ? json[index] : json.GetProperty(key));
 
     public double Parameter(string name, string field = "estimate") =>
         Json.GetProperty("parameters").EnumerateArray().Single(p => p.GetProperty("name").GetString() == name)

@@ -7,7 +7,12 @@ internal sealed class FitCommand : ToolCommand
 {
     private readonly DataOptions dataOptions = new();
     private readonly ModelOptions modelOptions = new();
+    private readonly Option<string?> start =
+        Declare.Text("--start", "MODEL", "Refit a saved model, starting from its values. The file gives the model and its transforms.");
+    private readonly Option<int?> testLags =
+        Declare.Count("--test-lags", "L", 1, "Lags of the portmanteau test. Default: 12, or twice the mean's if that is more.");
     private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document in place of the table.");
+    private readonly Option<string?> save = Declare.Text("--save", "MODEL", "Write the fitted model, to forecast or simulate from.");
     private readonly Option<string?> series =
         Declare.Text("--series", "OUT.csv", "Write each date's residuals, variances, covariances and correlations.");
 
@@ -16,29 +21,52 @@ internal sealed class FitCommand : ToolCommand
     {
         dataOptions.AddTo(this);
         modelOptions.AddTo(this);
-        Add(json);
-        Add(series);
+        foreach (var option in new Option[] { start, testLags, json, save, series })
+            Add(option);
     }
 
     public override IReadOnlyList<string> Examples =>
     [
-        "mgarch fit prices.csv --returns log --percent",
+        "mgarch fit prices.csv --returns log --percent --save model.json",
         "mgarch fit returns.csv --columns DAX,SMI --variance bekk --series fitted.csv",
+        "mgarch fit BBNI.csv BBRI.csv BMRI.csv --columns Close --returns simple --mean var --lags 2",
+        "mgarch fit wind.csv --mean gstar --locations stations.csv --variance ccc",
+        "mgarch fit prices.csv --start model.json --save newer.json",
     ];
 
     public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
-        var seriesFile = dataOptions.PrepareOutput(line, series);
-        var data = dataOptions.Read(line, terminal, cancellation);
-        var (model, options) = modelOptions.Choose(line, data);
-        var fit = ProgressBar.While(terminal, progress => model.Fit(data, options, progress, cancellation));
+        string[] inputs = line.GetValue(start) is { } path ? [path] : modelOptions.Mean.Inputs(line);
+        var modelFile = dataOptions.PrepareOutput(line, save, inputs);
+        var seriesFile = dataOptions.PrepareOutput(line, series, inputs);
+        if (modelFile is not null && modelFile.IsSameAs(seriesFile))
+            throw new UsageException("--save and --series name the same file. Give each its own.");
+        var fit = Estimate(line, terminal, cancellation);
+        var diagnostics = fit.Diagnose(line.GetValue(testLags));
 
         if (line.GetValue(json))
-            Json.Print(terminal.Output, writer => FitJson.Write(writer, fit));
+            Json.Print(terminal.Output, writer => FitJson.Write(writer, fit, diagnostics));
         else
-            terminal.Output.WriteLine(fit.Summary().TrimEnd());
-        terminal.Warn(fit.Warnings);
+            terminal.Output.WriteLine($"{fit.Summary()}\n{diagnostics.Summary().TrimEnd()}");
+        terminal.Warn([.. fit.Warnings, .. diagnostics.Warnings]);
         seriesFile?.Write(writer => SeriesCsv.Write(writer, fit, cancellation));
+        modelFile?.Write(writer => writer.Write(fit.Model.ToJson()));
+        if (modelFile is not null && !fit.Converged)
+            terminal.Warn([$"{line.GetValue(save)} holds a fit that did not converge. Use it with --start, and not to forecast."]);
         return fit.Converged ? ExitStatus.Success : ExitStatus.Untrusted;
+    }
+
+    private Fit Estimate(ParseResult line, Terminal terminal, CancellationToken cancellation)
+    {
+        if (line.GetValue(start) is { } path)
+        {
+            var saved = Model.Load(path);
+            var estimator = modelOptions.ForRefit(line, saved);
+            var sample = dataOptions.ReadFor(saved, line, terminal, cancellation);
+            return ProgressBar.While(terminal, progress => saved.Refit(sample, estimator, progress, cancellation));
+        }
+        var data = dataOptions.Read(line, terminal, cancellation, modelOptions.Mean.Regressors(line));
+        var (model, options) = modelOptions.Choose(line, data);
+        return ProgressBar.While(terminal, progress => model.Fit(data, options, progress, cancellation));
     }
 }

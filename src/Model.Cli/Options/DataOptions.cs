@@ -1,74 +1,123 @@
 using System.CommandLine;
 using Mgarch.Files;
+using static System.FormattableString;
 
 namespace Mgarch.Cli;
 
-/// <summary>The input file and the options that turn it into a panel, for every command that reads data.</summary>
+/// <summary>The input files and the options that turn them into a panel, for every command that reads data.</summary>
 internal sealed class DataOptions
 {
     private const string StandardInput = "-";
 
-    // It takes every loose word, so that a mistyped option or a second file gets a message of its own.
+    // It takes every loose word, so that a mistyped option gets a message of its own.
     private readonly Argument<string[]> files = new("FILE")
     {
-        Description = "A CSV file with a header row, or - for standard input.",
+        Description = "CSV files with a header row, joined on their dates; or - for standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string[]?> columns = Declare.Names("--columns", "The series to use. Default: all of them.");
-    private readonly Option<DateTime?> from = Declare.Date("--from", "The first date to read, as 2020-01-31.");
-    private readonly Option<DateTime?> to = Declare.Date("--to", "The last date to read.");
+    private readonly Option<string[]?> columns = Declare.Names("--columns", "The series to use. Default: all, or a saved model's own.");
+    private readonly Option<Period?> from = Declare.Date("--from", "The first date to read, as 2020-01-31, 2020-01, 2020Q1 or 2020.");
+    private readonly Option<Period?> to = Declare.Date("--to", "The last date to read. A month, quarter or year is read to its end.");
+    private readonly Option<Missing?> missing = Declare.Choice<Missing>("--missing", "What to do about rows with gaps. Default: error.");
+    private readonly Option<Lambda?> boxCox = Declare.Parsed(
+        "--box-cox", "LAMBDA|auto", "Take (y^λ − 1)/λ first: 0 is the logarithm, and auto estimates λ.", "a number or auto", Lambda.Parse);
     private readonly Option<Func<Panel, Panel>?> returns = Declare.Choice<Func<Panel, Panel>>(
         "--returns", "Turn prices into returns.", [("log", Panels.LogReturns), ("simple", Panels.SimpleReturns)]);
     private readonly Option<bool> percent = Declare.Flag("--percent", "Multiply by 100, after taking returns.");
+    private readonly Option<int?> difference = Declare.Count("--difference", "D", 0, "Difference D times, last. Forecasts undo it.");
+
+    public Option[] All => [columns, from, to, missing, boxCox, returns, percent, difference];
 
     public void AddTo(Command command)
     {
         command.Add(files);
-        foreach (var option in new Option[] { columns, from, to, returns, percent })
+        foreach (var option in All)
             command.Add(option);
     }
 
-    /// <summary>Reads the data and applies the options: columns, dates, returns, percent.</summary>
-    public Panel Read(ParseResult line, Terminal terminal, CancellationToken cancellation)
-    {
-        string path = InputPath(line);
-        var options = new ReadOptions
-        {
-            Columns = line.GetValue(columns) ?? [],
-            From = line.GetValue(from),
-            To = line.GetValue(to),
-        };
-        Panel Load() => path == StandardInput ? Table.Read(terminal.Input, "standard input", options) : Table.Read(path, options);
+    public bool HasFiles(ParseResult line) => line.GetValue(files) is [_, ..];
 
-        // A read from a pipe or a keyboard cannot be cancelled, so Ctrl-C abandons it on another thread.
-        var data = Task.Run(Load).WaitAsync(cancellation).GetAwaiter().GetResult();
-        data = line.GetValue(returns)?.Invoke(data) ?? data;
-        return line.GetValue(percent) ? data.InPercent() : data;
+    /// <summary>Reads the data and applies the options in the order of <see cref="All"/>. Regressors join the chosen columns.</summary>
+    public Panel Read(ParseResult line, Terminal terminal, CancellationToken cancellation, string[]? regressors = null)
+    {
+        regressors ??= [];
+        string[] wanted = line.GetValue(columns) is [_, ..] named ? [.. named, .. regressors.Except(named, Names)] : [];
+        return Transform(line, terminal, Load(line, terminal, wanted, cancellation), regressors);
     }
 
-    /// <summary>The file that <paramref name="output"/> names, if any, checked to be writable and not the input.</summary>
-    public OutputFile? PrepareOutput(ParseResult line, Option<string?> output) => line.GetValue(output) switch
+    /// <summary>Reads the data for a saved model: by default, its own columns alone.</summary>
+    public Panel ReadFor(FittedModel model, ParseResult line, Terminal terminal, CancellationToken cancellation)
+    {
+        string[] regressors = [.. model.Mean.Regressors], own = [.. model.Series, .. regressors];
+        string[] named = line.GetValue(columns) is [_, ..] given ? given : own;
+        var data = Load(line, terminal, [.. named, .. regressors.Except(named, Names)], cancellation);
+        return data.Names.Except(own, Names).FirstOrDefault() is { } extra
+            ? throw new UsageException($"{extra} is not in the model, which reads {string.Join(", ", own)}. Correct --columns.")
+            : Transform(line, terminal, data, regressors);
+    }
+
+    /// <summary>The file that <paramref name="output"/> names, if any, checked to be writable and not an input.</summary>
+    public OutputFile? PrepareOutput(ParseResult line, Option<string?> output, params string[] otherInputs) => line.GetValue(output) switch
     {
         null => null,
         "-" => throw new UsageException($"{output.Name} cannot write to standard output, which holds the results. Name a file."),
 
         // On Linux, /dev/stdin links to the file that the shell redirected.
-        var path => OutputFile.Prepare(path, InputPath(line) is not StandardInput and var input ? input : "/dev/stdin"),
+        var path => OutputFile.Prepare(
+            path, [.. Paths(line).Select(input => input == StandardInput ? "/dev/stdin" : input), .. otherInputs]),
     };
 
-    private string InputPath(ParseResult line)
+    private static StringComparer Names => StringComparer.OrdinalIgnoreCase;
+
+    private Panel Load(ParseResult line, Terminal terminal, string[] wanted, CancellationToken cancellation)
+    {
+        string[] paths = Paths(line);
+        var options = new ReadOptions
+        {
+            Columns = wanted,
+            From = line.GetValue(from)?.First,
+            To = line.GetValue(to)?.Last,
+            Missing = line.GetValue(missing) ?? default,
+        };
+        Panel Open() => paths is [StandardInput] ? Table.Read(terminal.Input, "standard input", options) : Table.Read(paths, options);
+        var data = Interruptible.Run(Open, cancellation);
+        terminal.Note(data.Notes);
+        return data;
+    }
+
+    private Panel Transform(ParseResult line, Terminal terminal, Panel data, string[] regressors)
+    {
+        if (line.GetValue(boxCox) is { } lambda)
+            data = data.BoxCox(lambda.Value ?? Estimate([.. data.Names.Except(regressors, Names)]));
+        data = line.GetValue(returns)?.Invoke(data) ?? data;
+        return (line.GetValue(percent) ? data.InPercent() : data).Difference(line.GetValue(difference) ?? 0);
+
+        double Estimate(string[] series)
+        {
+            var (best, lower, upper) = (series.Length > 0 ? data.Select(series) : data).EstimateBoxCox();
+            terminal.Note([Invariant($"Box-Cox's λ, sought within ±2, is {best:F4}; its 95% interval is {lower:F4} to {upper:F4}.")]);
+            return best;
+        }
+    }
+
+    private string[] Paths(ParseResult line)
     {
         string[] words = line.GetValue(files) ?? [];
-        string command = line.CommandResult.Command.Name;
-        if (Array.Find(words, word => word is ['-', _, ..] && !File.Exists(word)) is { } unknown)
-            throw new UsageException($"There is no option {unknown}. See 'mgarch {command} --help'.");
-        return words switch
-        {
-            [var path] => path,
-            [] => throw new UsageException($"Name a CSV file, or - for standard input. See 'mgarch {command} --help'."),
-            _ => throw new UsageException($"{command} reads one file, and was given {words.Length}: {string.Join(", ", words)}. "
-                + "Put the series in one file, and write a list of columns without spaces, as A,B."),
-        };
+        line.RefuseUnknownOptions(words);
+        if (words.Length == 0)
+            throw new UsageException($"Name a CSV file, or - for standard input. {line.SeeHelp()}");
+        if (words.Length > 1 && words.Contains(StandardInput))
+            throw new UsageException("Standard input cannot be joined with other files. Save it as a file first.");
+        if (words.Length > 1 && line.Has(columns) && Array.Find(words, word => !Path.Exists(word)) is { } stray)
+            throw new UsageException($"There is no file '{stray}'. Check its name, and write a list of columns without spaces, as A,B.");
+        return words;
+    }
+
+    /// <summary>A value of <c>--box-cox</c>: λ, or null to estimate it.</summary>
+    private sealed record Lambda(double? Value)
+    {
+        public static Lambda? Parse(string text) =>
+            Names.Equals(text, "auto") ? new(Value: null) : Declare.Finite(text) is { } lambda ? new(lambda) : null;
     }
 }

@@ -3,11 +3,9 @@ using System.Globalization;
 
 namespace Mgarch.Cli;
 
-/// <summary>Declares options. One that is not given reads as null, and a wrong value is told what would do.</summary>
+/// <summary>Declares options. One that is not given reads as null or an empty list; a wrong value is told what would do.</summary>
 internal static class Declare
 {
-    private static readonly string[] DateFormats = ["yyyy-MM-dd", "yyyy-MM-ddTHH:mm", "yyyy-MM-ddTHH:mm:ss"];
-
     public static Option<bool> Flag(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
 
@@ -20,14 +18,19 @@ internal static class Declare
             text.Split(',', StringSplitOptions.TrimEntries) is var names && !names.Contains("") ? names : null);
 
     public static Option<int?> Count(string name, string placeholder, int least, string description) =>
-        Parsed<int?>(name, placeholder, description, $"a whole number from {least} up", text =>
-            int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= least ? count : null);
+        Parsed(name, placeholder, description, $"a whole number from {least} up", text => Whole(text, least));
 
-    public static Option<DateTime?> Date(string name, string description) =>
-        Parsed<DateTime?>(name, "DATE", description, "a date such as 2020-01-31", text =>
-            DateTime.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-                ? date
+    public static Option<int[]?> Counts(string name, string placeholder, string description) =>
+        Parsed<int[]>(name, placeholder, description, "whole numbers from 0 up with commas between them", text =>
+            Array.ConvertAll(text.Split(','), item => Whole(item, 0)) is var counts && !counts.Contains(null)
+                ? [.. counts.OfType<int>()]
                 : null);
+
+    public static Option<Period?> Date(string name, string description) =>
+        Parsed(name, "DATE", description, "a date such as 2020-01-31, 2020-01, 2020Q1 or 2020", Period.Parse);
+
+    public static double? Finite(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double x) && double.IsFinite(x) ? x : null;
 
     /// <summary>One of an enumeration's members, spelled as <see cref="Spelling.Of"/> does.</summary>
     public static Option<T?> Choice<T>(string name, string description)
@@ -43,7 +46,8 @@ internal static class Declare
             Array.Find(table, entry => entry.Name.Equals(text, StringComparison.OrdinalIgnoreCase)).Value);
     }
 
-    private static Option<T?> Parsed<T>(
+    /// <summary>An option whose text <paramref name="parse"/> reads, returning null where it is wrong.</summary>
+    public static Option<T?> Parsed<T>(
         string name, string placeholder, string description, string expected, Func<string, T?> parse) =>
         new(name)
         {
@@ -59,4 +63,7 @@ internal static class Declare
                 return value;
             },
         };
+
+    private static int? Whole(string text, int least) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= least ? count : null;
 }

@@ -20,7 +20,7 @@ internal sealed record VarianceKind(string Name, Takes Takes, Func<Orders, Varia
         new("dcc", Takes.Recursion | Takes.CorrelationLags, o => Variance.Dcc(o.Margins, o.DccArch, o.DccGarch)),
     ];
 
-    public static VarianceKind DefaultFor(int series) => All.Single(kind => kind.Name == (series == 1 ? "garch" : "dcc"));
+    public static VarianceKind DefaultFor(int series) => All.Single(kind => kind.Name == (series <= 1 ? "garch" : "dcc"));
 }
 
 /// <summary>The groups of options that only some covariance forms take.</summary>

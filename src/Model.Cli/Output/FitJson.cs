@@ -5,7 +5,7 @@ namespace Mgarch.Cli;
 /// <summary>A fit as a JSON object.</summary>
 internal static class FitJson
 {
-    public static void Write(Utf8JsonWriter json, Fit fit)
+    public static void Write(Utf8JsonWriter json, Fit fit, FitDiagnostics diagnostics)
     {
         bool dated = fit.Residuals.Dates.Count > 0;
         json.WriteStartObject();
@@ -15,6 +15,7 @@ internal static class FitJson
         json.WriteString("from", dated ? fit.Residuals.Label(0) : null);
         json.WriteString("to", dated ? fit.Residuals.Label(fit.Observations - 1) : null);
         json.WriteString("method", Spelling.Of(fit.Options.Method!));
+        json.WriteBoolean("iterated", fit.Options.Iterate);
         json.WriteString("init", Spelling.Of(fit.Options.StartUp));
         json.WriteString("errors", Spelling.Of(fit.Options.StandardErrors));
         json.WriteBoolean("unconstrained", fit.Options.Unconstrained);
@@ -22,10 +23,30 @@ internal static class FitJson
         json.WriteBoolean("converged", fit.Converged);
         json.WriteFigure("logLikelihood", fit.LogLikelihood);
         json.WriteFigure("persistence", fit.Persistence);
+        json.WriteFigure("meanRadius", fit.Form.Mean.Radius);
         WriteCriteria(json, fit);
         json.WriteArray("parameters", fit.Parameters, parameter => WriteParameter(json, parameter, withError: true));
         json.WriteArray("targeted", fit.Targeted, parameter => WriteParameter(json, parameter, withError: false));
-        json.WriteArray("warnings", fit.Warnings, json.WriteStringValue);
+        json.WriteStartObject("diagnostics");
+        WriteTest(json, "portmanteau", diagnostics.Portmanteau);
+        json.WriteEndObject();
+        json.WriteArray("notes", fit.Data.Notes, json.WriteStringValue);
+        json.WriteArray("warnings", fit.Warnings.Concat(diagnostics.Warnings), json.WriteStringValue);
+        json.WriteEndObject();
+    }
+
+    private static void WriteTest(Utf8JsonWriter json, string name, TestResult? test)
+    {
+        if (test is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+        json.WriteStartObject(name);
+        json.WriteFigure("statistic", test.Statistic);
+        json.WriteFigure("pValue", test.PValue);
+        json.WriteNumber("lags", test.Lags);
+        json.WriteNumber("degreesOfFreedom", test.DegreesOfFreedom);
         json.WriteEndObject();
     }
 

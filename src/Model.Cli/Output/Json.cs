@@ -23,10 +23,33 @@ internal static class Json
     /// <summary>A number, or null where there is none. JSON has no NaN or infinity.</summary>
     public static void WriteFigure(this Utf8JsonWriter writer, string name, double? value)
     {
+        writer.WritePropertyName(name);
+        writer.WriteFigureValue(value);
+    }
+
+    public static void WriteFigureValue(this Utf8JsonWriter writer, double? value)
+    {
         if (value is { } number && double.IsFinite(number))
-            writer.WriteNumber(name, number);
+            writer.WriteNumberValue(number);
         else
+            writer.WriteNullValue();
+    }
+
+    /// <summary>A matrix by rows, or null.</summary>
+    public static void WriteMatrix(this Utf8JsonWriter writer, string name, Matrix? matrix)
+    {
+        if (matrix is null)
+        {
             writer.WriteNull(name);
+            return;
+        }
+        writer.WriteArray(name, Enumerable.Range(0, matrix.Rows), i =>
+        {
+            writer.WriteStartArray();
+            foreach (double entry in matrix.Row(i))
+                writer.WriteFigureValue(entry);
+            writer.WriteEndArray();
+        });
     }
 
     public static void WriteArray<T>(this Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> writeItem)

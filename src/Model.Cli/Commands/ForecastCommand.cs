@@ -1,0 +1,55 @@
+using System.CommandLine;
+
+namespace Mgarch.Cli;
+
+/// <summary><c>mgarch forecast</c>.</summary>
+internal sealed class ForecastCommand : ToolCommand
+{
+    private readonly SavedModelOptions saved = new();
+    private readonly DataOptions dataOptions = new();
+    private readonly Option<int?> horizon = Declare.Count("--horizon", "H", 1, "The number of dates ahead. Default: 20.");
+    private readonly Option<double?> level = Declare.Parsed<double?>(
+        "--level", "P", "The probability that each interval covers its outcome. Default: 0.95.", "between 0 and 1, as 0.95 is",
+        text => Declare.Finite(text) is > 0 and < 1 and var p ? p : null);
+    private readonly Option<bool> restart = Declare.Flag("--restart", "Run afresh over the data, in place of continuing the saved state.");
+    private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document, with the covariances, in place of the table.");
+
+    public ForecastCommand()
+        : base("forecast", "Forecast from a saved model, after running it over any newer data.")
+    {
+        Add(horizon);
+        Add(level);
+        Add(restart);
+        Add(json);
+        saved.AddTo(this);
+        dataOptions.AddTo(this);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "mgarch forecast model.json --horizon 10",
+        "mgarch forecast model.json newer-prices.csv --level 0.99 --json",
+        "mgarch forecast model.json --future regressors.csv --horizon 4",
+    ];
+
+    public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
+    {
+        var model = saved.Load(line);
+        var future = saved.Future(line, terminal, model);
+        Panel? data = dataOptions.HasFiles(line) ? dataOptions.ReadFor(model, line, terminal, cancellation) : null;
+        if (data is null)
+            line.Refuse([restart, .. dataOptions.All], "without data. Name a file after the model, or leave it out.");
+        else
+            model = Interruptible.Run(() => line.GetValue(restart) ? model.Run(data) : model.Continue(data), cancellation);
+        var (steps, coverage) = (line.GetValue(horizon) ?? 20, line.GetValue(level) ?? 0.95);
+        var forecast = Interruptible.Run(() => model.Forecast(steps, coverage, future), cancellation);
+
+        string? origin = model.Recent is { Dates.Count: > 0 } recent ? recent.Label(recent.Rows - 1) : null;
+        if (line.GetValue(json))
+            Json.Print(terminal.Output, writer => ForecastJson.Write(writer, forecast, origin, data?.Notes ?? []));
+        else
+            terminal.Output.WriteLine($"Model  {model}\n{(origin is null ? "" : $"After  {origin}\n")}\n{forecast.Summary().TrimEnd()}");
+        terminal.Warn(forecast.Notes);
+        return ExitStatus.Success;
+    }
+}

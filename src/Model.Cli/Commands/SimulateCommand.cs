@@ -1,0 +1,40 @@
+using System.CommandLine;
+using System.Globalization;
+using Mgarch.Files;
+
+namespace Mgarch.Cli;
+
+/// <summary><c>mgarch simulate</c>.</summary>
+internal sealed class SimulateCommand : ToolCommand
+{
+    private readonly SavedModelOptions saved = new();
+    private readonly Option<int?> rows = Declare.Count("--rows", "T", 1, "The length of the path. Default: 1000.");
+    private readonly Option<long?> seed = Declare.Parsed<long?>(
+        "--seed", "S", "A seed gives the same path on every platform. Default: 1.", "a whole number",
+        text => long.TryParse(text, CultureInfo.InvariantCulture, out long value) ? value : null);
+
+    public SimulateCommand()
+        : base("simulate", "Print a random path from a saved model, as CSV.")
+    {
+        Add(rows);
+        Add(seed);
+        saved.AddTo(this);
+    }
+
+    public override IReadOnlyList<string> Examples => ["mgarch simulate model.json --rows 500 --seed 7 > path.csv"];
+
+    public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
+    {
+        var model = saved.Load(line);
+        var future = saved.Future(line, terminal, model);
+        var path = Interruptible.Run(() => model.Simulate(line.GetValue(rows) ?? 1000, line.GetValue(seed) ?? 1, future), cancellation);
+
+        bool dated = path.Dates.Count > 0;
+        CsvOutput.Write(terminal.Output, dated ? ["date", .. path.Names] : path.Names, Enumerable.Range(0, path.Rows).Select(t =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return (dated ? path.Label(t) : null, path.Columns.Select(column => column[t]).ToArray());
+        }));
+        return ExitStatus.Success;
+    }
+}

@@ -1,0 +1,63 @@
+using System.CommandLine;
+
+namespace Mgarch.Cli;
+
+/// <summary>The options that choose the conditional mean.</summary>
+internal sealed class MeanOptions
+{
+    /// <summary>The library's limit, checked here before a list of that length is made.</summary>
+    private const int MostLags = 100;
+
+    private readonly Option<MeanKind?> mean = Declare.Choice(
+        "--mean",
+        $"The conditional mean: {Names(MeanTakes.None)}. Default: constant.",
+        Array.ConvertAll(MeanKind.All, kind => (kind.Name, kind)),
+        placeholder: "MEAN");
+    private readonly Option<int?> lags = Declare.Count("--lags", "P", 0, "Lags of the series in the mean. Default: 1.");
+    private readonly Option<int?> ma = Declare.Count("--ma", "Q", 0, "Lags of the residuals in arma. Default: 0.");
+    private readonly Option<int[]?> spatialLags =
+        Declare.Counts("--spatial-lags", "1,1", "The spatial order of each time lag in star and gstar. Default: 1 for each.");
+    private readonly WeightOptions weights = new();
+    private readonly Option<string[]?> regressors =
+        Declare.Names("--regressors", "Columns to add to every equation. They are transformed as the series are.");
+    private readonly Option<bool> noIntercept = Declare.Flag("--no-intercept", "No intercept; for star and gstar, no centring.");
+
+    public IEnumerable<Option> All => Table.Select(entry => entry.Option);
+
+    /// <summary>Each option, and what a mean must take for it to apply.</summary>
+    private (Option Option, MeanTakes Needs)[] Table =>
+    [
+        (mean, MeanTakes.None), (lags, MeanTakes.Lags), (ma, MeanTakes.MovingAverage), (spatialLags, MeanTakes.Space),
+        .. weights.All.Select(option => (option, MeanTakes.Space)), (regressors, MeanTakes.None), (noIntercept, MeanTakes.Intercept),
+    ];
+
+    public string[] Regressors(ParseResult line) => line.GetValue(regressors) ?? [];
+
+    public string[] Inputs(ParseResult line) => weights.Inputs(line);
+
+    /// <summary>The mean asked for. An option that would have no effect on it is an error.</summary>
+    public Mean Choose(ParseResult line)
+    {
+        var kind = line.GetValue(mean) ?? MeanKind.Default;
+        foreach (var (option, needs) in Table.Where(entry => !kind.Takes.HasFlag(entry.Needs)))
+            line.Refuse([option], $"to the {kind.Name} mean. Leave it out, or set --mean to {Names(needs)}.");
+        int[] orders = kind.Takes.HasFlag(MeanTakes.Space) ? SpatialLags(line, kind) : [];
+        var terms = new MeanTerms(
+            !line.GetValue(noIntercept), line.GetValue(lags) ?? 1, line.GetValue(ma) ?? 0, orders,
+            weights.Choose(line, orders.DefaultIfEmpty().Max()));
+        return kind.Create(terms).WithRegressors(Regressors(line));
+    }
+
+    private static string Names(MeanTakes needs) =>
+        Given.Alternatives(MeanKind.All.Where(kind => kind.Takes.HasFlag(needs)).Select(kind => kind.Name));
+
+    private int[] SpatialLags(ParseResult line, MeanKind kind) => (line.GetValue(lags), line.GetValue(spatialLags)) switch
+    {
+        ({ } count and (0 or > MostLags), _) =>
+            throw new UsageException($"--lags is {count}; for {kind.Name} it must be from 1 to {MostLags}."),
+        (var count, null or []) => [.. Enumerable.Repeat(1, count ?? 1)],
+        ({ } count, var orders) when count != orders.Length => throw new UsageException(
+            $"--lags is {count}, and --spatial-lags lists {orders.Length}. Give one spatial order for each time lag, or leave out --lags."),
+        (_, var orders) => orders,
+    };
+}

@@ -1,0 +1,47 @@
+using System.CommandLine;
+using Mgarch.Files;
+
+namespace Mgarch.Cli;
+
+/// <summary>A model file and the future values of its regressors, for every command that looks ahead.</summary>
+internal sealed class SavedModelOptions
+{
+    private readonly Argument<string?> model = new("MODEL")
+    {
+        Description = "A model file, saved by 'mgarch fit --save' or typed from a paper.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string?> future =
+        Declare.Text("--future", "FILE", "A CSV file of the regressors' values on the dates ahead, before any transform.");
+
+    public void AddTo(Command command)
+    {
+        command.Add(model);
+        command.Add(future);
+    }
+
+    public FittedModel Load(ParseResult line)
+    {
+        string path = line.GetValue(model)
+            ?? throw new UsageException($"Name a model file; 'mgarch fit --save MODEL' writes one. {line.SeeHelp()}");
+        line.RefuseUnknownOptions([path]);
+        return Model.Load(path);
+    }
+
+    /// <summary>The regressors on the dates ahead; null where the model has none.</summary>
+    public Panel? Future(ParseResult line, Terminal terminal, FittedModel loaded)
+    {
+        var names = loaded.Mean.Regressors;
+        if (names.Count == 0)
+        {
+            line.Refuse([future], "to a model without regressors. Leave it out.");
+            return null;
+        }
+        string path = line.GetValue(future) ?? throw new UsageException(
+            $"The model has regressors. Give the values of {string.Join(", ", names)} on the dates ahead with --future FILE.");
+        var values = Table.Read(path, new() { Columns = names });
+        terminal.Note(values.Notes.Select(note => $"{path}: {note}"));
+        return values;
+    }
+}
