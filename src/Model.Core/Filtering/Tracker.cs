@@ -49,14 +49,19 @@ internal static class Tracker
         Noise.Region);
 
     /// <summary>
-    /// The likelihood often has one maximum with a fast coefficient and another with a slow one, so the starts cover both, with
-    /// little of the residuals' variance or nearly all of it put down to the drift.
+    /// The likelihood often has separate maxima with a fast and a slow coefficient, and with brief and lasting volatility. The starts
+    /// cover those, with little of the residuals' variance or nearly all of it put down to the drift.
     /// </summary>
-    private static IEnumerable<double[]> Starts(double[] constant) =>
-        from phi in (double[])[-0.9, 0, 0.6, 0.9, 0.98, 0.998]
-        from share in (double[])[0.03, 0.3, 0.95]
-        let noise = share < 0.1 ? constant[Omega..] : [0.1, 0.1, 0.8]
-        select (double[])[constant[0], constant[1], share, phi, (1 - share) * noise[0], noise[1], noise[2]];
+    private static IEnumerable<double[]> Starts(double[] constant)
+    {
+        (double Share, double[] Noise)[] splits =
+        [
+            (0.03, constant[Omega..]), (0.1, [0.85, 0.15, 0]), (0.2, [0.005, 0.015, 0.98]), (0.4, [0.1, 0.1, 0.8]), (0.99, [0.1, 0.1, 0.8]),
+        ];
+        return from phi in (double[])[-0.99, -0.6, 0, 0.6, 0.9, 0.98, 0.998]
+               from split in splits
+               select (double[])[.. constant[..Spread], split.Share, phi, (1 - split.Share) * split.Noise[0], .. split.Noise[1..]];
+    }
 
     /// <summary>Without drift φ is wherever the search left it, which would differ with the units.</summary>
     private static double[] Tidy(double[] theta) => theta[Spread] > 0 ? theta : [.. theta[..Phi], 0, .. theta[Omega..]];
