@@ -10,7 +10,7 @@ public sealed class Fit
     {
         (this.estimate, Data, Options) = (estimate, data, options with { Method = estimate.Method });
         model = new(() => new(Replay.Run(new(Series, Form.Mean, Form.Covariance, Form.Distribution, Options.StartUp), data).OrThrow()
-            with { Estimates = estimate.Covariance.Value }));
+            with { Estimates = estimate.Covariance.Value, Method = estimate.Method }));
     }
 
     /// <summary>The fitted model with its transforms and its last state, to save, continue, forecast or simulate.</summary>

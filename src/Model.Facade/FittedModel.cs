@@ -45,6 +45,9 @@ public sealed record FittedModel
     /// <summary>How the recursion starts when the model is run over data.</summary>
     public StartUp StartUp => Instance.StartUp;
 
+    /// <summary>The estimator that gave the values, where it is known.</summary>
+    public Method? Method => Instance.Method;
+
     /// <summary>The latest rows that the model has seen, before any transform; null if it has seen none.</summary>
     public Panel? Recent => Instance.State?.Recent;
 
@@ -87,7 +90,7 @@ public sealed record FittedModel
     /// them; the full search runs only if the ascent fails. Spatial weights and centres are kept.
     /// </summary>
     /// <param name="data">The series.</param>
-    /// <param name="options">The estimator and the kind of standard error; by default, with this model's start-up rule.</param>
+    /// <param name="options">The estimator and the kind of standard error; by default, with this model's own estimator and start-up rule.</param>
     /// <param name="progress">Told how far the fit has come, possibly from other threads.</param>
     /// <param name="cancellation">Ends the fit with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MgarchException">The model cannot be fitted to these data.</exception>
@@ -98,8 +101,20 @@ public sealed record FittedModel
         Panel transformed = Instance.Accept(data).FlatMap(accepted => Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw))
             .OrThrow();
         return Fit.Of(new(Mean, Covariance!, Distribution), transformed, options
-            ?? new() { StartUp = StartUp }, warm: true, progress, cancellation);
+            ?? new() { StartUp = StartUp, Method = Method }, warm: true, progress, cancellation);
     }
+
+    /// <summary>What the values imply: stationarity, unconditional moments, positive definiteness and signs of a failed fit.</summary>
+    public Audit Audit(CancellationToken cancellation = default) => Auditor.Of(Instance, cancellation);
+
+    /// <summary>The same, and whether the values are the maximum of the likelihood on these data.</summary>
+    /// <param name="data">The data that the model is said to have been fitted to.</param>
+    /// <param name="method">The estimator of the refits; by default the model's own, or the usual one for its kind.</param>
+    /// <param name="progress">Told how far the refits have come, possibly from other threads.</param>
+    /// <param name="cancellation">Ends the audit with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MgarchException">The model has no variance equation, or cannot be fitted to these data.</exception>
+    public Audit Audit(Panel data, Method? method = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
+        DataAuditor.Of(Instance, data, method, new(Environment.ProcessorCount, progress, cancellation)).OrThrow();
 
     /// <summary>Writes a model file. It appears whole or not at all, and <see cref="Model.Load"/> gives back an equal model.</summary>
     /// <exception cref="MgarchException">The file cannot be written.</exception>
@@ -109,7 +124,5 @@ public sealed record FittedModel
     public string ToJson() => ModelWriter.ToText(Instance);
 
     /// <summary>The model and its series, in words.</summary>
-    public override string ToString() =>
-        (Covariance is null ? Mean.Description : new ModelForm(Mean, Covariance, Distribution).Description)
-        + $" for {string.Join(", ", Series)}";
+    public override string ToString() => $"{Instance.Description} for {string.Join(", ", Series)}";
 }

@@ -24,6 +24,20 @@ internal static class TextTable
         return string.Concat(facts.Select(fact => fact.Label.PadRight(width) + fact.Text + "\n"));
     }
 
+    /// <summary>Text broken into lines that fit a terminal, hanging under a lead such as "- ".</summary>
+    public static string Paragraph(string text, string lead = "")
+    {
+        const int Columns = 100;
+        List<string> lines = [lead];
+        foreach (string word in text.Split(' '))
+        {
+            if (lines[^1].Length > lead.Length && lines[^1].Length + word.Length > Columns)
+                lines.Add(new(' ', lead.Length));
+            lines[^1] += word + " ";
+        }
+        return string.Concat(lines.Select(line => line.TrimEnd() + "\n"));
+    }
+
     /// <summary>
     /// Six decimals where that shows at least four digits and no more than nine, so that most columns align on the point.
     /// </summary>

@@ -57,9 +57,13 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
         .. Terms == 1
             ? C.Diagonal.Map((c, i) => Condition.NotNegative(new("C", Math.Abs(c), i, i)))
             : [Condition.Semidefinite("W", Symmetric.Gram(C))],
-        VechForms.Floor(this, Symmetric.Gram(C)),
+        VechForms.Floor(this),
         Condition.Stationary(Radius),
     ];
+
+    /// <inheritdoc/>
+    public override string Argument =>
+        "Every BEKK term is positive semidefinite by construction, and the intercept plus the GARCH terms is positive definite.";
 
     /// <inheritdoc/>
     public override double Persistence => Implied.Persistence;

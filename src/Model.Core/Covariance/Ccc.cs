@@ -23,6 +23,9 @@ public sealed record Ccc(Matrix R) : CorrelationForm, IMomentForm
     public override ValueArray<Condition> Conditions => [Condition.Definite("R", R)];
 
     /// <inheritdoc/>
+    public override string Argument => "R is positive definite.";
+
+    /// <inheritdoc/>
     public override double Persistence => 0;
 
     /// <inheritdoc/>

@@ -25,8 +25,11 @@ public sealed record Condition(Guarantee Guarantee, Symbol Subject, string Requi
     public bool Holds => Strict ? Slack > 0 : Slack >= -Rounding;
 
     /// <summary>Meaningful for a form whose series have about a unit variance.</summary>
-    internal bool Binds => Holds
-        && Slack < (Guarantee == Guarantee.Stationarity ? 2 * (1 - Region.MostPersistence) : Strict ? 2 * Region.LeastVariance : 1e-7);
+    internal bool Binds => Holds && Slack < Nearness;
+
+    /// <summary>How near to the boundary a fit comes when it lies on it.</summary>
+    internal double Nearness { get; init; } =
+        Guarantee == Guarantee.Stationarity ? 2 * (1 - Region.MostPersistence) : Strict ? 2 * Region.LeastVariance : 1e-7;
 
     /// <summary>The parameter is above 0.</summary>
     public static Condition Positive(Parameter parameter) =>

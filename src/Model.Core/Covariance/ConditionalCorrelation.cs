@@ -30,6 +30,9 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         [.. Margins.SelectMany((margin, i) => margin.Conditions.Map(c => c with { Subject = c.Subject.Of(i) })), .. Correlation.Conditions];
 
     /// <inheritdoc/>
+    public override string Argument => string.Join(' ', Parts.Select(part => part.Argument).Distinct());
+
+    /// <inheritdoc/>
     public override double Persistence => Parts.Max(part => part.Persistence);
 
     /// <inheritdoc/>
@@ -59,9 +62,13 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
 
     private ValueArray<CovarianceForm> Parts => [.. Margins, Correlation];
 
-    /// <inheritdoc/>
-    public override Matrix Step(CovarianceState past) =>
-        Symmetric.Scale(Correlation.Next(past.Parts[^1]), Margins.Map((margin, i) => Math.Sqrt(margin.Next(past.Parts[i])[0, 0])));
+    /// <summary>A negative variance stays on the diagonal, where it shows that the model is broken.</summary>
+    public override Matrix Step(CovarianceState past)
+    {
+        var h = Margins.Map((margin, i) => margin.Next(past.Parts[i])[0, 0]);
+        var (d, r) = (h.Map(variance => Math.Sqrt(Math.Abs(variance))), Correlation.Next(past.Parts[^1]));
+        return Symmetric.Create(Dimension, (i, j) => r[i, j] * (i == j ? h[i] : d[i] * d[j]));
+    }
 
     /// <summary>The start-up rule applies to the margins; the correlation starts from R or Q̄.</summary>
     public override CovarianceState Start(Matrix s, StartUp startUp) =>

@@ -23,6 +23,9 @@ public sealed record ConstantCovariance(Matrix Sigma) : CovarianceForm, IMomentF
     public override ValueArray<Condition> Conditions => [Condition.Definite("Sigma", Sigma)];
 
     /// <inheritdoc/>
+    public override string Argument => "The covariance is constant and positive definite.";
+
+    /// <inheritdoc/>
     public override double Persistence => 0;
 
     /// <inheritdoc/>

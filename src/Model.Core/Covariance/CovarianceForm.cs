@@ -38,6 +38,12 @@ public abstract record CovarianceForm
     /// <summary>The companion matrix's spectral radius: the rate at which a shock fades. With one lag it is the persistence.</summary>
     public virtual double Radius => Persistence;
 
+    /// <summary>The dates over which a shock's effect halves in the long run; null where it has none, or never fades.</summary>
+    public double? HalfLife => Radius is > 0 and < 1 and var radius ? Math.Log(0.5) / Math.Log(radius) : null;
+
+    /// <summary>Why the <see cref="Conditions"/> keep H_t positive definite, for an audit to quote.</summary>
+    public virtual string Argument => "The form's own sufficient conditions hold.";
+
     /// <summary>E[H_t], or null where the form is not stationary. For CCC and DCC its off-diagonal entries are approximate.</summary>
     public abstract Matrix? UnconditionalCovariance { get; }
 
@@ -52,6 +58,14 @@ public abstract record CovarianceForm
 
     /// <summary>How forecasts beyond one step fall short of the exact E[H]; null where they are exact.</summary>
     public virtual string? Approximation => null;
+
+    /// <summary>The unconditional covariance, or the intercept where there is none.</summary>
+    internal Matrix Resting => UnconditionalCovariance ?? Next(Start(Matrix.Zero(Dimension, Dimension), StartUp.Presample));
+
+    internal CovarianceState AtRest => Start(Resting, StartUp.Presample);
+
+    /// <summary>A typical standard deviation of each series.</summary>
+    internal ValueArray<double> Scales => Resting.Diagonal.Map(h => Math.Abs(h) > 0 ? Math.Sqrt(Math.Abs(h)) : 1);
 
     internal ValueArray<double> Values => Parameters.Map(parameter => parameter.Value);
 

@@ -37,6 +37,9 @@ public sealed record Dcc(ValueArray<double> A, ValueArray<double> B, Matrix QBar
     ];
 
     /// <inheritdoc/>
+    public override string Argument => "Q is a positive multiple of the positive definite Q̄, plus semidefinite terms.";
+
+    /// <inheritdoc/>
     public override double Persistence => Math.Abs(A.Sum() + B.Sum());
 
     /// <inheritdoc/>

@@ -35,9 +35,14 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
     [
         Condition.Semidefinite("W", W),
         .. Lags.Select(lag => Condition.Semidefinite(lag.Name, lag.Matrix)),
-        VechForms.Floor(this, W),
+        VechForms.Floor(this),
         Condition.Stationary(Radius),
     ];
+
+    /// <inheritdoc/>
+    public override string Argument =>
+        "W and every A and B are positive semidefinite, and by Schur's product theorem so is each term. "
+        + "The intercept plus the GARCH terms is positive definite.";
 
     /// <inheritdoc/>
     public override double Persistence => Total.LargestEntry;

@@ -34,18 +34,23 @@ public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix>
     {
         get
         {
-            var unitFree = (FullVech)Rescale(VechForms.Scales(this, W).Map(s => 1 / s));
+            var unitFree = (FullVech)Rescale(Scales.Map(s => 1 / s));
             return
             [
                 Condition.Semidefinite("W", W),
                 .. VechForms.Named(unitFree.A, unitFree.B).Select(lag => new Condition(
                     Guarantee.PositiveDefiniteness, new(lag.Name), "a sum of BEKK terms", BekkCertificate.Find(lag.Matrix).Least,
                     Strict: false)),
-                VechForms.Floor(this, W),
+                VechForms.Floor(this),
                 Condition.Stationary(Radius),
             ];
         }
     }
+
+    /// <inheritdoc/>
+    public override string Argument =>
+        "W is positive semidefinite, and every A and B is a sum of BEKK terms, which keeps a semidefinite matrix so. "
+        + "The intercept plus the GARCH terms is positive definite.";
 
     /// <inheritdoc/>
     public override double Persistence => Eigen.SpectralRadius(Total);

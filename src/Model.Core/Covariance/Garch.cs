@@ -22,10 +22,16 @@ public sealed record Garch(double Omega, ValueArray<double> Alpha, ValueArray<do
     /// <inheritdoc/>
     public override Region Region => Region.Product(Region.Positive(), Region.Simplex(Alpha.Count + Beta.Count));
 
-    /// <inheritdoc/>
+    /// <summary>ω may be 0 where a GARCH lag keeps the variance positive.</summary>
     public override ValueArray<Condition> Conditions =>
-        [.. Parameters.Map((p, k) => k == 0 ? Condition.Positive(p) : Condition.NotNegative(p)),
-            Condition.Stationary(Radius, new("persistence", 0))];
+    [
+        Condition.Positive(Parameters[0]) with { Strict = Omega != 0 || Beta.Sum() <= 0 },
+        .. Parameters[1..].Map(Condition.NotNegative),
+        Condition.Stationary(Radius, new("persistence", 0)),
+    ];
+
+    /// <inheritdoc/>
+    public override string Argument => "Each variance is a sum of terms that are not negative, and one of them is positive.";
 
     /// <inheritdoc/>
     public override double Persistence => Math.Abs(Alpha.Sum() + Beta.Sum());

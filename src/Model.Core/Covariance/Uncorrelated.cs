@@ -23,6 +23,9 @@ public sealed record Uncorrelated(int Series) : CorrelationForm
     public override ValueArray<Condition> Conditions => [];
 
     /// <inheritdoc/>
+    public override string Argument => "The covariances are zero.";
+
+    /// <inheritdoc/>
     public override double Persistence => 0;
 
     /// <inheritdoc/>

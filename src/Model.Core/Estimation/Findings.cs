@@ -36,7 +36,7 @@ internal static class Findings
             };
     }
 
-    private static string List(IEnumerable<string> items)
+    public static string List(IEnumerable<string> items)
     {
         const int Shown = 12;
         string[] all = [.. items];

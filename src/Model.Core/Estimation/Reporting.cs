@@ -52,7 +52,7 @@ internal static class Reporting
         if (mean.Radius is >= 1 and var radius)
             yield return Invariant(
                 $"The mean is not stationary: its spectral radius is {radius:F4}. Difference the data, or take returns.");
-        if (Eigen.CompanionRadius(mean.MovingAverage.Map(theta => -1 * Matrix.FromDiagonal(theta))) >= 1)
+        if (!mean.IsInvertible)
             yield return "The moving average is not invertible, so the residuals never forget the start of the sample. "
                 + "Use fewer lags or differences.";
     }

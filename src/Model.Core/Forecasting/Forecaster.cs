@@ -53,7 +53,7 @@ internal static class Forecaster
             past = past.Push(mean, zeros);
             return mean;
         }));
-        var expected = model.Covariance is { } form ? Expectations(form, model.State?.Covariance ?? Replay.AtRest(form), means.Count) : [];
+        var expected = model.Covariance is { } form ? Expectations(form, model.State?.Covariance ?? form.AtRest, means.Count) : [];
         if (expected.ToList().FindIndex(h => Symmetric.Cholesky(h) is null) is >= 0 and var failed)
             return Result.Fail<Forecast>(Replay.Indefinite(Invariant($"at step {failed + 1} of the forecast")));
         var errors = expected.Count == 0 ? [] : ErrorCovariances(levels.Integrate(MovingAverageWeights(model.Mean, means.Count)), expected);

@@ -12,6 +12,7 @@ namespace Mgarch.Core;
 /// <param name="State">The past, where the model has been fitted to data or run over them.</param>
 /// <param name="Estimates">The covariance of the estimates, where the model was fitted.</param>
 /// <param name="Source">Where a typed model comes from, in its author's words.</param>
+/// <param name="Method">The estimator that gave the values, where it is known.</param>
 internal sealed record Instance(
     ValueArray<string> Series,
     MeanForm Mean,
@@ -21,8 +22,11 @@ internal sealed record Instance(
     ValueArray<Transform> Transforms = default,
     History? State = null,
     ParameterCovariance? Estimates = null,
-    string? Source = null)
+    string? Source = null,
+    Method? Method = null)
 {
+    public string Description => Covariance is null ? Mean.Description : new ModelForm(Mean, Covariance, Distribution).Description;
+
     /// <summary>The series, then the regressors.</summary>
     public ValueArray<string> Columns => [.. Series, .. Mean.Regressors];
 

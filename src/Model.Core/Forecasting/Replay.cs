@@ -68,12 +68,7 @@ internal static class Replay
     public static CovarianceState? Start(Instance model, Matrix residuals) => model.Covariance is not { } form ? null
         : residuals.Rows >= form.Dimension && Sheet.Of(residuals).SecondMoments() is var s && Symmetric.Cholesky(s) is not null
             ? form.Start(s, model.StartUp)
-        : AtRest(form);
-
-    /// <summary>The state at the unconditional covariance, or at the intercept where there is none.</summary>
-    public static CovarianceState AtRest(CovarianceForm form) => form.Start(
-        form.UnconditionalCovariance
-            ?? form.Next(form.Start(Matrix.Zero(form.Dimension, form.Dimension), StartUp.Presample)), StartUp.Presample);
+        : form.AtRest;
 
     public static Error Indefinite(string place) => new Error.InvalidModel(
         $"The model's covariance is not positive definite, or not finite, {place}. Check its values and the data's units.");

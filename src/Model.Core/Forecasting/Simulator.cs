@@ -23,7 +23,7 @@ internal static class Simulator
 
     private static Option<Panel, Error> Path(Instance model, CovarianceForm form, Future future, RandomSource random)
     {
-        var (past, state) = (future.Mean, model.State?.Covariance ?? Replay.AtRest(form));
+        var (past, state) = (future.Mean, model.State?.Covariance ?? form.AtRest);
         var path = new ValueArray<double>[future.Regressors.Count];
         Matrix? factor = null, factored = null;
         for (int t = model.State is null && form.IsStationary && model.Mean.IsStationary ? -BurnIn : 0; t < path.Length; t++)

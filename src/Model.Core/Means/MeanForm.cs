@@ -31,6 +31,9 @@ public abstract record MeanForm
     /// <summary>Whether <see cref="Radius"/> is below 1.</summary>
     public bool IsStationary => Radius < 1;
 
+    /// <summary>Whether the residuals can be recovered from the series: the moving average's roots lie outside the unit circle.</summary>
+    public bool IsInvertible => Eigen.CompanionRadius(MovingAverage.Map(theta => -1 * Matrix.FromDiagonal(theta))) < 1;
+
     /// <summary>E[y_t] with any regressors at their centre, or null where the mean is not stationary.</summary>
     public ValueArray<double>? UnconditionalMean => IsStationary && ToVar() is var (c, phi)
         ? LinearSystem.Solve(Matrix.Identity(Dimension).Plus(phi.Count, k => -1 * phi[k]), c ?? ValueArray.Repeat(0.0, Dimension))

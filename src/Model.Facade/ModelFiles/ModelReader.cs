@@ -65,7 +65,8 @@ internal static class ModelReader
             o.Optional("distribution")?.Whole(d => OtherKinds.Distributions.Read(d, n)) ?? Distribution.Normal,
             o.Optional("init")?.Choice(OtherKinds.StartUps) ?? default,
             o.Lags("transforms", item => item.Whole(t => OtherKinds.Transforms.Read(t, n))),
-            Source: o.Optional("source")?.Text());
+            Source: o.Optional("source")?.Text(),
+            Method: o.Optional("method")?.Choice(OtherKinds.Methods));
         if (series.Intersect(model.Mean.Regressors).FirstOrDefault() is { } both)
             throw o["mean"].Mistake($"{both} is both a series and a regressor. Rename one.");
         if (model.Transforms.Skip(1).Any(transform => transform is BoxCox))

@@ -18,6 +18,7 @@ internal static class ModelWriter
         ("variance", model.Covariance is { } form ? FormKinds.Write(form) : null),
         ("distribution", OtherKinds.Distributions.Write(model.Distribution)),
         ("init", OtherKinds.StartUps.First(rule => rule.Value == model.StartUp).Name),
+        ("method", OtherKinds.Methods.FirstOrDefault(method => method.Value == model.Method).Name),
         ("state", model.State is { } state ? Of(state) : null),
         ("parameterCovariance", model.Estimates is { } c ? Fields.Of(("names", c.Names), ("matrix", c.Matrix)) : null),
     ])).Append('\n').ToString();

@@ -1,6 +1,6 @@
 namespace Mgarch;
 
-/// <summary>The tables of the names of distributions, transforms and start-up rules.</summary>
+/// <summary>The tables of the names of distributions, transforms, start-up rules and estimators.</summary>
 internal static class OtherKinds
 {
     public static readonly Kind<Distribution>[] Distributions =
@@ -18,6 +18,8 @@ internal static class OtherKinds
     ];
 
     public static readonly (string Name, StartUp Value)[] StartUps = [("presample", StartUp.Presample), ("first", StartUp.First)];
+
+    public static readonly (string Name, Method? Value)[] Methods = [("joint", Method.Joint), ("two-step", Method.TwoStep), ("gls", Method.Gls)];
 
     private static Kind<Transform> Plain(string name, Transform value) =>
         new(name, (_, _) => value, transform => transform == value ? [] : null);

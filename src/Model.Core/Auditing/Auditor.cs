@@ -1,0 +1,120 @@
+namespace Mgarch.Core;
+
+/// <summary>What a model's values imply without any data.</summary>
+internal static class Auditor
+{
+    /// <summary>A condition that fails by less than this may fail by the rounding of printed digits.</summary>
+    private const double Printed = 2e-3;
+
+    /// <summary>One that fails by less than this is refuted only by shocks of a size that data could have.</summary>
+    private const double Hairline = 1e-5;
+
+    public static Audit Of(Instance model, CancellationToken cancellation)
+    {
+        var (mean, form) = (model.Mean, model.Covariance);
+        var conditions = form?.Rescale(form.Scales.Map(scale => 1 / scale)).Conditions ?? [];
+        DefinitenessCheck? definiteness = form is null ? null : Definiteness(form, conditions, model.Series, cancellation);
+        return new()
+        {
+            Description = model.Description,
+            Series = model.Series,
+            MeanParameters = mean.Parameters.Count,
+            VarianceParameters = form?.ParameterCount,
+            MeanRadius = mean.Radius,
+            Persistence = form?.Persistence,
+            HalfLife = form?.HalfLife,
+            Stationary = mean.IsStationary && form?.IsStationary != false,
+            UnconditionalMean = mean.UnconditionalMean,
+            UnconditionalCovariance = form?.UnconditionalCovariance,
+            PositiveDefinite = definiteness,
+            Findings =
+            [
+                .. OfMean(mean, model.Series),
+                .. form is null
+                    ? [new("no-variance", "The model has no variance equation, so only its mean is audited.")]
+                    : OfForm(form, conditions, definiteness!, model.Series),
+            ],
+        };
+    }
+
+    private static DefinitenessCheck Definiteness(
+        CovarianceForm form, ValueArray<Condition> conditions, ValueArray<string> series, CancellationToken cancellation)
+    {
+        Condition[] failed = [.. conditions.Where(c => c.Guarantee == Guarantee.PositiveDefiniteness && !c.Holds)];
+        if (failed.Length == 0)
+            return new(Verdict.Guaranteed, form.Argument);
+        string fails = Findings.List(failed.Select(c => $"{c.Subject.Name(series)} is not {c.Requirement}"));
+        return new Refuter(form, cancellation).Find(largest: failed.Min(c => c.Slack) > -Hairline ? 100 : 1e12) is { } refutation
+            ? new(Verdict.Refuted, $"{fails}, and {Story(refutation, form)}.", refutation)
+            : new(Verdict.Undecided, $"{fails}. The conditions are sufficient and not necessary, and no shock was found that breaks H.");
+    }
+
+    private static string Story(Refutation refutation, CovarianceForm form)
+    {
+        string start = form.UnconditionalCovariance is null ? "the intercept" : "the unconditional covariance";
+        int calm = refutation.Shocks.Count - 1;
+        return (calm < 0 ? $"{start} itself has"
+                : $"from {start}, the shock {refutation.Shocks[0]}"
+                    + (calm == 0 ? "" : Invariant($" and then {calm} {(calm == 1 ? "date" : "dates")} of zero shocks"))
+                    + (calm == 0 ? " gives" : " give") + " an H with")
+            + Invariant($" the eigenvalue {refutation.LeastEigenvalue:G4}");
+    }
+
+    private static IEnumerable<Finding> OfMean(MeanForm mean, ValueArray<string> series)
+    {
+        if (!mean.IsStationary)
+            yield return new("mean-not-stationary", Invariant($"The mean is not stationary: its spectral radius is {mean.Radius:G6}."));
+        if (!mean.IsInvertible)
+            yield return new("not-invertible", "The moving average is not invertible, so its shocks cannot be recovered from the data.");
+        var weights = ((mean as RegressionMean)?.Inner ?? mean) is GstarMean gstar ? gstar.Weights : [];
+        string[] odd = [.. series.Where((_, i) => weights.Any(w => Math.Abs(w.Row(i).Sum(Math.Abs) - 1) > 0.02))];
+        if (odd.Length > 0)
+            yield return new("weights", $"The absolute spatial weights do not sum to 1 in the rows of {Findings.List(odd)}.");
+    }
+
+    private static IEnumerable<Finding> OfForm(
+        CovarianceForm form, ValueArray<Condition> conditions, DefinitenessCheck definiteness, ValueArray<string> series)
+    {
+        if (definiteness.Verdict != Verdict.Guaranteed)
+        {
+            yield return definiteness.Verdict == Verdict.Refuted
+                ? new("refuted", $"H is not always positive definite: {definiteness.Reason}")
+                : new("undecided", $"Positive definiteness is not guaranteed: {definiteness.Reason}");
+            if (conditions.All(c => c.Guarantee != Guarantee.PositiveDefiniteness || c.Slack > -Printed))
+                yield return new("rounding", "The conditions fail narrowly. Values on the boundary, rounded for print, would do that.");
+        }
+        if (!form.IsStationary)
+            yield return new("variance-not-stationary",
+                Invariant($"The variance is not stationary: its spectral radius is {form.Radius:G6}, so it has no unconditional value."));
+        else if (form.Approximation is not null)
+            yield return new("approximate", $"The unconditional covariance of {form.Description} has no closed form, and is approximate.");
+        if (Suspicion(form, series) is { } suspicion)
+            yield return new("round-estimates", $"{suspicion}. That suggests an optimiser that never left its starting values. "
+                + "It is only a suspicion; an audit with the data would settle it.");
+        foreach (var group in conditions.Where(c => c.Binds).GroupBy(c => c.Requirement, c => c.Subject.Name(series)))
+            yield return new("boundary", $"On the boundary of the admissible set: {Findings.List(group)}, which must be {group.Key}. "
+                + "The usual standard errors and tests do not hold there.");
+        if (form.Unidentified.Select(symbol => symbol.Name(series)).ToArray() is [_, ..] unidentified)
+            yield return new("unidentified", $"Not identified, because the shocks have no effect: {Findings.List(unidentified)}.");
+        if (!ReferenceEquals(form.Reported, form))
+            yield return new("unidentified", "With several terms for a lag, only the VECH form that they imply is identified.");
+    }
+
+    /// <summary>Estimates differ between equations and have many digits. Starting values do neither.</summary>
+    private static string? Suspicion(CovarianceForm form, ValueArray<string> series)
+    {
+        Parameter[] lagged = [.. form.Parameters.Where(p => char.IsAsciiDigit(p.Symbol.Stem[^1]) && p.Value != 0)];
+        string[] identical =
+        [
+            .. from stem in lagged.GroupBy(p => p.Symbol.Stem, p => p.Value)
+               where stem.Count() > 1 && stem.Distinct().Count() == 1 && IsMultiple(stem.First(), 0.01)
+               select Invariant($"every estimate in {stem.Key} is exactly {stem.First()}"),
+        ];
+        return identical.Length > 0 ? "Round and identical: " + string.Join(", and ", identical)
+            : lagged.Length > 1 && lagged.All(p => IsMultiple(p.Value, 0.05))
+                ? "All the lag coefficients are round: " + Findings.List(lagged.Select(p => Invariant($"{p.Symbol.Name(series)} = {p.Value}")))
+            : null;
+
+        static bool IsMultiple(double value, double unit) => Math.Abs(Math.IEEERemainder(value, unit)) < 1e-12;
+    }
+}

@@ -1,0 +1,103 @@
+using System.Globalization;
+
+namespace Mgarch.Core;
+
+/// <summary>
+/// Looks for shocks that break positive definiteness. In a VECH form H is a sum of the effects of single shocks, so if any path
+/// breaks it then one shock followed by calm does, and only such paths are tried. Small and round ones come first.
+/// </summary>
+internal sealed class Refuter(CovarianceForm form, CancellationToken cancellation)
+{
+    /// <summary>Rounding in the recursion cannot make an eigenvalue this negative, on the scale of the variances.</summary>
+    private const double Negative = -1e-9;
+
+    private const int ShortCalm = 12, Calm = 200, LongCalm = 3000, Restarts = 12, Tries = 150;
+
+    private readonly Matrix start = form.Resting;
+    private readonly ValueArray<double> scales = form.Scales;
+
+    /// <summary>The largest shock is in standard deviations.</summary>
+    public Refutation? Find(double largest)
+    {
+        double[] sizes = [.. new[] { 0, 1, 2, 3, 5, 10, 30, 100, 1e3, 1e6, 1e12 }.Where(size => size <= largest)];
+        return FirstOf(sizes, [.. PlainDirections()])
+            ?? new[] { 10, largest }.Select(WorstDirection).Select(direction => FirstOf(sizes, [direction])).FirstOrDefault(found => found is not null)
+            ?? (Symmetric.Definiteness(start) < Negative ? new(start, [], start, LeastEigenvalue(start)) : null);
+    }
+
+    private static double Round(double x, int digits) =>
+        double.Parse(x.ToString(Invariant($"G{digits}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    /// <summary>Rounding beside a far larger eigenvalue can hide the sign; the quotient of a direction found without units cannot.</summary>
+    private static double LeastEigenvalue(Matrix h)
+    {
+        var units = h.Diagonal.Map(d => d == 0 ? 1 : 1 / Math.Sqrt(Math.Abs(d)));
+        var (values, vectors) = Eigen.OfSymmetric(Symmetric.Scale(h, units));
+        return Math.Min(Eigen.Least(h), values[0] / vectors.Row(0).Map((v, i) => v * v * units[i] * units[i]).Sum());
+    }
+
+    private Refutation? FirstOf(double[] sizes, double[][] directions) => (
+        from size in sizes
+        from direction in size == 0 ? directions[..1] : directions
+        from digits in directions.Length == 1 ? ValueArray.Create(2, 4, 15) : [2]
+        let shock = scales.Map((scale, i) => Round(size * scale * direction[i], digits) + 0)
+        select Try(shock, size is 0 or >= 1e3 ? LongCalm : Calm)).FirstOrDefault(found => found is not null);
+
+    private Refutation? Try(ValueArray<double> shock, int calm)
+    {
+        foreach (var (k, h) in Path(shock, calm).Index())
+            if (Symmetric.Cholesky(h) is null && Symmetric.Definiteness(h) < Negative)
+                return new(start, [shock, .. ValueArray.Repeat(shock.Map(_ => 0.0), k)], h, LeastEigenvalue(h));
+        return null;
+    }
+
+    /// <summary>H after the shock and after each calm date, until it settles or overflows.</summary>
+    private IEnumerable<Matrix> Path(ValueArray<double> shock, int calm)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        CovarianceState state = form.Start(start, StartUp.Presample);
+        var (h, units) = (start, scales.Map(scale => 1 / scale));
+        for (int k = 0, still = 0; k <= calm && still <= form.Memory; k++)
+        {
+            state = form.Advance(state, h, k == 0 ? shock : shock.Map(_ => 0.0));
+            Matrix next = form.Next(state);
+            if (!(next.LargestEntry < 1e150))
+                yield break;
+            yield return next;
+            (still, h) = (Symmetric.Scale(next - h, units).LargestEntry < 1e-10 ? still + 1 : 0, next);
+        }
+    }
+
+    /// <summary>All series together, each alone, and each pair with like and unlike signs.</summary>
+    private IEnumerable<double[]> PlainDirections()
+    {
+        const int MostSeriesForPairs = 8;
+        int n = form.Dimension;
+        yield return Arrays.Generate(n, _ => 1.0);
+        foreach (var (i, j) in Vech.Cells(n).Where(cell => cell.Row == cell.Column || n <= MostSeriesForPairs))
+            foreach (int sign in (int[])[1, -1])
+                yield return Arrays.Generate(n, k => k == i ? sign : k == j ? 1.0 : 0);
+    }
+
+    /// <summary>A seeded random descent on the least eigenvalue over the first dates.</summary>
+    private double[] WorstDirection(double size)
+    {
+        var random = new RandomSource(0);
+        return Enumerable.Range(0, Restarts).Select(_ =>
+        {
+            var best = Trial(new double[form.Dimension], 1);
+            double step = 0.5;
+            for (int k = 0; k < Tries && step > 1e-6; k++)
+                (best, step) = Trial(best.Direction, step) is var next && next.Least < best.Least ? (next, 2 * step) : (best, 0.8 * step);
+            return best;
+        }).MinBy(found => found.Least).Direction;
+
+        (double[] Direction, double Least) Trial(double[] from, double step)
+        {
+            double[] direction = Array.ConvertAll(from, x => x + step * random.Normal());
+            Simd.Scale(direction, 1 / direction.Max(Math.Abs), direction);
+            var path = Path(scales.Map((scale, i) => size * scale * direction[i]), ShortCalm);
+            return (direction, path.Select(Symmetric.Definiteness).DefaultIfEmpty(1).Min());
+        }
+    }
+}
