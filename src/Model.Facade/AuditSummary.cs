@@ -25,11 +25,13 @@ public static class AuditSummary
         if (audit.Likelihood is { } likelihood)
         {
             yield return OfFacts(
-                ("Log-likelihood", Invariant($"{likelihood.LogLikelihood:F4} at the given values, on {likelihood.Observations} observations")),
+                ("Log-likelihood",
+                    Invariant($"{likelihood.LogLikelihood:F4} at the given values, on {likelihood.Observations} observations")),
                 ("", Invariant($"{likelihood.LocalLogLikelihood:F4} after a refit from them")),
                 ("", Invariant($"{likelihood.RefitLogLikelihood:F4} at the best point found")));
             if (likelihood.Gradient.Count <= MostParameters)
-                yield return TextTable.Of([["", "given", "gradient", "best refit", "std. error"], .. likelihood.Gradient.Map(p => Row(p, likelihood))]);
+                yield return TextTable.Of(
+                    [["", "given", "gradient", "best refit", "std. error"], .. likelihood.Gradient.Map(p => Row(p, likelihood))]);
         }
         // The verdict above has said these already.
         Finding[] findings = [.. audit.Findings.Where(finding => finding.Code is not ("refuted" or "undecided"))];
@@ -42,11 +44,13 @@ public static class AuditSummary
         yield return ("Model", audit.Description);
         yield return ("Series", string.Join(", ", audit.Series));
         yield return ("Parameters",
-            Invariant($"{audit.MeanParameters} in the mean") + (audit.VarianceParameters is { } count ? Invariant($", {count} in the covariance") : ""));
+            Invariant($"{audit.MeanParameters} in the mean")
+                + (audit.VarianceParameters is { } count ? Invariant($", {count} in the covariance") : ""));
         yield return ("Mean", $"{(audit.MeanRadius < 1 ? "" : "NOT ")}stationary, spectral radius {Number(audit.MeanRadius)}");
         if (audit.Persistence is { } persistence)
             yield return ("Variance", $"{(audit.Findings.Any(f => f.Code == "variance-not-stationary") ? "NOT " : "")}stationary, "
-                + $"persistence {Number(persistence)}" + (audit.HalfLife is { } halfLife ? Invariant($", half-life {halfLife:F2} periods") : ""));
+                + $"persistence {Number(persistence)}"
+                    + (audit.HalfLife is { } halfLife ? Invariant($", half-life {halfLife:F2} periods") : ""));
     }
 
     private static string[] Row(ParameterSlope given, LikelihoodCheck check) =>
@@ -55,5 +59,6 @@ public static class AuditSummary
             : [];
 
     private static string Square(string title, Matrix matrix, ValueArray<string> series) =>
-        TextTable.Of([[title, .. series], .. series.Map<string[]>((name, i) => ["  " + name, .. matrix.Row(i).Map(value => Number(value))])]);
+        TextTable.Of(
+            [[title, .. series], .. series.Map<string[]>((name, i) => ["  " + name, .. matrix.Row(i).Map(value => Number(value))])]);
 }

@@ -33,7 +33,8 @@ internal static class FitSummary
         string span = $"{(sample.Dates.Count > 0 ? "" : "rows ")}{sample.Label(0)} to {sample.Label(sample.Rows - 1)}";
         return OfFacts(
             ("Model", fit.Form.Description),
-            ("Series", string.Join(", ", fit.Series) + (fit.Data.Transforms.Count > 0 ? $" ({Transform.Describe(fit.Data.Transforms)})" : "")),
+            ("Series",
+                string.Join(", ", fit.Series) + (fit.Data.Transforms.Count > 0 ? $" ({Transform.Describe(fit.Data.Transforms)})" : "")),
             ("Sample", Invariant($"{fit.Observations} observations, {span}")),
             ("Method", Estimator(fit) + (fit.Options.Unconstrained ? ", unconstrained" : "")),
             ("Start-up", fit.Form.Covariance.Memory == 0 ? "none needed"
@@ -61,7 +62,9 @@ internal static class FitSummary
         }
         var targeted = fit.Targeted;
         if (targeted.Count > 0)
-            yield return [targeted.Count > MostTargeted ? Invariant($"Targeted: {targeted.Count} sample moments, not shown") : "Targeted (sample moments)"];
+            yield return [targeted.Count > MostTargeted
+                ? Invariant($"Targeted: {targeted.Count} sample moments, not shown")
+                : "Targeted (sample moments)"];
         foreach (var p in targeted.Count > MostTargeted ? [] : targeted)
             yield return ["  " + p.Name, Number(p.Estimate)];
     }

@@ -90,7 +90,8 @@ public sealed record FittedModel
     /// them; the full search runs only if the ascent fails. Spatial weights and centres are kept.
     /// </summary>
     /// <param name="data">The series.</param>
-    /// <param name="options">The estimator and the kind of standard error; by default, with this model's own estimator and start-up rule.</param>
+    /// <param name="options">The estimator and the kind of standard error; by default, with this model's own estimator and start-up
+    /// rule.</param>
     /// <param name="progress">Told how far the fit has come, possibly from other threads.</param>
     /// <param name="cancellation">Ends the fit with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MgarchException">The model cannot be fitted to these data.</exception>
@@ -113,7 +114,8 @@ public sealed record FittedModel
     /// <param name="progress">Told how far the refits have come, possibly from other threads.</param>
     /// <param name="cancellation">Ends the audit with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MgarchException">The model has no variance equation, or cannot be fitted to these data.</exception>
-    public Audit Audit(Panel data, Method? method = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
+    public Audit Audit(
+        Panel data, Method? method = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
         DataAuditor.Of(Instance, data, method, new(Environment.ProcessorCount, progress, cancellation)).OrThrow();
 
     /// <summary>Writes a model file. It appears whole or not at all, and <see cref="Model.Load"/> gives back an equal model.</summary>

@@ -32,7 +32,9 @@ public class MultivariateTests
         Assert.Equal(0.9148098706, fit["b1"].Estimate, 0.001);
     }
 
-    /// <summary>From all 28 estimating equations, stacked and differentiated in numpy. The second step alone gives 0.00523 and 0.0221.</summary>
+    /// <summary>
+    /// From all 28 estimating equations, stacked and differentiated in numpy. The second step alone gives 0.00523 and 0.0221.
+    /// </summary>
     [Fact]
     public void The_errors_of_DCC_carry_the_margins_and_the_target()
     {

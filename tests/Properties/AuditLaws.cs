@@ -1,6 +1,8 @@
 namespace Mgarch.Properties;
 
-/// <summary>The auditor is checked against the plain definitions, on models whose values were moved in and out of the admissible set.</summary>
+/// <summary>
+/// The auditor is checked against the plain definitions, on models whose values were moved in and out of the admissible set.
+/// </summary>
 public sealed class AuditLaws
 {
     private static readonly Garch Truth = new(0.1, [0.12], [0.78]);
@@ -32,8 +34,10 @@ public sealed class AuditLaws
     public void For_two_series_and_one_lag_a_vech_is_never_undecided(Scenario s)
     {
         var random = new RandomSource(s.Seed);
-        Matrix a = Vech.OfCongruence(Matrix.Create(2, 2, (_, _) => 0.3 * random.Normal())) + Matrix.Create(3, 3, (i, j) => (i == 1 || j == 1 ? 0.02 : 0.04) * random.Uniform(-0.5, 1));
-        double least = Enumerable.Range(0, 3600).Min(k => Eigen.Least(Vech.Inverse(a * Vech.Of(Matrix.Outer([double.CosPi(k / 3600.0), double.SinPi(k / 3600.0)])))));
+        Matrix a = Vech.OfCongruence(Matrix.Create(2, 2, (_, _) => 0.3 * random.Normal()))
+            + Matrix.Create(3, 3, (i, j) => (i == 1 || j == 1 ? 0.02 : 0.04) * random.Uniform(-0.5, 1));
+        double least = Enumerable.Range(0, 3600)
+            .Min(k => Eigen.Least(Vech.Inverse(a * Vech.Of(Matrix.Outer([double.CosPi(k / 3600.0), double.SinPi(k / 3600.0)])))));
         Verdict verdict = Of(new FullVech(Matrix.Identity(2), [a], []).Rescale(s.Units(2))).PositiveDefinite.Verdict;
         Assert.Equal(least >= 0 ? Verdict.Guaranteed : Verdict.Refuted, verdict);
     }
@@ -47,7 +51,9 @@ public sealed class AuditLaws
             Assert.Equal(Verdict.Guaranteed, Of(exact.Rescale(s.Units(exact.Dimension))).PositiveDefinite.Verdict);
 
         var inner = (Bekk)(s with { NearBoundary = false }).Admissible(Variance.DiagonalBekk().Template(2));
-        CovarianceForm printed = inner.ToDiagonalVech() is var form ? form.WithParameters(form.Values.Map(value => (double)(float)value)) : null;
+        CovarianceForm printed = inner.ToDiagonalVech() is var form
+            ? form.WithParameters(form.Values.Map(value => (double)(float)value))
+            : null;
         Assert.NotEqual(Verdict.Refuted, Of(printed).PositiveDefinite.Verdict);
     }
 
@@ -57,7 +63,8 @@ public sealed class AuditLaws
         Assert.Equal(["boundary", "unidentified"], Codes(new Garch(0.2, [0], [0.7312])));
         Assert.Equal(["round-estimates"], Codes(new Garch(0.2, [0.1], [0.8])));
         Assert.Equal(["variance-not-stationary", "boundary"], Codes(new Garch(0, [0.06], [0.94])));
-        Assert.Equal(["refuted", "rounding"], Codes(new DiagonalVech(Matrix.Identity(2), [Matrix.FromRows([0.0707, 0.0548], [0.0548, 0.0424])], [])));
+        Assert.Equal(["refuted", "rounding"],
+            Codes(new DiagonalVech(Matrix.Identity(2), [Matrix.FromRows([0.0707, 0.0548], [0.0548, 0.0424])], [])));
         Assert.Empty(Codes(new Garch(0.2, [0.113], [0.802])));
 
         static IEnumerable<string> Codes(CovarianceForm form) => Of(form).Findings.Select(finding => finding.Code);
@@ -82,13 +89,15 @@ public sealed class AuditLaws
         LikelihoodCheck check = new FittedModel(data.Names, mean, form, startUp: s.StartUp).Audit(data).Likelihood;
 
         Close.Numbers(Value(0, 1), check.LogLikelihood);
-        Assert.All(check.Gradient, (p, k) => Close.Numbers((Value(k, 1 + 1e-6) - Value(k, 1 - 1e-6)) / 2e-6, p.Slope * p.Value, Close.Difference, p.Name));
+        Assert.All(check.Gradient, (p, k) =>
+            Close.Numbers((Value(k, 1 + 1e-6) - Value(k, 1 - 1e-6)) / 2e-6, p.Slope * p.Value, Close.Difference, p.Name));
 
         double Value(int moved, double factor)
         {
             var theta = check.Gradient.Map((p, k) => k == moved ? factor * p.Value : p.Value);
             var model = new ModelForm(mean.WithParameters(theta[..6]), form.WithParameters(theta[6..]), Distribution.Normal);
-            return model.LogDensities(Replay.Residuals(new(data.Names, model.Mean, null, Distribution.Normal), data).OrThrow(), s.StartUp).Sum();
+            return model.LogDensities(
+                Replay.Residuals(new(data.Names, model.Mean, null, Distribution.Normal), data).OrThrow(), s.StartUp).Sum();
         }
     }
 
@@ -98,7 +107,8 @@ public sealed class AuditLaws
     [InlineData(Method.Gls)]
     public void A_fit_is_the_maximum_of_its_own_estimator_and_other_values_are_not(Method method)
     {
-        var truth = new FittedModel(["a", "b"], new ConstantMean([1, 2]), new ConditionalCorrelation([Truth, Truth], new Ccc(Matrix.FromRows([1, 0.7], [0.7, 1]))));
+        var truth = new FittedModel(
+            ["a", "b"], new ConstantMean([1, 2]), new ConditionalCorrelation([Truth, Truth], new Ccc(Matrix.FromRows([1, 0.7], [0.7, 1]))));
         Panel data = truth.Simulate(1000, seed: 2);
         Fit fit = new Model(Mean.Constant(), Variance.Ccc()).Fit(data, new() { Method = method });
 
@@ -129,20 +139,24 @@ public sealed class AuditLaws
         Assert.Contains("at row 22", audit.Findings.Single(finding => finding.Code == "indefinite-on-data").Message);
     }
 
-    private static Audit Of(CovarianceForm form) => new FittedModel(Models.Names(form.Dimension), new ZeroMean(form.Dimension), form).Audit();
+    private static Audit Of(CovarianceForm form) =>
+        new FittedModel(Models.Names(form.Dimension), new ZeroMean(form.Dimension), form).Audit();
 
     private static CovarianceForm Disturbed(Scenario s)
     {
-        Variance[] kinds = [Variance.Garch(s.Arch, s.Garch), Variance.DiagonalVech(s.Arch, s.Garch), Variance.Vech(s.Arch, s.Garch), Variance.Bekk(), Variance.Ccc(), Variance.Dcc()];
+        Variance[] kinds = [Variance.Garch(s.Arch, s.Garch), Variance.DiagonalVech(s.Arch, s.Garch), Variance.Vech(s.Arch, s.Garch),
+            Variance.Bekk(), Variance.Ccc(), Variance.Dcc()];
         var random = new RandomSource(s.Seed);
         CovarianceForm form = s.Admissible(kinds[s.Seed % kinds.Length].Template(Math.Clamp(s.Series, 2, 3)));
-        return form.WithParameters(form.Values.Map(value => value + (random.Uniform() < 0.2 ? 0.05 * random.Normal() : 0))).Rescale(s.Units(form.Dimension));
+        return form.WithParameters(form.Values.Map(value => value + (random.Uniform() < 0.2 ? 0.05 * random.Normal() : 0)))
+            .Rescale(s.Units(form.Dimension));
     }
 
     private static bool BreaksUnderRandomShocks(CovarianceForm form, Scenario s)
     {
         var (random, scales) = (new RandomSource(s.Seed), form.Scales);
-        Matrix shocks = Matrix.Create(300, form.Dimension, (t, i) => scales[i] * random.Normal() * (t % 50 == 0 ? 30 : t % 50 < 25 ? 0 : 2));
+        Matrix shocks = Matrix.Create(300, form.Dimension, (t, i) =>
+            scales[i] * random.Normal() * (t % 50 == 0 ? 30 : t % 50 < 25 ? 0 : 2));
         return form.Path(shocks, form.AtRest).Any(h => h.IsFinite && Symmetric.Definiteness(h) < -1e-9);
     }
 }

@@ -112,7 +112,8 @@ internal static class Auditor
         ];
         return identical.Length > 0 ? "Round and identical: " + string.Join(", and ", identical)
             : lagged.Length > 1 && lagged.All(p => IsMultiple(p.Value, 0.05))
-                ? "All the lag coefficients are round: " + Findings.List(lagged.Select(p => Invariant($"{p.Symbol.Name(series)} = {p.Value}")))
+                ? "All the lag coefficients are round: "
+                    + Findings.List(lagged.Select(p => Invariant($"{p.Symbol.Name(series)} = {p.Value}")))
             : null;
 
         static bool IsMultiple(double value, double unit) => Math.Abs(Math.IEEERemainder(value, unit)) < 1e-12;

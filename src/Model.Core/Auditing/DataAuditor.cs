@@ -23,29 +23,39 @@ internal static class DataAuditor
                     return Result.Ok(With(audit, new Finding("indefinite-on-data",
                         $"H is not positive definite at {transformed.Place(given.Mean.Lags + t)}, so the values have no likelihood on these data.")));
                 // Values outside the admissible set are compared with their like.
-                var options = new FitOptions { Method = method ?? given.Method, StartUp = given.StartUp, Unconstrained = !form.Conditions.All(c => c.Holds) };
+                var options = new FitOptions { Method = method
+                    ?? given.Method, StartUp = given.StartUp, Unconstrained = !form.Conditions.All(c => c.Holds) };
                 return Check(model, transformed, densities.Sum(), options, runner, mayWiden: (method ?? given.Method) is null)
-                    .Map(found => With(audit with { Likelihood = found.Check }, [Conclusion(found.Check, options), .. Caveats(found.Best)]));
+                    .Map(found =>
+                        With(audit with { Likelihood = found.Check }, [Conclusion(found.Check, options), .. Caveats(found.Best)]));
             }));
 
-    private static Audit With(Audit audit, params ValueArray<Finding> findings) => audit with { Findings = [.. audit.Findings, .. findings] };
+    private static Audit With(Audit audit, params ValueArray<Finding> findings) =>
+        audit with { Findings = [.. audit.Findings, .. findings] };
 
     private static Option<(LikelihoodCheck Check, Estimate Best), Error> Check(
         ModelForm model, Panel data, double value, FitOptions options, Runner runner, bool mayWiden) =>
-        Estimator.Fit(model, data, options, runner, warm: true).FlatMap(local => Estimator.Fit(model, data, options, runner).FlatMap(searched =>
+        Estimator.Fit(model, data, options, runner, warm: true)
+            .FlatMap(local => Estimator.Fit(model, data, options, runner).FlatMap(searched =>
         {
             Estimate best = searched.LogLikelihood > local.LogLikelihood ? searched : local;
             // Values that beat the stepwise estimator did not come from it.
-            if (mayWiden && best.Method != Method.Joint && value > best.LogLikelihood + Printed && Admission.Fault(model, data, Method.Joint) is null)
+            if (mayWiden && best.Method != Method.Joint && value > best.LogLikelihood + Printed
+                && Admission.Fault(model, data, Method.Joint) is null)
                 return Check(model, data, value, options with { Method = Method.Joint }, runner, mayWiden: false);
             // A stepwise estimator does not maximise ℓ, so it is the distance from its result that counts.
             double Distance(Estimate fit) => fit.Method == Method.Joint ? fit.LogLikelihood - value : Math.Abs(fit.LogLikelihood - value);
-            Standing standing = Distance(best) <= Printed ? Standing.Maximum : Distance(local) <= Printed ? Standing.LocalMaximum : Standing.NotAMaximum;
+            Standing standing = Distance(best) <= Printed ? Standing.Maximum : Distance(local) <= Printed
+                ? Standing.LocalMaximum
+                : Standing.NotAMaximum;
             return Result.Ok((new LikelihoodCheck(
-                best.Residuals.Rows, value, Gradient(model, data, options.StartUp), best.Method, local.LogLikelihood, best.LogLikelihood, best.Parameters, standing), best));
+                best.Residuals.Rows, value, Gradient(model, data, options.StartUp), best.Method, local.LogLikelihood, best.LogLikelihood,
+                best.Parameters, standing), best));
         }));
 
-    /// <summary>The kernel's gradient, carried back from the estimator's units. DCC's Q̄ moves with the data, as it does in a fit.</summary>
+    /// <summary>
+    /// The kernel's gradient, carried back from the estimator's units. DCC's Q̄ moves with the data, as it does in a fit.
+    /// </summary>
     private static ValueArray<ParameterSlope> Gradient(ModelForm model, Panel data, StartUp startUp)
     {
         var (mean, form, distribution) = model;
@@ -58,11 +68,13 @@ internal static class DataAuditor
         var next = new Unpacker(gradient, gradient.Length);
         ValueArray<double> slopes =
         [
-            .. leastSquares.Groups.Where(group => group.Count > 0).SelectMany(group => LinearSystem.Solve(group.Jacobian.Transpose(), next.Take(group.Count))!.Value),
+            .. leastSquares.Groups.Where(group => group.Count > 0)
+            .SelectMany(group => LinearSystem.Solve(group.Jacobian.Transpose(), next.Take(group.Count))!.Value),
             .. Chain(form, inverse, next.Take(form.ParameterCount)),
             .. next.Take(distribution.Parameters.Count),
         ];
-        return [.. mean.Parameters.Concat(form.Parameters).Concat(distribution.Parameters).Zip(slopes, (p, slope) => new ParameterSlope(p.Symbol.Name(data.Names), p.Value, slope))];
+        return [.. mean.Parameters.Concat(form.Parameters).Concat(distribution.Parameters)
+            .Zip(slopes, (p, slope) => new ParameterSlope(p.Symbol.Name(data.Names), p.Value, slope))];
     }
 
     /// <summary>Rescaling is affine in the parameters, so its derivative by each one is a difference from the origin.</summary>
@@ -71,20 +83,24 @@ internal static class DataAuditor
         if (form is ConditionalCorrelation whole)
         {
             var next = new Unpacker(gradient, gradient.Count);
-            return [.. whole.Margins.SelectMany((margin, i) => Chain(margin, [scales[i]], next.Take(margin.ParameterCount))), .. next.Take(whole.Correlation.ParameterCount)];
+            return [.. whole.Margins.SelectMany((margin, i) => Chain(margin, [scales[i]], next.Take(margin.ParameterCount))),
+                .. next.Take(whole.Correlation.ParameterCount)];
         }
-        double Image(int axis) => Simd.Dot(form.WithParameters(gradient.Map((_, k) => k == axis ? 1.0 : 0)).Rescale(scales).Values.Span, gradient.Span);
+        double Image(int axis) =>
+            Simd.Dot(form.WithParameters(gradient.Map((_, k) => k == axis ? 1.0 : 0)).Rescale(scales).Values.Span, gradient.Span);
         return gradient.Map((_, k) => Image(k) - Image(-1));
     }
 
     private static Finding Conclusion(LikelihoodCheck check, FitOptions options)
     {
-        string fit = (options.Unconstrained ? "an unconstrained " : "a ") + check.Method switch { Method.Joint => "joint", Method.Gls => "GLS", _ => "two-step" } + " refit";
+        string fit = (options.Unconstrained ? "an unconstrained " : "a ")
+            + check.Method switch { Method.Joint => "joint", Method.Gls => "GLS", _ => "two-step" } + " refit";
         double gain = check.RefitLogLikelihood - check.LogLikelihood, near = check.LocalLogLikelihood - check.LogLikelihood;
         return check.Standing switch
         {
             Standing.Maximum => new("maximum", Invariant($"The values are the maximum: {fit} changes the log-likelihood by {gain:F4}.")),
-            Standing.LocalMaximum => new("local-maximum", Invariant($"The values are only a local maximum: {fit} from other starting points gains {gain:F2}.")),
+            Standing.LocalMaximum =>
+                new("local-maximum", Invariant($"The values are only a local maximum: {fit} from other starting points gains {gain:F2}.")),
             _ => new("not-a-maximum", Invariant($"The values are not a maximum: from them, {fit} changes the log-likelihood by {near:F2}")
                 + (gain > near + Printed ? Invariant($", and from other starting points by {gain:F2}.") : ".")),
         };

@@ -21,14 +21,17 @@ internal sealed class Refuter(CovarianceForm form, CancellationToken cancellatio
     {
         double[] sizes = [.. new[] { 0, 1, 2, 3, 5, 10, 30, 100, 1e3, 1e6, 1e12 }.Where(size => size <= largest)];
         return FirstOf(sizes, [.. PlainDirections()])
-            ?? new[] { 10, largest }.Select(WorstDirection).Select(direction => FirstOf(sizes, [direction])).FirstOrDefault(found => found is not null)
+            ?? new[] { 10, largest }.Select(WorstDirection).Select(direction => FirstOf(sizes, [direction]))
+                .FirstOrDefault(found => found is not null)
             ?? (Symmetric.Definiteness(start) < Negative ? new(start, [], start, LeastEigenvalue(start)) : null);
     }
 
     private static double Round(double x, int digits) =>
         double.Parse(x.ToString(Invariant($"G{digits}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    /// <summary>Rounding beside a far larger eigenvalue can hide the sign; the quotient of a direction found without units cannot.</summary>
+    /// <summary>
+    /// Rounding beside a far larger eigenvalue can hide the sign; the quotient of a direction found without units cannot.
+    /// </summary>
     private static double LeastEigenvalue(Matrix h)
     {
         var units = h.Diagonal.Map(d => d == 0 ? 1 : 1 / Math.Sqrt(Math.Abs(d)));

@@ -21,7 +21,9 @@ internal static class Findings
 
         var names = parameters.Select(p => p.Name).ToHashSet();
         foreach (var group in conditions.Where(c => !c.Holds).GroupBy(c => c.Guarantee))
-            yield return (group.Key == Guarantee.Stationarity ? "The estimates are not stationary: " : "Positive definiteness is not guaranteed beyond the sample: ")
+            yield return (group.Key == Guarantee.Stationarity
+                ? "The estimates are not stationary: "
+                : "Positive definiteness is not guaranteed beyond the sample: ")
                 + List(group.Select(c => $"{c.Subject.Name(series)} is not {c.Requirement}")) + ".";
         foreach (var group in conditions.Where(c => c.Binds && !names.Contains(c.Subject.Name(series))).GroupBy(c => c.Requirement))
             yield return $"On the boundary of the admissible set: {List(group.Select(c => c.Subject.Name(series)))}, which must be {group.Key}. "
@@ -30,8 +32,10 @@ internal static class Findings
         foreach (var group in parameters.Where(p => p.Gap != Gap.None).GroupBy(p => p.Gap, p => p.Name).OrderBy(group => group.Key))
             yield return group.Key switch
             {
-                Gap.Boundary => $"On the boundary of the admissible set: {List(group)}. No standard error applies there, and the others take this as given.",
-                Gap.Unidentified => $"Not identified, and so without a standard error: {List(group)}. Other values fit about as well; try a smaller model.",
+                Gap.Boundary =>
+                    $"On the boundary of the admissible set: {List(group)}. No standard error applies there, and the others take this as given.",
+                Gap.Unidentified =>
+                    $"Not identified, and so without a standard error: {List(group)}. Other values fit about as well; try a smaller model.",
                 _ => $"No standard error for {List(group)}: the Hessian of this or an earlier step is not negative definite at the estimates.",
             };
     }

@@ -67,7 +67,8 @@ internal static class Sandwich
     /// For a covariance or correlation estimated from second moments. Its derivative by the earlier steps' parameters has a zero
     /// mean, so their errors do not enter.
     /// </summary>
-    public static IEnumerable<Uncertainty> OfMoments(IMomentForm form, ValueArray<Parameter> parameters, Sheet x, ValueArray<double> scales, StandardErrors kind)
+    public static IEnumerable<Uncertainty> OfMoments(
+        IMomentForm form, ValueArray<Parameter> parameters, Sheet x, ValueArray<double> scales, StandardErrors kind)
     {
         Matrix s = x.SecondMoments();
         return parameters.Select(parameter => Uncertainty.Of(() =>
@@ -75,7 +76,8 @@ internal static class Sandwich
             var (i, j) = (parameter.Symbol.Series[0], parameter.Symbol.Series[1]);
             var (product, squareI, squareJ) = form.Slopes(s, i, j);
             // The estimate moves with x'Mx, whose variance is 2 tr (MS)² if x is normal.
-            Matrix ms = Matrix.FromRows([squareI, product / 2], [product / 2, squareJ]) * Matrix.FromRows([s[i, i], s[i, j]], [s[i, j], s[j, j]]);
+            Matrix ms = Matrix.FromRows([squareI, product / 2], [product / 2, squareJ]) * Matrix.FromRows(
+                [s[i, i], s[i, j]], [s[i, j], s[j, j]]);
             var terms = new double[x.Dates];
             Array.Fill(terms, -ms.Diagonal.Sum());
             Simd.AddProduct(terms, product, x[i], x[j]);

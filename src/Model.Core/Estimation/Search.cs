@@ -14,7 +14,9 @@ internal static class Search
             double[] x = surface.Region.Locate(starts[k]), nudged = OffFolds(x, surface.Problem.Means, new(k));
             Bfgs ascent = new Bfgs(objective.At(nudged), inverse).Climb(objective, 1e-4, iterations);
             // The start may be a smaller model's maximum, which the result must not fall below.
-            return !nudged.AsSpan().SequenceEqual(x) && objective.At(x) is var start && start.Value > ascent.Best.Value ? new(start, inverse) : ascent;
+            return !nudged.AsSpan().SequenceEqual(x) && objective.At(x) is var start && start.Value > ascent.Best.Value
+                ? new(start, inverse)
+                : ascent;
         }));
         Bfgs best = ascents.MaxBy(ascent => ascent.Best.Value)!;
         var (point, converged) = Newton.Finish(surface, surface.Use(objective => best.Climb(objective, 1e-9, iterations).Best));
@@ -23,5 +25,6 @@ internal static class Search
 
     /// <summary>At a fold the gradient is zero whichever way the likelihood slopes, so an ascent must not begin exactly there.</summary>
     private static double[] OffFolds(double[] x, int means, RandomSource random) =>
-        Arrays.Generate(x.Length, k => k >= means && Math.Abs(x[k]) < Nudge / 20 ? Nudge * random.Uniform(0.5, 1) * (random.Uniform() < 0.5 ? -1 : 1) : x[k]);
+        Arrays.Generate(x.Length, k =>
+            k >= means && Math.Abs(x[k]) < Nudge / 20 ? Nudge * random.Uniform(0.5, 1) * (random.Uniform() < 0.5 ? -1 : 1) : x[k]);
 }
