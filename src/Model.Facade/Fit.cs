@@ -9,8 +9,11 @@ public sealed class Fit
     private Fit(Estimate estimate, Panel data, FitOptions options)
     {
         (this.estimate, Data, Options) = (estimate, data, options with { Method = estimate.Method });
-        model = new(() => new(Replay.Run(new(Series, Form.Mean, Form.Covariance, Form.Distribution, Options.StartUp), data).OrThrow()
-            with { Estimates = estimate.Covariance.Value, Method = estimate.Method }));
+        model = new(() =>
+        {
+            var values = new Instance(Series, Form.Mean, Form.Covariance, Form.Distribution, Options.StartUp, Method: estimate.Method);
+            return new(Replay.Run(values with { Estimates = estimate.Covariance.Value }, data).OrThrow());
+        });
     }
 
     /// <summary>The fitted model with its transforms and its last state, to save, continue, forecast or simulate.</summary>

@@ -27,6 +27,9 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
         Panel data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
     {
         var (form, ordered) = mean.Template(data);
+        if (ordered.Transforms.SelectMany(t => t.Except).Intersect(ordered.Names[..form.Dimension]).FirstOrDefault() is { } dummy)
+            throw new MgarchException(
+                new Error.InvalidData($"{dummy} holds only 0 and 1, and was not transformed. Make it a regressor, or leave it out."));
         var template = new ModelForm(form, variance.Template(form.Dimension), distribution ?? Distribution.Normal);
         return Mgarch.Fit.Of(template, ordered, options ?? new(), warm: false, progress, cancellation);
     }

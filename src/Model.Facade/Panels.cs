@@ -1,6 +1,7 @@
 namespace Mgarch;
 
 /// <summary>Chooses from a panel and transforms it. Each method returns a new panel.</summary>
+/// <remarks>Returns and Box-Cox leave a column of zeros and ones as it is, so that it can serve as a dummy regressor.</remarks>
 public static class Panels
 {
     /// <summary>The named series, in the order given.</summary>
@@ -25,11 +26,11 @@ public static class Panels
 
     /// <summary>log(P_t / P_{t−1}).</summary>
     /// <exception cref="MgarchException">A price is not positive.</exception>
-    public static Panel LogReturns(this Panel prices) => prices.Apply(new Returns(Logarithmic: true));
+    public static Panel LogReturns(this Panel prices) => prices.Apply(new Returns(Logarithmic: true) { Except = prices.Dummies() });
 
     /// <summary>P_t / P_{t−1} − 1.</summary>
     /// <exception cref="MgarchException">A price is not positive.</exception>
-    public static Panel SimpleReturns(this Panel prices) => prices.Apply(new Returns(Logarithmic: false));
+    public static Panel SimpleReturns(this Panel prices) => prices.Apply(new Returns(Logarithmic: false) { Except = prices.Dummies() });
 
     /// <summary>Every value times 100.</summary>
     public static Panel InPercent(this Panel data) => data.Apply(new Percent());
@@ -49,12 +50,12 @@ public static class Panels
     public static Panel BoxCox(this Panel data, double? lambda = null)
     {
         Require.That(double.IsFinite(lambda ?? 0), Invariant($"Box-Cox's λ is {lambda}; it must be a finite number."));
-        return data.Apply(new BoxCox(lambda ?? data.EstimateBoxCox().Lambda));
+        return data.Apply(new BoxCox(lambda ?? data.EstimateBoxCox().Lambda) { Except = data.Dummies() });
     }
 
     /// <summary>One λ for all series, by Box and Cox's profile likelihood, with its interval.</summary>
     /// <exception cref="MgarchException">A value is not positive, or a series is constant.</exception>
-    public static BoxCoxEstimate EstimateBoxCox(this Panel data) => Core.BoxCox.Estimate(data).OrThrow();
+    public static BoxCoxEstimate EstimateBoxCox(this Panel data) => Core.BoxCox.Estimate(data.Without(data.Dummies())).OrThrow();
 
     private static Panel Apply(this Panel data, params ValueArray<Transform> transforms) =>
         transforms.Sum(transform => transform.Lags) is var lost && data.Rows <= lost

@@ -82,6 +82,20 @@ public sealed class ForecastTests
         Assert.Equal([23, 30], model.Forecast(2, regressors: Panel.FromSeries([6, 9], "x")).Steps.Select(step => step.Mean[0]));
     }
 
+    [Fact]
+    public void A_dummy_passes_through_returns_and_its_future_must_follow_on()
+    {
+        var data = new Panel(["y", "d"], [[100, 110, 99], [0, 1, 0]], [new(2020, 1, 1), new(2020, 4, 1), new(2020, 7, 1)]);
+        var mean = new RegressionMean(new ZeroMean(1), ["d"], Matrix.FromRows([0.5]), [0]);
+        FittedModel model = Model.Parse(new FittedModel(["y"], mean).Run(data.SimpleReturns()).ToJson());
+
+        Assert.Equal(0.5, model.Forecast(1, regressors: new(["d"], [[1]], [new(2020, 10, 1)])).Steps[0].Mean[0]);
+        var late = Assert.Throws<MgarchException>(() => model.Forecast(1, regressors: new(["d"], [[1]], [new(2021, 1, 1)])));
+        Assert.Contains("Add the rows between", late.Message);
+        Assert.Contains("d holds only 0 and 1",
+            Assert.Throws<MgarchException>(() => new Model(Mean.Zero(), Variance.Constant()).Fit(data.LogReturns())).Message);
+    }
+
     [Theory]
     [InlineData("2024-01-05 2024-01-08 2024-01-10 2024-01-11 2024-01-12", "2024-01-15 2024-01-16")]
     [InlineData("2024-01-04 2024-01-05 2024-01-06 2024-01-07", "2024-01-08 2024-01-09")]

@@ -35,12 +35,16 @@ internal sealed class ForecastCommand : ToolCommand
     public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
         var model = saved.Load(line);
+        Panel? before = model.Recent;
         var future = saved.Future(line, terminal, model);
         Panel? data = dataOptions.HasFiles(line) ? dataOptions.ReadFor(model, line, terminal, cancellation) : null;
         if (data is null)
             line.Refuse([restart, .. dataOptions.All], "without data. Name a file after the model, or leave it out.");
         else
             model = Interruptible.Run(() => line.GetValue(restart) ? model.Run(data) : model.Continue(data), cancellation);
+        if (data is not null && !line.GetValue(restart) && before is not null && (before.Dates.Count == 0 || data.Dates.Count == 0))
+            terminal.Warn(
+                ["Without dates, rows that the model does not recognise are taken to follow its last. For another sample, use --restart."]);
         var (steps, coverage) = (line.GetValue(horizon) ?? 20, line.GetValue(level) ?? 0.95);
         var forecast = Interruptible.Run(() => model.Forecast(steps, coverage, future), cancellation);
 

@@ -71,7 +71,7 @@ internal sealed class ModelOptions
         line.Refuse(Mean.All.Concat(Form.Select(entry => entry.Option)), "with --start, whose file gives the model. Leave one out.");
         if (model.Covariance is { Memory: 0 })
             line.Refuse([init, unconstrained], "to this model, whose covariance is constant. Leave it out.");
-        return Options(line, model.StartUp);
+        return Options(line, model.StartUp) with { Method = line.GetValue(method) ?? model.Method };
     }
 
     private static string Names(Takes needs) =>

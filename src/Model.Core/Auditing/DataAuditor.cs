@@ -21,7 +21,8 @@ internal static class DataAuditor
                 double[] densities = [.. model.LogDensities(residuals, given.StartUp)];
                 if (Array.FindIndex(densities, density => !double.IsFinite(density)) is >= 0 and var t)
                     return Result.Ok(With(audit, new Finding("indefinite-on-data",
-                        $"H is not positive definite at {transformed.Place(given.Mean.Lags + t)}, so the values have no likelihood on these data.")));
+                        $"H is not positive definite at {transformed.Place(given.Mean.Lags + t)}, "
+                        + "so the values have no likelihood on these data.")));
                 // Values outside the admissible set are compared with their like.
                 var options = new FitOptions { Method = method
                     ?? given.Method, StartUp = given.StartUp, Unconstrained = !form.Conditions.All(c => c.Holds) };

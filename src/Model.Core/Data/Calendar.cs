@@ -26,6 +26,10 @@ internal static class Calendar
         return [.. Enumerable.Range(1, int.MaxValue).Select(k => last + k * gap).Where(date => !(weekdays && IsWeekend(date))).Take(count)];
     }
 
+    /// <summary>Whether rows are missing before the date that comes next. In daily data, holidays may take up to ten.</summary>
+    public static bool HasGap(ValueArray<DateTime> dates, DateTime next) => After(dates, 10) is [var first, .., var tenth]
+        && next > ((first - dates[^1]).TotalDays < 5 ? new[] { tenth, first.AddDays(4) }.Max() : first.AddDays(6));
+
     private static bool IsWeekend(DateTime date) => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
 
     private static T Commonest<T>(ValueArray<DateTime> dates, Func<DateTime, DateTime, T> gap)

@@ -104,6 +104,19 @@ public sealed record Panel
             .Map(chosen => this with { Names = chosen.Map(i => Names[i]), Columns = chosen.Map(i => Columns[i]) })
             .FlatMap(panel => Result.Unless(panel.ShapeFault(), () => panel));
 
+    /// <summary>The columns of zeros and ones, unless there are no others.</summary>
+    internal ValueArray<string> Dummies() =>
+        Names.Where((_, i) => Columns[i].Contains(0) && !Columns[i].Span.ContainsAnyExcept(0, 1)).ToArray() is var found
+            && found.Length < Names.Count
+            ? found
+            : [];
+
+    internal Panel Without(ValueArray<string> names) => names.Count == 0 ? this : this with
+    {
+        Names = [.. Names.Except(names)],
+        Columns = [.. Columns.Where((_, i) => !names.Contains(Names[i]))],
+    };
+
     internal Error? ValueFault() => FirstFault(x => double.IsFinite(x) ? null : Invariant($"{x} is not a finite number. Correct it."));
 
     internal Error? ConstantFault() =>

@@ -10,6 +10,9 @@ internal abstract record Transform
     /// <summary>The rows lost at the start.</summary>
     public virtual int Lags => 0;
 
+    /// <summary>The columns that pass through unchanged: dummy variables, which have no returns and no logarithm.</summary>
+    public ValueArray<string> Except { get; init; }
+
     public static Option<Panel, Error> ApplyAll(ValueArray<Transform> transforms, Panel data) =>
         transforms.Aggregate(Result.Ok(data), (result, transform) => result.FlatMap(transform.Apply));
 
@@ -17,10 +20,11 @@ internal abstract record Transform
         transforms.Count == 0 ? "untransformed" : string.Join(", ", transforms.Map(transform => transform.Description));
 
     public Option<Panel, Error> Apply(Panel data) =>
-        Result.Unless(ShapeFault(data) ?? data.FirstFault(Fault), () =>
+        Result.Unless(ShapeFault(data) ?? data.Without(Except).FirstFault(Fault), () =>
                 data.Slice(Lags, data.Rows - Lags) with
                 {
-                    Columns = data.Columns.Map((y, i) => ValueArray.Generate(y.Count - Lags, t => At(y, t + Lags))),
+                    Columns = data.Columns.Map((y, i) =>
+                        Except.Contains(data.Names[i]) ? y[Lags..] : ValueArray.Generate(y.Count - Lags, t => At(y, t + Lags))),
                     Transforms = [.. data.Transforms, this],
                     Origin = data.Origin ?? data,
                 })

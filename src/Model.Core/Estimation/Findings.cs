@@ -17,7 +17,8 @@ internal static class Findings
             yield return "The likelihood is unbounded: it grows as the covariance collapses on some dates, so it has no maximum. "
                 + "Look for runs of equal values and remove them, or try a smaller model.";
         if (!ReferenceEquals(solution.Form.Reported, solution.Form))
-            yield return $"The terms of {solution.Form.Description} are not identified, so the {solution.Form.Reported.Description} that they imply is reported.";
+            yield return $"The terms of {solution.Form.Description} are not identified, "
+                + $"so the {solution.Form.Reported.Description} that they imply is reported.";
 
         var names = parameters.Select(p => p.Name).ToHashSet();
         foreach (var group in conditions.Where(c => !c.Holds).GroupBy(c => c.Guarantee))
@@ -26,17 +27,18 @@ internal static class Findings
                 : "Positive definiteness is not guaranteed beyond the sample: ")
                 + List(group.Select(c => $"{c.Subject.Name(series)} is not {c.Requirement}")) + ".";
         foreach (var group in conditions.Where(c => c.Binds && !names.Contains(c.Subject.Name(series))).GroupBy(c => c.Requirement))
-            yield return $"On the boundary of the admissible set: {List(group.Select(c => c.Subject.Name(series)))}, which must be {group.Key}. "
-                + "The standard errors take this as given.";
+            yield return $"On the boundary of the admissible set: {List(group.Select(c => c.Subject.Name(series)))}, "
+                + $"which must be {group.Key}. Standard errors and tests are only approximate there.";
 
         foreach (var group in parameters.Where(p => p.Gap != Gap.None).GroupBy(p => p.Gap, p => p.Name).OrderBy(group => group.Key))
             yield return group.Key switch
             {
-                Gap.Boundary =>
-                    $"On the boundary of the admissible set: {List(group)}. No standard error applies there, and the others take this as given.",
+                Gap.Boundary => $"On the boundary of the admissible set: {List(group)}. "
+                    + "No standard error applies there, and the others take this as given.",
                 Gap.Unidentified =>
                     $"Not identified, and so without a standard error: {List(group)}. Other values fit about as well; try a smaller model.",
-                _ => $"No standard error for {List(group)}: the Hessian of this or an earlier step is not negative definite at the estimates.",
+                _ => $"No standard error for {List(group)}: "
+                    + "the Hessian of this or an earlier step is not negative definite at the estimates.",
             };
     }
 

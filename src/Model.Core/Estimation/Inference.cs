@@ -66,11 +66,19 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
     private Influence[] Step(Problem problem, Solution at, CovarianceForm form, Influence[] earlier, Runner threads)
     {
         int means = earlier.Length == 0 ? at.Delta.Count : 0;
-        var region = Region.Product(Region.Free(means), Problem.RegionOf(form, !options.Unconstrained), at.Distribution.Region);
-        HashSet<Symbol> held = [.. form.Unidentified,
-            .. form.Conditions.Where(condition => condition.Binds).Select(condition => condition.Subject)];
-        var places = form.Parameters.Index().Where(p => held.Contains(p.Item.Symbol)).Select(p => means + p.Index);
-        return Sandwich.OfLikelihood(new(problem, region, threads), at.Theta, earlier, places, options.StandardErrors);
+        HashSet<Symbol> bound = [.. form.Conditions.Where(condition => condition.Binds).Select(condition => condition.Subject)];
+        HashSet<Symbol> held = [.. form.Unidentified, .. bound];
+        var parameters = form.Parameters;
+        var places = parameters.Index().Where(p => held.Contains(p.Item.Symbol)).Select(p => means + p.Index);
+
+        // That a matrix or a sum lies on its boundary is itself an outcome of the sample, and errors that took it as given would
+        // be far too small. So they ignore it, provided that the likelihood curves down across the boundary too.
+        bound.ExceptWith(parameters.Select(p => p.Symbol));
+        return bound.Count > 0 && Within(constrained: false) is [{ IsKnown: true }, ..] free ? free : Within(!options.Unconstrained);
+
+        Influence[] Within(bool constrained) => Sandwich.OfLikelihood(
+            new(problem, Region.Product(Region.Free(means), Problem.RegionOf(form, constrained), at.Distribution.Region), threads),
+            at.Theta, earlier, places, options.StandardErrors);
     }
 
     private List<Uncertainty> OfMean(Influence[] delta)

@@ -39,6 +39,10 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
             // Rows that the model has seen are skipped, so a file may hold the past and the future together.
             int seen = recent?.Dates is [.., var last] ? chosen.Dates.Count(date => date <= last) : 0;
             Panel future = chosen.Slice(seen, chosen.Rows - seen);
+            if (recent is not null && future.Dates is [var next, ..] && Calendar.HasGap(recent.Dates, next))
+                return Result.Fail<Panel>(new Error.InvalidData(
+                    $"The model last saw {recent.Label(recent.Rows - 1)}, and the regressors begin on {future.Label(0)}. "
+                    + "Add the rows between."));
             return future.Transforms.Count > 0 || model.Transforms.Count == 0 ? Result.Ok(future)
                 : recent is null ? Transform.ApplyAll(model.Transforms, future)
                 : Transform.ApplyAll(model.Transforms, recent.Append(future)).Map(all => all.Slice(all.Rows - future.Rows, future.Rows));

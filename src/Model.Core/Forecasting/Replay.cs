@@ -88,9 +88,7 @@ internal static class Replay
         bool revised = seen > 0 && raw.Dates[seen - 1] == recent.Dates[^1]
             && raw.Row(seen - 1).Zip(recent.Row(recent.Rows - 1))
                 .Any(pair => Math.Abs(pair.First - pair.Second) > 1e-6 * Math.Abs(pair.Second));
-        // Holidays may take a few of the expected dates.
-        bool gap = seen == 0 && Calendar.After(recent.Dates, 10) is [var next, .., var tenth]
-            && raw.Dates[0] > ((next - recent.Dates[^1]).TotalDays < 5 ? new[] { tenth, next.AddDays(4) }.Max() : next.AddDays(6));
+        bool gap = seen == 0 && Calendar.HasGap(recent.Dates, raw.Dates[0]);
         return Result.Unless(
             revised ? new Error.InvalidData(
                 $"The data for {raw.Label(seen - 1)} differ from those that the model last saw. Restart it on these data.")

@@ -64,7 +64,8 @@ internal static class ModelReader
             o.Optional("variance") is { } variance ? FormKinds.Read(variance, n) : null,
             o.Optional("distribution")?.Whole(d => OtherKinds.Distributions.Read(d, n)) ?? Distribution.Normal,
             o.Optional("init")?.Choice(OtherKinds.StartUps) ?? default,
-            o.Lags("transforms", item => item.Whole(t => OtherKinds.Transforms.Read(t, n))),
+            o.Lags("transforms", item =>
+                item.Whole(t => OtherKinds.Transforms.Read(t, n) with { Except = t.Optional("except")?.Names() ?? [] })),
             Source: o.Optional("source")?.Text(),
             Method: o.Optional("method")?.Choice(OtherKinds.Methods));
         if (series.Intersect(model.Mean.Regressors).FirstOrDefault() is { } both)

@@ -13,7 +13,7 @@ internal static class ModelWriter
         ("format", ModelReader.Format),
         ("source", model.Source),
         ("series", model.Series),
-        ("transforms", Unless(model.Transforms.Map(OtherKinds.Transforms.Write))),
+        ("transforms", Unless(model.Transforms.Map<Fields>(t => [.. OtherKinds.Transforms.Write(t), ("except", Unless(t.Except))]))),
         ("mean", MeanKinds.Write(model.Mean)),
         ("variance", model.Covariance is { } form ? FormKinds.Write(form) : null),
         ("distribution", OtherKinds.Distributions.Write(model.Distribution)),

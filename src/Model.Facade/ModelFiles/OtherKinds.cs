@@ -23,5 +23,5 @@ internal static class OtherKinds
         ("gls", Method.Gls)];
 
     private static Kind<Transform> Plain(string name, Transform value) =>
-        new(name, (_, _) => value, transform => transform == value ? [] : null);
+        new(name, (_, _) => value, transform => transform with { Except = [] } == value ? [] : null);
 }
