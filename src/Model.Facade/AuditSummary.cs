@@ -55,7 +55,7 @@ public static class AuditSummary
 
     private static string[] Row(ParameterSlope given, LikelihoodCheck check) =>
         check.Refit.FirstOrDefault(p => p.Name == given.Name) is var refit
-            ? [given.Name, Number(given.Value), Invariant($"{given.Slope:G4}"), Number(refit?.Estimate), Number(refit?.StandardError)]
+            ? [given.Name, Number(given.Value), Invariant($"{given.Slope:g4}"), Number(refit?.Estimate), Number(refit?.StandardError)]
             : [];
 
     private static string Square(string title, Matrix matrix, ValueArray<string> series) =>

@@ -9,6 +9,7 @@ public class HelpTests
     [InlineData("fit eustocks.csv --variance what -h", "fit")]
     [InlineData("forecast --help", "forecast")]
     [InlineData("simulate --help", "simulate")]
+    [InlineData("audit --help", "audit")]
     public void Help_has_the_usage_and_an_example(string line, string command)
     {
         var run = Run.Of(line);

@@ -6,28 +6,17 @@ namespace Mgarch.Cli;
 /// <summary>A model file and the future values of its regressors, for every command that looks ahead.</summary>
 internal sealed class SavedModelOptions
 {
-    private readonly Argument<string?> model = new("MODEL")
-    {
-        Description = "A model file, saved by 'mgarch fit --save' or typed from a paper.",
-        Arity = ArgumentArity.ZeroOrOne,
-    };
-
+    private readonly ModelArgument model = new();
     private readonly Option<string?> future =
         Declare.Text("--future", "FILE", "A CSV file of the regressors' values on the dates ahead, before any transform.");
 
     public void AddTo(Command command)
     {
-        command.Add(model);
+        model.AddTo(command);
         command.Add(future);
     }
 
-    public FittedModel Load(ParseResult line)
-    {
-        string path = line.GetValue(model)
-            ?? throw new UsageException($"Name a model file; 'mgarch fit --save MODEL' writes one. {line.SeeHelp()}");
-        line.RefuseUnknownOptions([path]);
-        return Model.Load(path);
-    }
+    public FittedModel Load(ParseResult line) => model.Load(line);
 
     /// <summary>The regressors on the dates ahead; null where the model has none.</summary>
     public Panel? Future(ParseResult line, Terminal terminal, FittedModel loaded)

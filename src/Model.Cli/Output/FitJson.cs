@@ -60,7 +60,7 @@ internal static class FitJson
         json.WriteEndObject();
     }
 
-    private static void WriteParameter(Utf8JsonWriter json, ParameterEstimate parameter, bool withError)
+    public static void WriteParameter(Utf8JsonWriter json, ParameterEstimate parameter, bool withError)
     {
         json.WriteStartObject();
         json.WriteString("name", parameter.Name);

@@ -57,7 +57,7 @@ internal static class Auditor
                 : $"from {start}, the shock {refutation.Shocks[0]}"
                     + (calm == 0 ? "" : Invariant($" and then {calm} {(calm == 1 ? "date" : "dates")} of zero shocks"))
                     + (calm == 0 ? " gives" : " give") + " an H with")
-            + Invariant($" the eigenvalue {refutation.LeastEigenvalue:G4}");
+            + Invariant($" the eigenvalue {refutation.LeastEigenvalue:g4}");
     }
 
     private static IEnumerable<Finding> OfMean(MeanForm mean, ValueArray<string> series)
@@ -87,10 +87,12 @@ internal static class Auditor
             yield return new("variance-not-stationary",
                 Invariant($"The variance is not stationary: its spectral radius is {form.Radius:G6}, so it has no unconditional value."));
         else if (form.Approximation is not null)
-            yield return new("approximate", $"The unconditional covariance of {form.Description} has no closed form, and is approximate.");
+            yield return new("approximate", "The unconditional covariance has no closed form for this model, and is approximate.");
+        if (form.Radius == 0)
+            yield return new("no-half-life", "The variance does not depend on the past, so it has no half-life.");
         if (Suspicion(form, series) is { } suspicion)
             yield return new("round-estimates", $"{suspicion}. That suggests an optimiser that never left its starting values. "
-                + "It is only a suspicion; an audit with the data would settle it.");
+                + "It is only a suspicion, which the likelihood on the data can settle.");
         foreach (var group in conditions.Where(c => c.Binds).GroupBy(c => c.Requirement, c => c.Subject.Name(series)))
             yield return new("boundary", $"On the boundary of the admissible set: {Findings.List(group)}, which must be {group.Key}. "
                 + "The usual standard errors and tests do not hold there.");

@@ -1,0 +1,84 @@
+using System.Text.Json;
+
+namespace Mgarch.Cli;
+
+/// <summary>An audit as a JSON object. Every key is always there, so that a script need only test for null.</summary>
+internal static class AuditJson
+{
+    public static void Write(Utf8JsonWriter json, Audit audit, ValueArray<string> notes)
+    {
+        json.WriteStartObject();
+        json.WriteString("model", audit.Description);
+        json.WriteArray("series", audit.Series, json.WriteStringValue);
+        json.WriteNumber("meanParameters", audit.MeanParameters);
+        json.WriteFigure("varianceParameters", audit.VarianceParameters);
+        json.WriteFigure("persistence", audit.Persistence);
+        json.WriteFigure("halfLife", audit.HalfLife);
+        json.WriteFigure("meanRadius", audit.MeanRadius);
+        json.WriteBoolean("stationary", audit.Stationary);
+        WriteList(json, "unconditionalMean", audit.UnconditionalMean, mean => json.WriteFigureValue(mean));
+        json.WriteMatrix("unconditionalCovariance", audit.UnconditionalCovariance);
+        WriteDefiniteness(json, audit.PositiveDefinite);
+        WriteLikelihood(json, audit.Likelihood);
+        json.WriteArray("findings", audit.Findings, finding =>
+        {
+            json.WriteStartObject();
+            json.WriteString("code", finding.Code);
+            json.WriteString("message", finding.Message);
+            json.WriteEndObject();
+        });
+        json.WriteArray("notes", notes, json.WriteStringValue);
+        json.WriteEndObject();
+    }
+
+    private static void WriteDefiniteness(Utf8JsonWriter json, DefinitenessCheck? check)
+    {
+        if (check is null)
+        {
+            json.WriteNull("positiveDefinite");
+            return;
+        }
+        var refutation = check.Refutation;
+        json.WriteStartObject("positiveDefinite");
+        json.WriteString("verdict", Spelling.Of(check.Verdict));
+        json.WriteString("reason", check.Reason);
+        json.WriteMatrix("start", refutation?.Start);
+        json.WriteArray("shocks", refutation?.Shocks ?? [], shock =>
+        {
+            json.WriteStartArray();
+            foreach (double entry in shock)
+                json.WriteFigureValue(entry);
+            json.WriteEndArray();
+        });
+        json.WriteMatrix("covariance", refutation?.Covariance);
+        json.WriteFigure("leastEigenvalue", refutation?.LeastEigenvalue);
+        json.WriteEndObject();
+    }
+
+    private static void WriteLikelihood(Utf8JsonWriter json, LikelihoodCheck? check)
+    {
+        json.WriteFigure("observations", check?.Observations);
+        json.WriteString("method", check is null ? null : Spelling.Of(check.Method));
+        json.WriteFigure("logLikelihood", check?.LogLikelihood);
+        json.WriteFigure("localLogLikelihood", check?.LocalLogLikelihood);
+        json.WriteFigure("refitLogLikelihood", check?.RefitLogLikelihood);
+        json.WriteString("standing", check is null ? null : Spelling.Of(check.Standing));
+        WriteList(json, "gradient", check?.Gradient, parameter =>
+        {
+            json.WriteStartObject();
+            json.WriteString("name", parameter.Name);
+            json.WriteFigure("value", parameter.Value);
+            json.WriteFigure("slope", parameter.Slope);
+            json.WriteEndObject();
+        });
+        WriteList(json, "refit", check?.Refit, parameter => FitJson.WriteParameter(json, parameter, withError: true));
+    }
+
+    private static void WriteList<T>(Utf8JsonWriter json, string name, ValueArray<T>? items, Action<T> writeItem)
+    {
+        if (items is { } list)
+            json.WriteArray(name, list, writeItem);
+        else
+            json.WriteNull(name);
+    }
+}
