@@ -2,7 +2,7 @@ using Mgarch.Files;
 
 namespace Mgarch.Golden;
 
-/// <summary>The data in samples/, as the reference figures use them.</summary>
+/// <summary>The data and the models in samples/, as the reference figures use them.</summary>
 internal static class Samples
 {
     public static Panel DemGbp { get; } = Read("dem2gbp.csv");
@@ -16,6 +16,9 @@ internal static class Samples
 
     /// <summary>West German growth rates to the end of 1978, as in Lütkepohl's textbook.</summary>
     public static Panel WestGermany { get; } = Read("lutkepohl-e1.csv").Between(null, new(1978, 12, 31)).LogReturns();
+
+    /// <summary>A model typed from a paper.</summary>
+    public static FittedModel Published(string name) => Model.Load(PathOf(Path.Join("models", name + ".json")));
 
     private static Panel Read(string name) => Table.Read(PathOf(name));
 

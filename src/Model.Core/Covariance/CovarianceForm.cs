@@ -51,6 +51,7 @@ public abstract record CovarianceForm
     public bool IsStationary => Radius < 1;
 
     /// <summary>Whether the conditions hold under which H_t is positive definite for any shocks.</summary>
+    /// <seealso cref="NainggolanKomaligManurung"/>
     public bool GuaranteesPositiveDefiniteness => Conditions.All(c => c.Guarantee != Guarantee.PositiveDefiniteness || c.Holds);
 
     /// <summary>The parameters that the data cannot determine at these values, such as β when α is 0.</summary>
