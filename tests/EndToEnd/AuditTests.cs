@@ -144,6 +144,27 @@ public sealed class AuditTests : IDisposable
     }
 
     [Fact]
+    public void A_finding_says_why_the_refit_lacks_a_standard_error()
+    {
+        // Prices in place of returns drive the refit to a boundary.
+        var run = Run.Of("audit {} eustocks.csv --json", paths: Typed(Benchmark.Replace("dem2gbp", "DAX")));
+
+        AssertNull(run, "refit/3/standardError");
+        Assert.Contains("refit-warning", Codes(run));
+    }
+
+    [Fact]
+    public void A_finding_says_where_the_regressors_are_held()
+    {
+        string model = Benchmark.Replace("[-0.00619041]", """[1], "regressors": { "names": ["x"], "delta": [[2]] }""");
+
+        var run = Run.Of("audit {} --json", paths: Typed(model));
+
+        Assert.Equal(1, run.At("unconditionalMean/0").GetDouble());
+        Assert.Equal(["regressors"], Codes(run));
+    }
+
+    [Fact]
     public void Data_that_break_the_model_leave_no_likelihood()
     {
         string rows = string.Concat(Enumerable.Range(0, 200).Select(t => t == 50 ? "3,3\n" : $"0.{t % 7},-0.{t % 5}\n"));

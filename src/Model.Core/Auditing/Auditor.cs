@@ -66,6 +66,9 @@ internal static class Auditor
             yield return new("mean-not-stationary", Invariant($"The mean is not stationary: its spectral radius is {mean.Radius:G6}."));
         if (!mean.IsInvertible)
             yield return new("not-invertible", "The moving average is not invertible, so its shocks cannot be recovered from the data.");
+        if (mean.IsStationary && mean.Regressors.Count > 0)
+            yield return new("regressors",
+                "The unconditional mean holds the regressors at their centre, which is 0 unless the model gives one.");
         var weights = ((mean as RegressionMean)?.Inner ?? mean) is GstarMean gstar ? gstar.Weights : [];
         string[] odd = [.. series.Where((_, i) => weights.Any(w => Math.Abs(w.Row(i).Sum(Math.Abs) - 1) > 0.02))];
         if (odd.Length > 0)

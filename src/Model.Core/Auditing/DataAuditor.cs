@@ -99,7 +99,9 @@ internal static class DataAuditor
         double gain = check.RefitLogLikelihood - check.LogLikelihood, near = check.LocalLogLikelihood - check.LogLikelihood;
         return check.Standing switch
         {
-            Standing.Maximum => new("maximum", Invariant($"The values are the maximum: {fit} changes the log-likelihood by {gain:F4}.")),
+            // Adding 0 keeps a tiny loss from being printed as -0.0000.
+            Standing.Maximum => new("maximum",
+                Invariant($"The values are the maximum: {fit} changes the log-likelihood by {Math.Round(gain, 4) + 0:F4}.")),
             Standing.LocalMaximum =>
                 new("local-maximum", Invariant($"The values are only a local maximum: {fit} from other starting points gains {gain:F2}.")),
             _ => new("not-a-maximum", Invariant($"The values are not a maximum: from them, {fit} changes the log-likelihood by {near:F2}")
@@ -108,6 +110,6 @@ internal static class DataAuditor
     }
 
     private static IEnumerable<Finding> Caveats(Estimate best) => best.Status == FitStatus.Converged
-        ? []
+        ? best.Warnings.Select(warning => new Finding("refit-warning", $"In the best refit: {warning}"))
         : [new("refit-not-converged", $"The refit found no maximum itself, so a higher point may exist. {best.Warnings[0]}")];
 }
