@@ -24,8 +24,12 @@ internal static class DataAuditor
                         $"H is not positive definite at {transformed.Place(given.Mean.Lags + t)}, "
                         + "so the values have no likelihood on these data.")));
                 // Values outside the admissible set are compared with their like.
-                var options = new FitOptions { Method = method
-                    ?? given.Method, StartUp = given.StartUp, Unconstrained = !form.Conditions.All(c => c.Holds) };
+                var options = new FitOptions
+                {
+                    Method = method ?? given.Method,
+                    StartUp = given.StartUp,
+                    Unconstrained = !form.Conditions.All(c => c.Holds),
+                };
                 return Check(model, transformed, densities.Sum(), options, runner, mayWiden: (method ?? given.Method) is null)
                     .Map(found =>
                         With(audit with { Likelihood = found.Check }, [Conclusion(found.Check, options), .. Caveats(found.Best)]));
