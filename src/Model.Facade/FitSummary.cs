@@ -27,15 +27,18 @@ internal static class FitSummary
     public static string[] Row(ParameterEstimate p) =>
         ["  " + p.Name, Number(p.Estimate), Number(p.StandardError), p.Z is { } z ? Invariant($"{z:F2}") : "-", Probability(p.PValue)];
 
+    public static string Sample(Panel rows) =>
+        Invariant($"{rows.Rows} observations, {(rows.Dates.Count > 0 ? "" : "rows ")}{rows.Label(0)} to {rows.Label(rows.Rows - 1)}");
+
+    public static string Series(Panel data, ValueArray<string> names) =>
+        string.Join(", ", names) + (data.Transforms.Count > 0 ? $" ({Transform.Describe(data.Transforms)})" : "");
+
     private static string Heading(Fit fit)
     {
-        Panel sample = fit.Residuals;
-        string span = $"{(sample.Dates.Count > 0 ? "" : "rows ")}{sample.Label(0)} to {sample.Label(sample.Rows - 1)}";
         return OfFacts(
             ("Model", fit.Form.Description),
-            ("Series",
-                string.Join(", ", fit.Series) + (fit.Data.Transforms.Count > 0 ? $" ({Transform.Describe(fit.Data.Transforms)})" : "")),
-            ("Sample", Invariant($"{fit.Observations} observations, {span}")),
+            ("Series", Series(fit.Data, fit.Series)),
+            ("Sample", Sample(fit.Residuals)),
             ("Method", Estimator(fit) + (fit.Options.Unconstrained ? ", unconstrained" : "")),
             ("Start-up", fit.Form.Covariance.Memory == 0 ? "none needed"
                 : fit.Options.StartUp == StartUp.First ? "first (the recursion's first values equal the residuals' covariance)"

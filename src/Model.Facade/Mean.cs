@@ -10,6 +10,8 @@ public sealed class Mean
     private Mean(Func<Panel, MeanForm> template, bool isCentred = false, ValueArray<string> regressors = default) =>
         (this.template, this.isCentred, this.regressors) = (template, isCentred, regressors);
 
+    internal ValueArray<string> Regressors => regressors;
+
     /// <summary>μ_t = 0.</summary>
     public static Mean Zero() => new(data => new ZeroMean(data.Names.Count));
 

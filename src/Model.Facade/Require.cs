@@ -11,6 +11,15 @@ internal static class Require
             throw new MgarchException(new Error.InvalidModel(otherwise));
     }
 
+    public static void Rows(Panel data, long needed)
+    {
+        if (data.Rows < needed)
+            throw new MgarchException(new Error.TooFewRows(data.Rows, (int)Math.Min(needed, int.MaxValue)));
+    }
+
+    public static void TestLags(int? lags) =>
+        That(lags is null or (> 0 and <= 1000), Invariant($"test-lags is {lags}; it must be from 1 to 1000."));
+
     public static void Count(int value, int least, string name) =>
         That(value >= least && value <= MostLags, Invariant($"{name} is {value}; it must be from {least} to {MostLags}."));
 }

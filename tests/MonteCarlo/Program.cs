@@ -37,7 +37,8 @@ foreach (var (name, mean, covariance, model) in designs.Where(design => args.Len
     // A missing standard error counts as a miss.
     var coverage = mean.Parameters.Concat(covariance.Parameters).Select((p, k) => (
         Name: p.Symbol.Name(truth.Series),
-        Percent: 100.0 * fits.Count(fit => Math.Abs(fit.Parameters[k].Estimate - p.Value) <= Z * fit.Parameters[k].StandardError) / replications))
+        Percent: 100.0 * fits.Count(fit =>
+            Math.Abs(fit.Parameters[k].Estimate - p.Value) <= Z * fit.Parameters[k].StandardError) / replications))
         .OrderBy(p => p.Percent).ToArray();
     allWithin &= coverage[0].Percent >= 92 && coverage[^1].Percent <= 98;
     Console.WriteLine(string.Create(CultureInfo.InvariantCulture,

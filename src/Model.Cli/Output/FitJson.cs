@@ -45,8 +45,8 @@ internal static class FitJson
         json.WriteStartObject(name);
         json.WriteFigure("statistic", test.Statistic);
         json.WriteFigure("pValue", test.PValue);
-        json.WriteNumber("lags", test.Lags);
-        json.WriteNumber("degreesOfFreedom", test.DegreesOfFreedom);
+        json.WriteFigure("lags", test.Lags);
+        json.WriteFigure("degreesOfFreedom", test.DegreesOfFreedom);
         json.WriteEndObject();
     }
 

@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using Optional;
 
 namespace Mgarch.Core;
@@ -28,7 +27,7 @@ internal static class Portmanteau
             SheetProducts.Cross(products, white, white, l + 1);
             return Simd.Dot(products, products) / (dates - l - 1);
         });
-        return Result.Ok(new TestResult(statistic, SpecialFunctions.GammaUpperRegularized(freedom / 2.0, statistic / 2), lags, freedom));
+        return Result.Ok(TestResult.ChiSquared(statistic, freedom, lags));
     }
 
     /// <summary>L⁻¹(x − x̄), where LL' = C_0.</summary>

@@ -30,7 +30,7 @@ internal static class Reporting
             new ParameterEstimate(p.Parameter.Symbol.Name(data.Names), p.Part, p.Parameter.Value, qualified[k].StandardError));
         ValueArray<string> warnings =
             [.. Findings.Warnings(solution, conditions, estimates.Map((p, k) => (p.Name, qualified[k].Gap)), data.Names),
-                .. MeanWarnings(model.Mean)];
+                .. MeanWarnings(model.Mean), .. PriceCheck.Warnings(data, template.Dimension)];
         return new(
             model, options.Method!.Value, solution.Status, value, estimates, warnings, dated, new(() => Covariance(estimates, qualified)));
     }

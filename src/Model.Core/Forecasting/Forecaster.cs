@@ -7,15 +7,17 @@ internal static class Forecaster
     /// <summary>The error covariances take time in the square of the horizon.</summary>
     private const int LongestHorizon = 10_000;
 
+    public static Error? Fault(int horizon, double level) =>
+        horizon is < 1 or > LongestHorizon
+            ? new Error.InvalidModel(Invariant($"horizon is {horizon}; it must be from 1 to {LongestHorizon}."))
+        : level is not (> 0 and < 1) ? new Error.InvalidModel(Invariant($"level is {level}; it must lie between 0 and 1, as 0.95 does."))
+        : null;
+
     public static Option<Forecast, Error> Forecast(Instance model, int horizon, double level, Panel? regressors)
     {
-        Error? error = horizon is < 1 or > LongestHorizon
-            ? new Error.InvalidModel(Invariant($"horizon is {horizon}; it must be from 1 to {LongestHorizon}."))
-            : level is not (> 0 and < 1)
-                ? new Error.InvalidModel(Invariant($"level is {level}; it must lie between 0 and 1, as 0.95 does."))
-            : model.State is null && (model.Lags > 0 || model.Covariance?.IsStationary == false)
-                ? new Error.InvalidModel("The model holds no past to forecast from. Give it data to run over.")
-            : null;
+        Error? error = Fault(horizon, level) ?? (model.State is null && (model.Lags > 0 || model.Covariance?.IsStationary == false)
+            ? new Error.InvalidModel("The model holds no past to forecast from. Give it data to run over.")
+            : null);
         return error is not null
             ? Result.Fail<Forecast>(error)
             : Future.Of(model, horizon, regressors).FlatMap(future => Steps(model, future, level));

@@ -7,15 +7,18 @@ namespace Mgarch.Core;
 /// <param name="Last">The last value of the series at each depth of differencing, the deepest first.</param>
 internal sealed record Levels(int Differences, double Scale, BoxCox? BoxCox, ValueArray<ValueArray<double>> Last)
 {
+    /// <summary>The transforms that forecasts keep: all up to the last returns, and percent unless it follows Box-Cox.</summary>
+    public static ValueArray<Transform> Kept(ValueArray<Transform> transforms) =>
+        transforms.Any(transform => transform is Returns) || !transforms.Any(transform => transform is Core.BoxCox)
+            ? Undifferenced(transforms)
+            : [];
+
     public static Levels Of(Instance model, Panel? recent)
     {
         var transforms = model.Transforms;
-        int first = transforms.ToList().FindLastIndex(transform => transform is Returns) + 1;
-        var boxCox = transforms[first..].OfType<BoxCox>().FirstOrDefault();
-        int differences = transforms[first..].OfType<Difference>().Count();
-        // Percent commutes with differencing, so it is applied before every difference.
-        ValueArray<Transform> undifferenced = [.. transforms[..first],
-            .. transforms[first..].Where(transform => transform is not Difference)];
+        var undifferenced = Undifferenced(transforms);
+        var boxCox = Kept(transforms).Count == 0 ? transforms.OfType<BoxCox>().FirstOrDefault() : null;
+        int differences = transforms.Count - undifferenced.Count;
         var last = ValueArray.Generate(differences, depth => recent is null
             ? ValueArray.Repeat(0.0, model.Series.Count)
             : Transform.ApplyAll([.. undifferenced, .. ValueArray.Repeat(new Difference(), differences - 1 - depth)], recent)
@@ -34,4 +37,11 @@ internal sealed record Levels(int Differences, double Scale, BoxCox? BoxCox, Val
         .Map(effect => Scale * effect);
 
     public double Undo(double value) => BoxCox?.Undo(value) ?? value;
+
+    /// <summary>Without the differences that follow the last returns. Percent commutes with them, so its place does not matter.</summary>
+    private static ValueArray<Transform> Undifferenced(ValueArray<Transform> transforms)
+    {
+        int first = transforms.ToList().FindLastIndex(transform => transform is Returns) + 1;
+        return [.. transforms[..first], .. transforms[first..].Where(transform => transform is not Difference)];
+    }
 }

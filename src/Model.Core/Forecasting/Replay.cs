@@ -16,12 +16,15 @@ internal static class Replay
     {
         if (model.State is not { } state || (accepted.Raw.Dates is [.., var last] && state.Recent.Dates is [.., var known] && last < known))
             return Run(model, data);
-        return Seen(state.Recent, accepted.Raw).FlatMap(seen =>
-        {
-            Panel raw = state.Recent.Append(accepted.Raw.Slice(seen, accepted.Raw.Rows - seen));
-            return Residuals(model, raw, state).FlatMap(residuals => Finish(model, raw, residuals, state));
-        });
+        return Seen(state.Recent, accepted.Raw).FlatMap(seen => Advance(model, accepted.Raw.Slice(seen, accepted.Raw.Rows - seen)));
     });
+
+    /// <summary>Over untransformed rows of the model's columns that are known to follow its state.</summary>
+    public static Option<Instance, Error> Advance(Instance model, Panel rows)
+    {
+        Panel raw = model.State!.Recent.Append(rows);
+        return Residuals(model, raw, model.State).FlatMap(residuals => Finish(model, raw, residuals, model.State));
+    }
 
     /// <summary>ε for each row after the lags, or after the state's own rows.</summary>
     public static Option<Matrix, Error> Residuals(Instance model, Panel raw, History? state = null)

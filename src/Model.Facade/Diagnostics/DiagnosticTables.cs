@@ -1,0 +1,102 @@
+using static Mgarch.TextTable;
+
+namespace Mgarch;
+
+/// <summary>Statistics and tests as plain text.</summary>
+internal static class DiagnosticTables
+{
+    /// <summary>A wider matrix would not fit a terminal, and more autocorrelations would not fit a line.</summary>
+    private const int MostColumns = 12;
+
+    public static string Of(Description description) => string.Join('\n', Sections(description));
+
+    public static string Statistics(ValueArray<SeriesDescription> series) => TextTable.Of(
+    [
+        ["", "mean", "std. dev.", "minimum", "maximum", "skewness", "kurtosis"],
+        .. series.Map<string[]>(s =>
+            [s.Name, Number(s.Mean), Number(s.StandardDeviation), Number(s.Minimum), Number(s.Maximum), Fixed(s.Skewness),
+                Fixed(s.Kurtosis)]),
+    ]);
+
+    public static string PValues(string title, ValueArray<SeriesDescription> series) => TextTable.Of(
+    [
+        [Invariant($"{title}: p-values at {series.Max(s => s.LjungBoxSquares?.Lags) ?? 0} lags")],
+        ["", "Ljung-Box", "on squares", "ARCH LM", "ARCH F", "Jarque-Bera", "skewness", "kurtosis"],
+        .. series.Map<string[]>(s =>
+        [
+            "  " + s.Name,
+            .. new[] { s.LjungBox, s.LjungBoxSquares, s.ArchLm, s.ArchF, s.JarqueBera }.Select(test => Probability(test?.PValue)),
+            Fixed(s.Skewness), Fixed(s.Kurtosis),
+        ]),
+    ]);
+
+    public static string Joint(TestResult? portmanteau, TestResult? correlation) => TextTable.Of(
+    [
+        ["All series together", "statistic", "lags", "df", "p-value"],
+        Row("Portmanteau (Hosking)", portmanteau),
+        .. correlation is null ? [] : new[] { Row("Constant correlation (Engle-Sheppard)", correlation) },
+    ]);
+
+    /// <summary>A star marks each criterion's choice.</summary>
+    public static string Lags(ValueArray<LagCriteria> rows)
+    {
+        Func<LagCriteria, double>[] criteria = [c => c.Aic, c => c.Aicc, c => c.Fpe, c => c.Hqc, c => c.Sbc];
+        return TextTable.Of(
+        [
+            ["Lags", "AIC ", "AICC ", "FPE ", "HQC ", "SBC "],
+            .. rows.Map<string[]>(row =>
+                [Invariant($"  {row.Lags}"), .. criteria.Select(of => Number(of(row)) + (row == rows.MinBy(of) ? "*" : " "))]),
+        ]);
+    }
+
+    private static IEnumerable<string> Sections(Description description)
+    {
+        var (data, series) = (description.Data, description.Series);
+        yield return OfFacts(("Series", FitSummary.Series(data, data.Names)), ("Sample", FitSummary.Sample(data)));
+        yield return Statistics(series);
+        (string Title, Func<SeriesDescription, TestResult?> Test)[] tests =
+        [
+            ("Unit root (ADF)", s => s.Adf), ("Normality (Jarque-Bera)", s => s.JarqueBera),
+            ("No autocorrelation (Ljung-Box)", s => s.LjungBox),
+            ("None in the squares (Ljung-Box)", s => s.LjungBoxSquares), ("No ARCH effect (LM)", s => s.ArchLm),
+            ("No ARCH effect (F)", s => s.ArchF),
+        ];
+        yield return TextTable.Of(
+        [
+            ["Null hypothesis", "statistic", "lags", "df", "p-value"],
+            .. tests.SelectMany(kind => series.Select(s => Row(s.Name, kind.Test(s))).Prepend([kind.Title])),
+            .. description.Portmanteau is null
+                ? [] : new[] { ["No auto- or cross-correlation"], Row("Hosking's portmanteau", description.Portmanteau) },
+        ]);
+        if (series.Count is > 1 and <= MostColumns && description is { Correlation: { } now, CrossCorrelation: { } before })
+        {
+            yield return Grid("Correlation", data.Names, data.Names, now.Row);
+            yield return Grid("With the column's lag 1", data.Names, data.Names, before.Row);
+        }
+        var lags = ValueArray.Generate(Math.Min(MostColumns, series.Max(s => s.Acf.Count)), k => Invariant($"{k + 1}"));
+        if (lags.Count > 0)
+        {
+            yield return Grid("ACF", data.Names, lags, i => series[i].Acf);
+            yield return Grid("PACF", data.Names, lags, i => series[i].Pacf)
+                + Invariant($"Without autocorrelation, 95% of these lie within ±{1.96 / Math.Sqrt(data.Rows):F3}.\n");
+        }
+        if (description.SpaceTime is var (acf, pacf))
+        {
+            var orders = ValueArray.Generate(acf.Columns, l => Invariant($"order {l}"));
+            yield return Grid("Space-time ACF", orders, lags, acf.Column);
+            yield return Grid("Space-time PACF", orders, lags, pacf.Column);
+        }
+        if (description.LagSelection.Count > 0)
+            yield return $"Order of a {(description.SpaceTime is null ? "VAR" : "GSTAR")}\n" + Lags(description.LagSelection);
+    }
+
+    private static string Grid(string title, ValueArray<string> rows, ValueArray<string> columns, Func<int, ValueArray<double>> row) =>
+        TextTable.Of(
+            [[title, .. columns], .. rows.Map<string[]>((name, i) => ["  " + name, .. row(i).Take(columns.Count).Select(x => Fixed(x))])]);
+
+    private static string Fixed(double? value) => value is null ? "-" : Invariant($"{value:F3}");
+
+    private static string[] Row(string name, TestResult? test) => test is var (statistic, p, lags, freedom)
+        ? ["  " + name, Invariant($"{statistic:F2}"), Invariant($"{lags}"), Invariant($"{freedom}"), Probability(p)]
+        : ["  " + name, "-", "-", "-", "-"];
+}

@@ -1,0 +1,45 @@
+namespace Mgarch;
+
+/// <summary>Tests of a fit's standardised residuals, each divided by its conditional standard deviation.</summary>
+public sealed class FitDiagnostics
+{
+    internal FitDiagnostics(Fit fit, int? lags)
+    {
+        Require.TestLags(lags);
+        var (mean, form, _) = fit.Form;
+        var gaps = new Unavailable();
+        Sheet z = Standardised.Residuals(form, fit.Residuals.ToMatrix(), fit.Options.StartUp);
+        int own = mean.Lags + mean.MovingAverage.Count, tested = lags ?? SeriesDescription.UsualLags(z.Dates, own);
+        Residuals = fit.Residuals with { Columns = fit.Series.Map((_, i) => ValueArray.Create<double>(z.Observed(i))) };
+        Series = fit.Series.Map((name, i) => gaps.Describe(name, Residuals.Columns[i], tested, own));
+        Portmanteau = gaps.Unless("portmanteau", Core.Portmanteau.Test(z, tested, mean.LagCoefficients));
+        ConstantCorrelation = z.Rows < 2 ? null : gaps.Unless("constant-correlation", Core.ConstantCorrelation.Test(z, tested));
+        Warnings = gaps.Warnings;
+    }
+
+    /// <summary>The standardised residuals.</summary>
+    public Panel Residuals { get; }
+
+    /// <summary>The statistics and tests of each series.</summary>
+    public ValueArray<SeriesDescription> Series { get; }
+
+    /// <summary>Hosking's test, or null if unavailable. A small p-value says that the mean has left correlation at the lags.</summary>
+    public TestResult? Portmanteau { get; }
+
+    /// <summary>
+    /// Engle and Sheppard's test, for several series. A small p-value says that their correlation changes, which calls for DCC, BEKK
+    /// or VECH. It uses the fitted variances alone, so it does not say whether those forms have captured the change.
+    /// </summary>
+    public TestResult? ConstantCorrelation { get; }
+
+    /// <summary>Why a test is unavailable.</summary>
+    public ValueArray<string> Warnings { get; }
+
+    /// <summary>The tables of tests, as plain text.</summary>
+    public string Summary() => string.Join('\n',
+        DiagnosticTables.PValues("Standardised residuals", Series),
+        DiagnosticTables.Joint(Portmanteau, ConstantCorrelation));
+
+    /// <inheritdoc cref="Summary"/>
+    public override string ToString() => Summary();
+}

@@ -1,0 +1,97 @@
+using Optional;
+
+namespace Mgarch;
+
+/// <summary>Statistics and tests of data and of fits. Each throws <see cref="MgarchException"/> where the data do not allow it.</summary>
+public static class Tests
+{
+    /// <summary>The statistics and tests of every series, and those across the series.</summary>
+    /// <param name="data">The series.</param>
+    /// <param name="lags">The lags of every test; by default 12, fewer in a short sample, and by AIC for the unit-root test.</param>
+    /// <param name="weights">Spatial weights, for the space-time correlations and a GSTAR's lag selection.</param>
+    /// <param name="spatialLags">The highest spatial order of the space-time correlations.</param>
+    /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+    public static Description Describe(
+        this Panel data, int? lags = null, Weights? weights = null, int spatialLags = 1, CancellationToken cancellation = default) =>
+        new(data, lags, weights, spatialLags, cancellation);
+
+    /// <summary>The augmented Dickey-Fuller test of a unit root, with MacKinnon's p-value. AIC chooses the lags by default.</summary>
+    public static TestResult Adf(this Panel data, string series, int? lags = null, Trend trend = Trend.Constant)
+    {
+        Require.Count(lags ?? 0, 0, "lags");
+        Require.That(Enum.IsDefined(trend), $"trend is {trend}, which its type does not define.");
+        return DickeyFuller.Test(data[series], lags, trend).OrThrow();
+    }
+
+    /// <summary>Entry (i, j) is the correlation of series i with series j <paramref name="lag"/> dates earlier.</summary>
+    public static Matrix CrossCorrelations(this Panel data, int lag)
+    {
+        Require.That(lag >= 0, Invariant($"lag is {lag}; it must be at least 0. Transpose the result for a lead."));
+        Require.Rows(data, lag + 1L);
+        return Result.Unless(data.ConstantFault(), () => Correlogram.Cross(data, lag)).OrThrow();
+    }
+
+    /// <summary>The space-time ACF and PACF, up to these time lags and spatial orders.</summary>
+    public static SpaceTimeCorrelogram SpaceTimeCorrelations(this Panel data, Weights weights, int lags = 12, int spatialLags = 1)
+    {
+        Require.TestLags(lags);
+        Require.Count(spatialLags, 0, "a spatial lag");
+        Require.Rows(data, lags + 1);
+        return Correlogram.SpaceTime(data, weights.For(data, spatialLags), lags) is (var acf, { } pacf)
+            ? new(acf, pacf)
+            : throw new MgarchException(
+                new Error.InvalidData("The spatial lags of these series are collinear. Use lower orders or other weights."));
+    }
+
+    /// <summary>The criteria of a VAR of each order from 0, or of a GSTAR of spatial order 1, on one common sample.</summary>
+    /// <param name="data">The series.</param>
+    /// <param name="maxLags">The highest order; by default 8, or fewer for many series. It is lowered to what the rows allow.</param>
+    /// <param name="weights">Spatial weights, for a GSTAR.</param>
+    public static ValueArray<LagCriteria> SelectLags(this Panel data, int? maxLags = null, Weights? weights = null) =>
+        Select(data, maxLags, MeanFamily.Of(weights, []), new(Environment.ProcessorCount)).OrThrow();
+
+    /// <summary>
+    /// The likelihood-ratio test of a smaller model that this one nests. Both must be joint fits to the same rows. Where the smaller
+    /// lies on the larger's boundary, as with α = 0, the χ² p-value is only a guide.
+    /// </summary>
+    public static TestResult LikelihoodRatio(this Fit larger, Fit smaller)
+    {
+        Require.That(Sample(larger).SequenceEqual(Sample(smaller)),
+            "The fits are to different data or rows. Drop the first rows for the one with fewer lags.");
+        Require.That(IsMaximum(larger)
+            && IsMaximum(smaller), "The test needs two maxima of the likelihood. Fit both jointly, to convergence.");
+        double statistic = 2 * (larger.LogLikelihood - smaller.LogLikelihood);
+        Require.That(larger.ParameterCount > smaller.ParameterCount && statistic > -1e-4,
+            "The first model must nest the second, and it has fewer parameters or fits worse. Swap them, or compare their criteria.");
+        return TestResult.ChiSquared(Math.Max(statistic, 0), larger.ParameterCount - smaller.ParameterCount);
+
+        static IEnumerable<ValueArray<double>> Sample(Fit fit) => fit.Data.Columns[..fit.Series.Count].Select(y => y[^fit.Observations..]);
+
+        // Least squares is maximum likelihood where all equations have the same regressors.
+        static bool IsMaximum(Fit fit) => fit.Converged && (fit.Options.Method == Method.Joint || fit is
+        {
+            Form: { Covariance: ConstantCovariance, Distribution.Parameters: [] },
+            Form.Mean: ZeroMean or ConstantMean or VarMean or { Dimension: 1 },
+        });
+    }
+
+    internal static Option<ValueArray<LagCriteria>, Error> Select(Panel data, int? maxLags, MeanFamily family, Runner runner)
+    {
+        Require.Count(maxLags ?? 0, 0, "max-lags");
+        var (constant, ordered) = family.At(0).Template(data);
+        int n = constant.Dimension, others = 1 + constant.Regressors.Count, perLag = family.IsSpatial ? 2 : n;
+        int most = Math.Min(maxLags ?? Math.Clamp(60 / n, 1, 8), LagSelection.Cap(data.Rows, n, perLag, others));
+        return data.Rows < n + others + 2
+            ? Result.Fail<ValueArray<LagCriteria>>(new Error.TooFewRows(data.Rows, n + others + 2))
+            : LagSelection.Of(ValueArray.Generate(most + 1, lags => family.At(lags).Template(data).Form), ordered, runner);
+    }
+}
+
+/// <summary>A kind of mean at each of its orders.</summary>
+internal sealed record MeanFamily(string Name, bool IsSpatial, Func<int, Mean> At)
+{
+    public static MeanFamily Of(Weights? weights, ValueArray<string> regressors) =>
+        new(weights is null ? "VAR" : "GSTAR", weights is not null, lags =>
+        (lags == 0 ? Mean.Constant() : weights is null ? Mean.Var(lags) : Mean.Gstar(weights, ValueArray.Repeat(1, lags)))
+            .WithRegressors([.. regressors]));
+}

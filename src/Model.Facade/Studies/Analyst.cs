@@ -1,0 +1,163 @@
+using static Mgarch.TextTable;
+
+namespace Mgarch;
+
+/// <summary>Carries out one study, and notes each decision.</summary>
+internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? progress, CancellationToken cancellation)
+{
+    private const int LeastRows = 15;
+
+    private readonly List<Decision> decisions = [];
+
+    public Study Study(Panel data)
+    {
+        Require.That(options.Holdout >= 0, Invariant($"holdout is {options.Holdout}; it must be at least 0."));
+        Require.TestLags(options.TestLags);
+        Result.Unless(Forecaster.Fault(options.Horizon, options.Level)
+            ?? Forecaster.Fault(Math.Max(options.Holdout, 1), options.Level), () => 0).OrThrow();
+        Require.Rows(data, (long)options.Holdout + LeastRows);
+        Panel raw = data.Untransformed(), seen = raw.Slice(0, raw.Rows - options.Holdout);
+        var family = MeanFamily.Of(options.Weights, [.. options.Regressors.Concat(options.Mean?.Regressors ?? []).Distinct()]);
+        string[] series = [.. family.At(0).Template(data) is var (form, ordered) ? ordered.Names[..form.Dimension] : []];
+        Decide("Data", $"{series.Length} series and {FitSummary.Sample(raw)}."
+            + (options.Holdout > 0 ? Invariant($" The last {options.Holdout} are held out of every decision and fit.") : ""));
+
+        Panel modelled = new TransformChoice(options, series, Decide).Apply(seen, data.Transforms);
+        Description description = modelled.Select(series).Describe(options.TestLags, options.Weights, cancellation: cancellation);
+        var (mean, selection) = ChooseMean(modelled, family);
+        Fit plain = new Model(mean, Variance.Constant()).Fit(modelled, new() { Threads = options.Fit.Threads }, progress, cancellation);
+        var candidates = Rank(mean, modelled, ChooseForms(plain.Diagnose(options.TestLags), series.Length),
+            spatial: plain.Form.Mean.PreferredMethod == Method.Gls);
+        Fit fit = candidates[0].Fit!;
+        FitDiagnostics diagnostics = fit.Diagnose(options.TestLags);
+        Decide("Final check", Verdicts.OnFit(diagnostics, fit));
+
+        Panel outcomes = Transform.ApplyAll(Levels.Kept(modelled.Transforms), raw).OrThrow().Select(series);
+        var (model, holdout) = options.Holdout > 0 ? Score(fit.Model, raw, outcomes) : (fit.Model, null);
+        Forecast? forecast = Forecast(model);
+        return new()
+        {
+            Data = raw,
+            Outcomes = outcomes,
+            Description = description,
+            Decisions = [.. decisions],
+            LagSelection = selection,
+            Candidates = candidates,
+            Fit = fit,
+            Diagnostics = diagnostics,
+            Forecast = forecast,
+            Holdout = holdout,
+            Warnings = [.. PriceCheck.Warnings(data.Select(series), series.Length).Union(fit.Warnings).Union(diagnostics.Warnings)
+                .Union(forecast?.Notes ?? [])],
+        };
+    }
+
+    private void Decide(string step, string text) => decisions.Add(new(step, text));
+
+    private (Mean Mean, ValueArray<LagCriteria> Selection) ChooseMean(Panel data, MeanFamily family)
+    {
+        var selection = Tests.Select(
+            data, options.MaxLags, family, new(options.Fit.Threads ?? Environment.ProcessorCount, progress, cancellation));
+        if (options.Mean is { } given)
+        {
+            Mean mean = given.WithRegressors([.. options.Regressors.Except(given.Regressors)]);
+            Decide("Mean", $"As given: {mean.Template(data).Form.Description}.");
+            return (mean, selection.ValueOr([]));
+        }
+        var rows = selection.OrThrow();
+        int lags = rows.MinBy(row => row.Aicc)!.Lags, most = rows.Count - 1, sparing = rows.MinBy(row => row.Sbc)!.Lags;
+        Decide("Mean", Invariant($"Of {family.Name} orders 0 to {most}, AICC is lowest at {lags}")
+            + (sparing == lags ? ", as is SBC" : Invariant($" (SBC would choose {sparing})"))
+            + $", so the model has a {family.At(lags).Template(data).Form.Description}."
+            + (most < options.MaxLags ? " The rows allow no more lags." : lags == most && most > 0
+                ? " A higher order might do better still."
+                : ""));
+        return (family.At(lags), rows);
+    }
+
+    private ValueArray<Variance> ChooseForms(FitDiagnostics residuals, int series)
+    {
+        Decide("Residuals", Verdicts.OnAutocorrelation(residuals));
+        // Bonferroni's bound keeps the chance of a false alarm at 5% however many series there are.
+        double level = 0.05 / series;
+        var affected = residuals.Series.Where(s => s.ArchLm?.Rejects(level) == true).Select(s => s.Name).ToArray();
+        string evidence = (affected.Length > 0
+            ? $"The LM test finds an ARCH effect in {Verdicts.Some(affected, series)}"
+            : "The LM test finds no ARCH effect")
+            + $" ({(series > 1 ? "smallest " : "")}p = {Probability(residuals.Series.Min(s => s.ArchLm?.PValue))}"
+            + (series > 1 ? Invariant($", against 0.05/{series})") : ")");
+        Decide("ARCH effects", evidence + (options.Variances.Count > 0 ? "."
+            : affected.Length > 0 ? ", so time-varying covariances are fitted."
+            : ", so the covariance is taken to be constant."));
+        if (options.Variances.Count > 0 || affected.Length == 0)
+            return options.Variances.Count > 0 ? options.Variances : [Variance.Constant()];
+
+        (Variance Form, int Least, int Most)[] forms =
+        [
+            (Variance.Constant(), 1, int.MaxValue), (Variance.Garch(garch: 0), 1, 1), (Variance.Garch(), 1, 1),
+            (Variance.Ccc(), 2, int.MaxValue), (Variance.Dcc(), 2, int.MaxValue), (Variance.ScalarBekk(), 2, 8),
+            (Variance.DiagonalBekk(), 2, 6), (Variance.DiagonalVech(), 2, 4), (Variance.Bekk(), 2, 4), (Variance.Vech(), 2, 2),
+        ];
+        return [.. forms.Where(form => series >= form.Least && series <= form.Most).Select(form => form.Form)];
+    }
+
+    private ValueArray<Candidate> Rank(Mean mean, Panel data, ValueArray<Variance> forms, bool spatial)
+    {
+        FitOptions fitting =
+            options.Fit with { Method = options.Fit.Method ?? (forms.Count == 1 ? null : spatial ? Method.Gls : Method.TwoStep) };
+        int series = data.Names.Count - mean.Regressors.Count;
+        ValueArray<Candidate> ranked =
+        [
+            .. forms.Map(form =>
+                new Model(mean, form, options.Distribution).TryFit(data, out Fit? fit, out Error? error, fitting, progress, cancellation)
+                    ? new Candidate(fit.Form.Covariance.Description, fit, null)
+                    : new Candidate(form.Template(series).Description, null, error))
+                .OrderBy(candidate => candidate.Fit is null ? 2 : candidate.Fit.Converged ? 0 : 1).ThenBy(candidate => candidate.Fit?.Sbc),
+        ];
+        if (ranked[0] is not { Fit: { } best })
+            throw new MgarchException(ranked[0].Error!);
+        Decide("Covariance", ranked is [_, { Fit: { Converged: true } next }, ..]
+            ? Invariant(
+                $"Of {ranked.Count} forms, {ranked[0].Description} has the lowest SBC, {next.Sbc - best.Sbc:F1} below {ranked[1].Description}.")
+            : ranked.Count > 1 ? $"{ranked[0].Description} is chosen; no other form was fitted to convergence."
+            : $"{(options.Variances.Count > 0 ? "As given" : "The form is")}: {ranked[0].Description}.");
+        return ranked;
+    }
+
+    private (FittedModel Model, Holdout? Holdout) Score(FittedModel fitted, Panel raw, Panel outcomes)
+    {
+        int rows = options.Holdout;
+        Instance model = fitted.Instance;
+        Panel held = raw.Slice(raw.Rows - rows, rows).Choose(model.Columns).OrThrow(), actual = outcomes.Slice(outcomes.Rows - rows, rows);
+        Forecast Ahead(Panel next) => Forecaster.Forecast(model, next.Rows, options.Level, model.Mean.Regressors.Count > 0
+            ? next with { Dates = [] }
+            : null).OrThrow();
+        Forecast path = Ahead(held);
+        var oneStep = ValueArray.Generate(rows, t =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ForecastStep step = Ahead(held.Slice(t, 1)).Steps[0];
+            model = Replay.Advance(model, held.Slice(t, 1)).OrThrow();
+            return step;
+        });
+        path = path with { Steps = path.Steps.Map((step, t) => step with { Date = held.Dates.Count > 0 ? held.Dates[t] : null }) };
+        var holdout = new Holdout(actual, path, ForecastScore.Of(actual, path.Steps), ForecastScore.Of(actual, oneStep));
+        Decide("Holdout", Invariant($"On the {rows} rows that the fit has not seen, the {options.Level:0.##%} intervals cover ")
+            + Invariant($"{holdout.OneStepScores.Average(s => s.Coverage):0.#%} of the outcomes one step ahead, ")
+            + Invariant($"and {holdout.Scores.Average(s => s.Coverage):0.#%} when all are forecast from the end of the fitted rows."));
+        return (new(model), holdout);
+    }
+
+    private Forecast? Forecast(FittedModel model)
+    {
+        if (model.Mean.Regressors.Count > 0 && options.Future is null)
+        {
+            Decide("Forecast", $"There is none, because the future values of {string.Join(", ", model.Mean.Regressors)} were not given.");
+            return null;
+        }
+        var undone = model.Instance.Transforms.Count > Levels.Kept(model.Instance.Transforms).Count;
+        Decide("Forecast", Invariant($"{options.Horizon} periods from the end of the data, with {options.Level:0.##%} intervals")
+            + (undone ? "; differencing and Box-Cox are undone where they were used." : "."));
+        return model.Forecast(options.Horizon, options.Level, options.Future);
+    }
+}
