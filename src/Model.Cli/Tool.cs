@@ -33,7 +33,11 @@ internal static class Tool
 
     private static ExitStatus Dispatch(IReadOnlyList<string> args, Terminal terminal, CancellationToken cancellation)
     {
-        ToolCommand[] commands = [new FitCommand(), new ForecastCommand(), new SimulateCommand(), new AuditCommand(), new TrackCommand()];
+        ToolCommand[] commands =
+        [
+            new FitCommand(), new DescribeCommand(), new AnalyzeCommand(), new ForecastCommand(), new SimulateCommand(), new AuditCommand(),
+            new TrackCommand(),
+        ];
         var root = new Command("mgarch", "Multivariate GARCH models of time series.") { new HelpOption(), new VersionOption() };
         foreach (var each in commands)
             root.Add(each);

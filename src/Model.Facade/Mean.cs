@@ -12,6 +12,8 @@ public sealed class Mean
 
     internal ValueArray<string> Regressors => regressors;
 
+    internal bool IsSpatial { get; private init; }
+
     /// <summary>μ_t = 0.</summary>
     public static Mean Zero() => new(data => new ZeroMean(data.Names.Count));
 
@@ -54,7 +56,7 @@ public sealed class Mean
         SpaceTime(weights, spatialLags, centre, isStar: true);
 
     /// <summary>Adds these columns of the data to every equation. They are then not among the series.</summary>
-    public Mean WithRegressors(params string[] names) => new(template, isCentred, [.. regressors, .. names]);
+    public Mean WithRegressors(params string[] names) => new(template, isCentred, [.. regressors, .. names]) { IsSpatial = IsSpatial };
 
     /// <summary>The template, and the data with the series first and the regressors last.</summary>
     internal (MeanForm Form, Panel Data) Template(Panel data)
@@ -85,7 +87,8 @@ public sealed class Mean
                 weights.For(data, spatialLags.Max()),
                 centre ? data.Columns.Map(y => y.Average()) : Zeros(data),
                 isStar);
-        });
+        })
+        { IsSpatial = true };
     }
 
     private static ValueArray<double> Zeros(Panel data) => ValueArray.Repeat(0.0, data.Names.Count);

@@ -9,8 +9,7 @@ internal sealed class FitCommand : ToolCommand
     private readonly ModelOptions modelOptions = new();
     private readonly Option<string?> start =
         Declare.Text("--start", "MODEL", "Refit a saved model, starting from its values. The file gives the model and its transforms.");
-    private readonly Option<int?> testLags =
-        Declare.Count("--test-lags", "L", 1, "Lags of the portmanteau test. Default: 12, or twice the mean's if that is more.");
+    private readonly Option<int?> testLags = Shared.TestLags();
     private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document in place of the table.");
     private readonly Option<string?> save = Declare.Text("--save", "MODEL", "Write the fitted model, to forecast or simulate from.");
     private readonly Option<string?> series =

@@ -7,10 +7,8 @@ internal sealed class ForecastCommand : ToolCommand
 {
     private readonly SavedModelOptions saved = new();
     private readonly DataOptions dataOptions = new();
-    private readonly Option<int?> horizon = Declare.Count("--horizon", "H", 1, "The number of dates ahead. Default: 20.");
-    private readonly Option<double?> level = Declare.Parsed<double?>(
-        "--level", "P", "The probability that each interval covers its outcome. Default: 0.95.", "between 0 and 1, as 0.95 is",
-        text => Declare.Finite(text) is > 0 and < 1 and var p ? p : null);
+    private readonly Option<int?> horizon = Shared.Horizon();
+    private readonly Option<double?> level = Shared.Level();
     private readonly Option<bool> restart = Declare.Flag("--restart", "Run afresh over the data, in place of continuing the saved state.");
     private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document, with the covariances, in place of the table.");
 

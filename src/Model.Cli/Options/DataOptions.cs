@@ -36,6 +36,9 @@ internal sealed class DataOptions
             command.Add(option);
     }
 
+    /// <summary>Whether the differencing was settled, if only by asking for none.</summary>
+    public bool HasDifference(ParseResult line) => line.Has(difference);
+
     public bool HasFiles(ParseResult line) => line.GetValue(files) is [_, ..];
 
     /// <summary>Reads the data and applies the options in the order of <see cref="All"/>. Regressors join the chosen columns.</summary>

@@ -20,6 +20,9 @@ internal sealed record MeanKind(string Name, MeanTakes Takes, Func<MeanTerms, Me
         new("star", Autoregression | MeanTakes.Space, t => Mean.Star(t.Weights, t.SpatialLags, t.Intercept)),
         new("gstar", Autoregression | MeanTakes.Space, t => Mean.Gstar(t.Weights, t.SpatialLags, t.Intercept)),
     ];
+
+    public static MeanKind ForStudy(bool spatial, bool movingAverage) =>
+        All.Single(kind => kind.Name == (spatial ? "gstar" : movingAverage ? "arma" : "var"));
 }
 
 /// <summary>The groups of options that only some means take.</summary>

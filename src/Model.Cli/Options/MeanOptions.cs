@@ -10,7 +10,7 @@ internal sealed class MeanOptions
 
     private readonly Option<MeanKind?> mean = Declare.Choice(
         "--mean",
-        $"The conditional mean: {Names(MeanTakes.None)}. Default: constant.",
+        $"The conditional mean: {Names(MeanTakes.None)}. Default: constant; analyze chooses.",
         Array.ConvertAll(MeanKind.All, kind => (kind.Name, kind)),
         placeholder: "MEAN");
     private readonly Option<int?> lags = Declare.Count("--lags", "P", 0, "Lags of the series in the mean. Default: 1.");
@@ -39,13 +39,32 @@ internal sealed class MeanOptions
     public Mean Choose(ParseResult line)
     {
         var kind = line.GetValue(mean) ?? MeanKind.Default;
+        return kind.Create(Terms(line, kind)).WithRegressors(Regressors(line));
+    }
+
+    /// <summary>A study's mean. Its order is left to the study unless an option fixes it.</summary>
+    public StudyOptions AddTo(StudyOptions study, ParseResult line)
+    {
+        var kind = line.GetValue(mean) ?? MeanKind.ForStudy(spatial: weights.All.Append(spatialLags).Any(line.Has), line.Has(ma));
+        var terms = Terms(line, kind);
+        study = study with { Regressors = Regressors(line), Weights = terms.SpatialLags.Any(order => order > 0) ? terms.Weights : null };
+        return !kind.Takes.HasFlag(MeanTakes.Lags) || new Option[] { lags, ma, spatialLags }.Any(line.Has)
+            ? study with { Mean = kind.Create(terms) }
+            : study with
+            {
+                MeanOfOrder = count => (count == 0 ? MeanKind.Default : kind)
+                    .Create(terms with { Lags = count, SpatialLags = [.. Enumerable.Repeat(1, count)] }),
+            };
+    }
+
+    private MeanTerms Terms(ParseResult line, MeanKind kind)
+    {
         foreach (var (option, needs) in Table.Where(entry => !kind.Takes.HasFlag(entry.Needs)))
             line.Refuse([option], $"to the {kind.Name} mean. Leave it out, or set --mean to {Names(needs)}.");
         int[] orders = kind.Takes.HasFlag(MeanTakes.Space) ? SpatialLags(line, kind) : [];
-        var terms = new MeanTerms(
+        return new(
             !line.GetValue(noIntercept), line.GetValue(lags) ?? 1, line.GetValue(ma) ?? 0, orders,
             weights.Choose(line, orders.DefaultIfEmpty().Max()));
-        return kind.Create(terms).WithRegressors(Regressors(line));
     }
 
     private static string Names(MeanTakes needs) =>

@@ -50,7 +50,17 @@ internal sealed class ModelOptions
     }
 
     /// <summary>The model asked for. An option that would have no effect on it is an error.</summary>
-    public (Model Model, FitOptions Options) Choose(ParseResult line, Panel data)
+    public (Model Model, FitOptions Options) Choose(ParseResult line, Panel data) =>
+        (new(Mean.Choose(line), ChooseVariance(line, data)), Options(line, StartUp.Presample));
+
+    /// <summary>What the options settle for a study. The rest is left to it.</summary>
+    public StudyOptions ForStudy(ParseResult line, Panel data) => Mean.AddTo(
+        new() { Variances = Form.Any(entry => line.Has(entry.Option))
+            ? [ChooseVariance(line, data)]
+            : [], Fit = Options(line, StartUp.Presample) },
+        line);
+
+    private Variance ChooseVariance(ParseResult line, Panel data)
     {
         var kind = line.GetValue(variance) ?? VarianceKind.DefaultFor(data.Names.Count - Mean.Regressors(line).Length);
         foreach (var (option, needs) in Form.Concat(Estimator).Where(entry => !kind.Takes.HasFlag(entry.Needs)))
@@ -62,7 +72,7 @@ internal sealed class ModelOptions
         // The library calls these orders arch and garch, which here are the margins' options.
         if (orders is { DccArch: 0, DccGarch: > 0 })
             throw new UsageException("--dcc-garch is not identified when --dcc-arch is 0. Raise it, or use --variance ccc.");
-        return (new(Mean.Choose(line), kind.Create(orders)), Options(line, StartUp.Presample));
+        return kind.Create(orders);
     }
 
     /// <summary>The estimator for refitting a saved model, whose mean and form no option may change.</summary>

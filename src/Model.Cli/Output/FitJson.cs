@@ -28,29 +28,16 @@ internal static class FitJson
         json.WriteArray("parameters", fit.Parameters, parameter => WriteParameter(json, parameter, withError: true));
         json.WriteArray("targeted", fit.Targeted, parameter => WriteParameter(json, parameter, withError: false));
         json.WriteStartObject("diagnostics");
-        WriteTest(json, "portmanteau", diagnostics.Portmanteau);
+        json.WriteTest("portmanteau", diagnostics.Portmanteau);
+        json.WriteTest("constantCorrelation", diagnostics.ConstantCorrelation);
+        json.WriteSeries(diagnostics.Series);
         json.WriteEndObject();
         json.WriteArray("notes", fit.Data.Notes, json.WriteStringValue);
         json.WriteArray("warnings", fit.Warnings.Concat(diagnostics.Warnings), json.WriteStringValue);
         json.WriteEndObject();
     }
 
-    private static void WriteTest(Utf8JsonWriter json, string name, TestResult? test)
-    {
-        if (test is null)
-        {
-            json.WriteNull(name);
-            return;
-        }
-        json.WriteStartObject(name);
-        json.WriteFigure("statistic", test.Statistic);
-        json.WriteFigure("pValue", test.PValue);
-        json.WriteFigure("lags", test.Lags);
-        json.WriteFigure("degreesOfFreedom", test.DegreesOfFreedom);
-        json.WriteEndObject();
-    }
-
-    private static void WriteCriteria(Utf8JsonWriter json, Fit fit)
+    public static void WriteCriteria(Utf8JsonWriter json, Fit fit)
     {
         json.WriteStartObject("criteria");
         json.WriteNumber("parameterCount", fit.ParameterCount);

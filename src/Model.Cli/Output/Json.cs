@@ -52,6 +52,20 @@ internal static class Json
         });
     }
 
+    /// <summary>An object with the members that are written for the value, or null.</summary>
+    public static void WriteObject<T>(this Utf8JsonWriter writer, string name, T? value, Action<T> writeMembers)
+        where T : class
+    {
+        if (value is null)
+        {
+            writer.WriteNull(name);
+            return;
+        }
+        writer.WriteStartObject(name);
+        writeMembers(value);
+        writer.WriteEndObject();
+    }
+
     public static void WriteArray<T>(this Utf8JsonWriter writer, string name, IEnumerable<T> items, Action<T> writeItem)
     {
         writer.WriteStartArray(name);

@@ -8,7 +8,8 @@ internal static class PriceCheck
         string[] names = data.Transforms.Any(transform => transform.Lags > 0)
             ? [] : [.. data.Names.Take(series).Where((_, i) => Wanders(data.Columns[i]))];
         if (names.Length > 0)
-            yield return $"{Findings.List(names)} {(names.Length == 1 ? "looks" : "look")} like prices: positive, and wandering like a random walk. "
+            yield return $"{Findings.List(names)} {(names.Length == 1 ? "looks" : "look")} like prices: "
+                + "positive, and wandering like a random walk. "
                 + "GARCH models are usually fitted to returns (--returns log) or to differences.";
     }
 

@@ -10,8 +10,9 @@ public sealed record SeriesDescription
     /// <param name="y">Its values.</param>
     /// <param name="lags">The lags of every test; by default 12, or fewer in a short series, and by AIC for the unit-root test.</param>
     /// <param name="fitted">For residuals, the lag coefficients in their own equation; null for data.</param>
+    /// <param name="trend">The deterministic terms of the unit-root test.</param>
     /// <param name="unavailable">Told of each test that cannot be run, and why.</param>
-    internal SeriesDescription(string name, ValueArray<double> y, int? lags, int? fitted, Action<string, Error> unavailable)
+    internal SeriesDescription(string name, ValueArray<double> y, int? lags, int? fitted, Trend trend, Action<string, Error> unavailable)
     {
         int tested = lags ?? UsualLags(y.Count, fitted ?? 0);
         double[] centred = Correlogram.Centred(y);
@@ -23,7 +24,7 @@ public sealed record SeriesDescription
         Pacf = Correlogram.Pacf(Acf);
 
         ValueArray<double> e = fitted is null ? new(centred) : y;
-        Adf = fitted is null ? Run("ADF", DickeyFuller.Test(y, lags, Trend.Constant)) : null;
+        Adf = fitted is null ? Run("ADF", DickeyFuller.Test(y, lags, trend)) : null;
         JarqueBera = Run("Jarque-Bera", SeriesTests.JarqueBera(y));
         LjungBox = Run("Ljung-Box", SeriesTests.LjungBox(y, tested, fitted ?? 0));
         LjungBoxSquares = Run("Ljung-Box (squares)", SeriesTests.LjungBox(SeriesTests.Squares(e), tested));
@@ -64,7 +65,7 @@ public sealed record SeriesDescription
     /// <summary>The partial autocorrelations, from lag 1.</summary>
     public ValueArray<double> Pacf { get; }
 
-    /// <summary>The augmented Dickey-Fuller test of a unit root, with a constant. It is not run on residuals.</summary>
+    /// <summary>The augmented Dickey-Fuller test of a unit root. It is not run on residuals.</summary>
     public TestResult? Adf { get; }
 
     /// <summary>The test of normality.</summary>

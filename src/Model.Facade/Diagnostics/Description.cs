@@ -6,8 +6,10 @@ public sealed class Description
     /// <summary>The analyses across series take time in the square of their number, and are left out above this.</summary>
     private const int MostSeries = 100;
 
-    internal Description(Panel data, int? lags, Weights? weights, int spatialLags, CancellationToken cancellation)
+    internal Description(Panel data, DescribeOptions options, CancellationToken cancellation)
     {
+        var (lags, weights) = (options.Lags, options.Weights);
+        Require.That(Enum.IsDefined(options.Trend), $"trend is {options.Trend}, which its type does not define.");
         Require.TestLags(lags);
         Require.Rows(data, 1);
         var gaps = new Unavailable();
@@ -16,7 +18,7 @@ public sealed class Description
         Series = data.Names.Map((name, i) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return gaps.Describe(name, data.Columns[i], lags, fitted: null);
+            return gaps.Describe(name, data.Columns[i], lags, fitted: null, options.Trend);
         });
         if ((data.ConstantFault() ?? (data.Rows < 4 ? new Error.TooFewRows(data.Rows, 4) : null)) is { } fault)
         {
@@ -26,7 +28,7 @@ public sealed class Description
         }
         Correlation = data.CrossCorrelations(0);
         if (weights is not null)
-            SpaceTime = data.SpaceTimeCorrelations(weights, Math.Min(tested, data.Rows - 1), spatialLags);
+            SpaceTime = data.SpaceTimeCorrelations(weights, Math.Min(tested, data.Rows - 1), options.SpatialLags);
         if (data.Names.Count > MostSeries)
         {
             Warnings = [.. gaps.Warnings,
@@ -35,7 +37,7 @@ public sealed class Description
         }
         CrossCorrelation = data.CrossCorrelations(1);
         Portmanteau = gaps.Unless("portmanteau", Core.Portmanteau.Test(Sheet.Of(data.ToMatrix()), tested, 0));
-        var selection = Tests.Select(data, null, MeanFamily.Of(weights, []), new(Environment.ProcessorCount, null, cancellation));
+        var selection = Tests.Select(data, null, MeanFamily.Of(weights), new(Environment.ProcessorCount, null, cancellation));
         LagSelection = selection.ValueOr([]);
         Warnings = selection.Failure() is { } error ? [.. gaps.Warnings, $"There is no lag selection. {error.Message}"] : gaps.Warnings;
     }

@@ -6,22 +6,8 @@ namespace Mgarch;
 public static class Tests
 {
     /// <summary>The statistics and tests of every series, and those across the series.</summary>
-    /// <param name="data">The series.</param>
-    /// <param name="lags">The lags of every test; by default 12, fewer in a short sample, and by AIC for the unit-root test.</param>
-    /// <param name="weights">Spatial weights, for the space-time correlations and a GSTAR's lag selection.</param>
-    /// <param name="spatialLags">The highest spatial order of the space-time correlations.</param>
-    /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
-    public static Description Describe(
-        this Panel data, int? lags = null, Weights? weights = null, int spatialLags = 1, CancellationToken cancellation = default) =>
-        new(data, lags, weights, spatialLags, cancellation);
-
-    /// <summary>The augmented Dickey-Fuller test of a unit root, with MacKinnon's p-value. AIC chooses the lags by default.</summary>
-    public static TestResult Adf(this Panel data, string series, int? lags = null, Trend trend = Trend.Constant)
-    {
-        Require.Count(lags ?? 0, 0, "lags");
-        Require.That(Enum.IsDefined(trend), $"trend is {trend}, which its type does not define.");
-        return DickeyFuller.Test(data[series], lags, trend).OrThrow();
-    }
+    public static Description Describe(this Panel data, DescribeOptions? options = null, CancellationToken cancellation = default) =>
+        new(data, options ?? new(), cancellation);
 
     /// <summary>Entry (i, j) is the correlation of series i with series j <paramref name="lag"/> dates earlier.</summary>
     public static Matrix CrossCorrelations(this Panel data, int lag)
@@ -48,7 +34,7 @@ public static class Tests
     /// <param name="maxLags">The highest order; by default 8, or fewer for many series. It is lowered to what the rows allow.</param>
     /// <param name="weights">Spatial weights, for a GSTAR.</param>
     public static ValueArray<LagCriteria> SelectLags(this Panel data, int? maxLags = null, Weights? weights = null) =>
-        Select(data, maxLags, MeanFamily.Of(weights, []), new(Environment.ProcessorCount)).OrThrow();
+        Select(data, maxLags, MeanFamily.Of(weights), new(Environment.ProcessorCount)).OrThrow();
 
     /// <summary>
     /// The likelihood-ratio test of a smaller model that this one nests. Both must be joint fits to the same rows. Where the smaller
@@ -75,23 +61,22 @@ public static class Tests
         });
     }
 
-    internal static Option<ValueArray<LagCriteria>, Error> Select(Panel data, int? maxLags, MeanFamily family, Runner runner)
+    internal static Option<ValueArray<LagCriteria>, Error> Select(Panel data, int? maxLags, Func<int, Mean> family, Runner runner)
     {
         Require.Count(maxLags ?? 0, 0, "max-lags");
-        var (constant, ordered) = family.At(0).Template(data);
-        int n = constant.Dimension, others = 1 + constant.Regressors.Count, perLag = family.IsSpatial ? 2 : n;
+        var (constant, ordered) = family(0).Template(data);
+        int n = constant.Dimension, others = 1 + constant.Regressors.Count;
+        int perLag = family(1).IsSpatial ? 2 : n;
         int most = Math.Min(maxLags ?? Math.Clamp(60 / n, 1, 8), LagSelection.Cap(data.Rows, n, perLag, others));
         return data.Rows < n + others + 2
             ? Result.Fail<ValueArray<LagCriteria>>(new Error.TooFewRows(data.Rows, n + others + 2))
-            : LagSelection.Of(ValueArray.Generate(most + 1, lags => family.At(lags).Template(data).Form), ordered, runner);
+            : LagSelection.Of(ValueArray.Generate(most + 1, lags => family(lags).Template(data).Form), ordered, runner);
     }
 }
 
 /// <summary>A kind of mean at each of its orders.</summary>
-internal sealed record MeanFamily(string Name, bool IsSpatial, Func<int, Mean> At)
+internal static class MeanFamily
 {
-    public static MeanFamily Of(Weights? weights, ValueArray<string> regressors) =>
-        new(weights is null ? "VAR" : "GSTAR", weights is not null, lags =>
-        (lags == 0 ? Mean.Constant() : weights is null ? Mean.Var(lags) : Mean.Gstar(weights, ValueArray.Repeat(1, lags)))
-            .WithRegressors([.. regressors]));
+    public static Func<int, Mean> Of(Weights? weights) => lags =>
+        lags == 0 ? Mean.Constant() : weights is null ? Mean.Var(lags) : Mean.Gstar(weights, ValueArray.Repeat(1, lags));
 }

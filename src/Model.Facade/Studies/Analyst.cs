@@ -17,17 +17,19 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
             ?? Forecaster.Fault(Math.Max(options.Holdout, 1), options.Level), () => 0).OrThrow();
         Require.Rows(data, (long)options.Holdout + LeastRows);
         Panel raw = data.Untransformed(), seen = raw.Slice(0, raw.Rows - options.Holdout);
-        var family = MeanFamily.Of(options.Weights, [.. options.Regressors.Concat(options.Mean?.Regressors ?? []).Distinct()]);
-        string[] series = [.. family.At(0).Template(data) is var (form, ordered) ? ordered.Names[..form.Dimension] : []];
+        string[] regressors = [.. options.Regressors.Union(options.Mean?.Regressors ?? [])];
+        Mean Family(int lags) => (options.MeanOfOrder ?? MeanFamily.Of(options.Weights))(lags).WithRegressors(regressors);
+        var (form, ordered) = Mean.Zero().WithRegressors(regressors).Template(data);
+        string[] series = [.. ordered.Names[..form.Dimension]];
         Decide("Data", $"{series.Length} series and {FitSummary.Sample(raw)}."
             + (options.Holdout > 0 ? Invariant($" The last {options.Holdout} are held out of every decision and fit.") : ""));
 
         Panel modelled = new TransformChoice(options, series, Decide).Apply(seen, data.Transforms);
-        Description description = modelled.Select(series).Describe(options.TestLags, options.Weights, cancellation: cancellation);
-        var (mean, selection) = ChooseMean(modelled, family);
+        Description description = modelled.Select(series)
+            .Describe(new() { Lags = options.TestLags, Weights = options.Weights }, cancellation);
+        var (mean, selection) = ChooseMean(modelled, Family);
         Fit plain = new Model(mean, Variance.Constant()).Fit(modelled, new() { Threads = options.Fit.Threads }, progress, cancellation);
-        var candidates = Rank(mean, modelled, ChooseForms(plain.Diagnose(options.TestLags), series.Length),
-            spatial: plain.Form.Mean.PreferredMethod == Method.Gls);
+        var candidates = Rank(mean, modelled, ChooseForms(plain.Diagnose(options.TestLags), series.Length));
         Fit fit = candidates[0].Fit!;
         FitDiagnostics diagnostics = fit.Diagnose(options.TestLags);
         Decide("Final check", Verdicts.OnFit(diagnostics, fit));
@@ -54,7 +56,7 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
 
     private void Decide(string step, string text) => decisions.Add(new(step, text));
 
-    private (Mean Mean, ValueArray<LagCriteria> Selection) ChooseMean(Panel data, MeanFamily family)
+    private (Mean Mean, ValueArray<LagCriteria> Selection) ChooseMean(Panel data, Func<int, Mean> family)
     {
         var selection = Tests.Select(
             data, options.MaxLags, family, new(options.Fit.Threads ?? Environment.ProcessorCount, progress, cancellation));
@@ -66,13 +68,13 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
         }
         var rows = selection.OrThrow();
         int lags = rows.MinBy(row => row.Aicc)!.Lags, most = rows.Count - 1, sparing = rows.MinBy(row => row.Sbc)!.Lags;
-        Decide("Mean", Invariant($"Of {family.Name} orders 0 to {most}, AICC is lowest at {lags}")
+        Decide("Mean", Invariant($"Of the orders 0 to {most}, AICC is lowest at {lags}")
             + (sparing == lags ? ", as is SBC" : Invariant($" (SBC would choose {sparing})"))
-            + $", so the model has a {family.At(lags).Template(data).Form.Description}."
+            + $", so the model has the {family(lags).Template(data).Form.Description}."
             + (most < options.MaxLags ? " The rows allow no more lags." : lags == most && most > 0
                 ? " A higher order might do better still."
                 : ""));
-        return (family.At(lags), rows);
+        return (family(lags), rows);
     }
 
     private ValueArray<Variance> ChooseForms(FitDiagnostics residuals, int series)
@@ -101,10 +103,10 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
         return [.. forms.Where(form => series >= form.Least && series <= form.Most).Select(form => form.Form)];
     }
 
-    private ValueArray<Candidate> Rank(Mean mean, Panel data, ValueArray<Variance> forms, bool spatial)
+    private ValueArray<Candidate> Rank(Mean mean, Panel data, ValueArray<Variance> forms)
     {
         FitOptions fitting =
-            options.Fit with { Method = options.Fit.Method ?? (forms.Count == 1 ? null : spatial ? Method.Gls : Method.TwoStep) };
+            options.Fit with { Method = options.Fit.Method ?? (forms.Count == 1 ? null : mean.IsSpatial ? Method.Gls : Method.TwoStep) };
         int series = data.Names.Count - mean.Regressors.Count;
         ValueArray<Candidate> ranked =
         [
@@ -118,7 +120,8 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
             throw new MgarchException(ranked[0].Error!);
         Decide("Covariance", ranked is [_, { Fit: { Converged: true } next }, ..]
             ? Invariant(
-                $"Of {ranked.Count} forms, {ranked[0].Description} has the lowest SBC, {next.Sbc - best.Sbc:F1} below {ranked[1].Description}.")
+                $"Of {ranked.Count} forms, {ranked[0].Description} has the lowest SBC, ")
+                + Invariant($"{next.Sbc - best.Sbc:F1} below {ranked[1].Description}.")
             : ranked.Count > 1 ? $"{ranked[0].Description} is chosen; no other form was fitted to convergence."
             : $"{(options.Variances.Count > 0 ? "As given" : "The form is")}: {ranked[0].Description}.");
         return ranked;

@@ -9,7 +9,10 @@ public sealed record StudyOptions
     /// <summary>The mean; by default a VAR, or a GSTAR where there are <see cref="Weights"/>, of the order with the lowest AICC.</summary>
     public Mean? Mean { get; init; }
 
-    /// <summary>Spatial weights, for a chosen mean.</summary>
+    /// <summary>Another kind of mean whose order is to be chosen: that kind with a given number of lags, from 0.</summary>
+    public Func<int, Mean>? MeanOfOrder { get; init; }
+
+    /// <summary>Spatial weights, for a chosen mean and for the space-time correlations.</summary>
     public Weights? Weights { get; init; }
 
     /// <summary>The columns that are regressors of a chosen mean, and not series.</summary>

@@ -70,6 +70,7 @@ internal sealed class TransformChoice(StudyOptions options, string[] series, Act
         string[] roots = [.. tests.Where(test => test.P >= 0.05).Select(test => $"{test.Name} (p = {Probability(test.P)})")];
         return (roots.Length == 0, roots.Length > 0 ? $"The ADF test does not reject a unit root in {Findings.List(roots)}"
             : tests.Any(test => test.P is null) ? "The ADF test cannot be run on every series"
-            : $"The ADF test rejects a unit root{(tests.Length > 1 ? " in every series (largest " : " (")}p = {Probability(tests.Max(test => test.P))})");
+            : $"The ADF test rejects a unit root{(tests.Length > 1 ? " in every series (largest " : " (")}"
+                + $"p = {Probability(tests.Max(test => test.P))})");
     }
 }

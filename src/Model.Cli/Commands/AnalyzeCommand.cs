@@ -1,0 +1,65 @@
+using System.CommandLine;
+using Mgarch.Files;
+
+namespace Mgarch.Cli;
+
+/// <summary><c>mgarch analyze</c>.</summary>
+internal sealed class AnalyzeCommand : ToolCommand
+{
+    private readonly DataOptions dataOptions = new();
+    private readonly ModelOptions modelOptions = new();
+    private readonly Option<int?> maxLags = Declare.Count(
+        "--max-lags", "P", 0, "The mean's highest order. Default: 8, fewer for many series.");
+    private readonly Option<int?> holdout = Declare.Count(
+        "--holdout", "N", 0, "Keep the last N rows out of the fit, and score forecasts of them.");
+    private readonly Option<int?> testLags = Shared.TestLags(), horizon = Shared.Horizon();
+    private readonly Option<double?> level = Shared.Level();
+    private readonly Option<string?> future = Declare.Text(
+        "--future", "FILE", "The regressors' values on the dates ahead, before any transform.");
+    private readonly Option<string?> save = Declare.Text("--save", "MODEL", "Write the chosen model, to forecast or simulate from.");
+    private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document in place of the text.");
+
+    public AnalyzeCommand()
+        : base("analyze", "Run a whole study, from unit roots to forecasts, and say what was decided and why.")
+    {
+        dataOptions.AddTo(this);
+        modelOptions.AddTo(this);
+        foreach (var option in new Option[] { maxLags, holdout, testLags, horizon, level, future, save, json })
+            Add(option);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "mgarch analyze BBNI.csv BBRI.csv BMRI.csv --columns Close --returns log --percent",
+        "mgarch analyze wind.csv --locations stations.csv --holdout 30",
+    ];
+
+    public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
+    {
+        string[] inputs = [.. modelOptions.Mean.Inputs(line), .. new[] { line.GetValue(future) }.OfType<string>()];
+        var modelFile = dataOptions.PrepareOutput(line, save, inputs);
+        string[] regressors = modelOptions.Mean.Regressors(line);
+        if (regressors.Length == 0)
+            line.Refuse([future], "without --regressors. Leave it out.");
+        var data = dataOptions.Read(line, terminal, cancellation, regressors);
+        var options = modelOptions.ForStudy(line, data) with
+        {
+            Differences = dataOptions.HasDifference(line) ? 0 : null,
+            MaxLags = line.GetValue(maxLags),
+            Holdout = line.GetValue(holdout) ?? 0,
+            TestLags = line.GetValue(testLags),
+            Horizon = line.GetValue(horizon) ?? 20,
+            Level = line.GetValue(level) ?? 0.95,
+            Future = line.GetValue(future) is { } path ? Table.Read(path, new() { Columns = regressors }) : null,
+        };
+        var study = ProgressBar.While(terminal, progress => Study.Of(data, options, progress, cancellation));
+
+        if (line.GetValue(json))
+            Json.Print(terminal.Output, writer => StudyJson.Write(writer, study));
+        else
+            terminal.Output.WriteLine(study.Summary().TrimEnd());
+        terminal.Warn(study.Warnings);
+        modelFile?.Write(writer => writer.Write(study.Fit.Model.ToJson()));
+        return study.Fit.Converged ? ExitStatus.Success : ExitStatus.Untrusted;
+    }
+}
