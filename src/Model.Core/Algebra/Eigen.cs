@@ -19,7 +19,7 @@ internal static class Eigen
         !a.IsFinite ? double.PositiveInfinity
         : a.LargestEntry == 0 ? 0
         : a.Rows == 1 ? Math.Abs(a[0, 0])
-        : Decompose(Balance(a), symmetric: false).Values.Max(value => value.Magnitude);
+        : LargestModulus(Balance(a));
 
     /// <summary>The spectral radius of the companion matrix of x_t = Σ lags[k] x_{t−k−1}.</summary>
     public static double CompanionRadius(ValueArray<Matrix> lags) => lags.Count == 0 ? 0 : SpectralRadius(Companion(lags));
@@ -30,6 +30,34 @@ internal static class Eigen
     {
         int n = lags[0].Rows;
         return Matrix.Create(n * lags.Count, n * lags.Count, (i, j) => i < n ? lags[j / n][i, j % n] : i - n == j ? 1 : 0);
+    }
+
+    private static double LargestModulus(Matrix a)
+    {
+        try
+        {
+            return Decompose(a, symmetric: false).Values.Max(value => value.Magnitude);
+        }
+        catch (MathNet.Numerics.NonConvergenceException)
+        {
+            // Math.NET's QR iteration can cycle when eigenvalues lie evenly around a circle, as those of a lone seasonal lag do.
+            return BySquaring(a);
+        }
+    }
+
+    /// <summary>Gelfand's formula: the radius is the limit of the k-th root of the size of A^k. Here k is 2^60.</summary>
+    private static double BySquaring(Matrix a)
+    {
+        double logRadius = 0;
+        for (int squarings = 0; squarings <= 60; squarings++, a *= a)
+        {
+            double size = a.LargestEntry;
+            if (size == 0)
+                return 0;
+            logRadius += Math.ScaleB(Math.Log(size), -squarings);
+            a = 1 / size * a;
+        }
+        return Math.Exp(logRadius);
     }
 
     private static (Complex[] Values, double[] Vectors) Decompose(Matrix a, bool symmetric)
