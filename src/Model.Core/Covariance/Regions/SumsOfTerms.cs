@@ -31,7 +31,8 @@ internal sealed class SumsOfTerms(int series, int lags)
         for (int lag = 0; lag < lags; lag++)
         {
             var (matrix, least) = BekkCertificate.Find(new(m, m, theta.Slice(lag * m * m, m * m).ToArray()));
-            gram.AddRange(Vech.Of(matrix + Math.Max(0, -least) * Matrix.Identity(series * series)));
+            // Lifted just clear of singular: a pivot that is only rounding would spoil the columns after it.
+            gram.AddRange(Vech.Of(matrix + Math.Max(0, 1e-14 * matrix.LargestEntry - least) * Matrix.Identity(series * series)));
         }
         return grams.Locate([.. gram]);
     }
