@@ -19,62 +19,74 @@ public sealed class AlgebraLaws
     {
         Matrix h = Covariance(s), d = Vech.Duplication(s.Series), l = Vech.Elimination(s.Series);
         Assert.Equal(Vech.Vec(h), d * Vech.Of(h));
-        Assert.Equal(Vech.Of(Square(s)), l * Vech.Vec(Square(s)));
+        Assert.Equal(Vech.Of(s.Square(s.Series)), l * Vech.Vec(s.Square(s.Series)));
         Assert.Equal(Matrix.Identity(Vech.Length(s.Series)), l * d);
     }
 
     [Law]
     public void A_congruence_is_L_times_the_Kronecker_square_times_D(Scenario s)
     {
-        Matrix a = Square(s), h = s.Correlation(s.Series);
+        Matrix a = s.Square(s.Series), h = s.Correlation(s.Series);
         Close.Matrices(Vech.Elimination(s.Series) * a.Kronecker(a) * Vech.Duplication(s.Series), Vech.OfCongruence(a));
         Close.Matrices(a * h * a.Transpose(), Vech.Inverse(Vech.OfCongruence(a) * Vech.Of(h)));
     }
 
     [Law]
-    public void Bekk_and_its_vech_form_give_the_same_path(Scenario s)
+    public void Kronecker_products_multiply_by_parts_and_turn_a_sandwich_into_a_vec(Scenario s)
     {
-        var bekk = (Bekk)s.Admissible(Variance.Bekk(s.Arch, s.Garch, terms: 1 + s.Seed % 2).Template(s.Series));
-        SamePath(s, bekk, bekk.ToVech());
+        int n = s.Series, k = s.Arch + 1;
+        Matrix a = s.Square(n), b = s.Square(k, 1), c = s.Square(n, 2), d = s.Square(k, 3);
+        Matrix x = Matrix.Create(n, k, (i, j) => c[i, 0] + d[j, 0] * i);
+        Close.Matrices((a * c).Kronecker(b * d), a.Kronecker(b) * c.Kronecker(d));
+        Close.Vectors(Vech.Vec(a * x * b), b.Transpose().Kronecker(a) * Vech.Vec(x));
     }
 
     [Law]
-    public void Scalar_and_diagonal_bekk_are_bekks_and_diagonal_vechs(Scenario s)
+    public void The_Cholesky_factor_gives_back_the_matrix_its_inverse_and_its_determinant_in_any_units(Scenario s)
     {
-        var scalar = (Bekk)s.Admissible(Variance.ScalarBekk(s.Arch, s.Garch).Template(s.Series));
-        var diagonal = (Bekk)s.Admissible(Variance.DiagonalBekk(s.Arch, s.Garch).Template(s.Series));
-        SamePath(s, scalar, Repacked(scalar with { Structure = BekkStructure.Diagonal }));
-        SamePath(s, diagonal, Repacked(diagonal with { Structure = BekkStructure.Full }));
-        SamePath(s, diagonal, diagonal.ToDiagonalVech());
+        var units = s.Units(s.Series);
+        Matrix r = s.Correlation(s.Series), l = Symmetric.Cholesky(Covariance(s));
 
-        static CovarianceForm Repacked(Bekk form) => form.WithParameters(form.Values);
+        Assert.Equal(Vech.ToLowerTriangle(Vech.Of(l)), l);
+        Close.Covariances(Covariance(s), l * l.Transpose());
+        Close.Matrices(Matrix.Identity(s.Series), r * Symmetric.Scale(Symmetric.InverseFromFactor(l), units));
+        Close.Numbers(Math.Log(Reference.Determinant(r)) + 2 * units.Sum(Math.Log), Symmetric.LogDeterminantFromFactor(l));
     }
 
     [Law]
-    public void Garch_is_a_diagonal_vech_and_that_is_a_vech(Scenario s)
+    public void A_matrix_has_a_Cholesky_factor_exactly_when_its_least_eigenvalue_is_positive_in_any_units(Scenario s)
     {
-        var garch = (Garch)s.Admissible(Variance.Garch(s.Arch, s.Garch).Template(1));
-        var diagonal = (DiagonalVech)s.Admissible(Variance.DiagonalVech(s.Arch, s.Garch).Template(s.Series));
-        SamePath(s, garch, garch.ToDiagonalVech());
-        SamePath(s, diagonal, diagonal.ToVech());
+        // Equal correlations ρ give the eigenvalues 1 − ρ and 1 + (N − 1)ρ.
+        int n = s.Series + 1;
+        double rho = new RandomSource(s.Seed).Uniform(-1.2, 1.2), least = Math.Min(1 - rho, 1 + (n - 1) * rho);
+        Matrix h = Symmetric.Scale(Matrix.Create(n, n, (i, j) => i == j ? 1 : rho), s.Units(n));
+
+        Close.Numbers(least, Symmetric.Definiteness(h));
+        Assert.Equal(least > 0, Symmetric.Cholesky(h) is not null);
     }
 
     [Law]
-    public void Ccc_is_dcc_without_dynamics(Scenario s)
+    public void The_companion_matrix_has_the_roots_of_its_lag_polynomial(Scenario s)
     {
-        var ccc = (ConditionalCorrelation)s.Admissible(Variance.Ccc(Variance.Garch(s.Arch, s.Garch)).Template(s.Series + 1));
-        SamePath(s, ccc, ccc with { Correlation = ((Ccc)ccc.Correlation).ToDcc() });
+        // (I − XL)(I − YL) has the eigenvalues of X and of Y, which for triangular matrices lie on the diagonals.
+        var random = new RandomSource(s.Seed);
+        Matrix Triangle() => Matrix.Create(s.Series, s.Series, (i, j) => i == j ? random.Normal() : i > j ? 0.1 * random.Normal() : 0);
+        Matrix x = Triangle(), y = Triangle().Transpose();
+        Close.Numbers(x.Diagonal.Concat(y.Diagonal).Max(Math.Abs), Eigen.CompanionRadius([x + y, -1 * (x * y)]));
     }
 
-    private static void SamePath(Scenario s, CovarianceForm expected, CovarianceForm actual)
+    /// <summary>The roots of z^k = φ lie evenly around a circle, where the QR iteration can cycle.</summary>
+    [Fact]
+    public void A_lone_lag_k_has_the_kth_root_of_its_coefficient_as_its_radius()
     {
-        Matrix shocks = s.Shocks(expected.Dimension);
-        Close.Paths(expected.Path(shocks, s.StartUp), actual.Path(shocks, s.StartUp));
-        Close.Numbers(expected.Persistence, actual.Persistence);
+        for (int lag = 1; lag <= 12; lag++)
+            for (int percent = -120; percent <= 120; percent++)
+            {
+                double phi = percent / 100.0;
+                Close.Numbers(
+                    Math.Pow(Math.Abs(phi), 1.0 / lag), Eigen.CompanionRadius([.. new double[lag - 1], phi]), what: $"{phi} at lag {lag}");
+            }
     }
 
     private static Matrix Covariance(Scenario s) => Symmetric.Scale(s.Correlation(s.Series), s.Units(s.Series));
-
-    private static Matrix Square(Scenario s) =>
-        s.Shocks(s.Series) is var shocks ? Matrix.Create(s.Series, s.Series, (i, j) => shocks[i, j]) : null;
 }

@@ -93,6 +93,21 @@ public class FilterLaws
         AssertRefused("overflows", () => Step(Unit, Noisy, 1e200));
     }
 
+    [Law]
+    public void The_trackers_gradient_equals_differences_of_its_value(Scenario scenario)
+    {
+        var random = new RandomSource(scenario.Seed);
+        double[] Series() => Arrays.Generate(scenario.Rows, _ => random.Normal());
+        var likelihood = new TrackingLikelihood(Series(), [Series(), Series()], Series());
+        (double, double)[] ranges = [(-1, 1), (-1, 1), (0, 2), (-1, 1), (0.05, 1), (0, 0.3), (0, 0.7)];
+        double[] theta = Array.ConvertAll(ranges, range => random.Uniform(range.Item1, range.Item2)), gradient = new double[7];
+
+        likelihood.Evaluate(theta, gradient, []);
+
+        Matrix slopes = Differences.Jacobian(at => [likelihood.Evaluate(at, new double[7], [])], theta, 1e-6);
+        Assert.All(gradient, (slope, k) => Close.Numbers(slopes[0, k], slope, Close.Difference));
+    }
+
     private static void AssertRefused(string words, Func<object> call) =>
         Assert.Contains(words, Assert.Throws<MgarchException>(call).Message);
 

@@ -41,68 +41,77 @@ public sealed class MeanLaws
         Assert.All(gstar.UnconditionalMean.Value, (mean, i) => Close.Numbers(data.Columns[i].Average(), mean));
     }
 
-    [Law(15)]
-    public void Gls_is_the_textbook_formula_with_the_whole_covariance_matrix(Scenario s)
+    [Law(20)]
+    public void With_its_values_centre_and_weights_fixed_a_mean_depends_only_on_earlier_rows(Scenario s)
     {
-        Panel data = (s with { Rows = 40, Series = 2 }).Data();
-        foreach (Variance variance in new[] { Variance.Constant(), Variance.Ccc(Variance.Garch(1, 0)), Variance.ScalarBekk(1, 0) })
-            foreach (Mean mean in new[] { Mean.Gstar(Weights.Uniform()), Mean.Star(Weights.Uniform()) })
-            {
-                Fit first = new Model(mean, variance).Fit(data, new() { Method = Method.TwoStep });
-                Fit gls = new Model(mean, variance).Fit(data, new() { Method = Method.Gls, StandardErrors = StandardErrors.Hessian });
-                Matrix[] h = [.. first.Covariances()];
-                var z = data.Columns.Map(y => y.Map(value => value - y.Average()));
-                int rows = 2 * h.Length, count = first.Form.Mean.Parameters.Count;
-                Matrix x = Matrix.Create(rows, count, (r, k) => count == 2 || k / 2 == r % 2 ? z[(r + k) % 2][r / 2] : 0);
-                Matrix omega = Matrix.Create(rows, rows, (r, c) => r / 2 == c / 2 ? h[r / 2][r % 2, c % 2] : 0);
-                Matrix left = x.Transpose() * Symmetric.InverseFromFactor(Symmetric.Cholesky(omega));
-                Matrix covariance = Symmetric.InverseFromFactor(Symmetric.Cholesky(left * x));
-                Assert.All(covariance * left * ValueArray.Generate(rows, r => z[r % 2][r / 2 + 1]), (beta, k) =>
-                {
-                    Close.Numbers(beta, gls.Parameters[k].Estimate);
-                    Close.Numbers(Math.Sqrt(covariance[k, k]), gls.Parameters[k].StandardError.Value);
-                });
-            }
-    }
-
-    [Fact]
-    public void Iterated_sur_reaches_the_maximum_likelihood()
-    {
-        var model = new Model(Mean.Gstar(Weights.Uniform()), Variance.Constant());
-        Panel data = new Scenario(3, 1, 1, 60, 0, false, default, Seed: 4).Data();
-        Fit joint = model.Fit(data, new() { Method = Method.Joint });
-
-        Assert.Equal(joint.LogLikelihood, model.Fit(data, new() { Method = Method.Gls, Iterate = true }).LogLikelihood, Close.Maximum);
-        Assert.True(model.Fit(data, new() { Method = Method.Gls }).LogLikelihood < joint.LogLikelihood - Close.Maximum);
-    }
-
-    [Fact]
-    public void Every_mean_combines_with_every_form_and_method()
-    {
-        var s = new Scenario(2, 1, 1, 150, 0, false, default, Seed: 9);
-        Variance[] forms = [Variance.Constant(), Variance.Garch(), Variance.Vech(1, 0), Variance.DiagonalVech(), Variance.Bekk(1, 0),
-            Variance.Ccc(), Variance.Dcc()];
-        foreach (var (mean, form, method) in from m in Models.Means(
-            s)[2..] from f in forms from e in new[] { Method.Joint, Method.TwoStep, Method.Gls } select (m, f, e))
+        Panel data = (s with { Rows = 30 }).Data(regressor: true);
+        int n = data.Names.Count - 1, date = 5 + s.Seed % 20;
+        // The regressor of the date itself is known.
+        Panel changed = new(data.Names, data.Columns.Map((y, i) => y.Map((value, t) => t < date + (i < n ? 0 : 1) ? value : value + 10)));
+        foreach (Mean kind in Models.Means(s))
         {
-            if (!new Model(mean.WithRegressors("x"), form)
-                .TryFit(s.Data(regressor: true), out Fit fit, out Error error, new() { Method = method }))
+            MeanForm mean = kind.WithRegressors("x").Draw(s, data);
+            var (before, after) = (Means(data), Means(changed));
+            Close.Matrices(Matrix.FromRows(before[..^1]), Matrix.FromRows(after[..^1]));
+            Assert.NotEqual(before[^1], after[^1]);
+
+            // Up to one date after the change.
+            double[][] Means(Panel rows)
             {
-                Assert.Contains("gls needs a mean with coefficients and no moving average", error.Message);
-                continue;
+                Matrix e = Replay.Residuals(new(rows.Names[..n], mean, null, Distribution.Normal), rows).OrThrow();
+                return Arrays.Generate(date + 2 - mean.Lags, t => Arrays.Generate(n, i => rows.Columns[i][t + mean.Lags] - e[t, i]));
             }
-            Close.Numbers(fit.Form.LogDensities(fit.Residuals.ToMatrix()).Sum(), fit.LogLikelihood);
-            Assert.All(fit.Parameters, p => Assert.True(p.StandardError > 0 || fit.Warnings.Count > 0));
         }
     }
 
-    [Fact]
-    public void Collinear_regressors_are_named()
+    [Law]
+    public void Arma_var_and_gstar_expand_term_by_term(Scenario s)
     {
-        Matrix x = new Scenario(3, 1, 1, 50, 0, false, default, Seed: 4).Shocks(3);
-        var data = Panel.FromArray(Matrix.Create(50, 4, (t, i) => i < 3 ? x[t, i] : 7 - 2 * x[t, 2]).ToArray(), "y", "a", "b", "c");
+        Matrix x = s.Shocks(2), phi = s.Square(2), w = Matrix.FromRows([0, 1], [-1, 0]);
+        var (y1, y2, e, c, a, b, d) = (x.Row(0), x.Row(1), x.Row(2), x.Row(3), x.Row(4), x.Row(5), x.Row(6));
+        var past = new MeanState([y1, y2], [e]);
 
-        Assert.False(new Model(Mean.Constant().WithRegressors("a", "b", "c"), Variance.Garch()).TryFit(data, out _, out Error error));
-        Assert.Equal(new Error.Collinear(["the regressor of mu[y]", "the regressor of delta[y,b]", "the regressor of delta[y,c]"]), error);
+        Close.Vectors(c.Map((_, i) => c[i] + a[i] * y1[i] + b[i] * y2[i] + d[i] * e[i]), new ArmaMean(c, [a, b], [d]).Step(past));
+        Close.Vectors(
+            c.Map((_, i) => c[i] + phi[i, 0] * y1[0] + phi[i, 1] * y1[1] + w[i, 1 - i] * y2[1 - i]), new VarMean(c, [phi, w]).Step(past));
+        Close.Vectors(
+            c.Map((_, i) => c[i] + a[i] * (y1[i] - c[i]) + b[i] * w[i, 1 - i] * (y1[1 - i] - c[1 - i]) + d[i] * (y2[i] - c[i])),
+            new GstarMean([[a, b], [d]], [w], c).Step(past));
+    }
+
+    [Law]
+    public void Star_is_gstar_with_the_same_coefficients_everywhere(Scenario s)
+    {
+        Panel data = s.Data();
+        var star = (GstarMean)Mean.Star(Weights.CrossCorrelation(), [1, 1]).Draw(s, data);
+        MeanForm gstar = (star with { IsStar = false }).WithParameters([.. data.Names.SelectMany(_ => star.Parameters.Map(p => p.Value))]);
+        var past = new MeanState(ValueArray.Generate(2, data.Row));
+        Close.Vectors(star.Step(past), gstar.Step(past));
+    }
+
+    [Law]
+    public void A_gstar_is_stationary_if_each_locations_coefficients_sum_below_one_in_size_but_not_only_then(Scenario s)
+    {
+        var (data, random) = (s.Data(), new RandomSource(s.Seed));
+        var own = data.Names.Map(_ => random.Uniform(-0.999, 0.999));
+        var neighbours = own.Map(phi => (0.999 - Math.Abs(phi)) * Math.Sign(random.Normal()));
+        Assert.InRange(new GstarMean([[own, neighbours]], Weights.CrossCorrelation().For(data), data.Row(0)).Radius, 0, 0.9991);
+
+        // Φ = [[0.6, 0.6], [−0.6, 0.6]] has the eigenvalues 0.6 ± 0.6i, though each row sums to 1.2 in size.
+        var turning = new GstarMean([[[0.6, 0.6], [0.6, -0.6]]], [Matrix.FromRows([0, 1], [1, 0])], [0, 0]);
+        Close.Numbers(0.6 * Math.Sqrt(2), turning.Radius);
+    }
+
+    [Law]
+    public void An_ar_2_is_stationary_and_an_ma_2_invertible_exactly_inside_the_triangle(Scenario s)
+    {
+        var random = new RandomSource(s.Seed);
+        double first = random.Uniform(-2, 2), second = random.Uniform(-1.2, 1.2);
+        bool inside = first + second < 1 && second - first < 1 && second > -1;
+        var mean = new ArmaMean([3], [[first], [second]], [[-first], [-second]]);
+
+        Assert.Equal((inside, inside, inside), (mean.IsStationary, mean.IsInvertible, mean.UnconditionalMean is not null));
+        if (inside)
+            Close.Numbers(3 / (1 - first - second), mean.UnconditionalMean.Value[0]);
     }
 }

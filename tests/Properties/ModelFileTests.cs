@@ -62,7 +62,7 @@ public sealed class ModelFileTests
     [InlineData(Method.Joint)]
     [InlineData(Method.TwoStep)]
     [InlineData(Method.Gls)]
-    public void A_saved_fit_warm_starts_a_refit_that_reaches_the_same_maximum(Method method)
+    public void Fits_that_were_saved_warm_start_a_refit_that_reaches_the_same_maximum(Method method)
     {
         var s = new Scenario(2, 1, 1, 1200, 0, false, default, Seed: 5);
         var margins = ValueArray.Repeat<CovarianceForm>(new Garch(0.1, [0.15], [0.75]), 2);

@@ -14,28 +14,6 @@ public sealed class SimulationTests
         Assert.InRange((path - expected).LargestEntry, 0, 1e-14);
     }
 
-    /// <summary>
-    /// The experiment that the research report on wind and waves proposes: GSTAR(1;1) with CCC-ARCH(1) errors at three locations.
-    /// </summary>
-    [Fact]
-    public void Gls_recovers_a_gstar_arch_model_and_varies_less_than_least_squares()
-    {
-        const int Replications = 150;
-        FittedModel truth = Model.Load(Path.Combine(AppContext.BaseDirectory, "samples", "gstar-arch.json"));
-        var model = new Model(Mean.Gstar(Weights.Uniform(), centre: false), Variance.Ccc(Variance.Garch(arch: 1, garch: 0)));
-        Panel[] samples = Arrays.Generate(Replications, seed => truth.Simulate(1000, seed));
-        Fit[] gls = Array.ConvertAll(samples, data => model.Fit(data));
-        Fit[] leastSquares = Array.ConvertAll(samples, data => model.Fit(data, new() { Method = Method.TwoStep }));
-
-        foreach (var (k, parameter) in truth.Mean.Parameters.Concat(truth.Covariance.Parameters).Index())
-        {
-            double Spread(Fit[] fits) => Math.Sqrt(fits.Average(fit => Math.Pow(fit.Parameters[k].Estimate - parameter.Value, 2)));
-            Assert.Equal(parameter.Value, gls.Average(fit => fit.Parameters[k].Estimate), 4 * Spread(gls) / Math.Sqrt(Replications));
-            if (k < truth.Mean.Parameters.Count)
-                Assert.True(Spread(gls) < Spread(leastSquares), $"GLS varies more for {gls[0].Parameters[k].Name}");
-        }
-    }
-
     [Fact]
     public void A_path_that_leaves_the_positive_definite_matrices_is_an_error()
     {

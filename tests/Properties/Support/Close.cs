@@ -28,6 +28,29 @@ internal static class Close
     public static void Matrices(Matrix expected, Matrix actual) =>
         Assert.True((expected - actual).LargestEntry <= Rounding * Math.Max(1, expected.LargestEntry), $"{actual} is not {expected}");
 
-    public static void Paths(IEnumerable<Matrix> expected, IEnumerable<Matrix> actual) =>
-        Assert.All(expected.Zip(actual), pair => Covariances(pair.First, pair.Second));
+    public static void Vectors(ValueArray<double> expected, ValueArray<double> actual) =>
+        Matrices(Matrix.FromRows(expected.ToArray()), Matrix.FromRows(actual.ToArray()));
+
+    public static void Paths(IEnumerable<Matrix> expected, IEnumerable<Matrix> actual)
+    {
+        Matrix[] left = [.. expected], right = [.. actual];
+        Assert.Equal(left.Length, right.Length);
+        Assert.All(left, (h, t) => Covariances(h, right[t]));
+    }
+
+    /// <summary>Two fits whose series are the same, but in another order.</summary>
+    public static void Reordered(Fit expected, Fit actual)
+    {
+        var place = expected.Series.Map(name => actual.Series.ToList().IndexOf(name));
+        Assert.Equal(expected.LogLikelihood, actual.LogLikelihood, Maximum);
+        FittedPaths(expected.Covariances(), actual.Covariances().Select(h => Symmetric.Create(h.Rows, (i, j) => h[place[i], place[j]])));
+    }
+
+    /// <summary>The paths of two searches that end at one maximum.</summary>
+    public static void FittedPaths(IEnumerable<Matrix> expected, IEnumerable<Matrix> actual)
+    {
+        foreach (var (h, other) in expected.Zip(actual))
+            foreach (var (i, j) in Vech.Cells(h.Rows))
+                Assert.Equal(h[i, j], other[i, j], Estimate * Math.Sqrt(h[i, i] * h[j, j]));
+    }
 }

@@ -79,6 +79,13 @@ public sealed record Scenario(int Series, int Arch, int Garch, int Rows, int Dec
         }));
     }
 
+    /// <summary>A matrix of standard normals; each <paramref name="draw"/> gives another.</summary>
+    public Matrix Square(int size, int draw = 0)
+    {
+        var random = new RandomSource(Seed + 10 + draw);
+        return Matrix.Create(size, size, (_, _) => random.Normal());
+    }
+
     public Matrix Correlation(int series)
     {
         var random = new RandomSource(Seed);

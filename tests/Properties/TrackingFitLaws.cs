@@ -1,6 +1,6 @@
 namespace Mgarch.Properties;
 
-public class TrackingLaws
+public class TrackingFitLaws
 {
     private static readonly Drifting Truth = new(C: 0.2, Delta: 0.8, Phi: 0.9, Q: 0.04, Omega: 0.05, Alpha: 0.15, Beta: 0.75);
 
@@ -22,21 +22,6 @@ public class TrackingLaws
             Close.Numbers(step.InnovationCovariance[0, 0], fit.Path[t].InnovationVariance);
             Close.Numbers(Math.Pow(step.Coefficients.Observed.B2[0, 0], 2), fit.Path[t].NoiseVariance);
         });
-    }
-
-    [Law]
-    public void The_gradient_equals_differences_of_the_value(Scenario scenario)
-    {
-        var random = new RandomSource(scenario.Seed);
-        double[] Series() => Arrays.Generate(scenario.Rows, _ => random.Normal());
-        var likelihood = new TrackingLikelihood(Series(), [Series(), Series()], Series());
-        (double, double)[] ranges = [(-1, 1), (-1, 1), (0, 2), (-1, 1), (0.05, 1), (0, 0.3), (0, 0.7)];
-        double[] theta = Array.ConvertAll(ranges, range => random.Uniform(range.Item1, range.Item2)), gradient = new double[7];
-
-        likelihood.Evaluate(theta, gradient, []);
-
-        Matrix slopes = Differences.Jacobian(at => [likelihood.Evaluate(at, new double[7], [])], theta, 1e-6);
-        Assert.All(gradient, (slope, k) => Close.Numbers(slopes[0, k], slope, Close.Difference));
     }
 
     [Theory]

@@ -1,0 +1,128 @@
+namespace Mgarch.Properties;
+
+public sealed class CorrelationLaws
+{
+    [Law]
+    public void The_bivariate_ccc_expands_term_by_term(Scenario s)
+    {
+        var form = (ConditionalCorrelation)s.Admissible(Variance.Ccc().Template(2));
+        var (past, e, rho) = (Symmetric.Gram(s.Square(2)), s.Shocks(2).Row(0), ((Ccc)form.Correlation).R[1, 0]);
+        var h = form.Margins.Map((margin, i) => margin is Garch g ? g.Omega + g.Alpha[0] * e[i] * e[i] + g.Beta[0] * past[i, i] : 0);
+        double cross = rho * Math.Sqrt(h[0] * h[1]);
+
+        Close.Covariances(
+            Matrix.FromRows([h[0], cross], [cross, h[1]]), form.Step(form.Advance(form.Start(past, StartUp.Presample), past, e)));
+    }
+
+    [Law]
+    public void The_inverse_and_the_determinant_of_a_ccc_split_into_those_of_D_and_R_and_give_its_likelihood(Scenario s)
+    {
+        s = s with { Rows = 20, NearBoundary = false };
+        int n = s.Series + 1;
+        var form = (ConditionalCorrelation)s.Admissible(Variance.Ccc(Variance.Garch(s.Arch, s.Garch)).Template(n)).Rescale(s.Units(n));
+        Matrix e = s.Shocks(n) * Matrix.FromDiagonal(s.Units(n)), r = ((Ccc)form.Correlation).R, inverse = Reference.Inverse(r);
+        Matrix variances = Variances(form, e, s.StartUp);
+        double[] densities = [.. new ModelForm(new ZeroMean(n), form, Distribution.Normal).LogDensities(e, s.StartUp)];
+
+        Assert.All(form.Path(e, s.StartUp), (h, t) =>
+        {
+            var d = variances.Row(t).Map(Math.Sqrt);
+            var z = e.Row(t).Map((shock, i) => shock / d[i]);
+            double logDeterminant = Math.Log(Reference.Determinant(r)) + 2 * d.Sum(Math.Log);
+            double distance = (inverse * z).Zip(z, (x, y) => x * y).Sum();
+
+            Close.Matrices(inverse, Symmetric.Scale(Symmetric.InverseFromFactor(Symmetric.Cholesky(h)), d));
+            Close.Numbers(logDeterminant, Symmetric.LogDeterminantFromFactor(Symmetric.Cholesky(h)));
+            Close.Numbers(-0.5 * (n * Math.Log(2 * Math.PI) + logDeterminant + distance), densities[t]);
+        });
+    }
+
+    [Law]
+    public void Dcc_targets_the_mean_of_zz_and_follows_its_recursion_entry_by_entry(Scenario s)
+    {
+        s = s with { Rows = 30 };
+        int n = s.Series + 1;
+        Matrix e = s.Shocks(n);
+        var form = (ConditionalCorrelation)Form(s).Target(e, s.StartUp);
+        var (a, b, target) = (Dcc)form.Correlation;
+        Matrix h = Variances(form, e, s.StartUp), z = Matrix.Create(s.Rows, n, (t, i) => e[t, i] / Math.Sqrt(h[t, i]));
+        Matrix mean = 1.0 / s.Rows * (z.Transpose() * z);
+        var q = new List<Matrix>();
+        for (int t = 0; t < s.Rows; t++)
+        {
+            q.Add(Matrix.Create(n, n, (i, j) => (1 - a.Sum() - b.Sum()) * mean[i, j]
+                + Arrays.Sum(a.Count, k => a[k] * (t <= k ? mean[i, j] : z[t - 1 - k, i] * z[t - 1 - k, j]))
+                + Arrays.Sum(b.Count, k => b[k] * (t <= k ? mean[i, j] : q[t - 1 - k][i, j]))));
+        }
+
+        Close.Covariances(mean, target);
+        Close.Paths(q.Select((x, t) => Matrix.Create(n, n, (i, j) => x[i, j] * Math.Sqrt(h[t, i] * h[t, j] / (x[i, i] * x[j, j])))),
+            form.Path(e, s.StartUp));
+    }
+
+    [Law]
+    public void The_R_of_a_dcc_is_a_correlation_matrix_under_any_shocks(Scenario s)
+    {
+        int n = s.Series + 1;
+        Matrix shocks = s.Shocks(n), z = Matrix.Create(s.Rows, n, (t, i) => shocks[t, i] * (t % 7 == 3 ? 1e4 : t % 7 > 4 ? 0 : 1));
+        Assert.All(Form(s).Correlation.Target(shocks, s.StartUp).Path(z), r =>
+        {
+            Assert.True(r.IsSymmetric);
+            Assert.Equal(ValueArray.Repeat(1.0, n), r.Diagonal);
+            Assert.InRange(Eigen.Least(r), s.NearBoundary ? -1e-14 : double.Epsilon, 1 + Close.Rounding);
+        });
+    }
+
+    [Law]
+    public void The_forecast_of_R_reverts_to_the_scaled_target_at_the_rate_a_plus_b(Scenario s)
+    {
+        s = s with { Arch = 1, Garch = 1, Rows = 30, NearBoundary = false };
+        Matrix e = s.Shocks(s.Series + 1);
+        var form = (ConditionalCorrelation)Form(s).Target(e, s.StartUp);
+        var (a, b, target) = (Dcc)form.Correlation;
+        Panel data = Panel.FromArray(e.ToArray());
+        Forecast forecast = new FittedModel(data.Names, new ZeroMean(form.Dimension), form).Run(data).Forecast(8);
+        var r = forecast.Steps.Map(step => Symmetric.ToCorrelation(step.ConditionalCovariance));
+        Matrix limit = Symmetric.ToCorrelation(target);
+
+        Close.Paths(r.Map((_, k) => limit + Math.Pow(a[0] + b[0], k) * (r[0] - limit)), r);
+        Assert.Contains(forecast.Notes, note => note.Contains("approximation"));
+    }
+
+    [Theory]
+    [InlineData(0.05, 0.6, 0.9)]
+    [InlineData(0.05, 0.9, 0.95)]
+    public void The_persistence_is_the_largest_of_the_parts_and_the_long_run_is_D_R_D(double a, double b, double persistence)
+    {
+        // The unconditional variances are 4 and 9, and the scaled target has a correlation of 1/4.
+        var form = new ConditionalCorrelation(
+            [new Garch(0.8, [0.1], [0.7]), new Garch(0.9, [0.2], [0.7])], new Dcc([a], [b], Matrix.FromRows([2, 1], [1, 8])));
+
+        Close.Numbers(persistence, form.Persistence);
+        Close.Matrices(Matrix.FromRows([4, 1.5], [1.5, 9]), form.UnconditionalCovariance);
+    }
+
+    [Theory]
+    [InlineData(0.1, 0.8, 0.5, true)]
+    [InlineData(0, 0, -0.99, true)]
+    [InlineData(0.25, 0.75, 0.5, false)]
+    [InlineData(-0.01, 0.8, 0.5, false)]
+    [InlineData(0.1, -0.01, 0.5, false)]
+    [InlineData(0.1, 0.8, 1, false)]
+    public void The_guarantee_needs_a_definite_target_and_weights_inside_the_simplex(double a, double b, double rho, bool holds)
+    {
+        var margin = new Garch(0.1, [0.1], [0.8]);
+        var form = new ConditionalCorrelation([margin, margin], new Dcc([a], [b], Matrix.FromRows([1, rho], [rho, 1])));
+
+        Assert.Equal(holds, form.GuaranteesPositiveDefiniteness);
+        Assert.False((form with { Margins = [margin, margin with { Omega = -1 }] }).GuaranteesPositiveDefiniteness);
+    }
+
+    private static ConditionalCorrelation Form(Scenario s) =>
+        (ConditionalCorrelation)s.Admissible(Variance.Dcc(null, s.Arch, s.Garch).Template(s.Series + 1));
+
+    /// <summary>Each margin on its own series alone, one row for each date.</summary>
+    private static Matrix Variances(ConditionalCorrelation form, Matrix e, StartUp startUp) => Matrix.FromRows([
+        .. form.Margins.Map((margin, i) =>
+            margin.Path(Matrix.FromRows(e.Column(i).ToArray()).Transpose(), startUp).Select(h => h[0, 0]).ToArray())]).Transpose();
+}

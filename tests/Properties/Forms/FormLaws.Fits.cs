@@ -1,0 +1,53 @@
+namespace Mgarch.Properties;
+
+// Estimation. These names begin with Fit, so that a filter can leave the slow laws out.
+public abstract partial class FormLaws
+{
+    [Law(4)]
+    public void Fits_are_the_same_in_any_units_and_on_any_number_of_threads(Scenario s)
+    {
+        var (model, _, data) = Sample(s);
+        var units = (s with { Decades = 8 }).Units(data.Columns);
+        var options = new FitOptions { StartUp = s.StartUp, Threads = 1 };
+        Fit fit = model.Fit(data.ToArray(), options), rescaled = model.Fit((data * Matrix.FromDiagonal(units)).ToArray(), options);
+        Fit parallel = model.Fit(data.ToArray(), options with { Threads = 3 });
+
+        Assert.Equal(fit.Parameters, parallel.Parameters);
+        Assert.Equal(fit.LogLikelihood, rescaled.LogLikelihood + data.Rows * units.Sum(Math.Log), Close.Maximum);
+        var expected = fit.Form.Covariance.Rescale(units).Reported.Values;
+        // Where BEKK's C11 is near zero the data fix CC' and not C, so C is checked through the path.
+        Assert.All(rescaled.Parameters.Skip(data.Columns).Index().Where(p => p.Item.StandardError > 0 && p.Item.Name is not ['C', '[', ..]),
+            p => Assert.Equal(expected[p.Index], p.Item.Estimate, Close.Estimate * p.Item.StandardError.Value));
+        Close.FittedPaths(fit.Covariances().Select(h => Symmetric.Scale(h, units)), rescaled.Covariances());
+    }
+
+    [Law(4)]
+    public void Fits_by_joint_likelihood_are_admissible_and_at_least_as_likely_as_the_truth(Scenario s)
+    {
+        var (model, truth, data) = Sample(s);
+        Fit fit = model.Fit(data.ToArray(), new() { Method = Method.Joint });
+        var generator = new ModelForm(new ZeroMean(data.Columns), truth.Target(data, StartUp.Presample), Distribution.Normal);
+
+        Assert.True(fit.Converged);
+        Assert.All(fit.Form.Covariance.Conditions, condition => Assert.True(condition.Holds, condition.ToString()));
+        Close.Numbers(fit.Form.LogDensities(fit.Residuals.ToMatrix()).Sum(), fit.LogLikelihood);
+        Assert.InRange(fit.LogLikelihood, generator.LogDensities(data).Sum(), double.MaxValue);
+    }
+
+    [Law(2)]
+    public void Fits_of_reordered_series_have_the_same_likelihood_and_the_reordered_path(Scenario s)
+    {
+        var (model, _, shocks) = Sample(s with { Series = 2 });
+        Panel data = Panel.FromArray(shocks.ToArray());
+        var options = new FitOptions { StartUp = s.StartUp };
+        Close.Reordered(model.Fit(data, options), model.Fit(data.Select([.. data.Names.Reverse()]), options));
+    }
+
+    /// <summary>Fits are kept small, so that the suite stays quick.</summary>
+    private (Model, CovarianceForm, Matrix) Sample(Scenario s)
+    {
+        s = s with { Series = Math.Min(s.Series, 2), Arch = 1, Garch = Math.Min(s.Garch, 1), Rows = 600, NearBoundary = false };
+        CovarianceForm truth = Form(s);
+        return (new(Mean.Constant(), variance(s)), truth, s.Simulate(truth));
+    }
+}

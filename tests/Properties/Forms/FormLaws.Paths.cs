@@ -1,0 +1,105 @@
+namespace Mgarch.Properties;
+
+// The path of H under given shocks.
+public abstract partial class FormLaws
+{
+    [Law]
+    public void An_admissible_form_keeps_H_positive_definite_under_huge_shocks(Scenario s)
+    {
+        CovarianceForm form = Form(s);
+        Matrix shocks = s.Shocks(form.Dimension);
+        Matrix huge = Matrix.Create(shocks.Rows, shocks.Columns, (t, i) => shocks[t, i] * (t % 7 == 3 ? 1e4 : t % 7 > 4 ? 0 : 1));
+        Assert.All(form.Path(huge, form.Start(s.Correlation(form.Dimension), s.StartUp)), h =>
+            Assert.True(Symmetric.Definiteness(h) > -1e-14));
+    }
+
+    /// <summary>Next to the boundary the least eigenvalue can be lost in rounding, which the law above allows for.</summary>
+    [Law(20)]
+    public void Inside_the_boundary_H_has_a_Cholesky_factor_through_storms_and_calms(Scenario s)
+    {
+        CovarianceForm form = Form(s with { NearBoundary = false });
+        Matrix shocks = s.Shocks(form.Dimension);
+        Matrix stormy = Matrix.Create(shocks.Rows, shocks.Columns, (t, i) => t > s.Rows / 2 ? 0 : shocks[t, i] * (t % 7 == 3 ? 1e3 : 1));
+        Assert.All(form.Path(stormy, form.AtRest), h => Assert.True(h.IsSymmetric && Symmetric.Cholesky(h) is not null, $"H is {h}"));
+    }
+
+    [Law]
+    public void Rescaling_the_form_and_the_shocks_rescales_the_path(Scenario s)
+    {
+        CovarianceForm form = Form(s);
+        var units = s.Units(form.Dimension);
+        Matrix shocks = s.Shocks(form.Dimension);
+        CovarianceForm rescaled = form.Rescale(units);
+        Close.Paths(form.Path(shocks, s.StartUp).Select(h => Symmetric.Scale(h, units)),
+            rescaled.Path(shocks * Matrix.FromDiagonal(units), s.StartUp));
+        Close.Numbers(form.Persistence, rescaled.Persistence);
+        Assert.True(rescaled.GuaranteesPositiveDefiniteness && rescaled.IsStationary);
+    }
+
+    [Law(20)]
+    public void The_start_up_rules_put_S_before_the_sample_or_on_its_first_dates(Scenario s)
+    {
+        CovarianceForm form = Form(s);
+        int n = form.Dimension;
+        Matrix e = s.Shocks(n), moments = 1.0 / e.Rows * (e.Transpose() * e);
+
+        Close.Covariances(form.Step(form.Start(moments, StartUp.Presample)), form.Path(e, StartUp.Presample).First());
+        // In CCC and DCC the rule applies to the margins, each for its own lags.
+        if (form is ConditionalCorrelation whole)
+        {
+            Assert.All(form.Path(e, StartUp.First).Take(whole.Margins[0].Memory), h => Close.Vectors(moments.Diagonal, h.Diagonal));
+            return;
+        }
+        Matrix[] first = [.. form.Path(e, StartUp.First).Take(form.Memory + 1)];
+        Close.Paths(Enumerable.Repeat(moments, form.Memory), first[..^1]);
+        Close.Covariances(
+            form.Step(new(ValueArray.Generate(form.Memory, k => new Lag(moments, e.Row(form.Memory - 1 - k))))), first[^1]);
+    }
+
+    /// <summary>Under the other start-up rule a further lag holds H at S for longer.</summary>
+    [Law(15)]
+    public void Under_the_presample_start_a_nested_form_keeps_its_path_in_the_larger_one(Scenario s)
+    {
+        s = s with { Rows = 20 };
+        CovarianceForm form = Form(s);
+        Matrix shocks = s.Shocks(form.Dimension);
+
+        Close.Paths(form.Path(shocks), Form(s with { Arch = s.Arch + 1, Garch = s.Garch + 1 }).Adopt(form).Path(shocks));
+        foreach (Nesting nesting in form.Nested)
+        {
+            CovarianceForm smaller = s.Admissible(nesting.Template);
+            Close.Paths(smaller.Path(shocks), form.WithParameters(nesting.Embed(smaller).Values).Path(shocks));
+        }
+    }
+
+    [Law(20)]
+    public void From_a_fixed_state_H_depends_only_on_earlier_rows(Scenario s)
+    {
+        CovarianceForm form = Form(s with { NearBoundary = false });
+        int date = form.Memory + s.Seed % (s.Rows - form.Memory - 1);
+        Matrix shocks = s.Shocks(form.Dimension);
+        Matrix changed = Matrix.Create(s.Rows, form.Dimension, (t, i) => shocks[t, i] + (t < date ? 0 : 10 + i));
+        CovarianceState start = form.Start(s.Correlation(form.Dimension), s.StartUp);
+        Matrix[] before = [.. form.Path(shocks, start)], after = [.. form.Path(changed, start)];
+
+        Assert.Equal(before[..(date + 1)], after[..(date + 1)]);
+        Assert.Equal(form.Memory == 0, before[date + 1] == after[date + 1]);
+    }
+
+    [Law(5)]
+    public void Using_a_model_changes_neither_it_nor_the_data(Scenario s)
+    {
+        CovarianceForm form = Form(s with { NearBoundary = false });
+        Matrix shocks = s.Shocks(form.Dimension);
+        Panel data = Panel.FromArray(shocks.ToArray());
+        FittedModel model = new FittedModel(data.Names, Mean.Arma(1, 1).Draw(s, data), form, startUp: s.StartUp).Run(data.Slice(0, 15));
+        string before = model.ToJson();
+
+        _ = (model.Run(data), model.Continue(data), model.Forecast(5), model.Simulate(5, s.Seed), model.Audit());
+        _ = (form.Rescale(s.Units(form.Dimension)), form.Target(shocks, s.StartUp), form.Path(shocks, s.StartUp).Last());
+
+        Assert.Equal(before, model.ToJson());
+        Assert.Equal(s.Shocks(form.Dimension), shocks);
+        Assert.Equal(s.Shocks(form.Dimension), data.ToMatrix());
+    }
+}

@@ -1,0 +1,91 @@
+namespace Mgarch.Properties;
+
+public sealed class MeanFitLaws
+{
+    [Law(15)]
+    public void Gls_is_the_textbook_formula_with_the_whole_covariance_matrix(Scenario s)
+    {
+        Panel data = (s with { Rows = 40, Series = 2 }).Data();
+        foreach (Variance variance in new[] { Variance.Constant(), Variance.Ccc(Variance.Garch(1, 0)), Variance.ScalarBekk(1, 0) })
+            foreach (Mean mean in new[] { Mean.Gstar(Weights.Uniform()), Mean.Star(Weights.Uniform()) })
+            {
+                Fit first = new Model(mean, variance).Fit(data, new() { Method = Method.TwoStep });
+                Fit gls = new Model(mean, variance).Fit(data, new() { Method = Method.Gls, StandardErrors = StandardErrors.Hessian });
+                Matrix[] h = [.. first.Covariances()];
+                var z = data.Columns.Map(y => y.Map(value => value - y.Average()));
+                int rows = 2 * h.Length, count = first.Form.Mean.Parameters.Count;
+                Matrix x = Matrix.Create(rows, count, (r, k) => count == 2 || k / 2 == r % 2 ? z[(r + k) % 2][r / 2] : 0);
+                Matrix omega = Matrix.Create(rows, rows, (r, c) => r / 2 == c / 2 ? h[r / 2][r % 2, c % 2] : 0);
+                Matrix left = x.Transpose() * Symmetric.InverseFromFactor(Symmetric.Cholesky(omega));
+                Matrix covariance = Symmetric.InverseFromFactor(Symmetric.Cholesky(left * x));
+                Assert.All(covariance * left * ValueArray.Generate(rows, r => z[r % 2][r / 2 + 1]), (beta, k) =>
+                {
+                    Close.Numbers(beta, gls.Parameters[k].Estimate);
+                    Close.Numbers(Math.Sqrt(covariance[k, k]), gls.Parameters[k].StandardError.Value);
+                });
+            }
+    }
+
+    [Fact]
+    public void Iterated_sur_reaches_the_maximum_likelihood()
+    {
+        var model = new Model(Mean.Gstar(Weights.Uniform()), Variance.Constant());
+        Panel data = new Scenario(3, 1, 1, 60, 0, false, default, Seed: 4).Data();
+        Fit joint = model.Fit(data, new() { Method = Method.Joint });
+
+        Assert.Equal(joint.LogLikelihood, model.Fit(data, new() { Method = Method.Gls, Iterate = true }).LogLikelihood, Close.Maximum);
+        Assert.True(model.Fit(data, new() { Method = Method.Gls }).LogLikelihood < joint.LogLikelihood - Close.Maximum);
+    }
+
+    [Fact]
+    public void Every_mean_combines_with_every_form_and_method()
+    {
+        var s = new Scenario(2, 1, 1, 150, 0, false, default, Seed: 9);
+        Variance[] forms = [Variance.Constant(), Variance.Garch(), Variance.Vech(1, 0), Variance.DiagonalVech(), Variance.Bekk(1, 0),
+            Variance.Ccc(), Variance.Dcc()];
+        Method[] methods = [Method.Joint, Method.TwoStep, Method.Gls];
+        foreach (var (mean, form, method) in from m in Models.Means(s)[2..] from f in forms from e in methods select (m, f, e))
+        {
+            if (!new Model(mean.WithRegressors("x"), form)
+                .TryFit(s.Data(regressor: true), out Fit fit, out Error error, new() { Method = method }))
+            {
+                Assert.Contains("gls needs a mean with coefficients and no moving average", error.Message);
+                continue;
+            }
+            Close.Numbers(fit.Form.LogDensities(fit.Residuals.ToMatrix()).Sum(), fit.LogLikelihood);
+            Assert.All(fit.Parameters, p => Assert.True(p.StandardError > 0 || fit.Warnings.Count > 0));
+        }
+    }
+
+    [Fact]
+    public void Collinear_regressors_are_named()
+    {
+        Matrix x = new Scenario(3, 1, 1, 50, 0, false, default, Seed: 4).Shocks(3);
+        var data = Panel.FromArray(Matrix.Create(50, 4, (t, i) => i < 3 ? x[t, i] : 7 - 2 * x[t, 2]).ToArray(), "y", "a", "b", "c");
+
+        Assert.False(new Model(Mean.Constant().WithRegressors("a", "b", "c"), Variance.Garch()).TryFit(data, out _, out Error error));
+        Assert.Equal(new Error.Collinear(["the regressor of mu[y]", "the regressor of delta[y,b]", "the regressor of delta[y,c]"]), error);
+    }
+
+    /// <summary>
+    /// The experiment that the research report on wind and waves proposes: GSTAR(1;1) with CCC-ARCH(1) errors at three locations.
+    /// </summary>
+    [Fact]
+    public void Gls_recovers_a_gstar_arch_model_and_varies_less_than_least_squares()
+    {
+        const int Replications = 150;
+        FittedModel truth = Model.Load(Path.Combine(AppContext.BaseDirectory, "samples", "gstar-arch.json"));
+        var model = new Model(Mean.Gstar(Weights.Uniform(), centre: false), Variance.Ccc(Variance.Garch(arch: 1, garch: 0)));
+        Panel[] samples = Arrays.Generate(Replications, seed => truth.Simulate(1000, seed));
+        Fit[] gls = Array.ConvertAll(samples, data => model.Fit(data));
+        Fit[] leastSquares = Array.ConvertAll(samples, data => model.Fit(data, new() { Method = Method.TwoStep }));
+
+        foreach (var (k, parameter) in truth.Mean.Parameters.Concat(truth.Covariance.Parameters).Index())
+        {
+            double Spread(Fit[] fits) => Math.Sqrt(fits.Average(fit => Math.Pow(fit.Parameters[k].Estimate - parameter.Value, 2)));
+            Assert.Equal(parameter.Value, gls.Average(fit => fit.Parameters[k].Estimate), 4 * Spread(gls) / Math.Sqrt(Replications));
+            if (k < truth.Mean.Parameters.Count)
+                Assert.True(Spread(gls) < Spread(leastSquares), $"GLS varies more for {gls[0].Parameters[k].Name}");
+        }
+    }
+}
