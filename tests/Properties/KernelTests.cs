@@ -16,8 +16,13 @@ public sealed class KernelTests
     public void Long_lags_and_many_series_keep_the_value_and_the_gradient(string kind, int series, int arch, int garch, int rows)
     {
         var s = new Scenario(series, arch, garch, rows, 0, false, StartUp.Presample, Seed: 7);
-        Variance variance = kind switch { "dcc" => Variance.Dcc(null, arch, garch), "garch" => Variance.Garch(arch, garch), _ =>
-            Variance.Bekk(arch, garch) };
+        Variance variance = kind switch
+        {
+            "dcc" => Variance.Dcc(null, arch, garch),
+            "garch" => Variance.Garch(arch, garch),
+            _ =>
+            Variance.Bekk(arch, garch)
+        };
         CovarianceForm form = s.Admissible(variance.Template(series));
         foreach (StartUp startUp in Enum.GetValues<StartUp>())
         {
