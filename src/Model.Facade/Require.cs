@@ -17,8 +17,7 @@ internal static class Require
             throw new MgarchException(new Error.TooFewRows(data.Rows, (int)Math.Min(needed, int.MaxValue)));
     }
 
-    public static void TestLags(int? lags) =>
-        That(lags is null or (> 0 and <= 1000), Invariant($"test-lags is {lags}; it must be from 1 to 1000."));
+    public static void TestLags(int? lags) => That(lags is null or > 0, Invariant($"test-lags is {lags}; it must be at least 1."));
 
     public static void Count(int value, int least, string name) =>
         That(value >= least && value <= MostLags, Invariant($"{name} is {value}; it must be from {least} to {MostLags}."));

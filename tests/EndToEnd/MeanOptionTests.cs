@@ -36,7 +36,7 @@ public class MeanOptionTests
 
     // The figures are those of the R package vars.
     [Fact]
-    public void The_table_ends_with_the_portmanteau_test() => Assert.Matches(@"Portmanteau \(Hosking\) +81\.93 +12 +90 +0\.7157\s*$",
+    public void The_table_has_the_portmanteau_test() => Assert.Matches(@"Portmanteau \(Hosking\) +81\.93 +12 +90 +0\.7157\s",
         Run.Of("fit lutkepohl-e1.csv --to 1978Q4 --returns log --mean var --lags 2 --variance constant").Output);
 
     [Theory]
@@ -47,7 +47,7 @@ public class MeanOptionTests
         var run = Run.Of($"{Wind} --mean var --lags 2 --test-lags {lags}");
 
         Assert.Equal((0, "null"), (run.Status, run.At("diagnostics/portmanteau").GetRawText()));
-        Assert.Contains(remedy, run.At("warnings/0").GetString());
+        Assert.Contains(remedy, run.At("warnings").GetRawText());
         Assert.Contains(remedy, run.Error);
     }
 

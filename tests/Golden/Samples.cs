@@ -10,6 +10,8 @@ internal static class Samples
     /// <summary>Daily log returns of the four European indices, in percent.</summary>
     public static Panel Indices { get; } = Read("eustocks.csv").LogReturns().InPercent();
 
+    public static Panel Prices { get; } = Read("eustocks.csv");
+
     public static Panel Wind { get; } = Read("irish-wind.csv");
 
     public static ValueArray<Location> Stations { get; } = Table.ReadLocations(PathOf("irish-wind-stations.csv"));

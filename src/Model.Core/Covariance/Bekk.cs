@@ -137,12 +137,17 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
     /// <summary>
     /// The signs of C's columns and of each term do not matter, so C's diagonal and each term's first entry are made positive.
     /// </summary>
-    internal override CovarianceForm Normalise() => this with
+    internal override CovarianceForm Normalise()
     {
-        C = Matrix.Create(Dimension, Dimension, (i, j) => C[j, j] < 0 ? 0 - C[i, j] : C[i, j]),
-        A = A.Map(Positive),
-        B = B.Map(Positive),
-    };
+        Matrix c = Matrix.Create(Dimension, Dimension, (i, j) => C[j, j] < 0 ? 0 - C[i, j] : C[i, j]);
+        // Below a zero on the diagonal a column can be rotated into the later ones, so it is emptied.
+        if (C.Diagonal[..^1].Any(Negligible.Coefficient))
+        {
+            Matrix exact = Matrix.Create(Dimension, Dimension, (i, j) => i == j && Negligible.Coefficient(C[i, j]) ? 0 : C[i, j]);
+            c = Symmetric.Factor(Symmetric.Gram(exact), 1e-14, out _);
+        }
+        return this with { C = c, A = A.Map(Positive), B = B.Map(Positive) };
+    }
 
     internal override CovarianceForm RandomStart(Matrix covariance, CovarianceForm best, RandomSource random) =>
         BekkStarts.Anywhere(this, covariance, random);

@@ -15,7 +15,7 @@ internal static class ConstantCorrelation
     public static Option<TestResult, Error> Test(Sheet z, int lags)
     {
         int n = z.Rows, rows = z.Dates - lags, size = lags + 2;
-        if (n > MostSeries || rows < Math.Max(n, 2L * size))
+        if (n > MostSeries || rows < Math.Max(n, 2L * lags + 4))
             return Fail(n > MostSeries
                 ? Invariant($"It is not run on more than {MostSeries} series.")
                 : "There are too few rows for its lags.");
