@@ -11,4 +11,5 @@ git ls-files '*.cs' | grep -vE '^(Algebra|Covariance|Auditing)/[^/]+$' | xargs s
 
 cd ../../tests/Properties
 dotnet build
-dotnet-stryker "$@"
+# Each mutant runs the laws again, so they get fewer cases.
+MGARCH_MOST_CASES=${MGARCH_MOST_CASES:-6} dotnet-stryker "$@"

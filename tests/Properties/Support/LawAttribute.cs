@@ -10,7 +10,9 @@ public sealed class LawAttribute : PropertyAttribute
     {
         bool isLong = int.TryParse(Environment.GetEnvironmentVariable("MGARCH_LONG_RUN"), out int times);
         Cases = cases;
-        MaxTest = isLong ? cases * times : cases;
+        MaxTest = isLong ? cases * times
+            : int.TryParse(Environment.GetEnvironmentVariable("MGARCH_MOST_CASES"), out int most) ? Math.Min(cases, most)
+            : cases;
         Arbitrary = [typeof(Scenario)];
         QuietOnSuccess = true;
         if (!isLong)
