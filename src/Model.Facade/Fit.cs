@@ -40,8 +40,17 @@ public sealed class Fit
     /// <summary>Whether the first-order conditions were checked and hold.</summary>
     public bool Converged => Status == FitStatus.Converged;
 
-    /// <summary>The log-likelihood of the reported parameters, constant included.</summary>
+    /// <summary>The log-likelihood of the reported parameters, constant included. See <see cref="IsComposite"/>.</summary>
     public double LogLikelihood => estimate.LogLikelihood;
+
+    /// <summary>
+    /// Whether the log-likelihood is composite: N/2 times the mean over pairs of series. It cannot be compared with a full one, and
+    /// the information criteria are null.
+    /// </summary>
+    public bool IsComposite => Options.Method == Method.Composite;
+
+    /// <summary>For each search, how many starting points reached the maximum, and the other local maxima that came close.</summary>
+    public ValueArray<SearchReport> Searches => estimate.Searches;
 
     /// <summary>The estimates and their standard errors.</summary>
     public ValueArray<ParameterEstimate> Parameters => estimate.Parameters;
@@ -54,13 +63,13 @@ public sealed class Fit
     public int ParameterCount => Form.ParameterCount;
 
     /// <summary>Akaike's criterion, −2ℓ + 2k.</summary>
-    public double Aic => -2 * LogLikelihood + 2 * ParameterCount;
+    public double? Aic => Criterion(2);
 
     /// <summary>Schwarz's Bayesian criterion, −2ℓ + k log T.</summary>
-    public double Sbc => -2 * LogLikelihood + ParameterCount * Math.Log(Observations);
+    public double? Sbc => Criterion(Math.Log(Observations));
 
     /// <summary>Hannan and Quinn's criterion, −2ℓ + 2k log log T.</summary>
-    public double Hqc => -2 * LogLikelihood + 2 * ParameterCount * Math.Log(Math.Log(Observations));
+    public double? Hqc => Criterion(2 * Math.Log(Math.Log(Observations)));
 
     /// <inheritdoc cref="CovarianceForm.Persistence"/>
     public double Persistence => Form.Covariance.Persistence;
@@ -102,4 +111,6 @@ public sealed class Fit
         var runner = new Runner(options.Threads ?? Environment.ProcessorCount, progress, cancellation);
         return new(Estimator.Fit(template, data, options, runner, warm).OrThrow(), data, options);
     }
+
+    private double? Criterion(double penalty) => IsComposite ? null : -2 * LogLikelihood + penalty * ParameterCount;
 }

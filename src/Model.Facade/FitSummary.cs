@@ -44,11 +44,28 @@ internal static class FitSummary
                 : fit.Options.StartUp == StartUp.First ? "first (the recursion's first values equal the residuals' covariance)"
                 : "presample (values before the sample equal the residuals' covariance)"),
             ("Errors", Of(fit.Options.StandardErrors)),
-            ("Status", Of(fit.Status)));
+            ("Status", Of(fit.Status)),
+            ("Search", Searches(fit.Searches)));
+    }
+
+    /// <summary>Of several searches, only the one with the closest rival lists its other maxima.</summary>
+    private static string Searches(ValueArray<SearchReport> searches)
+    {
+        if (searches.Count == 0)
+            return "none needed";
+        bool several = searches.Count > 1;
+        string reached = Invariant($"{searches.Sum(s => s.Reached)} of {searches.Sum(s => s.Starts)} starts reached the best value")
+            + (several ? " of their step" : "");
+        if (searches.Where(search => search.Others.Count > 0).MinBy(search => search.Others[0].Shortfall) is not var (step, _, _, others))
+            return reached;
+        string gaps = string.Join(", ", others.Take(4).Select(other => Invariant($"{other.Shortfall:F2}")))
+            + (others.Count > 4 ? ", …" : "");
+        return $"{reached}; other maxima{(several ? " for " + step : "")} lie {gaps} lower";
     }
 
     private static string Estimator(Fit fit) =>
         fit.Options.Method == Method.Joint ? "joint maximum likelihood"
+        : fit.IsComposite ? "two steps, the correlation by composite likelihood over pairs"
         : fit.Options.Method == Method.Gls ? (fit.Options.Iterate ? "iterated " : "")
             + (fit.Form.Covariance is ConstantCovariance ? "seemingly unrelated regressions" : "generalised least squares")
         : fit.Form.Covariance is ConstantCovariance ? "least squares"
@@ -82,13 +99,14 @@ internal static class FitSummary
         (string, string)[] mean = fit.Form.Mean is { Lags: > 0, Radius: var root }
             ? [("Mean's radius", Number(root) + (root < 1 ? " (stationary)" : " (not stationary)"))]
             : [];
+        (string, string)[] criteria =
+            [("AIC", Invariant($"{fit.Aic:F2}")), ("HQC", Invariant($"{fit.Hqc:F2}")), ("SBC (BIC)", Invariant($"{fit.Sbc:F2}"))];
         return OfFacts([
-            ("Log-likelihood", Invariant($"{fit.LogLikelihood:F4}")),
+            ("Log-likelihood",
+                Invariant($"{fit.LogLikelihood:F4}") + (fit.IsComposite ? " (composite: not comparable with a full one)" : "")),
             .. mean,
             ("Persistence", Number(fit.Persistence) + fading),
             ("Parameters", Invariant($"{fit.ParameterCount}") + (fit.Targeted.Count > 0 ? " (with the targeted correlations)" : "")),
-            ("AIC", Invariant($"{fit.Aic:F2}")),
-            ("HQC", Invariant($"{fit.Hqc:F2}")),
-            ("SBC (BIC)", Invariant($"{fit.Sbc:F2}"))]);
+            .. fit.IsComposite ? [] : criteria]);
     }
 }

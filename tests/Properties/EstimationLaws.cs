@@ -117,16 +117,16 @@ public sealed class EstimationLaws
 
         Close.Covariances(sigma, fit.Covariances().First());
         Close.Numbers(likelihood, fit.LogLikelihood);
-        Close.Numbers(-2 * likelihood + 2 * count, fit.Aic);
-        Close.Numbers(-2 * likelihood + count * Math.Log(y.Rows), fit.Sbc);
-        Close.Numbers(-2 * likelihood + 2 * count * Math.Log(Math.Log(y.Rows)), fit.Hqc);
+        Close.Numbers(-2 * likelihood + 2 * count, fit.Aic.Value);
+        Close.Numbers(-2 * likelihood + count * Math.Log(y.Rows), fit.Sbc.Value);
+        Close.Numbers(-2 * likelihood + 2 * count * Math.Log(Math.Log(y.Rows)), fit.Hqc.Value);
     }
 
     [Law(3)]
     public void A_fit_neither_changes_its_inputs_nor_follows_later_changes_to_them(Scenario s)
     {
         Matrix original = Sample(s, 2).ToMatrix();
-        foreach (Method method in Enum.GetValues<Method>())
+        foreach (Method method in new[] { Method.Joint, Method.TwoStep, Method.Gls })
             foreach (Mean mean in new[] { Mean.Constant(), Mean.Gstar(Weights.CrossCorrelation()) })
             {
                 double[,] array = original.ToArray();

@@ -25,6 +25,8 @@ internal sealed class ModelOptions
         Declare.Choice<StandardErrors>("--errors", "The kind of standard error. Default: robust.");
     private readonly Option<bool> unconstrained =
         Declare.Flag("--unconstrained", "Ask only that the covariance be positive definite on the sample.");
+    private readonly Option<int?> starts =
+        Declare.Count("--starts", "N", 1, "Starting points of each search; more is slower and surer. Default: what suits the form.");
     private readonly Option<int?> threads =
         Declare.Count("--threads", "N", 1, "The most threads to use; the result is the same. Default: one for each processor.");
 
@@ -40,7 +42,7 @@ internal sealed class ModelOptions
     private (Option Option, Takes Needs)[] Estimator =>
     [
         (method, Takes.None), (iterate, Takes.None), (init, Takes.Recursion), (errors, Takes.None), (unconstrained, Takes.Recursion),
-        (threads, Takes.None),
+        (starts, Takes.None), (threads, Takes.None),
     ];
 
     public void AddTo(Command command)
@@ -94,6 +96,7 @@ internal sealed class ModelOptions
         StartUp = line.GetValue(init) ?? startUp,
         StandardErrors = line.GetValue(errors) ?? default,
         Unconstrained = line.GetValue(unconstrained),
+        Starts = line.GetValue(starts),
         Threads = line.GetValue(threads),
     };
 }

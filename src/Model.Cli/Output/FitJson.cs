@@ -22,11 +22,13 @@ internal static class FitJson
         json.WriteString("status", Spelling.Of(fit.Status));
         json.WriteBoolean("converged", fit.Converged);
         json.WriteFigure("logLikelihood", fit.LogLikelihood);
+        json.WriteBoolean("composite", fit.IsComposite);
         json.WriteFigure("persistence", fit.Persistence);
         json.WriteFigure("meanRadius", fit.Form.Mean.Radius);
         WriteCriteria(json, fit);
         json.WriteArray("parameters", fit.Parameters, parameter => WriteParameter(json, parameter, withError: true));
         json.WriteArray("targeted", fit.Targeted, parameter => WriteParameter(json, parameter, withError: false));
+        json.WriteArray("searches", fit.Searches, search => WriteSearch(json, search, fit.Series));
         json.WriteStartObject("diagnostics");
         json.WriteTest("portmanteau", diagnostics.Portmanteau);
         json.WriteTest("constantCorrelation", diagnostics.ConstantCorrelation);
@@ -34,6 +36,25 @@ internal static class FitJson
         json.WriteEndObject();
         json.WriteArray("notes", fit.Data.Notes, json.WriteStringValue);
         json.WriteArray("warnings", fit.Warnings.Concat(diagnostics.Warnings), json.WriteStringValue);
+        json.WriteEndObject();
+    }
+
+    private static void WriteSearch(Utf8JsonWriter json, SearchReport search, ValueArray<string> series)
+    {
+        json.WriteStartObject();
+        json.WriteString("step", search.Step);
+        json.WriteNumber("starts", search.Starts);
+        json.WriteNumber("reached", search.Reached);
+        json.WriteArray("otherMaxima", search.Others, other =>
+        {
+            ValueArray<string> names = other.Form.Dimension < series.Count ? [search.Step] : series;
+            json.WriteStartObject();
+            json.WriteFigure("shortfall", other.Shortfall);
+            json.WriteNumber("starts", other.Starts);
+            json.WriteArray("parameters", other.Form.Parameters, p =>
+                WriteParameter(json, new(p.Symbol.Name(names), default, p.Value, null), withError: false));
+            json.WriteEndObject();
+        });
         json.WriteEndObject();
     }
 

@@ -91,6 +91,12 @@ internal static class Symmetric
     }
 
     /// <summary>
+    /// A quicker measure with the sign of <see cref="Definiteness"/>: the least share of a variance that the earlier ones leave.
+    /// </summary>
+    public static double Margin(Matrix s) =>
+        Cholesky(s) is { } l ? l.Diagonal.Map((d, i) => d * d / s[i, i]).Min() : Math.Min(0, Definiteness(s));
+
+    /// <summary>
     /// The least eigenvalue after scaling each row and column by its diagonal entry: positive when S is positive definite,
     /// zero when it is singular, and the same in any units.
     /// </summary>

@@ -13,16 +13,6 @@ internal static class DataAuditor
             ? Result.Fail<Audit>(new Error.InvalidModel("The model has no variance equation, and so no likelihood. Audit it without data."))
             : given.Accept(data).FlatMap(accepted => Replay.Residuals(accepted.Model, accepted.Raw).FlatMap(residuals =>
             {
-                Audit audit = Auditor.Of(given, runner.Cancellation);
-                var model = new ModelForm(given.Mean, form, given.Distribution);
-                Panel transformed = Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw).OrThrow();
-                if (Admission.Fault(model, transformed, Method.TwoStep) is { } error)
-                    return Result.Fail<Audit>(error);
-                double[] densities = [.. model.LogDensities(residuals, given.StartUp)];
-                if (Array.FindIndex(densities, density => !double.IsFinite(density)) is >= 0 and var t)
-                    return Result.Ok(With(audit, new Finding("indefinite-on-data",
-                        $"H is not positive definite at {transformed.Place(given.Mean.Lags + t)}, "
-                        + "so the values have no likelihood on these data.")));
                 // Values outside the admissible set are compared with their like.
                 var options = new FitOptions
                 {
@@ -30,10 +20,30 @@ internal static class DataAuditor
                     StartUp = given.StartUp,
                     Unconstrained = !form.Conditions.All(c => c.Holds),
                 };
-                return Check(model, transformed, densities.Sum(), options, runner, mayWiden: (method ?? given.Method) is null)
-                    .Map(found =>
-                        With(audit with { Likelihood = found.Check }, [Conclusion(found.Check, options), .. Caveats(found.Best)]));
+                Panel transformed = Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw).OrThrow();
+                var model = new ModelForm(given.Mean, form, given.Distribution);
+                return Against(Auditor.Of(given, runner.Cancellation), model, transformed, residuals, options, runner);
             }));
+
+    private static Option<Audit, Error> Against(
+        Audit audit, ModelForm model, Panel data, Matrix residuals, FitOptions options, Runner runner)
+    {
+        bool composite = (options.Method ?? Estimator.DefaultMethod(model)) == Method.Composite;
+        if (Admission.Fault(model, data, composite ? Method.Composite : Method.TwoStep) is { } error)
+            return Result.Fail<Audit>(error);
+        double[] densities = composite ? [] : [.. model.LogDensities(residuals, options.StartUp)];
+        double value = !composite ? densities.Sum()
+            : new Problem(Design.Given(Sheet.Of(residuals)), model.Covariance, model.Distribution, options.StartUp, Method.Composite)
+                .Value(new([], model.Covariance, model.Distribution));
+        if (double.IsFinite(value))
+            return Check(model, data, value, options, runner, mayWiden: options.Method is null && !composite).Map(found =>
+                With(audit with { Likelihood = found.Check }, [Conclusion(found.Check, options), .. Caveats(found.Best)]));
+        string place = composite
+            ? "on every date"
+            : "at " + data.Place(model.Mean.Lags + Array.FindIndex(densities, d => !double.IsFinite(d)));
+        return Result.Ok(With(audit, new Finding(
+            "indefinite-on-data", $"H is not positive definite {place}, so the values have no likelihood on these data.")));
+    }
 
     private static Audit With(Audit audit, params ValueArray<Finding> findings) =>
         audit with { Findings = [.. audit.Findings, .. findings] };
@@ -50,25 +60,27 @@ internal static class DataAuditor
                 return Check(model, data, value, options with { Method = Method.Joint }, runner, mayWiden: false);
             // A stepwise estimator does not maximise ℓ, so it is the distance from its result that counts.
             double Distance(Estimate fit) => fit.Method == Method.Joint ? fit.LogLikelihood - value : Math.Abs(fit.LogLikelihood - value);
-            Standing standing = Distance(best) <= Printed ? Standing.Maximum : Distance(local) <= Printed
-                ? Standing.LocalMaximum
+            Standing standing = Distance(best) <= Printed ? Standing.Maximum
+                : Distance(local) <= Printed ? Standing.LocalMaximum
                 : Standing.NotAMaximum;
             return Result.Ok((new LikelihoodCheck(
-                best.Residuals.Rows, value, Gradient(model, data, options.StartUp), best.Method, local.LogLikelihood, best.LogLikelihood,
+                best.Residuals.Rows, value, Gradient(model, data, options.StartUp, best.Method), best.Method, local.LogLikelihood,
+                best.LogLikelihood,
                 best.Parameters, standing), best));
         }));
 
     /// <summary>
     /// The kernel's gradient, carried back from the estimator's units. DCC's Q̄ moves with the data, as it does in a fit.
     /// </summary>
-    private static ValueArray<ParameterSlope> Gradient(ModelForm model, Panel data, StartUp startUp)
+    private static ValueArray<ParameterSlope> Gradient(ModelForm model, Panel data, StartUp startUp, Method method)
     {
         var (mean, form, distribution) = model;
         LeastSquares leastSquares = LeastSquares.Fit(mean, mean.Regressions(data), data.Names).OrThrow();
         var inverse = leastSquares.Scales.Map(scale => 1 / scale);
         var at = new Solution(leastSquares.Delta(mean.Parameters.Map(p => p.Value)), form.Rescale(inverse), distribution);
         double[] theta = at.Theta, gradient = new double[theta.Length];
-        new Problem(leastSquares.Design, at.Form, distribution, startUp).Use(likelihood => likelihood.Evaluate(theta, gradient, []));
+        new Problem(leastSquares.Design, at.Form, distribution, startUp, method)
+            .Use(likelihood => likelihood.Evaluate(theta, gradient, []));
 
         var next = new Unpacker(gradient, gradient.Length);
         ValueArray<double> slopes =
@@ -99,7 +111,8 @@ internal static class DataAuditor
     private static Finding Conclusion(LikelihoodCheck check, FitOptions options)
     {
         string fit = (options.Unconstrained ? "an unconstrained " : "a ")
-            + check.Method switch { Method.Joint => "joint", Method.Gls => "GLS", _ => "two-step" } + " refit";
+            + check.Method switch { Method.Joint => "joint", Method.Gls => "GLS", Method.Composite => "composite", _ => "two-step" }
+                + " refit";
         double gain = check.RefitLogLikelihood - check.LogLikelihood, near = check.LocalLogLikelihood - check.LogLikelihood;
         return check.Standing switch
         {

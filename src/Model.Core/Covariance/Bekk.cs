@@ -91,8 +91,6 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
                 : Structure != BekkStructure.Scalar ? [this with { Structure = Structure + 1 }] : [])
             .Select(smaller => new Nesting(smaller, fit => Adopt((Bekk)fit with { Structure = Structure })));
 
-    internal override int RandomStarts => Structure switch { BekkStructure.Full => 24, BekkStructure.Diagonal => 4, _ => 0 };
-
     private CovarianceForm Implied => Structure == BekkStructure.Full ? ToVech() : ToDiagonalVech();
 
     /// <inheritdoc/>
@@ -149,8 +147,12 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
         return this with { C = c, A = A.Map(Positive), B = B.Map(Positive) };
     }
 
-    internal override CovarianceForm RandomStart(Matrix covariance, CovarianceForm best, RandomSource random) =>
-        BekkStarts.Anywhere(this, covariance, random);
+    internal override int RandomStarts(int dates) => BekkStarts.Count(this, dates);
+
+    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
+        Structure != BekkStructure.Scalar && random.Uniform() < 0.5
+            ? BekkStarts.Near(this, covariance, random)
+            : BekkStarts.Anywhere(this, covariance, random);
 
     internal override Filter CreateFilter(int dates, StartUp startUp) => new BekkFilter(this, dates, startUp);
 

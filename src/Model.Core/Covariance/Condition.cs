@@ -49,5 +49,5 @@ public sealed record Condition(Guarantee Guarantee, Symbol Subject, string Requi
 
     /// <summary>The symmetric matrix is positive definite.</summary>
     public static Condition Definite(string name, Matrix matrix) =>
-        new(Guarantee.PositiveDefiniteness, new(name), "positive definite", Symmetric.Definiteness(matrix) - 1e-14, Strict: true);
+        new(Guarantee.PositiveDefiniteness, new(name), "positive definite", Symmetric.Margin(matrix) - 1e-14, Strict: true);
 }

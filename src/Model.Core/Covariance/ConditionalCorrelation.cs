@@ -142,10 +142,21 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     }
 
     internal override Kernel? CreateKernel(int dates, StartUp startUp) =>
+        CreateKernel(Correlation.CreateKernel(dates, startUp), dates, startUp);
+
+    internal Kernel? CreateKernel(Kernel? correlation, int dates, StartUp startUp) =>
         Margins.Select(margin => margin.CreateFilter(dates, startUp)).OfType<Filter>().ToArray() is var filters
-        && filters.Length == Dimension && Correlation.CreateKernel(dates, startUp) is { } correlation
+        && filters.Length == Dimension && correlation is not null
             ? new MarginsKernel(filters, Margins.Map(margin => margin.ParameterCount).ToArray(), correlation, dates)
             : null;
+
+    internal override int RandomStarts(int dates) => Dimension <= 4 ? 8 : 0;
+
+    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) => new ConditionalCorrelation(
+        Margins.Map((margin, i) => margin.RandomStart(Matrix.FromRows([covariance[i, i]]), random)),
+        (CorrelationForm)(Correlation.Memory > 0
+            ? Correlation.RandomStart(covariance, random)
+            : Correlation.StartingValues(covariance).First()));
 }
 
 /// <summary>A covariance form of standardised residuals: its step is a correlation matrix.</summary>
@@ -156,4 +167,7 @@ public abstract record CorrelationForm : CovarianceForm
 
     /// <summary>A correlation starts from its own long-run value under either rule.</summary>
     public override CovarianceState Start(Matrix s, StartUp startUp) => new([]);
+
+    /// <summary>The form with its targeted second moments passed through a function.</summary>
+    internal virtual CorrelationForm MapTarget(Func<Matrix, Matrix> map) => this;
 }

@@ -79,7 +79,7 @@ public abstract record CovarianceForm
     internal virtual Method PreferredMethod => Method.Joint;
 
     /// <summary>How many random starting points a search adds to the fixed ones by default.</summary>
-    internal virtual int RandomStarts => 0;
+    internal virtual int RandomStarts(int dates) => 0;
 
     /// <summary>H_t from the past: the form's definition.</summary>
     public abstract Matrix Step(CovarianceState past);
@@ -133,8 +133,15 @@ public abstract record CovarianceForm
     /// <summary>The equivalent form with the signs that are reported.</summary>
     internal virtual CovarianceForm Normalise() => this;
 
-    /// <summary>A random starting point, near the best fit so far or anywhere.</summary>
-    internal virtual CovarianceForm RandomStart(Matrix covariance, CovarianceForm best, RandomSource random) => best;
+    /// <summary>
+    /// A random starting point, which may be a change to this one, the best so far. By default it is a random step from the first fixed
+    /// one.
+    /// </summary>
+    internal virtual CovarianceForm RandomStart(Matrix covariance, RandomSource random)
+    {
+        CovarianceForm start = StartingValues(covariance).First();
+        return start.WithParameters(Region.At(Array.ConvertAll(Region.Locate(start.Values.Span), x => x + 0.3 * random.Normal())));
+    }
 
     internal virtual Filter? CreateFilter(int dates, StartUp startUp) => null;
 

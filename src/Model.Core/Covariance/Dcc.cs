@@ -80,7 +80,12 @@ public sealed record Dcc(ValueArray<double> A, ValueArray<double> B, Matrix QBar
 
     /// <inheritdoc/>
     public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) =>
-        Orders.Share((0.01, 0.97), (0.03, 0.6)).Select(lags => new Dcc(lags.Arch, lags.Garch, covariance));
+        Orders.Share((0.01, 0.97), (0.03, 0.6), (0.003, 0.995), (0.03, 0.05)).Select(lags => new Dcc(lags.Arch, lags.Garch, covariance));
+
+    internal override CorrelationForm MapTarget(Func<Matrix, Matrix> map) => this with { QBar = map(QBar) };
+
+    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
+        Orders.Draw(random) is var (a, b) ? new Dcc(a, b, covariance) : this;
 
     internal override Kernel CreateKernel(int dates, StartUp startUp) => new DccKernel(Dimension, Orders, dates);
 

@@ -69,7 +69,7 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
         .. Orders.Lower.Select(lower => new Nesting(new DiagonalVech(W, A[..lower.Arch], B[..lower.Garch]), Adopt)),
     ];
 
-    internal override int RandomStarts => 8;
+    internal override int RandomStarts(int dates) => 16;
 
     private IEnumerable<(string Name, Matrix Matrix)> Lags => VechForms.Named(A, B);
 
@@ -97,7 +97,7 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
     /// <summary>The same model as a full VECH, whose matrices are diagonal.</summary>
     public FullVech ToVech() => new(W, A.Map(a => Matrix.FromDiagonal(Vech.Of(a))), B.Map(b => Matrix.FromDiagonal(Vech.Of(b))));
 
-    internal override CovarianceForm RandomStart(Matrix covariance, CovarianceForm best, RandomSource random) =>
+    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
         BekkStarts.Anywhere(new Bekk(W, A, B, BekkStructure.Diagonal), covariance, random).ToDiagonalVech();
 
     internal override Filter CreateFilter(int dates, StartUp startUp) => new DiagonalFilter(Dimension, Orders, dates, startUp);

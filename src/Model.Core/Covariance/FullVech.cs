@@ -75,7 +75,7 @@ public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix>
         .. Orders.Lower.Select(lower => new Nesting(new FullVech(W, A[..lower.Arch], B[..lower.Garch]), Adopt)),
     ];
 
-    internal override int RandomStarts => 8;
+    internal override int RandomStarts(int dates) => Dimension == 2 ? 32 : 8;
 
     private int Length => Vech.Length(Dimension);
 
@@ -106,8 +106,14 @@ public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix>
     public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) =>
         Bekk.StartingValues(covariance).Select(start => ((Bekk)start).ToVech());
 
-    internal override CovarianceForm RandomStart(Matrix covariance, CovarianceForm best, RandomSource random) =>
-        BekkStarts.Anywhere(Bekk, covariance, random).ToVech();
+    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
+        random.Uniform() < 0.5
+            ? BekkStarts.Anywhere(Bekk, covariance, random).ToVech()
+            : Blend(BekkStarts.Anywhere(Bekk, covariance, random).ToVech(), random.Uniform(0.1, 0.6));
 
     internal override Filter CreateFilter(int dates, StartUp startUp) => new DenseFilter(Dimension, Orders, dates, startUp);
+
+    /// <summary>A mixture of sums of BEKK terms is another.</summary>
+    private CovarianceForm Blend(FullVech other, double weight) =>
+        WithParameters([.. Values.Zip(other.Values, (own, theirs) => (1 - weight) * own + weight * theirs)]);
 }

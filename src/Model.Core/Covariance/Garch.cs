@@ -71,11 +71,16 @@ public sealed record Garch(double Omega, ValueArray<double> Alpha, ValueArray<do
     /// <inheritdoc/>
     public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) =>
         (Beta.Count == 0 ? Orders.Share((0.2, 0)) : Orders.Share((0.08, 0.88), (0.15, 0.5), (0.015, 0.98)))
-            .Select(lags => new Garch(covariance[0, 0] * (1 - lags.Arch.Sum() - lags.Garch.Sum()), lags.Arch, lags.Garch));
+            .Select(lags => Around(covariance, lags));
 
     /// <summary>The same model as a diagonal VECH of one series.</summary>
     public DiagonalVech ToDiagonalVech() =>
         new(Matrix.FromRows([Omega]), Alpha.Map(a => Matrix.FromRows([a])), Beta.Map(b => Matrix.FromRows([b])));
+
+    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) => Around(covariance, Orders.Draw(random));
+
+    private static Garch Around(Matrix covariance, (ValueArray<double> Arch, ValueArray<double> Garch) lags) =>
+        new(covariance[0, 0] * (1 - lags.Arch.Sum() - lags.Garch.Sum()), lags.Arch, lags.Garch);
 
     internal override Filter CreateFilter(int dates, StartUp startUp) => new DiagonalFilter(1, Orders, dates, startUp);
 }

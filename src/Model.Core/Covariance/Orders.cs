@@ -20,6 +20,15 @@ internal readonly record struct Orders(int Arch, int Garch)
                 select (Share(sum.Arch, arch, ratio), Share(sum.Garch, garch, ratio))).Distinct();
     }
 
+    /// <summary>
+    /// Random coefficients. The distance of their sum from 1, and the ARCH lags' share of it, are uniform in the logarithm.
+    /// </summary>
+    public (ValueArray<double> Arch, ValueArray<double> Garch) Draw(RandomSource random)
+    {
+        double sum = 1 - Math.Pow(10, random.Uniform(-3, -0.02)), share = Garch == 0 ? 1 : Math.Pow(10, random.Uniform(-2.5, 0));
+        return (Share(sum * share, Arch, Math.Exp(2 * random.Normal())), Share(sum * (1 - share), Garch, Math.Exp(2 * random.Normal())));
+    }
+
     /// <summary>A_k + B_k for each lag, where the shorter list is continued by zeros.</summary>
     public static ValueArray<T> Totals<T>(ValueArray<T> a, ValueArray<T> b, Func<T, T, T> add) =>
         ValueArray.Generate(Math.Max(a.Count, b.Count), k => k >= a.Count ? b[k] : k >= b.Count ? a[k] : add(a[k], b[k]));

@@ -9,13 +9,17 @@ internal static class Admission
     /// <summary>GLS factors their normal equations.</summary>
     private const int MostCoefficients = 4000;
 
-    private const int SpareRows = 10;
+    private const int SpareRows = 10, MostStarts = 100_000;
 
     public static Error? SizeFault(long parameters) =>
         parameters > MostParameters ? new Error.TooManyParameters(parameters, MostParameters) : null;
 
     public static Error? OptionFault(FitOptions options) =>
         options.Threads < 1 ? new Error.InvalidModel(Invariant($"threads is {options.Threads}; it must be at least 1."))
+        : options.Starts is < 1 or > MostStarts
+            ? new Error.InvalidModel(Invariant($"starts is {options.Starts}; it must be from 1 to {MostStarts}."))
+        : options is { Method: Method.Composite, StandardErrors: not StandardErrors.Robust }
+            ? new Error.InvalidModel("Only robust errors are valid for a composite likelihood. Use them, or the two-step method.")
         : options.Iterate && options.Method != Method.Gls
             ? new Error.InvalidModel("Only gls is iterated. Choose that method, or do not iterate.")
         : !Enum.IsDefined(options.Method ?? default) || !Enum.IsDefined(options.StartUp) || !Enum.IsDefined(options.StandardErrors)
@@ -28,6 +32,8 @@ internal static class Admission
         int series = mean.Dimension, means = mean.Parameters.Count, perEquation = mean.IsPooled ? means : means / series;
         if (form.Dimension != series)
             return new Error.InvalidModel(Invariant($"The covariance form is for {form.Dimension} series, and the data have {series}."));
+        if (method == Method.Composite && (!Composite.Suits(form) || Composite.CreateKernel(form, 1, default) is null))
+            return new Error.InvalidModel("composite is for DCC with built-in margins. Use that form, or another method.");
         if (method == Method.Gls && (means == 0 || mean.MovingAverage.Count > 0))
             return new Error.InvalidModel("gls needs a mean with coefficients and no moving average. Use joint or two-step.");
         if (method == Method.Gls && means > MostCoefficients)
@@ -38,17 +44,22 @@ internal static class Admission
         int together = method == Method.Joint ? means + form.ParameterCount + distribution.Parameters.Count
             : StepwiseFit.ByMoments(form, distribution) is not null ? margin
             : Math.Max(margin, StepwiseFit.LastForm(form).ParameterCount + distribution.Parameters.Count);
-        int needed = mean.Lags + Math.Max(perEquation + series + 1, together == 0 ? 0 : together + SpareRows);
+        int needed = mean.Lags
+            + Math.Max(perEquation + (method == Method.Composite ? 2 : series) + 1, together == 0 ? 0 : together + SpareRows);
         return SizeFault(together)
             ?? (data.Rows < needed ? new Error.TooFewRows(data.Rows, needed) : SeriesFault(data with { Columns = data.Columns[..series] }));
     }
 
-    /// <summary>Names the series of the first linear dependence among the residuals.</summary>
-    public static Error? CollinearityFault(Sheet residuals, ValueArray<string> names)
+    /// <summary>Names the series of the first linear dependence among the residuals, or among any two of them.</summary>
+    public static Error? CollinearityFault(Sheet residuals, ValueArray<string> names, bool inPairs = false)
     {
         // Data printed to a few digits leave a dependent series this share of its variance.
         const double Tolerance = 1e-7;
-        Matrix s = residuals.SecondMoments(), factor = Symmetric.Factor(s, Tolerance, out int last);
+        Matrix s = residuals.SecondMoments();
+        if (inPairs)
+            return Vech.Cells(s.Rows, diagonal: false).Where(c => 1 - s[c.Row, c.Column] * s[c.Row, c.Column] < Tolerance)
+                .Select(c => new Error.Collinear([names[c.Column], names[c.Row]])).FirstOrDefault();
+        Matrix factor = Symmetric.Factor(s, Tolerance, out int last);
         if (last < 0)
             return null;
         var weights = Symmetric.InvertLower(Matrix.Create(last + 1, last + 1, (i, j) => j == last && i == last ? 1 : factor[i, j]))

@@ -6,10 +6,10 @@ internal static class Collapse
     /// <summary>A conditional variance this far below the sample's has collapsed.</summary>
     public const double Ratio = 1e-10;
 
-    public static bool Occurs(Problem problem, Solution solution)
+    public static bool Occurs(Problem problem, Solution solution, Matrix covariance)
     {
         Design design = problem.Design;
-        if (Symmetric.Cholesky(design.Base.SecondMoments()) is not { } usual)
+        if (Symmetric.Cholesky(covariance) is not { } usual)
             return false;
         // The plain path is slow, so it is run only when some date's density is as high as a collapse would make it.
         var terms = new double[design.Base.Width];
@@ -18,7 +18,7 @@ internal static class Collapse
         if (terms[..design.Dates].Max() < Math.Min(typical, floor) - 0.4 * Math.Log(Ratio))
             return false;
         Matrix residuals = design.Residuals(solution.Delta.Span).ToMatrix();
-        return solution.Form.Target(residuals, problem.StartUp).Path(residuals, problem.StartUp).Any(covariance =>
-            Symmetric.Cholesky(covariance) is not { } factor || factor.Diagonal.Where((d, i) => d < Math.Sqrt(Ratio) * usual[i, i]).Any());
+        return solution.Form.Target(residuals, problem.StartUp).Path(residuals, problem.StartUp).Any(h =>
+            Symmetric.Cholesky(h) is not { } factor || factor.Diagonal.Where((d, i) => d < Math.Sqrt(Ratio) * usual[i, i]).Any());
     }
 }

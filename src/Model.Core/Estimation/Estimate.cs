@@ -54,4 +54,5 @@ internal sealed record Estimate(
     ValueArray<ParameterEstimate> Parameters,
     ValueArray<string> Warnings,
     Panel Residuals,
+    ValueArray<SearchReport> Searches,
     Lazy<ParameterCovariance?> Covariance);

@@ -17,7 +17,7 @@ internal static class Estimator
             return Result.Fail<Estimate>(error);
         return LeastSquares.Fit(template.Mean, template.Mean.Regressions(data), data.Names).FlatMap(leastSquares =>
         {
-            if (Admission.CollinearityFault(leastSquares.Design.Base, data.Names) is { } collinear)
+            if (Admission.CollinearityFault(leastSquares.Design.Base, data.Names, inPairs: method == Method.Composite) is { } collinear)
                 return Result.Fail<Estimate>(collinear);
             Solution? start = !warm ? null : new(
                 leastSquares.Delta(template.Mean.Parameters.Map(p => p.Value)),
@@ -32,10 +32,10 @@ internal static class Estimator
         });
     }
 
-    private static Method DefaultMethod(ModelForm template) =>
-        template.Covariance is IMomentForm
-            ? template.Distribution.Parameters.Count == 0 ? Method.TwoStep : Method.Joint
-            : template.Mean.PreferredMethod ?? template.Covariance.PreferredMethod;
+    public static Method DefaultMethod(ModelForm template) =>
+        template.Covariance is IMomentForm ? template.Distribution.Parameters.Count == 0 ? Method.TwoStep : Method.Joint
+        : Composite.Suits(template.Covariance) && template.Mean.Dimension > Composite.MostSeriesInFull ? Method.Composite
+        : template.Mean.PreferredMethod ?? template.Covariance.PreferredMethod;
 
     private static (Solution Solution, double Value, Func<IEnumerable<Uncertainty>> Uncertainties)? Maximise(
         ModelForm template, LeastSquares leastSquares, Solution? warm, FitOptions options, Runner runner)
@@ -57,8 +57,10 @@ internal static class Estimator
         Solution Steps(Design means, Solution? start) =>
             StepwiseFit.Of(means, mean.IsPerSeries, form, distribution, options, runner, start);
         Inference Infer(Solution at) => new(leastSquares, at, options, runner);
-        (Solution, double, Func<IEnumerable<Uncertainty>>) Valued(Solution at, Func<IEnumerable<Uncertainty>> uncertainties) =>
-            (at, new Problem(design, at.Form, at.Distribution, options.StartUp).Value(at) - design.Dates * leastSquares.Scales.Sum(
-                Math.Log), uncertainties);
+        (Solution, double, Func<IEnumerable<Uncertainty>>) Valued(Solution at, Func<IEnumerable<Uncertainty>> uncertainties)
+        {
+            double value = new Problem(design, at.Form, at.Distribution, options.StartUp, options.Method).Value(at);
+            return (at, value - design.Dates * leastSquares.Scales.Sum(Math.Log), uncertainties);
+        }
     }
 }

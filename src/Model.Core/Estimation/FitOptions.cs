@@ -24,6 +24,12 @@ public sealed record FitOptions
     /// </summary>
     public bool Unconstrained { get; init; }
 
+    /// <summary>
+    /// The number of starting points of each search. By default it suits the form: a few for GARCH, and dozens for BEKK. Fewer than
+    /// the default may leave out the fits of the nested forms.
+    /// </summary>
+    public int? Starts { get; init; }
+
     /// <summary>The most threads to use; by default, one for each processor. The result does not depend on it.</summary>
     public int? Threads { get; init; }
 }
@@ -45,6 +51,12 @@ public enum Method
     /// all series at once. With a constant covariance this is Zellner's seemingly unrelated regressions.
     /// </summary>
     Gls,
+
+    /// <summary>
+    /// For DCC: as <see cref="TwoStep"/>, with the correlation fitted to pairs of series. It is the default above 50 series. Its
+    /// likelihood is not comparable with a full one.
+    /// </summary>
+    Composite,
 }
 
 /// <summary>How a covariance recursion starts from S, the residuals' mean outer product.</summary>

@@ -5,7 +5,7 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
 {
     private Design Design => leastSquares.Design;
 
-    private Problem Whole => new(Design, solution.Form, solution.Distribution, options.StartUp);
+    private Problem Whole => new(Design, solution.Form, solution.Distribution, options.StartUp, options.Method);
 
     public IEnumerable<Uncertainty> OfJoint()
     {

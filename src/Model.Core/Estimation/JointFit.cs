@@ -14,42 +14,71 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     /// <summary>Whether the mean can be fitted series by series, for a start from the margins.</summary>
     public bool MeanIsPerSeries { get; init; } = true;
 
-    /// <summary>A warm start replaces the search, unless the ascent from it fails to converge.</summary>
+    /// <summary>A warm start replaces the search, unless more starts are asked for or the ascent from it fails to converge.</summary>
     public Solution Of(CovarianceForm template, Solution? warm = null)
     {
-        Problem problem = new(design, template, distribution, options.StartUp);
+        Problem problem = ProblemOf(template);
         Solution? best = warm is null ? null : Climb(problem, !options.Unconstrained, [warm]);
-        if (best?.Status != FitStatus.Converged)
+        if (best?.Status != FitStatus.Converged || options.Starts > 1)
         {
             Solution[] visited = best is null ? [] : [best];
-            best = Climb(problem, constrained: true, [.. Starts(problem), .. visited]);
+            best = Explore(problem, options.Starts, visited);
             if (options.Unconstrained)
-                best = Climb(problem, constrained: false, [best, .. FixedStarts(template), .. visited]);
+                best = Climb(problem, constrained: false,
+                    [best, .. Rivals(best), .. FixedStarts(template).Take(options.Starts - 1 ?? int.MaxValue), .. visited]);
         }
-        return template is not CorrelationForm && Collapse.Occurs(problem, best) ? best with { Status = FitStatus.Unbounded } : best;
+        return template is not CorrelationForm && Collapse.Occurs(problem, best, covariance)
+            ? best with { Status = FitStatus.Unbounded }
+            : best;
     }
 
-    private Solution Climb(Problem problem, bool constrained, List<Solution> starts)
-    {
-        var (theta, converged) = Search.Run(new(problem, problem.RegionOf(constrained), runner), starts.ConvertAll(start => start.Theta));
-        Solution best = problem.Unpack(theta, converged ? FitStatus.Converged : FitStatus.NotConverged);
-        return best with { Form = best.Form.Normalise() };
-    }
+    private static IEnumerable<Solution> Rivals(Solution fit) => fit.Searches[0].Others.Select(other => fit with { Form = other.Form });
 
-    private List<Solution> Starts(Problem problem)
+    private Problem ProblemOf(CovarianceForm template) => new(design, template, distribution, options.StartUp, options.Method);
+
+    private Solution Climb(Problem problem, bool constrained, List<Solution> starts, int more = 0)
     {
-        CovarianceForm template = problem.Form;
-        List<Solution> starts = [.. template.Nested.Select(Embed), .. FixedStarts(template)];
-        if (template is ConditionalCorrelation)
-            starts.Insert(
-                0, StepwiseFit.Of(design, MeanIsPerSeries, template, distribution, options with { Unconstrained = false }, runner));
-        // An ARMA likelihood has local maxima wherever an AR and an MA root nearly cancel.
-        foreach (double theta in design.HasMovingAverage ? CommonRoots : [])
-            starts.Add(starts[0] with { Delta = design.WithCommonRoot(theta) });
         var random = new RandomSource(0);
-        for (int k = 0; k < template.RandomStarts; k++)
-            starts.Add(starts[0] with { Form = template.RandomStart(covariance, starts[0].Form, random) });
-        return starts;
+        var (converged, count, peaks) = Search.Run(
+            new(problem, problem.RegionOf(constrained), runner), starts.ConvertAll(start => start.Theta), more, theta =>
+        {
+            Solution best = problem.Unpack(theta, default);
+            return (best with { Form = best.Form.RandomStart(covariance, random) }).Theta;
+        });
+        var found = peaks.Map(peak => problem.Unpack(peak.Theta, converged ? FitStatus.Converged : FitStatus.NotConverged));
+        var others = peaks[1..].Map((peak, k) => new LocalMaximum(peak.Shortfall, peak.Starts, found[k + 1].Form.Normalise()));
+        return found[0] with { Form = found[0].Form.Normalise(), Searches = [new("joint", count, peaks[0].Starts, others)] };
+    }
+
+    /// <summary>The most promising starts come first, and a longer search begins with the starts of a shorter one.</summary>
+    private Solution Explore(Problem problem, int? count, params Solution[] visited)
+    {
+        List<Solution> starts = [.. visited.Concat(Informed(problem.Form)).Take(count ?? int.MaxValue)];
+        return Climb(problem, constrained: true, starts, more: count - starts.Count ?? problem.Form.RandomStarts(design.Dates));
+    }
+
+    private IEnumerable<Solution> Informed(CovarianceForm template)
+    {
+        if (template is ConditionalCorrelation)
+            foreach (Solution start in FromMargins(template))
+                yield return start;
+        Solution first = FixedStarts(template).First();
+        // An ARMA likelihood has local maxima wherever an AR and an MA root nearly cancel.
+        var roots = (design.HasMovingAverage ? CommonRoots : []).Select(theta => first with { Delta = design.WithCommonRoot(theta) });
+        foreach (Solution start in template.Nested.Select(Embed).Prepend(first).Concat(FixedStarts(template).Skip(1)).Concat(roots))
+            yield return start;
+    }
+
+    /// <summary>The stepwise fit; and the same with one margin at another of its maxima, which the correlation may favour.</summary>
+    private IEnumerable<Solution> FromMargins(CovarianceForm template)
+    {
+        Solution steps = StepwiseFit.Of(design, MeanIsPerSeries, template, distribution, options with { Unconstrained = false }, runner);
+        var whole = (ConditionalCorrelation)steps.Form;
+        var swaps = from i in Enumerable.Range(0, whole.Dimension)
+                    from other in steps.Searches[i].Others
+                    orderby other.Shortfall
+                    select steps with { Form = whole with { Margins = whole.Margins.Map((margin, j) => j == i ? other.Form : margin) } };
+        return [steps, .. swaps.Take(8)];
     }
 
     private IEnumerable<Solution> FixedStarts(CovarianceForm template) =>
@@ -58,10 +87,7 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     private Solution Embed(Nesting nesting)
     {
         if (!nested.TryGetValue(nesting.Template.Description, out Solution? fit))
-        {
-            Problem problem = new(design, nesting.Template, distribution, options.StartUp);
-            nested[nesting.Template.Description] = fit = Climb(problem, constrained: true, Starts(problem));
-        }
+            nested[nesting.Template.Description] = fit = Explore(ProblemOf(nesting.Template), count: null);
         return fit with { Form = nesting.Embed(fit.Form) };
     }
 }

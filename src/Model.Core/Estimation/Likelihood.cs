@@ -15,8 +15,10 @@ internal sealed class Likelihood : ILikelihood
     {
         Design design = problem.Design;
         this.problem = problem;
-        kernel = problem.Form.CreateKernel(design.Dates, problem.StartUp);
-        radial = problem.Distribution.CreateRadial(design.Series);
+        kernel = problem.IsComposite
+            ? Composite.CreateKernel(problem.Form, design.Dates, problem.StartUp)
+            : problem.Form.CreateKernel(design.Dates, problem.StartUp);
+        radial = problem.Distribution.CreateRadial(kernel?.Marginal?.Series ?? design.Series);
         (residuals, byResiduals) = design.Count == 0 ? (design.Base, null) : (design.NewSheet(), design.NewSheet());
         if (design.Count == 0)
             kernel?.Load(residuals);
@@ -42,7 +44,7 @@ internal sealed class Likelihood : ILikelihood
         }
         radial.Reset(theta[(means + forms)..]);
         double value = kernel.Evaluate(theta.Slice(means, forms), radial, new(gradient.Slice(means, forms), byResiduals, terms));
-        radial.Gradient.CopyTo(gradient[(means + forms)..]);
+        Simd.Scale(gradient[(means + forms)..], kernel.Marginal?.Weight ?? 1, radial.Gradient);
         if (byResiduals is not null && double.IsFinite(value))
             problem.Design.Backward(theta, residuals, byResiduals, gradient[..means]);
         return value;

@@ -3,7 +3,8 @@ using System.Collections.Concurrent;
 namespace Mgarch.Core;
 
 /// <summary>A likelihood in θ = (the mean's δ, the form's parameters, the distribution's shape).</summary>
-internal sealed class Problem(Design design, CovarianceForm form, Distribution distribution, StartUp startUp) : IProblem
+internal sealed class Problem(Design design, CovarianceForm form, Distribution distribution, StartUp startUp, Method? method = null)
+    : IProblem
 {
     private readonly ConcurrentStack<Likelihood> idle = new();
 
@@ -20,6 +21,8 @@ internal sealed class Problem(Design design, CovarianceForm form, Distribution d
     public int Dates => design.Dates;
 
     public int Means => design.Count;
+
+    public bool IsComposite => method == Method.Composite && form.Dimension > 1;
 
     public int FormCount { get; } = form.ParameterCount;
 
@@ -51,5 +54,8 @@ internal sealed class Problem(Design design, CovarianceForm form, Distribution d
 /// <summary>Parameters in the estimator's units, and how the search for them ended.</summary>
 internal sealed record Solution(ValueArray<double> Delta, CovarianceForm Form, Distribution Distribution, FitStatus Status = default)
 {
+    /// <summary>One for each margin and then one for the last step, in the order of the steps that needed a search.</summary>
+    public ValueArray<SearchReport> Searches { get; init; }
+
     public double[] Theta => [.. Delta, .. Form.Values, .. Distribution.Values];
 }

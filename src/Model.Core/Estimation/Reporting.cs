@@ -10,6 +10,7 @@ internal static class Reporting
         Sheet residuals = leastSquares.Design.Residuals(solution.Delta.Span);
         if (solution.Form.Targeted.Count > 0)
             solution = solution with { Form = solution.Form.Target(residuals.ToMatrix(), options.StartUp) };
+        (solution, string[] remarks) = options.Method == Method.Composite ? Shrunk(solution, residuals, options.StartUp) : (solution, []);
         var model = new ModelForm(
             template.WithParameters(leastSquares.Coefficients(solution.Delta)), solution.Form.Rescale(leastSquares.Scales),
             solution.Distribution);
@@ -30,9 +31,26 @@ internal static class Reporting
             new ParameterEstimate(p.Parameter.Symbol.Name(data.Names), p.Part, p.Parameter.Value, qualified[k].StandardError));
         ValueArray<string> warnings =
             [.. Findings.Warnings(solution, conditions, estimates.Map((p, k) => (p.Name, qualified[k].Gap)), data.Names),
-                .. MeanWarnings(model.Mean), .. PriceCheck.Warnings(data, template.Dimension)];
+                .. remarks, .. MeanWarnings(model.Mean), .. PriceCheck.Warnings(data, template.Dimension)];
+        var searches = solution.Searches.Map((search, i) => search.Step == "margin"
+            ? InUnits(search, [leastSquares.Scales[i]]) with { Step = data.Names[i] }
+            : InUnits(search, leastSquares.Scales));
         return new(
-            model, options.Method!.Value, solution.Status, value, estimates, warnings, dated, new(() => Covariance(estimates, qualified)));
+            model, options.Method!.Value, solution.Status, value, estimates, warnings, dated, searches,
+            new(() => Covariance(estimates, qualified)));
+    }
+
+    private static SearchReport InUnits(SearchReport search, ValueArray<double> scales) =>
+        search with { Others = search.Others.Map(other => other with { Form = other.Form.Rescale(scales) }) };
+
+    private static (Solution Solution, string[] Remarks) Shrunk(Solution solution, Sheet residuals, StartUp startUp)
+    {
+        var whole = (ConditionalCorrelation)solution.Form;
+        double weight = Composite.Shrinkage(whole.Standardise(residuals, startUp));
+        return weight == 0 ? (solution, []) : (
+            solution with { Form = whole with { Correlation = whole.Correlation.MapTarget(target => Composite.Shrink(target, weight)) } },
+            [Invariant(
+                $"The series are many for the dates, so Q̄ is shrunk towards one common correlation, with the weight {weight:F3}.")]);
     }
 
     private static ValueArray<(Parameter Parameter, ModelPart Part)> Parameters(ModelForm model)

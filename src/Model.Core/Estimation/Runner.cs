@@ -8,6 +8,9 @@ internal sealed record Runner(int Threads, IProgress<FitProgress>? Progress = nu
     /// <summary>For the work inside a piece: one thread, and no reports.</summary>
     public Runner Inner => new(1, null, Cancellation);
 
+    /// <summary>For some pieces of a longer stage, so that its progress does not start again.</summary>
+    public Runner Part(int done, int total) => Progress is null ? this : this with { Progress = new Offset(Progress, done, total) };
+
     public T[] Map<T>(string stage, int count, Func<int, T> piece)
     {
         var results = new T[count];
@@ -37,5 +40,10 @@ internal sealed record Runner(int Threads, IProgress<FitProgress>? Progress = nu
                 Progress?.Report(new(stage, Interlocked.Increment(ref completed), count));
             }
         }
+    }
+
+    private sealed class Offset(IProgress<FitProgress> whole, int done, int total) : IProgress<FitProgress>
+    {
+        public void Report(FitProgress value) => whole.Report(new(value.Stage, done + value.Completed, total));
     }
 }

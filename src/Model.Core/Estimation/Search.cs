@@ -1,30 +1,82 @@
 namespace Mgarch.Core;
 
-/// <summary>Climbs from several starting points and finishes the best ascent.</summary>
+/// <summary>Races ascents from several starting points, drops the losers early, and finishes the best.</summary>
 internal static class Search
 {
+    /// <summary>Ascents that end this near each other in log-likelihood have found the same maximum.</summary>
+    private const double Same = 0.01;
+
+    /// <summary>Maxima this near the best are reported, so ascents this near are never dropped.</summary>
+    private const double Close = 5;
+
+    /// <summary>The gain below which every ascent pauses, and below which those that are close to the best stop.</summary>
+    private const double Rough = 3e-3, Fine = 1e-5;
+
     private const double Nudge = 0.02;
 
-    public static (double[] Theta, bool Converged) Run(Surface surface, IReadOnlyList<double[]> starts)
+    /// <summary>The starts drawn at once. It is fixed, so that the result does not depend on the threads.</summary>
+    private const int Batch = 8;
+
+    /// <param name="surface">The likelihood.</param>
+    /// <param name="starts">The fixed starting points.</param>
+    /// <param name="more">The number of further ones.</param>
+    /// <param name="draw">Makes one of those, given the best parameters so far.</param>
+    public static Summit Run(Surface surface, IReadOnlyList<double[]> starts, int more = 0, Func<double[], double[]>? draw = null)
     {
-        int size = surface.Region.Coordinates, iterations = 200 + 20 * size;
+        int size = surface.Region.Coordinates, iterations = 200 + 20 * size, total = starts.Count + more, done = 0;
         Matrix inverse = 0.5 / surface.Problem.Dates * Matrix.Identity(size);
-        Bfgs[] ascents = surface.Runner.Map(surface.Problem.Description, starts.Count, k => surface.Use(objective =>
+        List<Bfgs> leaders = [];
+        for (var batch = starts; batch.Count > 0; batch = Arrays.Generate(Math.Min(Batch, total - done), _ =>
+            draw!(surface.Region.At(Best().Best.X))))
         {
-            double[] x = surface.Region.Locate(starts[k]), nudged = OffFolds(x, surface.Problem.Means, new(k));
-            Bfgs ascent = new Bfgs(objective.At(nudged), inverse).Climb(objective, 1e-4, iterations);
+            leaders.AddRange(surface.Runner.Part(done, total).Map(surface.Problem.Description, batch.Count, k =>
+                surface.Use(objective => Ascend(objective, batch[k], done + k))));
+            done += batch.Count;
+            double floor = Best().Best.Value - Close;
+            leaders.RemoveAll(ascent => ascent.Best.Value < floor);
+        }
+        surface.Runner.Map(surface.Problem.Description, leaders.Count, k =>
+            surface.Use(objective => leaders[k].Climb(objective, Fine, iterations)));
+        Bfgs best = Best();
+        var (top, converged) = Newton.Finish(surface, surface.Use(objective => best.Climb(objective, 1e-9, iterations).Best));
+        return new(
+            converged, total, Peaks(surface.Region, top, [.. leaders.Where(ascent => ascent != best).Select(ascent => ascent.Best)]));
+
+        Bfgs Best() => leaders.MaxBy(ascent => ascent.Best.Value)!;
+
+        Bfgs Ascend(Objective objective, double[] theta, int seed)
+        {
+            double[] x = surface.Region.Locate(theta), nudged = OffFolds(x, surface.Problem.Means, new(seed));
+            Bfgs ascent = new Bfgs(objective.At(nudged), inverse).Climb(objective, Rough, iterations);
             // The start may be a smaller model's maximum, which the result must not fall below.
-            return !nudged.AsSpan().SequenceEqual(x) && objective.At(x) is var start && start.Value > ascent.Best.Value
-                ? new(start, inverse)
-                : ascent;
-        }));
-        Bfgs best = ascents.MaxBy(ascent => ascent.Best.Value)!;
-        var (point, converged) = Newton.Finish(surface, surface.Use(objective => best.Climb(objective, 1e-9, iterations).Best));
-        return (surface.Region.At(point.X), converged);
+            if (nudged.AsSpan().SequenceEqual(x) || objective.At(x) is var start && start.Value <= ascent.Best.Value)
+                return ascent;
+            return start.Value > ascent.Climb(objective, Fine, iterations).Best.Value ? new(start, inverse) : ascent;
+        }
+    }
+
+    private static ValueArray<Peak> Peaks(Region region, Point top, Point[] others)
+    {
+        List<Peak> peaks = [new(region.At(top.X), 0, 1)];
+        foreach (Point point in others.Where(point => point.Value > top.Value - Close).OrderByDescending(point => point.Value))
+        {
+            if (top.Value - point.Value < peaks[^1].Shortfall + Same)
+                peaks[^1] = peaks[^1] with { Starts = peaks[^1].Starts + 1 };
+            else
+                peaks.Add(new(region.At(point.X), top.Value - point.Value, 1));
+        }
+        return [.. peaks];
     }
 
     /// <summary>At a fold the gradient is zero whichever way the likelihood slopes, so an ascent must not begin exactly there.</summary>
-    private static double[] OffFolds(double[] x, int means, RandomSource random) =>
-        Arrays.Generate(x.Length, k =>
-            k >= means && Math.Abs(x[k]) < Nudge / 20 ? Nudge * random.Uniform(0.5, 1) * (random.Uniform() < 0.5 ? -1 : 1) : x[k]);
+    private static double[] OffFolds(double[] x, int means, RandomSource random) => Arrays.Generate(x.Length, k =>
+        k >= means && Math.Abs(x[k]) < Nudge / 20 ? Nudge * random.Uniform(0.5, 1) * (random.Uniform() < 0.5 ? -1 : 1) : x[k]);
 }
+
+/// <summary>The outcome of a search. The first peak is the best, and is the one whose convergence was checked.</summary>
+internal sealed record Summit(bool Converged, int Starts, ValueArray<Peak> Peaks)
+{
+    public void Deconstruct(out double[] theta, out bool converged) => (theta, converged) = (Peaks[0].Theta, Converged);
+}
+
+internal sealed record Peak(double[] Theta, double Shortfall, int Starts);

@@ -24,10 +24,15 @@ internal static class StepwiseFit
             ? new([], moments.FromMoments(residuals.SecondMoments()), distribution)
             : new JointFit(Design.Given(residuals), distribution, options, runner)
                 .Of(LastForm(template), warm is null ? null : new([], LastForm(warm.Form), warm.Distribution));
-        return new(
-            delta, whole is null
-                ? last.Form
-                : whole with { Correlation = (CorrelationForm)last.Form }, last.Distribution, fits.Append(last).Max(fit => fit.Status));
+        CovarianceForm form = whole is null ? last.Form : whole with { Correlation = (CorrelationForm)last.Form };
+        return new(delta, form, last.Distribution, fits.Append(last).Max(fit => fit.Status))
+        {
+            Searches =
+            [
+                .. fits.Select(fit => fit.Searches[0] with { Step = "margin" }),
+                .. last.Searches.Select(search => search with { Step = whole is null ? "covariance" : "correlation" }),
+            ],
+        };
     }
 
     /// <summary>

@@ -20,7 +20,7 @@ internal static class OtherKinds
     public static readonly (string Name, StartUp Value)[] StartUps = [("presample", StartUp.Presample), ("first", StartUp.First)];
 
     public static readonly (string Name, Method? Value)[] Methods = [("joint", Method.Joint), ("two-step", Method.TwoStep),
-        ("gls", Method.Gls)];
+        ("gls", Method.Gls), ("composite", Method.Composite)];
 
     private static Kind<Transform> Plain(string name, Transform value) =>
         new(name, (_, _) => value, transform => transform with { Except = [] } == value ? [] : null);

@@ -94,6 +94,9 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
         if (options.Variances.Count > 0 || affected.Length == 0)
             return options.Variances.Count > 0 ? options.Variances : [Variance.Constant()];
 
+        // A composite likelihood is never ranked against full ones.
+        if (options.Fit.Method == Method.Composite || (options.Fit.Method is null && series > Composite.MostSeriesInFull))
+            return [Variance.Dcc()];
         (Variance Form, int Least, int Most)[] forms =
         [
             (Variance.Constant(), 1, int.MaxValue), (Variance.Garch(garch: 0), 1, 1), (Variance.Garch(), 1, 1),
@@ -107,6 +110,8 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
     {
         FitOptions fitting =
             options.Fit with { Method = options.Fit.Method ?? (forms.Count == 1 ? null : mean.IsSpatial ? Method.Gls : Method.TwoStep) };
+        Require.That(forms.Count == 1
+            || fitting.Method != Method.Composite, "Composite likelihoods cannot be ranked. Give one form, or another method.");
         int series = data.Names.Count - mean.Regressors.Count;
         ValueArray<Candidate> ranked =
         [

@@ -24,10 +24,11 @@ internal static class KernelCheck
     public static void Gradient(CovarianceForm form, Distribution distribution, Matrix shocks, StartUp startUp) =>
         Gradient(new ConstantMean(shocks.Row(0).Map(x => x / 10)), form, distribution, Panel.FromArray(shocks.ToArray()), startUp);
 
-    public static void Gradient(MeanForm mean, CovarianceForm form, Distribution distribution, Panel data, StartUp startUp)
+    public static void Gradient(
+        MeanForm mean, CovarianceForm form, Distribution distribution, Panel data, StartUp startUp, Method? method = null)
     {
         LeastSquares leastSquares = LeastSquares.Fit(mean, mean.Regressions(data), data.Names).OrThrow();
-        var problem = new Problem(leastSquares.Design, form, distribution, startUp);
+        var problem = new Problem(leastSquares.Design, form, distribution, startUp, method);
         var surface = new Surface(problem, problem.RegionOf(constrained: true), new(1));
         double[] x = surface.Region.Locate(new Solution(leastSquares.Delta(mean.Parameters.Map(p => p.Value)), form, distribution).Theta);
         Point point = surface.Use(objective => objective.At(x));

@@ -19,10 +19,12 @@ internal sealed unsafe class Density(int series, int dates)
     {
         for (int k = 0; k < cells.Count; k++)
             h[k][count..].Fill(cells[k].Row == cells[k].Column ? 1 : 0);
+        Span<Lanes> distance = scratch[0].AsLanes();
         LogProduct determinant = series switch
         {
-            1 => One(h[0].AsLanes(), e[0].AsLanes(), byH[0].AsLanes(), byE[0].AsLanes(), terms.AsLanes()),
-            2 => Two(h, e, byH, byE, terms.AsLanes()),
+            1 => SmallDensity.One(h[0].AsLanes(), e[0].AsLanes(), byH[0].AsLanes(), byE[0].AsLanes(), distance, terms.AsLanes()),
+            2 => SmallDensity.Two(h, e, byH, byE, distance, terms.AsLanes()),
+            3 or 4 => SmallDensity.ThreeOrFour(h, e, byH, byE, distance, terms.AsLanes()),
             _ => Sweep(h, e, byH, byE, terms.AsLanes()),
         };
         if (!determinant.IsValid)
@@ -46,50 +48,6 @@ internal sealed unsafe class Density(int series, int dates)
                 AddProduct(byH[index[i * series + j]], i == j ? 0.5 : 1, excess, byE[j]);
             Multiply(byE[i], byE[i], weights);
         }
-    }
-
-    [MethodImpl(Hot)]
-    private LogProduct One(Span<Lanes> h, Span<Lanes> e, Span<Lanes> byH, Span<Lanes> byE, Span<Lanes> terms)
-    {
-        var determinant = new LogProduct();
-        Span<Lanes> distance = scratch[0].AsLanes();
-        for (int t = 0; t < h.Length; t++)
-        {
-            Lanes inverse = Lanes.One / h[t], u = e[t] * inverse;
-            determinant.Multiply(h[t]);
-            distance[t] = u * e[t];
-            byH[t] = 0.5 * Fma(u, u, -inverse);
-            byE[t] = -u;
-        }
-        for (int t = 0; t < terms.Length; t++)
-            terms[t] = -0.5 * Vector512.Log(h[t]);
-        return determinant;
-    }
-
-    [MethodImpl(Hot)]
-    private LogProduct Two(Sheet h, Sheet e, Sheet byH, Sheet byE, Span<Lanes> terms)
-    {
-        var determinant = new LogProduct();
-        Span<Lanes> h11 = h[0].AsLanes(), h21 = h[1].AsLanes(), h22 = h[2].AsLanes(), e1 = e[0].AsLanes(), e2 = e[1].AsLanes();
-        Span<Lanes> g11 = byH[0].AsLanes(), g21 = byH[1].AsLanes(), g22 = byH[2].AsLanes(), by1 = byE[0].AsLanes(), by2 = byE[1].AsLanes();
-        Span<Lanes> distance = scratch[0].AsLanes();
-        for (int t = 0; t < h11.Length; t++)
-        {
-            Lanes a = h11[t], b = h21[t], c = h22[t], x = e1[t], y = e2[t];
-            Lanes det = Fma(a, c, -b * b), inverse = Lanes.One / det;
-            Lanes u = Fma(c, x, -b * y) * inverse, v = Fma(a, y, -b * x) * inverse;
-            // A negative definite matrix has a positive determinant too.
-            determinant.Multiply(det & Vector512.GreaterThan(a, Lanes.Zero));
-            distance[t] = Fma(u, x, v * y);
-            g11[t] = 0.5 * Fma(u, u, -c * inverse);
-            g21[t] = Fma(u, v, b * inverse);
-            g22[t] = 0.5 * Fma(v, v, -a * inverse);
-            by1[t] = -u;
-            by2[t] = -v;
-        }
-        for (int t = 0; t < terms.Length; t++)
-            terms[t] = -0.5 * Vector512.Log(Fma(h11[t], h22[t], -h21[t] * h21[t]));
-        return determinant;
     }
 
     /// <summary>Sweeping every pivot of H leaves −H⁻¹, and the pivots multiply to det H.</summary>

@@ -6,6 +6,9 @@ namespace Mgarch.Core;
 /// </summary>
 internal abstract class Kernel
 {
+    /// <summary>For a composite likelihood, the number of series in each of its densities, and the weight of each.</summary>
+    public virtual (int Series, double Weight)? Marginal => null;
+
     /// <summary>Takes the residuals, one row for each series and zero after the last date. Call it again when they change.</summary>
     public abstract void Load(Sheet residuals);
 

@@ -8,6 +8,8 @@ internal sealed class MarginsKernel(Filter[] margins, int[] counts, Kernel corre
     private readonly Sheet z = new(margins.Length, dates), byZ = new(margins.Length, dates);
     private Sheet? residuals;
 
+    public override (int Series, double Weight)? Marginal => correlation.Marginal;
+
     public override void Load(Sheet residuals)
     {
         this.residuals = residuals;

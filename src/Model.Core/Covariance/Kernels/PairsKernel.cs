@@ -1,0 +1,40 @@
+namespace Mgarch.Core;
+
+/// <summary>N/2 times the mean over pairs of a two-series likelihood, so that each series counts once, as in a full one.</summary>
+internal sealed class PairsKernel(Kernel kernel, int series, int dates, int parameters) : Kernel
+{
+    private readonly ValueArray<(int Row, int Column)> pairs = Composite.Pairs(series);
+    private readonly Sheet pair = new(2, dates), byPair = new(2, dates), terms = new(1, dates);
+    private readonly double[] gradient = new double[parameters];
+    private Sheet? z;
+
+    public override (int Series, double Weight)? Marginal => (2, series / 2.0 / pairs.Count);
+
+    public override void Load(Sheet residuals) => z = residuals;
+
+    public override double Evaluate(ReadOnlySpan<double> theta, Radial radial, Outputs outputs)
+    {
+        double value = 0, weight = Marginal!.Value.Weight;
+        outputs.Gradient.Clear();
+        outputs.Terms.Clear();
+        for (int i = 0; i < outputs.ByResiduals?.Rows; i++)
+            outputs.ByResiduals[i].Clear();
+        foreach (var (i, j) in pairs.Span)
+        {
+            z![i].CopyTo(pair[0]);
+            z[j].CopyTo(pair[1]);
+            kernel.Load(pair);
+            value += weight * kernel.Evaluate(
+                theta, radial, new(gradient, outputs.ByResiduals is null ? null : byPair, outputs.Terms.IsEmpty ? [] : terms[0]));
+            if (!double.IsFinite(value))
+                return double.NegativeInfinity;
+            Simd.AddScaled(outputs.Gradient, weight, gradient);
+            Simd.AddScaled(outputs.Terms, weight, terms[0]);
+            if (outputs.ByResiduals is not { } byZ)
+                continue;
+            Simd.AddScaled(byZ[i], weight, byPair[0]);
+            Simd.AddScaled(byZ[j], weight, byPair[1]);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,63 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// Pakel, Shephard, Sheppard and Engle's composite likelihood: a dynamic correlation is fitted to pairs of series, which avoids both the
+/// N³ cost of the full likelihood and the bias that its N² targeted correlations give a and b.
+/// </summary>
+internal static class Composite
+{
+    /// <summary>Above this many series it is the default.</summary>
+    public const int MostSeriesInFull = 50;
+
+    /// <summary>Beyond this, more pairs cost time and add next to no precision.</summary>
+    private const int EnoughPairs = 2016;
+
+    /// <summary>Q̄ is shrunk where the series are more than this share of the dates.</summary>
+    private const double Crowded = 0.1;
+
+    /// <summary>Whether the form has a correlation whose parameters all pairs share.</summary>
+    public static bool Suits(CovarianceForm form) => form is ConditionalCorrelation { Correlation.Memory: > 0 };
+
+    /// <summary>All pairs; or each series with the next few, in a ring, so that every series is in equally many.</summary>
+    public static ValueArray<(int Row, int Column)> Pairs(int series) => Vech.Length(series - 1) <= EnoughPairs
+        ? Vech.Cells(series, diagonal: false)
+        : ValueArray.Generate(series * Math.Max(1, EnoughPairs / series), k => ((k % series + k / series + 1) % series, k % series));
+
+    /// <summary>The kernel of a whole form or of its correlation; null where the correlation has none.</summary>
+    public static Kernel? CreateKernel(CovarianceForm form, int dates, StartUp startUp)
+    {
+        CovarianceForm pair = StepwiseFit.LastForm(form).StartingValues(Matrix.Identity(2)).First();
+        Kernel? pairs = pair.CreateKernel(dates, startUp) is { } kernel
+            ? new PairsKernel(kernel, form.Dimension, dates, pair.ParameterCount)
+            : null;
+        return form is ConditionalCorrelation whole ? whole.CreateKernel(pairs, dates, startUp) : pairs;
+    }
+
+    /// <summary>
+    /// Ledoit and Wolf's weight for shrinking towards one common correlation: the correlations' sampling variance over their squared
+    /// distance from it. It is 0 where the series are few.
+    /// </summary>
+    public static double Shrinkage(Sheet z)
+    {
+        int n = z.Rows, dates = z.Dates;
+        if (n <= Crowded * dates || n < 3)
+            return 0;
+        Matrix s = z.SecondMoments(), r = Symmetric.ToCorrelation(s);
+        double squares = Simd.Dot(r.Span, r.Span) - n, distance = squares - n * (n - 1.0) * Common(r) * Common(r);
+        // Σ over i ≠ j of z_i² z_j² is (Σ z_i²)² − Σ z_i⁴, which needs no loop over the pairs.
+        double fourth = Arrays.Sum(dates, t =>
+            Math.Pow(Arrays.Sum(n, i => Square(i, t)), 2) - Arrays.Sum(n, i => Square(i, t) * Square(i, t)));
+        return Math.Min(1, (fourth / dates - squares) / dates / distance);
+
+        double Square(int i, int t) => z.At(i, t) * z.At(i, t) / s[i, i];
+    }
+
+    public static Matrix Shrink(Matrix s, double weight)
+    {
+        double common = Common(Symmetric.ToCorrelation(s));
+        return Symmetric.Create(s.Rows, (i, j) =>
+            i == j ? s[i, i] : (1 - weight) * s[i, j] + weight * common * Math.Sqrt(s[i, i] * s[j, j]));
+    }
+
+    private static double Common(Matrix r) => (Simd.Sum(r.Span) - r.Rows) / (r.Rows * (r.Rows - 1.0));
+}
