@@ -43,10 +43,10 @@ public sealed class SearchFitTests
     [Fact]
     public void A_search_counts_its_starts_and_lists_the_maxima_that_come_close()
     {
-        // The second half nearly mirrors the first, so a diagonal BEKK has a maximum for either sign of the covariance's response.
+        // The second half repeats the first with every other sign of one series turned, which suits either sign of its A.
         var truth = new DiagonalVech(Matrix.Identity(2), [Matrix.FromRows([0.5, 0.01], [0.01, 0.5])], []);
-        Matrix half = 100 * Base.Simulate(truth);
-        double[,] data = Matrix.Create(795, 2, (t, i) => (t >= 400 && i == 1 ? -1 : 1) * half[t % 400, i]).ToArray();
+        Matrix half = 100 * new FittedModel(["a", "b"], new ZeroMean(2), truth).Simulate(400, seed: 1).ToMatrix();
+        double[,] data = Matrix.Create(800, 2, (t, i) => (t >= 400 && t % 2 == 1 && i == 1 ? -1 : 1) * half[t % 400, i]).ToArray();
         var model = new Model(Mean.Zero(), Variance.DiagonalBekk(garch: 0));
         Fit fit = model.Fit(data, new() { Starts = 30 });
         SearchReport search = Assert.Single(fit.Searches);
