@@ -57,9 +57,13 @@ internal sealed class ModelOptions
 
     /// <summary>What the options settle for a study. The rest is left to it.</summary>
     public StudyOptions ForStudy(ParseResult line, Panel data) => Mean.AddTo(
-        new() { Variances = Form.Any(entry => line.Has(entry.Option))
+        new()
+        {
+            Variances = Form.Any(entry => line.Has(entry.Option))
             ? [ChooseVariance(line, data)]
-            : [], Fit = Options(line, StartUp.Presample) },
+            : [],
+            Fit = Options(line, StartUp.Presample)
+        },
         line);
 
     private Variance ChooseVariance(ParseResult line, Panel data)
