@@ -22,6 +22,9 @@ public sealed class Fit
     /// <summary>The data that were fitted: the series, then any regressors.</summary>
     public Panel Data { get; }
 
+    /// <summary>The series on the scale of the forecasts: before differencing and Box-Cox, while returns stay returns.</summary>
+    public Panel Outcomes => Transform.ApplyAll(Levels.Kept(Data.Transforms), Data.Untransformed()).OrThrow().Select([.. Series]);
+
     /// <summary>The fitted mean, covariance form and distribution.</summary>
     public ModelForm Form => estimate.Model;
 

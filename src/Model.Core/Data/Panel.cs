@@ -35,6 +35,9 @@ public sealed record Panel
     /// <summary>What was left out when the data were read: dates that not every file has, holidays and rows with gaps.</summary>
     public ValueArray<string> Notes { get; internal init; }
 
+    /// <summary>The transforms that were applied, in words: "log returns, in percent", say, or "untransformed".</summary>
+    public string Transformation => Transform.Describe(Transforms);
+
     /// <summary>The transforms that were applied, in order.</summary>
     internal ValueArray<Transform> Transforms { get; init; }
 
