@@ -24,18 +24,37 @@ public class ProcessTests
     [Fact]
     public async Task The_version_is_printed() => Assert.Matches(@"^\d+\.\d+\.\d+", (await Start("--version")).Output);
 
-    private static async Task<Run> Start(string line, string input = "")
+    [Theory]
+    [InlineData("fit", false)]
+    [InlineData("analyze", false)]
+    [InlineData("analyze", true)]
+    public async Task The_reports_code_is_compiled_only_when_a_report_is_asked_for(string command, bool asked)
+    {
+        using var scratch = new Scratch();
+
+        await Start($"{command} dem2gbp.csv {(asked ? "--report {}" : "")}", paths: [scratch["out.html"]], compiled: scratch["methods"]);
+
+        Assert.Equal(asked, File.ReadAllText(scratch["methods"]).Contains("Mgarch.Cli.Report."));
+    }
+
+    /// <summary>The runtime lists each method that it compiles in the file <paramref name="compiled"/>.</summary>
+    private static async Task<Run> Start(string line, string input = "", string[] paths = null, string compiled = null)
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         using var process = Process.Start(
-            new ProcessStartInfo(host, [Path.Join(AppContext.BaseDirectory, "Mgarch.Cli.dll"), .. Run.Arguments(line, [])])
+            new ProcessStartInfo(host, [Path.Join(AppContext.BaseDirectory, "Mgarch.Cli.dll"), .. Run.Arguments(line, paths)])
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
                 StandardInputEncoding = new UTF8Encoding(false),
                 StandardOutputEncoding = Encoding.UTF8,
-                Environment = { ["LC_ALL"] = "de_DE.ISO-8859-1" },
+                Environment =
+                {
+                    ["LC_ALL"] = "de_DE.ISO-8859-1",
+                    ["DOTNET_JitDisasmSummary"] = compiled is null ? "0" : "1",
+                    ["DOTNET_JitStdOutFile"] = compiled,
+                },
             });
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.StandardInput.WriteAsync(input);

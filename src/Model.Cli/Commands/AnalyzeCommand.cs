@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Mgarch.Cli.Report;
 using Mgarch.Files;
 
 namespace Mgarch.Cli;
@@ -17,6 +18,7 @@ internal sealed class AnalyzeCommand : ToolCommand
     private readonly Option<string?> future = Declare.Text(
         "--future", "FILE", "The regressors' values on the dates ahead, before any transform.");
     private readonly Option<string?> save = Declare.Text("--save", "MODEL", "Write the chosen model, to forecast or simulate from.");
+    private readonly Option<string?> report = Shared.Report();
     private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document in place of the text.");
 
     public AnalyzeCommand()
@@ -24,13 +26,13 @@ internal sealed class AnalyzeCommand : ToolCommand
     {
         dataOptions.AddTo(this);
         modelOptions.AddTo(this);
-        foreach (var option in new Option[] { maxLags, holdout, testLags, horizon, level, future, save, json })
+        foreach (var option in new Option[] { maxLags, holdout, testLags, horizon, level, future, save, report, json })
             Add(option);
     }
 
     public override IReadOnlyList<string> Examples =>
     [
-        "mgarch analyze BBNI.csv BBRI.csv BMRI.csv --columns Close --returns log --percent",
+        "mgarch analyze BBNI.csv BBRI.csv BMRI.csv --columns Close --returns log --percent --report banks.html",
         "mgarch analyze wind.csv --locations stations.csv --holdout 30",
     ];
 
@@ -38,6 +40,8 @@ internal sealed class AnalyzeCommand : ToolCommand
     {
         string[] inputs = [.. modelOptions.Mean.Inputs(line), .. new[] { line.GetValue(future) }.OfType<string>()];
         var modelFile = dataOptions.PrepareOutput(line, save, inputs);
+        var reportFile = dataOptions.PrepareOutput(line, report, inputs);
+        Given.RefuseSameFile((save, modelFile), (report, reportFile));
         string[] regressors = modelOptions.Mean.Regressors(line);
         if (regressors.Length == 0)
             line.Refuse([future], "without --regressors. Leave it out.");
@@ -60,6 +64,7 @@ internal sealed class AnalyzeCommand : ToolCommand
             terminal.Output.WriteLine(study.Summary().TrimEnd());
         terminal.Warn(study.Warnings);
         modelFile?.Write(writer => writer.Write(study.Fit.Model.ToJson()));
+        reportFile?.Write(writer => HtmlReport.Write(writer, study, cancellation));
         return study.Fit.Converged ? ExitStatus.Success : ExitStatus.Untrusted;
     }
 }

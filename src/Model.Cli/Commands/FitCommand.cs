@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Mgarch.Cli.Report;
 
 namespace Mgarch.Cli;
 
@@ -14,20 +15,21 @@ internal sealed class FitCommand : ToolCommand
     private readonly Option<string?> save = Declare.Text("--save", "MODEL", "Write the fitted model, to forecast or simulate from.");
     private readonly Option<string?> series =
         Declare.Text("--series", "OUT.csv", "Write each date's residuals, variances, covariances and correlations.");
+    private readonly Option<string?> report = Shared.Report();
 
     public FitCommand()
         : base("fit", "Fit one model and print its table.")
     {
         dataOptions.AddTo(this);
         modelOptions.AddTo(this);
-        foreach (var option in new Option[] { start, testLags, json, save, series })
+        foreach (var option in new Option[] { start, testLags, json, save, series, report })
             Add(option);
     }
 
     public override IReadOnlyList<string> Examples =>
     [
         "mgarch fit prices.csv --returns log --percent --save model.json",
-        "mgarch fit returns.csv --columns DAX,SMI --variance bekk --series fitted.csv",
+        "mgarch fit returns.csv --columns DAX,SMI --variance bekk --series fitted.csv --report bekk.html",
         "mgarch fit BBNI.csv BBRI.csv BMRI.csv --columns Close --returns simple --mean var --lags 2",
         "mgarch fit wind.csv --mean gstar --locations stations.csv --variance ccc",
         "mgarch fit prices.csv --start model.json --save newer.json",
@@ -38,8 +40,8 @@ internal sealed class FitCommand : ToolCommand
         string[] inputs = line.GetValue(start) is { } path ? [path] : modelOptions.Mean.Inputs(line);
         var modelFile = dataOptions.PrepareOutput(line, save, inputs);
         var seriesFile = dataOptions.PrepareOutput(line, series, inputs);
-        if (modelFile is not null && modelFile.IsSameAs(seriesFile))
-            throw new UsageException("--save and --series name the same file. Give each its own.");
+        var reportFile = dataOptions.PrepareOutput(line, report, inputs);
+        Given.RefuseSameFile((save, modelFile), (series, seriesFile), (report, reportFile));
         var fit = Estimate(line, terminal, cancellation);
         var diagnostics = fit.Diagnose(line.GetValue(testLags));
 
@@ -50,6 +52,7 @@ internal sealed class FitCommand : ToolCommand
         terminal.Warn([.. fit.Warnings, .. diagnostics.Warnings]);
         seriesFile?.Write(writer => SeriesCsv.Write(writer, fit, cancellation));
         modelFile?.Write(writer => writer.Write(fit.Model.ToJson()));
+        reportFile?.Write(writer => HtmlReport.Write(writer, fit, diagnostics, line.GetValue(testLags), cancellation));
         if (modelFile is not null && !fit.Converged)
             terminal.Warn([$"{line.GetValue(save)} holds a fit that did not converge. Use it with --start, and not to forecast."]);
         return fit.Converged ? ExitStatus.Success : ExitStatus.Untrusted;

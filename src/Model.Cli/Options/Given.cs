@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Mgarch.Files;
 
 namespace Mgarch.Cli;
 
@@ -12,6 +13,14 @@ internal static class Given
     {
         if (options.FirstOrDefault(line.Has) is { } option)
             throw new UsageException($"{option.Name} does not apply {reason}");
+    }
+
+    /// <summary>One output would silently replace the other.</summary>
+    public static void RefuseSameFile(params (Option Option, OutputFile? File)[] outputs)
+    {
+        foreach (var (k, first) in outputs.Index())
+            if (Array.Find(outputs[(k + 1)..], later => first.File?.IsSameAs(later.File) == true).Option is { } second)
+                throw new UsageException($"{first.Option.Name} and {second.Name} name the same file. Give each its own.");
     }
 
     /// <summary>The parser hands a mistyped option over as a file's name.</summary>

@@ -13,4 +13,7 @@ internal static class Shared
     public static Option<double?> Level() => Declare.Parsed<double?>(
         "--level", "P", "The probability that each interval covers its outcome. Default: 0.95.", "between 0 and 1, as 0.95 is",
         text => Declare.Finite(text) is > 0 and < 1 and var p ? p : null);
+
+    public static Option<string?> Report() =>
+        Declare.Text("--report", "OUT.html", "Write one self-contained page with the equations, tables and charts.");
 }

@@ -1,0 +1,25 @@
+namespace Mgarch.Cli.Report;
+
+/// <summary>The p-values of each series' tests, under what each test supposes.</summary>
+internal static class TestTable
+{
+    private static readonly (string Hypothesis, string Name, Func<SeriesDescription, TestResult?> Of)[] Kinds =
+    [
+        ("Unit root", "ADF", s => s.Adf),
+        ("No autocorrelation", "Ljung-Box", s => s.LjungBox),
+        ("None in the squares", "Ljung-Box", s => s.LjungBoxSquares),
+        ("No ARCH effect", "LM test", s => s.ArchLm),
+        ("No ARCH effect", "F test", s => s.ArchF),
+        ("Normality", "Jarque-Bera", s => s.JarqueBera),
+    ];
+
+    public static Html Of(string title, IReadOnlyList<SeriesDescription> series, bool unitRoot)
+    {
+        var kinds = unitRoot ? Kinds : Kinds[1..];
+        string lags = series.Max(s => s.LjungBoxSquares?.Lags) is { } count ? $", at {Words.Count(count, "lag")}" : "";
+        return Tables.Of(
+            $"<b>{title}.</b> P-values{lags}. One in bold rejects its column's hypothesis at 5%.",
+            [$"Series", .. kinds.Select(kind => (Html)$"{kind.Hypothesis}<br><small>{kind.Name}</small>")],
+            series.Select(s => kinds.Select(kind => Words.Probability(kind.Of(s)?.PValue)).Prepend(Html.Text(s.Name))));
+    }
+}
