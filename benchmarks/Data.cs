@@ -6,6 +6,10 @@ namespace Mgarch.Benchmarks;
 /// <summary>The samples, and simulated data.</summary>
 internal static class Data
 {
+    public static Panel Indices { get; } = Sample("eustocks.csv").LogReturns().InPercent();
+
+    public static Panel First(this Panel data, int series) => data.Select([.. data.Names.Take(series)]);
+
     public static Panel Sample(string name) => Table.Read(Path.Combine(AppContext.BaseDirectory, "samples", name));
 
     public static ValueArray<T> Repeat<T>(T item, int count) => [.. Enumerable.Repeat(item, count)];

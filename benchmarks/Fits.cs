@@ -7,7 +7,7 @@ namespace Mgarch.Benchmarks;
 public class Fits
 {
     private readonly Panel dem2gbp = Data.Sample("dem2gbp.csv");
-    private readonly Panel indices = Data.Sample("eustocks.csv").LogReturns().InPercent();
+    private readonly Panel indices = Data.Indices;
 
     [Benchmark]
     public Fit Garch() => new Model(Mean.Constant(), Variance.Garch()).Fit(dem2gbp);

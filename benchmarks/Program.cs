@@ -2,8 +2,34 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Mgarch;
+using Mgarch.Benchmarks;
+using Mgarch.Files;
 
-// In process, because every configuration of this solution is optimised and a second build would add nothing.
-var config = DefaultConfig.Instance.AddJob(
-    Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationCount(10).WithWarmupCount(3));
-BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], config);
+System.Globalization.CultureInfo.DefaultThreadCurrentCulture = System.Globalization.CultureInfo.InvariantCulture;
+Panel? returns = args is [_, "--data", var path] ? Table.Read(path) : null;
+switch (args)
+{
+    case ["peers"] or ["peers", "--data", _]:
+        SideBySide.Run(returns);
+        return 0;
+    case ["maxima"] or ["maxima", "--data", _]:
+        Maxima.Run(returns ?? Data.Indices);
+        return 0;
+    case ["scaling"]:
+        Scaling.InLength();
+        return 0;
+    case ["large"]:
+        Scaling.InSeries();
+        return 0;
+    case [] or [['-', ..], ..]:
+        // In process, because every configuration of this solution is optimised and a second build would add nothing.
+        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationCount(8).WithWarmupCount(2);
+        BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly)
+            .Run(args is [] ? ["--filter", "*"] : args, DefaultConfig.Instance.AddJob(job));
+        return 0;
+    default:
+        Console.Error.WriteLine(
+            "Usage: peers [--data RETURNS.csv] | maxima [--data RETURNS.csv] | scaling | large | BenchmarkDotNet's options");
+        return 2;
+}

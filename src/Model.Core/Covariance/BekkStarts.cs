@@ -18,7 +18,7 @@ internal static class BekkStarts
     {
         BekkStructure.Scalar => 0,
         BekkStructure.Diagonal => 8,
-        _ => 8 * (int)((form.Dimension < 4 ? 8 : 2) * Math.Clamp(2000.0 / dates, 1, 3)),
+        _ => 8 * (int)((form.Dimension < 4 ? 6 : 2) * Math.Clamp(2000.0 / dates, 1, 3)),
     };
 
     /// <summary>A random point: mostly like a GARCH for each series, with random signs, and sometimes with no pattern at all.</summary>

@@ -10,9 +10,15 @@ internal static class Search
     private const double Close = 5;
 
     /// <summary>The gain below which every ascent pauses, and below which those that are close to the best stop.</summary>
-    private const double Rough = 3e-3, Fine = 1e-5;
+    private const double Rough = 3e-3, Fine = 1e-4;
 
     private const double Nudge = 0.02;
+
+    /// <summary>
+    /// An ascent is dropped when, at the pace of its last lap, it would need more laps than this to come close to the best of the
+    /// earlier batches. Less patience loses maxima, because the winners often start slowly.
+    /// </summary>
+    private const int Patience = 20, Lap = 10;
 
     /// <summary>The starts drawn at once. It is fixed, so that the result does not depend on the threads.</summary>
     private const int Batch = 8;
@@ -26,13 +32,14 @@ internal static class Search
         int size = surface.Region.Coordinates, iterations = 200 + 20 * size, total = starts.Count + more, done = 0;
         Matrix inverse = 0.5 / surface.Problem.Dates * Matrix.Identity(size);
         List<Bfgs> leaders = [];
+        double floor = double.NegativeInfinity;
         for (var batch = starts; batch.Count > 0; batch = Arrays.Generate(Math.Min(Batch, total - done), _ =>
             draw!(surface.Region.At(Best().Best.X))))
         {
             leaders.AddRange(surface.Runner.Part(done, total).Map(surface.Problem.Description, batch.Count, k =>
                 surface.Use(objective => Ascend(objective, batch[k], done + k))));
             done += batch.Count;
-            double floor = Best().Best.Value - Close;
+            floor = Best().Best.Value - Close;
             leaders.RemoveAll(ascent => ascent.Best.Value < floor);
         }
         surface.Runner.Map(surface.Problem.Description, leaders.Count, k =>
@@ -47,7 +54,13 @@ internal static class Search
         Bfgs Ascend(Objective objective, double[] theta, int seed)
         {
             double[] x = surface.Region.Locate(theta), nudged = OffFolds(x, surface.Problem.Means, new(seed));
-            Bfgs ascent = new Bfgs(objective.At(nudged), inverse).Climb(objective, Rough, iterations);
+            Bfgs ascent = new(objective.At(nudged), inverse);
+            for (int left = iterations; left > 0; left -= Lap)
+            {
+                double before = ascent.Best.Value, after = ascent.Climb(objective, Rough, Lap).Best.Value;
+                if (after == before || after + Patience * (after - before) < floor)
+                    break;
+            }
             // The start may be a smaller model's maximum, which the result must not fall below.
             if (nudged.AsSpan().SequenceEqual(x) || objective.At(x) is var start && start.Value <= ascent.Best.Value)
                 return ascent;

@@ -1,0 +1,48 @@
+using Mgarch.Core;
+
+namespace Mgarch.Benchmarks;
+
+/// <summary>Warm default fits with standard errors beside the peers', whose estimates are then put into our likelihood.</summary>
+internal static class SideBySide
+{
+    /// <summary>The wide jobs use the first columns of these returns, or simulated ones.</summary>
+    public static void Run(Panel? returns)
+    {
+        returns ??= Data.Simulate(new ZeroMean(30), new Dcc([0.01], [0.98], Data.Equicorrelation(30)), rows: 5521);
+        Panel dem2gbp = Data.Sample("dem2gbp.csv");
+        (string Name, string Package, Variance Form, Panel Data)[] jobs =
+        [
+            ("GARCH", "tseries", Variance.Garch(), dem2gbp),
+            ("GARCH", "fGarch", Variance.Garch(), dem2gbp),
+            ("BEKK", "BEKKs", Variance.Bekk(), Data.Indices.First(2)),
+            ("BEKK", "BEKKs", Variance.Bekk(), Data.Indices),
+            ("DCC", "rmgarch", Variance.Dcc(), Data.Indices),
+            ("DCC", "rmgarch", Variance.Dcc(), returns.First(10)),
+            ("DCC", "rmgarch", Variance.Dcc(), returns.First(30)),
+        ];
+        Console.WriteLine("| Job | Mgarch | Peer | Ratio | Our ℓ less the peer's |\n|---|---|---|---|---|");
+        foreach (var (name, package, form, data) in jobs)
+        {
+            var (fit, seconds) = Timing.Warm(() => new Model(Mean.Constant(), form).Fit(data));
+            Console.WriteLine($"| {name}, {data.Names.Count} × {data.Rows} | {Timing.Show(seconds)} | "
+                + (Peers.Fit([(package, data)], windows: false) is [{ } peer]
+                ? $"{package} {Timing.Show(peer.Seconds)} | {peer.Seconds / seconds:F1} | {Lead(fit, peer.Estimates)} |"
+                : $"{package} not run | | |"));
+        }
+    }
+
+    /// <summary>DCC is compared step by step: the worst margin, and then the peer's a and b on our margins.</summary>
+    private static string Lead(Fit fit, double[] peer)
+    {
+        int n = fit.Series.Count;
+        double[] means = [.. ((ConstantMean)fit.Form.Mean).Mu];
+        if (fit.Form.Covariance is not ConditionalCorrelation whole)
+            return $"{fit.LogLikelihood - Value(fit.Form.Covariance.WithParameters(peer[n..]), fit.Data, peer[..n]):0.0e0}";
+        double margins = fit.Series.Select((name, i) => Value(whole.Margins[i], fit.Data.Select(name), [means[i]])
+            - Value(whole.Margins[i].WithParameters(peer[(4 * i + 1)..(4 * i + 4)]), fit.Data.Select(name), [peer[4 * i]])).Min();
+        var theirs = whole with { Correlation = (CorrelationForm)whole.Correlation.WithParameters(peer[^2..]) };
+        return $"{margins:0.0e0}, {fit.LogLikelihood - Value(theirs, fit.Data, means):0.0e0}";
+
+        static double Value(CovarianceForm form, Panel data, double[] means) => Peers.LogLikelihood(form, data, means, StartUp.Presample);
+    }
+}

@@ -1,0 +1,24 @@
+using System.Diagnostics;
+
+namespace Mgarch.Benchmarks;
+
+internal static class Timing
+{
+    /// <summary>The median time, after running for a while so that the code is fully compiled.</summary>
+    public static (T Result, double Seconds) Warm<T>(Func<T> work, double settle = 1.5)
+    {
+        T result = work();
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < settle;)
+            work();
+        var times = new List<double>();
+        while (times.Count < 3 || times.Sum() < settle)
+        {
+            long start = Stopwatch.GetTimestamp();
+            work();
+            times.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
+        }
+        return (result, times.Order().ElementAt(times.Count / 2));
+    }
+
+    public static string Show(double seconds) => seconds < 1 ? $"{1000 * seconds:G3} ms" : $"{seconds:G3} s";
+}
