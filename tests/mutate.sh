@@ -1,15 +1,35 @@
 #!/usr/bin/env bash
-# Mutation-tests the core's algebra, forms and audit with Stryker.NET, in a scratch clone of the last commit.
-# Arguments go to Stryker. It needs: dotnet tool install --global dotnet-stryker
+# Mutation-tests one area of the core with Stryker.NET, in a scratch clone of the last commit.
+#   tests/mutate.sh algebra|forms|audit [file ...]
+# Files, such as Bekk.cs, narrow the area. The report goes to artifacts/mutation/<area>.
+# It needs: dotnet tool install --global dotnet-stryker
 set -euo pipefail
+area=${1:-}
+
+# Each mutant runs its tests again, so an area gets only the quick ones that bear on it.
+case $area in
+  algebra) folder=Algebra tests='AlgebraLaws|Units.Matrix|Units.Decomposition' ;;
+  forms) folder=Covariance tests='Units.Form' ;;
+  audit) folder=Auditing tests='Units.Audit' ;;
+  *) echo "Usage: $0 algebra|forms|audit [file ...]" >&2; exit 2 ;;
+esac
+shift
+
+root=$(cd "$(dirname "$0")/.." && pwd)
 clone=$(mktemp -d)
-git clone --quiet "$(dirname "$0")/.." "$clone"
+trap 'rm -rf "$clone"' EXIT
+git clone --quiet "$root" "$clone"
 cd "$clone/src/Model.Core"
 
+# Where a search starts at random is a heuristic, which is judged by the maxima that fits reach.
+files=$(cd "$folder" && printf "$folder/%s\n" ${*:-*.cs} | grep -v BekkStarts.cs)
+perl -0pi -e 's{^ +(internal|public) .* (RandomStarts?|Draw)\((?s:.*?)\n(?=\n|\})}{// Stryker disable all\n$&// Stryker restore all\n}mg' $files
+
 # Stryker instruments even the files that it does not test, which makes the kernels a hundred times slower.
-git ls-files '*.cs' | grep -vE '^(Algebra|Covariance|Auditing)/[^/]+$' | xargs sed -i '1i // Stryker disable all'
+git ls-files '*.cs' | grep -vxF "$files" | xargs sed -i '1i // Stryker disable all'
 
 cd ../../tests/Properties
-dotnet build
-# Each mutant runs the laws again, so they get fewer cases.
-MGARCH_MOST_CASES=${MGARCH_MOST_CASES:-6} dotnet-stryker "$@"
+sed -i "/\"project\"/a \"test-case-filter\": \"FullyQualifiedName~${tests//|/|FullyQualifiedName~}\"," stryker-config.json
+export MGARCH_MOST_CASES=${MGARCH_MOST_CASES:-6} RunAnalyzers=false
+nice dotnet build
+nice dotnet-stryker $(printf -- '--mutate %s ' $files) --output "$root/artifacts/mutation/$area"

@@ -44,7 +44,7 @@ public sealed record Scenario(int Series, int Arch, int Garch, int Rows, int Dec
         Region region = template.Region;
         CovarianceForm start = template.StartingValues(Correlation(template.Dimension)).First();
         double[] centre = region.Locate(start.Values.Span);
-        while (true)
+        for (int attempt = 0; attempt < 1000; attempt++)
         {
             double[] x = Array.ConvertAll(centre, value => value + 0.4 * random.Normal() / Math.Sqrt(centre.Length));
             for (int k = 0; k < x.Length && NearBoundary; k++)
@@ -54,6 +54,7 @@ public sealed record Scenario(int Series, int Arch, int Garch, int Rows, int Dec
                 && form.Conditions.All(c => c.Holds && (!c.Strict || c.Slack > 1e-11)))
                 return form;
         }
+        throw new InvalidOperationException($"No point drawn from the region of {template.Description} meets its conditions.");
     }
 
     /// <summary>Correlated shocks with about a unit variance and bursts of volatility, one row for each date.</summary>

@@ -1,0 +1,20 @@
+namespace Mgarch.Properties.Units;
+
+/// <summary>Comparisons with figures that were worked out on paper, which differ from the code's only by rounding.</summary>
+internal static class Expect
+{
+    public const double Rounding = 1e-12;
+
+    public static void Near(double expected, double? actual) => Assert.Equal(expected, actual.Value, Rounding);
+
+    public static void Near(double[] expected, IEnumerable<double> actual) =>
+        Assert.Equal(expected, actual, (left, right) => Math.Abs(left - right) <= Rounding);
+
+    public static void Near(Matrix expected, Matrix actual) =>
+        Assert.True((expected - actual).Span.ToArray().All(x => Math.Abs(x) <= Rounding), $"{actual} is not {expected}");
+
+    /// <summary>The symmetric 2 × 2 matrix with this vech.</summary>
+    public static Matrix Pair(double first, double both, double second) => Matrix.FromRows([first, both], [both, second]);
+
+    public static string Names(IEnumerable<Symbol> symbols) => string.Join(' ', symbols.Select(symbol => symbol.Name(["x", "y", "z"])));
+}
