@@ -100,7 +100,9 @@ internal sealed class Refuter(CovarianceForm form, CancellationToken cancellatio
             double[] direction = Array.ConvertAll(from, x => x + step * random.Normal());
             Simd.Scale(direction, 1 / direction.Max(Math.Abs), direction);
             var path = Path(scales.Map((scale, i) => size * scale * direction[i]), ShortCalm);
-            return (direction, path.Select(Symmetric.Definiteness).DefaultIfEmpty(1).Min());
+            double[] least = [.. path.Select(Symmetric.Definiteness).DefaultIfEmpty(1)];
+            // Where a calm date is the worst, the minimum alone is the same in every direction and gives the descent no slope.
+            return (direction, least.Min() + 1e-3 * least.Average());
         }
     }
 }

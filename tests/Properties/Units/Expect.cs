@@ -17,4 +17,13 @@ internal static class Expect
     public static Matrix Pair(double first, double both, double second) => Matrix.FromRows([first, both], [both, second]);
 
     public static string Names(IEnumerable<Symbol> symbols) => string.Join(' ', symbols.Select(symbol => symbol.Name(["x", "y", "z"])));
+
+    public static string Names(IEnumerable<Parameter> parameters) => Names(parameters.Select(parameter => parameter.Symbol));
+
+    public static string Failures(CovarianceForm form) => Names(form.Conditions.Where(c => !c.Holds).Select(c => c.Subject));
+
+    /// <summary>A state from its dates, newest first.</summary>
+    public static CovarianceState Past(params ValueArray<Lag> lags) => new(lags);
+
+    public static Matrix One(double value) => Matrix.FromRows([value]);
 }
