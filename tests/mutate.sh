@@ -10,7 +10,7 @@ area=${1:-}
 case $area in
   algebra) folder=Algebra tests='AlgebraLaws|Units.Matrix|Units.Decomposition' ;;
   forms) folder=Covariance tests='Units.Form' ;;
-  audit) folder=Auditing tests='Units.Audit' ;;
+  audit) folder=Auditing tests='Units.Audit|AuditLaws.With_data' ;;
   *) echo "Usage: $0 algebra|forms|audit [file ...]" >&2; exit 2 ;;
 esac
 shift

@@ -10,6 +10,7 @@ public sealed class MatrixTests
         Assert.Equal([4, 5, -6], Wide.Row(1).ToArray());
         Assert.Equal([3, -6], Wide.Column(2).ToArray());
         Assert.Equal([1, 5], Wide.Diagonal.ToArray());
+        Assert.Equal("[[1, 0], [0, 5]]", Matrix.FromDiagonal(Wide.Diagonal).ToString());
         Assert.Equal(6, Wide.LargestEntry);
         Assert.Equal("[[1, 4], [2, 5], [3, -6]]", Wide.Transpose().ToString());
     }
