@@ -10,12 +10,16 @@ namespace Mgarch;
 public sealed class Model(Mean mean, Variance variance, Distribution? distribution = null)
 {
     /// <summary>Opens a model file, saved by a fit or typed from a paper.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="custom">Any forms of your own that it may hold.</param>
     /// <exception cref="MgarchException">The file cannot be read, or has a mistake; the message gives its place.</exception>
-    public static FittedModel Load(string path) => new(ModelReader.FromFile(path));
+    public static FittedModel Load(string path, params Variance[] custom) => new(ModelReader.FromFile(path, custom));
 
     /// <summary>Reads the text of a model file.</summary>
+    /// <param name="json">The text.</param>
+    /// <param name="custom">Any forms of your own that it may hold.</param>
     /// <exception cref="MgarchException">The text has a mistake; the message gives its place.</exception>
-    public static FittedModel Parse(string json) => new(ModelReader.FromText(json, "the model"));
+    public static FittedModel Parse(string json, params Variance[] custom) => new(ModelReader.FromText(json, "the model", custom));
 
     /// <summary>Estimates the model. A search that ends badly still returns its best point: see <see cref="Fit.Status"/>.</summary>
     /// <param name="data">The series.</param>

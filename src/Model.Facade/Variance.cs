@@ -24,6 +24,20 @@ public sealed class Variance
         return PerSeries(new Garch(1, Zeros(arch), Zeros(garch)));
     }
 
+    /// <summary>GJR for each series, in which a negative shock has a larger or smaller effect than a positive one.</summary>
+    public static Variance Gjr(int arch = 1, int garch = 1)
+    {
+        CheckOrders(arch, garch);
+        return PerSeries(new Gjr(1, Zeros(arch), Zeros(arch), Zeros(garch)));
+    }
+
+    /// <summary>EGARCH for each series, a model of the variance's logarithm.</summary>
+    public static Variance Egarch(int arch = 1, int garch = 1)
+    {
+        CheckOrders(arch, garch);
+        return PerSeries(new Egarch(0, Zeros(arch), Zeros(arch), Zeros(garch)));
+    }
+
     /// <summary>The full VECH form.</summary>
     public static Variance Vech(int arch = 1, int garch = 1)
     {
@@ -57,11 +71,18 @@ public sealed class Variance
     /// <param name="margins">The variance of each series; <see cref="Garch"/> with one lag of each kind by default.</param>
     /// <param name="arch">The lags of zz' in the correlation's recursion.</param>
     /// <param name="garch">The lags of Q in it.</param>
-    public static Variance Dcc(Variance? margins = null, int arch = 1, int garch = 1)
-    {
-        CheckOrders(arch, garch, "dcc-");
-        return new(n => new ConditionalCorrelation(Margins(margins, n), new Dcc(Zeros(arch), Zeros(garch), Matrix.Identity(n))));
-    }
+    public static Variance Dcc(Variance? margins = null, int arch = 1, int garch = 1) =>
+        Dynamic(margins, arch, garch, (a, b, identity) => new Dcc(a, b, identity));
+
+    /// <summary>Aielli's corrected DCC, whose estimator is consistent.</summary>
+    /// <inheritdoc cref="Dcc"/>
+    public static Variance CorrectedDcc(Variance? margins = null, int arch = 1, int garch = 1) =>
+        Dynamic(margins, arch, garch, (a, b, identity) => new CorrectedDcc(a, b, identity));
+
+    /// <summary>The asymmetric DCC, in which series that fall together become more correlated than series that rise together.</summary>
+    /// <inheritdoc cref="Dcc"/>
+    public static Variance AsymmetricDcc(Variance? margins = null, int arch = 1, int garch = 1) =>
+        Dynamic(margins, arch, garch, (a, b, identity) => new AsymmetricDcc(a, b, a, identity, 0.5 * identity));
 
     /// <summary>A form of your own. <paramref name="template"/> makes one for a number of series; its values are ignored.</summary>
     public static Variance Custom(Func<int, CovarianceForm> template) => new(template);
@@ -71,6 +92,13 @@ public sealed class Variance
 
     private static Variance PerSeries(CovarianceForm margin) =>
         new(n => n == 1 ? margin : new ConditionalCorrelation(ValueArray.Repeat(margin, n), new Uncorrelated(n)));
+
+    private static Variance Dynamic(
+        Variance? margins, int arch, int garch, Func<ValueArray<double>, ValueArray<double>, Matrix, CorrelationForm> correlation)
+    {
+        CheckOrders(arch, garch, "dcc-");
+        return new(n => new ConditionalCorrelation(Margins(margins, n), correlation(Zeros(arch), Zeros(garch), Matrix.Identity(n))));
+    }
 
     private static Variance Bekk(BekkStructure structure, int arch, int garch, int terms)
     {

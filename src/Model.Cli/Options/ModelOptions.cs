@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Takes = Mgarch.VarianceTraits;
 
 namespace Mgarch.Cli;
 
@@ -8,8 +9,13 @@ internal sealed class ModelOptions
     private readonly Option<VarianceKind?> variance = Declare.Choice(
         "--variance",
         $"The conditional covariance: {Names(Takes.None)}. Default: garch for one series, dcc for more.",
-        Array.ConvertAll(VarianceKind.All, kind => (kind.Name, kind)),
+        Kinds(Takes.None),
         placeholder: "FORM");
+    private readonly Option<VarianceKind?> margins =
+        Declare.Choice("--margins", "The variance of each series under a correlation. Default: garch.", Kinds(Takes.PerSeries));
+    private readonly Option<Distribution?> distribution = Declare.Choice<Distribution>(
+        "--distribution", "The distribution of the errors. Default: normal.",
+        [("normal", Distribution.Normal), ("t", Distribution.StudentT)]);
     private readonly Option<int?> arch = Declare.Count("--arch", "Q", 0, "Lags of the squared residuals. Default: 1.");
     private readonly Option<int?> garch = Declare.Count("--garch", "P", 0, "Lags of the variance; 0 gives ARCH. Default: 1.");
     private readonly Option<int?> terms = Declare.Count("--terms", "K", 1, "BEKK's matrices for each lag. Default: 1.");
@@ -18,7 +24,7 @@ internal sealed class ModelOptions
     private readonly Option<Method?> method = Declare.Choice<Method>(
         "--method",
         "The estimator. Default: two-step for a constant covariance; otherwise gls for star and gstar, two-step for var and dcc, "
-        + "and joint for the rest.");
+        + "composite for dcc above 50 series, and joint for the rest.");
     private readonly Option<bool> iterate = Declare.Flag("--iterate", "Repeat gls until the coefficients settle.");
     private readonly Option<StartUp?> init = Declare.Choice<StartUp>("--init", "How the recursion starts. Default: presample.");
     private readonly Option<StandardErrors?> errors =
@@ -35,63 +41,71 @@ internal sealed class ModelOptions
     /// <summary>The options that shape the covariance form, and what a form must take for each to apply.</summary>
     private (Option Option, Takes Needs)[] Form =>
     [
-        (variance, Takes.None), (arch, Takes.Recursion), (garch, Takes.Recursion), (terms, Takes.Terms),
+        (variance, Takes.None), (margins, Takes.Margins), (arch, Takes.Lags), (garch, Takes.Lags), (terms, Takes.Terms),
         (dccArch, Takes.CorrelationLags), (dccGarch, Takes.CorrelationLags),
     ];
 
     private (Option Option, Takes Needs)[] Estimator =>
     [
-        (method, Takes.None), (iterate, Takes.None), (init, Takes.Recursion), (errors, Takes.None), (unconstrained, Takes.Recursion),
+        (method, Takes.None), (iterate, Takes.None), (init, Takes.Lags), (errors, Takes.None), (unconstrained, Takes.Lags),
         (starts, Takes.None), (threads, Takes.None),
     ];
 
     public void AddTo(Command command)
     {
-        foreach (var option in Mean.All.Concat(Form.Concat(Estimator).Select(entry => entry.Option)))
+        foreach (var option in Mean.All.Append(distribution).Concat(Form.Concat(Estimator).Select(entry => entry.Option)))
             command.Add(option);
     }
 
     /// <summary>The model asked for. An option that would have no effect on it is an error.</summary>
     public (Model Model, FitOptions Options) Choose(ParseResult line, Panel data) =>
-        (new(Mean.Choose(line), ChooseVariance(line, data)), Options(line, StartUp.Presample));
+        (new(Mean.Choose(line), ChooseVariance(line, data), line.GetValue(distribution)), Options(line, StartUp.Presample));
 
     /// <summary>What the options settle for a study. The rest is left to it.</summary>
     public StudyOptions ForStudy(ParseResult line, Panel data) => Mean.AddTo(
         new()
         {
-            Variances = Form.Any(entry => line.Has(entry.Option))
-            ? [ChooseVariance(line, data)]
-            : [],
-            Fit = Options(line, StartUp.Presample)
+            Variances = Form.Any(entry => line.Has(entry.Option)) ? [ChooseVariance(line, data)] : [],
+            Distribution = line.GetValue(distribution),
+            Fit = Options(line, StartUp.Presample),
         },
         line);
 
     private Variance ChooseVariance(ParseResult line, Panel data)
     {
-        var kind = line.GetValue(variance) ?? VarianceKind.DefaultFor(data.Names.Count - Mean.Regressors(line).Length);
-        foreach (var (option, needs) in Form.Concat(Estimator).Where(entry => !kind.Takes.HasFlag(entry.Needs)))
+        string usual = data.Names.Count - Mean.Regressors(line).Length == 1 ? "garch" : "dcc";
+        var kind = line.GetValue(variance) ?? VarianceKind.All.Single(each => each.Name == usual);
+        foreach (var (option, needs) in Form.Concat(Estimator).Where(entry => !kind.Traits.HasFlag(entry.Needs)))
             line.Refuse([option], $"to {kind.Name}. Leave it out, or set --variance to {Names(needs)}.");
 
         int Order(Option<int?> option) => line.GetValue(option) ?? 1;
-        var orders = new Orders(Order(arch), Order(garch), Order(terms), Order(dccArch), Order(dccGarch));
-
-        // The library calls these orders arch and garch, which here are the margins' options.
-        if (orders is { DccArch: 0, DccGarch: > 0 })
+        if (Order(dccArch) == 0 && Order(dccGarch) > 0)
             throw new UsageException("--dcc-garch is not identified when --dcc-arch is 0. Raise it, or use --variance ccc.");
-        return kind.Create(orders);
+        return kind.Create(new()
+        {
+            Arch = Order(arch),
+            Garch = Order(garch),
+            Terms = Order(terms),
+            Margins = line.GetValue(margins),
+            DccArch = Order(dccArch),
+            DccGarch = Order(dccGarch),
+        });
     }
 
     /// <summary>The estimator for refitting a saved model, whose mean and form no option may change.</summary>
     public FitOptions ForRefit(ParseResult line, FittedModel model)
     {
-        line.Refuse(Mean.All.Concat(Form.Select(entry => entry.Option)), "with --start, whose file gives the model. Leave one out.");
+        line.Refuse(Mean.All.Append(distribution).Concat(Form.Select(entry => entry.Option)),
+            "with --start, whose file gives the model. Leave one out.");
         if (model.Covariance is { Memory: 0 })
             line.Refuse([init, unconstrained], "to this model, whose covariance is constant. Leave it out.");
         return Options(line, model.StartUp) with { Method = line.GetValue(method) ?? model.Method };
     }
 
-    private static string Names(Takes needs) =>
-        Given.Alternatives(VarianceKind.All.Where(kind => kind.Takes.HasFlag(needs)).Select(kind => kind.Name));
+    private static (string Name, VarianceKind Kind)[] Kinds(Takes needs) =>
+        [.. VarianceKind.All.Where(kind => kind.Traits.HasFlag(needs)).Select(kind => (kind.Name, kind))];
+
+    private static string Names(Takes needs) => Given.Alternatives(Kinds(needs).Select(kind => kind.Name));
 
     private FitOptions Options(ParseResult line, StartUp startUp) => new()
     {

@@ -51,7 +51,7 @@ internal static class Auditor
 
     private static string Story(Refutation refutation, CovarianceForm form)
     {
-        string start = form.UnconditionalCovariance is null ? "the intercept" : "the unconditional covariance";
+        string start = form.UnconditionalCovariance == refutation.Start ? "the unconditional covariance" : "the intercept";
         int calm = refutation.Shocks.Count - 1;
         return (calm < 0 ? $"{start} itself has"
                 : $"from {start}, the shock {refutation.Shocks[0]}"
@@ -89,7 +89,7 @@ internal static class Auditor
         if (!form.IsStationary)
             yield return new("variance-not-stationary",
                 Invariant($"The variance is not stationary: its spectral radius is {form.Radius:G6}, so it has no unconditional value."));
-        else if (form.Approximation is not null)
+        else if (form is ConditionalCorrelation { Correlation.Approximation: not null })
             yield return new("approximate", "The unconditional covariance has no closed form for this model, and is approximate.");
         if (form.Radius == 0)
             yield return new("no-half-life", "The variance does not depend on the past, so it has no half-life.");

@@ -2,7 +2,7 @@ namespace Mgarch.Core;
 
 /// <summary>H_t = D_t R_t D_t, where D_t holds the margins' standard deviations and R_t is a form of z_t = D_t⁻¹ ε_t.</summary>
 /// <param name="Margins">A one-series form for each series.</param>
-/// <param name="Correlation">The form of R_t: <see cref="Ccc"/>, <see cref="Dcc"/> or <see cref="Uncorrelated"/>.</param>
+/// <param name="Correlation">The form of R_t: <see cref="Ccc"/>, a <see cref="DynamicCorrelation"/> or <see cref="Uncorrelated"/>.</param>
 public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, CorrelationForm Correlation) : CovarianceForm
 {
     /// <inheritdoc/>
@@ -40,18 +40,21 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
 
     /// <inheritdoc/>
     public override Matrix? UnconditionalCovariance =>
-        Parts.Map(part => part.UnconditionalCovariance) is var parts && parts.All(part => part?[0, 0] >= 0)
-            ? Symmetric.Scale(parts[^1]!, parts[..^1].Map(variance => Math.Sqrt(variance![0, 0])))
-            : null;
+        Parts.Map(part => part.UnconditionalCovariance) is var parts && parts.All(part => part?[0, 0] >= 0) ? Combine(parts!) : null;
 
     /// <inheritdoc/>
     public override IEnumerable<Symbol> Unidentified =>
         Margins.SelectMany((margin, i) => margin.Unidentified.Select(symbol => symbol.Of(i))).Concat(Correlation.Unidentified);
 
     /// <inheritdoc/>
-    public override string? Approximation => Margins.Select(margin => margin.Approximation).FirstOrDefault(note => note is not null)
-        ?? (Correlation is Uncorrelated
-            ? null : "The variances are exact; the covariances beyond one step are Engle and Sheppard's approximation.");
+    public override string? Approximation =>
+        string.Join(' ', Parts.Select(part => part.Approximation).OfType<string>().Distinct()) is [_, ..] notes ? notes : null;
+
+    internal override Matrix Resting => Combine(Parts.Map(part => part.Resting));
+
+    internal override bool HasKinks => Margins.Any(margin => margin.HasKinks);
+
+    internal override bool RegionIsTargeted => Correlation.RegionIsTargeted;
 
     internal override Method PreferredMethod => Correlation.PreferredMethod;
 
@@ -62,12 +65,15 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
 
     private ValueArray<CovarianceForm> Parts => [.. Margins, Correlation];
 
-    /// <summary>A negative variance stays on the diagonal, where it shows that the model is broken.</summary>
-    public override Matrix Step(CovarianceState past)
+    /// <inheritdoc/>
+    public override Matrix Step(CovarianceState past) => Combine(Parts.Map((part, i) => part.Next(past.Parts[i])));
+
+    /// <inheritdoc/>
+    public override IEnumerable<Matrix> Expectations(CovarianceState state)
     {
-        var h = Margins.Map((margin, i) => margin.Next(past.Parts[i])[0, 0]);
-        var (d, r) = (h.Map(variance => Math.Sqrt(Math.Abs(variance))), Correlation.Next(past.Parts[^1]));
-        return Symmetric.Create(Dimension, (i, j) => r[i, j] * (i == j ? h[i] : d[i] * d[j]));
+        var parts = Parts.Map((part, i) => part.Expectations(state.Parts[i]).GetEnumerator());
+        while (parts.All(part => part.MoveNext()))
+            yield return Combine(parts.Map(part => part.Current));
     }
 
     /// <summary>The start-up rule applies to the margins; the correlation starts from R or Q̄.</summary>
@@ -157,17 +163,13 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         (CorrelationForm)(Correlation.Memory > 0
             ? Correlation.RandomStart(covariance, random)
             : Correlation.StartingValues(covariance).First()));
-}
 
-/// <summary>A covariance form of standardised residuals: its step is a correlation matrix.</summary>
-public abstract record CorrelationForm : CovarianceForm
-{
-    /// <summary>A correlation has no units.</summary>
-    public sealed override CovarianceForm Rescale(ValueArray<double> scales) => this;
-
-    /// <summary>A correlation starts from its own long-run value under either rule.</summary>
-    public override CovarianceState Start(Matrix s, StartUp startUp) => new([]);
-
-    /// <summary>The form with its targeted second moments passed through a function.</summary>
-    internal virtual CorrelationForm MapTarget(Func<Matrix, Matrix> map) => this;
+    /// <summary>
+    /// D R D from the variances and, last, R. A negative variance stays on the diagonal, where it shows that the model is broken.
+    /// </summary>
+    private Matrix Combine(ValueArray<Matrix> parts)
+    {
+        var (d, r) = (parts[..^1].Map(h => Math.Sqrt(Math.Abs(h[0, 0]))), parts[^1]);
+        return Symmetric.Create(Dimension, (i, j) => r[i, j] * (i == j ? parts[i][0, 0] : d[i] * d[j]));
+    }
 }

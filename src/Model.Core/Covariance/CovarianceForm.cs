@@ -61,7 +61,7 @@ public abstract record CovarianceForm
     public virtual string? Approximation => null;
 
     /// <summary>The unconditional covariance, or the intercept where there is none.</summary>
-    internal Matrix Resting => UnconditionalCovariance ?? Next(Start(Matrix.Zero(Dimension, Dimension), StartUp.Presample));
+    internal virtual Matrix Resting => UnconditionalCovariance ?? Next(Start(Matrix.Zero(Dimension, Dimension), StartUp.Presample));
 
     internal CovarianceState AtRest => Start(Resting, StartUp.Presample);
 
@@ -75,6 +75,12 @@ public abstract record CovarianceForm
 
     /// <summary>The form whose parameters are identified and therefore reported, where this one's are not.</summary>
     internal virtual CovarianceForm Reported => this;
+
+    /// <summary>Whether H has a kink wherever a residual is zero, so that the likelihood has one in the mean for every date.</summary>
+    internal virtual bool HasKinks => false;
+
+    /// <summary>Whether the region depends on the targeted parameters, which must then be set before a search.</summary>
+    internal virtual bool RegionIsTargeted => false;
 
     internal virtual Method PreferredMethod => Method.Joint;
 
@@ -106,6 +112,17 @@ public abstract record CovarianceForm
 
     /// <summary>H_t: <see cref="Step"/>, unless the start-up rule still holds it at S.</summary>
     public Matrix Next(CovarianceState past) => past.Held > 0 ? past.Lags[0].Covariance : Step(past);
+
+    /// <summary>E[H] on each date ahead, without end. Advancing without shocks gives it for any form that is linear in εε'.</summary>
+    public virtual IEnumerable<Matrix> Expectations(CovarianceState state)
+    {
+        while (true)
+        {
+            Matrix covariance = Next(state);
+            yield return covariance;
+            state = Advance(state, covariance, shock: null);
+        }
+    }
 
     /// <summary>H_t for each row of the residuals, computed as it is read.</summary>
     public IEnumerable<Matrix> Path(Matrix residuals, StartUp startUp = StartUp.Presample) =>

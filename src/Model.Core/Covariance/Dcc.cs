@@ -2,94 +2,15 @@ namespace Mgarch.Core;
 
 /// <summary>
 /// Engle's dynamic conditional correlation: Q_t = (1 − Σa − Σb) Q̄ + Σ a_i z_{t−i}z'_{t−i} + Σ b_j Q_{t−j}, and R_t is Q_t scaled
-/// to a unit diagonal. The state holds Q, not R.
+/// to a unit diagonal.
 /// </summary>
 /// <param name="A">a, one for each ARCH lag.</param>
 /// <param name="B">b, one for each GARCH lag.</param>
 /// <param name="QBar">Q̄, the mean of zz'.</param>
-public sealed record Dcc(ValueArray<double> A, ValueArray<double> B, Matrix QBar) : CorrelationForm
+public sealed record Dcc(ValueArray<double> A, ValueArray<double> B, Matrix QBar) : DynamicCorrelation(A, B, QBar)
 {
     /// <inheritdoc/>
     public override string Description => $"DCC({Orders})";
 
-    /// <inheritdoc/>
-    public override int Dimension => QBar.Rows;
-
-    /// <inheritdoc/>
-    public override int Memory => Orders.Memory;
-
-    /// <inheritdoc/>
-    public override ValueArray<Parameter> Parameters => [.. Parameter.OfLags("a", A, []), .. Parameter.OfLags("b", B, [])];
-
-    /// <inheritdoc/>
-    public override ValueArray<Parameter> Targeted => Parameter.OfTriangle("Qbar", QBar);
-
-    /// <inheritdoc/>
-    public override Region Region => Region.Simplex(A.Count + B.Count);
-
-    /// <inheritdoc/>
-    public override ValueArray<Condition> Conditions =>
-    [
-        .. Parameters.Map(Condition.NotNegative),
-        Condition.Definite("Qbar", QBar),
-        new(Guarantee.PositiveDefiniteness, new("1 - a - b"), "above 0", 1 - A.Sum() - B.Sum(), Strict: true),
-        Condition.Stationary(Radius, new("a + b")),
-    ];
-
-    /// <inheritdoc/>
-    public override string Argument => "Q is a positive multiple of the positive definite Q̄, plus semidefinite terms.";
-
-    /// <inheritdoc/>
-    public override double Persistence => Math.Abs(A.Sum() + B.Sum());
-
-    /// <inheritdoc/>
-    public override double Radius => Orders.Radius(A, B);
-
-    /// <inheritdoc/>
-    public override Matrix? UnconditionalCovariance => IsStationary ? Symmetric.ToCorrelation(QBar) : null;
-
-    /// <inheritdoc/>
-    public override IEnumerable<Symbol> Unidentified => A.All(Negligible.Coefficient) ? Parameters[A.Count..].Map(p => p.Symbol) : [];
-
-    internal Orders Orders => new(A.Count, B.Count);
-
-    internal override Method PreferredMethod => Method.TwoStep;
-
-    internal override IEnumerable<Nesting> Nested =>
-        Orders.Lower.Select(lower => new Nesting(new Dcc(A[..lower.Arch], B[..lower.Garch], QBar), Adopt));
-
-    /// <inheritdoc/>
-    public override Matrix Step(CovarianceState past) => Symmetric.ToCorrelation(Q(past));
-
-    /// <inheritdoc/>
-    public override CovarianceState Start(Matrix s, StartUp startUp) => new(ValueArray.Repeat(new Lag(QBar), Memory));
-
-    /// <summary>A forecast follows Engle and Sheppard: both zz' and Q are expected to be R, on the scale of Q̄.</summary>
-    public override CovarianceState Advance(CovarianceState past, Matrix covariance, ValueArray<double>? shock) =>
-        past.Push(new(shock is null ? Symmetric.Scale(covariance, QBar.Diagonal.Map(Math.Sqrt)) : Q(past), shock));
-
-    /// <inheritdoc/>
-    public override CovarianceForm Target(Matrix residuals, StartUp startUp) => this with { QBar = Sheet.Of(residuals).SecondMoments() };
-
-    /// <inheritdoc/>
-    public override CovarianceForm WithParameters(ValueArray<double> values)
-    {
-        var next = new Unpacker(values, A.Count + B.Count);
-        return this with { A = next.Take(A.Count), B = next.Take(B.Count) };
-    }
-
-    /// <inheritdoc/>
-    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) =>
-        Orders.Share((0.01, 0.97), (0.03, 0.6), (0.003, 0.995), (0.03, 0.05)).Select(lags => new Dcc(lags.Arch, lags.Garch, covariance));
-
-    internal override CorrelationForm MapTarget(Func<Matrix, Matrix> map) => this with { QBar = map(QBar) };
-
-    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
-        Orders.Draw(random) is var (a, b) ? new Dcc(a, b, covariance) : this;
-
-    internal override Kernel CreateKernel(int dates, StartUp startUp) => new DccKernel(Dimension, Orders, dates);
-
-    private Matrix Q(CovarianceState past) => ((1 - A.Sum() - B.Sum()) * QBar)
-        .Plus(A.Count, i => A[i] * past.Lags[i].Square)
-        .Plus(B.Count, j => B[j] * past.Lags[j].Covariance);
+    internal override Kernel CreateKernel(int dates, StartUp startUp) => new DccKernel(Dimension, Orders, dates, new Driver(0));
 }

@@ -32,6 +32,9 @@ public sealed record Uncorrelated(int Series) : CorrelationForm
     public override Matrix UnconditionalCovariance => Matrix.Identity(Series);
 
     /// <inheritdoc/>
+    public override string? Approximation => null;
+
+    /// <inheritdoc/>
     public override Matrix Step(CovarianceState past) => Matrix.Identity(Series);
 
     /// <inheritdoc/>

@@ -12,6 +12,9 @@ public abstract record Distribution
     /// <summary>The normal distribution.</summary>
     public static Distribution Normal { get; } = new Gaussian();
 
+    /// <summary>Student's t, whose degrees of freedom a fit estimates.</summary>
+    public static Distribution StudentT { get; } = new StudentT(8);
+
     /// <summary>Its name.</summary>
     public abstract string Description { get; }
 
@@ -21,6 +24,9 @@ public abstract record Distribution
     internal ValueArray<double> Values => Parameters.Map(parameter => parameter.Value);
 
     internal abstract Region Region { get; }
+
+    /// <summary>The parameters that lie at an end of the region.</summary>
+    internal virtual IEnumerable<Symbol> OnBoundary => [];
 
     /// <summary>The log density of a shock, or −∞ where the covariance is not positive definite.</summary>
     public double LogDensity(ValueArray<double> shock, Matrix covariance)
@@ -39,6 +45,9 @@ public abstract record Distribution
 
     /// <summary>The quantile of one series, in standard deviations.</summary>
     internal abstract double Quantile(double probability);
+
+    /// <summary>The mean of −X below that quantile, in standard deviations.</summary>
+    internal abstract double TailMean(double probability);
 
     /// <summary>A draw whose covariance is the identity, by correctly rounded operations alone.</summary>
     internal abstract ValueArray<double> Draw(RandomSource random, int series);

@@ -12,6 +12,8 @@ internal sealed record Gaussian : Distribution
 
     internal override double Quantile(double probability) => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, probability);
 
+    internal override double TailMean(double probability) => Math.Exp(LogDensity(Math.Pow(Quantile(probability), 2), 1)) / probability;
+
     internal override ValueArray<double> Draw(RandomSource random, int series) => ValueArray.Generate(series, _ => random.Normal());
 
     internal override Distribution WithParameters(ValueArray<double> values) => this;

@@ -21,6 +21,9 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
         int dates = surface.Problem.Dates, width = withScores ? Sheet.WidthOf(dates) : 0;
         var columns = surface.Runner.Map(withScores ? "standard errors" : "checking the maximum", x.Length, k => surface.Use(objective =>
         {
+            // The errors need the curvature that the kinks give on average, so the step spans many of them.
+            if (withScores && k < surface.Kinked)
+                return Slopes(objective, k, 0.5 / Math.Sqrt(dates));
             // Where the variance spans many orders of size, the usual step would be a large part of a standard error.
             for (double step = objective.Step; step > 1e-16; step /= 30)
                 if (Slopes(objective, k, step) is { } slopes && step * step * Math.Abs(slopes[0][k]) < 1e-3)

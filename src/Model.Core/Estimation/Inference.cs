@@ -67,9 +67,10 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
     {
         int means = earlier.Length == 0 ? at.Delta.Count : 0;
         HashSet<Symbol> bound = [.. form.Conditions.Where(condition => condition.Binds).Select(condition => condition.Subject)];
-        HashSet<Symbol> held = [.. form.Unidentified, .. bound];
+        HashSet<Symbol> held = [.. form.Unidentified, .. bound, .. at.Distribution.OnBoundary];
         var parameters = form.Parameters;
-        var places = parameters.Index().Where(p => held.Contains(p.Item.Symbol)).Select(p => means + p.Index);
+        var places = parameters.Concat(at.Distribution.Parameters).Index().Where(p => held.Contains(p.Item.Symbol))
+            .Select(p => means + p.Index);
 
         // That a matrix or a sum lies on its boundary is itself an outcome of the sample, and errors that took it as given would
         // be far too small. So they ignore it, provided that the likelihood curves down across the boundary too.
@@ -77,7 +78,10 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
         return bound.Count > 0 && Within(constrained: false) is [{ IsKnown: true }, ..] free ? free : Within(!options.Unconstrained);
 
         Influence[] Within(bool constrained) => Sandwich.OfLikelihood(
-            new(problem, Region.Product(Region.Free(means), Problem.RegionOf(form, constrained), at.Distribution.Region), threads),
+            new(problem, Region.Product(Region.Free(means), Problem.RegionOf(form, constrained), at.Distribution.Region), threads)
+            {
+                Kinked = form.HasKinks ? means : 0,
+            },
             at.Theta, earlier, places, options.StandardErrors);
     }
 

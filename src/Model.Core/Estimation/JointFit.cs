@@ -17,6 +17,8 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     /// <summary>A warm start replaces the search, unless more starts are asked for or the ascent from it fails to converge.</summary>
     public Solution Of(CovarianceForm template, Solution? warm = null)
     {
+        if (template.RegionIsTargeted)
+            template = Targeted(template);
         Problem problem = ProblemOf(template);
         Solution? best = warm is null ? null : Climb(problem, !options.Unconstrained, [warm]);
         if (best?.Status != FitStatus.Converged || options.Starts > 1)
@@ -33,6 +35,11 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     }
 
     private static IEnumerable<Solution> Rivals(Solution fit) => fit.Searches[0].Others.Select(other => fit with { Form = other.Form });
+
+    /// <summary>The targets come from the margins' own fits, where there are margins.</summary>
+    private CovarianceForm Targeted(CovarianceForm template) =>
+        (template is ConditionalCorrelation ? FromMargins(template).First().Form : template)
+            .Target(design.Base.ToMatrix(), options.StartUp);
 
     private Problem ProblemOf(CovarianceForm template) => new(design, template, distribution, options.StartUp, options.Method);
 

@@ -43,5 +43,8 @@ internal sealed record Point(double[] X, double Value, double[] Gradient)
 /// <summary>A problem over a region, which any thread may evaluate.</summary>
 internal sealed record Surface(IProblem Problem, Region Region, Runner Runner)
 {
+    /// <summary>The first coordinates, along which the likelihood has a kink for every date.</summary>
+    public int Kinked { get; init; }
+
     public T Use<T>(Func<Objective, T> work) => Problem.Use(likelihood => work(new(likelihood, Region, Runner.Cancellation)));
 }

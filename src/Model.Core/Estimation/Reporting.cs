@@ -24,7 +24,7 @@ internal static class Reporting
 
         var conditions = solution.Form.Conditions;
         HashSet<Symbol> unidentified = [.. solution.Form.Reported.Unidentified],
-            bound = [.. conditions.Where(c => c.Binds).Select(c => c.Subject)];
+            bound = [.. conditions.Where(c => c.Binds).Select(c => c.Subject), .. solution.Distribution.OnBoundary];
         var all = Parameters(model);
         var qualified = all.Map((p, k) => Findings.Qualify(uncertainties[k], p.Parameter.Symbol, unidentified, bound));
         var estimates = all.Map((p, k) =>

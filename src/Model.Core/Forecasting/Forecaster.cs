@@ -25,12 +25,7 @@ internal static class Forecaster
 
     /// <summary>E[H] on each date ahead.</summary>
     public static ValueArray<Matrix> Expectations(CovarianceForm form, CovarianceState state, int horizon) =>
-        ValueArray.Generate(horizon, _ =>
-    {
-        Matrix covariance = form.Next(state);
-        state = form.Advance(state, covariance, shock: null);
-        return covariance;
-    });
+        [.. form.Expectations(state).Take(horizon)];
 
     /// <summary>Ψ_j: the effect of a shock on the series j dates later.</summary>
     public static ValueArray<Matrix> MovingAverageWeights(MeanForm mean, int count)

@@ -28,18 +28,8 @@ internal sealed class RandomSource
         {
             double u = Uniform(-1, 1), v = Uniform(-1, 1), s = u * u + v * v;
             if (s is > 0 and < 1)
-                return u * Math.Sqrt(-2 * Log(s) / s);
+                return u * Math.Sqrt(-2 * Portable.Log(s) / s);
         }
-    }
-
-    /// <summary>The logarithm by the series of artanh, because the last bit of Math.Log differs between C libraries.</summary>
-    public static double Log(double x)
-    {
-        int exponent = Math.ILogB(x * Math.Sqrt(2));
-        double mantissa = Math.ScaleB(x, -exponent), r = (mantissa - 1) / (mantissa + 1), series = 0;
-        for (int k = 23; k > 0; k -= 2)
-            series = series * (r * r) + 1.0 / k;
-        return 2 * r * series + exponent * 0.6931471805599453;
     }
 
     private ulong Next()

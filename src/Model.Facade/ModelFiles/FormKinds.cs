@@ -1,36 +1,62 @@
 namespace Mgarch;
 
-/// <summary>The table of the covariance forms' names.</summary>
+/// <summary>The table of the covariance forms' names, for model files and the tool alike.</summary>
 internal static class FormKinds
 {
-    private static readonly Kind<CovarianceForm>[] All =
+    public static readonly VarianceKind[] All =
     [
-        new("constant", (o, n) => new ConstantCovariance(o["Sigma"].Symmetric(n)), form =>
-            form is ConstantCovariance f ? [("Sigma", f.Sigma)] : null),
-        PerSeries("garch", o => new Garch(o["omega"].Number(), o.Lags("alpha"), o.Lags("beta")),
+        new(new("constant", (o, n) => new ConstantCovariance(o["Sigma"].Symmetric(n)),
+                form => form is ConstantCovariance f ? [("Sigma", f.Sigma)] : null),
+            VarianceTraits.None, _ => Variance.Constant()),
+        PerSeries("garch", Variance.Garch, o => new Garch(o["omega"].Number(), o.Lags("alpha"), o.Lags("beta")),
             form => form is Garch f ? [("omega", f.Omega), ("alpha", f.Alpha), ("beta", f.Beta)] : null),
-        new("vech", ReadVech, form => form is FullVech f ? [("w", Vech.Of(f.W)), ("A", f.A), ("B", f.B)] : null),
-        new("dvech", (o, n) => new DiagonalVech(o["W"].Symmetric(n), o.Lags("A", a => a.Symmetric(n)), o.Lags("B", b => b.Symmetric(n))),
-            form => form is DiagonalVech f ? [("W", f.W), ("A", f.A), ("B", f.B)] : null),
-        Bekk("bekk", BekkStructure.Full),
-        Bekk("dbekk", BekkStructure.Diagonal),
-        Bekk("sbekk", BekkStructure.Scalar),
-        WithMargins("ccc", (o, n) => new Ccc(Correlation(o["R"], n)), form => form is Ccc f ? [("R", f.R)] : null),
-        WithMargins("dcc", (o, n) => new Dcc(o.Lags("a"), o.Lags("b"), o["Qbar"].Symmetric(n)),
+        PerSeries("gjr", Variance.Gjr, o => new Gjr(o["omega"].Number(), o.Lags("alpha"), o.LagsLike("gamma", "alpha"), o.Lags("beta")),
+            form => form is Gjr f ? [("omega", f.Omega), ("alpha", f.Alpha), ("gamma", f.Gamma), ("beta", f.Beta)] : null),
+        PerSeries("egarch", Variance.Egarch, o =>
+            new Egarch(o["omega"].Number(), o.Lags("alpha"), o.LagsLike("gamma", "alpha"), o.Lags("beta")),
+            form => form is Egarch f ? [("omega", f.Omega), ("alpha", f.Alpha), ("gamma", f.Gamma), ("beta", f.Beta)] : null),
+        new(new("vech", ReadVech, form => form is FullVech f ? [("w", Vech.Of(f.W)), ("A", f.A), ("B", f.B)] : null),
+            VarianceTraits.Lags, o => Variance.Vech(o.Arch, o.Garch)),
+        new(new("dvech", ReadDiagonalVech, form => form is DiagonalVech f ? [("W", f.W), ("A", f.A), ("B", f.B)] : null),
+            VarianceTraits.Lags, o => Variance.DiagonalVech(o.Arch, o.Garch)),
+        new(Bekk("bekk", BekkStructure.Full), VarianceTraits.Lags | VarianceTraits.Terms, o => Variance.Bekk(o.Arch, o.Garch, o.Terms)),
+        new(Bekk("dbekk", BekkStructure.Diagonal), VarianceTraits.Lags | VarianceTraits.Terms, o =>
+            Variance.DiagonalBekk(o.Arch, o.Garch, o.Terms)),
+        new(Bekk("sbekk", BekkStructure.Scalar), VarianceTraits.Lags, o => Variance.ScalarBekk(o.Arch, o.Garch)),
+        new(WithMargins("ccc", (o, n) => new Ccc(Correlation(o["R"], n)), form => form is Ccc f ? [("R", f.R)] : null),
+            VarianceTraits.Lags | VarianceTraits.Margins, o => Variance.Ccc(o.CreateMargins())),
+        Dynamic("dcc", Variance.Dcc, (o, n) => new Dcc(o.Lags("a"), o.Lags("b"), o["Qbar"].Symmetric(n)),
             form => form is Dcc f ? [("a", f.A), ("b", f.B), ("Qbar", f.QBar)] : null),
+        Dynamic("cdcc", Variance.CorrectedDcc, (o, n) => new CorrectedDcc(o.Lags("a"), o.Lags("b"), Correlation(o["Qbar"], n)),
+            form => form is CorrectedDcc f ? [("a", f.A), ("b", f.B), ("Qbar", f.QBar)] : null),
+        Dynamic("adcc", Variance.AsymmetricDcc,
+            (o, n) => new AsymmetricDcc(o.Lags("a"), o.Lags("b"), o.LagsLike("g", "a"), o["Qbar"].Symmetric(n), o["Nbar"].Symmetric(n)),
+            form => form is AsymmetricDcc f ? [("a", f.A), ("b", f.B), ("g", f.G), ("Qbar", f.QBar), ("Nbar", f.NBar)] : null),
     ];
 
-    public static CovarianceForm Read(Node node, int series) => node.Whole(o => All.Read(o, series));
+    private static IEnumerable<Kind<CovarianceForm>> InFiles => All.Select(kind => kind.InFiles).Append(CustomKind.Kind);
 
-    public static Fields Write(CovarianceForm form) => All.Write(form);
+    public static CovarianceForm Read(Node node, int series) => node.Whole(o => InFiles.Read(o, series));
+
+    public static Fields Write(CovarianceForm form) => InFiles.Write(form);
 
     /// <summary>A form of one series. For several, it lists them as margins with no correlation.</summary>
-    private static Kind<CovarianceForm> PerSeries(
-        string name, Func<Node, CovarianceForm> read, Func<CovarianceForm, Fields?> write) => new(name,
-        (o, n) => n == 1 ? read(o) : new ConditionalCorrelation(Margins(o, n), new Uncorrelated(n)),
-        form => form is ConditionalCorrelation { Correlation: Uncorrelated } f && write(f.Margins[0]) is not null
-            ? [("margins", f.Margins.Map(Write))]
-            : write(form));
+    private static VarianceKind PerSeries(
+        string name, Func<int, int, Variance> create, Func<Node, CovarianceForm> read, Func<CovarianceForm, Fields?> write) => new(
+        new(name,
+            (o, n) => n == 1 ? read(o) : new ConditionalCorrelation(Margins(o, n), new Uncorrelated(n)),
+            form => form is ConditionalCorrelation { Correlation: Uncorrelated } f && write(f.Margins[0]) is not null
+                ? [("margins", f.Margins.Map(Write))]
+                : write(form)),
+        VarianceTraits.Lags | VarianceTraits.PerSeries,
+        o => create(o.Arch, o.Garch));
+
+    private static VarianceKind Dynamic(
+        string name, Func<Variance, int, int, Variance> create, Func<Node, int, CorrelationForm> read,
+        Func<CorrelationForm, Fields?> write) => new(
+        WithMargins(name, read, write),
+        VarianceTraits.Lags | VarianceTraits.Margins | VarianceTraits.CorrelationLags,
+        o => create(o.CreateMargins(), o.DccArch, o.DccGarch));
 
     private static Kind<CovarianceForm> WithMargins(
         string name, Func<Node, int, CorrelationForm> read, Func<CorrelationForm, Fields?> write) => new(name,
@@ -45,6 +71,9 @@ internal static class FormKinds
     private static Matrix Correlation(Node node, int n) =>
         node.Symmetric(n) is var r && r.Diagonal.All(entry => entry == 1)
             ? r : throw node.Mistake("a correlation matrix has 1 on its diagonal.");
+
+    private static DiagonalVech ReadDiagonalVech(Node o, int n) =>
+        new(o["W"].Symmetric(n), o.Lags("A", a => a.Symmetric(n)), o.Lags("B", b => b.Symmetric(n)));
 
     private static FullVech ReadVech(Node o, int n)
     {

@@ -13,12 +13,12 @@ internal static class ModelReader
     // People type these files, so comments and a comma after the last entry are allowed.
     private static readonly JsonDocumentOptions Typed = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
 
-    public static Instance FromFile(string path)
+    public static Instance FromFile(string path, ValueArray<Variance> customs)
     {
         try
         {
             return File.Exists(path)
-                ? FromText(File.ReadAllText(path, new UTF8Encoding(false, throwOnInvalidBytes: true)), path)
+                ? FromText(File.ReadAllText(path, new UTF8Encoding(false, throwOnInvalidBytes: true)), path, customs)
                 : throw Fault.Of($"There is no model file '{path}'. Check its name and the current directory.");
         }
         catch (DecoderFallbackException)
@@ -31,12 +31,12 @@ internal static class ModelReader
         }
     }
 
-    public static Instance FromText(string json, string name)
+    public static Instance FromText(string json, string name, ValueArray<Variance> customs)
     {
         try
         {
             using var document = JsonDocument.Parse(json, Typed);
-            return new Node(document.RootElement, name).Whole(Read);
+            return new Node(document.RootElement, name, customs).Whole(Read);
         }
         catch (JsonException failure)
         {

@@ -47,7 +47,8 @@ internal static class ModelWriter
         int or double when double.IsFinite(Convert.ToDouble(value, null)) => text.Append(Invariant($"{value}")),
         Matrix m => Write(text, ValueArray.Generate(m.Rows, m.Row), indent),
         Fields fields => List(
-            text, "{}", [.. fields.Where(field => field.Value is not null).Select(field => ($"\"{field.Key}\": ", field.Value!))], indent),
+            text, "{}", [.. fields.Where(field => field.Value is not null)
+                .Select(field => (Write(new(), field.Key, "") + ": ", field.Value!))], indent),
         IEnumerable items => List(text, "[]", [.. items.Cast<object>().Select(item => ("", item))], indent),
         _ => throw new MgarchException(
             new Error.InvalidModel(Invariant($"The model holds {value}, which is not a finite number, so it cannot be saved."))),

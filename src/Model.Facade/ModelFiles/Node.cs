@@ -4,9 +4,12 @@ using Mgarch.Files;
 namespace Mgarch;
 
 /// <summary>A value in a model file that knows its place, so that every mistake can name it.</summary>
-internal sealed class Node(JsonElement element, string file, string path = "")
+internal sealed class Node(JsonElement element, string file, ValueArray<Variance> customs, string path = "")
 {
     private readonly List<string> asked = [];
+
+    /// <summary>The forms from outside the library that the file may hold.</summary>
+    public ValueArray<Variance> Customs => customs;
 
     public bool IsNumber => element.ValueKind == JsonValueKind.Number;
 
@@ -35,7 +38,7 @@ internal sealed class Node(JsonElement element, string file, string path = "")
     {
         asked.Add(key);
         return Keys().Contains(key) && element.GetProperty(key) is { ValueKind: not JsonValueKind.Null } value
-            ? new(value, file, path.Length == 0 ? key : $"{path}.{key}")
+            ? new(value, file, customs, path.Length == 0 ? key : $"{path}.{key}")
             : null;
     }
 
@@ -62,7 +65,7 @@ internal sealed class Node(JsonElement element, string file, string path = "")
         if (element.ValueKind != JsonValueKind.Array)
             throw Expected("a list in square brackets");
         return count is null || element.GetArrayLength() == count
-            ? [.. element.EnumerateArray().Select((item, k) => new Node(item, file, Invariant($"{path}[{k}]")))]
+            ? [.. element.EnumerateArray().Select((item, k) => new Node(item, file, customs, Invariant($"{path}[{k}]")))]
             : throw Mistake(Invariant($"there must be {count} {what}, and there are {element.GetArrayLength()}."));
     }
 
@@ -94,6 +97,10 @@ internal sealed class Node(JsonElement element, string file, string path = "")
     public ValueArray<T> Lags<T>(string key, Func<Node, T> read) => Optional(key)?.Items().Map(read) ?? [];
 
     public ValueArray<double> Lags(string key) => Lags(key, lag => lag.Number());
+
+    /// <summary>As many lags as another key has.</summary>
+    public ValueArray<double> LagsLike(string key, string other) =>
+        Lags(other).Count is var count && count + Lags(key).Count > 0 ? this[key].Numbers(count) : [];
 
     private IEnumerable<string> Keys() => element.ValueKind == JsonValueKind.Object
         ? element.EnumerateObject().Select(property => property.Name)

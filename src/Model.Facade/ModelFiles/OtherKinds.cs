@@ -6,6 +6,8 @@ internal static class OtherKinds
     public static readonly Kind<Distribution>[] Distributions =
     [
         new("normal", (_, _) => Distribution.Normal, distribution => distribution is Gaussian ? [] : null),
+        new("t", (o, _) => o["nu"].Number() is > 2 and var nu ? new StudentT(nu) : throw o["nu"].Mistake("nu must be above 2."),
+            distribution => distribution is StudentT t ? [("nu", t.Nu)] : null),
     ];
 
     public static readonly Kind<Transform>[] Transforms =

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Mgarch.Core;
 
 /// <summary>
-/// DCC's likelihood of z, for θ = (a, b), with Q̄ taken from z. Q is held for one chunk of dates at a time, so memory grows with
+/// A dynamic correlation's likelihood of z, for θ = (a, b, …), with each driver's target taken from z and the first one's as Q̄.
+/// Q is held for one chunk of dates at a time, so memory grows with
 /// T·N: a first pass keeps Q at the start of each chunk, and the second takes the chunks from the last to the first.
 /// </summary>
 internal sealed class DccKernel : Kernel
@@ -15,9 +16,10 @@ internal sealed class DccKernel : Kernel
     private readonly Recursion recursion;
     private readonly Density density;
     private readonly Sheet z, byZ, q, byQ, y, byY, roots, scratch, terms;
-    private readonly double[] target, byTarget, checkpoints, leads;
+    private readonly double[] checkpoints, leads;
+    private readonly News[] news;
 
-    public DccKernel(int series, Orders orders, int dates)
+    public DccKernel(int series, Orders orders, int dates, params Driver[] drivers)
     {
         (this.series, this.dates, arch, garch, memory) = (series, dates, orders.Arch, orders.Garch, orders.Memory);
         cells = Vech.Cells(series);
@@ -25,10 +27,10 @@ internal sealed class DccKernel : Kernel
         length = Sheet.WidthOf(Divide(dates, Divide(dates, longest)));
         chunks = Divide(dates, length);
         (recursion, density) = (new(garch), new(series, length));
-        (z, byZ, terms) = (new(series, chunks * length, arch), new(series, chunks * length), new(1, chunks * length));
+        (z, byZ, terms) = (new(series, chunks * length), new(series, chunks * length), new(1, chunks * length));
         (q, byQ, scratch) = (new(cells.Count, length, garch), new(cells.Count, length, memory), new(1, length, arch));
         (y, byY, roots) = (new(series, length), new(series, length), new(series, length));
-        (target, byTarget) = (new double[cells.Count], new double[series * series]);
+        news = Array.ConvertAll(drivers, driver => new News(driver, series, dates, chunks * length, arch));
         (checkpoints, leads) = (new double[(chunks + 1) * cells.Count * garch], new double[cells.Count * memory]);
 
         static int Divide(int x, int y) => (x + y - 1) / y;
@@ -38,20 +40,29 @@ internal sealed class DccKernel : Kernel
     {
         for (int i = 0; i < series; i++)
             residuals.Observed(i).CopyTo(z[i]);
-        SheetProducts.Cross(byTarget, z, z, 0);
-        for (int e = 0; e < cells.Count; e++)
-            Checkpoint(0, e).Fill(target[e] = byTarget[cells[e].Row * series + cells[e].Column] / dates);
+        foreach (News source in news)
+            if (!source.Driver.HasParameters)
+                source.Forward([], z);
     }
 
     public override double Evaluate(ReadOnlySpan<double> theta, Radial radial, Outputs outputs)
     {
-        bool wantsTerms = !outputs.Terms.IsEmpty, throughZ = wantsTerms || outputs.ByResiduals is not null;
-        recursion.Set(theta[arch..]);
+        bool wantsTerms = !outputs.Terms.IsEmpty, throughZ = wantsTerms || outputs.ByResiduals is not null || news[0].Driver.HasParameters;
+        foreach (News source in news)
+        {
+            if (source.Driver.HasParameters)
+                source.Forward(theta, z);
+            Array.Clear(source.ByTarget);
+            for (int i = 0; i < series && throughZ; i++)
+                source.ByX[i].Clear();
+        }
+        for (int e = 0; e < cells.Count; e++)
+            Checkpoint(0, e).Fill(news[0].Target[e]);
+        recursion.Set(theta.Slice(arch, garch));
         for (int chunk = 0; chunk < chunks - 1; chunk++)
             Forward(theta, chunk);
         outputs.Gradient.Clear();
         Array.Clear(leads);
-        Array.Clear(byTarget);
         double value = 0;
         for (int chunk = chunks - 1; chunk >= 0; chunk--)
         {
@@ -61,32 +72,43 @@ internal sealed class DccKernel : Kernel
                 return double.NegativeInfinity;
             Backward(theta, chunk, outputs.Gradient, throughZ);
         }
-        if (throughZ)
-            ReturnThroughTarget(outputs);
+        terms[0][..(wantsTerms ? dates : 0)].CopyTo(outputs.Terms);
+        foreach (News source in throughZ ? news : [])
+            source.Backward(theta, z, byZ, outputs);
+        for (int i = 0; i < outputs.ByResiduals?.Rows; i++)
+            byZ[i][..dates].CopyTo(outputs.ByResiduals[i]);
         return value;
     }
 
     private Span<double> Checkpoint(int chunk, int e) => checkpoints.AsSpan((chunk * cells.Count + e) * garch, garch);
 
-    /// <summary>Puts z_i z_j over the chunk and the lags before it into the scratch row.</summary>
-    private void Square(int chunk, int e)
+    /// <summary>Puts x_i x_j over the chunk and the lags before it into the scratch row.</summary>
+    private void Square(News source, int chunk, int e)
     {
         int first = chunk * length - arch, count = length + arch;
-        Simd.Multiply(scratch.Window(0, -arch, count), z.Window(cells[e].Row, first, count), z.Window(cells[e].Column, first, count));
+        Simd.Multiply(
+            scratch.Window(0, -arch, count), source.X.Window(cells[e].Row, first, count), source.X.Window(cells[e].Column, first, count));
         if (chunk == 0)
-            scratch.Window(0, -arch, arch).Fill(target[e]);
+            scratch.Window(0, -arch, arch).Fill(source.Target[e]);
     }
 
     [MethodImpl(Simd.Hot)]
     private void Forward(ReadOnlySpan<double> theta, int chunk)
     {
-        double rest = 1 - Simd.Sum(theta);
+        double rest = 1 - Simd.Sum(theta.Slice(arch, garch));
         for (int e = 0; e < cells.Count; e++)
         {
-            Square(chunk, e);
-            Simd.Scale(q[e], arch > 0 ? theta[0] : 0, scratch.Lagged(0, Math.Min(arch, 1)), rest * target[e]);
-            for (int i = 1; i < arch; i++)
-                Simd.AddScaled(q[e], theta[i], scratch.Lagged(0, i + 1));
+            double intercept = rest * news[0].Target[e];
+            foreach (News source in news)
+                for (int i = 0; i < arch; i++)
+                    intercept -= theta[source.Driver.First + i] * source.Target[e];
+            q[e].Fill(intercept);
+            foreach (News source in news)
+            {
+                Square(source, chunk, e);
+                for (int i = 0; i < arch; i++)
+                    Simd.AddScaled(q[e], theta[source.Driver.First + i], scratch.Lagged(0, i + 1));
+            }
             Checkpoint(chunk, e).CopyTo(q.Window(e, -garch, garch));
             recursion.Forward(q, e);
             q.Window(e, length - garch, garch).CopyTo(Checkpoint(chunk + 1, e));
@@ -130,52 +152,39 @@ internal sealed class DccKernel : Kernel
     [MethodImpl(Simd.Hot)]
     private void Backward(ReadOnlySpan<double> theta, int chunk, Span<double> gradient, bool throughZ)
     {
-        int first = chunk * length;
         for (int e = 0; e < cells.Count; e++)
         {
-            var (i, j) = cells[e];
-            double direct = throughZ ? Simd.Sum(byQ[e]) : 0;
+            // Adding a number to Q̄ and to every product of the first driver adds it to every Q.
+            news[0].ByTarget[e] += throughZ ? Simd.Sum(byQ[e]) : 0;
             Span<double> lead = leads.AsSpan(e * memory, memory);
             lead.CopyTo(byQ.Window(e, length, memory));
             recursion.Backward(byQ, e);
             byQ[e][..memory].CopyTo(lead);
 
-            Square(chunk, e);
-            double intercept = target[e] * Simd.Sum(byQ[e]);
-            for (int k = 0; k < arch + garch; k++)
-                gradient[k] += Simd.Dot(byQ[e], k < arch ? scratch.Lagged(0, k + 1) : q.Lagged(e, k - arch + 1)) - intercept;
-            if (!throughZ)
-                continue;
-
-            Span<double> bySquare = scratch[0];
-            bySquare.Clear();
-            for (int k = 0; k < arch; k++)
-                Simd.AddScaled(bySquare, theta[k], byQ.Lagged(e, -k - 1));
-            Simd.AddProduct(byZ.Window(i, first, length), 1, bySquare, z.Window(j, first, length));
-            Simd.AddProduct(byZ.Window(j, first, length), 1, bySquare, z.Window(i, first, length));
-            // Adding a number to Q̄ and to every zz' adds it to every Q.
-            double slope = (direct - Simd.Sum(bySquare)) / dates;
-            byTarget[i * series + j] += slope;
-            byTarget[j * series + i] += slope;
+            double total = Simd.Sum(byQ[e]);
+            for (int j = 0; j < garch; j++)
+                gradient[arch + j] += Simd.Dot(byQ[e], q.Lagged(e, j + 1)) - total * news[0].Target[e];
+            foreach (News source in news)
+            {
+                Square(source, chunk, e);
+                for (int i = 0; i < arch; i++)
+                    gradient[source.Driver.First + i] += Simd.Dot(byQ[e], scratch.Lagged(0, i + 1)) - total * source.Target[e];
+                if (throughZ)
+                    ReturnToDriver(theta.Slice(source.Driver.First, arch), source, chunk * length, e);
+            }
         }
     }
 
-    /// <summary>Each date's term also gets its effect on ℓ through Q̄. These sum to zero, and put Q̄'s error into the scores.</summary>
-    private void ReturnThroughTarget(Outputs outputs)
+    [MethodImpl(Simd.Hot)]
+    private void ReturnToDriver(ReadOnlySpan<double> coefficients, News source, int first, int e)
     {
-        if (!outputs.Terms.IsEmpty)
-        {
-            Span<double> sums = outputs.Terms[..dates];
-            Simd.Scale(sums, 1, terms[0], -Arrays.Sum(cells.Count, e => Slope(e) * target[e]));
-            for (int e = 0; e < cells.Count; e++)
-                Simd.AddProduct(sums, Slope(e), z[cells[e].Row], z[cells[e].Column]);
-        }
-        if (outputs.ByResiduals is not { } byResiduals)
-            return;
-        SheetProducts.AddMixed(byZ, byTarget, transposed: false, z, 0);
-        for (int i = 0; i < series; i++)
-            byZ[i][..dates].CopyTo(byResiduals[i]);
+        var (i, j) = cells[e];
+        Span<double> bySquare = scratch[0];
+        bySquare.Clear();
+        for (int k = 0; k < arch; k++)
+            Simd.AddScaled(bySquare, coefficients[k], byQ.Lagged(e, -k - 1));
+        Simd.AddProduct(source.ByX.Window(i, first, length), 1, bySquare, source.X.Window(j, first, length));
+        Simd.AddProduct(source.ByX.Window(j, first, length), 1, bySquare, source.X.Window(i, first, length));
+        source.ByTarget[e] -= Simd.Sum(bySquare);
     }
-
-    private double Slope(int e) => byTarget[cells[e].Row * series + cells[e].Column] * (cells[e].Row == cells[e].Column ? 0.5 : 1);
 }

@@ -41,6 +41,9 @@ public abstract class Region
     /// <summary>The parameters of each region in turn.</summary>
     public static Region Product(params ValueArray<Region> factors) => new Stack(factors);
 
+    /// <summary>The vectors Mθ, for every θ in this region and an invertible M.</summary>
+    public Region Times(Matrix map) => new Linear(this, map);
+
     /// <summary>One point: parameters that an earlier step has settled.</summary>
     internal static Region Fixed(ValueArray<double> values) => new Point(values);
 

@@ -1,0 +1,110 @@
+using System.Runtime.CompilerServices;
+
+namespace Mgarch.Core;
+
+/// <summary>
+/// Cappiello, Engle and Sheppard's asymmetric DCC, which adds Σ g_i (n_{t−i}n'_{t−i} − N̄) to Q, where n = min(z, 0). An unknown
+/// shock adds nothing.
+/// </summary>
+/// <param name="A">a, one for each ARCH lag.</param>
+/// <param name="B">b, one for each GARCH lag.</param>
+/// <param name="G">g, one for each ARCH lag.</param>
+/// <param name="QBar">Q̄, the mean of zz'.</param>
+/// <param name="NBar">N̄, the mean of nn'.</param>
+public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, ValueArray<double> G, Matrix QBar, Matrix NBar)
+    : DynamicCorrelation(A, B, QBar)
+{
+    /// <inheritdoc/>
+    public override string Description => $"asymmetric DCC({Orders})";
+
+    /// <inheritdoc/>
+    public override ValueArray<Parameter> Parameters => [.. base.Parameters, .. Parameter.OfLags("g", G, [])];
+
+    /// <inheritdoc/>
+    public override ValueArray<Parameter> Targeted => [.. base.Targeted, .. Parameter.OfTriangle("Nbar", NBar)];
+
+    /// <summary>Σa + Σb + δΣg is below 1, which keeps the intercept positive definite.</summary>
+    public override Region Region => Region.Simplex(ParameterCount)
+        .Times(Matrix.FromDiagonal([.. ValueArray.Repeat(1.0, A.Count + B.Count), .. ValueArray.Repeat(1 / Delta, G.Count)]));
+
+    /// <inheritdoc/>
+    public override ValueArray<Condition> Conditions =>
+    [
+        .. base.Conditions,
+        Condition.Semidefinite("Nbar", NBar) with { Nearness = double.NegativeInfinity },
+        new(Guarantee.PositiveDefiniteness, new("the intercept of Q"), "positive definite", 1 - A.Sum() - B.Sum() - Delta * G.Sum(),
+            Strict: true)
+        {
+            Nearness = 2 * (1 - Region.MostPersistence),
+        },
+    ];
+
+    /// <inheritdoc/>
+    public override string Argument => "Q is a positive definite intercept plus semidefinite terms.";
+
+    /// <inheritdoc/>
+    public override IEnumerable<Symbol> Unidentified => G.All(Negligible.Coefficient) ? base.Unidentified : [];
+
+    internal override bool RegionIsTargeted => true;
+
+    internal override IEnumerable<Nesting> Nested => base.Nested.Prepend(new(new Dcc(A, B, QBar), Adopt));
+
+    /// <summary>The largest eigenvalue of Q̄⁻¹N̄; 1 where that says nothing.</summary>
+    private double Delta =>
+        Symmetric.Cholesky(QBar) is { } l && -Eigen.Least(Symmetric.Congruence(Symmetric.InvertLower(l), -1 * NBar)) is > 0 and var delta
+        ? delta
+        : 1;
+
+    /// <inheritdoc/>
+    public override CovarianceForm Target(Matrix residuals, StartUp startUp) => (AsymmetricDcc)base.Target(residuals, startUp) with
+    {
+        NBar = Sheet.Of(Matrix.Create(residuals.Rows, residuals.Columns, (t, i) => Math.Min(residuals[t, i], 0))).SecondMoments(),
+    };
+
+    /// <inheritdoc/>
+    public override CovarianceForm WithParameters(ValueArray<double> values)
+    {
+        var next = new Unpacker(values, 2 * A.Count + B.Count);
+        return this with { A = next.Take(A.Count), B = next.Take(B.Count), G = next.Take(A.Count) };
+    }
+
+    internal override CorrelationForm MapTarget(Func<Matrix, Matrix> map) => this with { QBar = map(QBar), NBar = map(NBar) };
+
+    internal override Kernel CreateKernel(int dates, StartUp startUp) =>
+        new DccKernel(Dimension, Orders, dates, new Driver(0), new Negative(A.Count + B.Count));
+
+    private protected override DynamicCorrelation WithOrders(Orders lower) =>
+        (AsymmetricDcc)base.WithOrders(lower) with { G = G[..lower.Arch] };
+
+    private protected override DynamicCorrelation With((ValueArray<double> A, ValueArray<double> B) lags, Matrix covariance) =>
+        new AsymmetricDcc(lags.A, lags.B, lags.A.Map(a => (1 - lags.A.Sum() - lags.B.Sum()) * a / lags.A.Sum() / (2 + Dimension)),
+            covariance, 0.5 * covariance);
+
+    private protected override Matrix Q(CovarianceState past) => base.Q(past).Plus(G.Count, i =>
+        G[i] * (past.Lags[i].Shock is { } z ? Matrix.Outer(z.Map(value => Math.Min(value, 0))) - NBar : 0 * NBar));
+
+    private sealed class Negative(int first) : Driver(first)
+    {
+        [MethodImpl(Simd.Hot)]
+        public override void Forward(ReadOnlySpan<double> theta, Sheet z, Sheet x, int dates)
+        {
+            for (int i = 0; i < z.Rows; i++)
+            {
+                Span<Lanes> shocks = z[i].AsLanes(), negative = x[i].AsLanes();
+                for (int t = 0; t < shocks.Length; t++)
+                    negative[t] = Vector512.MinNative(shocks[t], Lanes.Zero);
+            }
+        }
+
+        [MethodImpl(Simd.Hot)]
+        public override void Backward(ReadOnlySpan<double> theta, Sheet z, Sheet byX, Sheet byZ, Span<double> gradient, int dates)
+        {
+            for (int i = 0; i < z.Rows; i++)
+            {
+                Span<Lanes> shocks = z[i].AsLanes(), byNegative = byX[i].AsLanes(), byShocks = byZ[i].AsLanes();
+                for (int t = 0; t < shocks.Length; t++)
+                    byShocks[t] += byNegative[t] & Vector512.LessThan(shocks[t], Lanes.Zero);
+            }
+        }
+    }
+}

@@ -1,0 +1,86 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// One source of news in a dynamic correlation: a series x made from z, whose products xx' enter Q about their target. The base
+/// class is DCC's own, x = z.
+/// </summary>
+/// <param name="first">Where its coefficients, one for each ARCH lag, begin in θ.</param>
+internal class Driver(int first)
+{
+    public int First => first;
+
+    /// <summary>Whether x depends on θ.</summary>
+    public virtual bool HasParameters => false;
+
+    /// <summary>Whether the target is the mean of xx' scaled to a unit diagonal, and not that mean itself.</summary>
+    public virtual bool IsScaled => false;
+
+    /// <summary>Fills x from z, up to the given number of dates.</summary>
+    public virtual void Forward(ReadOnlySpan<double> theta, Sheet z, Sheet x, int dates)
+    {
+        for (int i = 0; i < z.Rows; i++)
+            z[i].CopyTo(x[i]);
+    }
+
+    /// <summary>Adds what ∂ℓ/∂x contributes to ∂ℓ/∂z and to the gradient.</summary>
+    public virtual void Backward(ReadOnlySpan<double> theta, Sheet z, Sheet byX, Sheet byZ, Span<double> gradient, int dates)
+    {
+        for (int i = 0; i < z.Rows; i++)
+            Simd.AddScaled(byZ[i], 1, byX[i]);
+    }
+}
+
+/// <summary>A driver's work arrays, and the path from its target back to its series.</summary>
+internal sealed class News(Driver driver, int series, int dates, int width, int lags)
+{
+    private readonly ValueArray<(int Row, int Column)> cells = Vech.Cells(series);
+    private readonly double[] moments = new double[series * series], byMoments = new double[series * series];
+
+    public Driver Driver => driver;
+
+    public Sheet X { get; } = new(series, width, lags);
+
+    public Sheet ByX { get; } = new(series, width);
+
+    public double[] Target { get; } = new double[Vech.Length(series)];
+
+    public double[] ByTarget { get; } = new double[Vech.Length(series)];
+
+    public void Forward(ReadOnlySpan<double> theta, Sheet z)
+    {
+        driver.Forward(theta, z, X, dates);
+        SheetProducts.Cross(moments, X, X, 0);
+        for (int e = 0; e < cells.Count; e++)
+            Target[e] = Moment(cells[e].Row, cells[e].Column) / Unit(e);
+    }
+
+    /// <summary>
+    /// Each date's term also gets its effect on ℓ through the target. These sum to zero, and put the target's error into the scores.
+    /// </summary>
+    public void Backward(ReadOnlySpan<double> theta, Sheet z, Sheet byZ, Outputs outputs)
+    {
+        Array.Clear(byMoments);
+        for (int e = 0; e < cells.Count; e++)
+        {
+            var (i, j) = cells[e];
+            byMoments[i * series + j] += ByTarget[e] / Unit(e);
+            byMoments[j * series + i] += ByTarget[e] / Unit(e);
+            foreach (int k in driver.IsScaled ? [i, j] : ReadOnlySpan<int>.Empty)
+                byMoments[k * series + k] -= ByTarget[e] * Target[e] / Moment(k, k);
+        }
+        if (!outputs.Terms.IsEmpty)
+        {
+            Span<double> terms = outputs.Terms[..dates];
+            Simd.Scale(terms, 1, terms, -0.5 * Simd.Dot(byMoments, moments) / dates);
+            foreach (var (i, j) in cells.Span)
+                Simd.AddProduct(terms, byMoments[i * series + j] * (i == j ? 0.5 : 1), X[i], X[j]);
+        }
+        SheetProducts.AddMixed(ByX, byMoments, transposed: false, X, 0);
+        driver.Backward(theta, z, ByX, byZ, outputs.Gradient, dates);
+    }
+
+    private double Moment(int i, int j) => moments[i * series + j];
+
+    private double Unit(int e) =>
+        driver.IsScaled ? Math.Sqrt(Moment(cells[e].Row, cells[e].Row) * Moment(cells[e].Column, cells[e].Column)) : dates;
+}

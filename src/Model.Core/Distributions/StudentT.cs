@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics;
+
+namespace Mgarch.Core;
+
+/// <summary>The multivariate Student t, scaled so that H_t is its covariance.</summary>
+/// <param name="Nu">The degrees of freedom ν, above 2.</param>
+public sealed record StudentT(double Nu) : Distribution
+{
+    /// <summary>A fit's limits. Beyond the upper one the distribution cannot be told from the normal.</summary>
+    private const double Least = 2.01, Most = 500;
+
+    /// <summary>The degrees of freedom ν, above 2.</summary>
+    public double Nu { get; } = Nu > 2 && double.IsFinite(Nu)
+        ? Nu
+        : throw new MgarchException(new Error.InvalidModel(Invariant($"nu is {Nu}; it must be above 2, or there is no covariance.")));
+
+    /// <inheritdoc/>
+    public override string Description => "Student t";
+
+    /// <inheritdoc/>
+    public override ValueArray<Parameter> Parameters => [new("nu", Nu)];
+
+    internal override Region Region => Region.Between(Least, Most);
+
+    internal override IEnumerable<Symbol> OnBoundary => Nu is < Least + 1e-6 or > Most - 1 ? [Parameters[0].Symbol] : [];
+
+    private double Scale => Math.Sqrt((Nu - 2) / Nu);
+
+    internal override double LogDensity(double distance, int series) =>
+        SpecialFunctions.GammaLn((Nu + series) / 2) - SpecialFunctions.GammaLn(Nu / 2) - series / 2.0 * Math.Log(Math.PI * (Nu - 2))
+        - (Nu + series) / 2 * Math.Log(1 + distance / (Nu - 2));
+
+    internal override double Quantile(double probability) => Scale * MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, Nu, probability);
+
+    internal override double TailMean(double probability)
+    {
+        double t = Quantile(probability) / Scale;
+        return Scale * (Nu + t * t) / (Nu - 1) * Math.Exp(LogDensity(t * t * Scale * Scale, 1)) * Scale / probability;
+    }
+
+    /// <summary>Normals divided by the root of one χ², which comes from Marsaglia and Tsang's gamma generator.</summary>
+    internal override ValueArray<double> Draw(RandomSource random, int series)
+    {
+        double d = Nu / 2 - 1.0 / 3, c = 1 / Math.Sqrt(9 * d);
+        while (true)
+        {
+            double x = random.Normal(), v = (1 + c * x) * (1 + c * x) * (1 + c * x);
+            if (v > 0 && Portable.Log(1 - random.Uniform()) < x * x / 2 + d - d * v + d * Portable.Log(v))
+                return ValueArray.Generate(series, _ => random.Normal() * Math.Sqrt((Nu - 2) / (2 * d * v)));
+        }
+    }
+
+    internal override Distribution WithParameters(ValueArray<double> values) => new StudentT(values[0]);
+
+    internal override Radial CreateRadial(int series) => new Kernel(series);
+
+    private sealed class Kernel(int series) : Radial
+    {
+        private readonly double[] gradient = new double[1];
+        private double nu, constant, slope;
+
+        public override bool HasWeights => true;
+
+        public override ReadOnlySpan<double> Gradient => gradient;
+
+        public override void Reset(ReadOnlySpan<double> shape)
+        {
+            (nu, gradient[0]) = (shape[0], 0);
+            constant = new StudentT(nu).LogDensity(0, series);
+            slope = (SpecialFunctions.DiGamma((nu + series) / 2) - SpecialFunctions.DiGamma(nu / 2) - series / (nu - 2)) / 2;
+        }
+
+        [MethodImpl(Simd.Hot)]
+        public override double Evaluate(Span<double> distances, Span<double> terms)
+        {
+            double power = (nu + series) / 2, weight = (nu + series) / (nu - 2), logs = 0, shares = 0;
+            Simd.Scale(distances, 1 / (nu - 2), distances, 1);
+            for (int t = 0; t < Math.Min(terms.Length, distances.Length); t++)
+                terms[t] += constant - power * Math.Log(distances[t]);
+            var (product, sum) = (new LogProduct(), Lanes.Zero);
+            foreach (ref Lanes x in distances.AsLanes())
+            {
+                product.Multiply(x);
+                sum += x = Vector512.Create(weight) / x;
+            }
+            foreach (ref double x in distances[(distances.Length & -Simd.Width)..])
+                (logs, shares, x) = (logs + Math.Log(x), shares + weight / x, weight / x);
+            (logs, shares) = (logs + Simd.Total(product.Log()), shares + Simd.Total(sum));
+            gradient[0] += distances.Length * slope - logs / 2 + (distances.Length * weight - shares) / 2;
+            return product.IsValid ? distances.Length * constant - power * logs : double.NegativeInfinity;
+        }
+    }
+}
