@@ -9,6 +9,8 @@ namespace Mgarch.Cli;
 /// <param name="IsInteractive">Whether a person is watching <paramref name="Error"/> on a screen that can be redrawn.</param>
 internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Error, bool IsInteractive = false)
 {
+    private readonly HashSet<string> warned = [];
+
     public static Terminal OfProcess()
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
@@ -21,11 +23,11 @@ internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Erro
             !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
     }
 
-    /// <summary>Prints warnings after the results so far, where the eye ends up.</summary>
+    /// <summary>Prints warnings after the results so far, where the eye ends up. Each is printed once.</summary>
     public void Warn(IEnumerable<string> warnings)
     {
         Output.Flush();
-        foreach (string warning in warnings)
+        foreach (string warning in warnings.Where(warned.Add))
             Error.WriteLine($"warning: {warning}");
     }
 

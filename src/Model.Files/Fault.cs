@@ -11,11 +11,16 @@ internal static class Fault
     public static bool IsFileSystem(Exception exception) => exception is IOException or UnauthorizedAccessException;
 
     /// <summary>A cell's text, made short and safe for a terminal.</summary>
-    public static string Quote(string cell) =>
-        $"'{Printable(cell.Length > LongestQuote ? cell[..LongestQuote] + "..." : cell)}'";
+    public static string Quote(ReadOnlySpan<char> cell) =>
+        $"'{Printable(cell.Length > LongestQuote ? $"{cell[..LongestQuote]}..." : cell.ToString())}'";
 
     /// <summary>1 row, 2 rows.</summary>
     public static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>A, B and 7 more.</summary>
+    public static string List(IEnumerable<string> names, int most = 5) => names.ToList() is var all && all.Count > most
+        ? Invariant($"{string.Join(", ", all[..most])} and {all.Count - most} more")
+        : string.Join(", ", all);
 
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 }

@@ -1,8 +1,8 @@
 namespace Mgarch.Files;
 
 /// <summary>
-/// Reads CSV tables. A table of series has a header row of names, one row for each date, a column of ISO 8601 dates or quarters if
-/// there are any, and numbers with a decimal point. Rows that are left out are counted in the panel's <see cref="Panel.Notes"/>.
+/// Reads tables as people save them, in text files and Excel workbooks. The layout and the formats are found from the content, and one
+/// that stays ambiguous is an error. What was assumed or left out is in the panel's <see cref="Panel.Notes"/>.
 /// </summary>
 /// <example><code>Panel prices = Table.Read("eustocks.csv", new() { Columns = ["DAX", "SMI"] });</code></example>
 public static class Table
@@ -28,11 +28,14 @@ public static class Table
     /// <param name="options">The columns and dates to take; all of them by default.</param>
     /// <exception cref="MgarchException">The stream cannot be read, or a chosen cell is not a number.</exception>
     public static Panel Read(Stream stream, string name, ReadOptions? options = null) =>
-        ToPanel([CsvGrid.Parse(Source.FromStream(stream, name))], options ?? new());
+        ToPanel([Source.FromStream(stream, name)], options ?? new());
 
     /// <summary>Reads one location from each row, under the header location,latitude,longitude or location,x,y in any order.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="mark">The decimal mark, if the file does not show it.</param>
     /// <exception cref="MgarchException">The file cannot be read, a column is absent, or a name or a coordinate is wrong.</exception>
-    public static ValueArray<Location> ReadLocations(string path) => LocationTable.Read(Open([path]).Single());
+    public static ValueArray<Location> ReadLocations(string path, DecimalMark? mark = null) =>
+        LocationTable.Read(new(Source.FromFile(path)), mark);
 
     /// <summary>
     /// Reads weight or adjacency matrices for <see cref="Weights.FromMatrices"/>. Each has the locations' names across the top and down
@@ -40,19 +43,26 @@ public static class Table
     /// </summary>
     /// <param name="paths">One file for each spatial order, from 1.</param>
     /// <exception cref="MgarchException">A file cannot be read, the names disagree, or a cell is not a number.</exception>
-    public static Weights ReadWeights(params IEnumerable<string> paths) => WeightTable.Read(Open(paths));
+    public static Weights ReadWeights(params IEnumerable<string> paths) => ReadWeights(paths, null);
 
-    private static IEnumerable<Grid> Open(IEnumerable<string> paths) => paths.ToList() is [_, ..] all
-        ? all.Select(path => CsvGrid.Parse(Source.FromFile(path)))
+    /// <inheritdoc cref="ReadWeights(IEnumerable{string})"/>
+    /// <param name="paths">One file for each spatial order, from 1.</param>
+    /// <param name="mark">The decimal mark of any file that does not show it.</param>
+    public static Weights ReadWeights(IEnumerable<string> paths, DecimalMark? mark) =>
+        WeightTable.Read([.. Open(paths).Select(source => new ListTable(source))], mark);
+
+    private static IEnumerable<Source> Open(IEnumerable<string> paths) => paths.ToList() is [_, ..] all
+        ? all.Select(Source.FromFile)
         : throw Fault.Of("The list of files is empty. Name at least one.");
 
     // Bytes, a grid of cells, named columns of text, numbers with gaps, and then a panel. Each stage knows only the one before it.
-    private static Panel ToPanel(IEnumerable<Grid> grids, ReadOptions options)
+    private static Panel ToPanel(IEnumerable<Source> sources, ReadOptions options)
     {
-        TextTable[] tables = [.. grids.Select(Layout.ToTable)];
-        var chosen = Selection.Of(tables, options.Columns);
+        var context = new ReadContext(options);
+        TextTable[] tables = [.. sources.Select(source => Layout.ToTable(source.ToGrid(context), context))];
         var join = Join.Of(tables, options.From, options.To);
-        bool byDefault = options.Columns.Count == 0 && chosen.Length > 1;
-        return Gaps.Close(Array.ConvertAll(chosen, one => Readings.Of(one, join.Rows[one.Table], byDefault)), join, options.Missing);
+        var formats = tables.ToDictionary(table => table, table => new NumberFormat(table, context));
+        Readings Read(Chosen series) => Readings.Of(series, join.Rows[series.Table], formats[series.Table].Mark(series.Column), context);
+        return Gaps.Close(Array.ConvertAll(Selection.Of(tables, join, context), Read), join, context);
     }
 }

@@ -7,15 +7,34 @@ namespace Mgarch.Cli;
 /// <summary>The input files and the options that turn them into a panel, for every command that reads data.</summary>
 internal sealed class DataOptions
 {
-    private const string StandardInput = "-";
+    private const string StandardInput = "-", DecimalOption = "--decimal";
 
     // It takes every loose word, so that a mistyped option gets a message of its own.
     private readonly Argument<string[]> files = new("FILE")
     {
-        Description = "CSV files with a header row, joined on their dates; or - for standard input.",
+        Description = "CSV, text or Excel files, joined on their dates; or - for standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
+    private readonly Option<string?> sheet = Declare.Text("--sheet", "NAME", "A workbook's sheet. Default: the first with a table.");
+    private readonly Option<string?> encoding =
+        Declare.Text("--encoding", "NAME", "The code page, such as windows-1250. Default: Unicode, or else windows-1252.");
+    private readonly Option<bool?> header =
+        Declare.Choice<bool?>("--header", "Whether a first row of numbers holds names.", [("yes", true), ("no", false)]);
+    private readonly Option<LongFormat?> longFormat = Declare.Parsed<LongFormat>(
+        "--long", "ID:VALUE", "Read one row for each date and series.", "the columns of names and of values, such as ticker:close", text =>
+            text.Split(':', 2, StringSplitOptions.TrimEntries) is [[_, ..] id, [_, ..] value] ? new(id, value) : null);
+    private readonly Option<string[]> codes = new("--na")
+    {
+        Description = "Codes for a missing value, such as 8888 9999 or -99.99.",
+        HelpName = "CODE",
+        Arity = ArgumentArity.OneOrMore,
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private readonly Option<DecimalMark?> mark = Declare.Choice<DecimalMark>(DecimalOption, "The decimal mark. Default: from the file.");
+    private readonly Option<DateOrder?> order =
+        Declare.Choice<DateOrder>("--date-order", "How to read 01/02/2020. Default: from the file.");
     private readonly Option<string[]?> columns = Declare.Names("--columns", "The series to use. Default: all, or a saved model's own.");
     private readonly Option<Period?> from = Declare.Date("--from", "The first date to read, as 2020-01-31, 2020-01, 2020Q1 or 2020.");
     private readonly Option<Period?> to = Declare.Date("--to", "The last date to read. A month, quarter or year is read to its end.");
@@ -27,7 +46,11 @@ internal sealed class DataOptions
     private readonly Option<bool> percent = Declare.Flag("--percent", "Multiply by 100, after taking returns.");
     private readonly Option<int?> difference = Declare.Count("--difference", "D", 0, "Difference D times, last. Forecasts undo it.");
 
-    public Option[] All => [columns, from, to, missing, boxCox, returns, percent, difference];
+    public Option[] All =>
+        [sheet, encoding, header, longFormat, codes, mark, order, columns, from, to, missing, boxCox, returns, percent, difference];
+
+    /// <summary>The value of <c>--decimal</c>, for the other files that a command with these options reads.</summary>
+    public static DecimalMark? Mark(ParseResult line) => line.GetValue<DecimalMark?>(DecimalOption);
 
     public void AddTo(Command command)
     {
@@ -78,6 +101,13 @@ internal sealed class DataOptions
         string[] paths = Paths(line);
         var options = new ReadOptions
         {
+            Sheet = line.GetValue(sheet),
+            Encoding = line.GetValue(encoding),
+            Header = line.GetValue(header),
+            LongFormat = line.GetValue(longFormat),
+            MissingCodes = Codes(line),
+            DecimalMark = line.GetValue(mark),
+            DateOrder = line.GetValue(order),
             Columns = wanted,
             From = line.GetValue(from)?.First,
             To = line.GetValue(to)?.Last,
@@ -86,7 +116,20 @@ internal sealed class DataOptions
         Panel Open() => paths is [StandardInput] ? Table.Read(terminal.Input, "standard input", options) : Table.Read(paths, options);
         var data = Interruptible.Run(Open, cancellation);
         terminal.Note(data.Notes);
+        terminal.Warn(data.Warnings);
         return data;
+    }
+
+    /// <summary><c>--na</c> takes every word up to the next option, so it may have swallowed a file or a mistyped option.</summary>
+    private string[] Codes(ParseResult line)
+    {
+        string[] words = line.GetValue(codes) ?? [];
+        line.RefuseUnknownOptions(Array.FindAll(words, word => word is ['-', '-', >= 'a' and <= 'z', ..]));
+        if (Array.Find(words, word => Path.HasExtension(word) && File.Exists(word)) is { } file)
+            throw new UsageException($"--na took the file {file} for a code. Name the files before it.");
+        if (Array.Find(words, word => word.Split(',') is [[.., >= '0' and <= '9'], [>= '0' and <= '9', .. "" or [_]]]) is { } both)
+            throw new UsageException($"--na {both} may be one code or two. Write {both.Replace(',', '.')} or {both.Replace(',', ' ')}.");
+        return [.. words.SelectMany(word => word.Split(','))];
     }
 
     private Panel Transform(ParseResult line, Terminal terminal, Panel data, string[] regressors)
@@ -108,8 +151,10 @@ internal sealed class DataOptions
     {
         string[] words = line.GetValue(files) ?? [];
         line.RefuseUnknownOptions(words);
+        if (words.Length == 0 && Codes(line) is [_, _, ..])
+            throw new UsageException("--na takes every word after it for a code. Name the files before it.");
         if (words.Length == 0)
-            throw new UsageException($"Name a CSV file, or - for standard input. {line.SeeHelp()}");
+            throw new UsageException($"Name a CSV file or a workbook, or - for standard input. {line.SeeHelp()}");
         if (words.Length > 1 && words.Contains(StandardInput))
             throw new UsageException("Standard input cannot be joined with other files. Save it as a file first.");
         if (words.Length > 1 && line.Has(columns) && Array.Find(words, word => !Path.Exists(word)) is { } stray)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Mgarch.Files;
 
 namespace Mgarch.Cli;
 

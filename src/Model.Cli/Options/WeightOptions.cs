@@ -35,22 +35,23 @@ internal sealed class WeightOptions
         if (order == 0)
             line.Refuse(All, "when every spatial lag is 0. Leave it out, or raise --spatial-lags.");
         var rule = line.GetValue(weights) is { } name ? Named(name) : line.Has(locations) ? InverseDistance : Uniform;
-        var chosen = rule is null ? FromFiles(Matrices(line), order) : null;
+        var chosen = rule is null ? FromFiles(Matrices(line), order, DataOptions.Mark(line)) : null;
         if (rule is not { NeedsLocations: true })
         {
             line.Refuse([locations], $"to these weights. Leave it out, or set --weights to {Names(each => each.NeedsLocations)}.");
             return chosen ?? rule!.Create([]);
         }
-        return rule.Create(Table.ReadLocations(line.GetValue(locations) ?? throw new UsageException(
-            $"--weights {rule.Name} needs coordinates. Add --locations FILE, with the header location,latitude,longitude.")));
+        string path = line.GetValue(locations) ?? throw new UsageException(
+            $"--weights {rule.Name} needs coordinates. Add --locations FILE, with the header location,latitude,longitude.");
+        return rule.Create(Table.ReadLocations(path, DataOptions.Mark(line)));
     }
 
-    private static Weights FromFiles(string[] paths, int order)
+    private static Weights FromFiles(string[] paths, int order, DecimalMark? mark)
     {
         if (Array.Find(paths, path => !Path.Exists(path)) is { } absent)
             throw new UsageException($"--weights names '{absent}', and there is no such file. Name a file, or {Names(_ => true)}.");
         return paths.Length <= order
-            ? Table.ReadWeights(paths)
+            ? Table.ReadWeights(paths, mark)
             : throw new UsageException($"--weights names {paths.Length} files, one for each spatial order, and the highest order in use "
                 + $"is {order}. Name fewer, or raise --spatial-lags.");
     }

@@ -20,7 +20,7 @@ internal static class DescriptionJson
         json.WriteMatrix("spaceTimePacf", description.SpaceTime?.Pacf);
         json.WriteLagSelection(description.LagSelection);
         json.WriteArray("notes", data.Notes, json.WriteStringValue);
-        json.WriteArray("warnings", description.Warnings, json.WriteStringValue);
+        json.WriteArray("warnings", data.Warnings.Concat(description.Warnings), json.WriteStringValue);
         json.WriteEndObject();
     }
 

@@ -35,7 +35,7 @@ internal static class FitJson
         json.WriteSeries(diagnostics.Series);
         json.WriteEndObject();
         json.WriteArray("notes", fit.Data.Notes, json.WriteStringValue);
-        json.WriteArray("warnings", fit.Warnings.Concat(diagnostics.Warnings), json.WriteStringValue);
+        json.WriteArray("warnings", fit.Data.Warnings.Concat(fit.Warnings).Concat(diagnostics.Warnings), json.WriteStringValue);
         json.WriteEndObject();
     }
 

@@ -32,11 +32,14 @@ public sealed record Panel
     /// <summary>The number, counted from 1, that the first row had before rows were dropped or lost to a transform.</summary>
     public int FirstRow { get; internal init; } = 1;
 
-    /// <summary>What was left out when the data were read: dates that not every file has, holidays and rows with gaps.</summary>
+    /// <summary>What was assumed or left out when the data were read: formats, titles, holidays, rows with gaps and so on.</summary>
     public ValueArray<string> Notes { get; internal init; }
 
     /// <summary>The transforms that were applied, in words: "log returns, in percent", say, or "untransformed".</summary>
     public string Transformation => Transform.Describe(Transforms);
+
+    /// <summary>What looked wrong when the data were read, such as a 9999 that may be a code for a missing value.</summary>
+    public ValueArray<string> Warnings { get; internal init; }
 
     /// <summary>The transforms that were applied, in order.</summary>
     internal ValueArray<Transform> Transforms { get; init; }

@@ -65,6 +65,6 @@ internal sealed record History(Panel Recent, ValueArray<ValueArray<double>> Shoc
     public static Panel Keep(Panel raw, int lags)
     {
         int count = Math.Min(raw.Rows, lags + Spare);
-        return raw.Slice(raw.Rows - count, count) with { FirstRow = 1, Notes = [] };
+        return raw.Slice(raw.Rows - count, count) with { FirstRow = 1, Notes = [], Warnings = [] };
     }
 }

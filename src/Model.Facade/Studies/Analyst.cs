@@ -50,7 +50,7 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
             Forecast = forecast,
             Holdout = holdout,
             Warnings = [.. PriceCheck.Warnings(data.Select(series), series.Length).Union(fit.Warnings).Union(diagnostics.Warnings)
-                .Union(forecast?.Notes ?? [])],
+                .Union(forecast?.Notes ?? []).Union(data.Warnings)],
         };
     }
 

@@ -1,0 +1,163 @@
+namespace Mgarch.Files;
+
+/// <summary>
+/// The rows of a table's data. A row at either edge that might be damaged data is kept, so that it is reported and not lost.
+/// </summary>
+internal sealed class Body
+{
+    private const int Sampled = 60;
+
+    private readonly Survey survey;
+    private readonly Grid grid;
+    private readonly List<int> sample = [];
+    private readonly bool[] isNumeric;
+
+    public Body(Survey survey, Block block, ReadOptions options)
+    {
+        (this.survey, grid) = (survey, survey.Grid);
+        for (int row = block.First; row <= block.Last && sample.Count < Sampled; row++)
+            if (survey.HasValue(row))
+                sample.Add(row);
+        DateColumn = Commonest(sample.FindAll(row => survey.Find(row, Kind.Date) >= 0), row => survey.Find(row, Kind.Date));
+        var dated = sample.FindAll(row => survey[row, DateColumn] == Kind.Date);
+        if (3 * dated.Count >= sample.Count)
+            sample = dated;
+        else
+            DateColumn = -1;
+        Cells = Commonest(sample, grid.Count);
+        if (grid.Separator is not null)
+            sample.RemoveAll(row => grid.Count(row) != Cells);
+        foreach (int row in sample)
+            Width = Math.Max(Width, grid.Width(row));
+        isNumeric = new bool[Width];
+        for (int column = 0; column < Width; column++)
+            isNumeric[column] = IsNumeric(column);
+        First = DateColumn >= 0 ? FirstDated(block) : FirstUndated(block, options.Header);
+        Last = FindLast(block);
+    }
+
+    public int First { get; }
+
+    public int Last { get; }
+
+    /// <summary>The column of dates that are not plain numbers, or −1.</summary>
+    public int DateColumn { get; }
+
+    /// <summary>The cells in a row of a text file, empty ones included.</summary>
+    public int Cells { get; }
+
+    /// <summary>The columns up to the last that the first rows use.</summary>
+    public int Width { get; }
+
+    private bool IsOneColumn => Width == 1;
+
+    private static int Commonest(List<int> rows, Func<int, int> key)
+    {
+        var keys = rows.ConvertAll(row => key(row));
+        var (best, most) = (-1, 0);
+        foreach (int each in keys)
+            if (keys.FindAll(other => other == each).Count is var count && count > most)
+                (best, most) = (each, count);
+        return best;
+    }
+
+    private bool IsNumeric(int column)
+    {
+        int balance = 0;
+        foreach (int row in sample)
+            balance += survey[row, column] switch { Kind.Number => 1, Kind.Word => -1, _ => 0 };
+        return balance > 0;
+    }
+
+    private bool HasWordForNumber(int row)
+    {
+        for (int column = 0; column < Width; column++)
+            if (isNumeric[column] && survey[row, column] == Kind.Word)
+                return true;
+        return false;
+    }
+
+    private bool IsAsWide(int row) => grid.Separator is null ? grid.Width(row) >= Math.Min(Width, 2) : grid.Count(row) == Cells;
+
+    private bool StartsWithDigit(int row) =>
+        (DateColumn >= 0 ? grid[row, DateColumn] : grid.Lead(row)).TrimStart("+-.") is [>= '0' and <= '9', ..];
+
+    private int FirstDated(Block block)
+    {
+        int first = block.First;
+        while (survey[first, DateColumn] != Kind.Date)
+            first++;
+        for (int row = grid.Above(first); row >= block.First && IsAsWide(row) && survey.HasValue(row); row = grid.Above(row))
+        {
+            // Names may be whole numbers, but then no header stands above them.
+            bool isUnderHeader = survey.Heads(row - 1, first) && Files.DateColumn.IsDateName(Names.Clean(grid[row - 1, DateColumn]));
+            if (!isUnderHeader && !StartsWithDigit(row) && survey.HasOnlyWholeNumbers(row))
+                break;
+            first = row;
+        }
+        return first;
+    }
+
+    private int FirstUndated(Block block, bool? header)
+    {
+        int first = block.First;
+        if (!block.IsHeaded)
+        {
+            while (first < sample[0] && (!survey.HasValue(first) || survey.Find(first, Kind.Word) >= 0))
+                first++;
+            if (header ?? IsNames(first))
+                return first + 1;
+        }
+        while (first > 0 && IsAsWide(first - 1) && survey.Count(first - 1) is var above
+            && (above is { Words: 0, Missing: > 0 } || IsOneColumn && StartsWithDigit(first - 1) && survey.Heads(first - 2, first)))
+        {
+            first--;
+        }
+        return first;
+    }
+
+    /// <summary>Whether a first row that has numbers in it names the columns.</summary>
+    private bool IsNames(int row)
+    {
+        if (!survey.HasOnlyWholeNumbers(row) || sample.Count < 2)
+            return false;
+        if (HasWordForNumber(row) || grid[row, 0].IsEmpty && NumberText.Whole(grid[sample[1], 0]) is not null)
+            return true;
+        bool repeats = Enumerable.Range(0, Width).DistinctBy(column => grid[row, column].ToString()).Count() < Width;
+        bool isIndexed = Width > 1 && sample.TrueForAll(other => NumberText.Whole(grid[other, 0]) is not null);
+        if (repeats || isIndexed || sample.Skip(1).Any(survey.HasOnlyWholeNumbers))
+            return false;
+        throw Fault.Of(Invariant($"Line {grid.Line(row)} of {grid.Source} has only whole numbers, unlike the lines below, so it may ")
+            + "hold names or data. Use --header yes or --header no.");
+    }
+
+    private int FindLast(Block block)
+    {
+        int last = block.Last;
+        while (last > First && !Fits(last))
+            last--;
+        for (int row = last + 1; row < block.Limit; row++)
+        {
+            if (grid.IsBlank(row))
+                continue;
+            if (IsFooter(row) || !MayBeData(row, isNext: row == last + 1))
+                break;
+            last = row;
+        }
+        return last;
+    }
+
+    private bool Fits(int row) => DateColumn >= 0
+        ? survey[row, DateColumn] == Kind.Date && (IsAsWide(row) || !grid.IsBlank(row - 1))
+        : IsAsWide(row) && survey.HasValue(row) && !HasWordForNumber(row) && !IsFooter(row);
+
+    private bool IsFooter(int row) => Names.IsSummary(grid.Lead(row)) || Names.IsRemark(grid.Lead(row));
+
+    private bool MayBeData(int row, bool isNext)
+    {
+        var tally = survey.Count(row);
+        return tally.Words == 0 && (isNext || DateColumn < 0) || (isNext
+            ? IsOneColumn || tally.Filled > 1 && (IsAsWide(row) || StartsWithDigit(row))
+            : IsAsWide(row) && StartsWithDigit(row) && (tally.Values > tally.Words || survey[row, Width - 1] == Kind.Number));
+    }
+}

@@ -1,0 +1,150 @@
+namespace Mgarch.Files;
+
+/// <summary>The rows above a table's data that name its columns.</summary>
+internal sealed class Header
+{
+    private readonly Grid grid;
+    private readonly Body body;
+
+    // From the top down. Pandas puts the name of the dates in a row of its own, below these.
+    private readonly List<int> levels = [];
+    private readonly int indexRow = -1;
+
+    // R gives row names no header, so that the names stand one cell to the left.
+    private readonly int shift;
+
+    public Header(Survey survey, Body body)
+    {
+        (grid, this.body, Top) = (survey.Grid, body, body.First);
+        int row = grid.Above(body.First);
+        if (row > 0 && IsLabelOnly(row) && Fits(row - 1) && survey.Count(row - 1).Filled > 1 && (grid.Separator is null || Fits(row)))
+            indexRow = row--;
+        if (row >= 0 && LacksRowNames(row))
+        {
+            (shift, Top) = (1, row);
+            levels.Add(row);
+            return;
+        }
+        if (row >= 0 && row == body.First - 1 && !Fits(row) && survey.Count(row).Filled > 1 && !Names.IsComment(grid.Lead(row)))
+            throw Ragged(body.First, row);
+        for (; row >= 0 && levels.Count < Block.MostHeaderRows && Fits(row) && !IsLabelOnly(row); row--)
+        {
+            // Split at its spaces, a title may have the right number of cells by chance.
+            if (levels.Count > 0 && (survey.Find(row, Kind.Date) >= 0 || grid.Separator == ' ' && !IsUnits(levels[0])))
+                break;
+            levels.Insert(0, Top = row);
+        }
+    }
+
+    /// <summary>The first row of the header, or of the data if there is none.</summary>
+    public int Top { get; }
+
+    public bool IsAbsent => levels.Count == 0;
+
+    private int Corner => Math.Max(body.DateColumn, 0);
+
+    /// <summary>The columns that have a name or are used by the first rows.</summary>
+    public int Width => Math.Max(body.Width, IsAbsent ? 0 : levels.Max(grid.Width) + shift);
+
+    /// <summary>Whether a row of the data says the same again, as where downloads were pasted together.</summary>
+    public bool IsRepeatedAt(int row)
+    {
+        foreach (int level in levels)
+        {
+            int column = 0;
+            while (column < grid.Count(level) && grid[row, column].SequenceEqual(grid[level, column]))
+                column++;
+            if (column == grid.Count(level) && !NumberText.IsNumber(grid.Lead(level)))
+                return true;
+        }
+        return false;
+    }
+
+    /// <summary>Refuses a row whose cells may stand under the wrong names. In a workbook they cannot.</summary>
+    public void Check(int row, int width)
+    {
+        // An unquoted 1,234 moves the cells after it, even if the last of them is empty.
+        bool fits = grid.Separator switch
+        {
+            null => true,
+            ',' => grid.Count(row) == body.Cells,
+            _ => grid.Count(row) == body.Cells || grid.Count(row) >= width && grid.Width(row) <= width,
+        };
+        if (!fits)
+            throw Ragged(row, IsAbsent || grid.Count(levels[^1]) != body.Cells ? -1 : levels[^1]);
+    }
+
+    /// <summary>Each column's name, and what each row of the header says of it.</summary>
+    public (string Name, string[] Parts)[] Name(int width, ReadContext context)
+    {
+        var cells = levels.ConvertAll(level => Cells(level, width));
+        int best = cells.Count == 1 ? 0 : NamingLevel(cells, width);
+        if (best >= 0 && cells.Count > 1)
+            context.Notes.Add(Invariant($"Took the names from line {grid.Line(levels[best])} of the header of {grid.Source}."));
+        for (int level = 0; level < cells.Count - 1; level++)
+        {
+            // A group's name is written once, over the first of its columns.
+            for (int column = 1; column < width && level != best; column++)
+                if (cells[level][column].Length == 0 && cells[^1][column].Length > 0 && column - 1 != body.DateColumn)
+                    cells[level][column] = cells[level][column - 1];
+        }
+        var names = new (string, string[])[width];
+        for (int column = 0; column < width; column++)
+        {
+            string own = Names.Clean(grid[indexRow, column]);
+            string[] parts = own.Length > 0 ? [own] : [.. cells.ConvertAll(level => level[column]).FindAll(part => part.Length > 0)];
+            names[column] = (best >= 0 && own.Length == 0 ? cells[best][column] : string.Join('.', parts), parts);
+        }
+        return names;
+    }
+
+    private string[] Cells(int level, int width)
+    {
+        var cells = new string[width];
+        for (int column = 0; column < width; column++)
+        {
+            var text = grid[level, column - shift];
+            string name = Names.Clean(column == shift && text is ['#', _, ..] ? text[1..] : text);
+            cells[column] = name.StartsWith("Unnamed: ", StringComparison.Ordinal) ? "" : name;
+        }
+        return cells;
+    }
+
+    /// <summary>The row that names every column on its own, with groups above it or units below; −1 if it takes them all.</summary>
+    private int NamingLevel(List<string[]> cells, int width)
+    {
+        if (cells.Exists(level => Names.IsAmong(level[Corner], ["ticker", "tickers", "symbol", "symbols"])) && body.DateColumn >= 0)
+            return -1;
+        int[] named = [.. Enumerable.Range(0, width).Where(c => (c != Corner || width == 1) && cells.Exists(level => level[c].Length > 0))];
+        return Enumerable.Range(0, cells.Count)
+            .Where(k => named.Select(c => cells[k][c]).Where(name => name.Length > 0).Distinct().Count() == named.Length)
+            .OrderBy(k => (DateColumn.IsDateName(cells[k][Corner]), !cells[k][Corner].EndsWith(':'), IsUnits(levels[k]) ? -k - 1 : k))
+            .LastOrDefault(-1);
+    }
+
+    private bool IsUnits(int row) => Enumerable.Range(0, grid.Count(row)).Any(
+        column => grid[row, column] is "-" or "%" or ['(' or '[' or '°', ..] or [>= 'a' and <= 'z', '/', ..] or [_, _, '/', _]);
+
+    private bool IsLabelOnly(int row) => body.Width > 1 && grid.Width(row) == 1;
+
+    private bool Fits(int row) =>
+        !grid.IsBlank(row) && (grid.Separator is null || grid.Count(row) >= body.Width && grid.Width(row) <= body.Cells);
+
+    /// <summary>Between commas, the extra cell could as well come from a decimal comma, unless it numbers the rows.</summary>
+    private bool LacksRowNames(int row)
+    {
+        if (grid.Separator is null || grid.Count(row) != body.Width - 1 || grid.Width(row) != grid.Count(row) || row != body.First - 1)
+            return false;
+        int first = body.First;
+        bool hasLabels = body.DateColumn == 0 || grid.Separator == ' ' && grid[first, 0].Length > 3 && NumberText.Whole(grid[first, 0]) > 0;
+        return !DateColumn.IsDateName(Names.Clean(grid[row, 0])) && (hasLabels && grid.Separator != ','
+            || first < body.Last && NumberText.Whole(grid[first, 0]) is 0 or 1
+                && NumberText.Whole(grid[body.Last, 0]) - NumberText.Whole(grid[first, 0]) == body.Last - first);
+    }
+
+    private MgarchException Ragged(int row, int header) => Fault.Of(
+        Invariant($"Line {grid.Line(row)} of {grid.Source} has {Fault.Count(grid.Count(row), "cell")}, and ")
+        + (header < 0 ? Invariant($"most have {body.Cells}. ")
+            : Invariant($"the header on line {grid.Line(header)} has {Fault.Count(grid.Count(header), "cell")}. "))
+        + "Give each row one cell for each name, and put quotation marks round any cell that holds the separator.");
+}

@@ -1,0 +1,54 @@
+using System.Buffers.Binary;
+using static Mgarch.EndToEnd.Saved;
+
+namespace Mgarch.EndToEnd;
+
+public class WorkbookTests
+{
+    private static readonly byte[] Book = Xlsx(
+        ("About", [["Exported", new DateTime(2021, 3, 4)], ["Version", 2]]),
+        ("Daily", [[], [null, "Readings"], [null, "date", "A", "B"], [null, new DateTime(2020, 1, 2), 1.5, -2],
+            [null, new DateTime(2020, 1, 3), "2,5", 0.03], [], [null, "2020-01-06", 4, 5], [], [null, "A: wind"]]),
+        ("Other", [["C"], [3.685]]));
+
+    [Fact]
+    public void The_first_sheet_with_a_table_is_read_and_the_others_are_named()
+    {
+        Assert.Equal(Expected, Read(Book).WithoutNotes());
+        Assert.Equal("Read the sheet Daily of a.csv. --sheet chooses another: About, Other.", Read(Book).Notes[0]);
+    }
+
+    [Fact]
+    public void The_older_format_is_read() => Assert.Equal(Expected, Read(Xls).WithoutNotes());
+
+    [Theory]
+    [InlineData("other")]
+    [InlineData("3")]
+    public void A_sheet_is_chosen_by_name_or_number_and_its_numbers_need_no_mark(string sheet) =>
+        Assert.Equal("C|1 3.685", Read(Book, new() { Sheet = sheet }).Show());
+
+    [Fact]
+    public void An_error_cell_is_a_gap() => Assert.Contains("A, row 2 (line 3 of a.csv): the value is missing", Refusal(() => Read(
+        XlsxOfXml(("S", "<row r='1'><c r='A1' t='inlineStr'><is><t>A</t></is></c></row><row r='2'><c r='A2'><v>1.5</v></c></row>"
+            + "<row r='3'><c r='A3' t='e'><v>#DIV/0!</v></c></row><row r='4'><c r='A4'><v>2.5</v></c></row>")))));
+
+    [Fact]
+    public void What_is_no_readable_workbook_is_refused()
+    {
+        Assert.Contains("--sheet from: About, Daily, Other", Refusal(() => Read(Book, new() { Sheet = "Monthly" })));
+        Assert.Contains("damaged workbook", Refusal(() => Read(Book[..^30])));
+        Assert.Contains("Unpack it", Refusal(() => Read(Zip(("a.csv", "A\n1\n")))));
+        Assert.Contains("is empty", Refusal(() => Read(Xlsx(("S", [])))));
+    }
+
+    [Fact]
+    public void A_workbook_that_would_unpack_too_large_is_refused_unread()
+    {
+        byte[] swollen = [.. Book];
+        BinaryPrimitives.WriteInt32LittleEndian(swollen.AsSpan(swollen.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24), 2_000_000_000);
+        byte[] corner = XlsxOfXml(("S", "<row r='1048576'><c r='XFD1048576'><v>1</v></c></row>"));
+
+        Assert.Contains("more than 1,000,000,000 bytes when unpacked", Refusal(() => Read(swollen)));
+        Assert.Contains("more than 100,000,000 cells", Refusal(() => Read(corner)));
+    }
+}
