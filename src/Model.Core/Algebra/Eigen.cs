@@ -32,21 +32,8 @@ internal static class Eigen
         return Matrix.Create(n * lags.Count, n * lags.Count, (i, j) => i < n ? lags[j / n][i, j % n] : i - n == j ? 1 : 0);
     }
 
-    private static double LargestModulus(Matrix a)
-    {
-        try
-        {
-            return Decompose(a, symmetric: false).Values.Max(value => value.Magnitude);
-        }
-        catch (MathNet.Numerics.NonConvergenceException)
-        {
-            // Math.NET's QR iteration can cycle when eigenvalues lie evenly around a circle, as those of a lone seasonal lag do.
-            return BySquaring(a);
-        }
-    }
-
     /// <summary>Gelfand's formula: the radius is the limit of the k-th root of the size of A^k. Here k is 2^60.</summary>
-    private static double BySquaring(Matrix a)
+    public static double BySquaring(Matrix a)
     {
         double logRadius = 0;
         for (int squarings = 0; squarings <= 60; squarings++, a *= a)
@@ -58,6 +45,19 @@ internal static class Eigen
             a = 1 / size * a;
         }
         return Math.Exp(logRadius);
+    }
+
+    private static double LargestModulus(Matrix a)
+    {
+        try
+        {
+            return Decompose(a, symmetric: false).Values.Max(value => value.Magnitude);
+        }
+        catch (MathNet.Numerics.NonConvergenceException)
+        {
+            // Math.NET's QR iteration can fail to end. It does on the zero matrix, which is what balancing makes of lags that are all 0.
+            return BySquaring(a);
+        }
     }
 
     private static (Complex[] Values, double[] Vectors) Decompose(Matrix a, bool symmetric)

@@ -33,6 +33,14 @@ public sealed class DecompositionTests
         Near(0.8, Eigen.CompanionRadius([0.3, 0.4]));
     }
 
+    [Fact]
+    public void Repeated_squaring_finds_the_radius_of_a_rotation_a_shear_and_a_nilpotent_matrix()
+    {
+        Near(5, Eigen.BySquaring(Matrix.FromRows([3, -4], [4, 3])));
+        Near(0.5, Eigen.BySquaring(Matrix.FromRows([0.5, 7], [0, 0.5])));
+        Assert.Equal(0, Eigen.BySquaring(Matrix.FromRows([0, 7], [0, 0])));
+    }
+
     [Theory]
     [InlineData(1e-40, 1, 1e40)]
     [InlineData(1e30, 1e-30, 1)]
