@@ -5,6 +5,9 @@ internal static class Expect
 {
     public const double Rounding = 1e-12;
 
+    /// <summary>An exact derivative or integral, and a finite difference or sum.</summary>
+    public const double Numerical = 1e-5;
+
     public static void Near(double expected, double? actual) => Assert.Equal(expected, actual.Value, Rounding);
 
     public static void Near(double[] expected, IEnumerable<double> actual) =>

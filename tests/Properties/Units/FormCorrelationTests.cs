@@ -65,6 +65,23 @@ public sealed class FormCorrelationTests
     }
 
     [Fact]
+    public void Dcc_sums_its_lags()
+    {
+        Dcc form = Dynamic with { A = [0.1, 0.2], B = [0.3, 0.15] };
+        Near([0.75, 0.25], [form.Persistence, form.Conditions[^2].Slack]);
+        // Q is 0.25 Q̄ + 0.75 I.
+        Near(0.75 / Math.Sqrt(1.75 * 3), form.Step(Past(new(Pair(1, 0, 1)), new(Pair(1, 0, 1))))[1, 0]);
+    }
+
+    [Fact]
+    public void Expectations_combine_those_of_the_parts()
+    {
+        // The second variance goes from 4.5 half way to 9, and the first stays at 4.
+        CovarianceState state = Constant.Advance(Constant.AtRest, Pair(4, 3, 9), [2, 0]);
+        Near([4, Math.Sqrt(4.5), 4.5, 4, Math.Sqrt(6.75), 6.75], Constant.Expectations(state).Take(2).SelectMany(h => Vech.Of(h)));
+    }
+
+    [Fact]
     public void The_unidentified_are_gathered_from_every_part()
     {
         var form = new ConditionalCorrelation([Margins[0], new Garch(1, [0], [0.5])], Dynamic with { A = [0, 0] });
@@ -77,7 +94,7 @@ public sealed class FormCorrelationTests
     {
         Assert.Contains("Engle and Sheppard", Constant.Approximation);
         Assert.Null((Constant with { Correlation = new Uncorrelated(2) }).Approximation);
-        Assert.Equal("rough", (Constant with { Margins = [Margins[0], new Plain(1)] }).Approximation);
+        Assert.Equal("rough", new ConditionalCorrelation([Margins[0], new Plain(1)], new Uncorrelated(2)).Approximation);
     }
 
     [Fact]

@@ -10,13 +10,17 @@ public sealed class FormSharedTests
         ["constant"] = () => new ConstantCovariance(I),
         ["arch"] = () => new Garch(1, [0, 0], []),
         ["garch"] = () => new Garch(1, [0, 0], [0]),
+        ["gjr"] = () => new Gjr(1, [0, 0], [0, 0], [0, 0, 0]),
+        ["egarch"] = () => new Egarch(1, [0, 0], [0, 0], [0, 0, 0]),
         ["diagonal vech"] = () => new DiagonalVech(I, [I, I], [I]),
         ["vech"] = () => new FullVech(I, [Matrix.Identity(3)], [Matrix.Identity(3)]),
         ["bekk"] = () => new Bekk(I, [I, I], [I]),
         ["diagonal bekk"] = () => new Bekk(I, [I, I], [I], BekkStructure.Diagonal),
         ["scalar bekk"] = () => new Bekk(I, [I, I], [I], BekkStructure.Scalar),
         ["ccc"] = () => new ConditionalCorrelation([new Garch(1, [0], [0]), new Garch(1, [0], [])], new Ccc(I)),
-        ["dcc"] = () => new ConditionalCorrelation([new Garch(1, [0], [0]), new Garch(1, [0], [0])], new Dcc([0, 0], [0], I)),
+        ["dcc"] = () => WithMargins(new Dcc([0, 0], [0], I)),
+        ["corrected dcc"] = () => WithMargins(new CorrectedDcc([0, 0], [0, 0], I)),
+        ["asymmetric dcc"] = () => WithMargins(new AsymmetricDcc([0, 0], [0], [0, 0], I, 0.5 * I)),
     };
 
     public static TheoryData<string> Kinds => [.. Templates.Keys];
@@ -25,15 +29,16 @@ public sealed class FormSharedTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void Every_start_is_admissible_lies_in_the_region_and_has_the_given_covariance(string kind)
+    public void Every_start_is_admissible_lies_in_the_region_and_rests_at_the_given_covariance(string kind)
     {
         CovarianceForm template = Templates[kind]();
-        Assert.NotEmpty(template.StartingValues(Covariance(template)));
+        // A coefficient that starts at zero is on a fold of its region, where the search has no slope.
+        Assert.DoesNotContain(0, Start(kind).Parameters.Where(p => p.Symbol.Series is not [_, _, ..]).Select(p => p.Value));
         Assert.All(template.StartingValues(Covariance(template)), start =>
         {
             Assert.Equal(template.Description, start.Description);
             Assert.Equal("", Failures(start));
-            Near(Covariance(template), start.UnconditionalCovariance);
+            Near(Covariance(template), start.Resting);
         });
         double[] values = Start(kind).Values.ToArray();
         Assert.Equal(values, template.Region.At(template.Region.Locate(values)), (left, right) => Math.Abs(left - right) < 1e-9);
@@ -67,15 +72,32 @@ public sealed class FormSharedTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void A_kernel_gives_the_likelihood_of_the_plain_definition(string kind)
+    public void A_kernel_gives_the_plain_likelihood_and_its_derivatives_under_either_start_up(string kind)
     {
-        CovarianceForm form = Start(kind);
-        Matrix shocks = Matrix.Create(9, form.Dimension, (t, i) => Math.Sin(t * t + 2 * i));
-        var problem = new Problem(Design.Given(Sheet.Of(shocks)), form, Distribution.Normal, StartUp.Presample);
-        var plain = new ModelForm(new ZeroMean(form.Dimension), form.Target(shocks, StartUp.Presample), Distribution.Normal);
+        const double Step = 1e-6;
+        // Far from the edge of the region, so that every term counts and the differences are accurate.
+        CovarianceForm form = Start(kind) is var start ? start.WithParameters(start.Values.Map(x => x == 0 ? 0 : 0.6 * x + 0.02)) : null;
+        Panel data = Panel.FromArray(Matrix.Create(11, form.Dimension, (t, i) => 2 * Math.Sin(t * t + 2 * i + 4)).ToArray());
+        var mean = new ConstantMean(ValueArray.Repeat(0.1, form.Dimension));
+        LeastSquares leastSquares = LeastSquares.Fit(mean, mean.Regressions(data), data.Names).OrThrow();
+        double[] theta = new Solution(leastSquares.Delta(mean.Mu), form, Distribution.Normal).Theta;
 
-        Assert.NotNull(form.CreateKernel(shocks.Rows, StartUp.Presample));
-        Near(plain.LogDensities(shocks).Sum(), problem.Value(new([], form, Distribution.Normal)));
+        Assert.All(Enum.GetValues<StartUp>(), startUp =>
+        {
+            var gradient = new double[theta.Length];
+            var problem = new Problem(leastSquares.Design, form, Distribution.Normal, startUp);
+            Assert.True(problem.Use(likelihood => likelihood.IsExact));
+            Near(Plain(0, 0), problem.Use(likelihood => likelihood.Evaluate(theta, gradient, [])));
+            Assert.All(gradient, (slope, k) => Assert.Equal((Plain(k, Step) - Plain(k, -Step)) / (2 * Step), slope, Numerical));
+
+            double Plain(int moved, double by)
+            {
+                var at = ValueArray.Generate(theta.Length, k => theta[k] + (k == moved ? by : 0));
+                Matrix residuals = leastSquares.Design.Residuals(at.Span[..form.Dimension]).ToMatrix();
+                CovarianceForm targeted = form.WithParameters(at[form.Dimension..]).Target(residuals, startUp);
+                return new ModelForm(mean, targeted, Distribution.Normal).LogDensities(residuals, startUp).Sum();
+            }
+        });
     }
 
     [Fact]
@@ -89,6 +111,9 @@ public sealed class FormSharedTests
         Assert.Equal("Sigma", Failures(new ConstantCovariance(Pair(4, 6, 9))));
         Assert.Empty(form.Nested);
     }
+
+    private static ConditionalCorrelation WithMargins(CorrelationForm correlation) =>
+        new([new Garch(1, [0], [0]), new Garch(1, [0], [0])], correlation);
 
     private static Matrix Covariance(CovarianceForm form) => form.Dimension == 1 ? One(2) : Pair(2, 0.3, 0.5);
 

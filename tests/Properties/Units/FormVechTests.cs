@@ -59,6 +59,10 @@ public sealed class FormVechTests
     }
 
     [Fact]
+    public void The_slack_of_a_full_vech_is_the_same_in_any_units() =>
+        Near([.. Full.Conditions.Select(c => c.Slack)], Full.Rescale([8, 0.25]).Conditions.Select(c => c.Slack));
+
+    [Fact]
     public void A_singular_intercept_needs_garch_terms_to_fill_it()
     {
         DiagonalVech singular = Diagonal with { W = Pair(1, 1, 1) };
