@@ -50,6 +50,9 @@ internal static class TextTable
         { } x => Invariant($"{x:0.0000e+00}"),
     };
 
+    /// <summary>For a sentence, where the digits of a tiny p-value would say nothing.</summary>
+    public static string PValue(double? value) => value < 1e-4 ? "p < 0.0001" : "p = " + Probability(value);
+
     public static string Probability(double? value) => value switch
     {
         null => "-",

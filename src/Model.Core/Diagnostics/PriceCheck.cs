@@ -10,7 +10,7 @@ internal static class PriceCheck
         if (names.Length > 0)
             yield return $"{Findings.List(names)} {(names.Length == 1 ? "looks" : "look")} like prices: "
                 + "positive, and wandering like a random walk. "
-                + "GARCH models are usually fitted to returns (--returns log) or to differences.";
+                + "GARCH models are usually fitted to returns (--returns log).";
     }
 
     /// <summary>T(1 − ρ) is below 20 for 99% of random walks, and far above it for a series that reverts to its mean.</summary>

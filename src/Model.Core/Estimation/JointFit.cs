@@ -46,8 +46,8 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     private Solution Climb(Problem problem, bool constrained, List<Solution> starts, int more = 0)
     {
         var random = new RandomSource(0);
-        var (converged, count, peaks) = Search.Run(
-            new(problem, problem.RegionOf(constrained), runner), starts.ConvertAll(start => start.Theta), more, theta =>
+        var surface = new Surface(problem, problem.RegionOf(constrained), runner) { Kinked = problem.Form.HasKinks ? design.Count : 0 };
+        var (converged, count, peaks) = Search.Run(surface, starts.ConvertAll(start => start.Theta), more, theta =>
         {
             Solution best = problem.Unpack(theta, default);
             return (best with { Form = best.Form.RandomStart(covariance, random) }).Theta;

@@ -6,6 +6,9 @@ internal static class Newton
     /// <summary>A fit has converged when a Newton step promises less than this in log-likelihood.</summary>
     public const double Tolerance = 1e-6;
 
+    /// <summary>At a kink the gradient is not zero, and differences across it leave a promise of its jump times their step.</summary>
+    private const double AtKinks = 1e-4;
+
     private const int Rounds = 12;
 
     public static (Point Point, bool Converged) Finish(Surface surface, Point point)
@@ -19,7 +22,7 @@ internal static class Newton
             var (inverse, upward) = Invert(curvature);
             Point start = point;
             Point? escape = upward is { } direction ? surface.Use(objective => Escape(objective, start, direction)) : null;
-            if (escape is null && Promise(inverse, start) < Tolerance)
+            if (escape is null && Promise(inverse, start) < (surface.Kinked > 0 ? AtKinks : Tolerance))
                 return (surface.Use(objective => Snap(objective, Refine(objective, start, inverse))), true);
             point = surface.Use(objective => new Bfgs(escape ?? start, inverse).Climb(objective, 1e-10, 100 + 10 * start.X.Length).Best);
             if (!(point.Value > start.Value))

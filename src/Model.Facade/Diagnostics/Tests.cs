@@ -31,7 +31,8 @@ public static class Tests
 
     /// <summary>The criteria of a VAR of each order from 0, or of a GSTAR of spatial order 1, on one common sample.</summary>
     /// <param name="data">The series.</param>
-    /// <param name="maxLags">The highest order; by default 8, or fewer for many series. It is lowered to what the rows allow.</param>
+    /// <param name="maxLags">The highest order; by default 8, or fewer for a VAR of many series. It is lowered to what the rows
+    /// allow.</param>
     /// <param name="weights">Spatial weights, for a GSTAR.</param>
     public static ValueArray<LagCriteria> SelectLags(this Panel data, int? maxLags = null, Weights? weights = null) =>
         Select(data, maxLags, MeanFamily.Of(weights), new(Environment.ProcessorCount)).OrThrow();
@@ -67,7 +68,7 @@ public static class Tests
         var (constant, ordered) = family(0).Template(data);
         int n = constant.Dimension, others = 1 + constant.Regressors.Count;
         int perLag = family(1).IsSpatial ? 2 : n;
-        int most = Math.Min(maxLags ?? Math.Clamp(60 / n, 1, 8), LagSelection.Cap(data.Rows, n, perLag, others));
+        int most = Math.Min(maxLags ?? Math.Clamp(60 / perLag, 1, 8), LagSelection.Cap(data.Rows, n, perLag, others));
         return data.Rows < n + others + 2
             ? Result.Fail<ValueArray<LagCriteria>>(new Error.TooFewRows(data.Rows, n + others + 2))
             : LagSelection.Of(ValueArray.Generate(most + 1, lags => family(lags).Template(data).Form), ordered, runner);

@@ -86,7 +86,7 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
         string evidence = (affected.Length > 0
             ? $"The LM test finds an ARCH effect in {Verdicts.Some(affected, series)}"
             : "The LM test finds no ARCH effect")
-            + $" ({(series > 1 ? "smallest " : "")}p = {Probability(residuals.Series.Min(s => s.ArchLm?.PValue))}"
+            + $" ({(series > 1 ? "smallest " : "")}{PValue(residuals.Series.Min(s => s.ArchLm?.PValue))}"
             + (series > 1 ? Invariant($", against 0.05/{series})") : ")");
         Decide("ARCH effects", evidence + (options.Variances.Count > 0 ? "."
             : affected.Length > 0 ? ", so time-varying covariances are fitted."
@@ -109,7 +109,8 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
     private ValueArray<Candidate> Rank(Mean mean, Panel data, ValueArray<Variance> forms)
     {
         FitOptions fitting =
-            options.Fit with { Method = options.Fit.Method ?? (forms.Count == 1 ? null : mean.IsSpatial ? Method.Gls : Method.TwoStep) };
+            options.Fit with { Method = options.Fit.Method
+                ?? (forms.Count == 1 || data.Names.Count == 1 ? null : mean.IsSpatial ? Method.Gls : Method.TwoStep) };
         Require.That(forms.Count == 1
             || fitting.Method != Method.Composite, "Composite likelihoods cannot be ranked. Give one form, or another method.");
         int series = data.Names.Count - mean.Regressors.Count;

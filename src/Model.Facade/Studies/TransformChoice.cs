@@ -23,12 +23,15 @@ internal sealed class TransformChoice(StudyOptions options, string[] series, Act
         if (lower <= 1 && upper >= 1)
             return None($"{found}. That includes 1, so the data are not transformed.");
 
-        double round = Math.Round(2 * lambda) / 2 + 0, chosen = round >= lower && round <= upper ? round : Math.Round(lambda, 2) + 0;
+        double round = Math.Round(2 * lambda) / 2 + 0, chosen = lambda < 0 ? 0 : round >= lower && round <= upper
+            ? round : Math.Round(lambda, 2) + 0;
         var transform = new BoxCox(chosen) { Except = raw.Dummies() };
         if (transform.Apply(raw).Failure() is { } error)
             return None($"{found}, but the data are not transformed. {error.Message}");
-        decide(Step,
-            Invariant($"{found}. That excludes 1, so the data are transformed with λ = {chosen}{(chosen == 0 ? ", the logarithm" : "")}."));
+        decide(Step, Invariant($"{found}. That excludes 1, so the data are transformed with λ = {chosen}")
+            + (chosen > 0 ? "." : upper >= 0
+                ? ", the logarithm."
+                : ", the logarithm: a lower λ would leave some intervals without an upper end."));
         return [transform];
 
         ValueArray<Transform> None(string why)
@@ -67,10 +70,10 @@ internal sealed class TransformChoice(StudyOptions options, string[] series, Act
     {
         var tests = series.Select(name => (Name: name,
             P: DickeyFuller.Test(data[name], options.TestLags, Trend.Constant).Match<double?>(t => t.PValue, _ => null))).ToArray();
-        string[] roots = [.. tests.Where(test => test.P >= 0.05).Select(test => $"{test.Name} (p = {Probability(test.P)})")];
+        string[] roots = [.. tests.Where(test => test.P >= 0.05).Select(test => $"{test.Name} ({PValue(test.P)})")];
         return (roots.Length == 0, roots.Length > 0 ? $"The ADF test does not reject a unit root in {Findings.List(roots)}"
             : tests.Any(test => test.P is null) ? "The ADF test cannot be run on every series"
             : $"The ADF test rejects a unit root{(tests.Length > 1 ? " in every series (largest " : " (")}"
-                + $"p = {Probability(tests.Max(test => test.P))})");
+                + $"{PValue(tests.Max(test => test.P))})");
     }
 }

@@ -10,9 +10,9 @@ internal static class Verdicts
     public static string OnAutocorrelation(FitDiagnostics residuals) => residuals.Portmanteau switch
     {
         null => "The rows are too few for a portmanteau test.",
-        var test when test.Rejects() => $"The portmanteau test finds autocorrelation left by the mean (p = {Probability(test.PValue)}). "
+        var test when test.Rejects() => $"The portmanteau test finds autocorrelation left by the mean ({PValue(test.PValue)}). "
             + "ARCH effects can cause that, so it is run again once they are modelled.",
-        var test => $"The portmanteau test finds no autocorrelation left by the mean (p = {Probability(test.PValue)}).",
+        var test => $"The portmanteau test finds no autocorrelation left by the mean ({PValue(test.PValue)}).",
     };
 
     public static string OnFit(FitDiagnostics residuals, Fit fit)
@@ -25,10 +25,10 @@ internal static class Verdicts
             fit.Converged ? "" : "The fit did not converge, so nothing below can be relied on.",
             residuals.Portmanteau is not { } portmanteau ? ""
                 : $"The standardised residuals {(portmanteau.Rejects() ? "are still autocorrelated" : "show no autocorrelation")} "
-                    + $"(p = {Probability(portmanteau.PValue)}).",
+                    + $"({PValue(portmanteau.PValue)}).",
             Failing(s => s.ArchLm) is [_, ..] arch ? $"An ARCH effect remains in {Some(arch, series)}." : "No ARCH effect remains.",
             StepwiseFit.LastForm(fit.Form.Covariance).Memory == 0 && residuals.ConstantCorrelation is { } correlation
-                ? $"A constant correlation is {(correlation.Rejects() ? "" : "not ")}rejected (p = {Probability(correlation.PValue)})."
+                ? $"A constant correlation is {(correlation.Rejects() ? "" : "not ")}rejected ({PValue(correlation.PValue)})."
                 : "",
             fit.Form.Distribution == Distribution.Normal && Failing(s => s.JarqueBera) is [_, ..] skewed
                 ? $"Normality is rejected for {Some(skewed, series)}: the robust standard errors allow for that, but the intervals do not."
