@@ -24,7 +24,9 @@ internal sealed record Subject(
     public string Omitted => Charted < Names.Count ? $" The first {Charted} of the {Names.Count} series are drawn." : "";
 
     public static Subject Of(Study study) =>
-        new(study.Fit, study.Diagnostics, study.Description.Series, study.Outcomes, study.Forecast, study.Warnings, study);
+        new(study.Fit, study.Diagnostics, study.Description.Series, study.Outcomes, study.Forecast,
+            [.. study.Data.Warnings.Union(study.Warnings)],
+            study);
 
     public static Subject Of(Fit fit, FitDiagnostics diagnostics, int? testLags, CancellationToken cancellation)
     {
@@ -32,7 +34,8 @@ internal sealed record Subject(
         SeriesDescription[] statistics =
             [.. fit.Series.Select(name => fit.Data.Select(name).Describe(new() { Lags = testLags }, cancellation).Series[0])];
         var (forecast, notes) = Ahead(fit);
-        return new(fit, diagnostics, statistics, fit.Outcomes, forecast, [.. fit.Warnings.Union(diagnostics.Warnings).Union(notes)]);
+        return new(fit, diagnostics, statistics, fit.Outcomes, forecast,
+            [.. fit.Data.Warnings.Union(fit.Warnings).Union(diagnostics.Warnings).Union(notes)]);
     }
 
     private static (Forecast? Forecast, IEnumerable<string> Notes) Ahead(Fit fit)

@@ -1,0 +1,125 @@
+#nullable enable annotations
+using Mgarch.Core;
+using Mgarch.Files;
+
+namespace Mgarch.EndToEnd;
+
+/// <summary>The C# in the manual, as it stands there. <see cref="ManualTests"/> keeps the two the same.</summary>
+public sealed class Snippets
+{
+    [Fact]
+    public void The_readme()
+    {
+        Panel returns = Table.Read("samples/eustocks.csv").LogReturns().InPercent();
+        Fit fit = new Model(Mean.Constant(), Variance.Dcc()).Fit(returns);   // or a double[] or double[,]
+        Console.WriteLine(fit.Summary());
+        Console.WriteLine(fit.Forecast(horizon: 5).Summary());
+
+        Assert.True(fit.Converged);
+    }
+
+    [Fact]
+    public void The_library()
+    {
+        Panel prices = Table.Read("samples/eustocks.csv", new() { Columns = ["DAX", "SMI"] });
+        Panel returns = prices.LogReturns().InPercent();
+        Panel typed = Panel.FromArray(new double[,] { { 0.3, 0.1 }, { -1.2, -0.8 }, { 0.5, 0.9 } }, "a", "b");
+        Console.WriteLine(returns.Describe().Summary());
+
+        var model = new Model(Mean.Var(lags: 1), Variance.Dcc(margins: Variance.Gjr()), Distribution.StudentT);
+        Fit fit = model.Fit(returns, new() { StandardErrors = StandardErrors.Robust });
+
+        ParameterEstimate gamma = fit["gamma1[DAX]"];
+        Console.WriteLine($"{gamma.Estimate} ± {gamma.StandardError}, converged: {fit.Converged}");
+        foreach (string warning in fit.Warnings)
+            Console.WriteLine(warning);
+        double lastCorrelation = fit.Correlations().Last()[1, 0];
+
+        if (!model.TryFit(typed, out _, out Error? error) && error is Error.TooFewRows tooFew)
+            Console.WriteLine($"{tooFew.Needed} rows are needed");
+
+        using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(5));
+        var progress = new Progress<FitProgress>(p => Console.WriteLine($"{p.Stage} {p.Completed}/{p.Total}"));
+        Fit bekk = new Model(Mean.Constant(), Variance.Bekk()).Fit(returns, new() { Starts = 20 }, progress, timeout.Token);
+
+        Forecast next = fit.Forecast(horizon: 20);
+        Console.WriteLine(fit.Diagnose().Summary());
+        Console.WriteLine(fit.Model.Audit().Summary());
+        Study study = Study.Of(returns, new() { Holdout = 20, Variances = [Variance.Ccc(), Variance.Dcc()] });
+
+        Assert.True(fit.Converged && bekk.Converged && study.Fit.Converged);
+        Assert.IsType<Error.TooFewRows>(error);
+        Assert.InRange(lastCorrelation, 0.5, 1);
+        Assert.Equal(20, next.Steps.Count);
+    }
+
+    [Fact]
+    public void Auditing()
+    {
+        FittedModel model = Model.Load("samples/models/pfizer-merck.json");
+        Refutation found = model.Audit().PositiveDefinite!.Refutation!;
+        var form = model.Covariance!;
+        var (state, h) = (form.Start(found.Start, StartUp.Presample), found.Start);
+        foreach (var shock in found.Shocks)
+        {
+            state = form.Advance(state, h, shock);
+            h = form.Next(state);   // ends as found.Covariance
+        }
+
+        Assert.Equal(found.Covariance, h);
+    }
+
+    [Fact]
+    public void Forecasting()
+    {
+        Panel newPrices = Table.Read("samples/eustocks.csv");
+        Panel prices = new(newPrices.Names, [.. newPrices.Columns.Select(y => y[..1800])]);
+
+        Fit fit = new Model(Mean.Var(lags: 1), Variance.Dcc()).Fit(prices.LogReturns());
+        Forecast next = fit.Forecast(horizon: 20, level: 0.95);
+
+        fit.Model.Save("model.json");
+        FittedModel later = Model.Load("model.json").Continue(newPrices);
+        Panel path = later.Simulate(rows: 250, seed: 1);
+
+        Assert.Equal((20, 250), (next.Steps.Count, path.Rows));
+        Assert.Equal(newPrices["DAX"][^1], later.Recent["DAX"][^1]);
+    }
+
+    [Fact]
+    public void The_Irish_wind()
+    {
+        Panel wind = Table.Read("samples/irish-wind.csv").Select("DUB", "MUL", "BIR");
+        Weights weights = Weights.InverseDistance(Table.ReadLocations("samples/irish-wind-stations.csv"));
+        Fit fit = new Model(Mean.Gstar(weights), Variance.Ccc()).Fit(wind.Between(null, new DateTime(1977, 12, 31)));
+        Console.WriteLine(fit.Summary());
+        Console.WriteLine(fit.Diagnose().Summary());
+        Console.WriteLine(fit.Model.Continue(wind).Forecast(horizon: 3).Summary());
+
+        Assert.True(fit.Converged);
+    }
+
+    [Fact]
+    public void Tracking_a_coefficient()
+    {
+        Panel returns = Table.Read("samples/eustocks.csv").LogReturns().InPercent();
+        Tracking fit = Tracking.Fit(returns, "FTSE", "DAX", new() { Level = 0.9 });   // or two double[]
+        TrackedPoint last = fit.Path[^1];
+
+        Assert.InRange(last.Coefficient, 0, 2);
+    }
+
+    [Fact]
+    public void The_filter()
+    {
+        var start = new FilterState(Mean: [0], Covariance: Matrix.Identity(1));
+        FilterPath path = ConditionallyGaussian.Filter(start, Matrix.FromRows([0.5], [-0.2], [1.1]), past =>
+        {
+            double v = past.IsEmpty ? 0 : past[^1].Innovation[0];
+            return new(Hidden: FilterEquation.Scalar(0.1, 0.8, 0.5, 0), Observed: FilterEquation.Scalar(0, 1, 0, Math.Sqrt(0.4 + 0.3 * v * v)));
+        });
+        Console.WriteLine($"{path.Steps[^1].State.Mean[0]} {path.LogLikelihood}");
+
+        Assert.Equal(3, path.Steps.Count);
+    }
+}
