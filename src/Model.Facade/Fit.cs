@@ -6,7 +6,7 @@ public sealed class Fit
     private readonly Estimate estimate;
     private readonly Lazy<FittedModel> model;
 
-    private Fit(Estimate estimate, Panel data, FitOptions options)
+    internal Fit(Estimate estimate, Panel data, FitOptions options)
     {
         (this.estimate, Data, Options) = (estimate, data, options with { Method = estimate.Method });
         model = new(() =>

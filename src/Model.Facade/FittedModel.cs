@@ -75,6 +75,26 @@ public sealed record FittedModel
     public Forecast Forecast(int horizon = 20, double level = 0.95, Panel? regressors = null) =>
         Forecaster.Forecast(Instance, horizon, level, regressors).OrThrow();
 
+    /// <summary>A portfolio's variance, value at risk and expected shortfall on each date ahead, under the model's distribution.</summary>
+    /// <param name="portfolio">The weights, or the rule that finds them on each date.</param>
+    /// <param name="horizon">The number of dates ahead.</param>
+    /// <param name="level">The probability that the loss does not exceed the value at risk.</param>
+    /// <param name="regressors">The future values of the model's regressors, if it has any.</param>
+    /// <exception cref="MgarchException">The weights do not match the series, Box-Cox is undone, or there is no forecast.</exception>
+    public RiskForecast ForecastRisk(Portfolio portfolio, int horizon = 1, double level = 0.95, Panel? regressors = null) =>
+        RiskMeasures.Forecast(Instance, portfolio, horizon, level, regressors).OrThrow();
+
+    /// <summary>
+    /// Hafner and Herwartz's volatility impulse response: how a shock on the next date changes E[H] on each date after it, in the units
+    /// of the residuals. A model that has seen no data starts from its unconditional covariance.
+    /// </summary>
+    /// <param name="shock">The residual ε of each series.</param>
+    /// <param name="horizon">The number of dates after the shock.</param>
+    /// <param name="standardised">Whether the shock is ξ in ε = H^½ ξ, with the symmetric root, as in their paper.</param>
+    /// <exception cref="MgarchException">The form has no exact E[H], as CCC and DCC have none, or the shock does not fit.</exception>
+    public ValueArray<Matrix> VolatilityImpulseResponse(ValueArray<double> shock, int horizon = 20, bool standardised = false) =>
+        ImpulseResponses.Of(Instance, shock, horizon, standardised).OrThrow();
+
     /// <summary>
     /// A random path, on the scale of a forecast. It follows the last row that the model has seen; a stationary model that has seen
     /// none starts in its long-run distribution. A seed gives the same numbers on every platform and in every release.

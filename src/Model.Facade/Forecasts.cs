@@ -21,12 +21,30 @@ public static class Forecasts
         ]);
     }
 
+    /// <summary>A plain-text table of a portfolio's mean, volatility, value at risk, expected shortfall and weights.</summary>
+    public static string Summary(this RiskForecast risk)
+    {
+        string level = Invariant($"{100 * risk.Level:G10}%");
+        return Of(
+        [
+            ["Portfolio", "mean", "volatility", $"VaR {level}", $"ES {level}", .. risk.Series.Map(name => $"weight[{name}]")],
+            .. risk.Steps.Select(Cells),
+        ]);
+
+        static string[] Cells(PortfolioRisk step)
+        {
+            double[] figures = [step.Mean, Math.Sqrt(step.Variance), step.ValueAtRisk, step.ExpectedShortfall, .. step.Weights];
+            return [Label(step.Step, step.Date), .. figures.Select(figure => Number(figure))];
+        }
+    }
+
+    private static string Label(int step, DateTime? date) => "  " + (date is { } known ? Panel.Iso(known) : Invariant($"step {step}"));
+
     private static string[] Row(ForecastStep step, int i)
     {
         double?[] spread = step is { Covariance: { } error, ConditionalCovariance: { } h }
             ? [Math.Sqrt(error[i, i]), step.Lower[i], step.Upper[i], Math.Sqrt(h[i, i])]
             : [];
-        string label = step.Date is { } date ? Panel.Iso(date) : Invariant($"step {step.Step}");
-        return ["  " + label, Number(step.Mean[i]), .. spread.Select(Number)];
+        return [Label(step.Step, step.Date), Number(step.Mean[i]), .. spread.Select(Number)];
     }
 }

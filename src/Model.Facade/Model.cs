@@ -30,11 +30,7 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
     public Fit Fit(
         Panel data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
     {
-        var (form, ordered) = mean.Template(data);
-        if (ordered.Transforms.SelectMany(t => t.Except).Intersect(ordered.Names[..form.Dimension]).FirstOrDefault() is { } dummy)
-            throw new MgarchException(
-                new Error.InvalidData($"{dummy} holds only 0 and 1, and was not transformed. Make it a regressor, or leave it out."));
-        var template = new ModelForm(form, variance.Template(form.Dimension), distribution ?? Distribution.Normal);
+        var (template, ordered) = Template(data);
         return Mgarch.Fit.Of(template, ordered, options ?? new(), warm: false, progress, cancellation);
     }
 
@@ -69,5 +65,28 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
             (fit, error) = (null, failure.Error);
             return false;
         }
+    }
+
+    /// <summary>
+    /// Refits the model on a moving window, forecasts from each later row, and scores the forecasts. The data's transforms, an estimated
+    /// Box-Cox λ, centres and data-based weights are all found again in each window. A window that fails does not stop the run.
+    /// </summary>
+    /// <param name="data">The series.</param>
+    /// <param name="options">The window, the horizon, the portfolio and the estimator.</param>
+    /// <param name="progress">Told how many windows are done, possibly from other threads.</param>
+    /// <param name="cancellation">Ends the backtest with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MgarchException">The options do not suit the data, or no window gives a forecast.</exception>
+    public Backtest Backtest(
+        Panel data, BacktestOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
+        Backtester.Run(this, data, options ?? new(), progress, cancellation);
+
+    /// <summary>The template for these data, and the data with the series first and the regressors last.</summary>
+    internal (ModelForm Template, Panel Data) Template(Panel data)
+    {
+        var (form, ordered) = mean.Template(data);
+        if (ordered.Transforms.SelectMany(t => t.Except).Intersect(ordered.Names[..form.Dimension]).FirstOrDefault() is { } dummy)
+            throw new MgarchException(
+                new Error.InvalidData($"{dummy} holds only 0 and 1, and was not transformed. Make it a regressor, or leave it out."));
+        return (new(form, variance.Template(form.Dimension), distribution ?? Distribution.Normal), ordered);
     }
 }

@@ -45,12 +45,13 @@ public static class Panels
 
     /// <summary>(y^λ − 1)/λ, which is log y at λ = 0. It comes before any other transform, and forecasts undo it.</summary>
     /// <param name="data">Positive series.</param>
-    /// <param name="lambda">λ; by default that of <see cref="EstimateBoxCox"/>.</param>
+    /// <param name="lambda">λ; by default that of <see cref="EstimateBoxCox"/>, which a backtest finds anew in each window.</param>
     /// <exception cref="MgarchException">A value is not positive.</exception>
     public static Panel BoxCox(this Panel data, double? lambda = null)
     {
         Require.That(double.IsFinite(lambda ?? 0), Invariant($"Box-Cox's λ is {lambda}; it must be a finite number."));
-        return data.Apply(new BoxCox(lambda ?? data.EstimateBoxCox().Lambda) { Except = data.Dummies() });
+        Panel transformed = data.Apply(new BoxCox(lambda ?? data.EstimateBoxCox().Lambda) { Except = data.Dummies() });
+        return transformed with { HasEstimatedLambda = lambda is null };
     }
 
     /// <summary>One λ for all series, by Box and Cox's profile likelihood, with its interval.</summary>

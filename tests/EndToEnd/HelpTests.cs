@@ -10,6 +10,7 @@ public class HelpTests
     [InlineData("forecast --help", "forecast")]
     [InlineData("simulate --help", "simulate")]
     [InlineData("audit --help", "audit")]
+    [InlineData("backtest --help", "backtest")]
     public void Help_has_the_usage_and_an_example(string line, string command)
     {
         var run = Run.Of(line);

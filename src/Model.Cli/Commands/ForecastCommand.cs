@@ -9,6 +9,7 @@ internal sealed class ForecastCommand : ToolCommand
     private readonly DataOptions dataOptions = new();
     private readonly Option<int?> horizon = Shared.Horizon();
     private readonly Option<double?> level = Shared.Level();
+    private readonly Option<Portfolio?> portfolio = PortfolioOption.Create("Add a portfolio's value at risk and expected shortfall");
     private readonly Option<bool> restart = Declare.Flag("--restart", "Run afresh over the data, in place of continuing the saved state.");
     private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document, with the covariances, in place of the table.");
 
@@ -17,6 +18,7 @@ internal sealed class ForecastCommand : ToolCommand
     {
         Add(horizon);
         Add(level);
+        Add(portfolio);
         Add(restart);
         Add(json);
         saved.AddTo(this);
@@ -27,6 +29,7 @@ internal sealed class ForecastCommand : ToolCommand
     [
         "mgarch forecast model.json --horizon 10",
         "mgarch forecast model.json newer-prices.csv --level 0.99 --json",
+        "mgarch forecast model.json --horizon 1 --portfolio 0.6,0.4 --level 0.99",
         "mgarch forecast model.json --future regressors.csv --horizon 4",
     ];
 
@@ -45,13 +48,18 @@ internal sealed class ForecastCommand : ToolCommand
                 ["Without dates, rows that the model does not recognise are taken to follow its last. For another sample, use --restart."]);
         var (steps, coverage) = (line.GetValue(horizon) ?? 20, line.GetValue(level) ?? 0.95);
         var forecast = Interruptible.Run(() => model.Forecast(steps, coverage, future), cancellation);
+        var risk = line.GetValue(portfolio) is { } held
+            ? Interruptible.Run(() => model.ForecastRisk(held, steps, coverage, future), cancellation)
+            : null;
 
         string? origin = model.Recent is { Dates.Count: > 0 } recent ? recent.Label(recent.Rows - 1) : null;
         if (line.GetValue(json))
-            Json.Print(terminal.Output, writer => ForecastJson.Write(writer, forecast, origin, data?.Notes ?? []));
+            Json.Print(terminal.Output, writer => ForecastJson.Write(writer, forecast, origin, data?.Notes ?? [], risk));
         else
             terminal.Output.WriteLine($"Model  {model}\n{(origin is null ? "" : $"After  {origin}\n")}\n{forecast.Summary().TrimEnd()}");
-        terminal.Warn(forecast.Notes);
+        if (risk is not null && !line.GetValue(json))
+            terminal.Output.WriteLine($"\n{risk.Summary().TrimEnd()}");
+        terminal.Warn(risk?.Notes ?? forecast.Notes);
         return ExitStatus.Success;
     }
 }

@@ -65,11 +65,13 @@ internal sealed class DataOptions
     public bool HasFiles(ParseResult line) => line.GetValue(files) is [_, ..];
 
     /// <summary>Reads the data and applies the options in the order of <see cref="All"/>. Regressors join the chosen columns.</summary>
-    public Panel Read(ParseResult line, Terminal terminal, CancellationToken cancellation, string[]? regressors = null)
+    /// <remarks>For data that are fitted in windows, <c>--box-cox auto</c> leaves λ to each window.</remarks>
+    public Panel Read(
+        ParseResult line, Terminal terminal, CancellationToken cancellation, string[]? regressors = null, bool inWindows = false)
     {
         regressors ??= [];
         string[] wanted = line.GetValue(columns) is [_, ..] named ? [.. named, .. regressors.Except(named, Names)] : [];
-        return Transform(line, terminal, Load(line, terminal, wanted, cancellation), regressors);
+        return Transform(line, terminal, Load(line, terminal, wanted, cancellation), regressors, inWindows);
     }
 
     /// <summary>Reads the data for a saved model: by default, its own columns alone.</summary>
@@ -132,10 +134,10 @@ internal sealed class DataOptions
         return [.. words.SelectMany(word => word.Split(','))];
     }
 
-    private Panel Transform(ParseResult line, Terminal terminal, Panel data, string[] regressors)
+    private Panel Transform(ParseResult line, Terminal terminal, Panel data, string[] regressors, bool inWindows = false)
     {
         if (line.GetValue(boxCox) is { } lambda)
-            data = data.BoxCox(lambda.Value ?? Estimate([.. data.Names.Except(regressors, Names)]));
+            data = data.BoxCox(lambda.Value ?? (inWindows ? null : Estimate([.. data.Names.Except(regressors, Names)])));
         data = line.GetValue(returns)?.Invoke(data) ?? data;
         return (line.GetValue(percent) ? data.InPercent() : data).Difference(line.GetValue(difference) ?? 0);
 

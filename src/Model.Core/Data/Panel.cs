@@ -47,6 +47,9 @@ public sealed record Panel
     /// <summary>The data before the first transform, with all their rows and columns.</summary>
     internal Panel? Origin { get; init; }
 
+    /// <summary>Whether Box-Cox's λ was estimated from these data, so that a backtest must estimate it again in each window.</summary>
+    internal bool HasEstimatedLambda { get; init; }
+
     /// <summary>The series with this name, in any letter case.</summary>
     /// <exception cref="MgarchException">There is none.</exception>
     public ValueArray<double> this[string name] => Columns[IndexOf(Names, name).OrThrow()];

@@ -26,7 +26,7 @@ internal static class Estimator
             return Maximise(template, leastSquares, start, options with { Method = method }, runner) is var (solution, value, uncertainties)
                 && double.IsFinite(value)
                 ? Result.Ok(Reporting.Report(
-                    template.Mean, data, leastSquares, solution, value, [.. uncertainties()], options with { Method = asked }))
+                    template.Mean, data, leastSquares, solution, value, uncertainties, options with { Method = asked }))
                 : Result.Fail<Estimate>(new Error.InvalidModel(
                     $"{template.Covariance.Description} gives no positive definite covariance on these data. Try another form or method."));
         });

@@ -32,6 +32,9 @@ public sealed record FitOptions
 
     /// <summary>The most threads to use; by default, one for each processor. The result does not depend on it.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>For a fit that serves only to forecast.</summary>
+    internal bool SkipsStandardErrors { get; init; }
 }
 
 /// <summary>An estimator.</summary>

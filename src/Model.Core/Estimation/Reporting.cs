@@ -4,9 +4,10 @@ namespace Mgarch.Core;
 internal static class Reporting
 {
     public static Estimate Report(
-        MeanForm template, Panel data, LeastSquares leastSquares, Solution solution, double value, Uncertainty[] uncertainties,
+        MeanForm template, Panel data, LeastSquares leastSquares, Solution solution, double value, Func<IEnumerable<Uncertainty>> infer,
         FitOptions options)
     {
+        Uncertainty[]? uncertainties = options.SkipsStandardErrors ? null : [.. infer()];
         Sheet residuals = leastSquares.Design.Residuals(solution.Delta.Span);
         if (solution.Form.Targeted.Count > 0)
             solution = solution with { Form = solution.Form.Target(residuals.ToMatrix(), options.StartUp) };
@@ -26,7 +27,7 @@ internal static class Reporting
         HashSet<Symbol> unidentified = [.. solution.Form.Reported.Unidentified],
             bound = [.. conditions.Where(c => c.Binds).Select(c => c.Subject), .. solution.Distribution.OnBoundary];
         var all = Parameters(model);
-        var qualified = all.Map((p, k) => Findings.Qualify(uncertainties[k], p.Parameter.Symbol, unidentified, bound));
+        var qualified = all.Map((p, k) => Findings.Qualify(uncertainties?[k] ?? new(Gap.None), p.Parameter.Symbol, unidentified, bound));
         var estimates = all.Map((p, k) =>
             new ParameterEstimate(p.Parameter.Symbol.Name(data.Names), p.Part, p.Parameter.Value, qualified[k].StandardError));
         ValueArray<string> warnings =

@@ -1,0 +1,64 @@
+using System.CommandLine;
+
+namespace Mgarch.Cli;
+
+/// <summary><c>mgarch backtest</c>.</summary>
+internal sealed class BacktestCommand : ToolCommand
+{
+    private readonly DataOptions dataOptions = new();
+    private readonly ModelOptions modelOptions = new();
+    private readonly Option<int?> window = Declare.Count("--window", "N", 1, "The rows that each fit sees. Default: half of them.");
+    private readonly Option<bool> expanding = Declare.Flag("--expanding", "Start every window at the first row, in place of rolling.");
+    private readonly Option<int?> refitEvery =
+        Declare.Count("--refit-every", "K", 1, "The rows between refits, over which the parameters are fixed. Default: 20.");
+    private readonly Option<int?> horizon = Declare.Count("--horizon", "H", 1, "The number of dates ahead of each row. Default: 1.");
+    private readonly Option<double?> level = Shared.Level();
+    private readonly Option<Portfolio?> portfolio = PortfolioOption.Create("Forecast and test a portfolio's value at risk");
+    private readonly Option<string?> series = Declare.Text("--series", "OUT.csv", "Write every forecast beside its outcome.");
+    private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document, with every window, in place of the table.");
+
+    public BacktestCommand()
+        : base("backtest", "Refit on a moving window, forecast from each row, and score the forecasts.")
+    {
+        foreach (var option in new Option[] { window, expanding, refitEvery, horizon, level, portfolio, series, json })
+            Add(option);
+        dataOptions.AddTo(this);
+        modelOptions.AddTo(this);
+
+        // Refits compute no standard errors.
+        Options.Remove(Options.Single(option => option.Name == "--errors"));
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "mgarch backtest prices.csv --returns log --percent --portfolio equal --level 0.99",
+        "mgarch backtest returns.csv --variance dbekk --window 1000 --refit-every 50 --horizon 5 --series forecasts.csv",
+    ];
+
+    public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
+    {
+        var seriesFile = dataOptions.PrepareOutput(line, series, modelOptions.Mean.Inputs(line));
+        var data = dataOptions.Read(line, terminal, cancellation, modelOptions.Mean.Regressors(line), inWindows: true);
+        var (model, estimator) = modelOptions.Choose(line, data);
+        var defaults = new BacktestOptions();
+        var options = new BacktestOptions
+        {
+            Window = line.GetValue(window),
+            Expanding = line.GetValue(expanding),
+            RefitEvery = line.GetValue(refitEvery) ?? defaults.RefitEvery,
+            Horizon = line.GetValue(horizon) ?? defaults.Horizon,
+            Level = line.GetValue(level) ?? defaults.Level,
+            Portfolio = line.GetValue(portfolio),
+            Fit = estimator,
+        };
+        var backtest = ProgressBar.While(terminal, progress => model.Backtest(data, options, progress, cancellation));
+
+        if (line.GetValue(json))
+            Json.Print(terminal.Output, writer => BacktestJson.Write(writer, backtest, data.Notes));
+        else
+            terminal.Output.WriteLine(backtest.Summary().TrimEnd());
+        terminal.Warn(backtest.Warnings);
+        seriesFile?.Write(writer => BacktestCsv.Write(writer, backtest, cancellation));
+        return backtest.IsTrusted ? ExitStatus.Success : ExitStatus.Untrusted;
+    }
+}

@@ -1,0 +1,48 @@
+using Mgarch.Core;
+
+namespace Mgarch;
+
+/// <summary>Whether an interval or a value at risk was violated as often as it should be, and at independent times.</summary>
+/// <param name="Observations">The number of one-step forecasts.</param>
+/// <param name="Violations">How many of them were violated.</param>
+/// <param name="Expected">How many should be, on average.</param>
+/// <param name="Kupiec">The likelihood-ratio test that the rate of violations is 1 − level: χ²(1).</param>
+/// <param name="Independence">Christoffersen's test that a violation does not change the chance of the next: χ²(1). It is null unless
+/// some forecasts follow a violation and some do not.</param>
+/// <param name="Christoffersen">His test of conditional coverage, which is the sum of those two: χ²(2).</param>
+public sealed record CoverageTest(
+    int Observations, int Violations, double Expected, TestResult Kupiec, TestResult? Independence, TestResult? Christoffersen)
+{
+    /// <summary>Tests a run of one-step forecasts.</summary>
+    /// <param name="violations">For each date in turn, whether its forecast was violated.</param>
+    /// <param name="level">The probability of no violation, such as 0.99.</param>
+    /// <exception cref="MgarchException">There are no forecasts, or the level is not between 0 and 1.</exception>
+    public static CoverageTest FromViolations(IEnumerable<bool> violations, double level)
+    {
+        bool?[] dates = [.. violations.Select(violated => (bool?)violated)];
+        Error? error = dates.Length == 0 ? new Error.InvalidData("There are no forecasts to test. Give at least one.") : null;
+        return Result.Unless(error ?? Forecaster.Fault(horizon: 1, level), () => Of(dates, level)).OrThrow();
+    }
+
+    /// <summary>A null is a date without a forecast. The dates on either side of it are not neighbours.</summary>
+    internal static CoverageTest Of(bool?[] dates, double level)
+    {
+        int hits = dates.Count(date => date == true), calm = dates.Count(date => date == false);
+        double kupiec = Ratio(Best(calm, hits), calm * Math.Log(level) + hits * Math.Log(1 - level));
+        var (n00, n01, n10, n11) = (Pairs(false, false), Pairs(false, true), Pairs(true, false), Pairs(true, true));
+        double independence = Ratio(Best(n00, n01) + Best(n10, n11), Best(n00 + n10, n01 + n11));
+        bool testable = n00 + n01 > 0 && n10 + n11 > 0;
+        return new(
+            calm + hits, hits, (calm + hits) * (1 - level), TestResult.ChiSquared(kupiec, 1),
+            testable ? TestResult.ChiSquared(independence, 1) : null, testable ? TestResult.ChiSquared(kupiec + independence, 2) : null);
+
+        int Pairs(bool before, bool after) => dates.Zip(dates.Skip(1)).Count(pair => pair.First == before && pair.Second == after);
+    }
+
+    /// <summary>The maximum of a Bernoulli log-likelihood, with 0 log 0 = 0.</summary>
+    private static double Best(int zeros, int ones) =>
+        zeros == 0 || ones == 0 ? 0 : zeros * Math.Log((double)zeros / (zeros + ones)) + ones * Math.Log((double)ones / (zeros + ones));
+
+    /// <summary>Equal likelihoods can differ by rounding, in either direction.</summary>
+    private static double Ratio(double free, double restricted) => Math.Max(0, 2 * (free - restricted));
+}

@@ -1,0 +1,46 @@
+using Optional;
+
+namespace Mgarch.Core;
+
+/// <summary>Hafner and Herwartz's volatility impulse response: E[H | the past and one more shock] − E[H | the past].</summary>
+internal static class ImpulseResponses
+{
+    public static Option<ValueArray<Matrix>, Error> Of(Instance model, ValueArray<double> shock, int horizon, bool standardised)
+    {
+        if ((Forecaster.Fault(horizon, level: 0.5) ?? Fault(model, shock)) is { } error)
+            return Result.Fail<ValueArray<Matrix>>(error);
+        CovarianceForm form = model.Covariance!;
+        CovarianceState state = model.State?.Covariance ?? form.AtRest;
+        Matrix covariance = form.Next(state);
+        if (Symmetric.Cholesky(covariance) is null)
+            return Result.Fail<ValueArray<Matrix>>(Replay.Indefinite("on the date of the shock"));
+
+        var baseline = After(null);
+        var responses = After(standardised ? Root(covariance) * shock : shock).Map((h, k) => h - baseline[k]);
+        return Result.Unless(
+            responses.All(response => response.IsFinite)
+                ? null
+                : new Error.InvalidModel("The response is not finite. Use a smaller shock, or a shorter horizon."),
+            () => responses);
+
+        ValueArray<Matrix> After(ValueArray<double>? residual) =>
+            Forecaster.Expectations(form, form.Advance(state, covariance, residual), horizon);
+    }
+
+    private static Error.InvalidModel? Fault(Instance model, ValueArray<double> shock) =>
+        model.Covariance is not { } form ? new("The model has no variance equation, so its volatility has no response. Add one.")
+        : form.Approximation is not null
+            ? new($"Volatility impulse responses are not defined for {form.Description}, which has no exact recursion for E[H]. "
+                + "Use a VECH or BEKK form.")
+        : shock.Count != form.Dimension || !shock.All(double.IsFinite)
+            ? new(Invariant($"The shock is {shock}; it must have one finite number for each of the {form.Dimension} series."))
+        : model.State is null && !form.IsStationary ? new("The model has neither a past nor a long run to start from. Run it over data.")
+        : null;
+
+    /// <summary>The symmetric root. Unlike a Cholesky factor, it does not depend on the order of the series.</summary>
+    private static Matrix Root(Matrix covariance)
+    {
+        var (values, vectors) = Eigen.OfSymmetric(covariance);
+        return Symmetric.Congruence(vectors.Transpose(), Matrix.FromDiagonal(Array.ConvertAll(values, Math.Sqrt)));
+    }
+}

@@ -1,0 +1,46 @@
+using Optional;
+
+namespace Mgarch.Core;
+
+/// <summary>A weighted sum of elliptical errors has the distribution of any one of them, so its tail needs no simulation.</summary>
+internal static class RiskMeasures
+{
+    public static Option<RiskForecast, Error> Forecast(Instance model, Portfolio portfolio, int horizon, double level, Panel? regressors)
+    {
+        Error? error = model.Covariance is null
+            ? new Error.InvalidModel("The model has no variance equation, so it says nothing of a portfolio's risk. Add one.")
+            : Fault(portfolio, model.Series.Count, model.Transforms);
+        return error is not null ? Result.Fail<RiskForecast>(error) : Forecaster.Forecast(model, horizon, level, regressors)
+            .FlatMap(forecast => Of(forecast, portfolio, model.Distribution)
+                .Map(steps => new RiskForecast(model.Series, level, steps, [.. forecast.Notes, .. Notes(model.Transforms, horizon)])));
+    }
+
+    public static Option<ValueArray<PortfolioRisk>, Error> Of(Forecast forecast, Portfolio portfolio, Distribution distribution)
+    {
+        double quantile = distribution.Quantile(1 - forecast.Level), tail = distribution.TailMean(1 - forecast.Level);
+        return Result.All(forecast.Steps.Select(step => portfolio.Weigh(step.Covariance!).FlatMap(held =>
+        {
+            double mean = Simd.Dot(held.Weights.Span, step.Mean.Span), deviation = Math.Sqrt(held.Variance);
+            return Result.Unless(
+                double.IsFinite(tail * deviation - mean) ? null : new Error.InvalidModel(
+                    "The portfolio's risk is not finite. Use smaller weights, or a level further from 0 and 1."),
+                () => new PortfolioRisk(
+                    step.Step, step.Date, held.Weights, mean, held.Variance, -quantile * deviation - mean, tail * deviation - mean));
+        })));
+    }
+
+    public static Error? Fault(Portfolio portfolio, int series, ValueArray<Transform> transforms) =>
+        transforms.Any(transform => transform is BoxCox) && Levels.Kept(transforms).Count == 0
+            ? new Error.InvalidModel(
+                "Once Box-Cox is undone, a weighted sum of the series has no known distribution. Model returns for a portfolio's risk.")
+            : portfolio.Fault(series);
+
+    public static IEnumerable<string> Notes(ValueArray<Transform> transforms, int horizon)
+    {
+        if (transforms.Any(transform => transform is Difference) && !transforms.Any(transform => transform is Returns))
+            yield return "Differencing is undone, so the portfolio's figures are for its level. Add its present value to get a loss.";
+        if (horizon > 1)
+            yield return "Beyond one step, value at risk and expected shortfall keep the shape of the one-step distribution, "
+                + "though changing variances make the true tails heavier.";
+    }
+}

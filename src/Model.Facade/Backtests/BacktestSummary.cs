@@ -1,0 +1,64 @@
+using static Mgarch.TextTable;
+
+namespace Mgarch;
+
+/// <summary>A backtest as plain text.</summary>
+internal static class BacktestSummary
+{
+    public static string Of(Backtest backtest)
+    {
+        string level = Invariant($"{100 * backtest.Options.Level:G10}%");
+        return string.Join('\n', Facts(backtest), Scores(backtest, level), Tests(backtest, level)) + Troubles(backtest);
+    }
+
+    private static string Facts(Backtest backtest)
+    {
+        var (options, windows, forecasts) = (backtest.Options, backtest.Windows, backtest.Forecasts);
+        string size = Invariant($"{(options.Expanding ? "expanding from" : "rolling, of")} {options.Window} rows");
+        var statuses = windows.CountBy(window => window.Status).OrderBy(n => n.Key).Select(n => Invariant($"{n.Value} {Words(n.Key)}"));
+        (string, string)[] portfolio = options.Portfolio is null ? [] : [("Portfolio", options.Portfolio.ToString())];
+        return OfFacts(
+        [
+            ("Model", windows[forecasts[0].Window].Form!.Description),
+            ("Series", $"{string.Join(", ", backtest.Series)} ({backtest.Transformation})"),
+            ("Windows", Invariant($"{size}, refitted every {options.RefitEvery}: {string.Join(", ", statuses)}")),
+            ("Forecasts", Invariant($"{backtest.Scores[0].Observations} origins, {forecasts[0].Origin} to {forecasts[^1].Origin}")),
+            .. portfolio,
+        ]);
+    }
+
+    private static string Scores(Backtest backtest, string level) => TextTable.Of(
+    [
+        ["", "QLIKE", "RMSE", "MAE", $"{level} coverage"],
+        .. backtest.Scores.SelectMany(score => score.Series
+            .Select(s => new[] { "  " + s.Name, "", Number(s.Rmse), Number(s.Mae), Invariant($"{100 * s.Coverage:F2}%") })
+            .Prepend([Invariant($"Step {score.Step}"), Number(score.Qlike)])),
+    ]);
+
+    private static string Tests(Backtest backtest, string level)
+    {
+        string[][] portfolio = backtest.ValueAtRiskTest is { } test ? [[$"{level} value at risk"], Row("portfolio", test)] : [];
+        return TextTable.Of(
+        [
+            ["One step ahead", "violations", "expected", "Kupiec p", "independence p", "Christoffersen p"],
+            [$"{level} intervals"],
+            .. backtest.IntervalTests.Select((each, i) => Row(backtest.Series[i], each)),
+            .. portfolio,
+        ]);
+
+        static string[] Row(string name, CoverageTest test) =>
+        [
+            "  " + name, Invariant($"{test.Violations}"), Invariant($"{test.Expected:F1}"),
+            Probability(test.Kupiec.PValue), Probability(test.Independence?.PValue), Probability(test.Christoffersen?.PValue),
+        ];
+    }
+
+    private static string Troubles(Backtest backtest) =>
+        backtest.Windows.Where(window => window.Status != WindowStatus.Converged).ToArray() is [_, ..] troubled
+            ? "\n" + string.Concat(troubled.Select(window => Paragraph($"Window {window.From} to {window.To}: {Words(window.Status)}."
+                + (window.Status == WindowStatus.Failed ? " " + window.Warnings[^1] : ""), "- ")))
+            : "";
+
+    private static string Words(WindowStatus status) =>
+        status == WindowStatus.Converged ? "converged" : status == WindowStatus.Failed ? "failed" : "not converged";
+}

@@ -1,0 +1,154 @@
+namespace Mgarch;
+
+/// <summary>
+/// Refits and forecasts. Each window is cut from the untransformed rows, and only then transformed, centred and weighted, so nothing
+/// that is computed from the whole sample reaches it.
+/// </summary>
+internal sealed class Backtester
+{
+    /// <summary>
+    /// The windows that warm-start one another, after a first that gets the full search. It is fixed, so that the result does not depend
+    /// on the threads; and short, so that a poor local maximum is not handed on for long.
+    /// </summary>
+    private const int ChainLength = 8;
+
+    private readonly Model model;
+    private readonly BacktestOptions options;
+    private readonly CancellationToken cancellation;
+    private readonly Panel data, raw;
+    private readonly ValueArray<string> series;
+    private readonly int window, lost;
+
+    private Backtester(Model model, Panel data, BacktestOptions options, CancellationToken cancellation)
+    {
+        window = options.Window ?? data.Rows / 2;
+        Require.That(window >= 1 && window < data.Rows,
+            Invariant($"window is {window}; it must be at least 1, and less than the {data.Rows} rows, to leave some to forecast."));
+        Require.That(options.RefitEvery >= 1, Invariant($"refit-every is {options.RefitEvery}; it must be at least 1."));
+        Require.That(options.Horizon <= data.Rows - window,
+            Invariant($"horizon is {options.Horizon}, and {data.Rows - window} rows follow the first window. Shorten one of them."));
+
+        // Only the names and their order are taken from this template.
+        var (template, ordered) = model.Template(data);
+        (this.model, this.data, this.options, this.cancellation) = (model, ordered, options with { Window = window }, cancellation);
+        (raw, series, lost) = (ordered.Untransformed(), ordered.Names[..template.Mean.Dimension], data.Transforms.Sum(t => t.Lags));
+        Error? error = Forecaster.Fault(options.Horizon, options.Level)
+            ?? (options.Portfolio is { } portfolio ? RiskMeasures.Fault(portfolio, series.Count, data.Transforms) : null);
+        if (error is not null)
+            throw new MgarchException(error);
+    }
+
+    public static Backtest Run(
+        Model model, Panel data, BacktestOptions options, IProgress<FitProgress>? progress, CancellationToken cancellation) =>
+        new Backtester(model, data, options, cancellation).Run(progress);
+
+    private Backtest Run(IProgress<FitProgress>? progress)
+    {
+        int count = (data.Rows - window - 1) / options.RefitEvery + 1, completed = 0;
+        int[][] chains = [.. Enumerable.Range(0, count).Chunk(ChainLength)];
+        int threads = options.Fit.Threads ?? Environment.ProcessorCount;
+        Require.That(threads >= 1, Invariant($"threads is {threads}; it must be at least 1."));
+        FitOptions estimator = options.Fit with { Threads = Math.Max(1, threads / chains.Length), SkipsStandardErrors = true };
+
+        progress?.Report(new("windows", 0, count));
+        Outcome[] outcomes = [.. new Runner(threads, null, cancellation).Map("chains", chains.Length, Chain).SelectMany(chain => chain)];
+        ValueArray<BacktestForecast> forecasts = [.. outcomes.SelectMany(outcome => outcome.Forecasts)];
+        if (forecasts.Count == 0)
+            throw new MgarchException(new Error.InvalidModel(
+                Invariant($"No window gave a forecast. In the first, of {window} rows: {outcomes[0].Window.Warnings[^1]}")));
+        return new(data, series, options, [.. outcomes.Select(outcome => outcome.Window)], forecasts, Notes(outcomes));
+
+        Outcome[] Chain(int k)
+        {
+            Fit? last = null;
+            return Array.ConvertAll(chains[k], index =>
+            {
+                Outcome outcome = RunWindow(index, estimator, ref last);
+                progress?.Report(new("windows", Interlocked.Increment(ref completed), count));
+                return outcome;
+            });
+        }
+    }
+
+    private Outcome RunWindow(int index, FitOptions estimator, ref Fit? last)
+    {
+        int end = window + index * options.RefitEvery, first = options.Expanding ? 0 : end - window;
+        Fit? fit = null;
+        List<BacktestForecast> forecasts = [];
+        ValueArray<string> notes = [];
+        string? failure = null;
+        try
+        {
+            fit = Refit(raw.Slice(first, end - first + lost), estimator, last);
+            Require.That(fit.Status != FitStatus.Unbounded, "Its likelihood has no maximum. Look for runs of equal values.");
+            Instance state = fit.Model.Instance;
+            for (int next = end; next < data.Rows && next - end < options.RefitEvery; next++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (next > end)
+                    state = Replay.Advance(state, raw.Slice(lost + next - 1, 1)).OrThrow();
+                forecasts.AddRange(Forecast(index, state, next, ref notes));
+            }
+        }
+        catch (MgarchException fault)
+        {
+            // The forecasts made so far stand: to withdraw them would let a later row change an earlier result.
+            failure = fault.Message;
+        }
+        var status = failure is not null ? WindowStatus.Failed : fit!.Converged ? WindowStatus.Converged : WindowStatus.NotConverged;
+        last = status == WindowStatus.Converged ? fit : null;
+        ValueArray<string> warnings = fit?.Warnings ?? [];
+        return new(
+            new(data.Label(first), data.Label(end - 1), status, fit?.Form, fit?.LogLikelihood,
+                failure is null ? warnings : [.. warnings, failure]),
+            forecasts, notes);
+    }
+
+    private Fit Refit(Panel rows, FitOptions estimator, Fit? last)
+    {
+        var transforms = data.Transforms.Map(transform => transform is BoxCox boxCox && data.HasEstimatedLambda
+            ? boxCox with { Lambda = BoxCox.Estimate(rows.Select([.. series])).OrThrow().Lambda }
+            : transform);
+        var (template, sample) = model.Template(Transform.ApplyAll(transforms, rows).OrThrow());
+
+        // Another λ changes the units of every estimate, and an ascent cannot move a parameter that has no effect.
+        if (last is not null && last.Data.Transforms == transforms && !last.Form.Covariance.Unidentified.Any())
+        {
+            // The coefficients are handed on; the centres and the weights are this window's.
+            ModelForm start = last.Form with { Mean = template.Mean.WithParameters(last.Form.Mean.Parameters.Map(p => p.Value)) };
+            var warm = Estimator.Fit(start, sample, estimator, new(estimator.Threads!.Value, null, cancellation), warm: true);
+            if (warm.Match<Estimate?>(found => found, _ => null) is { Status: FitStatus.Converged } estimate)
+                return new(estimate, sample, estimator);
+        }
+        return Fit.Of(template, sample, estimator, warm: false, progress: null, cancellation);
+    }
+
+    /// <summary>From a model that has seen the rows before <paramref name="next"/>.</summary>
+    private ValueArray<BacktestForecast> Forecast(int index, Instance state, int next, ref ValueArray<string> notes)
+    {
+        int steps = Math.Min(options.Horizon, data.Rows - next);
+        Panel? regressors = state.Mean.Regressors.Count > 0 ? raw.Slice(lost + next, steps) with { Dates = [] } : null;
+        Forecast forecast = Forecaster.Forecast(state, steps, options.Level, regressors).OrThrow();
+
+        // The data know the holidays, which the forecast's calendar does not.
+        var dated = forecast.Steps.Map((step, k) => step with { Date = data.Dates.Count > 0 ? data.Dates[next + k] : null });
+        forecast = forecast with { Steps = dated };
+        var risks = options.Portfolio is { } portfolio ? RiskMeasures.Of(forecast, portfolio, state.Distribution).OrThrow() : [];
+        Panel outcomes = Transform.ApplyAll(Levels.Kept(state.Transforms), raw.Slice(next, lost + steps)).OrThrow();
+        notes = [.. notes.Union(forecast.Notes)];
+        return forecast.Steps.Map((step, k) => new BacktestForecast(
+            index, data.Label(next - 1), data.Label(next + k), outcomes.Row(outcomes.Rows - steps + k)[..series.Count], step,
+            risks.Count > 0 ? risks[k] : null));
+    }
+
+    private IEnumerable<string> Notes(Outcome[] outcomes)
+    {
+        List<string> notes = [.. PriceCheck.Warnings(data, series.Count), .. outcomes.SelectMany(outcome => outcome.Notes).Distinct()];
+        if (data.Names.Count > series.Count)
+            notes.Add($"The forecasts take the values of {Findings.List(data.Names[series.Count..])} on the dates ahead as known. "
+                + "Lag any regressor that would not have been.");
+        return options.Portfolio is null ? notes : notes.Concat(RiskMeasures.Notes(data.Transforms, options.Horizon));
+    }
+
+    private sealed record Outcome(BacktestWindow Window, List<BacktestForecast> Forecasts, ValueArray<string> Notes);
+}
