@@ -25,8 +25,7 @@ internal sealed record Subject(
 
     public static Subject Of(Study study) =>
         new(study.Fit, study.Diagnostics, study.Description.Series, study.Outcomes, study.Forecast,
-            [.. study.Data.Warnings.Union(study.Warnings)],
-            study);
+            study.Warnings, study);
 
     public static Subject Of(Fit fit, FitDiagnostics diagnostics, int? testLags, CancellationToken cancellation)
     {

@@ -22,7 +22,7 @@ internal sealed record BoxCox(double Lambda) : Transform
         return Result.Unless(error, () =>
         {
             // Dividing by the geometric mean makes the Jacobian 1.
-            var logs = data.Columns.Map(y => y.Average(Math.Log) is var centre ? y.Map(value => Math.Log(value) - centre) : y);
+            var logs = data.Columns.Map(y => new ValueArray<double>(Correlogram.Centred(y.Map(value => Math.Log(value)))));
             double Profile(double lambda) =>
                 logs.Sum(series => -0.5 * data.Rows * Math.Log(Variance(series.Map(log => OfLog(log, lambda)))));
             double best = Root(lambda => Profile(lambda + 1e-5) - Profile(lambda - 1e-5), -Range, Range, Profile(Range) > Profile(-Range)
@@ -33,7 +33,7 @@ internal sealed record BoxCox(double Lambda) : Transform
                 Root(lambda => Profile(lambda) - floor, best, Range, Range));
         });
 
-        static double Variance(ValueArray<double> x) => x.Average() is var mean ? x.Average(value => (value - mean) * (value - mean)) : 0;
+        static double Variance(ValueArray<double> x) => Math.Pow(Simd.RootMeanSquare(Correlogram.Centred(x)), 2);
         static double Root(Func<double, double> f, double low, double high, double otherwise) =>
             f(low) * f(high) < 0 && Brent.TryFindRoot(f, low, high, 1e-8, 200, out double root) ? root : otherwise;
     }

@@ -23,12 +23,11 @@ internal static class Estimator
                 leastSquares.Delta(template.Mean.Parameters.Map(p => p.Value)),
                 template.Covariance.Rescale(leastSquares.Scales.Map(scale => 1 / scale)),
                 template.Distribution);
-            return Maximise(template, leastSquares, start, options with { Method = method }, runner) is var (solution, value, uncertainties)
-                && double.IsFinite(value)
-                ? Result.Ok(Reporting.Report(
-                    template.Mean, data, leastSquares, solution, value, uncertainties, options with { Method = asked }))
-                : Result.Fail<Estimate>(new Error.InvalidModel(
+            var found = Maximise(template, leastSquares, start, options with { Method = method }, runner);
+            if (found is not var (solution, value, infer) || !double.IsFinite(value))
+                return Result.Fail<Estimate>(new Error.InvalidModel(
                     $"{template.Covariance.Description} gives no positive definite covariance on these data. Try another form or method."));
+            return Result.Ok(Reporting.Report(template.Mean, data, leastSquares, solution, value, infer, options with { Method = asked }));
         });
     }
 

@@ -5,7 +5,7 @@ namespace Mgarch.Core;
 internal static class Forecaster
 {
     /// <summary>The error covariances take time in the square of the horizon.</summary>
-    private const int LongestHorizon = 10_000;
+    public const int LongestHorizon = 10_000;
 
     public static Error? Fault(int horizon, double level) =>
         horizon is < 1 or > LongestHorizon

@@ -32,9 +32,15 @@ internal sealed record Levels(int Differences, double Scale, BoxCox? BoxCox, Val
         .Map(values => values.Map(value => Scale * value));
 
     /// <summary>The same for the effects of a shock, which start from zero.</summary>
-    public ValueArray<Matrix> Integrate(ValueArray<Matrix> effects) => Last
-        .Aggregate(effects, (differences, _) => 0 * differences[0] is var sum ? differences.Map(step => sum += step) : [])
-        .Map(effect => Scale * effect);
+    public ValueArray<Matrix> Integrate(ValueArray<Matrix> effects)
+    {
+        for (int depth = 0; depth < Differences; depth++)
+        {
+            Matrix sum = 0 * effects[0];
+            effects = effects.Map(step => sum += step);
+        }
+        return effects.Map(effect => Scale * effect);
+    }
 
     public double Undo(double value) => BoxCox?.Undo(value) ?? value;
 

@@ -33,14 +33,11 @@ public sealed class Weights
         FirstOrder(data => Distances(locations, data.Names).Map(d => (Matrix?)OffDiagonal(d.Rows, (i, j) => 1 / d[i, j])));
 
     /// <summary>In proportion to the correlation of each series with the others one date earlier, with its sign.</summary>
-    public static Weights CrossCorrelation() => FirstOrder(data =>
+    public static Weights CrossCorrelation() => FirstOrder(data => Result.Unless<Matrix?>(data.ConstantFault(), () =>
     {
-        var z = data.Columns.Map(y => y.Average() is var mean ? y.Map(value => value - mean) : y);
-        var norms = z.Map(series => Simd.Norm(series.Span));
-        return norms.Span.IndexOf(0) is >= 0 and var constant
-            ? Result.Fail<Matrix?>(new Error.ConstantSeries(data.Names[constant]))
-            : Result.Ok<Matrix?>(OffDiagonal(z.Count, (i, j) => Simd.Dot(z[i].Span[1..], z[j].Span) / (norms[i] * norms[j])));
-    });
+        Matrix r = Correlogram.Cross(data, lag: 1);
+        return OffDiagonal(r.Rows, (i, j) => r[i, j]);
+    }));
 
     /// <summary>
     /// Your own matrices, one for each spatial order from 1, with rows and columns in the order of the names. Rows are rescaled, so
@@ -84,7 +81,10 @@ public sealed class Weights
         int n = adjacency.Rows;
         Matrix links = Matrix.Create(n, n, (i, j) => i == j || adjacency[i, j] != 0 ? 1 : 0), nearer = Matrix.Identity(n), within = links;
         for (int step = 1; step < steps; step++)
-            (nearer, within) = (within, within * links is var paths ? Matrix.Create(n, n, (i, j) => Math.Sign(paths[i, j])) : within);
+        {
+            Matrix paths = within * links;
+            (nearer, within) = (within, Matrix.Create(n, n, (i, j) => Math.Sign(paths[i, j])));
+        }
         return within - nearer;
     }
 

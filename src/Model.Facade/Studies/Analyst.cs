@@ -1,5 +1,3 @@
-using static Mgarch.TextTable;
-
 namespace Mgarch;
 
 /// <summary>Carries out one study, and notes each decision.</summary>
@@ -11,10 +9,11 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
 
     public Study Study(Panel data)
     {
-        Require.That(options.Holdout >= 0, Invariant($"holdout is {options.Holdout}; it must be at least 0."));
+        Require.That(options.Holdout is >= 0 and <= Forecaster.LongestHorizon,
+            Invariant($"holdout is {options.Holdout}; it must be from 0 to {Forecaster.LongestHorizon}."));
         Require.TestLags(options.TestLags);
-        Result.Unless(Forecaster.Fault(options.Horizon, options.Level)
-            ?? Forecaster.Fault(Math.Max(options.Holdout, 1), options.Level), () => 0).OrThrow();
+        if (Forecaster.Fault(options.Horizon, options.Level) is { } error)
+            throw new MgarchException(error);
         Require.Rows(data, (long)options.Holdout + LeastRows);
         Panel raw = data.Untransformed(), seen = raw.Slice(0, raw.Rows - options.Holdout);
         string[] regressors = [.. options.Regressors.Union(options.Mean?.Regressors ?? [])];
@@ -29,7 +28,9 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
             .Describe(new() { Lags = options.TestLags, Weights = options.Weights }, cancellation);
         var (mean, selection) = ChooseMean(modelled, Family);
         Fit plain = new Model(mean, Variance.Constant()).Fit(modelled, new() { Threads = options.Fit.Threads }, progress, cancellation);
-        var candidates = Rank(mean, modelled, ChooseForms(plain.Diagnose(options.TestLags), series.Length));
+        FitDiagnostics residuals = plain.Diagnose(options.TestLags);
+        Decide("Residuals", Verdicts.OnAutocorrelation(residuals));
+        var candidates = new FormChoice(options, series.Length, Decide).Rank(mean, modelled, residuals, progress, cancellation);
         Fit fit = candidates[0].Fit!;
         FitDiagnostics diagnostics = fit.Diagnose(options.TestLags);
         Decide("Final check", Verdicts.OnFit(diagnostics, fit));
@@ -71,66 +72,10 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
         Decide("Mean", Invariant($"Of the orders 0 to {most}, AICC is lowest at {lags}")
             + (sparing == lags ? ", as is SBC" : Invariant($" (SBC would choose {sparing})"))
             + $", so the model has the {family(lags).Template(data).Form.Description}."
-            + (most < options.MaxLags ? " The rows allow no more lags." : lags == most && most > 0
-                ? " A higher order might do better still."
+            + (most < options.MaxLags ? " The rows allow no more lags."
+                : lags == most && most > 0 ? " A higher order might do better still."
                 : ""));
         return (family(lags), rows);
-    }
-
-    private ValueArray<Variance> ChooseForms(FitDiagnostics residuals, int series)
-    {
-        Decide("Residuals", Verdicts.OnAutocorrelation(residuals));
-        // Bonferroni's bound keeps the chance of a false alarm at 5% however many series there are.
-        double level = 0.05 / series;
-        var affected = residuals.Series.Where(s => s.ArchLm?.Rejects(level) == true).Select(s => s.Name).ToArray();
-        string evidence = (affected.Length > 0
-            ? $"The LM test finds an ARCH effect in {Verdicts.Some(affected, series)}"
-            : "The LM test finds no ARCH effect")
-            + $" ({(series > 1 ? "smallest " : "")}{PValue(residuals.Series.Min(s => s.ArchLm?.PValue))}"
-            + (series > 1 ? Invariant($", against 0.05/{series})") : ")");
-        Decide("ARCH effects", evidence + (options.Variances.Count > 0 ? "."
-            : affected.Length > 0 ? ", so time-varying covariances are fitted."
-            : ", so the covariance is taken to be constant."));
-        if (options.Variances.Count > 0 || affected.Length == 0)
-            return options.Variances.Count > 0 ? options.Variances : [Variance.Constant()];
-
-        // A composite likelihood is never ranked against full ones.
-        if (options.Fit.Method == Method.Composite || (options.Fit.Method is null && series > Composite.MostSeriesInFull))
-            return [Variance.Dcc()];
-        (Variance Form, int Least, int Most)[] forms =
-        [
-            (Variance.Constant(), 1, int.MaxValue), (Variance.Garch(garch: 0), 1, 1), (Variance.Garch(), 1, 1),
-            (Variance.Ccc(), 2, int.MaxValue), (Variance.Dcc(), 2, int.MaxValue), (Variance.ScalarBekk(), 2, 8),
-            (Variance.DiagonalBekk(), 2, 6), (Variance.DiagonalVech(), 2, 4), (Variance.Bekk(), 2, 4), (Variance.Vech(), 2, 2),
-        ];
-        return [.. forms.Where(form => series >= form.Least && series <= form.Most).Select(form => form.Form)];
-    }
-
-    private ValueArray<Candidate> Rank(Mean mean, Panel data, ValueArray<Variance> forms)
-    {
-        FitOptions fitting =
-            options.Fit with { Method = options.Fit.Method
-                ?? (forms.Count == 1 || data.Names.Count == 1 ? null : mean.IsSpatial ? Method.Gls : Method.TwoStep) };
-        Require.That(forms.Count == 1
-            || fitting.Method != Method.Composite, "Composite likelihoods cannot be ranked. Give one form, or another method.");
-        int series = data.Names.Count - mean.Regressors.Count;
-        ValueArray<Candidate> ranked =
-        [
-            .. forms.Map(form =>
-                new Model(mean, form, options.Distribution).TryFit(data, out Fit? fit, out Error? error, fitting, progress, cancellation)
-                    ? new Candidate(fit.Form.Covariance.Description, fit, null)
-                    : new Candidate(form.Template(series).Description, null, error))
-                .OrderBy(candidate => candidate.Fit is null ? 2 : candidate.Fit.Converged ? 0 : 1).ThenBy(candidate => candidate.Fit?.Sbc),
-        ];
-        if (ranked[0] is not { Fit: { } best })
-            throw new MgarchException(ranked[0].Error!);
-        Decide("Covariance", ranked is [_, { Fit: { Converged: true } next }, ..]
-            ? Invariant(
-                $"Of {ranked.Count} forms, {ranked[0].Description} has the lowest SBC, ")
-                + Invariant($"{next.Sbc - best.Sbc:F1} below {ranked[1].Description}.")
-            : ranked.Count > 1 ? $"{ranked[0].Description} is chosen; no other form was fitted to convergence."
-            : $"{(options.Variances.Count > 0 ? "As given" : "The form is")}: {ranked[0].Description}.");
-        return ranked;
     }
 
     private (FittedModel Model, Holdout? Holdout) Score(FittedModel fitted, Panel raw, Panel outcomes)
@@ -138,9 +83,8 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
         int rows = options.Holdout;
         Instance model = fitted.Instance;
         Panel held = raw.Slice(raw.Rows - rows, rows).Choose(model.Columns).OrThrow(), actual = outcomes.Slice(outcomes.Rows - rows, rows);
-        Forecast Ahead(Panel next) => Forecaster.Forecast(model, next.Rows, options.Level, model.Mean.Regressors.Count > 0
-            ? next with { Dates = [] }
-            : null).OrThrow();
+        Panel? Regressors(Panel next) => model.Mean.Regressors.Count > 0 ? next with { Dates = [] } : null;
+        Forecast Ahead(Panel next) => Forecaster.Forecast(model, next.Rows, options.Level, Regressors(next)).OrThrow();
         Forecast path = Ahead(held);
         var oneStep = ValueArray.Generate(rows, t =>
         {

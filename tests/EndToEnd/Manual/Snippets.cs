@@ -54,6 +54,14 @@ public sealed class Snippets
     }
 
     [Fact]
+    public void Data_files()
+    {
+        Panel wind = Table.Read("samples/irish-wind.csv", new() { Columns = ["DUB", "MUL"], MissingCodes = ["99", "999"] });
+
+        Assert.Equal(6574, wind.Rows);
+    }
+
+    [Fact]
     public void Auditing()
     {
         FittedModel model = Model.Load("samples/models/pfizer-merck.json");
@@ -116,7 +124,8 @@ public sealed class Snippets
         FilterPath path = ConditionallyGaussian.Filter(start, Matrix.FromRows([0.5], [-0.2], [1.1]), past =>
         {
             double v = past.IsEmpty ? 0 : past[^1].Innovation[0];
-            return new(Hidden: FilterEquation.Scalar(0.1, 0.8, 0.5, 0), Observed: FilterEquation.Scalar(0, 1, 0, Math.Sqrt(0.4 + 0.3 * v * v)));
+            return new(
+                Hidden: FilterEquation.Scalar(0.1, 0.8, 0.5, 0), Observed: FilterEquation.Scalar(0, 1, 0, Math.Sqrt(0.4 + 0.3 * v * v)));
         });
         Console.WriteLine($"{path.Steps[^1].State.Mean[0]} {path.LogLikelihood}");
 

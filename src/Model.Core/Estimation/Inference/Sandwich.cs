@@ -76,8 +76,7 @@ internal static class Sandwich
             var (i, j) = (parameter.Symbol.Series[0], parameter.Symbol.Series[1]);
             var (product, squareI, squareJ) = form.Slopes(s, i, j);
             // The estimate moves with x'Mx, whose variance is 2 tr (MS)² if x is normal.
-            Matrix ms = Matrix.FromRows([squareI, product / 2], [product / 2, squareJ]) * Matrix.FromRows(
-                [s[i, i], s[i, j]], [s[i, j], s[j, j]]);
+            Matrix ms = Vech.Inverse([squareI, product / 2, squareJ]) * Vech.Inverse([s[i, i], s[i, j], s[j, j]]);
             var terms = new double[x.Dates];
             Array.Fill(terms, -ms.Diagonal.Sum());
             Simd.AddProduct(terms, product, x[i], x[j]);
