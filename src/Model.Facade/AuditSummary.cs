@@ -3,13 +3,12 @@ using static Mgarch.TextTable;
 namespace Mgarch;
 
 /// <summary>An audit in plain words.</summary>
-public static class AuditSummary
+internal static class AuditSummary
 {
     /// <summary>A larger matrix or table would bury the findings.</summary>
     private const int MostSeries = 10, MostParameters = 80;
 
-    /// <summary>The audit as plain text.</summary>
-    public static string Summary(this Audit audit) => string.Join('\n', Sections(audit));
+    public static string Of(Audit audit) => string.Join('\n', Sections(audit));
 
     private static IEnumerable<string> Sections(Audit audit)
     {

@@ -49,7 +49,7 @@ public class BadInputTests
     [InlineData("fit eustocks.csv --columns DAX,NIKKEI", "'NIKKEI'. Choose from: DAX, SMI, CAC, FTSE")]
     [InlineData("fit eustocks.csv --columns DAX,dax", "DAX appears twice")]
     [InlineData("fit eustocks.csv --columns DAX,", "names with commas between them")]
-    [InlineData("fit eustocks.csv --variance bek", "--variance is 'bek'; it must be one of constant, garch, vech")]
+    [InlineData("fit eustocks.csv --variance bek", "--variance is 'bek'; it must be one of constant, garch, gjr")]
     [InlineData("fit eustocks.csv --method 1", "one of joint, two-step")]
     [InlineData("fit eustocks.csv --arch", "--arch")]
     [InlineData("fit eustocks.csv --arch 1 --arch 2", "--arch")]

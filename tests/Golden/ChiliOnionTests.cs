@@ -16,7 +16,7 @@ public class ChiliOnionTests
         var audit = Paper.Audit();
         var sigma = audit.UnconditionalCovariance;
 
-        Assert.Equal((2, 9, true), (audit.MeanParameters, audit.VarianceParameters, audit.Stationary));
+        Assert.Equal((2, 9, true), (audit.MeanParameters, audit.VarianceParameters, audit.IsStationary));
         Assert.Equal(0.91, Assert.NotNull(audit.Persistence), 1e-12);
         Assert.Equal(7.3496, Assert.NotNull(audit.HalfLife), 5e-5);
         Assert.Equal([61540.0, 36640], Assert.NotNull(audit.UnconditionalMean).ToArray());

@@ -94,7 +94,7 @@ public class GarchErrata
         Assert.False(model.Covariance.GuaranteesPositiveDefiniteness);
         AssertVech((7.125, 8.5, 7.125), h);
         Assert.True(Determinant(h) < 0);
-        Assert.Equal((true, Verdict.Refuted), (audit.Stationary, audit.PositiveDefinite.Verdict));
+        Assert.Equal((true, Verdict.Refuted), (audit.IsStationary, audit.PositiveDefinite.Verdict));
     }
 
     [Fact]

@@ -13,7 +13,7 @@ public class ManadoBitungTests
         var audit = Samples.Published(name).Audit();
 
         Assert.Equal(radius, audit.MeanRadius, 5e-7);
-        Assert.Equal((4, null, true), (audit.MeanParameters, audit.VarianceParameters, audit.Stationary));
+        Assert.Equal((4, null, true), (audit.MeanParameters, audit.VarianceParameters, audit.IsStationary));
     }
 
     [Theory]

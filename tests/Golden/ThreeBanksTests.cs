@@ -29,7 +29,7 @@ public class ThreeBanksTests
         var audit = Thesis.Audit();
         var (mean, sigma) = (Assert.NotNull(audit.UnconditionalMean), audit.UnconditionalCovariance);
 
-        Assert.Equal((12, 11, true), (audit.MeanParameters, audit.VarianceParameters, audit.Stationary));
+        Assert.Equal((12, 11, true), (audit.MeanParameters, audit.VarianceParameters, audit.IsStationary));
         Assert.Equal(Verdict.Guaranteed, audit.PositiveDefinite.Verdict);
         Assert.Equal(0.098114, audit.MeanRadius, 5e-7);
         Assert.Equal(0.9896, Assert.NotNull(audit.Persistence), 1e-12);

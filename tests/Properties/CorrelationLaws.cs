@@ -86,7 +86,7 @@ public sealed class CorrelationLaws
         Matrix limit = Symmetric.ToCorrelation(target);
 
         Close.Paths(r.Map((_, k) => limit + Math.Pow(a[0] + b[0], k) * (r[0] - limit)), r);
-        Assert.Contains(forecast.Notes, note => note.Contains("approximation"));
+        Assert.Contains(forecast.Warnings, note => note.Contains("approximation"));
     }
 
     [Theory]

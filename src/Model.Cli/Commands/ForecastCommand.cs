@@ -59,7 +59,7 @@ internal sealed class ForecastCommand : ToolCommand
             terminal.Output.WriteLine($"Model  {model}\n{(origin is null ? "" : $"After  {origin}\n")}\n{forecast.Summary().TrimEnd()}");
         if (risk is not null && !line.GetValue(json))
             terminal.Output.WriteLine($"\n{risk.Summary().TrimEnd()}");
-        terminal.Warn(risk?.Notes ?? forecast.Notes);
+        terminal.Warn(risk?.Warnings ?? forecast.Warnings);
         return ExitStatus.Success;
     }
 }

@@ -15,7 +15,7 @@ internal static class AuditJson
         json.WriteFigure("persistence", audit.Persistence);
         json.WriteFigure("halfLife", audit.HalfLife);
         json.WriteFigure("meanRadius", audit.MeanRadius);
-        json.WriteBoolean("stationary", audit.Stationary);
+        json.WriteBoolean("stationary", audit.IsStationary);
         WriteList(json, "unconditionalMean", audit.UnconditionalMean, mean => json.WriteFigureValue(mean));
         json.WriteMatrix("unconditionalCovariance", audit.UnconditionalCovariance);
         WriteDefiniteness(json, audit.PositiveDefinite);

@@ -5,7 +5,7 @@ namespace Mgarch.Cli;
 /// <summary>Statistics and tests as JSON.</summary>
 internal static class DescriptionJson
 {
-    public static void Write(Utf8JsonWriter json, Description description)
+    public static void Write(Utf8JsonWriter json, DataDescription description)
     {
         Panel data = description.Data;
         json.WriteStartObject();

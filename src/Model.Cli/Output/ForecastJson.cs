@@ -14,7 +14,7 @@ internal static class ForecastJson
         json.WriteNumber("level", forecast.Level);
         json.WriteArray("steps", forecast.Steps, step => WriteStep(json, step, risk?.Steps[step.Step - 1]));
         json.WriteArray("notes", notes, json.WriteStringValue);
-        json.WriteArray("warnings", risk?.Notes ?? forecast.Notes, json.WriteStringValue);
+        json.WriteArray("warnings", risk?.Warnings ?? forecast.Warnings, json.WriteStringValue);
         json.WriteEndObject();
     }
 

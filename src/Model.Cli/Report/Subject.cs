@@ -46,7 +46,7 @@ internal sealed record Subject(
         try
         {
             var forecast = fit.Forecast();
-            return (forecast, forecast.Notes);
+            return (forecast, forecast.Warnings);
         }
         catch (MgarchException failure)
         {

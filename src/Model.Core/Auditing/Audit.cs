@@ -29,7 +29,7 @@ public sealed record Audit
     public double? HalfLife { get; internal init; }
 
     /// <summary>Whether both the mean and the covariance are stationary.</summary>
-    public bool Stationary { get; internal init; }
+    public bool IsStationary { get; internal init; }
 
     /// <inheritdoc cref="Core.MeanForm.UnconditionalMean"/>
     public ValueArray<double>? UnconditionalMean { get; internal init; }

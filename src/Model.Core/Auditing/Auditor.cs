@@ -23,7 +23,7 @@ internal static class Auditor
             MeanRadius = mean.Radius,
             Persistence = form?.Persistence,
             HalfLife = form?.HalfLife,
-            Stationary = mean.IsStationary && form?.IsStationary != false,
+            IsStationary = mean.IsStationary && form?.IsStationary != false,
             UnconditionalMean = mean.UnconditionalMean,
             UnconditionalCovariance = form?.UnconditionalCovariance,
             PositiveDefinite = definiteness,

@@ -4,8 +4,8 @@ namespace Mgarch;
 /// <param name="Series">The names of the series.</param>
 /// <param name="Level">The probability that each interval covers its outcome.</param>
 /// <param name="Steps">One for each date ahead.</param>
-/// <param name="Notes">What is approximate or missing, and why.</param>
-public sealed record Forecast(ValueArray<string> Series, double Level, ValueArray<ForecastStep> Steps, ValueArray<string> Notes);
+/// <param name="Warnings">What is approximate or missing, and why.</param>
+public sealed record Forecast(ValueArray<string> Series, double Level, ValueArray<ForecastStep> Steps, ValueArray<string> Warnings);
 
 /// <summary>The forecast of one date. A model with no covariance form gives only the mean.</summary>
 /// <param name="Step">The number of dates ahead, from 1.</param>

@@ -68,7 +68,7 @@ internal static class Forecaster
             ? Result.Fail<Forecast>(new Error.InvalidModel(
                 Invariant($"The forecast is not finite at step {overflow.Step}: ")
                 + "the model explodes, or leaves the range of its transform. Shorten the horizon."))
-            : Result.Ok(new Forecast(model.Series, level, steps, [.. Notes(model, levels, steps)]));
+            : Result.Ok(new Forecast(model.Series, level, steps, [.. Warnings(model, levels, steps)]));
 
         ValueArray<double?> Bound(int k, double z) => means[k].Map((mean, i) =>
             errors.Count > 0 && levels.Undo(mean + z * Math.Sqrt(errors[k][i, i])) is var bound && double.IsFinite(bound)
@@ -83,7 +83,7 @@ internal static class Forecaster
         return expected.Map((h, k) => (0 * h).Plus(Math.Min(k + 1, felt), j => Symmetric.Congruence(psi[j], expected[k - j])));
     }
 
-    private static IEnumerable<string> Notes(Instance model, Levels levels, ValueArray<ForecastStep> steps)
+    private static IEnumerable<string> Warnings(Instance model, Levels levels, ValueArray<ForecastStep> steps)
     {
         if (model.Covariance is null)
             yield return "The model has no variance equation, so there are no covariances or intervals.";

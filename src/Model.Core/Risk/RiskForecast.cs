@@ -4,8 +4,8 @@ namespace Mgarch;
 /// <param name="Series">The names of the series, in the order of the weights.</param>
 /// <param name="Level">The probability that the loss does not exceed the value at risk.</param>
 /// <param name="Steps">One for each date ahead. Each is for that date's return alone, not for the sum up to it.</param>
-/// <param name="Notes">What is approximate, and why.</param>
-public sealed record RiskForecast(ValueArray<string> Series, double Level, ValueArray<PortfolioRisk> Steps, ValueArray<string> Notes);
+/// <param name="Warnings">What is approximate, and why.</param>
+public sealed record RiskForecast(ValueArray<string> Series, double Level, ValueArray<PortfolioRisk> Steps, ValueArray<string> Warnings);
 
 /// <summary>The forecast of a portfolio's return w'y on one date, in the units of the series. Losses are positive.</summary>
 /// <param name="Step">The number of dates ahead, from 1.</param>

@@ -12,7 +12,7 @@ internal static class RiskMeasures
             : Fault(portfolio, model.Series.Count, model.Transforms);
         return error is not null ? Result.Fail<RiskForecast>(error) : Forecaster.Forecast(model, horizon, level, regressors)
             .FlatMap(forecast => Of(forecast, portfolio, model.Distribution)
-                .Map(steps => new RiskForecast(model.Series, level, steps, [.. forecast.Notes, .. Notes(model.Transforms, horizon)])));
+                .Map(steps => new RiskForecast(model.Series, level, steps, [.. forecast.Warnings, .. Warnings(model.Transforms, horizon)])));
     }
 
     public static Option<ValueArray<PortfolioRisk>, Error> Of(Forecast forecast, Portfolio portfolio, Distribution distribution)
@@ -35,7 +35,7 @@ internal static class RiskMeasures
                 "Once Box-Cox is undone, a weighted sum of the series has no known distribution. Model returns for a portfolio's risk.")
             : portfolio.Fault(series);
 
-    public static IEnumerable<string> Notes(ValueArray<Transform> transforms, int horizon)
+    public static IEnumerable<string> Warnings(ValueArray<Transform> transforms, int horizon)
     {
         if (transforms.Any(transform => transform is Difference) && !transforms.Any(transform => transform is Returns))
             yield return "Differencing is undone, so the portfolio's figures are for its level. Add its present value to get a loss.";

@@ -135,7 +135,7 @@ internal sealed class Backtester
         forecast = forecast with { Steps = dated };
         var risks = options.Portfolio is { } portfolio ? RiskMeasures.Of(forecast, portfolio, state.Distribution).OrThrow() : [];
         Panel outcomes = Transform.ApplyAll(Levels.Kept(state.Transforms), raw.Slice(next, lost + steps)).OrThrow();
-        notes = [.. notes.Union(forecast.Notes)];
+        notes = [.. notes.Union(forecast.Warnings)];
         return forecast.Steps.Map((step, k) => new BacktestForecast(
             index, data.Label(next - 1), data.Label(next + k), outcomes.Row(outcomes.Rows - steps + k)[..series.Count], step,
             risks.Count > 0 ? risks[k] : null));
@@ -147,7 +147,7 @@ internal sealed class Backtester
         if (data.Names.Count > series.Count)
             notes.Add($"The forecasts take the values of {Findings.List(data.Names[series.Count..])} on the dates ahead as known. "
                 + "Lag any regressor that would not have been.");
-        return options.Portfolio is null ? notes : notes.Concat(RiskMeasures.Notes(data.Transforms, options.Horizon));
+        return options.Portfolio is null ? notes : notes.Concat(RiskMeasures.Warnings(data.Transforms, options.Horizon));
     }
 
     private sealed record Outcome(BacktestWindow Window, List<BacktestForecast> Forecasts, ValueArray<string> Notes);

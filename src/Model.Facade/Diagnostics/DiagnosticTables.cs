@@ -8,7 +8,7 @@ internal static class DiagnosticTables
     /// <summary>A wider matrix would not fit a terminal, and more autocorrelations would not fit a line.</summary>
     private const int MostColumns = 12;
 
-    public static string Of(Description description) => string.Join('\n', Sections(description));
+    public static string Of(DataDescription description) => string.Join('\n', Sections(description));
 
     public static string Statistics(ValueArray<SeriesDescription> series) => TextTable.Of(
     [
@@ -49,7 +49,7 @@ internal static class DiagnosticTables
         ]);
     }
 
-    private static IEnumerable<string> Sections(Description description)
+    private static IEnumerable<string> Sections(DataDescription description)
     {
         var (data, series) = (description.Data, description.Series);
         yield return OfFacts(("Series", FitSummary.Series(data, data.Names)), ("Sample", FitSummary.Sample(data)));

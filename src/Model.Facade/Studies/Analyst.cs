@@ -24,7 +24,7 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
             + (options.Holdout > 0 ? Invariant($" The last {options.Holdout} are held out of every decision and fit.") : ""));
 
         Panel modelled = new TransformChoice(options, series, Decide).Apply(seen, data.Transforms);
-        Description description = modelled.Select(series)
+        DataDescription description = modelled.Select(series)
             .Describe(new() { Lags = options.TestLags, Weights = options.Weights }, cancellation);
         var (mean, selection) = ChooseMean(modelled, Family);
         Fit plain = new Model(mean, Variance.Constant()).Fit(modelled, new() { Threads = options.Fit.Threads }, progress, cancellation);
@@ -51,7 +51,7 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
             Forecast = forecast,
             Holdout = holdout,
             Warnings = [.. PriceCheck.Warnings(data.Select(series), series.Length).Union(fit.Warnings).Union(diagnostics.Warnings)
-                .Union(forecast?.Notes ?? []).Union(data.Warnings)],
+                .Union(forecast?.Warnings ?? []).Union(data.Warnings)],
         };
     }
 
@@ -59,7 +59,7 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
 
     private (Mean Mean, ValueArray<LagCriteria> Selection) ChooseMean(Panel data, Func<int, Mean> family)
     {
-        var selection = Tests.Select(
+        var selection = Statistics.Select(
             data, options.MaxLags, family, new(options.Fit.Threads ?? Environment.ProcessorCount, progress, cancellation));
         if (options.Mean is { } given)
         {

@@ -14,7 +14,7 @@ public sealed class Study
     public required Panel Outcomes { get; init; }
 
     /// <summary>The series as they were modelled, after the transforms.</summary>
-    public required Description Description { get; init; }
+    public required DataDescription Description { get; init; }
 
     /// <summary>What was decided at each step, and why.</summary>
     public required ValueArray<Decision> Decisions { get; init; }

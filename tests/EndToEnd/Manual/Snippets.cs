@@ -4,7 +4,7 @@ using Mgarch.Files;
 
 namespace Mgarch.EndToEnd;
 
-/// <summary>The C# in the manual, as it stands there. <see cref="ManualTests"/> keeps the two the same.</summary>
+/// <summary>The C# in the manual, as it stands there. ManualTests keeps the two the same.</summary>
 public sealed class Snippets
 {
     [Fact]
@@ -105,6 +105,25 @@ public sealed class Snippets
         Console.WriteLine(fit.Model.Continue(wind).Forecast(horizon: 3).Summary());
 
         Assert.True(fit.Converged);
+    }
+
+    [Fact]
+    public void Risk()
+    {
+        Panel returns = Table.Read("samples/eustocks.csv").Select("DAX", "SMI").LogReturns().InPercent();
+        Fit fit = new Model(Mean.Constant(), Variance.DiagonalBekk()).Fit(returns);
+
+        RiskForecast risk = fit.Model.ForecastRisk(Portfolio.Equal, horizon: 1, level: 0.99);
+        Matrix h = fit.Covariances().Last();                 // or a forecast's Covariance
+        ValueArray<double> weights = Portfolio.MinimumVariance.WeightsFor(h);
+        double variance = Portfolio.Equal.VarianceFor(h);
+        double hedge = Portfolio.HedgeRatios(h)[0, 1];       // h₀₁/h₁₁: sell this much of series 1 for each unit of series 0
+
+        ValueArray<Matrix> responses = fit.Model.VolatilityImpulseResponse(shock: [-3, 0], horizon: 50, standardised: true);
+
+        Assert.True(risk.Steps[0].ExpectedShortfall > risk.Steps[0].ValueAtRisk);
+        Assert.InRange(Portfolio.FromWeights([.. weights]).VarianceFor(h), 0, variance);
+        Assert.Equal((h[0, 1] / h[1, 1], 50), (hedge, responses.Count));
     }
 
     [Fact]

@@ -11,7 +11,7 @@ public sealed class AuditFindingTests
     public void The_figures_of_a_sound_model()
     {
         Audit audit = new FittedModel(["x"], new ArmaMean([3], [[0.25]], []), Sound).Audit();
-        Assert.Equal((2, 3, true, false), (audit.MeanParameters, audit.VarianceParameters, audit.Stationary, audit.IsRefuted));
+        Assert.Equal((2, 3, true, false), (audit.MeanParameters, audit.VarianceParameters, audit.IsStationary, audit.IsRefuted));
         Near([0.25, 4, 0.915, 2], [audit.MeanRadius, audit.UnconditionalMean.Value[0], audit.Persistence.Value,
             audit.UnconditionalCovariance[0, 0]]);
         Near(0.5, Math.Pow(0.915, audit.HalfLife.Value));
@@ -26,7 +26,7 @@ public sealed class AuditFindingTests
     public void A_mean_alone_is_audited(double phi, double theta, bool stationary, string codes)
     {
         Audit audit = new FittedModel(["x"], new ArmaMean([3], [[phi]], [[theta]])).Audit();
-        Assert.Equal((stationary, codes, false), (audit.Stationary, Codes(audit), audit.IsRefuted));
+        Assert.Equal((stationary, codes, false), (audit.IsStationary, Codes(audit), audit.IsRefuted));
         Assert.Null(audit.PositiveDefinite);
     }
 
@@ -62,7 +62,7 @@ public sealed class AuditFindingTests
     public void The_findings_of_a_variance(double alpha, double beta, string codes)
     {
         Audit audit = Of(new Garch(1, [alpha], [beta]));
-        Assert.Equal((codes, alpha + beta < 1, codes.Contains("refuted")), (Codes(audit), audit.Stationary, audit.IsRefuted));
+        Assert.Equal((codes, alpha + beta < 1, codes.Contains("refuted")), (Codes(audit), audit.IsStationary, audit.IsRefuted));
     }
 
     [Fact]

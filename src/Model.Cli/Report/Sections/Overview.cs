@@ -18,7 +18,7 @@ internal static class Overview
     /// <summary>A forecast's notes do not say what they are about, because elsewhere they stand beside it.</summary>
     public static Html Warnings(Subject subject)
     {
-        var notes = subject.Forecast?.Notes ?? [];
+        var notes = subject.Forecast?.Warnings ?? [];
         Html items = Html.Each(subject.Warnings, text => $"<li>{(notes.Contains(text) ? "Forecasts: " : "")}{text}\n");
         return $"<ul class=warnings>{items}</ul>\n";
     }

@@ -1,12 +1,12 @@
 namespace Mgarch;
 
 /// <summary>Summary statistics, correlations and tests of data. What is unavailable is null or empty, and a warning says why.</summary>
-public sealed class Description
+public sealed class DataDescription
 {
     /// <summary>The analyses across series take time in the square of their number, and are left out above this.</summary>
     private const int MostSeries = 100;
 
-    internal Description(Panel data, DescribeOptions options, CancellationToken cancellation)
+    internal DataDescription(Panel data, DescribeOptions options, CancellationToken cancellation)
     {
         var (lags, weights) = (options.Lags, options.Weights);
         Require.That(Enum.IsDefined(options.Trend), $"trend is {options.Trend}, which its type does not define.");
@@ -37,7 +37,7 @@ public sealed class Description
         }
         CrossCorrelation = data.CrossCorrelations(1);
         Portmanteau = gaps.Unless("portmanteau", Core.Portmanteau.Test(Sheet.Of(data.ToMatrix()), tested, 0));
-        var selection = Tests.Select(data, null, MeanFamily.Of(weights), new(Environment.ProcessorCount, null, cancellation));
+        var selection = Statistics.Select(data, null, MeanFamily.Of(weights), new(Environment.ProcessorCount, null, cancellation));
         LagSelection = selection.ValueOr([]);
         Warnings = selection.Failure() is { } error ? [.. gaps.Warnings, $"There is no lag selection. {error.Message}"] : gaps.Warnings;
     }

@@ -3,10 +3,10 @@ using Optional;
 namespace Mgarch;
 
 /// <summary>Statistics and tests of data and of fits. Each throws <see cref="MgarchException"/> where the data do not allow it.</summary>
-public static class Tests
+public static class Statistics
 {
     /// <summary>The statistics and tests of every series, and those across the series.</summary>
-    public static Description Describe(this Panel data, DescribeOptions? options = null, CancellationToken cancellation = default) =>
+    public static DataDescription Describe(this Panel data, DescribeOptions? options = null, CancellationToken cancellation = default) =>
         new(data, options ?? new(), cancellation);
 
     /// <summary>Entry (i, j) is the correlation of series i with series j <paramref name="lag"/> dates earlier.</summary>

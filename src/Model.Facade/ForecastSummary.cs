@@ -2,30 +2,25 @@ using static Mgarch.TextTable;
 
 namespace Mgarch;
 
-/// <summary>Shows forecasts.</summary>
-public static class Forecasts
+/// <summary>Forecasts as plain text.</summary>
+internal static class ForecastSummary
 {
-    /// <summary>
-    /// A plain-text table of each series' forecasts, their standard errors and intervals, and its volatility: the square root of the
-    /// expected conditional variance.
-    /// </summary>
-    public static string Summary(this Forecast forecast)
+    public static string Of(Forecast forecast)
     {
         bool hasVariance = forecast.Steps.Any(step => step.Covariance is not null);
         string level = Invariant($"{100 * forecast.Level:G10}%");
         string[] spread = hasVariance ? ["std. error", $"lower {level}", $"upper {level}", "volatility"] : [];
-        return Of(
+        return TextTable.Of(
         [
             ["", "forecast", .. spread],
             .. forecast.Series.SelectMany((name, i) => forecast.Steps.Select(step => Row(step, i)).Prepend([name])),
         ]);
     }
 
-    /// <summary>A plain-text table of a portfolio's mean, volatility, value at risk, expected shortfall and weights.</summary>
-    public static string Summary(this RiskForecast risk)
+    public static string Of(RiskForecast risk)
     {
         string level = Invariant($"{100 * risk.Level:G10}%");
-        return Of(
+        return TextTable.Of(
         [
             ["Portfolio", "mean", "volatility", $"VaR {level}", $"ES {level}", .. risk.Series.Map(name => $"weight[{name}]")],
             .. risk.Steps.Select(Cells),

@@ -1,0 +1,17 @@
+namespace Mgarch;
+
+/// <summary>Results as plain text, as the tool prints them.</summary>
+public static class Summaries
+{
+    /// <summary>The audit in plain words.</summary>
+    public static string Summary(this Audit audit) => AuditSummary.Of(audit);
+
+    /// <summary>
+    /// A table of each series' forecasts, their standard errors and intervals, and its volatility: the square root of the expected
+    /// conditional variance.
+    /// </summary>
+    public static string Summary(this Forecast forecast) => ForecastSummary.Of(forecast);
+
+    /// <summary>A table of a portfolio's mean, volatility, value at risk, expected shortfall and weights.</summary>
+    public static string Summary(this RiskForecast risk) => ForecastSummary.Of(risk);
+}
