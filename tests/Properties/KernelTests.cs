@@ -35,7 +35,7 @@ public sealed class KernelTests
     public void An_evaluation_allocates_nothing_for_an_observation()
     {
         Assert.All(new[] { Variance.Constant(), Variance.Garch(), Variance.DiagonalVech(), Variance.Bekk(), Variance.Vech(), Variance.Ccc(),
-            Variance.Dcc() },
+            Variance.Dcc(), Variance.CorrectedDcc(Variance.Egarch()), Variance.AsymmetricDcc(Variance.Gjr()) },
             variance => Assert.InRange(Allocated(variance, series: 3, rows: 20_000, first: false), 0, 10_000));
     }
 

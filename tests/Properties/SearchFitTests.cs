@@ -72,20 +72,25 @@ public sealed class SearchFitTests
     public void The_composite_likelihood_is_the_mean_of_the_pairs_own(Scenario s)
     {
         int n = s.Series + 2;
-        var whole = (ConditionalCorrelation)(s with { NearBoundary = false }).Admissible(Variance.Dcc(null, s.Arch, s.Garch).Template(n));
         Matrix shocks = s.Shocks(n);
-        double expected = n / 2.0 * Vech.Cells(n, diagonal: false).Average(pair =>
+        Func<Variance, int, int, Variance>[] family = [Variance.Dcc, Variance.CorrectedDcc, Variance.AsymmetricDcc];
+        Assert.All(family.SelectMany(_ => new[] { Distribution.Normal, s.FatTails() }, (kind, errors) => (kind, errors)), each =>
         {
-            var two = new ConditionalCorrelation([whole.Margins[pair.Row], whole.Margins[pair.Column]], whole.Correlation);
-            Matrix own = Matrix.Create(s.Rows, 2, (t, k) => shocks[t, k == 0 ? pair.Row : pair.Column]);
-            var form = (two with { Correlation = (Dcc)two.Correlation with { QBar = Matrix.Identity(2) } }).Target(own, s.StartUp);
-            return new ModelForm(new ZeroMean(2), form, Distribution.Normal).LogDensities(own, s.StartUp).Sum();
-        });
-        var problem = new Problem(Design.Given(Sheet.Of(shocks)), whole, Distribution.Normal, s.StartUp, Method.Composite);
+            CovarianceForm drawn = (s with { NearBoundary = false }).Admissible(each.kind(null, s.Arch, s.Garch).Template(n));
+            var whole = (ConditionalCorrelation)s.Targeted(drawn, shocks);
+            double expected = n / 2.0 * Vech.Cells(n, diagonal: false).Average(pair =>
+            {
+                var two = new ConditionalCorrelation(
+                    [whole.Margins[pair.Row], whole.Margins[pair.Column]], whole.Correlation.MapTarget(_ => Matrix.Identity(2)));
+                Matrix own = Matrix.Create(s.Rows, 2, (t, k) => shocks[t, k == 0 ? pair.Row : pair.Column]);
+                return new ModelForm(new ZeroMean(2), two.Target(own, s.StartUp), each.errors).LogDensities(own, s.StartUp).Sum();
+            });
+            var problem = new Problem(Design.Given(Sheet.Of(shocks)), whole, each.errors, s.StartUp, Method.Composite);
 
-        Close.Numbers(expected, problem.Value(new([], whole, Distribution.Normal)));
-        KernelCheck.Gradient(
-            new ConstantMean(new double[n]), whole, Distribution.Normal, Panel.FromArray(shocks.ToArray()), s.StartUp, Method.Composite);
+            Close.Numbers(expected, problem.Value(new([], whole, each.errors)));
+            KernelCheck.Gradient(
+                new ConstantMean(new double[n]), whole, each.errors, Panel.FromArray(shocks.ToArray()), s.StartUp, Method.Composite);
+        });
     }
 
     [Fact]

@@ -40,11 +40,11 @@ public sealed class SpecTests
         "    private class Inner", "    [Theory]", "    [InlineData(1)]", "    public void Runs(int x)", "    public void Helper()")));
 
     [Fact]
-    public void The_sources_of_this_project_give_the_tests_that_reflection_finds() => Assert.Equal(
+    public void The_sources_of_this_project_and_the_shared_laws_give_the_tests_that_reflection_finds() => Assert.Equal(
         typeof(SpecTests).Assembly.GetTypes().SelectMany(type => type.GetMethods())
             .Where(method => method.GetCustomAttribute<FactAttribute>() is { Skip: null })
             .Select(method => $"{method.DeclaringType.Name}.{method.Name}").Distinct().Order(),
-        TestsUnder("tests/Properties").Order());
+        TestsUnder("tests/Properties").Union(TestsUnder("tests/Laws")).Order());
 
     private static HashSet<string> TestsUnder(string folder) =>
     [

@@ -14,6 +14,7 @@ namespace Mgarch.Properties;
 /// <param name="Seed">The seed of everything else.</param>
 public sealed record Scenario(int Series, int Arch, int Garch, int Rows, int Decades, bool NearBoundary, StartUp StartUp, int Seed)
 {
+    /// <summary>FsCheck's generator, which shrinks a failure to a small scenario.</summary>
     public static Arbitrary<Scenario> Any() => Arb.From(
         from series in Gen.Choose(1, 5)
         from arch in Gen.Elements(1, 1, 2, 3)
@@ -31,34 +32,44 @@ public sealed record Scenario(int Series, int Arch, int Garch, int Rows, int Dec
         }.Where(smaller => smaller != s));
 
     /// <summary>A scale for each series.</summary>
-    public ValueArray<double> Units(int series)
+    internal ValueArray<double> Units(int series)
     {
         var random = new RandomSource(Seed + 1);
         return ValueArray.Generate(series, _ => Math.Pow(10, Decades * random.Uniform(-1, 1)));
     }
 
     /// <summary>An admissible form like the template, for series with about a unit variance.</summary>
-    public CovarianceForm Admissible(CovarianceForm template)
+    internal CovarianceForm Admissible(CovarianceForm template, Func<CovarianceForm, bool> wanted = null)
     {
         var random = new RandomSource(Seed + 2);
-        Region region = template.Region;
         CovarianceForm start = template.StartingValues(Correlation(template.Dimension)).First();
+        Region region = start.Region;
         double[] centre = region.Locate(start.Values.Span);
-        for (int attempt = 0; attempt < 1000; attempt++)
+        for (int attempt = 0; attempt < 20_000; attempt++)
         {
             double[] x = Array.ConvertAll(centre, value => value + 0.4 * random.Normal() / Math.Sqrt(centre.Length));
             for (int k = 0; k < x.Length && NearBoundary; k++)
                 x[k] = random.Uniform() < 0.2 ? 0 : 1.1 * x[k];
             // BEKK's region holds the degenerate points where C and B lose the same direction.
             if (region.At(x) is var values && values.All(double.IsFinite) && start.WithParameters(values) is var form
-                && form.Conditions.All(c => c.Holds && (!c.Strict || c.Slack > 1e-11)))
+                && form.Conditions.All(c => c.Holds && (!c.Strict || c.Slack > 1e-11)) && wanted?.Invoke(form) != false)
                 return form;
         }
         throw new InvalidOperationException($"No point drawn from the region of {template.Description} meets its conditions.");
     }
 
+    /// <summary>The form with its targets set from the shocks. Where that moves its region, it keeps its place in the region.</summary>
+    internal CovarianceForm Targeted(CovarianceForm form, Matrix shocks)
+    {
+        CovarianceForm targeted = form.Target(shocks, StartUp);
+        return form.RegionIsTargeted ? targeted.WithParameters(targeted.Region.At(form.Region.Locate(form.Values.Span))) : targeted;
+    }
+
+    /// <summary>Student's t, with tails from very heavy to nearly normal.</summary>
+    internal Distribution FatTails() => new StudentT(2 + Math.Pow(10, new RandomSource(Seed + 6).Uniform(-1, 2)));
+
     /// <summary>Correlated shocks with about a unit variance and bursts of volatility, one row for each date.</summary>
-    public Matrix Shocks(int series)
+    internal Matrix Shocks(int series)
     {
         var random = new RandomSource(Seed + 3);
         Matrix root = Symmetric.Cholesky(Correlation(series));
@@ -67,7 +78,7 @@ public sealed record Scenario(int Series, int Arch, int Garch, int Rows, int Dec
     }
 
     /// <summary>A path of the form itself, with normal errors.</summary>
-    public Matrix Simulate(CovarianceForm form)
+    internal Matrix Simulate(CovarianceForm form)
     {
         var random = new RandomSource(Seed + 4);
         CovarianceState state = form.Start(Correlation(form.Dimension), StartUp.Presample);
@@ -81,13 +92,13 @@ public sealed record Scenario(int Series, int Arch, int Garch, int Rows, int Dec
     }
 
     /// <summary>A matrix of standard normals; each <paramref name="draw"/> gives another.</summary>
-    public Matrix Square(int size, int draw = 0)
+    internal Matrix Square(int size, int draw = 0)
     {
         var random = new RandomSource(Seed + 10 + draw);
         return Matrix.Create(size, size, (_, _) => random.Normal());
     }
 
-    public Matrix Correlation(int series)
+    internal Matrix Correlation(int series)
     {
         var random = new RandomSource(Seed);
         return Symmetric.ToCorrelation(Symmetric.Gram(Matrix.Create(series, series + 3, (_, _) => random.Normal())));

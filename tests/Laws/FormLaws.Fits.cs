@@ -15,8 +15,9 @@ public abstract partial class FormLaws
         Assert.Equal(fit.Parameters, parallel.Parameters);
         Assert.Equal(fit.LogLikelihood, rescaled.LogLikelihood + data.Rows * units.Sum(Math.Log), Close.Maximum);
         var expected = fit.Form.Covariance.Rescale(units).Reported.Values;
+        var estimates = rescaled.Parameters.Where(p => p.Part != ModelPart.Mean);
         // Where BEKK's C11 is near zero the data fix CC' and not C, so C is checked through the path.
-        Assert.All(rescaled.Parameters.Skip(data.Columns).Index().Where(p => p.Item.StandardError > 0 && p.Item.Name is not ['C', '[', ..]),
+        Assert.All(estimates.Index().Where(p => p.Item.StandardError > 0 && p.Item.Name is not ['C', '[', ..]),
             p => Assert.Equal(expected[p.Index], p.Item.Estimate, Close.Estimate * p.Item.StandardError.Value));
         Close.FittedPaths(fit.Covariances().Select(h => Symmetric.Scale(h, units)), rescaled.Covariances());
     }
@@ -26,9 +27,10 @@ public abstract partial class FormLaws
     {
         var (model, truth, data) = Sample(s);
         Fit fit = model.Fit(data.ToArray(), new() { Method = Method.Joint });
-        var generator = new ModelForm(new ZeroMean(data.Columns), truth.Target(data, StartUp.Presample), Distribution.Normal);
+        truth = (s with { StartUp = StartUp.Presample }).Targeted(truth, data);
+        var generator = new ModelForm(new ZeroMean(data.Columns), truth, Distribution.Normal);
 
-        Assert.True(fit.Converged);
+        Assert.True(fit.Converged, fit.Summary());
         Assert.All(fit.Form.Covariance.Conditions, condition => Assert.True(condition.Holds, condition.ToString()));
         Close.Numbers(fit.Form.LogDensities(fit.Residuals.ToMatrix()).Sum(), fit.LogLikelihood);
         Assert.InRange(fit.LogLikelihood, generator.LogDensities(data).Sum(), double.MaxValue);
@@ -48,6 +50,27 @@ public abstract partial class FormLaws
     {
         s = s with { Series = Math.Min(s.Series, 2), Arch = 1, Garch = Math.Min(s.Garch, 1), Rows = 600, NearBoundary = false };
         CovarianceForm truth = Form(s);
-        return (new(Mean.Constant(), variance(s)), truth, s.Simulate(truth));
+        if (truth.HasKinks)
+            return SampleOfEgarch(s);
+        // An integrated form's own paths collapse or explode, so it is fitted to a stationary one's, and the truth is just a rival.
+        CovarianceForm source = integrated
+            ? Variance.ScalarBekk().Template(truth.Dimension).StartingValues(s.Correlation(truth.Dimension)).First()
+            : truth;
+        return (new(Mean.Constant(), variance(s)), truth, s.Simulate(source));
+    }
+
+    /// <summary>
+    /// Where volatility hardly clusters, EGARCH's likelihood is highest at a negative α, at which the recursion runs away and the
+    /// surface is ragged. Its kinks also give a mean many maxima, a hair apart. The laws need one maximum, so both are kept out.
+    /// </summary>
+    private (Model, CovarianceForm, Matrix) SampleOfEgarch(Scenario s)
+    {
+        CovarianceForm truth = s.Admissible(Template(s), form => Clusters(form, 3) && Clusters(form, -3));
+        truth = truth.Rescale(truth.Scales.Map(scale => 1 / scale));
+        return (new(Mean.Zero(), variance(s)), truth, (s with { Rows = 1000 }).Simulate(truth));
+
+        static bool Clusters(CovarianceForm form, double z) =>
+            form.Next(form.Advance(form.AtRest, form.Resting, form.Scales.Map(scale => z * scale))).Diagonal
+                .Zip(form.Resting.Diagonal).All(v => v.First > 1.5 * v.Second) && form.Radius < 0.98;
     }
 }

@@ -42,7 +42,7 @@ internal static class Close
     public static void Reordered(Fit expected, Fit actual)
     {
         var place = expected.Series.Map(name => actual.Series.ToList().IndexOf(name));
-        Assert.Equal(expected.LogLikelihood, actual.LogLikelihood, Maximum);
+        Assert.True(Math.Abs(expected.LogLikelihood - actual.LogLikelihood) <= Maximum, $"{expected}\nis not\n{actual}");
         FittedPaths(expected.Covariances(), actual.Covariances().Select(h => Symmetric.Create(h.Rows, (i, j) => h[place[i], place[j]])));
     }
 

@@ -4,7 +4,7 @@ namespace Mgarch.Properties;
 
 /// <summary>A property with a fixed seed. MGARCH_LONG_RUN=20 runs twenty times the cases, from fresh seeds.</summary>
 [AttributeUsage(AttributeTargets.Method)]
-public sealed class LawAttribute : PropertyAttribute
+internal sealed class LawAttribute : PropertyAttribute
 {
     public LawAttribute(int cases = 40)
     {

@@ -1,8 +1,12 @@
 namespace Mgarch.Properties;
 
-/// <summary>Holds any kernel to its plain definition.</summary>
+/// <summary>Holds the likelihood that a fit climbs to the plain definition. It is a kernel's for a built-in form.</summary>
 internal static class KernelCheck
 {
+    public static bool IsBuiltIn(CovarianceForm form) => form is ConditionalCorrelation whole
+        ? whole.Margins.All(IsBuiltIn) && IsBuiltIn(whole.Correlation)
+        : form.GetType().Assembly == typeof(CovarianceForm).Assembly;
+
     public static void Value(CovarianceForm form, Distribution distribution, Matrix shocks, StartUp startUp)
     {
         var problem = new Problem(Design.Given(Sheet.Of(shocks)), form, distribution, startUp);
@@ -13,7 +17,7 @@ internal static class KernelCheck
 
         // Inverting H loses as many digits as H is near to singular.
         double tolerance = Math.Max(Close.Rounding, 1e-13 / form.Target(shocks, startUp).Path(shocks, startUp).Min(Symmetric.Definiteness));
-        Assert.True(problem.Use(likelihood => likelihood.IsExact));
+        Assert.Equal(IsBuiltIn(form), problem.Use(likelihood => likelihood.IsExact));
         Close.Numbers(plain.Sum(), value, tolerance);
         Close.Numbers(value, terms[..shocks.Rows].Sum(), tolerance);
         if (form.Targeted.Count == 0)
@@ -21,8 +25,14 @@ internal static class KernelCheck
     }
 
     /// <summary>With a constant mean and through the form's region, so that every adjoint is in the chain.</summary>
-    public static void Gradient(CovarianceForm form, Distribution distribution, Matrix shocks, StartUp startUp) =>
-        Gradient(new ConstantMean(shocks.Row(0).Map(x => x / 10)), form, distribution, Panel.FromArray(shocks.ToArray()), startUp);
+    public static void Gradient(CovarianceForm form, Distribution distribution, Matrix shocks, StartUp startUp)
+    {
+        // An asymmetric form has a kink where a residual is zero, and a difference must not straddle it.
+        var mean = shocks.Row(0).Map(x => x / 10);
+        Matrix data = Matrix.Create(shocks.Rows, shocks.Columns, (t, i) =>
+            Math.Abs(shocks[t, i] - mean[i]) < 1e-4 ? mean[i] + 1e-4 : shocks[t, i]);
+        Gradient(new ConstantMean(mean), form, distribution, Panel.FromArray(data.ToArray()), startUp);
+    }
 
     public static void Gradient(
         MeanForm mean, CovarianceForm form, Distribution distribution, Panel data, StartUp startUp, Method? method = null)
