@@ -1,0 +1,28 @@
+using Mgarch;
+using Mgarch.Files;
+using OutsideForm;
+
+Panel returns = Table.Read(Path.Combine(AppContext.BaseDirectory, "eustocks.csv")).Select("DAX", "FTSE").LogReturns().InPercent();
+string file = Path.GetTempFileName();
+
+foreach (Mean mean in new[] { Mean.Var(lags: 1), Mean.Gstar(Weights.Uniform()) })
+{
+    Fit fit = new Model(mean, Smoothing.Variance).Fit(returns);
+    Console.WriteLine(fit.Summary());
+    Check(fit.Converged && fit["lambda"].StandardError > 0, "The decay has no estimate with a standard error.");
+
+    fit.Model.Save(file);
+    FittedModel loaded = Model.Load(file, Smoothing.Variance);
+    File.Delete(file);
+    Check(loaded.Forecast(horizon: 3) == fit.Forecast(horizon: 3), "The saved model forecasts differently.");
+    Console.WriteLine(loaded.Forecast(horizon: 3).Summary());
+
+    Panel path = loaded.Simulate(rows: 250, seed: 1);
+    Console.WriteLine($"The DAX's worst day in a simulated year: {path.Columns[0].Min():F2}%\n");
+}
+
+static void Check(bool holds, string otherwise)
+{
+    if (!holds)
+        throw new InvalidOperationException(otherwise);
+}

@@ -1,0 +1,5 @@
+using Mgarch.Properties;
+
+namespace OutsideForm;
+
+public sealed class SmoothingLaws() : FormLaws(_ => Smoothing.Variance, integrated: true);
