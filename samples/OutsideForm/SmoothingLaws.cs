@@ -1,4 +1,4 @@
-using Mgarch.Properties;
+using Mgarch.Laws;
 
 namespace OutsideForm;
 

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Laws;
 
 // Estimation. These names begin with Fit, so that a filter can leave the slow laws out.
 public abstract partial class FormLaws

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Laws;
 
 // Stationarity, and the expected path of H.
 public abstract partial class FormLaws

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Laws;
 
 // The likelihood that a fit climbs: a built-in form's kernel, or else the plain definition and its differences.
 public abstract partial class FormLaws

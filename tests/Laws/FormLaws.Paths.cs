@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Laws;
 
 // The path of H under given shocks.
 public abstract partial class FormLaws

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Laws;
 
 /// <summary>The laws that hold for every covariance form. A public class that derives from this one runs them under xunit.</summary>
 /// <example><code>public sealed class MyLaws() : FormLaws(_ => Variance.Custom(series => new MyForm(series)));</code></example>

@@ -21,7 +21,8 @@ public sealed class VariantFitTests
             "adcc" => (new ConditionalCorrelation(
                 [gjr, gjr], new AsymmetricDcc([0.05], [0.8], [0.1], r, Matrix.FromRows([0.5, 0.3], [0.3, 0.5]))),
                 Variance.AsymmetricDcc(Variance.Gjr())),
-            _ => (new DiagonalVech(0.1 * r, [Matrix.FromRows([0.15, 0.1], [0.1, 0.2])], [Matrix.FromRows([0.75, 0.6], [0.6, 0.65])]), Variance.DiagonalVech()),
+            _ => (new DiagonalVech(0.1 * r, [Matrix.FromRows([0.15, 0.1], [0.1, 0.2])], [Matrix.FromRows([0.75, 0.6], [0.6, 0.65])]),
+                Variance.DiagonalVech()),
         };
         var truth = new FittedModel(
             Models.Names(form.Dimension), new ConstantMean(ValueArray.Repeat(1.0, form.Dimension)), form, new StudentT(7));
@@ -35,6 +36,17 @@ public sealed class VariantFitTests
         Assert.Equal(fit.Model, Model.Parse(fit.Model.ToJson()));
         Audit audit = fit.Model.Audit(data);
         Assert.Equal((Verdict.Guaranteed, Standing.Maximum), (audit.PositiveDefinite.Verdict, audit.Likelihood.Standing));
+    }
+
+    [Theory]
+    [InlineData(-0.3, true)]
+    [InlineData(0.3, false)]
+    public void A_negative_EGARCH_alpha_is_warned_of(double alpha, bool warned)
+    {
+        Panel data = new FittedModel(["y"], new ZeroMean(1), new Egarch(0, [alpha], [0], [0.3])).Simulate(2000, seed: 1);
+        Fit fit = new Model(Mean.Zero(), Variance.Egarch()).Fit(data);
+
+        Assert.Equal(warned, fit.Warnings.Any(warning => warning.Contains("EGARCH alpha is negative")));
     }
 
     [Fact]

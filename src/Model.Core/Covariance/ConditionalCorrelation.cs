@@ -54,6 +54,8 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
 
     internal override bool HasKinks => Margins.Any(margin => margin.HasKinks);
 
+    internal override string? Caution => Margins.Select(margin => margin.Caution).FirstOrDefault(caution => caution is not null);
+
     internal override bool RegionIsTargeted => Correlation.RegionIsTargeted;
 
     internal override Method PreferredMethod => Correlation.PreferredMethod;

@@ -61,6 +61,11 @@ public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<d
 
     internal override bool HasKinks => true;
 
+    internal override string? Caution => Alpha is [< 0, ..] && Alpha.Sum() < 0
+        ? "An EGARCH alpha is negative, so large shocks lower the variance. The recursion may then never forget its start, "
+            + "and the likelihood is too rough to trust. Use GJR, or more data."
+        : null;
+
     internal override IEnumerable<Nesting> Nested =>
         Orders.Lower.Select(lower => new Nesting(new Egarch(Omega, Alpha[..lower.Arch], Gamma[..lower.Arch], Beta[..lower.Garch]), Adopt));
 

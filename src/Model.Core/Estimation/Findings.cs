@@ -16,6 +16,8 @@ internal static class Findings
         if (solution.Status == FitStatus.Unbounded)
             yield return "The likelihood is unbounded: it grows as the covariance collapses on some dates, so it has no maximum. "
                 + "Look for runs of equal values and remove them, or try a smaller model.";
+        if (solution.Form.Caution is { } caution)
+            yield return caution;
         if (!ReferenceEquals(solution.Form.Reported, solution.Form))
             yield return $"The terms of {solution.Form.Description} are not identified, "
                 + $"so the {solution.Form.Reported.Description} that they imply is reported.";

@@ -12,7 +12,8 @@ internal static class RiskMeasures
             : Fault(portfolio, model.Series.Count, model.Transforms);
         return error is not null ? Result.Fail<RiskForecast>(error) : Forecaster.Forecast(model, horizon, level, regressors)
             .FlatMap(forecast => Of(forecast, portfolio, model.Distribution)
-                .Map(steps => new RiskForecast(model.Series, level, steps, [.. forecast.Warnings, .. Warnings(model.Transforms, horizon)])));
+                .Map(steps =>
+                    new RiskForecast(model.Series, level, steps, [.. forecast.Warnings, .. Warnings(model.Transforms, horizon)])));
     }
 
     public static Option<ValueArray<PortfolioRisk>, Error> Of(Forecast forecast, Portfolio portfolio, Distribution distribution)

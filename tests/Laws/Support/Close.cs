@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Laws;
 
 /// <summary>Every tolerance of the laws.</summary>
 internal static class Close

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Integration;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Laws;
 
 /// <summary>E[H] some dates after the next, by averaging the form's step over a tree of shocks.</summary>
 internal static class Expectation

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Laws;
 
 /// <summary>Holds the likelihood that a fit climbs to the plain definition. It is a kernel's for a built-in form.</summary>
 internal static class KernelCheck

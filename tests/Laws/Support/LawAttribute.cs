@@ -1,6 +1,6 @@
 using FsCheck.Xunit;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Laws;
 
 /// <summary>A property with a fixed seed. MGARCH_LONG_RUN=20 runs twenty times the cases, from fresh seeds.</summary>
 [AttributeUsage(AttributeTargets.Method)]

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Laws;
 
 /// <summary>Whole models drawn from a scenario.</summary>
 internal static class Models

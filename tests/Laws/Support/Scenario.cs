@@ -1,7 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Laws;
 
 /// <summary>The few numbers from which a model and its data are drawn, so that a counterexample can be read and replayed.</summary>
 /// <param name="Series">The number of series.</param>

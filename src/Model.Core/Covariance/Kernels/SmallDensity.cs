@@ -66,19 +66,24 @@ internal static unsafe class SmallDensity
             {
                 Lanes* a = (Lanes*)hRows + t, x = (Lanes*)eRows + t, g = (Lanes*)gRows + t, d = (Lanes*)dRows + t;
                 Lanes h11 = a[0], h21 = a[hs], h31 = a[2 * hs], h22 = a[second * hs], h32 = a[(second + 1) * hs], h33 = a[third * hs];
-                Lanes h41 = Lanes.Zero, h42 = Lanes.Zero, h43 = Lanes.Zero, h44 = Lanes.One, x1 = x[0], x2 = x[es], x3 = x[2 * es], x4 = Lanes.Zero;
+                Lanes h41 = Lanes.Zero, h42 = Lanes.Zero, h43 = Lanes.Zero, h44 = Lanes.One, x1 = x[0], x2 = x[es], x3 = x[2 * es],
+                    x4 = Lanes.Zero;
                 if (four)
                     (h41, h42, h43, h44, x4) = (a[3 * hs], a[6 * hs], a[8 * hs], a[9 * hs], x[3 * es]);
 
                 Lanes upper = Fma(h11, h22, -h21 * h21), r = Lanes.One / upper, p11 = h22 * r, p21 = -h21 * r, p22 = h11 * r;
-                Lanes m31 = Fma(h31, p11, h32 * p21), m32 = Fma(h31, p21, h32 * p22), m41 = Fma(h41, p11, h42 * p21), m42 = Fma(h41, p21, h42 * p22);
+                Lanes m31 = Fma(h31, p11, h32 * p21), m32 = Fma(h31, p21, h32 * p22), m41 = Fma(h41, p11, h42 * p21),
+                    m42 = Fma(h41, p21, h42 * p22);
                 Lanes s33 = h33 - Fma(m31, h31, m32 * h32), s43 = h43 - Fma(m41, h31, m42 * h32), s44 = h44 - Fma(m41, h41, m42 * h42);
                 Lanes lower = Fma(s33, s44, -s43 * s43), q = Lanes.One / lower, i33 = s44 * q, i43 = -s43 * q, i44 = s33 * q;
-                Lanes n31 = Fma(i33, m31, i43 * m41), n32 = Fma(i33, m32, i43 * m42), n41 = Fma(i43, m31, i44 * m41), n42 = Fma(i43, m32, i44 * m42);
-                Lanes positive = Vector512.GreaterThan(h11, Lanes.Zero) & Vector512.GreaterThan(upper, Lanes.Zero) & Vector512.GreaterThan(s33, Lanes.Zero);
+                Lanes n31 = Fma(i33, m31, i43 * m41), n32 = Fma(i33, m32, i43 * m42), n41 = Fma(i43, m31, i44 * m41),
+                    n42 = Fma(i43, m32, i44 * m42);
+                Lanes positive = Vector512.GreaterThan(h11, Lanes.Zero) & Vector512.GreaterThan(upper, Lanes.Zero) & Vector512.GreaterThan(
+                    s33, Lanes.Zero);
                 determinant.Multiply(upper * lower & positive);
 
-                Lanes y3 = x3 - Fma(m31, x1, m32 * x2), y4 = x4 - Fma(m41, x1, m42 * x2), u3 = Fma(i33, y3, i43 * y4), u4 = Fma(i43, y3, i44 * y4);
+                Lanes y3 = x3 - Fma(m31, x1, m32 * x2), y4 = x4 - Fma(m41, x1, m42 * x2), u3 = Fma(i33, y3, i43 * y4),
+                    u4 = Fma(i43, y3, i44 * y4);
                 Lanes u1 = Fma(p11, x1, p21 * x2) - Fma(m31, u3, m41 * u4), u2 = Fma(p21, x1, p22 * x2) - Fma(m32, u3, m42 * u4);
                 distance[t] = Fma(u1, x1, u2 * x2) + Fma(u3, x3, u4 * x4);
                 (d[0], d[ds], d[2 * ds]) = (-u1, -u2, -u3);
