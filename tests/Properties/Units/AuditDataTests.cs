@@ -45,6 +45,28 @@ public sealed class AuditDataTests
         Assert.IsType<Error.InvalidModel>(Assert.Throws<MgarchException>(() => bare.Audit(Seesaw)).Error);
         var broken = new FittedModel(["y"], new ZeroMean(1), new Garch(1, [-0.5], []));
         Assert.IsType<Error.TooFewRows>(Assert.Throws<MgarchException>(() => broken.Audit(Seesaw.Slice(0, 5))).Error);
+        Assert.StartsWith("composite is for DCC", Assert.Throws<MgarchException>(() => broken.Audit(Seesaw, Method.Composite)).Message);
+    }
+
+    /// <summary>A change of units shifts EGARCH's ω, where it scales the other forms' values.</summary>
+    [Fact]
+    public void The_gradient_covers_a_logarithmic_form_and_the_distribution()
+    {
+        const double Step = 1e-6;
+        Panel data = Panel.FromSeries(Arrays.Generate(60, t => 5 * Math.Sin(t * t + 1)));
+        ModelForm at = Moved(0, 0);
+        var gradient = new FittedModel(["y"], at.Mean, at.Covariance, at.Distribution).Audit(data).Likelihood.Gradient;
+
+        Assert.Equal(5, gradient.Count);
+        Assert.All(gradient, (p, k) => Assert.Equal((Value(k, Step) - Value(k, -Step)) / (2 * Step), p.Slope, Numerical));
+
+        double Value(int moved, double by) => Moved(moved, by).LogDensities(data.ToMatrix()).Sum();
+
+        static ModelForm Moved(int moved, double by)
+        {
+            var x = ValueArray.Create(1, 0.2, -0.1, 0.5, 8).Map((value, k) => k == moved ? value + by : value);
+            return new(new ZeroMean(1), new Egarch(x[0], [x[1]], [x[2]], [x[3]]), new StudentT(x[4]));
+        }
     }
 
     [Fact]

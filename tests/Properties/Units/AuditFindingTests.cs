@@ -49,6 +49,13 @@ public sealed class AuditFindingTests
             new FittedModel(["x", "y"], mean).Audit().Findings.Where(f => f.Code == "weights").Select(f => f.Message)));
     }
 
+    [Fact]
+    public void A_row_may_share_its_weight_among_neighbours()
+    {
+        var gstar = new GstarMean([[[0.1, 0.1, 0.1], [0.1, 0.1, 0.1]]], [Matrix.Create(3, 3, (i, j) => i == j ? 0 : 0.5)], [0, 0, 0]);
+        Assert.Equal("no-variance", Codes(new FittedModel(["x", "y", "z"], gstar).Audit()));
+    }
+
     [Theory]
     [InlineData(0.113, 0.9, "variance-not-stationary")]
     [InlineData(0.113, 0.886999, "boundary")]

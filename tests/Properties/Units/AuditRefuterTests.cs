@@ -47,6 +47,48 @@ public sealed class AuditRefuterTests
         Near(0.5 * Math.Pow(0.996, 402) - 0.1, found.LeastEigenvalue);
     }
 
+    [Fact]
+    public void Tiny_units_are_not_mistaken_for_a_path_that_has_settled()
+    {
+        var form = new DiagonalVech(Pair(0.002, 0.6, 0.002), [Pair(0.002, 0, 0.002)], [Pair(0.996, 0, 0.996)]);
+        Assert.Equal(402, Check(form.Rescale([1e-6, 1e-6])).Refutation.Shocks.Count);
+    }
+
+    [Fact]
+    public void The_shock_is_not_repeated() =>
+        // A second shock would add 0.2 ε² and make up for the first one's −0.01 ε².
+        Assert.Equal([false, true], Check(new Garch(1, [0.2, -0.01], [])).Refutation.Shocks.Select(shock => shock[0] == 0));
+
+    [Theory]
+    [InlineData(3000, true)]
+    [InlineData(3001, false)]
+    public void A_calm_lasts_at_most_3000_dates(int needed, bool found)
+    {
+        // After the shock and k calm dates the covariance is k + 2 times its intercept, and the variances are 1.
+        var form = new DiagonalVech(Pair(1, 1 / (needed + 1.5), 1), [Pair(0, 0, 0)], [Pair(0, 1, 0)]);
+        Assert.Equal(found, new Refuter(form, default).Find(largest: 0) is not null);
+    }
+
+    [Fact]
+    public void A_huge_shock_is_followed_by_a_long_calm()
+    {
+        // The covariance 100 × 0.999^k passes the variances 0.9 + 1000 × 0.99^k at k = 256.
+        var form = new DiagonalVech(Pair(0.009, 0, 0.009), [Pair(0.001, 0.0001, 0.001)], [Pair(0.99, 0.999, 0.99)]);
+        Refutation found = Check(form).Refutation;
+        Near([1000, 1000, 1 + 256], [.. found.Shocks[0], found.Shocks.Count]);
+    }
+
+    /// <summary>The first variance is 1 + 0.5 ε1ε2 among eight series, and 1 + 0.5(ε1² − ε2²) among nine.</summary>
+    [Theory]
+    [InlineData(8, 0, 0.5, 2, -2)]
+    [InlineData(9, 0.5, 0, 0, 2)]
+    public void Pairs_are_tried_up_to_eight_series_and_single_ones_always(int n, double squares, double cross, double first, double second)
+    {
+        int m = n * (n + 1) / 2;
+        Matrix a = Matrix.Create(m, m, (i, j) => i > 0 ? 0 : j == 0 ? squares : j == 1 ? cross : j == n ? -squares : 0);
+        Near([first, second, .. new double[n - 2]], new Refuter(new FullVech(Matrix.Identity(n), [a], []), default).Find(2).Shocks[0]);
+    }
+
     /// <summary>The first variance is 1 plus these multiples of ε1², ε1ε2 and ε2², and the model rests at I.</summary>
     [Theory]
     [InlineData(0, -0.5, 0, 2, 2)]
@@ -69,15 +111,17 @@ public sealed class AuditRefuterTests
     }
 
     [Theory]
-    [InlineData(0.1, 1)]
-    [InlineData(0.001, 1e4)]
-    public void A_narrow_cone_is_found_by_descent(double width, double unit)
+    [InlineData(0.1, 1, 1e3)]
+    [InlineData(0.001, 1e4, 1e6)]
+    public void A_narrow_cone_is_found_by_descent(double width, double unit, double size)
     {
         // The first variance is 1 + 0.01((ε1 − 2.345 ε2)² − (width ε2)²), which falls only where ε1/ε2 is within the width of 2.345.
         Matrix a = 0.01 * Matrix.FromRows([1, -2 * 2.345, 2.345 * 2.345 - width * width], [0, 0, 0], [0, 0, 0]);
         var form = new FullVech(Pair(1, 0.5, 1), [a], []).Rescale([unit, 1]);
         var shock = Assert.Single(new Refuter(form, default).Find(largest: 1e6).Shocks);
         Assert.InRange(shock[0] / unit / shock[1], 2.345 - width, 2.345 + width);
+        // ε1 must pass 20/width, and its standard deviation is 1.03 before rounding.
+        Assert.InRange(Math.Abs(shock[0]) / unit / size, 1, 1.04);
     }
 
     [Theory]
