@@ -33,10 +33,10 @@ public sealed class FormAsymmetryTests
     [Fact]
     public void The_corners_of_gjrs_region_put_all_persistence_on_rises_on_falls_or_on_beta()
     {
-        Region region = new Gjr(1, [0], [0], [0]).Region;
-        double[][] corners = [[2, -2, 0], [0, 2, 0], [0, 0, 1]];
+        Region region = new Gjr(1, [0, 0], [0, 0], [0]).Region;
+        double[][] corners = [[2, 0, -2, 0, 0], [0, 2, 0, -2, 0], [0, 0, 2, 0, 0], [0, 0, 0, 2, 0], [0, 0, 0, 0, 1]];
         Assert.All(corners, (corner, k) => Near(
-            [.. corner.Select(x => x * Region.MostPersistence)], region.At(Arrays.Generate(4, i => i == k + 1 ? Math.PI / 2 : 0))[1..]));
+            [.. corner.Select(x => x * Region.MostPersistence)], region.At(Arrays.Generate(6, i => i == k + 1 ? Math.PI / 2 : 0))[1..]));
     }
 
     [Fact]

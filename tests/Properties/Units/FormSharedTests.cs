@@ -87,7 +87,8 @@ public sealed class FormSharedTests
             var gradient = new double[theta.Length];
             var problem = new Problem(leastSquares.Design, form, Distribution.Normal, startUp);
             Assert.True(problem.Use(likelihood => likelihood.IsExact));
-            Near(Plain(0, 0), problem.Use(likelihood => likelihood.Evaluate(theta, gradient, [])));
+            // Twice, because a kernel keeps its buffers.
+            Near([Plain(0, 0), Plain(0, 0)], problem.Use(likelihood => Arrays.Generate(2, _ => likelihood.Evaluate(theta, gradient, []))));
             Assert.All(gradient, (slope, k) => Assert.Equal((Plain(k, Step) - Plain(k, -Step)) / (2 * Step), slope, Numerical));
 
             double Plain(int moved, double by)
