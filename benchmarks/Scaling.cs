@@ -16,16 +16,15 @@ internal static class Scaling
             ("scalar BEKK", Variance.ScalarBekk()), ("diagonal BEKK", Variance.DiagonalBekk()), ("BEKK", Variance.Bekk()),
             ("diagonal VECH", Variance.DiagonalVech()), ("VECH", Variance.Vech()),
         ];
-        // The long sample repeats the short one, so that both ascents take about the same steps.
-        Panel usual = Data.Indices.First(2), tenfold = new(usual.Names,
-            [.. usual.Columns.Select<ValueArray<double>, ValueArray<double>>(y => [.. Data.Repeat(y, 10).SelectMany(copy => copy)])]);
-        Console.WriteLine($"| Form | Time, T = {usual.Rows} | Time, 10T | Ratio | Allocated, 10T | Ratio |\n|---|---|---|---|---|---|");
+        // The long samples repeat the short one, so that the ascents take about the same steps.
+        Panel usual = Data.Indices.First(2);
+        Panel[] samples = [usual, Repeated(10), Repeated(100)];
+        Console.WriteLine($"| Form | Time, T = {usual.Rows} | 10T | 100T | Allocated, T | 10T | 100T |\n|---|---|---|---|---|---|---|");
         foreach (var (name, form) in forms)
         {
-            var (shorter, longer) = (Measure(usual), Measure(tenfold));
-            Console.WriteLine(
-                $"| {name} | {Timing.Show(shorter.Seconds)} | {Timing.Show(longer.Seconds)} | {longer.Seconds / shorter.Seconds:F1} "
-                + $"| {longer.Bytes / 1e6:F1} MB | {longer.Bytes / shorter.Bytes:F1} |");
+            var runs = Array.ConvertAll(samples, Measure);
+            Console.WriteLine($"| {name} | {string.Join(" | ", runs.Select(run => Timing.Show(run.Seconds)))} "
+                + $"| {string.Join(" | ", runs.Select(run => $"{run.Bytes / 1e6:G3} MB"))} |");
 
             (double Seconds, double Bytes) Measure(Panel data)
             {
@@ -36,6 +35,9 @@ internal static class Scaling
                 return (seconds, GC.GetAllocatedBytesForCurrentThread() - before);
             }
         }
+
+        Panel Repeated(int times) => new(usual.Names,
+            [.. usual.Columns.Select<ValueArray<double>, ValueArray<double>>(y => [.. Data.Repeat(y, times).SelectMany(copy => copy)])]);
     }
 
     /// <summary>The first run simulates the data and keeps them, so that a second measures the fit's own peak memory.</summary>

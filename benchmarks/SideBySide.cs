@@ -10,9 +10,12 @@ internal static class SideBySide
     {
         returns ??= Data.Simulate(new ZeroMean(30), new Dcc([0.01], [0.98], Data.Equicorrelation(30)), rows: 5521);
         Panel dem2gbp = Data.Sample("dem2gbp.csv");
+        // tseries fits no mean, so in its job neither side does.
+        double average = dem2gbp.Columns[0].Average();
+        Panel centred = new(dem2gbp.Names, [[.. dem2gbp.Columns[0].Select(y => y - average)]]);
         (string Name, string Package, Variance Form, Panel Data)[] jobs =
         [
-            ("GARCH", "tseries", Variance.Garch(), dem2gbp),
+            ("GARCH without a mean", "tseries", Variance.Garch(), centred),
             ("GARCH", "fGarch", Variance.Garch(), dem2gbp),
             ("BEKK", "BEKKs", Variance.Bekk(), Data.Indices.First(2)),
             ("BEKK", "BEKKs", Variance.Bekk(), Data.Indices),
@@ -23,7 +26,7 @@ internal static class SideBySide
         Console.WriteLine("| Job | Mgarch | Peer | Ratio | Our ℓ less the peer's |\n|---|---|---|---|---|");
         foreach (var (name, package, form, data) in jobs)
         {
-            var (fit, seconds) = Timing.Warm(() => new Model(Mean.Constant(), form).Fit(data));
+            var (fit, seconds) = Timing.Warm(() => new Model(data == centred ? Mean.Zero() : Mean.Constant(), form).Fit(data));
             Console.WriteLine($"| {name}, {data.Names.Count} × {data.Rows} | {Timing.Show(seconds)} | "
                 + (Peers.Fit([(package, data)], windows: false) is [{ } peer]
                 ? $"{package} {Timing.Show(peer.Seconds)} | {peer.Seconds / seconds:F1} | {Lead(fit, peer.Estimates)} |"
@@ -35,7 +38,7 @@ internal static class SideBySide
     private static string Lead(Fit fit, double[] peer)
     {
         int n = fit.Series.Count;
-        double[] means = [.. ((ConstantMean)fit.Form.Mean).Mu];
+        double[] means = fit.Form.Mean is ConstantMean constant ? [.. constant.Mu] : new double[n];
         if (fit.Form.Covariance is not ConditionalCorrelation whole)
             return $"{fit.LogLikelihood - Value(fit.Form.Covariance.WithParameters(peer[n..]), fit.Data, peer[..n]):0.0e0}";
         double margins = fit.Series.Select((name, i) => Value(whole.Margins[i], fit.Data.Select(name), [means[i]])

@@ -5,7 +5,7 @@ namespace Mgarch.Benchmarks;
 internal static class Timing
 {
     /// <summary>The median time, after running for a while so that the code is fully compiled.</summary>
-    public static (T Result, double Seconds) Warm<T>(Func<T> work, double settle = 1.5)
+    public static (T Result, double Seconds) Warm<T>(Func<T> work, double settle = 3)
     {
         T result = work();
         for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < settle;)

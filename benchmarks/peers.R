@@ -11,7 +11,9 @@ fits <- list(
   rugarch = function(y) rugarch::coef(rugarch::ugarchfit(margin(), y[, 1])),
   rmgarch = function(y) {
     margins <- rugarch::multispec(replicate(ncol(y), margin()))
-    rugarch::coef(rmgarch::dccfit(rmgarch::dccspec(margins), y))
+    # The hybrid solver is the default one, with others to fall back on. Without them a single hard margin stops the fit.
+    first <- rugarch::multifit(margins, y, solver = "hybrid")
+    rugarch::coef(rmgarch::dccfit(rmgarch::dccspec(margins), y, fit = first))
   },
   BEKKs = function(y) {
     centre <- if (windows) NULL else colMeans(y)
@@ -30,6 +32,6 @@ for (job in strsplit(args[args != "--windows"], "=")) {
     runs <- if (windows || ncol(y) > 1) 1 else 50
     seconds <- system.time(for (run in seq_len(runs)) estimates <- fit(y))[["elapsed"]] / runs
     if (length(estimates) == 0) "NA" else paste(sprintf("%.17g", c(seconds, estimates)), collapse = " ")
-  })), error = function(failure) "NA")
-  cat("result", line, "\n")
+  })), error = function(failure) { message(job[1], ": ", conditionMessage(failure)); "NA" })
+  cat("\nresult", line, "\n")
 }

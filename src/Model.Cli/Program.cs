@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using Mgarch.Cli;
 
+if (args is ["fit", ..])
+    WarmUp.Start();
 using var interruption = new CancellationTokenSource();
 using var ctrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
 {

@@ -9,6 +9,17 @@ public sealed class SearchFitTests
         ["no arch", "near-integrated", "outlier", "runs of zeros", "correlation 0.999", "rupiah", "ends in zeros"];
 
     [Theory]
+    [InlineData(8, 1, true)]
+    [InlineData(8, 2, false)]
+    [InlineData(4, 1, false)]
+    public void A_maximum_that_only_one_of_many_starts_reached_is_warned_of(int starts, int reached, bool warned)
+    {
+        var solution = new Solution([], Margin, Distribution.Normal) { Searches = [new("joint", starts, reached, [])] };
+
+        Assert.Equal(warned, Findings.Warnings(solution, [], [], ["y"]).Any(warning => warning.Contains("--starts 80")));
+    }
+
+    [Theory]
     [MemberData(nameof(HardData))]
     public void Hard_data_end_in_a_fit_or_an_honest_status(string kind)
     {

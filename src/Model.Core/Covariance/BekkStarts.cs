@@ -18,8 +18,10 @@ internal static class BekkStarts
     {
         BekkStructure.Scalar => 0,
         BekkStructure.Diagonal => 8,
-        _ => 8 * (int)((form.Dimension < 4 ? 6 : 2) * Math.Clamp(2000.0 / dates, 1, 3)),
+        _ => 8 * (int)Math.Min(18, (form.Dimension switch { < 3 => 4, 3 => 6, _ => 1 }) * Math.Clamp(Shortness(dates), 1, 6)),
     };
+
+    private static double Shortness(int dates) => 2000.0 / dates * Math.Sqrt(2000.0 / dates);
 
     /// <summary>A random point: mostly like a GARCH for each series, with random signs, and sometimes with no pattern at all.</summary>
     public static Bekk Anywhere(Bekk form, Matrix covariance, RandomSource random)

@@ -23,7 +23,11 @@ internal static class Estimator
                 leastSquares.Delta(template.Mean.Parameters.Map(p => p.Value)),
                 template.Covariance.Rescale(leastSquares.Scales.Map(scale => 1 / scale)),
                 template.Distribution);
-            var found = Maximise(template, leastSquares, start, options with { Method = method }, runner);
+            // Waking a second thread takes longer than the whole fit of one short series.
+            bool small = template.Mean.Dimension == 1 && options.Starts is null && data.Rows * template.ParameterCount < 12_000;
+            var found = Maximise(template, leastSquares, start, options with { Method = method }, small
+                ? runner with { Threads = 1 }
+                : runner);
             if (found is not var (solution, value, infer) || !double.IsFinite(value))
                 return Result.Fail<Estimate>(new Error.InvalidModel(
                     $"{template.Covariance.Description} gives no positive definite covariance on these data. Try another form or method."));

@@ -16,6 +16,9 @@ internal static class Findings
         if (solution.Status == FitStatus.Unbounded)
             yield return "The likelihood is unbounded: it grows as the covariance collapses on some dates, so it has no maximum. "
                 + "Look for runs of equal values and remove them, or try a smaller model.";
+        if (solution is { Status: FitStatus.Converged, Searches: [.., { Reached: 1, Starts: >= 8 and var starts }] })
+            yield return Invariant($"Only 1 of {starts} starts reached this maximum, so a higher one may exist. ")
+                + Invariant($"Search longer with --starts {10 * starts}.");
         if (solution.Form.Caution is { } caution)
             yield return caution;
         if (!ReferenceEquals(solution.Form.Reported, solution.Form))

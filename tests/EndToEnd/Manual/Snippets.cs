@@ -4,7 +4,7 @@ using Mgarch.Files;
 
 namespace Mgarch.EndToEnd;
 
-/// <summary>The C# in the manual, as it stands there. ManualTests keeps the two the same.</summary>
+/// <summary>The C# in the manual, as it stands there. <see cref="ManualTests"/> keeps the two the same.</summary>
 public sealed class Snippets
 {
     [Fact]
