@@ -37,15 +37,7 @@ internal static class BacktestJson
         json.WriteNumber("step", score.Step);
         json.WriteNumber("observations", score.Observations);
         json.WriteFigure("qlike", score.Qlike);
-        json.WriteArray("series", score.Series, series =>
-        {
-            json.WriteStartObject();
-            json.WriteString("name", series.Name);
-            json.WriteFigure("rmse", series.Rmse);
-            json.WriteFigure("mae", series.Mae);
-            json.WriteFigure("coverage", series.Coverage);
-            json.WriteEndObject();
-        });
+        StudyJson.WriteScores(json, "series", score.Series);
         json.WriteEndObject();
     }
 

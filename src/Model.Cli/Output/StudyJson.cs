@@ -58,7 +58,7 @@ internal static class StudyJson
         json.WriteEndObject();
     }
 
-    private static void WriteScores(Utf8JsonWriter json, string name, ValueArray<ForecastScore> scores) =>
+    public static void WriteScores(Utf8JsonWriter json, string name, ValueArray<ForecastScore> scores) =>
         json.WriteArray(name, scores, score =>
     {
         json.WriteStartObject();

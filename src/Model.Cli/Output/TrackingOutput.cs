@@ -46,15 +46,7 @@ internal static class TrackingOutput
         json.WriteFigure("hqc", fit.Hqc);
         json.WriteFigure("sbc", fit.Sbc);
         json.WriteEndObject();
-        json.WriteArray("parameters", fit.Parameters, parameter =>
-        {
-            json.WriteStartObject();
-            json.WriteString("name", parameter.Name);
-            json.WriteFigure("estimate", parameter.Estimate);
-            json.WriteFigure("standardError", parameter.StandardError);
-            json.WriteFigure("pValue", parameter.PValue);
-            json.WriteEndObject();
-        });
+        json.WriteArray("parameters", fit.Parameters, parameter => FitJson.WriteParameter(json, parameter, withError: true));
         json.WriteArray("warnings", fit.Warnings, json.WriteStringValue);
         json.WriteArray("path", Enumerable.Range(0, data.Rows), t =>
         {
