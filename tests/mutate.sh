@@ -1,17 +1,23 @@
 #!/usr/bin/env bash
 # Mutation-tests one area of the core with Stryker.NET, in a scratch clone of the last commit.
-#   tests/mutate.sh algebra|forms|audit [file ...]
+#   tests/mutate.sh algebra|forms|audit|forecasting|risk|diagnostics|inference|estimation [file ...]
 # Files, such as Bekk.cs, narrow the area. The report goes to artifacts/mutation/<area>.
+# MGARCH_CONCURRENCY sets how many mutants are tested at once; the default is 2.
 # It needs: dotnet tool install --global dotnet-stryker
 set -euo pipefail
 area=${1:-}
 
 # Each mutant runs its tests again, so an area gets only the quick ones that bear on it.
 case $area in
-  algebra) folder=Algebra tests='AlgebraLaws|Units.Matrix|Units.Decomposition' ;;
-  forms) folder=Covariance tests='Units.Form' ;;
-  audit) folder=Auditing tests='Units.Audit|AuditLaws.With_data' ;;
-  *) echo "Usage: $0 algebra|forms|audit [file ...]" >&2; exit 2 ;;
+  algebra) folders=Algebra tests='AlgebraLaws|Units.Matrix|Units.Decomposition' ;;
+  forms) folders=Covariance tests='Units.Form' ;;
+  audit) folders=Auditing tests='Units.Audit|AuditLaws.With_data' ;;
+  forecasting) folders=Forecasting tests='Units.Forecast' ;;
+  risk) folders=Risk tests='Units.Risk' ;;
+  diagnostics) folders=Diagnostics tests='Units.Diagnostic' ;;
+  inference) folders=Estimation/Inference tests='Units.Inference' ;;
+  estimation) folders='Estimation Estimation/Optimisation' tests='Units.Estimation' ;;
+  *) echo "Usage: $0 algebra|forms|audit|forecasting|risk|diagnostics|inference|estimation [file ...]" >&2; exit 2 ;;
 esac
 shift
 
@@ -21,8 +27,13 @@ trap 'rm -rf "$clone"' EXIT
 git clone --quiet "$root" "$clone"
 cd "$clone/src/Model.Core"
 
+files=$(for folder in $folders; do
+  for name in "${@:-*.cs}"; do compgen -G "$folder/$name" || true; done
+done)
+[[ $files ]] || { echo "The area $area has no such file: $*" >&2; exit 2; }
+
 # Where a search starts at random is a heuristic, which is judged by the maxima that fits reach.
-files=$(cd "$folder" && printf "$folder/%s\n" ${*:-*.cs} | grep -v BekkStarts.cs)
+files=$(grep -v BekkStarts.cs <<< "$files")
 perl -0pi -e 's{^ +(internal|public) .* (RandomStarts?|Draw)\((?s:.*?)\n(?=\n|\})}{// Stryker disable all\n$&// Stryker restore all\n}mg' $files
 
 # Stryker instruments even the files that it does not test, which makes the kernels a hundred times slower.
@@ -32,4 +43,5 @@ cd ../../tests/Properties
 sed -i "/\"project\"/a \"test-case-filter\": \"FullyQualifiedName~${tests//|/|FullyQualifiedName~}\"," stryker-config.json
 export MGARCH_MOST_CASES=${MGARCH_MOST_CASES:-6} RunAnalyzers=false
 nice dotnet build
-nice dotnet-stryker $(printf -- '--mutate %s ' $files) --output "$root/artifacts/mutation/$area"
+nice dotnet-stryker $(printf -- '--mutate %s ' $files) --concurrency "${MGARCH_CONCURRENCY:-2}" \
+  --output "$root/artifacts/mutation/$area"
