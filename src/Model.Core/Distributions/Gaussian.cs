@@ -12,7 +12,9 @@ internal sealed record Gaussian : Distribution
 
     internal override double Quantile(double probability) => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, probability);
 
-    internal override double TailMean(double probability) => Math.Exp(LogDensity(Math.Pow(Quantile(probability), 2), 1)) / probability;
+    /// <summary>φ(q)/p, in logarithms because both may be too small for a double's full precision.</summary>
+    internal override double TailMean(double probability) =>
+        Math.Exp(LogDensity(Math.Pow(Quantile(probability), 2), 1) - Math.Log(probability));
 
     internal override ValueArray<double> Draw(RandomSource random, int series) => ValueArray.Generate(series, _ => random.Normal());
 

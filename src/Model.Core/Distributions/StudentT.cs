@@ -31,13 +31,14 @@ public sealed record StudentT(double Nu) : Distribution
         SpecialFunctions.GammaLn((Nu + series) / 2) - SpecialFunctions.GammaLn(Nu / 2) - series / 2.0 * Math.Log(Math.PI * (Nu - 2))
         - (Nu + series) / 2 * Math.Log(1 + distance / (Nu - 2));
 
-    internal override double Quantile(double probability) => Scale * MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, Nu, probability);
+    internal override double Quantile(double probability) =>
+        Math.CopySign(Scale * Distance(probability), probability - 0.5);
 
-    internal override double TailMean(double probability)
-    {
-        double t = Quantile(probability) / Scale;
-        return Scale * (Nu + t * t) / (Nu - 1) * Math.Exp(LogDensity(t * t * Scale * Scale, 1)) * Scale / probability;
-    }
+    internal override double TailMean(double probability) =>
+        Scale * Math.Exp(StudentTail.LogPartialMean(Nu, Distance(probability)) - Math.Log(probability));
+
+    /// <summary>|t| at this quantile of the textbook t, from the nearer tail. Above ½, 1 − p is exact.</summary>
+    private double Distance(double probability) => StudentTail.Quantile(Nu, Math.Min(probability, 1 - probability));
 
     /// <summary>Normals divided by the root of one χ², which comes from Marsaglia and Tsang's gamma generator.</summary>
     internal override ValueArray<double> Draw(RandomSource random, int series)

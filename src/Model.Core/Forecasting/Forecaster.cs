@@ -55,7 +55,8 @@ internal static class Forecaster
             return Result.Fail<Forecast>(Replay.Indefinite(Invariant($"at step {failed + 1} of the forecast")));
         var errors = expected.Count == 0 ? [] : ErrorCovariances(levels.Integrate(MovingAverageWeights(model.Mean, means.Count)), expected);
 
-        double quantile = model.Distribution.Quantile((1 + level) / 2);
+        // The lower tail's probability keeps the digits that (1 + level)/2 would round away.
+        double quantile = -model.Distribution.Quantile((1 - level) / 2);
         var steps = means.Map((mean, k) => new ForecastStep(
             k + 1,
             k < future.Dates.Count ? future.Dates[k] : null,

@@ -18,13 +18,16 @@ internal static class RiskMeasures
 
     public static Option<ValueArray<PortfolioRisk>, Error> Of(Forecast forecast, Portfolio portfolio, Distribution distribution)
     {
-        double quantile = distribution.Quantile(1 - forecast.Level), tail = distribution.TailMean(1 - forecast.Level);
+        // 1 − level would round a small level away.
+        // By symmetry, q(1 − p) = −q(p), and E[−X; X < q] is the same at both.
+        double level = forecast.Level, quantile = -distribution.Quantile(level);
+        double tail = distribution.TailMean(level) * level / (1 - level);
         return Result.All(forecast.Steps.Select(step => portfolio.Weigh(step.Covariance!).FlatMap(held =>
         {
             double mean = Simd.Dot(held.Weights.Span, step.Mean.Span), deviation = Math.Sqrt(held.Variance);
             return Result.Unless(
                 double.IsFinite(tail * deviation - mean) ? null : new Error.InvalidModel(
-                    "The portfolio's risk is not finite. Use smaller weights, or a level further from 0 and 1."),
+                    "The portfolio's risk is not finite. Use smaller weights."),
                 () => new PortfolioRisk(
                     step.Step, step.Date, held.Weights, mean, held.Variance, -quantile * deviation - mean, tail * deviation - mean));
         })));
