@@ -11,8 +11,10 @@ public sealed class Fit
         (this.estimate, Data, Options) = (estimate, data, options with { Method = estimate.Method });
         model = new(() =>
         {
-            var values = new Instance(Series, Form.Mean, Form.Covariance, Form.Distribution, Options.StartUp, Method: estimate.Method);
-            return new(Replay.Run(values with { Estimates = estimate.Covariance.Value }, data).OrThrow());
+            var values = new Instance(
+                Series, Form.Mean, Form.Covariance, Form.Distribution, Options.StartUp, data.Transforms,
+                Estimates: estimate.Covariance.Value, Method: estimate.Method, Iterated: Options.Iterate);
+            return new(Replay.Run(values, data).OrThrow());
         });
     }
 

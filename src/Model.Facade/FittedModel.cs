@@ -28,7 +28,8 @@ public sealed record FittedModel
             Instance.Columns.Distinct().Count() == Instance.Columns.Count, "A name appears twice. Give each series and regressor its own.");
     }
 
-    internal FittedModel(Instance instance) => Instance = instance;
+    internal FittedModel(Instance instance, ValueArray<string> warnings = default) =>
+        (Instance, Warnings) = (instance, warnings);
 
     /// <summary>The names of the series.</summary>
     public ValueArray<string> Series => Instance.Series;
@@ -54,6 +55,12 @@ public sealed record FittedModel
     /// <summary>The covariance of the estimates; null unless the model was fitted and has at most 500 of them.</summary>
     public ParameterCovariance? ParameterCovariance => Instance.Estimates;
 
+    /// <summary>
+    /// What the <see cref="Continue"/> that gave this model skipped or took on trust. Its forecasts repeat them. They
+    /// are not saved, and do not count in equality.
+    /// </summary>
+    public ValueArray<string> Warnings { get; }
+
     internal Instance Instance { get; }
 
     /// <summary>The model after running over these data from their start, with its parameters held fixed.</summary>
@@ -61,19 +68,27 @@ public sealed record FittedModel
     public FittedModel Run(Panel data) => new(Replay.Run(Instance, data).OrThrow());
 
     /// <summary>
-    /// The model after new observations, with no refit. Rows that it has already seen are skipped: by their dates, or without dates
-    /// by finding its <see cref="Recent"/> rows among them. A model that has seen nothing, or only later dates, does <see cref="Run"/>.
+    /// The model after new observations, with no refit. Rows that it has already seen are skipped: by their dates, or
+    /// without dates by finding its <see cref="Recent"/> rows among them. It never loses its state, and the result's
+    /// <see cref="Warnings"/> say what was assumed. A model that has seen nothing does <see cref="Run"/>.
     /// </summary>
     /// <exception cref="MgarchException">A series is missing, or the data do not follow on from what the model saw.</exception>
-    public FittedModel Continue(Panel data) => new(Replay.Continue(Instance, data).OrThrow());
+    public FittedModel Continue(Panel data)
+    {
+        var (model, warnings) = Replay.Continue(Instance, data).OrThrow();
+        return new(model, warnings);
+    }
 
     /// <summary>Forecasts from the last row that the model has seen.</summary>
     /// <param name="horizon">The number of dates ahead.</param>
     /// <param name="level">The probability that each interval covers its outcome.</param>
     /// <param name="regressors">The future values of the model's regressors, if it has any.</param>
     /// <exception cref="MgarchException">The model needs data or future regressors, or its covariance is not positive definite.</exception>
-    public Forecast Forecast(int horizon = 20, double level = 0.95, Panel? regressors = null) =>
-        Forecaster.Forecast(Instance, horizon, level, regressors).OrThrow();
+    public Forecast Forecast(int horizon = 20, double level = 0.95, Panel? regressors = null)
+    {
+        Forecast forecast = Forecaster.Forecast(Instance, horizon, level, regressors).OrThrow();
+        return forecast with { Warnings = [.. Warnings, .. forecast.Warnings] };
+    }
 
     /// <summary>A portfolio's variance, value at risk and expected shortfall on each date ahead, under the model's distribution.</summary>
     /// <param name="portfolio">The weights, or the rule that finds them on each date.</param>
@@ -81,8 +96,12 @@ public sealed record FittedModel
     /// <param name="level">The probability that the loss does not exceed the value at risk.</param>
     /// <param name="regressors">The future values of the model's regressors, if it has any.</param>
     /// <exception cref="MgarchException">The weights do not match the series, Box-Cox is undone, or there is no forecast.</exception>
-    public RiskForecast ForecastRisk(Portfolio portfolio, int horizon = 1, double level = 0.95, Panel? regressors = null) =>
-        RiskMeasures.Forecast(Instance, portfolio, horizon, level, regressors).OrThrow();
+    public RiskForecast ForecastRisk(
+        Portfolio portfolio, int horizon = 1, double level = 0.95, Panel? regressors = null)
+    {
+        RiskForecast risk = RiskMeasures.Forecast(Instance, portfolio, horizon, level, regressors).OrThrow();
+        return risk with { Warnings = [.. Warnings, .. risk.Warnings] };
+    }
 
     /// <summary>
     /// Hafner and Herwartz's volatility impulse response: how a shock on the next date changes E[H] on each date after it, in the units
@@ -110,8 +129,8 @@ public sealed record FittedModel
     /// them; the full search runs only if the ascent fails. Spatial weights and centres are kept.
     /// </summary>
     /// <param name="data">The series.</param>
-    /// <param name="options">The estimator and the kind of standard error; by default, with this model's own estimator and start-up
-    /// rule.</param>
+    /// <param name="options">The estimator and the kind of standard error. The estimator and the start-up rule
+    /// are this model's own unless they are set.</param>
     /// <param name="progress">Told how far the fit has come, possibly from other threads.</param>
     /// <param name="cancellation">Ends the fit with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MgarchException">The model cannot be fitted to these data.</exception>
@@ -121,8 +140,8 @@ public sealed record FittedModel
         Require.That(Covariance is not null, "The model has no variance equation, so it has no likelihood to maximise. Add one.");
         Panel transformed = Instance.Accept(data).FlatMap(accepted => Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw))
             .OrThrow();
-        return Fit.Of(new(Mean, Covariance!, Distribution), transformed, options
-            ?? new() { StartUp = StartUp, Method = Method }, warm: true, progress, cancellation);
+        options = (options ?? new()).OrElse(Method, Instance.Iterated, StartUp);
+        return Fit.Of(new(Mean, Covariance!, Distribution), transformed, options, warm: true, progress, cancellation);
     }
 
     /// <summary>What the values imply: stationarity, unconditional moments, positive definiteness and signs of a failed fit.</summary>
@@ -144,6 +163,12 @@ public sealed record FittedModel
 
     /// <summary>The text of a model file.</summary>
     public string ToJson() => ModelWriter.ToText(Instance);
+
+    /// <summary>Whether the models have the same values and the same past.</summary>
+    public bool Equals(FittedModel? other) => Instance == other?.Instance;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Instance.GetHashCode();
 
     /// <summary>The model and its series, in words.</summary>
     public override string ToString() => $"{Instance.Description} for {string.Join(", ", Series)}";

@@ -62,10 +62,14 @@ public sealed class Mean
     internal (MeanForm Form, Panel Data) Template(Panel data)
     {
         if (regressors.Count == 0)
+        {
+            data = data.WithSeries(data.Names);
             return (template(data), data);
+        }
         Panel x = data.Choose(regressors).OrThrow();
         string[] series = [.. data.Names.Except(x.Names)];
         Require.That(series.Length > 0, "Every column is a regressor. Add a series for them to explain.");
+        data = data.WithSeries(series);
         var centre = x.Columns.Map(column => isCentred ? column.Average() : 0);
         var form = new RegressionMean(template(data.Select(series)), x.Names, Matrix.Zero(series.Length, x.Names.Count), centre);
         return (form, data.Select([.. series, .. x.Names]));

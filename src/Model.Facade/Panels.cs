@@ -1,7 +1,9 @@
 namespace Mgarch;
 
 /// <summary>Chooses from a panel and transforms it. Each method returns a new panel.</summary>
-/// <remarks>Returns and Box-Cox leave a column of zeros and ones as it is, so that it can serve as a dummy regressor.</remarks>
+/// <remarks>
+/// Returns, Box-Cox and percent leave a column of zeros and ones as it is, so that it can serve as a dummy regressor.
+/// </remarks>
 public static class Panels
 {
     /// <summary>The named series, in the order given.</summary>
@@ -32,8 +34,15 @@ public static class Panels
     /// <exception cref="MgarchException">A price is not positive.</exception>
     public static Panel SimpleReturns(this Panel prices) => prices.Apply(new Returns(Logarithmic: false) { Except = prices.Dummies() });
 
-    /// <summary>Every value times 100.</summary>
-    public static Panel InPercent(this Panel data) => data.Apply(new Percent());
+    /// <summary>
+    /// Every value times 100. A column of zeros and ones is multiplied only once a model takes it as a series.
+    /// </summary>
+    public static Panel InPercent(this Panel data)
+    {
+        // Dummies are told from the untransformed data: the returns of a price that stands still are zeros too.
+        var dummies = (data.Origin ?? data).Dummies();
+        return data.Apply(new Percent { Except = [.. dummies.Intersect(data.Names)] });
+    }
 
     /// <summary>y_t − y_{t−1}, taken <paramref name="order"/> times. Forecasts undo it.</summary>
     /// <exception cref="MgarchException">The order is negative, or leaves no rows.</exception>

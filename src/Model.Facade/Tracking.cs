@@ -74,6 +74,7 @@ public sealed class Tracking
     {
         options ??= new();
         Panel pair = data.Select(series, regressor);
+        pair = pair.WithSeries(pair.Names[..1]);
         var runner = new Runner(options.Threads ?? Environment.ProcessorCount, progress, cancellation);
         return new(Tracker.Fit(pair, options, runner).OrThrow(), pair, options);
     }

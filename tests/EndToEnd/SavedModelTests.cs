@@ -83,6 +83,38 @@ public sealed class SavedModelTests : IDisposable
     }
 
     [Fact]
+    public void Older_data_leave_the_state_alone_and_the_tool_names_its_own_remedy()
+    {
+        const string Options = "--portfolio equal --horizon 1 --json";
+        Run.Of("fit irish-wind.csv --columns DUB --to 1961 --save {}", paths: Saved);
+
+        var run = Run.Of("forecast {} irish-wind.csv --to 1961-12-30 " + Options, paths: Saved);
+
+        var plain = Run.Of("forecast {} " + Options, paths: Saved);
+        Assert.Equal(plain.At("steps").GetRawText(), run.At("steps").GetRawText());
+        Assert.Matches("nothing after 1961-12-31.* use --restart", run.At("warnings/0").GetString());
+        Assert.Equal($"warning: {run.At("warnings/0")}", run.Error.TrimEnd());
+        Run.Of("forecast {} -", "date,DUB\n1961-12-30,0.5\n", Saved).AssertRefused("1961-12-30 differ", "--restart");
+    }
+
+    [Fact]
+    public void A_refit_keeps_the_files_estimator_unless_an_option_changes_it()
+    {
+        const string Data = "fit irish-wind.csv --columns DUB --to 1961";
+        Run.Of(Data + " --mean var --method gls --iterate --init first --save {}", paths: Saved);
+
+        Assert.Equal("gls True first", Estimator("--threads 1"));
+        Assert.Equal("gls True presample", Estimator("--init presample"));
+        Assert.Equal("joint False first", Estimator("--method joint"));
+
+        string Estimator(string options)
+        {
+            var run = Run.Of($"{Data} --start {{}} --json {options}", paths: Saved);
+            return $"{run.At("method")} {run.At("iterated")} {run.At("init")}";
+        }
+    }
+
+    [Fact]
     public void Regressors_need_their_future()
     {
         string[] model = Typed(Regression), both = [.. model, scratch.Write("x.csv", "x\n10\n20\n")];

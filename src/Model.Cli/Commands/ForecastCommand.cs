@@ -36,21 +36,20 @@ internal sealed class ForecastCommand : ToolCommand
     public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
         var model = saved.Load(line);
-        Panel? before = model.Recent;
         var future = saved.Future(line, terminal, model);
         Panel? data = dataOptions.HasFiles(line) ? dataOptions.ReadFor(model, line, terminal, cancellation) : null;
         if (data is null)
             line.Refuse([restart, .. dataOptions.All], "without data. Name a file after the model, or leave it out.");
         else
-            model = Interruptible.Run(() => line.GetValue(restart) ? model.Run(data) : model.Continue(data), cancellation);
-        if (data is not null && !line.GetValue(restart) && before is not null && (before.Dates.Count == 0 || data.Dates.Count == 0))
-            terminal.Warn(
-                ["Without dates, rows that the model does not recognise are taken to follow its last. For another sample, use --restart."]);
+            model = Interruptible.Run(() => RunOver(model, data, line.GetValue(restart)), cancellation);
         var (steps, coverage) = (line.GetValue(horizon) ?? 20, line.GetValue(level) ?? 0.95);
         var forecast = Interruptible.Run(() => model.Forecast(steps, coverage, future), cancellation);
         var risk = line.GetValue(portfolio) is { } held
             ? Interruptible.Run(() => model.ForecastRisk(held, steps, coverage, future), cancellation)
             : null;
+        var warnings = (risk?.Warnings ?? forecast.Warnings).Select(InToolsWords).ToArray();
+        forecast = forecast with { Warnings = warnings };
+        risk = risk is null ? null : risk with { Warnings = warnings };
 
         string? origin = model.Recent is { Dates.Count: > 0 } recent ? recent.Label(recent.Rows - 1) : null;
         if (line.GetValue(json))
@@ -59,7 +58,23 @@ internal sealed class ForecastCommand : ToolCommand
             terminal.Output.WriteLine($"Model  {model}\n{(origin is null ? "" : $"After  {origin}\n")}\n{forecast.Summary().TrimEnd()}");
         if (risk is not null && !line.GetValue(json))
             terminal.Output.WriteLine($"\n{risk.Summary().TrimEnd()}");
-        terminal.Warn(risk?.Warnings ?? forecast.Warnings);
+        terminal.Warn(warnings);
         return ExitStatus.Success;
     }
+
+    private static FittedModel RunOver(FittedModel model, Panel data, bool afresh)
+    {
+        try
+        {
+            return afresh ? model.Run(data) : model.Continue(data);
+        }
+        catch (MgarchException failure) when (InToolsWords(failure.Message) != failure.Message)
+        {
+            throw new UsageException(InToolsWords(failure.Message));
+        }
+    }
+
+    /// <summary>The library names its own method as the remedy.</summary>
+    private static string InToolsWords(string message) =>
+        message.Replace("call Run.", "use --restart.", StringComparison.Ordinal);
 }

@@ -43,7 +43,8 @@ internal sealed class DataOptions
         "--box-cox", "LAMBDA|auto", "Take (y^λ − 1)/λ first: 0 is the logarithm, and auto estimates λ.", "a number or auto", Lambda.Parse);
     private readonly Option<Func<Panel, Panel>?> returns = Declare.Choice<Func<Panel, Panel>>(
         "--returns", "Turn prices into returns.", [("log", Panels.LogReturns), ("simple", Panels.SimpleReturns)]);
-    private readonly Option<bool> percent = Declare.Flag("--percent", "Multiply by 100, after taking returns.");
+    private readonly Option<bool> percent =
+        Declare.Flag("--percent", "Multiply all but dummy regressors by 100, after taking returns.");
     private readonly Option<int?> difference = Declare.Count("--difference", "D", 0, "Difference D times, last. Forecasts undo it.");
 
     public Option[] All =>

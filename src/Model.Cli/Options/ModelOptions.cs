@@ -59,7 +59,7 @@ internal sealed class ModelOptions
 
     /// <summary>The model asked for. An option that would have no effect on it is an error.</summary>
     public (Model Model, FitOptions Options) Choose(ParseResult line, Panel data) =>
-        (new(Mean.Choose(line), ChooseVariance(line, data), line.GetValue(distribution)), Options(line, StartUp.Presample));
+        (new(Mean.Choose(line), ChooseVariance(line, data), line.GetValue(distribution)), Options(line));
 
     /// <summary>What the options settle for a study. The rest is left to it.</summary>
     public StudyOptions ForStudy(ParseResult line, Panel data) => Mean.AddTo(
@@ -67,7 +67,7 @@ internal sealed class ModelOptions
         {
             Variances = Form.Any(entry => line.Has(entry.Option)) ? [ChooseVariance(line, data)] : [],
             Distribution = line.GetValue(distribution),
-            Fit = Options(line, StartUp.Presample),
+            Fit = Options(line),
         },
         line);
 
@@ -99,7 +99,7 @@ internal sealed class ModelOptions
             "with --start, whose file gives the model. Leave one out.");
         if (model.Covariance is { Memory: 0 })
             line.Refuse([init, unconstrained], "to this model, whose covariance is constant. Leave it out.");
-        return Options(line, model.StartUp) with { Method = line.GetValue(method) ?? model.Method };
+        return Options(line);
     }
 
     private static (string Name, VarianceKind Kind)[] Kinds(Takes needs) =>
@@ -107,14 +107,19 @@ internal sealed class ModelOptions
 
     private static string Names(Takes needs) => Given.Alternatives(Kinds(needs).Select(kind => kind.Name));
 
-    private FitOptions Options(ParseResult line, StartUp startUp) => new()
+    /// <summary>What is not on the line stays unset, so that a refit keeps the model's own.</summary>
+    private FitOptions Options(ParseResult line)
     {
-        Method = line.GetValue(method),
-        Iterate = line.GetValue(iterate),
-        StartUp = line.GetValue(init) ?? startUp,
-        StandardErrors = line.GetValue(errors) ?? default,
-        Unconstrained = line.GetValue(unconstrained),
-        Starts = line.GetValue(starts),
-        Threads = line.GetValue(threads),
-    };
+        var options = new FitOptions
+        {
+            Method = line.GetValue(method),
+            StandardErrors = line.GetValue(errors) ?? default,
+            Unconstrained = line.GetValue(unconstrained),
+            Starts = line.GetValue(starts),
+            Threads = line.GetValue(threads),
+        };
+        if (line.GetValue(iterate))
+            options = options with { Iterate = true };
+        return line.GetValue(init) is { } startUp ? options with { StartUp = startUp } : options;
+    }
 }

@@ -1,37 +1,76 @@
 namespace Mgarch.Core;
 
-/// <summary>Continues a list of dates.</summary>
-internal static class Calendar
+/// <summary>
+/// The rule that data's dates follow: months, days of the week, or a fixed gap. It knows no holidays.
+/// </summary>
+/// <param name="Gap">The commonest time from one date to the next.</param>
+/// <param name="Days">The days of the week, where the dates keep a week.</param>
+/// <param name="Months">The months from one date to the next, where the dates go by months.</param>
+/// <param name="AtMonthEnd">Whether those dates are the last of their months.</param>
+internal sealed record Calendar(
+    TimeSpan Gap, ValueArray<DayOfWeek> Days = default, int Months = 0, bool AtMonthEnd = false)
 {
     /// <summary>
-    /// The dates that follow: by months where the latest are months apart, by weekdays where they are daily and skip weekends, and
-    /// otherwise by their most common gap. Holidays are unknown. There are none after fewer than two dates, or past the year 9999.
+    /// Whether the dates are so close that a holiday takes a whole one, where otherwise it moves one.
     /// </summary>
-    public static ValueArray<DateTime> After(ValueArray<DateTime> dates, int count)
+    private bool HasHolidays => Days.Count > 0 || Gap.TotalDays < 5;
+
+    /// <summary>
+    /// The calendar of these dates, with the week that longer data showed, if any. One date has none.
+    /// </summary>
+    public static Calendar? Of(ValueArray<DateTime> dates, ValueArray<DayOfWeek> week)
     {
         if (dates.Count < 2)
-            return [];
-        DateTime last = dates[^1];
-        TimeSpan gap = Commonest(dates, (earlier, later) => later - earlier);
-        if (1.5 * gap.TotalDays * (count + 1) > (DateTime.MaxValue - last).TotalDays)
-            return [];
-        if (gap.TotalDays >= 27 && dates.Any(date => (date - last).Ticks % (7 * TimeSpan.TicksPerDay) != 0))
-        {
-            int months = Commonest(dates, (earlier, later) => (int)Math.Round((later - earlier).TotalDays / 30.44));
-            bool atEnd = dates.All(date => date.AddDays(4).Month != date.Month) && dates.Any(date => date.AddDays(1).Day == 1);
-            return ValueArray.Generate(count, k =>
-                atEnd ? last.AddDays(1 - last.Day).AddMonths((k + 1) * months + 1).AddDays(-1) : last.AddMonths((k + 1) * months));
-        }
-        bool weekdays = gap.TotalDays == 1 && !dates.Any(IsWeekend) && (last - dates[0]).TotalDays >= dates.Count;
-        return [.. Enumerable.Range(1, int.MaxValue).Select(k => last + k * gap).Where(date => !(weekdays && IsWeekend(date))).Take(count)];
+            return null;
+        TimeSpan gap = CommonestGap(dates);
+        bool wholeWeeks = dates.All(date => (date - dates[0]).Ticks % (7 * TimeSpan.TicksPerDay) == 0);
+        if (gap.TotalDays < 27 || wholeWeeks)
+            return new(gap, week.Count > 0 ? week : Week.Guess(dates));
+        int months = Commonest(dates, (earlier, later) => (int)Math.Round((later - earlier).TotalDays / 30.44));
+        var daysLeft = dates.Map(date => DateTime.DaysInMonth(date.Year, date.Month) - date.Day);
+        return new(gap, Months: months, AtMonthEnd: daysLeft.Max() < 4 && daysLeft.Contains(0));
     }
 
-    /// <summary>Whether rows are missing before the date that comes next. In daily data, holidays may take up to ten.</summary>
-    public static bool HasGap(ValueArray<DateTime> dates, DateTime next) => After(dates, 10) is [var first, .., var tenth]
-        && next > ((first - dates[^1]).TotalDays < 5 ? new[] { tenth, first.AddDays(4) }.Max() : first.AddDays(6));
+    public static TimeSpan CommonestGap(ValueArray<DateTime> dates) =>
+        Commonest(dates, (earlier, later) => later - earlier);
 
-    private static bool IsWeekend(DateTime date) => date.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
+    /// <summary>The dates that follow; none if they could pass the year 9999.</summary>
+    public ValueArray<DateTime> After(DateTime last, int count)
+    {
+        double daysApart = Days.Count > 0 ? Math.Max(1.5, 7.0 / Days.Count) : 1.5 * Gap.TotalDays;
+        if (daysApart * (count + 1) + Days.Count > (DateTime.MaxValue - last).TotalDays)
+            return [];
+        var steps = Enumerable.Range(1, int.MaxValue);
+        var dates = Days.Count > 0 ? steps.Select(k => last.AddDays(k)).Where(date => Days.Contains(date.DayOfWeek))
+            : AtMonthEnd ? steps.Select(k => last.AddDays(1 - last.Day).AddMonths(k * Months + 1).AddDays(-1))
+            : Months > 0 ? steps.Select(k => last.AddMonths(k * Months))
+            : steps.Select(k => last + k * Gap);
+        return [.. dates.Take(count)];
+    }
+
+    /// <summary>The first date that is passed over between two rows, if one is.</summary>
+    public DateTime? Skipped(DateTime last, DateTime next)
+    {
+        if (After(last, 1) is not [var due])
+            return null;
+        bool late = Days.Count > 0 ? next.Date > due.Date
+            : HasHolidays ? next - due >= Gap / 2
+            : (next - due).TotalDays > 6;
+        return late ? due : null;
+    }
+
+    /// <summary>
+    /// Whether more is missing between two rows than holidays explain. They may take nine dates, or four days.
+    /// </summary>
+    public bool HasGap(DateTime last, DateTime next)
+    {
+        if (!HasHolidays)
+            return Skipped(last, next) is not null;
+        var due = After(last, 10);
+        return due.Count > 0 && next > due[^1] && (next - due[0]).TotalDays > 4;
+    }
 
     private static T Commonest<T>(ValueArray<DateTime> dates, Func<DateTime, DateTime, T> gap)
-        where T : notnull => dates.Zip(dates.Skip(1), gap).CountBy(x => x).OrderBy(x => x.Key).MaxBy(x => x.Value).Key;
+        where T : notnull =>
+        dates.Zip(dates.Skip(1), gap).CountBy(x => x).OrderBy(x => x.Key).MaxBy(x => x.Value).Key;
 }

@@ -93,6 +93,18 @@ public sealed record Panel
         return Origin?.Choose(Names).OrThrow().Slice(FirstRow - lost - Origin.FirstRow, Rows + lost) ?? this;
     }
 
+    /// <summary>
+    /// The same data, with these columns taken as series: one of zeros and ones is then in percent too.
+    /// </summary>
+    internal Panel WithSeries(ValueArray<string> series)
+    {
+        var transforms = Transform.ForSeries(Transforms, series);
+        if (transforms == Transforms)
+            return this;
+        Panel again = Transform.ApplyAll(transforms, Untransformed()).OrThrow();
+        return this with { Transforms = transforms, Columns = again.Columns };
+    }
+
     /// <summary>Later rows of the same series, which keep their numbers. If they have no dates, neither has the result.</summary>
     internal Panel Append(Panel later) => later.Rows == 0 ? this : this with
     {

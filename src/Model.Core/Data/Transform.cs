@@ -10,7 +10,9 @@ internal abstract record Transform
     /// <summary>The rows lost at the start.</summary>
     public virtual int Lags => 0;
 
-    /// <summary>The columns that pass through unchanged: dummy variables, which have no returns and no logarithm.</summary>
+    /// <summary>
+    /// The columns that pass through unchanged: dummy variables, which have no returns, logarithm or units.
+    /// </summary>
     public ValueArray<string> Except { get; init; }
 
     public static Option<Panel, Error> ApplyAll(ValueArray<Transform> transforms, Panel data) =>
@@ -18,6 +20,18 @@ internal abstract record Transform
 
     public static string Describe(ValueArray<Transform> transforms) =>
         transforms.Count == 0 ? "untransformed" : string.Join(", ", transforms.Map(transform => transform.Description));
+
+    /// <summary>
+    /// Whether two lists differ at most in the columns that they leave alone, which depend on the rows at hand.
+    /// </summary>
+    public static bool AreAlike(ValueArray<Transform> some, ValueArray<Transform> others) =>
+        some.Map(each => each with { Except = [] }) == others.Map(each => each with { Except = [] });
+
+    /// <summary>
+    /// The transforms once it is known which columns are series: percent applies to those, whatever they hold.
+    /// </summary>
+    public static ValueArray<Transform> ForSeries(ValueArray<Transform> transforms, ValueArray<string> series) =>
+        transforms.Map(each => each is Percent ? each with { Except = [.. each.Except.Except(series)] } : each);
 
     public Option<Panel, Error> Apply(Panel data) =>
         Result.Unless(ShapeFault(data) ?? data.Without(Except).FirstFault(Fault), () =>

@@ -1,8 +1,16 @@
 namespace Mgarch;
 
 /// <summary>How a model is fitted. The defaults suit most work.</summary>
+/// <remarks>
+/// In a refit, <see cref="Method"/>, <see cref="Iterate"/> and <see cref="StartUp"/> are the model's own unless they
+/// are set.
+/// </remarks>
 public sealed record FitOptions
 {
+    // Null is an option that was not set, which differs from one that was set to its default.
+    private readonly bool? iterate;
+    private readonly StartUp? startUp;
+
     /// <summary>
     /// The estimator. By default: least squares, which is two-step, for a constant covariance; otherwise GLS for STAR and GSTAR,
     /// two-step for VAR and for DCC, and joint for the rest.
@@ -10,10 +18,10 @@ public sealed record FitOptions
     public Method? Method { get; init; }
 
     /// <summary>Repeats the last three steps of <see cref="Mgarch.Method.Gls"/> until the coefficients settle.</summary>
-    public bool Iterate { get; init; }
+    public bool Iterate { get => iterate ?? false; init => iterate = value; }
 
     /// <summary>How the recursion starts.</summary>
-    public StartUp StartUp { get; init; }
+    public StartUp StartUp { get => startUp ?? StartUp.Presample; init => startUp = value; }
 
     /// <summary>The kind of standard error.</summary>
     public StandardErrors StandardErrors { get; init; }
@@ -35,6 +43,16 @@ public sealed record FitOptions
 
     /// <summary>For a fit that serves only to forecast.</summary>
     internal bool SkipsStandardErrors { get; init; }
+
+    /// <summary>
+    /// These options, with a model's own estimator and start-up rule in place of those that were not set.
+    /// </summary>
+    internal FitOptions OrElse(Method? ownMethod, bool ownIterate, StartUp ownStartUp) => this with
+    {
+        Method = Method ?? ownMethod,
+        Iterate = iterate ?? (ownIterate && (Method ?? ownMethod) == Mgarch.Method.Gls),
+        StartUp = startUp ?? ownStartUp,
+    };
 }
 
 /// <summary>An estimator.</summary>

@@ -21,7 +21,7 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
         return past.FlatMap(mean => Ahead(model, steps, regressors).Map(x => new Future(
             mean,
             ValueArray.Generate(steps, k => x?.Row(k) ?? []),
-            x?.Dates.Count > 0 ? x.Dates[..steps] : Calendar.After(recent?.Dates ?? [], steps),
+            x?.Dates.Count > 0 ? x.Dates[..steps] : model.State?.DatesAhead(steps) ?? [],
             Levels.Of(model, recent))));
     }
 
@@ -29,28 +29,52 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
     {
         var names = model.Mean.Regressors;
         if (names.Count == 0)
-            return Result.Unless<Panel?>(given is null
-                ? null : new Error.InvalidModel("The model has no regressors, so it takes no future values."), () => null);
-        if (given is null)
-            return Result.Fail<Panel?>(new Error.MissingRegressors(names, steps));
-        Panel? recent = model.State?.Recent.Choose(names).OrThrow();
-        return given.Choose(names).FlatMap(chosen =>
         {
-            // Rows that the model has seen are skipped, so a file may hold the past and the future together.
-            int seen = recent?.Dates is [.., var last] ? chosen.Dates.Count(date => date <= last) : 0;
-            Panel future = chosen.Slice(seen, chosen.Rows - seen);
-            if (recent is not null && future.Dates is [var next, ..] && Calendar.HasGap(recent.Dates, next))
-                return Result.Fail<Panel>(new Error.InvalidData(
-                    $"The model last saw {recent.Label(recent.Rows - 1)}, and the regressors begin on {future.Label(0)}. "
-                    + "Add the rows between."));
-            return future.Transforms.Count > 0 || model.Transforms.Count == 0 ? Result.Ok(future)
-                : recent is null ? Transform.ApplyAll(model.Transforms, future)
-                : Transform.ApplyAll(model.Transforms, recent.Append(future)).Map(all => all.Slice(all.Rows - future.Rows, future.Rows));
-        }).FlatMap(future => Result.Unless<Panel?>(
-            future.Transforms != model.Transforms && future.Transforms.Count > 0 && model.Transforms.Count > 0
-                ? new Error.InvalidData(
-                    $"The regressors are {Transform.Describe(future.Transforms)}, unlike the model's. Give them untransformed.")
-                : future.Rows < steps ? new Error.MissingRegressors(names, steps) : null,
-            () => future));
+            var unwanted = new Error.InvalidModel("The model has no regressors, so it takes no future values.");
+            return given is null ? Result.Ok<Panel?>(null) : Result.Fail<Panel?>(unwanted);
+        }
+        var missing = new Error.MissingRegressors(names, steps);
+        if (given is null)
+            return Result.Fail<Panel?>(missing);
+        return given.Choose(names)
+            .FlatMap(chosen => Unseen(model.State, chosen))
+            .FlatMap(future => Transformed(model, future))
+            .FlatMap(future => Result.Unless<Panel?>(future.Rows < steps ? missing : null, () => future));
+    }
+
+    /// <summary>
+    /// Rows that the model has seen are skipped, so a file may hold the past and the future together.
+    /// </summary>
+    private static Option<Panel, Error> Unseen(History? past, Panel given)
+    {
+        if (past is null || past.Recent.Dates.Count == 0)
+            return Result.Ok(given);
+        DateTime last = past.Recent.Dates[^1];
+        int seen = given.Dates.Count(date => date <= last);
+        Panel future = given.Slice(seen, given.Rows - seen);
+        return future.Dates.Count > 0 && past.HasGapBefore(future.Dates[0])
+            ? Result.Fail<Panel>(new Error.InvalidData(
+                $"The model last saw {Panel.Iso(last)}, and the regressors begin on {future.Label(0)}. "
+                + "Add the rows between."))
+            : Result.Ok(future);
+    }
+
+    /// <summary>
+    /// By the model's own transforms, which know its dummies, even where the caller has applied the like.
+    /// </summary>
+    private static Option<Panel, Error> Transformed(Instance model, Panel future)
+    {
+        var (transforms, names) = (model.Transforms, model.Mean.Regressors);
+        if (transforms.Count == 0)
+            return Result.Ok(future);
+        if (future.Transforms.Count > 0 && !Transform.AreAlike(future.Transforms, transforms))
+        {
+            return Result.Fail<Panel>(new Error.InvalidData(
+                $"The regressors are {future.Transformation}, unlike the model's. Give them untransformed."));
+        }
+        if (future.Transforms.Count > 0 || model.State is null)
+            return Transform.ApplyAll(transforms, future.Untransformed() with { Names = names });
+        Panel joined = model.State.Recent.Choose(names).OrThrow().Append(future);
+        return Transform.ApplyAll(transforms, joined).Map(all => all.Slice(all.Rows - future.Rows, future.Rows));
     }
 }

@@ -13,6 +13,7 @@ namespace Mgarch.Core;
 /// <param name="Estimates">The covariance of the estimates, where the model was fitted.</param>
 /// <param name="Source">Where a typed model comes from, in its author's words.</param>
 /// <param name="Method">The estimator that gave the values, where it is known.</param>
+/// <param name="Iterated">Whether that estimator was GLS, repeated until it settled.</param>
 internal sealed record Instance(
     ValueArray<string> Series,
     MeanForm Mean,
@@ -23,7 +24,8 @@ internal sealed record Instance(
     History? State = null,
     ParameterCovariance? Estimates = null,
     string? Source = null,
-    Method? Method = null)
+    Method? Method = null,
+    bool Iterated = false)
 {
     public string Description => Covariance is null ? Mean.Description : new ModelForm(Mean, Covariance, Distribution).Description;
 
@@ -34,37 +36,40 @@ internal sealed record Instance(
     public int Lags => Mean.Lags + Transforms.Sum(transform => transform.Lags);
 
     /// <summary>
-    /// The model's columns before any transform, and the model that goes with them. Data that already have the model's transforms
-    /// are taken back to their origin; a model without transforms adopts those of the data.
+    /// The model's columns before any transform, and the model that goes with them. Transformed data are taken back to
+    /// their origin, so that the model's own transforms decide which columns are dummies. A model with neither
+    /// transforms nor a past adopts those of the data.
     /// </summary>
-    public Option<(Instance Model, Panel Raw), Error> Accept(Panel data) =>
-        data.Transforms.Count > 0 && data.Transforms != Transforms && (Transforms.Count > 0 || State is not null)
-            ? Result.Fail<(Instance, Panel)>(new Error.InvalidData(
-                $"The data are {Transform.Describe(data.Transforms)}, and the model's are {Transform.Describe(Transforms)}. "
-                + "Give the data as they were before any transform; the model applies its own."))
-            : data.Choose(Columns).Map(chosen =>
-                (data.Transforms.Count > 0
-                    ? this with { Transforms = data.Transforms }
-                    : this, chosen.Untransformed() with { Names = Columns }));
+    public Option<(Instance Model, Panel Raw), Error> Accept(Panel data)
+    {
+        bool adopts = Transforms.Count == 0 && State is null;
+        if (!adopts && data.Transforms.Count > 0 && !Transform.AreAlike(data.Transforms, Transforms))
+        {
+            return Result.Fail<(Instance, Panel)>(new Error.InvalidData(
+                $"The data are {data.Transformation}, and the model's are {Transform.Describe(Transforms)}. "
+                + "Give the data as they were before any transform; the model applies its own."));
+        }
+        return data.Choose(Columns).Map(chosen =>
+            (adopts ? Adopt(chosen) : this, chosen.Untransformed() with { Names = Columns }));
+    }
 
     /// <summary>The mean's state on the last of these transformed rows.</summary>
     public MeanState MeanState(Panel transformed, int rows, ValueArray<ValueArray<double>>? shocks = null) => new(
         ValueArray.Generate(Mean.Lags, k => transformed.Row(rows - 1 - k)[..Series.Count]),
         shocks ?? Mean.MovingAverage.Map(_ => ValueArray.Repeat(0.0, Series.Count)));
-}
 
-/// <summary>All that a model needs of the past.</summary>
-/// <param name="Recent">The latest rows of the series and the regressors, before any transform.</param>
-/// <param name="Shocks">The latest residuals that a moving average reads, newest first.</param>
-/// <param name="Covariance">The covariance form's state.</param>
-internal sealed record History(Panel Recent, ValueArray<ValueArray<double>> Shocks, CovarianceState? Covariance)
-{
-    /// <summary>Rows kept beyond the lags: enough to tell the calendar, and to recognise the same data again.</summary>
-    private const int Spare = 12;
-
-    public static Panel Keep(Panel raw, int lags)
+    /// <summary>
+    /// The model with the transforms of these data, which hold its columns in its order, in any letter case.
+    /// A regressor that is 1 on every row is a dummy too, seen over a short stretch.
+    /// </summary>
+    private Instance Adopt(Panel data)
     {
-        int count = Math.Min(raw.Rows, lags + Spare);
-        return raw.Slice(raw.Rows - count, count) with { FirstRow = 1, Notes = [], Warnings = [] };
+        Panel raw = data.Untransformed();
+        bool IsAllOnes(int i) => i >= Series.Count && raw.Columns[i].All(value => value == 1);
+        var transforms = data.Transforms.Map(transform => transform is Difference ? transform : transform with
+        {
+            Except = [.. Columns.Where((_, i) => transform.Except.Contains(data.Names[i]) || IsAllOnes(i))],
+        });
+        return this with { Transforms = Transform.ForSeries(transforms, Series) };
     }
 }

@@ -9,15 +9,15 @@ internal static class Replay
     public static Option<Instance, Error> Run(Instance model, Panel data) => model.Accept(data).FlatMap(accepted =>
         Residuals(accepted.Model, accepted.Raw).FlatMap(residuals => Finish(accepted.Model, accepted.Raw, residuals)));
 
-    /// <summary>
-    /// From the model's state, over the rows that it has not seen; from the start where it has none, or the data end before it.
-    /// </summary>
-    public static Option<Instance, Error> Continue(Instance model, Panel data) => model.Accept(data).FlatMap(accepted =>
+    /// <summary>From the model's state, over the rows that it has not seen; from the start where it has none.</summary>
+    public static Option<(Instance Model, ValueArray<string> Warnings), Error> Continue(Instance model, Panel data)
     {
-        if (model.State is not { } state || (accepted.Raw.Dates is [.., var last] && state.Recent.Dates is [.., var known] && last < known))
-            return Run(model, data);
-        return Seen(state.Recent, accepted.Raw).FlatMap(seen => Advance(model, accepted.Raw.Slice(seen, accepted.Raw.Rows - seen)));
-    });
+        if (model.State is not { } past)
+            return Run(model, data).Map(started => (started, default(ValueArray<string>)));
+        return model.Accept(data)
+            .FlatMap(accepted => Continuation.Of(past, accepted.Raw, baseRows: accepted.Raw.Rows - data.Rows))
+            .FlatMap(next => Advance(model, next.Rows).Map(advanced => (advanced, next.Warnings)));
+    }
 
     /// <summary>Over untransformed rows of the model's columns that are known to follow its state.</summary>
     public static Option<Instance, Error> Advance(Instance model, Panel rows)
@@ -64,7 +64,8 @@ internal static class Replay
                 return Result.Fail<Instance>(Indefinite("at " + raw.Place(raw.Rows - residuals.Rows + t)));
             state = form.Advance(state, covariance, residuals.Row(t));
         }
-        return Result.Ok(model with { State = new(History.Keep(raw, model.Lags), shocks, state) });
+        var week = history?.WeekAfter(raw.Dates) ?? Week.Learn(raw.Dates);
+        return Result.Ok(model with { State = new(History.Keep(raw, model.Lags), shocks, state, week) });
     }
 
     /// <summary>From S; from the model's own long run where the residuals are too few to give a positive definite S.</summary>
@@ -75,30 +76,4 @@ internal static class Replay
 
     public static Error Indefinite(string place) => new Error.InvalidModel(
         $"The model's covariance is not positive definite, or not finite, {place}. Check its values and the data's units.");
-
-    /// <summary>The rows at the start of the data that the state already covers: by date, or by finding its rows among them.</summary>
-    private static Option<int, Error> Seen(Panel recent, Panel raw)
-    {
-        if (raw.Dates.Count == 0 || recent.Dates.Count == 0)
-        {
-            for (int end = raw.Rows; end >= recent.Rows; end--)
-                if (recent.Columns.Index()
-                    .All(column => raw.Columns[column.Index].Span[(end - recent.Rows)..end].SequenceEqual(column.Item.Span)))
-                    return Result.Ok(end);
-            return Result.Ok(0);
-        }
-        int seen = raw.Dates.Count(date => date <= recent.Dates[^1]);
-        bool revised = seen > 0 && raw.Dates[seen - 1] == recent.Dates[^1]
-            && raw.Row(seen - 1).Zip(recent.Row(recent.Rows - 1))
-                .Any(pair => Math.Abs(pair.First - pair.Second) > 1e-6 * Math.Abs(pair.Second));
-        bool gap = seen == 0 && Calendar.HasGap(recent.Dates, raw.Dates[0]);
-        return Result.Unless(
-            revised ? new Error.InvalidData(
-                $"The data for {raw.Label(seen - 1)} differ from those that the model last saw. Restart it on these data.")
-            : gap ? new Error.InvalidData(
-                $"The model last saw {recent.Label(recent.Rows - 1)}, and the data begin on {raw.Label(0)}. "
-                + "Add the rows between, or restart it on these data.")
-            : null,
-            () => seen);
-    }
 }

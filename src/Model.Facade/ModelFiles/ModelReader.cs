@@ -67,7 +67,10 @@ internal static class ModelReader
             o.Lags("transforms", item =>
                 item.Whole(t => OtherKinds.Transforms.Read(t, n) with { Except = t.Optional("except")?.Names() ?? [] })),
             Source: o.Optional("source")?.Text(),
-            Method: o.Optional("method")?.Choice(OtherKinds.Methods));
+            Method: o.Optional("method")?.Choice(OtherKinds.Methods),
+            Iterated: o.Optional("iterated")?.Boolean() ?? false);
+        if (model.Iterated && model.Method != Method.Gls)
+            throw o["iterated"].Mistake("only gls is iterated. Set \"method\" to \"gls\", or leave this key out.");
         if (series.Intersect(model.Mean.Regressors).FirstOrDefault() is { } both)
             throw o["mean"].Mistake($"{both} is both a series and a regressor. Rename one.");
         if (model.Transforms.Skip(1).Any(transform => transform is BoxCox))
@@ -90,6 +93,9 @@ internal static class ModelReader
         var dates = o.Optional("dates")?.Items(rows, "dates, one for each recent row").Map(ReadDate) ?? [];
         if (dates.Zip(dates.Skip(1)).Any(pair => pair.First >= pair.Second))
             throw o["dates"].Mistake("give each date once, oldest first.");
+        var week = o.Lags("week", day => day.Choice(OtherKinds.Days));
+        if (week.Count > 0 && dates.Count == 0)
+            throw o["week"].Mistake("a week needs \"dates\". Give them, or leave this key out.");
         var recent = new Panel(model.Columns, ValueArray.Generate(values.Columns, values.Column), dates);
         if (Transform.ApplyAll(model.Transforms, recent).Failure() is { } error)
             throw o["recent"].Mistake(error.Message);
@@ -97,7 +103,10 @@ internal static class ModelReader
         return new(
             recent,
             lags == 0 ? [] : o["shocks"].Items(lags, "rows, one for each moving-average lag").Map(shock => shock.Numbers(n)),
-            model.Covariance is { } form ? ReadState(o["variance"], form.Start(Matrix.Identity(n), StartUp.Presample)) : null);
+            model.Covariance is { } form
+                ? ReadState(o["variance"], form.Start(Matrix.Identity(n), StartUp.Presample))
+                : null,
+            [.. week.Distinct().Order()]);
     }
 
     /// <summary>The state must have the shape of the form's own starting state.</summary>

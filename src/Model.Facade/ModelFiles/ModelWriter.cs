@@ -19,6 +19,7 @@ internal static class ModelWriter
         ("distribution", OtherKinds.Distributions.Write(model.Distribution)),
         ("init", OtherKinds.StartUps.First(rule => rule.Value == model.StartUp).Name),
         ("method", OtherKinds.Methods.FirstOrDefault(method => method.Value == model.Method).Name),
+        ("iterated", model.Iterated ? true : null),
         ("state", model.State is { } state ? Of(state) : null),
         ("parameterCovariance", model.Estimates is { } c ? Fields.Of(("names", c.Names), ("matrix", c.Matrix)) : null),
     ])).Append('\n').ToString();
@@ -26,6 +27,7 @@ internal static class ModelWriter
     private static Fields Of(History history) =>
     [
         ("dates", Unless(history.Recent.Dates.Map(Panel.Iso))),
+        ("week", Unless(history.Week.Map(day => OtherKinds.Days[(int)day].Name))),
         ("recent", history.Recent.ToMatrix()),
         ("shocks", Unless(history.Shocks)),
         ("variance", history.Covariance is { } state ? Of(state) : null),
@@ -44,6 +46,7 @@ internal static class ModelWriter
     private static StringBuilder Write(StringBuilder text, object value, string indent) => value switch
     {
         string s => text.Append('"').Append(JsonEncodedText.Encode(s, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value).Append('"'),
+        bool flag => text.Append(flag ? "true" : "false"),
         int or double when double.IsFinite(Convert.ToDouble(value, null)) => text.Append(Invariant($"{value}")),
         Matrix m => Write(text, ValueArray.Generate(m.Rows, m.Row), indent),
         Fields fields => List(

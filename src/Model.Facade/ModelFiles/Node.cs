@@ -50,6 +50,10 @@ internal sealed class Node(JsonElement element, string file, ValueArray<Variance
         ? (int)value
         : throw Expected(Invariant($"a whole number from {least} to {most}"));
 
+    public bool Boolean() => element.ValueKind is JsonValueKind.True or JsonValueKind.False
+        ? element.GetBoolean()
+        : throw Expected("true or false, without quotation marks");
+
     public string Text() => element.ValueKind == JsonValueKind.String && element.GetString() is { } text && !string.IsNullOrWhiteSpace(text)
         ? text
         : throw Expected("text in quotation marks");

@@ -1,6 +1,6 @@
 namespace Mgarch;
 
-/// <summary>The tables of the names of distributions, transforms, start-up rules and estimators.</summary>
+/// <summary>The tables of the names of distributions, transforms, start-up rules, estimators and days.</summary>
 internal static class OtherKinds
 {
     public static readonly Kind<Distribution>[] Distributions =
@@ -23,6 +23,9 @@ internal static class OtherKinds
 
     public static readonly (string Name, Method? Value)[] Methods = [("joint", Method.Joint), ("two-step", Method.TwoStep),
         ("gls", Method.Gls), ("composite", Method.Composite)];
+
+    public static readonly (string Name, DayOfWeek Value)[] Days =
+        [.. Enum.GetValues<DayOfWeek>().Select(day => (day.ToString()[..3], day))];
 
     private static Kind<Transform> Plain(string name, Transform value) =>
         new(name, (_, _) => value, transform => transform with { Except = [] } == value ? [] : null);

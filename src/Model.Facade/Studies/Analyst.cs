@@ -23,7 +23,7 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
         Decide("Data", $"{series.Length} series and {FitSummary.Sample(raw)}."
             + (options.Holdout > 0 ? Invariant($" The last {options.Holdout} are held out of every decision and fit.") : ""));
 
-        Panel modelled = new TransformChoice(options, series, Decide).Apply(seen, data.Transforms);
+        Panel modelled = new TransformChoice(options, series, Decide).Apply(seen, ordered.Transforms);
         DataDescription description = modelled.Select(series)
             .Describe(new() { Lags = options.TestLags, Weights = options.Weights }, cancellation);
         var (mean, selection) = ChooseMean(modelled, Family);

@@ -1,0 +1,37 @@
+namespace Mgarch.Core;
+
+/// <summary>All that a model needs of the past.</summary>
+/// <param name="Recent">The latest rows of the series and the regressors, before any transform.</param>
+/// <param name="Shocks">The latest residuals that a moving average reads, newest first.</param>
+/// <param name="Covariance">The covariance form's state.</param>
+/// <param name="Week">The days of the week that the data keep, where they were long enough to show them.</param>
+internal sealed record History(
+    Panel Recent,
+    ValueArray<ValueArray<double>> Shocks,
+    CovarianceState? Covariance,
+    ValueArray<DayOfWeek> Week = default)
+{
+    /// <summary>Rows kept beyond the lags: enough to tell the calendar, and to recognise the same data again.</summary>
+    private const int Spare = 12;
+
+    public Calendar? Calendar => Calendar.Of(Recent.Dates, Week);
+
+    public static Panel Keep(Panel raw, int lags)
+    {
+        int count = Math.Min(raw.Rows, lags + Spare);
+        return raw.Slice(raw.Rows - count, count) with { FirstRow = 1, Notes = [], Warnings = [] };
+    }
+
+    /// <summary>The dates that follow the last row; none where they are not known.</summary>
+    public ValueArray<DateTime> DatesAhead(int count) => Calendar?.After(Recent.Dates[^1], count) ?? [];
+
+    /// <summary>Whether more is missing between the last row and this date than holidays explain.</summary>
+    public bool HasGapBefore(DateTime next) => Calendar?.HasGap(Recent.Dates[^1], next) ?? false;
+
+    /// <summary>
+    /// The week after these dates, which are the recent ones and then new ones. It is forgotten if the new ones
+    /// contradict it, or if there are no dates any more.
+    /// </summary>
+    public ValueArray<DayOfWeek> WeekAfter(ValueArray<DateTime> dates) =>
+        dates.Count == 0 || Core.Week.HasChanged(Week, dates, Recent.Rows) ? [] : Week;
+}
