@@ -1,6 +1,18 @@
+using System.Text.Json.Serialization;
+
 namespace Mgarch;
 
 /// <summary>An expected failure. The set of cases is closed, and each message names the cause and the remedy.</summary>
+[JsonDerivedType(typeof(UnknownSeries))]
+[JsonDerivedType(typeof(BadValue))]
+[JsonDerivedType(typeof(ConstantSeries))]
+[JsonDerivedType(typeof(Collinear))]
+[JsonDerivedType(typeof(TooFewRows))]
+[JsonDerivedType(typeof(TooManyParameters))]
+[JsonDerivedType(typeof(MissingRegressors))]
+[JsonDerivedType(typeof(InvalidData))]
+[JsonDerivedType(typeof(InvalidModelFile))]
+[JsonDerivedType(typeof(InvalidModel))]
 public abstract record Error
 {
     private Error()

@@ -6,6 +6,21 @@ namespace Mgarch.Core;
 /// <param name="Distribution">The distribution of the errors.</param>
 public sealed record ModelForm(MeanForm Mean, CovarianceForm Covariance, Distribution Distribution)
 {
+    /// <summary>The conditional mean.</summary>
+    public MeanForm Mean { get; init => field = MeanForm.Checked(value, nameof(Mean)); } =
+        MeanForm.Checked(Mean, nameof(Mean));
+
+    /// <summary>The conditional covariance.</summary>
+    public CovarianceForm Covariance
+    {
+        get => Matching(field, Mean);
+        init => field = CovarianceForm.Checked(value, nameof(Covariance));
+    } = Matching(CovarianceForm.Checked(Covariance, nameof(Covariance)), Mean);
+
+    /// <summary>The distribution of the errors.</summary>
+    public Distribution Distribution { get; init => field = Shapes.NotNull(value, nameof(Distribution)); } =
+        Shapes.NotNull(Distribution, nameof(Distribution));
+
     /// <summary>The three parts in words.</summary>
     public string Description => $"{Covariance.Description}, {Mean.Description}, {Distribution.Description} errors";
 
@@ -17,4 +32,9 @@ public sealed record ModelForm(MeanForm Mean, CovarianceForm Covariance, Distrib
     /// <summary>Each date's log density by the plain definitions, for residuals with one row for each date.</summary>
     public IEnumerable<double> LogDensities(Matrix residuals, StartUp startUp = StartUp.Presample) =>
         Covariance.Path(residuals, startUp).Select((covariance, t) => Distribution.LogDensity(residuals.Row(t), covariance));
+
+    private static CovarianceForm Matching(CovarianceForm form, MeanForm mean) => form.Dimension == mean.Dimension
+        ? form
+        : throw Shapes.Fault(
+            $"The covariance form is for {form.Dimension} series, and the mean for {mean.Dimension}. Make them agree.");
 }

@@ -5,13 +5,23 @@ namespace Mgarch.Core;
 /// <param name="Series">The series that it belongs to. Four of them are a row pair and a column pair of a VECH matrix.</param>
 public sealed record Symbol(string Stem, params ValueArray<int> Series)
 {
+    /// <summary>The name in the literature, with its lag.</summary>
+    public string Stem { get; init => field = Shapes.NotNull(value, nameof(Stem)); } =
+        Shapes.NotNull(Stem, nameof(Stem));
+
     /// <summary>The full name, such as <c>alpha1[DAX]</c>, <c>rho[SMI,DAX]</c> or <c>A1[SMI:DAX,DAX:DAX]</c>.</summary>
-    public string Name(ValueArray<string> names) => Series switch
+    public string Name(ValueArray<string> names)
     {
-        [] => Stem,
-        [var i, var j, var k, var l] => $"{Stem}[{names[i]}:{names[j]},{names[k]}:{names[l]}]",
-        _ => $"{Stem}[{string.Join(',', Series.Map(i => names[i]))}]",
-    };
+        foreach (int series in Series.Span)
+            if ((uint)series >= (uint)names.Count)
+                throw Shapes.Fault($"names has length {names.Count}; {Stem} needs names[{series}]. Name every series.");
+        return Series switch
+        {
+            [] => Stem,
+            [var i, var j, var k, var l] => $"{Stem}[{names[i]}:{names[j]},{names[k]}:{names[l]}]",
+            _ => $"{Stem}[{string.Join(',', Series.Map(i => names[i]))}]",
+        };
+    }
 
     /// <summary>The stem with its lag; <paramref name="index"/> counts from 0.</summary>
     internal static string Lagged(string stem, int index) => Invariant($"{stem}{index + 1}");
@@ -25,9 +35,13 @@ public sealed record Symbol(string Stem, params ValueArray<int> Series)
 /// <param name="Value">Its value.</param>
 public readonly record struct Parameter(Symbol Symbol, double Value)
 {
+    /// <summary>Its name.</summary>
+    public Symbol Symbol { get; init => field = Shapes.NotNull(value, nameof(Symbol)); } =
+        Shapes.NotNull(Symbol, nameof(Symbol));
+
     /// <summary>A parameter of the given series.</summary>
     public Parameter(string stem, double value, params ValueArray<int> series)
-        : this(new Symbol(stem, series), value)
+        : this(new Symbol(Shapes.NotNull(stem, nameof(stem)), series), value)
     {
     }
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Mgarch;
 
 /// <summary>
@@ -21,6 +23,10 @@ public sealed record FittedModel
         StartUp startUp = default)
         : this(new Instance(series, mean, covariance, distribution ?? Distribution.Normal, startUp))
     {
+        Shapes.NoNulls(series, nameof(series));
+        MeanForm.Checked(mean, nameof(mean));
+        covariance?.CheckShape();
+        Shapes.Defined(startUp, nameof(startUp));
         int n = covariance?.Dimension ?? series.Count;
         Require.That(mean.Dimension == series.Count && n == series.Count,
             Invariant($"There are {series.Count} names, a mean for {mean.Dimension} series and a covariance for {n}. Make them agree."));
@@ -62,6 +68,12 @@ public sealed record FittedModel
     public ValueArray<string> Warnings { get; }
 
     internal Instance Instance { get; }
+
+    [JsonInclude]
+    internal ValueArray<Transform> Transforms => Instance.Transforms;
+
+    [JsonInclude]
+    internal History? State => Instance.State;
 
     /// <summary>The model after running over these data from their start, with its parameters held fixed.</summary>
     /// <exception cref="MgarchException">A series is missing, or the data are shorter than the model's lags.</exception>

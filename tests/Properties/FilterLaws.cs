@@ -88,7 +88,7 @@ public class FilterLaws
         AssertRefused("Observed.B2 is 1 × 3; it must be 1 × 1", () => Step(Unit, Noisy with { B2 = Matrix.Zero(1, 3) }, 1));
         AssertRefused("Observed.A0 has length 1; it must have 2", () => Step(Unit, Noisy, 1, 2));
         AssertRefused("The observation holds a number that is not finite", () => Step(Unit, Noisy, double.NaN));
-        AssertRefused("covariance is 2 × 2; it must be 1 × 1", () => Step(new([0], Matrix.Identity(2)), Noisy, 1));
+        AssertRefused("Covariance is 2 × 2; it must be 1 × 1", () => Step(new([0], Matrix.Identity(2)), Noisy, 1));
         AssertRefused("positive semidefinite", () => Step(new([0], Matrix.FromRows([-1])), Noisy, 1));
         AssertRefused("overflows", () => Step(Unit, Noisy, 1e200));
     }

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using Mgarch.Core;
 
 namespace Mgarch;
 
 /// <summary>An immutable matrix that compares by value.</summary>
+[JsonConverter(typeof(MatrixJsonConverter))]
 public sealed class Matrix : IEquatable<Matrix>
 {
     private readonly double[] byRows;

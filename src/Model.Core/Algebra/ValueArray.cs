@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 using Mgarch.Core;
 
 namespace Mgarch;
@@ -7,7 +8,8 @@ namespace Mgarch;
 /// <summary>An immutable list that compares by its items, so that a record which holds one compares by value.</summary>
 /// <typeparam name="T">The type of the items.</typeparam>
 [CollectionBuilder(typeof(ValueArray), nameof(ValueArray.Create))]
-public readonly struct ValueArray<T> : IReadOnlyList<T>, IEquatable<ValueArray<T>>
+[JsonConverter(typeof(ValueArrayJsonConverter))]
+public readonly struct ValueArray<T> : IReadOnlyList<T>, IEquatable<ValueArray<T>>, IHasJsonConverter
 {
     private readonly T[]? items;
 
@@ -51,6 +53,8 @@ public readonly struct ValueArray<T> : IReadOnlyList<T>, IEquatable<ValueArray<T
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)(items ?? [])).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    JsonConverter IHasJsonConverter.CreateConverter() => new ValueArrayJsonConverter<T>();
 
     /// <inheritdoc/>
     public override string ToString() => $"[{string.Join(", ", this.Select(item => Invariant($"{item}")))}]";

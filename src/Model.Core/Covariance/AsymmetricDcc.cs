@@ -14,6 +14,17 @@ namespace Mgarch.Core;
 public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, ValueArray<double> G, Matrix QBar, Matrix NBar)
     : DynamicCorrelation(A, B, QBar)
 {
+    /// <summary>g, one for each ARCH lag.</summary>
+    public ValueArray<double> G { get => Shapes.Length(field, A.Count, "AsymmetricDcc.G", "A"); init; } =
+        Shapes.Length(G, A.Count, "AsymmetricDcc.G", "A");
+
+    /// <summary>N̄, the mean of nn'.</summary>
+    public Matrix NBar
+    {
+        get => Shapes.Size(field, QBar.Rows, QBar.Rows, "AsymmetricDcc.NBar");
+        init => field = Shapes.Symmetric(value, "AsymmetricDcc.NBar");
+    } = Shapes.Size(Shapes.Symmetric(NBar, "AsymmetricDcc.NBar"), QBar.Rows, QBar.Rows, "AsymmetricDcc.NBar");
+
     /// <inheritdoc/>
     public override string Description => $"asymmetric DCC({Orders})";
 
@@ -64,9 +75,11 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
     /// <inheritdoc/>
     public override CovarianceForm WithParameters(ValueArray<double> values)
     {
-        var next = new Unpacker(values, 2 * A.Count + B.Count);
+        var next = new Unpacker(values, A.Count + B.Count + G.Count);
         return this with { A = next.Take(A.Count), B = next.Take(B.Count), G = next.Take(A.Count) };
     }
+
+    internal override void CheckShape() => _ = (G, NBar);
 
     internal override CorrelationForm MapTarget(Func<Matrix, Matrix> map) => this with { QBar = map(QBar), NBar = map(NBar) };
 
@@ -74,7 +87,7 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
         new DccKernel(Dimension, Orders, dates, new Driver(0), new Negative(A.Count + B.Count));
 
     private protected override DynamicCorrelation WithOrders(Orders lower) =>
-        (AsymmetricDcc)base.WithOrders(lower) with { G = G[..lower.Arch] };
+        this with { A = A[..lower.Arch], B = B[..lower.Garch], G = G[..lower.Arch] };
 
     private protected override DynamicCorrelation With((ValueArray<double> A, ValueArray<double> B) lags, Matrix covariance) =>
         new AsymmetricDcc(lags.A, lags.B, lags.A.Map(a => (1 - lags.A.Sum() - lags.B.Sum()) * a / lags.A.Sum() / (2 + Dimension)),

@@ -25,6 +25,25 @@ public enum BekkStructure
 public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, BekkStructure Structure = BekkStructure.Full, int Terms = 1)
     : CovarianceForm
 {
+    /// <summary>The lower triangular factor of the intercept.</summary>
+    public Matrix C { get; init => field = BekkShapes.Factor(value); } = BekkShapes.Factor(C);
+
+    /// <summary>Which entries of A and B are free.</summary>
+    public BekkStructure Structure { get; init => field = Shapes.Defined(value, "Bekk.Structure"); } =
+        Shapes.Defined(Structure, "Bekk.Structure");
+
+    /// <summary>K, the number of terms in each lag.</summary>
+    public int Terms { get; init => field = Shapes.AtLeast(value, 1, "Bekk.Terms"); } =
+        Shapes.AtLeast(Terms, 1, "Bekk.Terms");
+
+    /// <summary>The terms of the ARCH lags.</summary>
+    public ValueArray<Matrix> A { get => BekkShapes.Terms(field, "Bekk.A", C, Structure, Terms); init; } =
+        BekkShapes.Terms(A, "Bekk.A", C, Structure, Terms);
+
+    /// <summary>The terms of the GARCH lags.</summary>
+    public ValueArray<Matrix> B { get => BekkShapes.Terms(field, "Bekk.B", C, Structure, Terms); init; } =
+        BekkShapes.Terms(B, "Bekk.B", C, Structure, Terms);
+
     /// <inheritdoc/>
     public override string Description =>
         Structure switch { BekkStructure.Diagonal => "diagonal ", BekkStructure.Scalar => "scalar ", _ => "" }
@@ -88,15 +107,20 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
     internal override IEnumerable<Nesting> Nested =>
         Orders.Lower.Select(lower => this with { A = A[..(lower.Arch * Terms)], B = B[..(lower.Garch * Terms)] })
             .Concat(Terms > 1 ? [this with { A = A[Orders.Arch..], B = B[Orders.Garch..], Terms = Terms - 1 }]
-                : Structure != BekkStructure.Scalar ? [this with { Structure = Structure + 1 }] : [])
+                : Structure != BekkStructure.Scalar ? [this.Restrict(Structure + 1)] : [])
             .Select(smaller => new Nesting(smaller, fit => Adopt((Bekk)fit with { Structure = Structure })));
 
     private CovarianceForm Implied => Structure == BekkStructure.Full ? ToVech() : ToDiagonalVech();
 
     /// <inheritdoc/>
-    public override Matrix Step(CovarianceState past) => Symmetric.Gram(C)
-        .Plus(A.Count, k => Symmetric.Congruence(A[k], past.Lags[k / Terms].Square))
-        .Plus(B.Count, k => Symmetric.Congruence(B[k], past.Lags[k / Terms].Covariance));
+    public override Matrix Step(CovarianceState past)
+    {
+        CheckLags(past);
+        var (a, b) = (A, B);
+        return Symmetric.Gram(C)
+            .Plus(a.Count, k => Symmetric.Congruence(a[k], past.Lags[k / Terms].Square))
+            .Plus(b.Count, k => Symmetric.Congruence(b[k], past.Lags[k / Terms].Covariance));
+    }
 
     /// <inheritdoc/>
     public override CovarianceForm WithParameters(ValueArray<double> values)
@@ -114,11 +138,19 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
     }
 
     /// <inheritdoc/>
-    public override CovarianceForm Rescale(ValueArray<double> scales) =>
-        this with { C = Matrix.FromDiagonal(scales) * C, A = A.Map(a => a.Similar(scales)), B = B.Map(b => b.Similar(scales)) };
+    public override CovarianceForm Rescale(ValueArray<double> scales)
+    {
+        CheckScales(scales);
+        Matrix c = Matrix.FromDiagonal(scales) * C;
+        return this with { C = c, A = A.Map(a => a.Similar(scales)), B = B.Map(b => b.Similar(scales)) };
+    }
 
     /// <inheritdoc/>
-    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) => BekkStarts.Scalar(this, covariance);
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
+    {
+        CheckCovariance(covariance);
+        return BekkStarts.Scalar(this, covariance);
+    }
 
     /// <summary>The same model in VECH form, through L (A ⊗ A) D.</summary>
     public FullVech ToVech() => new(Symmetric.Gram(C), ByLag(A, Vech.OfCongruence), ByLag(B, Vech.OfCongruence));
@@ -128,6 +160,14 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
     public DiagonalVech ToDiagonalVech() => Structure != BekkStructure.Full
         ? new(Symmetric.Gram(C), ByLag(A, a => Matrix.Outer(a.Diagonal)), ByLag(B, b => Matrix.Outer(b.Diagonal)))
         : throw new InvalidOperationException("A full BEKK is not a diagonal VECH. Use ToVech.");
+
+    /// <summary>A form that has these orders, and whose values are yet to be set.</summary>
+    internal static Bekk Template(int series, Orders orders, BekkStructure structure)
+    {
+        Matrix zero = Matrix.Zero(series, series);
+        return new(Matrix.Identity(series), ValueArray.Repeat(zero, orders.Arch), ValueArray.Repeat(zero, orders.Garch),
+            structure);
+    }
 
     internal static long TermSize(BekkStructure structure, long series) =>
         structure switch { BekkStructure.Full => series * series, BekkStructure.Diagonal => series, _ => 1 };
@@ -147,12 +187,19 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
         return this with { C = c, A = A.Map(Positive), B = B.Map(Positive) };
     }
 
+    internal override void CheckShape() => _ = (A, B);
+
     internal override int RandomStarts(int dates) => BekkStarts.Count(this, dates);
 
-    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
-        Structure != BekkStructure.Scalar && random.Uniform() < 0.5
+    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random)
+    {
+        if (Structure == BekkStructure.Scalar)
+            return BekkStarts.Anywhere(this with { Structure = BekkStructure.Diagonal }, covariance, random)
+                .Restrict(Structure);
+        return random.Uniform() < 0.5
             ? BekkStarts.Near(this, covariance, random)
             : BekkStarts.Anywhere(this, covariance, random);
+    }
 
     internal override Filter CreateFilter(int dates, StartUp startUp) => new BekkFilter(this, dates, startUp);
 

@@ -4,6 +4,9 @@ namespace Mgarch.Core;
 /// <param name="R">The correlation matrix.</param>
 public sealed record Ccc(Matrix R) : CorrelationForm, IMomentForm
 {
+    /// <summary>The correlation matrix.</summary>
+    public Matrix R { get; init => field = Shapes.Correlation(value, "Ccc.R"); } = Shapes.Correlation(R, "Ccc.R");
+
     /// <inheritdoc/>
     public override string Description => "CCC";
 
@@ -32,13 +35,21 @@ public sealed record Ccc(Matrix R) : CorrelationForm, IMomentForm
     public override Matrix UnconditionalCovariance => R;
 
     /// <inheritdoc/>
-    public override Matrix Step(CovarianceState past) => R;
+    public override Matrix Step(CovarianceState past)
+    {
+        CheckLags(past);
+        return R;
+    }
 
     /// <inheritdoc/>
     public override CovarianceForm WithParameters(ValueArray<double> values) => new Ccc(WithEntries(Dimension, values));
 
     /// <inheritdoc/>
-    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) => [new Ccc(Symmetric.ToCorrelation(covariance))];
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
+    {
+        CheckCovariance(covariance);
+        return [new Ccc(Symmetric.ToCorrelation(covariance))];
+    }
 
     /// <summary>The same correlation as a DCC with a = b = 0.</summary>
     public Dcc ToDcc() => new([0], [0], R);

@@ -21,6 +21,18 @@ public sealed record Condition(Guarantee Guarantee, Symbol Subject, string Requi
     /// <summary>A semidefinite matrix of low rank must not fail by rounding.</summary>
     private const double Rounding = 1e-10;
 
+    /// <summary>What it is for.</summary>
+    public Guarantee Guarantee { get; init => field = Shapes.Defined(value, "Condition.Guarantee"); } =
+        Shapes.Defined(Guarantee, "Condition.Guarantee");
+
+    /// <summary>The parameter, matrix or sum that it restricts.</summary>
+    public Symbol Subject { get; init => field = Shapes.NotNull(value, nameof(Subject)); } =
+        Shapes.NotNull(Subject, nameof(Subject));
+
+    /// <summary>What the subject must be.</summary>
+    public string Requirement { get; init => field = Shapes.NotNull(value, nameof(Requirement)); } =
+        Shapes.NotNull(Requirement, nameof(Requirement));
+
     /// <summary>Whether the condition is met.</summary>
     public bool Holds => Strict ? Slack > 0 : Slack >= -Rounding;
 
@@ -44,10 +56,20 @@ public sealed record Condition(Guarantee Guarantee, Symbol Subject, string Requi
         new(Guarantee.Stationarity, subject ?? new("persistence"), "below 1", 1 - persistence, Strict: true);
 
     /// <summary>The symmetric matrix is positive semidefinite.</summary>
-    public static Condition Semidefinite(string name, Matrix matrix) =>
-        new(Guarantee.PositiveDefiniteness, new(name), "positive semidefinite", Symmetric.Definiteness(matrix), Strict: false);
+    public static Condition Semidefinite(string name, Matrix matrix)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        Shapes.Square(matrix, nameof(matrix));
+        return new(Guarantee.PositiveDefiniteness, new(name), "positive semidefinite", Symmetric.Definiteness(matrix),
+            Strict: false);
+    }
 
     /// <summary>The symmetric matrix is positive definite.</summary>
-    public static Condition Definite(string name, Matrix matrix) =>
-        new(Guarantee.PositiveDefiniteness, new(name), "positive definite", Symmetric.Margin(matrix) - 1e-14, Strict: true);
+    public static Condition Definite(string name, Matrix matrix)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        Shapes.Square(matrix, nameof(matrix));
+        return new(Guarantee.PositiveDefiniteness, new(name), "positive definite", Symmetric.Margin(matrix) - 1e-14,
+            Strict: true);
+    }
 }

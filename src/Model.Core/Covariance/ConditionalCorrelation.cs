@@ -5,6 +5,16 @@ namespace Mgarch.Core;
 /// <param name="Correlation">The form of R_t: <see cref="Ccc"/>, a <see cref="DynamicCorrelation"/> or <see cref="Uncorrelated"/>.</param>
 public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, CorrelationForm Correlation) : CovarianceForm
 {
+    /// <summary>A one-series form for each series.</summary>
+    public ValueArray<CovarianceForm> Margins { get; init => field = OfOneSeries(value); } = OfOneSeries(Margins);
+
+    /// <summary>The form of R_t.</summary>
+    public CorrelationForm Correlation
+    {
+        get => Matching(field, Margins);
+        init => field = Checked(value, nameof(Correlation));
+    } = Matching(Checked(Correlation, nameof(Correlation)), Margins);
+
     /// <inheritdoc/>
     public override string Description =>
         $"{Correlation.Description} with {string.Join(" and ", Margins.Select(margin => margin.Description).Distinct())} margins";
@@ -68,31 +78,54 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     private ValueArray<CovarianceForm> Parts => [.. Margins, Correlation];
 
     /// <inheritdoc/>
-    public override Matrix Step(CovarianceState past) => Combine(Parts.Map((part, i) => part.Next(past.Parts[i])));
+    public override Matrix Step(CovarianceState past)
+    {
+        CheckParts(past, nameof(past));
+        return Combine(Parts.Map((part, i) => part.Next(past.Parts[i])));
+    }
 
     /// <inheritdoc/>
     public override IEnumerable<Matrix> Expectations(CovarianceState state)
     {
-        var parts = Parts.Map((part, i) => part.Expectations(state.Parts[i]).GetEnumerator());
-        while (parts.All(part => part.MoveNext()))
-            yield return Combine(parts.Map(part => part.Current));
+        CheckParts(state, nameof(state));
+        return Combined();
+
+        IEnumerable<Matrix> Combined()
+        {
+            var parts = Parts.Map((part, i) => part.Expectations(state.Parts[i]).GetEnumerator());
+            while (parts.All(part => part.MoveNext()))
+                yield return Combine(parts.Map(part => part.Current));
+        }
     }
 
     /// <summary>The start-up rule applies to the margins; the correlation starts from R or Q̄.</summary>
-    public override CovarianceState Start(Matrix s, StartUp startUp) =>
-        new([], [.. Margins.Map((margin, i) => margin.Start(Matrix.FromRows([s[i, i]]), startUp)), Correlation.Start(s, startUp)]);
+    public override CovarianceState Start(Matrix s, StartUp startUp)
+    {
+        CheckStart(s, startUp);
+        var margins = Margins.Map((margin, i) => margin.Start(Matrix.FromRows([s[i, i]]), startUp));
+        return new([], [.. margins, Correlation.Start(s, startUp)]);
+    }
 
     /// <inheritdoc/>
-    public override CovarianceState Advance(CovarianceState past, Matrix covariance, ValueArray<double>? shock) => new([],
-    [
-        .. Margins.Map((margin, i) => margin.Advance(past.Parts[i], Matrix.FromRows([covariance[i, i]]), shock?.Slice(i, 1))),
-        Correlation.Advance(past.Parts[^1], Symmetric.ToCorrelation(covariance), shock?.Map((e, i) => e / Math.Sqrt(covariance[i, i]))),
-    ]);
+    public override CovarianceState Advance(CovarianceState past, Matrix covariance, ValueArray<double>? shock)
+    {
+        CheckDate(past, covariance, shock);
+        CheckParts(past, nameof(past));
+        var margins = Margins.Map((margin, i) =>
+            margin.Advance(past.Parts[i], Matrix.FromRows([covariance[i, i]]), shock?.Slice(i, 1)));
+        var z = shock?.Map((e, i) => e / Math.Sqrt(covariance[i, i]));
+        return new([], [.. margins, Correlation.Advance(past.Parts[^1], Symmetric.ToCorrelation(covariance), z)]);
+    }
 
     /// <inheritdoc/>
-    public override CovarianceForm Target(Matrix residuals, StartUp startUp) => Correlation.Targeted.Count == 0
-        ? this
-        : this with { Correlation = (CorrelationForm)Correlation.Target(Standardise(Sheet.Of(residuals), startUp).ToMatrix(), startUp) };
+    public override CovarianceForm Target(Matrix residuals, StartUp startUp)
+    {
+        CheckResiduals(residuals);
+        if (Correlation.Targeted.Count == 0)
+            return this;
+        Matrix z = Standardise(Sheet.Of(residuals), startUp).ToMatrix();
+        return this with { Correlation = (CorrelationForm)Correlation.Target(z, startUp) };
+    }
 
     /// <inheritdoc/>
     public override CovarianceForm WithParameters(ValueArray<double> values)
@@ -105,12 +138,16 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     }
 
     /// <inheritdoc/>
-    public override CovarianceForm Rescale(ValueArray<double> scales) =>
-        this with { Margins = Margins.Map((margin, i) => margin.Rescale([scales[i]])) };
+    public override CovarianceForm Rescale(ValueArray<double> scales)
+    {
+        CheckScales(scales);
+        return this with { Margins = Margins.Map((margin, i) => margin.Rescale([scales[i]])) };
+    }
 
     /// <inheritdoc/>
     public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
     {
+        CheckCovariance(covariance);
         var correlation = (CorrelationForm)Correlation.StartingValues(covariance).First();
         var margins = Margins.Map((margin, i) => margin.StartingValues(Matrix.FromRows([covariance[i, i]])).ToList());
         return Enumerable.Range(0, margins.Min(starts => starts.Count))
@@ -165,6 +202,30 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         (CorrelationForm)(Correlation.Memory > 0
             ? Correlation.RandomStart(covariance, random)
             : Correlation.StartingValues(covariance).First()));
+
+    internal override void CheckShape() => _ = Correlation;
+
+    private static ValueArray<CovarianceForm> OfOneSeries(ValueArray<CovarianceForm> margins)
+    {
+        const string Name = "ConditionalCorrelation.Margins";
+        Shapes.NoNulls(Shapes.NotEmpty(margins, Name), Name);
+        for (int i = 0; i < margins.Count; i++)
+            if (Checked(margins[i], Name).Dimension != 1)
+                throw Shapes.Fault($"{Name}[{i}] is for {margins[i].Dimension} series; a margin must be for 1.");
+        return margins;
+    }
+
+    private static CorrelationForm Matching(CorrelationForm correlation, ValueArray<CovarianceForm> margins)
+    {
+        Shapes.Length(margins, correlation.Dimension, "ConditionalCorrelation.Margins", "series of Correlation");
+        return correlation;
+    }
+
+    private void CheckParts(CovarianceState state, string name)
+    {
+        if (Shapes.NotNull(state, name).Parts.Count != Dimension + 1)
+            Shapes.Length(state.Parts, Dimension + 1, name + ".Parts", "margin and one for the correlation");
+    }
 
     /// <summary>
     /// D R D from the variances and, last, R. A negative variance stays on the diagonal, where it shows that the model is broken.

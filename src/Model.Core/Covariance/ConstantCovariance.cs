@@ -4,6 +4,10 @@ namespace Mgarch.Core;
 /// <param name="Sigma">The covariance.</param>
 public sealed record ConstantCovariance(Matrix Sigma) : CovarianceForm, IMomentForm
 {
+    /// <summary>The covariance.</summary>
+    public Matrix Sigma { get; init => field = Shapes.Symmetric(value, "ConstantCovariance.Sigma"); } =
+        Shapes.Symmetric(Sigma, "ConstantCovariance.Sigma");
+
     /// <inheritdoc/>
     public override string Description => "constant covariance";
 
@@ -34,17 +38,29 @@ public sealed record ConstantCovariance(Matrix Sigma) : CovarianceForm, IMomentF
     internal override Method PreferredMethod => Method.TwoStep;
 
     /// <inheritdoc/>
-    public override Matrix Step(CovarianceState past) => Sigma;
+    public override Matrix Step(CovarianceState past)
+    {
+        CheckLags(past);
+        return Sigma;
+    }
 
     /// <inheritdoc/>
     public override CovarianceForm WithParameters(ValueArray<double> values) =>
         new ConstantCovariance(new Unpacker(values, Vech.Length(Dimension)).Symmetric(Dimension));
 
     /// <inheritdoc/>
-    public override CovarianceForm Rescale(ValueArray<double> scales) => new ConstantCovariance(Symmetric.Scale(Sigma, scales));
+    public override CovarianceForm Rescale(ValueArray<double> scales)
+    {
+        CheckScales(scales);
+        return new ConstantCovariance(Symmetric.Scale(Sigma, scales));
+    }
 
     /// <inheritdoc/>
-    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) => [new ConstantCovariance(covariance)];
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
+    {
+        CheckCovariance(covariance);
+        return [new ConstantCovariance(covariance)];
+    }
 
     CovarianceForm IMomentForm.FromMoments(Matrix s) => new ConstantCovariance(s);
 

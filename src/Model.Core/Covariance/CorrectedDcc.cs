@@ -9,7 +9,8 @@ namespace Mgarch.Core;
 /// <param name="A">a, one for each ARCH lag.</param>
 /// <param name="B">b, one for each GARCH lag.</param>
 /// <param name="QBar">Q̄, the mean of xx' scaled to a unit diagonal.</param>
-public sealed record CorrectedDcc(ValueArray<double> A, ValueArray<double> B, Matrix QBar) : DynamicCorrelation(A, B, QBar)
+public sealed record CorrectedDcc(ValueArray<double> A, ValueArray<double> B, Matrix QBar)
+    : DynamicCorrelation(A, B, Shapes.Correlation(QBar, "CorrectedDcc.QBar"))
 {
     /// <inheritdoc/>
     public override string Description => $"corrected DCC({Orders})";
@@ -20,6 +21,8 @@ public sealed record CorrectedDcc(ValueArray<double> A, ValueArray<double> B, Ma
     /// <inheritdoc/>
     public override CovarianceState Advance(CovarianceState past, Matrix covariance, ValueArray<double>? shock)
     {
+        CheckDate(past, covariance, shock);
+        CheckLags(past);
         Matrix q = Q(past);
         return past.Push(new(q, shock?.Map((z, i) => z * Math.Sqrt(q[i, i]))));
     }
@@ -27,12 +30,15 @@ public sealed record CorrectedDcc(ValueArray<double> A, ValueArray<double> B, Ma
     /// <summary>The diagonal of Q does not depend on the rest of Q̄, so x is found series by series.</summary>
     public override CovarianceForm Target(Matrix residuals, StartUp startUp)
     {
+        CheckResiduals(residuals);
         Sheet z = Sheet.Of(residuals), x = new(z.Rows, z.Dates);
         new Corrected(Orders).Forward(Values.Span, z, x, z.Dates);
         return this with { QBar = Symmetric.ToCorrelation(x.SecondMoments()) };
     }
 
     internal override Kernel CreateKernel(int dates, StartUp startUp) => new DccKernel(Dimension, Orders, dates, new Corrected(Orders));
+
+    private protected override Matrix CheckedTarget(Matrix qBar) => Shapes.Correlation(qBar, "CorrectedDcc.QBar");
 
     private protected override DynamicCorrelation With((ValueArray<double> A, ValueArray<double> B) lags, Matrix covariance) =>
         base.With(lags, Symmetric.ToCorrelation(covariance));

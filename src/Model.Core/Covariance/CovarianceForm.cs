@@ -4,7 +4,7 @@ namespace Mgarch.Core;
 /// A model of the conditional covariance H_t, with values for its parameters. The abstract members are all that estimation needs;
 /// a form without a kernel is differentiated numerically.
 /// </summary>
-public abstract record CovarianceForm
+public abstract partial record CovarianceForm
 {
     /// <summary>The form and its orders, such as "GARCH(arch 1, garch 1)".</summary>
     public abstract string Description { get; }
@@ -105,42 +105,75 @@ public abstract record CovarianceForm
     public abstract IEnumerable<CovarianceForm> StartingValues(Matrix covariance);
 
     /// <summary>Sets the <see cref="Targeted"/> parameters from residuals, one row for each date.</summary>
-    public virtual CovarianceForm Target(Matrix residuals, StartUp startUp) => this;
+    public virtual CovarianceForm Target(Matrix residuals, StartUp startUp)
+    {
+        CheckResiduals(residuals);
+        return this;
+    }
 
     /// <summary>The state before the first date, from the residuals' mean outer product S.</summary>
-    public virtual CovarianceState Start(Matrix s, StartUp startUp) =>
-        new(ValueArray.Repeat(new Lag(s), Memory), Held: startUp == StartUp.First ? Memory : 0);
+    public virtual CovarianceState Start(Matrix s, StartUp startUp)
+    {
+        CheckStart(s, startUp);
+        return new(ValueArray.Repeat(new Lag(s), Memory), Held: startUp == StartUp.First ? Memory : 0);
+    }
 
     /// <summary>The state after a date with this covariance and shock. A null shock advances by expectation, as a forecast does.</summary>
-    public virtual CovarianceState Advance(CovarianceState past, Matrix covariance, ValueArray<double>? shock) =>
-        past.Push(new(covariance, shock));
+    public virtual CovarianceState Advance(CovarianceState past, Matrix covariance, ValueArray<double>? shock)
+    {
+        CheckDate(past, covariance, shock);
+        return past.Push(new(covariance, shock));
+    }
 
     /// <summary>H_t: <see cref="Step"/>, unless the start-up rule still holds it at S.</summary>
-    public Matrix Next(CovarianceState past) => past.Held > 0 ? past.Lags[0].Covariance : Step(past);
+    public Matrix Next(CovarianceState past)
+    {
+        ArgumentNullException.ThrowIfNull(past);
+        if (past.Held == 0)
+            return Step(past);
+        CheckShape();
+        return Shapes.Size(past.Lags[0].Covariance, Dimension, Dimension, "past.Lags[0].Covariance");
+    }
 
     /// <summary>E[H] on each date ahead, without end. Advancing without shocks gives it for any form that is linear in εε'.</summary>
     public virtual IEnumerable<Matrix> Expectations(CovarianceState state)
     {
-        while (true)
+        ArgumentNullException.ThrowIfNull(state);
+        return From(state);
+
+        IEnumerable<Matrix> From(CovarianceState past)
         {
-            Matrix covariance = Next(state);
-            yield return covariance;
-            state = Advance(state, covariance, shock: null);
+            while (true)
+            {
+                Matrix covariance = Next(past);
+                yield return covariance;
+                past = Advance(past, covariance, shock: null);
+            }
         }
     }
 
     /// <summary>H_t for each row of the residuals, computed as it is read.</summary>
-    public IEnumerable<Matrix> Path(Matrix residuals, StartUp startUp = StartUp.Presample) =>
-        Path(residuals, Start(Sheet.Of(residuals).SecondMoments(), startUp));
+    public IEnumerable<Matrix> Path(Matrix residuals, StartUp startUp = StartUp.Presample)
+    {
+        CheckResiduals(residuals);
+        return Path(residuals, Start(Sheet.Of(residuals).SecondMoments(), startUp));
+    }
 
     /// <summary>H_t for each row of the residuals, continuing from a state.</summary>
     public IEnumerable<Matrix> Path(Matrix residuals, CovarianceState state)
     {
-        for (int t = 0; t < residuals.Rows; t++)
+        CheckResiduals(residuals);
+        ArgumentNullException.ThrowIfNull(state);
+        return From(state);
+
+        IEnumerable<Matrix> From(CovarianceState past)
         {
-            Matrix covariance = Next(state);
-            yield return covariance;
-            state = Advance(state, covariance, residuals.Row(t));
+            for (int t = 0; t < residuals.Rows; t++)
+            {
+                Matrix covariance = Next(past);
+                yield return covariance;
+                past = Advance(past, covariance, residuals.Row(t));
+            }
         }
     }
 

@@ -6,6 +6,24 @@ namespace Mgarch.Core;
 /// <param name="B">One symmetric matrix for each GARCH lag.</param>
 public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix> B) : CovarianceForm
 {
+    /// <summary>The symmetric intercept.</summary>
+    public Matrix W { get; init => field = Shapes.Symmetric(value, "DiagonalVech.W"); } =
+        Shapes.Symmetric(W, "DiagonalVech.W");
+
+    /// <summary>One symmetric matrix for each ARCH lag.</summary>
+    public ValueArray<Matrix> A
+    {
+        get => Shapes.Sizes(field, W.Rows, "DiagonalVech.A");
+        init => field = Shapes.Symmetric(value, "DiagonalVech.A");
+    } = Shapes.Sizes(Shapes.Symmetric(A, "DiagonalVech.A"), W.Rows, "DiagonalVech.A");
+
+    /// <summary>One symmetric matrix for each GARCH lag.</summary>
+    public ValueArray<Matrix> B
+    {
+        get => Shapes.Sizes(field, W.Rows, "DiagonalVech.B");
+        init => field = Shapes.Symmetric(value, "DiagonalVech.B");
+    } = Shapes.Sizes(Shapes.Symmetric(B, "DiagonalVech.B"), W.Rows, "DiagonalVech.B");
+
     /// <inheritdoc/>
     public override string Description => $"diagonal VECH({Orders})";
 
@@ -65,7 +83,7 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
 
     internal override IEnumerable<Nesting> Nested =>
     [
-        new(new Bekk(W, A, B, BekkStructure.Diagonal), fit => ((Bekk)fit).ToDiagonalVech()),
+        new(Bekk, fit => ((Bekk)fit).ToDiagonalVech()),
         .. Orders.Lower.Select(lower => new Nesting(new DiagonalVech(W, A[..lower.Arch], B[..lower.Garch]), Adopt)),
     ];
 
@@ -73,12 +91,18 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
 
     private IEnumerable<(string Name, Matrix Matrix)> Lags => VechForms.Named(A, B);
 
+    private Bekk Bekk => Bekk.Template(Dimension, Orders, BekkStructure.Diagonal);
+
     private Matrix Total => Lags.Aggregate(Matrix.Zero(Dimension, Dimension), (sum, lag) => sum + lag.Matrix);
 
     /// <inheritdoc/>
-    public override Matrix Step(CovarianceState past) => W
-        .Plus(A.Count, i => A[i].Hadamard(past.Lags[i].Square))
-        .Plus(B.Count, j => B[j].Hadamard(past.Lags[j].Covariance));
+    public override Matrix Step(CovarianceState past)
+    {
+        CheckLags(past);
+        return W
+            .Plus(A.Count, i => A[i].Hadamard(past.Lags[i].Square))
+            .Plus(B.Count, j => B[j].Hadamard(past.Lags[j].Covariance));
+    }
 
     /// <inheritdoc/>
     public override CovarianceForm WithParameters(ValueArray<double> values)
@@ -88,17 +112,26 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
     }
 
     /// <inheritdoc/>
-    public override CovarianceForm Rescale(ValueArray<double> scales) => this with { W = Symmetric.Scale(W, scales) };
+    public override CovarianceForm Rescale(ValueArray<double> scales)
+    {
+        CheckScales(scales);
+        return this with { W = Symmetric.Scale(W, scales) };
+    }
 
     /// <inheritdoc/>
-    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) =>
-        new Bekk(W, A, B, BekkStructure.Diagonal).StartingValues(covariance).Select(start => ((Bekk)start).ToDiagonalVech());
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
+    {
+        CheckCovariance(covariance);
+        return Bekk.StartingValues(covariance).Select(start => ((Bekk)start).ToDiagonalVech());
+    }
 
     /// <summary>The same model as a full VECH, whose matrices are diagonal.</summary>
     public FullVech ToVech() => new(W, A.Map(a => Matrix.FromDiagonal(Vech.Of(a))), B.Map(b => Matrix.FromDiagonal(Vech.Of(b))));
 
     internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
-        BekkStarts.Anywhere(new Bekk(W, A, B, BekkStructure.Diagonal), covariance, random).ToDiagonalVech();
+        BekkStarts.Anywhere(Bekk, covariance, random).ToDiagonalVech();
+
+    internal override void CheckShape() => _ = (A, B);
 
     internal override Filter CreateFilter(int dates, StartUp startUp) => new DiagonalFilter(Dimension, Orders, dates, startUp);
 }

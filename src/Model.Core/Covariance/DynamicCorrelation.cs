@@ -9,6 +9,9 @@ namespace Mgarch.Core;
 /// <param name="QBar">Q̄, which is set from the data.</param>
 public abstract record DynamicCorrelation(ValueArray<double> A, ValueArray<double> B, Matrix QBar) : CorrelationForm
 {
+    /// <summary>Q̄, which is set from the data.</summary>
+    public Matrix QBar { get; init => field = CheckedTarget(value); } = Shapes.Symmetric(QBar, nameof(QBar));
+
     /// <inheritdoc/>
     public override int Dimension => QBar.Rows;
 
@@ -57,17 +60,34 @@ public abstract record DynamicCorrelation(ValueArray<double> A, ValueArray<doubl
         Orders.Lower.Select(lower => new Nesting(WithOrders(lower), Adopt));
 
     /// <inheritdoc/>
-    public override Matrix Step(CovarianceState past) => Symmetric.ToCorrelation(Q(past));
+    public override Matrix Step(CovarianceState past)
+    {
+        CheckLags(past);
+        return Symmetric.ToCorrelation(Q(past));
+    }
 
     /// <inheritdoc/>
-    public override CovarianceState Start(Matrix s, StartUp startUp) => new(ValueArray.Repeat(new Lag(QBar), Memory));
+    public override CovarianceState Start(Matrix s, StartUp startUp)
+    {
+        CheckStart(s, startUp);
+        return new(ValueArray.Repeat(new Lag(QBar), Memory));
+    }
 
     /// <summary>A forecast follows Engle and Sheppard: both zz' and Q are expected to be R, on the scale of Q̄.</summary>
-    public override CovarianceState Advance(CovarianceState past, Matrix covariance, ValueArray<double>? shock) =>
-        past.Push(new(shock is null ? Symmetric.Scale(covariance, QBar.Diagonal.Map(Math.Sqrt)) : Q(past), shock));
+    public override CovarianceState Advance(CovarianceState past, Matrix covariance, ValueArray<double>? shock)
+    {
+        CheckDate(past, covariance, shock);
+        CheckLags(past);
+        return past.Push(
+            new(shock is null ? Symmetric.Scale(covariance, QBar.Diagonal.Map(Math.Sqrt)) : Q(past), shock));
+    }
 
     /// <inheritdoc/>
-    public override CovarianceForm Target(Matrix residuals, StartUp startUp) => this with { QBar = Sheet.Of(residuals).SecondMoments() };
+    public override CovarianceForm Target(Matrix residuals, StartUp startUp)
+    {
+        CheckResiduals(residuals);
+        return this with { QBar = Sheet.Of(residuals).SecondMoments() };
+    }
 
     /// <inheritdoc/>
     public override CovarianceForm WithParameters(ValueArray<double> values)
@@ -77,13 +97,19 @@ public abstract record DynamicCorrelation(ValueArray<double> A, ValueArray<doubl
     }
 
     /// <inheritdoc/>
-    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) =>
-        Orders.Share((0.01, 0.97), (0.03, 0.6), (0.003, 0.995), (0.03, 0.05)).Select(lags => With(lags, covariance));
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
+    {
+        Shapes.Square(covariance, nameof(covariance));
+        return Orders.Share((0.01, 0.97), (0.03, 0.6), (0.003, 0.995), (0.03, 0.05))
+            .Select(lags => With(lags, covariance));
+    }
 
     internal override CorrelationForm MapTarget(Func<Matrix, Matrix> map) => this with { QBar = map(QBar) };
 
     internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
         With(Orders.Draw(random), covariance);
+
+    private protected virtual Matrix CheckedTarget(Matrix qBar) => Shapes.Symmetric(qBar, nameof(QBar));
 
     private protected virtual DynamicCorrelation WithOrders(Orders lower) => this with { A = A[..lower.Arch], B = B[..lower.Garch] };
 

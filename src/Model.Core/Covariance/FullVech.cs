@@ -6,6 +6,15 @@ namespace Mgarch.Core;
 /// <param name="B">One m × m matrix for each GARCH lag.</param>
 public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix> B) : CovarianceForm
 {
+    /// <summary>The symmetric intercept.</summary>
+    public Matrix W { get; init => field = Shapes.Symmetric(value, "FullVech.W"); } = Shapes.Symmetric(W, "FullVech.W");
+
+    /// <summary>One m × m matrix for each ARCH lag.</summary>
+    public ValueArray<Matrix> A { get => Matching(field, W, "FullVech.A"); init; } = Matching(A, W, "FullVech.A");
+
+    /// <summary>One m × m matrix for each GARCH lag.</summary>
+    public ValueArray<Matrix> B { get => Matching(field, W, "FullVech.B"); init; } = Matching(B, W, "FullVech.B");
+
     /// <inheritdoc/>
     public override string Description => $"VECH({Orders})";
 
@@ -81,12 +90,16 @@ public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix>
 
     private Matrix Total => A.Concat(B).Aggregate(Matrix.Zero(Length, Length), (sum, lag) => sum + lag);
 
-    private Bekk Bekk => new(W, A.Map(_ => W), B.Map(_ => W));
+    private Bekk Bekk => Bekk.Template(Dimension, Orders, BekkStructure.Full);
 
     /// <inheritdoc/>
-    public override Matrix Step(CovarianceState past) => W
-        .Plus(A.Count, i => Vech.Inverse(A[i] * Vech.Of(past.Lags[i].Square)))
-        .Plus(B.Count, j => Vech.Inverse(B[j] * Vech.Of(past.Lags[j].Covariance)));
+    public override Matrix Step(CovarianceState past)
+    {
+        CheckLags(past);
+        return W
+            .Plus(A.Count, i => Vech.Inverse(A[i] * Vech.Of(past.Lags[i].Square)))
+            .Plus(B.Count, j => Vech.Inverse(B[j] * Vech.Of(past.Lags[j].Covariance)));
+    }
 
     /// <inheritdoc/>
     public override CovarianceForm WithParameters(ValueArray<double> values)
@@ -98,20 +111,29 @@ public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix>
     /// <inheritdoc/>
     public override CovarianceForm Rescale(ValueArray<double> scales)
     {
+        CheckScales(scales);
         var units = Vech.Of(Matrix.Outer(scales));
         return new FullVech(Symmetric.Scale(W, scales), A.Map(a => a.Similar(units)), B.Map(b => b.Similar(units)));
     }
 
     /// <inheritdoc/>
-    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) =>
-        Bekk.StartingValues(covariance).Select(start => ((Bekk)start).ToVech());
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
+    {
+        CheckCovariance(covariance);
+        return Bekk.StartingValues(covariance).Select(start => ((Bekk)start).ToVech());
+    }
 
     internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
         random.Uniform() < 0.5
             ? BekkStarts.Anywhere(Bekk, covariance, random).ToVech()
             : Blend(BekkStarts.Anywhere(Bekk, covariance, random).ToVech(), random.Uniform(0.1, 0.6));
 
+    internal override void CheckShape() => _ = (A, B);
+
     internal override Filter CreateFilter(int dates, StartUp startUp) => new DenseFilter(Dimension, Orders, dates, startUp);
+
+    private static ValueArray<Matrix> Matching(ValueArray<Matrix> lags, Matrix w, string name) =>
+        Shapes.Sizes(lags, Vech.Length(w.Rows), name, "a row and a column for each entry of vech W");
 
     /// <summary>A mixture of sums of BEKK terms is another.</summary>
     private CovarianceForm Blend(FullVech other, double weight) =>

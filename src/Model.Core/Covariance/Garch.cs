@@ -53,10 +53,14 @@ public sealed record Garch(double Omega, ValueArray<double> Alpha, ValueArray<do
             .Select(lower => new Nesting(new Garch(Omega, Alpha[..lower.Arch], Beta[..lower.Garch]), Adopt));
 
     /// <inheritdoc/>
-    public override Matrix Step(CovarianceState past) => Matrix.FromRows([
-        Omega
-        + Arrays.Sum(Alpha.Count, i => Alpha[i] * past.Lags[i].Square[0, 0])
-        + Arrays.Sum(Beta.Count, j => Beta[j] * past.Lags[j].Covariance[0, 0])]);
+    public override Matrix Step(CovarianceState past)
+    {
+        CheckLags(past);
+        return Matrix.FromRows([
+            Omega
+            + Arrays.Sum(Alpha.Count, i => Alpha[i] * past.Lags[i].Square[0, 0])
+            + Arrays.Sum(Beta.Count, j => Beta[j] * past.Lags[j].Covariance[0, 0])]);
+    }
 
     /// <inheritdoc/>
     public override CovarianceForm WithParameters(ValueArray<double> values)
@@ -66,12 +70,19 @@ public sealed record Garch(double Omega, ValueArray<double> Alpha, ValueArray<do
     }
 
     /// <inheritdoc/>
-    public override CovarianceForm Rescale(ValueArray<double> scales) => this with { Omega = Omega * scales[0] * scales[0] };
+    public override CovarianceForm Rescale(ValueArray<double> scales)
+    {
+        CheckScales(scales);
+        return this with { Omega = Omega * scales[0] * scales[0] };
+    }
 
     /// <inheritdoc/>
-    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) =>
-        (Beta.Count == 0 ? Orders.Share((0.2, 0)) : Orders.Share((0.08, 0.88), (0.15, 0.5), (0.015, 0.98)))
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
+    {
+        CheckCovariance(covariance);
+        return (Beta.Count == 0 ? Orders.Share((0.2, 0)) : Orders.Share((0.08, 0.88), (0.15, 0.5), (0.015, 0.98)))
             .Select(lags => Around(covariance, lags));
+    }
 
     /// <summary>The same model as a diagonal VECH of one series.</summary>
     public DiagonalVech ToDiagonalVech() =>

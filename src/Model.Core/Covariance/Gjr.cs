@@ -12,6 +12,10 @@ namespace Mgarch.Core;
 /// <param name="Beta">β, one for each GARCH lag.</param>
 public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<double> Gamma, ValueArray<double> Beta) : CovarianceForm
 {
+    /// <summary>γ, one for each ARCH lag.</summary>
+    public ValueArray<double> Gamma { get => Shapes.Length(field, Alpha.Count, "Gjr.Gamma", "Alpha"); init; } =
+        Shapes.Length(Gamma, Alpha.Count, "Gjr.Gamma", "Alpha");
+
     /// <inheritdoc/>
     public override string Description => $"GJR({Symmetric.Orders})";
 
@@ -19,7 +23,7 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
     public override int Dimension => 1;
 
     /// <inheritdoc/>
-    public override int Memory => Symmetric.Memory;
+    public override int Memory => Math.Max(Gamma.Count, Beta.Count);
 
     /// <inheritdoc/>
     public override ValueArray<Parameter> Parameters =>
@@ -31,7 +35,7 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
     {
         get
         {
-            int q = Alpha.Count, size = 2 * q + Beta.Count;
+            int q = Gamma.Count, size = 2 * q + Beta.Count;
             Matrix map = Matrix.Create(size, size, (i, j) => i >= 2 * q ? (i == j ? 1 : 0) : i == j ? 2 : j == i - q ? -2 : 0);
             return Region.Product(Region.Positive(), Region.Simplex(size).Times(map));
         }
@@ -65,28 +69,42 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
         .Prepend(Symmetric).Select(smaller => new Nesting(smaller, Adopt));
 
     /// <summary>The GARCH with the same expectations.</summary>
-    private Garch Symmetric => new(Omega, Alpha.Map((alpha, i) => alpha + Gamma[i] / 2), Beta);
+    private Garch Symmetric => new(Omega, Gamma.Map((gamma, i) => Alpha[i] + gamma / 2), Beta);
 
     /// <inheritdoc/>
-    public override Matrix Step(CovarianceState past) => Matrix.FromRows([
-        Omega
-        + Arrays.Sum(Alpha.Count, i =>
-            (Alpha[i] + Gamma[i] * (past.Lags[i].Shock is [var e] ? (e < 0 ? 1 : 0) : 0.5)) * past.Lags[i].Square[0, 0])
-        + Arrays.Sum(Beta.Count, j => Beta[j] * past.Lags[j].Covariance[0, 0])]);
+    public override Matrix Step(CovarianceState past)
+    {
+        CheckLags(past);
+        return Matrix.FromRows([
+            Omega
+            + Arrays.Sum(Alpha.Count, i =>
+                (Alpha[i] + Gamma[i] * (past.Lags[i].Shock is [var e] ? (e < 0 ? 1 : 0) : 0.5))
+                * past.Lags[i].Square[0, 0])
+            + Arrays.Sum(Beta.Count, j => Beta[j] * past.Lags[j].Covariance[0, 0])]);
+    }
 
     /// <inheritdoc/>
     public override CovarianceForm WithParameters(ValueArray<double> values)
     {
-        var next = new Unpacker(values, 1 + 2 * Alpha.Count + Beta.Count);
+        var next = new Unpacker(values, 1 + Alpha.Count + Gamma.Count + Beta.Count);
         return new Gjr(next.One(), next.Take(Alpha.Count), next.Take(Alpha.Count), next.Take(Beta.Count));
     }
 
     /// <inheritdoc/>
-    public override CovarianceForm Rescale(ValueArray<double> scales) => this with { Omega = Omega * scales[0] * scales[0] };
+    public override CovarianceForm Rescale(ValueArray<double> scales)
+    {
+        CheckScales(scales);
+        return this with { Omega = Omega * scales[0] * scales[0] };
+    }
 
     /// <inheritdoc/>
-    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) =>
-        Symmetric.StartingValues(covariance).Select(start => Tilt(start, 1));
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
+    {
+        CheckCovariance(covariance);
+        return Symmetric.StartingValues(covariance).Select(start => Tilt(start, 1));
+    }
+
+    internal override void CheckShape() => _ = Gamma;
 
     internal override int RandomStarts(int dates) => 4;
 

@@ -4,6 +4,10 @@ namespace Mgarch.Core;
 /// <param name="Series">The number of series.</param>
 public sealed record Uncorrelated(int Series) : CorrelationForm
 {
+    /// <summary>The number of series.</summary>
+    public int Series { get; init => field = Shapes.AtLeast(value, 1, "Uncorrelated.Series"); } =
+        Shapes.AtLeast(Series, 1, "Uncorrelated.Series");
+
     /// <inheritdoc/>
     public override string Description => "no correlation";
 
@@ -35,13 +39,25 @@ public sealed record Uncorrelated(int Series) : CorrelationForm
     public override string? Approximation => null;
 
     /// <inheritdoc/>
-    public override Matrix Step(CovarianceState past) => Matrix.Identity(Series);
+    public override Matrix Step(CovarianceState past)
+    {
+        CheckLags(past);
+        return Matrix.Identity(Series);
+    }
 
     /// <inheritdoc/>
-    public override CovarianceForm WithParameters(ValueArray<double> values) => this;
+    public override CovarianceForm WithParameters(ValueArray<double> values)
+    {
+        _ = new Unpacker(values, expected: 0);
+        return this;
+    }
 
     /// <inheritdoc/>
-    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) => [this];
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
+    {
+        CheckCovariance(covariance);
+        return [this];
+    }
 
     internal override Kernel CreateKernel(int dates, StartUp startUp) => new ConstantKernel(Series, dates, []);
 }

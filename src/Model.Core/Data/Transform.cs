@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
 using Optional;
 
 namespace Mgarch.Core;
 
 /// <summary>A change made to every series before it is modelled.</summary>
+[JsonPolymorphic(UnknownDerivedTypeHandling = JsonUnknownDerivedTypeHandling.FallBackToBaseType)]
+[JsonDerivedType(typeof(BoxCox))]
 internal abstract record Transform
 {
     public abstract string Description { get; }

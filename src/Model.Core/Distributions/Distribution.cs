@@ -31,6 +31,8 @@ public abstract record Distribution
     /// <summary>The log density of a shock, or −∞ where the covariance is not positive definite.</summary>
     public double LogDensity(ValueArray<double> shock, Matrix covariance)
     {
+        Shapes.Square(covariance, nameof(covariance));
+        Shapes.Length(shock, covariance.Rows, nameof(shock), "row of the covariance");
         if (Symmetric.Cholesky(covariance) is not { } factor)
             return double.NegativeInfinity;
         var whitened = Symmetric.SolveLower(factor, shock).Span;

@@ -16,8 +16,13 @@ public static class ConditionallyGaussian
     /// <param name="coefficients">The coefficients of this step.</param>
     /// <param name="observation">x(t+1).</param>
     /// <exception cref="MgarchException">A shape is wrong, a number is not finite, γ is not a covariance, or V is singular.</exception>
-    public static FilterStep Step(FilterState state, FilterCoefficients coefficients, ValueArray<double> observation) =>
-        (FilterChecks.Fault(state) is { } fault ? Fail("", fault) : Advance(state, coefficients, observation, "")).OrThrow();
+    public static FilterStep Step(FilterState state, FilterCoefficients coefficients, ValueArray<double> observation)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        ArgumentNullException.ThrowIfNull(coefficients);
+        return (FilterChecks.Fault(state) is { } fault ? Fail("", fault) : Advance(
+            state, coefficients, observation, "")).OrThrow();
+    }
 
     /// <summary>Takes in each observation in turn.</summary>
     /// <param name="start">m(0) and γ(0).</param>
@@ -31,6 +36,9 @@ public static class ConditionallyGaussian
         Func<ReadOnlySpan<FilterStep>, FilterCoefficients> coefficients,
         CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(start);
+        ArgumentNullException.ThrowIfNull(observations);
+        ArgumentNullException.ThrowIfNull(coefficients);
         if (FilterChecks.Fault(start) is { } fault)
             throw new MgarchException(new Error.InvalidModel(fault));
         var steps = new FilterStep[observations.Rows];

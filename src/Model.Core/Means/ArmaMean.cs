@@ -6,11 +6,19 @@ namespace Mgarch.Core;
 /// <param name="Theta">For each lag of the residuals, one coefficient for each series.</param>
 public sealed record ArmaMean(ValueArray<double>? C, ValueArray<ValueArray<double>> Phi, ValueArray<ValueArray<double>> Theta) : MeanForm
 {
+    /// <summary>For each lag of the series, one coefficient for each series.</summary>
+    public ValueArray<ValueArray<double>> Phi { get => Matching(field, C, [], "ArmaMean.Phi"); init; } =
+        Matching(Phi, C, [], "ArmaMean.Phi");
+
+    /// <summary>For each lag of the residuals, one coefficient for each series.</summary>
+    public ValueArray<ValueArray<double>> Theta { get => MatchingTheta(field, C, Phi); init; } =
+        MatchingTheta(Theta, C, Phi);
+
     /// <inheritdoc/>
     public override string Description => Invariant($"ARMA({Phi.Count},{Theta.Count}) mean") + (C is null ? " without intercept" : "");
 
     /// <inheritdoc/>
-    public override int Dimension => (C ?? Phi.Concat(Theta).First()).Count;
+    public override int Dimension => (Theta is [var first, ..] ? first : C ?? Phi[0]).Count;
 
     /// <inheritdoc/>
     public override int Lags => Phi.Count;
@@ -32,13 +40,24 @@ public sealed record ArmaMean(ValueArray<double>? C, ValueArray<ValueArray<doubl
     internal override int LagCoefficients => Dimension * (Phi.Count + Theta.Count);
 
     /// <inheritdoc/>
-    public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default) => ValueArray.Generate(Dimension, i =>
-        (C?[i] ?? 0)
-        + Arrays.Sum(Phi.Count, k => Phi[k][i] * past.Values[k][i])
-        + Arrays.Sum(Theta.Count, j => Theta[j][i] * past.Shocks[j][i]));
+    public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default)
+    {
+        CheckStep(past, regressors);
+        var (phi, theta) = (Phi, Theta);
+        return ValueArray.Generate(Dimension, i =>
+            (C?[i] ?? 0)
+            + Arrays.Sum(phi.Count, k => phi[k][i] * past.Values[k][i])
+            + Arrays.Sum(theta.Count, j => theta[j][i] * past.Shocks[j][i]));
+    }
 
     /// <inheritdoc/>
-    public override VarMean ToVar() => new(C ?? ValueArray.Repeat(0.0, Dimension), Phi.Map(Matrix.FromDiagonal));
+    public override VarMean ToVar()
+    {
+        CheckShape();
+        return new(C ?? ValueArray.Repeat(0.0, Dimension), Phi.Map(Matrix.FromDiagonal));
+    }
+
+    internal override void CheckShape() => _ = Theta;
 
     internal override MeanForm WithParameters(ValueArray<double> values)
     {
@@ -51,4 +70,22 @@ public sealed record ArmaMean(ValueArray<double>? C, ValueArray<ValueArray<doubl
 
     internal override ValueArray<Regression> Regressions(Panel data) => data.Columns[..Dimension].Map((y, i) =>
         new Regression([new(i, Lagged(y, 0), [.. Ones(data, C is not null), .. Phi.Map((_, k) => Lagged(y, k + 1))])], Theta.Count));
+
+    /// <summary>The number of series is set by the first there is of C, the earlier lags and these lags.</summary>
+    private static ValueArray<ValueArray<double>> Matching(
+        ValueArray<ValueArray<double>> lags, ValueArray<double>? c, ValueArray<ValueArray<double>> earlier, string name)
+    {
+        if (c is { } intercept)
+            return Shapes.Lengths(lags, Shapes.NotEmpty(intercept, "ArmaMean.C").Count, name);
+        if (lags.Count == 0)
+            return lags;
+        var first = earlier.Count > 0 ? earlier[0] : lags[0];
+        return Shapes.Lengths(lags, Shapes.NotEmpty(first, name + "[0]").Count, name);
+    }
+
+    private static ValueArray<ValueArray<double>> MatchingTheta(
+        ValueArray<ValueArray<double>> theta, ValueArray<double>? c, ValueArray<ValueArray<double>> phi) =>
+        c is null && phi.Count + theta.Count == 0
+            ? throw Shapes.Fault($"ArmaMean has no C, Phi or Theta, so there are no series. Give one, or use ZeroMean.")
+            : Matching(theta, c, phi, "ArmaMean.Theta");
 }

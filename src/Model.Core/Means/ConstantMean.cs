@@ -4,6 +4,10 @@ namespace Mgarch.Core;
 /// <param name="Mu">The mean of each series.</param>
 public sealed record ConstantMean(ValueArray<double> Mu) : MeanForm
 {
+    /// <summary>The mean of each series.</summary>
+    public ValueArray<double> Mu { get; init => field = Shapes.NotEmpty(value, "ConstantMean.Mu"); } =
+        Shapes.NotEmpty(Mu, "ConstantMean.Mu");
+
     /// <inheritdoc/>
     public override string Description => "constant mean";
 
@@ -14,7 +18,11 @@ public sealed record ConstantMean(ValueArray<double> Mu) : MeanForm
     public override ValueArray<Parameter> Parameters => Mu.Map((mu, i) => new Parameter("mu", mu, i));
 
     /// <inheritdoc/>
-    public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default) => Mu;
+    public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default)
+    {
+        CheckStep(past, regressors);
+        return Mu;
+    }
 
     /// <inheritdoc/>
     public override VarMean ToVar() => new(Mu, []);

@@ -11,6 +11,20 @@ namespace Mgarch.Core;
 public sealed record GstarMean(
     ValueArray<ValueArray<ValueArray<double>>> Phi, ValueArray<Matrix> Weights, ValueArray<double> Centre, bool IsStar = false) : MeanForm
 {
+    /// <summary>What is subtracted from each series.</summary>
+    public ValueArray<double> Centre { get; init => field = Shapes.NotEmpty(value, "GstarMean.Centre"); } =
+        Shapes.NotEmpty(Centre, "GstarMean.Centre");
+
+    /// <summary>W^(l), from order 1.</summary>
+    public ValueArray<Matrix> Weights { get => Matching(field, Centre); init; } = Matching(Weights, Centre);
+
+    /// <summary>For each time lag and spatial order, the diagonal of Φ_kl.</summary>
+    public ValueArray<ValueArray<ValueArray<double>>> Phi
+    {
+        get => Matching(field, Weights.Count, Centre.Count, IsStar);
+        init;
+    } = Matching(Phi, Weights.Count, Centre.Count, IsStar);
+
     /// <inheritdoc/>
     public override string Description =>
         Invariant($"{(IsStar ? "STAR" : "GSTAR")}({Lags};{string.Join(',', Phi.Map(orders => Invariant($"{orders.Count - 1}")))}) mean");
@@ -25,9 +39,11 @@ public sealed record GstarMean(
     public override ValueArray<Parameter> Parameters =>
     [
         .. from i in Enumerable.Range(0, IsStar ? 1 : Dimension)
-           from term in Terms
+           let phi = Phi
            let separator = Lags > 9 || Weights.Count > 9 ? "_" : ""
-           select new Parameter(Invariant($"phi{term.Lag + 1}{separator}{term.Order}"), Phi[term.Lag][term.Order][i], IsStar ? [] : [i]),
+           from term in Terms
+           select new Parameter(
+               Invariant($"phi{term.Lag + 1}{separator}{term.Order}"), phi[term.Lag][term.Order][i], IsStar ? [] : [i]),
     ];
 
     internal override int LagCoefficients => Parameters.Count;
@@ -43,11 +59,13 @@ public sealed record GstarMean(
     /// <inheritdoc/>
     public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default)
     {
+        CheckStep(past, regressors);
+        var (phi, weights) = (Phi, Weights);
         double[] mean = Centre.ToArray();
         foreach (var (k, l) in Terms.Span)
         {
             var z = past.Values[k].Map((y, i) => y - Centre[i]);
-            Simd.AddProduct(mean, 1, Phi[k][l].Span, (l == 0 ? z : Weights[l - 1] * z).Span);
+            Simd.AddProduct(mean, 1, phi[k][l].Span, (l == 0 ? z : weights[l - 1] * z).Span);
         }
         return new(mean);
     }
@@ -55,10 +73,13 @@ public sealed record GstarMean(
     /// <inheritdoc/>
     public override VarMean ToVar()
     {
-        var lags = Phi.Map(orders => Matrix.FromDiagonal(orders[0]).Plus(Math.Max(orders.Count - 1, 0), l =>
-            Matrix.Create(Dimension, Dimension, (i, j) => orders[l + 1][i] * Weights[l][i, j])));
+        var weights = Weights;
+        var lags = Phi.Map(orders => Matrix.FromDiagonal(orders[0]).Plus(orders.Count - 1, l =>
+            Matrix.Create(Dimension, Dimension, (i, j) => orders[l + 1][i] * weights[l][i, j])));
         return new(Matrix.Identity(Dimension).Plus(Lags, k => -1 * lags[k]) * Centre, lags);
     }
+
+    internal override void CheckShape() => _ = Phi;
 
     internal override MeanForm WithParameters(ValueArray<double> values)
     {
@@ -79,5 +100,31 @@ public sealed record GstarMean(
             return new Equation(i, Lagged(spatial[0], 0), terms.Map(term => Lagged(spatial[term.Order], term.Lag + 1)));
         });
         return IsStar ? [new(equations)] : equations.Map(equation => new Regression([equation]));
+    }
+
+    private static ValueArray<Matrix> Matching(ValueArray<Matrix> weights, ValueArray<double> centre) =>
+        Shapes.Sizes(weights, centre.Count, "GstarMean.Weights", "a row and a column for each Centre");
+
+    private static ValueArray<ValueArray<ValueArray<double>>> Matching(
+        ValueArray<ValueArray<ValueArray<double>>> phi, int highestOrder, int series, bool isStar)
+    {
+        for (int k = 0; k < phi.Count; k++)
+        {
+            if (phi[k].Count < 1 || phi[k].Count > highestOrder + 1)
+            {
+                string rule =
+                    Invariant($"from 1 to {highestOrder + 1}: spatial order 0, then at most one for each of Weights");
+                throw Shapes.Fault($"GstarMean.Phi[{k}] has length {phi[k].Count}; it must be {rule}.");
+            }
+            for (int l = 0; l < phi[k].Count; l++)
+            {
+                var diagonal = phi[k][l];
+                if (diagonal.Count != series)
+                    Shapes.Length(diagonal, series, Invariant($"GstarMean.Phi[{k}][{l}]"));
+                if (isStar && diagonal.Span.ContainsAnyExcept(diagonal[0]))
+                    throw Shapes.Fault($"GstarMean.Phi[{k}][{l}] is {diagonal}; under STAR its entries must be equal.");
+            }
+        }
+        return phi;
     }
 }

@@ -1,6 +1,14 @@
+using System.Text.Json.Serialization;
+
 namespace Mgarch.Core;
 
 /// <summary>A model of the conditional mean μ_t, with values for its parameters.</summary>
+[JsonDerivedType(typeof(ZeroMean))]
+[JsonDerivedType(typeof(ConstantMean))]
+[JsonDerivedType(typeof(ArmaMean))]
+[JsonDerivedType(typeof(VarMean))]
+[JsonDerivedType(typeof(GstarMean))]
+[JsonDerivedType(typeof(RegressionMean))]
 public abstract record MeanForm
 {
     private protected MeanForm()
@@ -62,6 +70,35 @@ public abstract record MeanForm
     /// <summary>The regressions on the rows after the lags. Their coefficients in turn are the <see cref="Parameters"/>.</summary>
     internal abstract ValueArray<Regression> Regressions(Panel data);
 
+    /// <summary>The mean, once its properties are known to agree. For a record that is about to hold it.</summary>
+    internal static MeanForm Checked(MeanForm mean, string name)
+    {
+        Shapes.NotNull(mean, name).CheckShape();
+        return mean;
+    }
+
+    /// <summary>Reads the properties that <c>with</c> may have left inconsistent. See <see cref="Shapes"/>.</summary>
+    internal virtual void CheckShape()
+    {
+    }
+
+    /// <summary>Checks the arguments of <see cref="Step"/>.</summary>
+    private protected void CheckStep(MeanState past, ValueArray<double> regressors)
+    {
+        ArgumentNullException.ThrowIfNull(past);
+        Shapes.Length(regressors, Regressors.Count, nameof(regressors), "regressor of the mean");
+        Check(past.Values, Lags, "past.Values");
+        Check(past.Shocks, MovingAverage.Count, "past.Shocks");
+
+        void Check(ValueArray<ValueArray<double>> dates, int lags, string name)
+        {
+            if (dates.Count < lags)
+                throw Shapes.Fault(
+                    $"{name} has length {dates.Count}; the {Description} needs {lags}, one for each lag.");
+            Shapes.Lengths(dates, Dimension, name);
+        }
+    }
+
     /// <summary>A series over the rows of the regressions, this many dates earlier.</summary>
     private protected ValueArray<double> Lagged(ValueArray<double> y, int lag) => y.Slice(Lags - lag, y.Count - Lags);
 
@@ -74,8 +111,28 @@ public abstract record MeanForm
 /// <param name="Shocks">ε on the latest dates.</param>
 public sealed record MeanState(ValueArray<ValueArray<double>> Values, ValueArray<ValueArray<double>> Shocks = default)
 {
+    /// <summary>y on the latest dates.</summary>
+    public ValueArray<ValueArray<double>> Values { get; init => field = OfOneLength(value, [], "MeanState.Values"); } =
+        OfOneLength(Values, [], "MeanState.Values");
+
+    /// <summary>ε on the latest dates.</summary>
+    public ValueArray<ValueArray<double>> Shocks { get => OfOneLength(field, Values, "MeanState.Shocks"); init; } =
+        OfOneLength(Shocks, Values, "MeanState.Shocks");
+
     /// <summary>The state one date later.</summary>
-    public MeanState Push(ValueArray<double> value, ValueArray<double> shock) => new(Values.Push(value), Shocks.Push(shock));
+    public MeanState Push(ValueArray<double> value, ValueArray<double> shock)
+    {
+        if (Values.Count > 0)
+            Shapes.Length(value, Values[0].Count, nameof(value));
+        if (Shocks.Count > 0)
+            Shapes.Length(shock, Shocks[0].Count, nameof(shock));
+        return new(Values.Push(value), Shocks.Push(shock));
+    }
+
+    /// <summary>Every date has the length of the first of the others, or failing that of its own first.</summary>
+    private static ValueArray<ValueArray<double>> OfOneLength(
+        ValueArray<ValueArray<double>> dates, ValueArray<ValueArray<double>> others, string name) =>
+        dates.Count == 0 ? dates : Shapes.Lengths(dates, (others.Count > 0 ? others : dates)[0].Count, name);
 }
 
 /// <summary>Equations that share their coefficients.</summary>

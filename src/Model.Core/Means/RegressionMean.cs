@@ -7,6 +7,23 @@ namespace Mgarch.Core;
 /// <param name="Centre">What is subtracted from each regressor: zero, unless the series are centred in place of an intercept.</param>
 public sealed record RegressionMean(MeanForm Inner, ValueArray<string> Names, Matrix Delta, ValueArray<double> Centre) : MeanForm
 {
+    /// <summary>The mean without the regressors.</summary>
+    public MeanForm Inner { get; init => field = WithoutRegressors(value); } = WithoutRegressors(Inner);
+
+    /// <summary>The regressors.</summary>
+    public ValueArray<string> Names { get; init => field = Shapes.NoNulls(value, "RegressionMean.Names"); } =
+        Shapes.NoNulls(Names, "RegressionMean.Names");
+
+    /// <summary>One row for each series and one column for each regressor.</summary>
+    public Matrix Delta
+    {
+        get => Matching(field, Inner, Names);
+        init => field = Shapes.NotNull(value, nameof(Delta));
+    } = Matching(Shapes.NotNull(Delta, nameof(Delta)), Inner, Names);
+
+    /// <summary>What is subtracted from each regressor.</summary>
+    public ValueArray<double> Centre { get => Matching(field, Names); init; } = Matching(Centre, Names);
+
     /// <inheritdoc/>
     public override string Description => $"{Inner.Description} with regressors ({string.Join(", ", Names)})";
 
@@ -44,12 +61,15 @@ public sealed record RegressionMean(MeanForm Inner, ValueArray<string> Names, Ma
     /// <inheritdoc/>
     public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default)
     {
+        CheckStep(past, regressors);
         var effect = Delta * regressors.Map((x, k) => x - Centre[k]);
         return Inner.Step(past).Map((mean, i) => mean + effect[i]);
     }
 
     /// <inheritdoc/>
     public override VarMean ToVar() => Inner.ToVar();
+
+    internal override void CheckShape() => _ = (Delta, Centre);
 
     internal override MeanForm WithParameters(ValueArray<double> values)
     {
@@ -67,6 +87,25 @@ public sealed record RegressionMean(MeanForm Inner, ValueArray<string> Names, Ma
         var columns = data.Columns[Dimension..].Map((x, k) => Lagged(x, 0).Map(value => value - Centre[k]));
         return Inner.Regressions(data).Map(regression =>
             regression with { Equations = regression.Equations.Map(e => e with { Columns = [.. e.Columns, .. columns] }) });
+    }
+
+    private static MeanForm WithoutRegressors(MeanForm inner) => Checked(inner, nameof(Inner)) is RegressionMean
+        ? throw Shapes.Fault(
+            $"RegressionMean.Inner has regressors of its own; it must have none. List them all in Names.")
+        : inner;
+
+    private static ValueArray<double> Matching(ValueArray<double> centre, ValueArray<string> names) =>
+        Shapes.Length(centre, names.Count, "RegressionMean.Centre", "of Names");
+
+    private static Matrix Matching(Matrix delta, MeanForm inner, ValueArray<string> names)
+    {
+        const string Name = "RegressionMean.Delta";
+        Shapes.Size(delta, inner.Dimension, names.Count, Name, "a row for each series and a column for each of Names");
+        for (int i = 1; inner.IsPooled && i < delta.Rows; i++)
+            if (!delta.RowSpan(i).SequenceEqual(delta.RowSpan(0)))
+                throw Shapes.Fault(
+                    $"{Name} has the rows {delta.Row(0)} and {delta.Row(i)}; under STAR they must be equal.");
+        return delta;
     }
 
     private ValueArray<ValueArray<T>> ByEquation<T>(ValueArray<T> items)

@@ -5,11 +5,14 @@ namespace Mgarch.Core;
 /// <param name="Phi">One matrix for each lag; row i is the equation of series i.</param>
 public sealed record VarMean(ValueArray<double>? C, ValueArray<Matrix> Phi) : MeanForm
 {
+    /// <summary>One matrix for each lag.</summary>
+    public ValueArray<Matrix> Phi { get => Matching(field, C); init; } = Matching(Phi, C);
+
     /// <inheritdoc/>
     public override string Description => Invariant($"VAR({Lags}) mean") + (C is null ? " without intercept" : "");
 
     /// <inheritdoc/>
-    public override int Dimension => C?.Count ?? Phi[0].Rows;
+    public override int Dimension => Phi is [var first, ..] ? first.Rows : C!.Value.Count;
 
     /// <inheritdoc/>
     public override int Lags => Phi.Count;
@@ -31,11 +34,18 @@ public sealed record VarMean(ValueArray<double>? C, ValueArray<Matrix> Phi) : Me
     internal override Method? PreferredMethod => Method.TwoStep;
 
     /// <inheritdoc/>
-    public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default) =>
-        ValueArray.Generate(Dimension, i => (C?[i] ?? 0) + Arrays.Sum(Lags, k => Simd.Dot(Phi[k].RowSpan(i), past.Values[k].Span)));
+    public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default)
+    {
+        CheckStep(past, regressors);
+        var phi = Phi;
+        return ValueArray.Generate(Dimension, i =>
+            (C?[i] ?? 0) + Arrays.Sum(phi.Count, k => Simd.Dot(phi[k].RowSpan(i), past.Values[k].Span)));
+    }
 
     /// <inheritdoc/>
     public override VarMean ToVar() => this;
+
+    internal override void CheckShape() => _ = Phi;
 
     internal override MeanForm WithParameters(ValueArray<double> values)
     {
@@ -51,5 +61,17 @@ public sealed record VarMean(ValueArray<double>? C, ValueArray<Matrix> Phi) : Me
         ValueArray<ValueArray<double>> columns = [.. Ones(data, C is not null),
             .. Phi.SelectMany((_, k) => series.Map(y => Lagged(y, k + 1)))];
         return series.Map((y, i) => new Regression([new(i, Lagged(y, 0), columns)]));
+    }
+
+    private static ValueArray<Matrix> Matching(ValueArray<Matrix> phi, ValueArray<double>? c)
+    {
+        if (c is { } intercept)
+            return Shapes.Sizes(phi, Shapes.NotEmpty(intercept, "VarMean.C")
+                .Count, "VarMean.Phi", "a row and a column for each C");
+        if (phi.Count == 0)
+            throw Shapes.Fault(
+                $"VarMean.C is null and Phi is empty, so there are no series. Give either, or use ZeroMean.");
+        return Shapes.Sizes(phi, Shapes.Square(Shapes.NoNulls(phi, "VarMean.Phi")[0], "VarMean.Phi[0]")
+            .Rows, "VarMean.Phi");
     }
 }

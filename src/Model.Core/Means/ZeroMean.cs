@@ -4,6 +4,10 @@ namespace Mgarch.Core;
 /// <param name="Series">The number of series.</param>
 public sealed record ZeroMean(int Series) : MeanForm
 {
+    /// <summary>The number of series.</summary>
+    public int Series { get; init => field = Shapes.AtLeast(value, 1, "ZeroMean.Series"); } =
+        Shapes.AtLeast(Series, 1, "ZeroMean.Series");
+
     /// <inheritdoc/>
     public override string Description => "zero mean";
 
@@ -14,7 +18,11 @@ public sealed record ZeroMean(int Series) : MeanForm
     public override ValueArray<Parameter> Parameters => [];
 
     /// <inheritdoc/>
-    public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default) => ValueArray.Repeat(0.0, Series);
+    public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default)
+    {
+        CheckStep(past, regressors);
+        return ValueArray.Repeat(0.0, Series);
+    }
 
     /// <inheritdoc/>
     public override VarMean ToVar() => new(Step(new([])), []);

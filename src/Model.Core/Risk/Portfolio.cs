@@ -17,6 +17,12 @@ public sealed record Portfolio
     /// <summary>Σ⁻¹1 / 1'Σ⁻¹1: the weights that sum to 1 and have the least variance. Some may be negative.</summary>
     public static Portfolio MinimumVariance { get; } = new([], minimises: true);
 
+    /// <summary>The weights that were given to <see cref="FromWeights"/>; empty where a rule finds them.</summary>
+    public ValueArray<double> FixedWeights => given;
+
+    /// <summary>Whether this is <see cref="MinimumVariance"/>.</summary>
+    public bool MinimisesVariance => minimises;
+
     /// <summary>One weight for each series, in their order. They are used as given: they may be negative, and need not sum to 1.</summary>
     /// <exception cref="MgarchException">A weight is not finite, or all are zero.</exception>
     public static Portfolio FromWeights(params double[] weights) => weights.All(double.IsFinite) && weights.Any(weight => weight != 0)

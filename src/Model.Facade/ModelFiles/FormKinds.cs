@@ -69,7 +69,7 @@ internal static class FormKinds
         o["margins"].Items(n, "margins, one for each series").Map(margin => Read(margin, 1));
 
     private static Matrix Correlation(Node node, int n) =>
-        node.Symmetric(n) is var r && r.Diagonal.All(entry => entry == 1)
+        node.Symmetric(n) is var r && !r.Diagonal.Any(Shapes.DiffersFromOne)
             ? r : throw node.Mistake("a correlation matrix has 1 on its diagonal.");
 
     private static DiagonalVech ReadDiagonalVech(Node o, int n) =>

@@ -34,14 +34,22 @@ internal static class MeanKinds
     /// <summary>A single number stands for every series.</summary>
     private static ValueArray<double> PerSeries(Node node, int n) => node.IsNumber ? ValueArray.Repeat(node.Number(), n) : node.Numbers(n);
 
-    private static ArmaMean ReadArma(Node o, int n) =>
-        new ArmaMean(
-            o.Optional("c")?.Numbers(n), o.Lags("phi", lag => PerSeries(lag, n)), o.Lags("theta", lag => PerSeries(lag, n))) is var mean
-        && mean is { C: null, Phi: [], Theta: [] } ? throw o.Mistake("give at least one of c, phi and theta.") : mean;
+    private static ArmaMean ReadArma(Node o, int n)
+    {
+        var c = o.Optional("c")?.Numbers(n);
+        var phi = o.Lags("phi", lag => PerSeries(lag, n));
+        var theta = o.Lags("theta", lag => PerSeries(lag, n));
+        return c is null && phi.Count + theta.Count == 0
+            ? throw o.Mistake("give at least one of c, phi and theta.")
+            : new(c, phi, theta);
+    }
 
-    private static VarMean ReadVar(Node o, int n) =>
-        new VarMean(o.Optional("c")?.Numbers(n), o["phi"].Items().Map(lag => lag.Matrix(n, n))) is var mean
-        && mean is { C: null, Phi: [] } ? throw o.Mistake("give c, or at least one matrix in phi.") : mean;
+    private static VarMean ReadVar(Node o, int n)
+    {
+        var c = o.Optional("c")?.Numbers(n);
+        var phi = o["phi"].Items().Map(lag => lag.Matrix(n, n));
+        return c is null && phi.Count == 0 ? throw o.Mistake("give c, or at least one matrix in phi.") : new(c, phi);
+    }
 
     private static Kind<MeanForm> SpaceTime(string name, bool isStar) => new(name,
         (o, n) =>

@@ -82,7 +82,7 @@ internal sealed class Node(JsonElement element, string file, ValueArray<Variance
     public Matrix Matrix(int rows, int columns) =>
         Mgarch.Matrix.FromRows([.. Items(rows, "rows").Map(row => row.Numbers(columns).ToArray())]);
 
-    public Matrix Symmetric(int size) => Matrix(size, size, (m, i, j) => m[i, j] == m[j, i]
+    public Matrix Symmetric(int size) => Matrix(size, size, (m, i, j) => Shapes.IsMirrored(m, i, j)
         ? null
         : Invariant($"the matrix must be symmetric, and row {j + 1}, column {i + 1} is {m[j, i]}"));
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Mgarch;
 
 /// <summary>What a study should not decide for itself. Transforms that the data already have are kept too.</summary>
@@ -10,6 +12,7 @@ public sealed record StudyOptions
     public Mean? Mean { get; init; }
 
     /// <summary>Another kind of mean whose order is to be chosen: that kind with a given number of lags, from 0.</summary>
+    [JsonIgnore]
     public Func<int, Mean>? MeanOfOrder { get; init; }
 
     /// <summary>Spatial weights, for a chosen mean and for the space-time correlations.</summary>

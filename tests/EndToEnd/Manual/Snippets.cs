@@ -47,6 +47,10 @@ public sealed class Snippets
         Console.WriteLine(fit.Model.Audit().Summary());
         Study study = Study.Of(returns, new() { Holdout = 20, Variances = [Variance.Ccc(), Variance.Dcc()] });
 
+        string json = System.Text.Json.JsonSerializer.Serialize(fit.Forecast(horizon: 5));
+        Forecast? again = System.Text.Json.JsonSerializer.Deserialize<Forecast>(json);
+        Assert.Equal(fit.Forecast(horizon: 5), again);
+
         Assert.True(fit.Converged && bekk.Converged && study.Fit.Converged);
         Assert.IsType<Error.TooFewRows>(error);
         Assert.InRange(lastCorrelation, 0.5, 1);

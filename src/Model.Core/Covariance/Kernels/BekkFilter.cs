@@ -48,13 +48,14 @@ internal sealed class BekkFilter : Filter
     private static IEnumerable<(int, int, int)> Products(Bekk form)
     {
         int n = form.Dimension, m = Vech.Length(n), size = (int)Bekk.TermSize(form.Structure, n);
+        int terms = form.A.Count + form.B.Count;
         var cells = Vech.Cells(n);
         for (int e = 0; e < m; e++)
         {
             var (i, j) = cells[e];
             for (int k = 0; k <= j; k++)
                 yield return (e, Vech.Index(n, i, k), Vech.Index(n, j, k));
-            for (int term = 0; term < form.A.Count + form.B.Count; term++)
+            for (int term = 0; term < terms; term++)
             {
                 int lag = term / form.Terms, first = m + term * size;
                 if (form.Structure != BekkStructure.Full)
