@@ -34,7 +34,9 @@ public sealed record Audit
     /// <inheritdoc cref="Core.MeanForm.UnconditionalMean"/>
     public ValueArray<double>? UnconditionalMean { get; internal init; }
 
-    /// <inheritdoc cref="Core.CovarianceForm.UnconditionalCovariance"/>
+    /// <summary>
+    /// E[H_t] under the model's errors, or null where the form is not stationary. A finding says where it is approximate.
+    /// </summary>
     public Matrix? UnconditionalCovariance { get; internal init; }
 
     /// <summary>Whether H_t stays positive definite whatever the shocks.</summary>

@@ -25,14 +25,14 @@ internal static class Auditor
             HalfLife = form?.HalfLife,
             IsStationary = mean.IsStationary && form?.IsStationary != false,
             UnconditionalMean = mean.UnconditionalMean,
-            UnconditionalCovariance = form?.UnconditionalCovariance,
+            UnconditionalCovariance = form?.UnconditionalUnder(model.Distribution),
             PositiveDefinite = definiteness,
             Findings =
             [
                 .. OfMean(mean, model.Series),
                 .. form is null
                     ? [new("no-variance", "The model has no variance equation, so only its mean is audited.")]
-                    : OfForm(form, conditions, definiteness!, model.Series),
+                    : OfForm(form, conditions, definiteness!, model.Series).Concat(OfErrors(form, model.Distribution)),
             ],
         };
     }
@@ -91,6 +91,9 @@ internal static class Auditor
                 Invariant($"The variance is not stationary: its spectral radius is {form.Radius:G6}, so it has no unconditional value."));
         else if (form is ConditionalCorrelation { Correlation.Approximation: not null })
             yield return new("approximate", "The unconditional covariance has no closed form for this model, and is approximate.");
+        foreach (Condition condition in conditions.Where(c => c.Guarantee == Guarantee.Invertibility && !c.Holds))
+            yield return new("variance-not-invertible",
+                $"The variance's recursion may never forget its start: {condition.Subject.Name(series)} is not {condition.Requirement}.");
         if (form.Radius == 0)
             yield return new("no-half-life", "The variance does not depend on the past, so it has no half-life.");
         if (Suspicion(form, series) is { } suspicion)
@@ -103,6 +106,15 @@ internal static class Auditor
             yield return new("unidentified", $"Not identified, because the shocks have no effect: {Findings.List(unidentified)}.");
         if (!ReferenceEquals(form.Reported, form))
             yield return new("unidentified", "With several terms for a lag, only the VECH form that they imply is identified.");
+    }
+
+    /// <summary>What the distribution adds to the approximations that hold under normal errors.</summary>
+    private static IEnumerable<Finding> OfErrors(CovarianceForm form, Distribution errors)
+    {
+        ValueArray<CovarianceForm> margins = form is ConditionalCorrelation whole ? whole.Margins : [form];
+        return margins.Where(margin => margin.ApproximationUnder(errors) != margin.ApproximationUnder(Distribution.Normal))
+            .Select(margin => new Finding("infinite-variance", margin.ApproximationUnder(errors)!))
+            .Distinct();
     }
 
     /// <summary>Estimates differ between equations and have many digits. Starting values do neither.</summary>

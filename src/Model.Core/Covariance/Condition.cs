@@ -8,6 +8,11 @@ public enum Guarantee
 
     /// <summary>The process is covariance-stationary.</summary>
     Stationarity,
+
+    /// <summary>
+    /// The recursion forgets how it was started. That also depends on the data, so a fit checks it on the sample too.
+    /// </summary>
+    Invertibility,
 }
 
 /// <summary>One condition on a form's parameters.</summary>

@@ -3,7 +3,8 @@ namespace Mgarch.Core;
 /// <summary>H_t = D_t R_t D_t, where D_t holds the margins' standard deviations and R_t is a form of z_t = D_t⁻¹ ε_t.</summary>
 /// <param name="Margins">A one-series form for each series.</param>
 /// <param name="Correlation">The form of R_t: <see cref="Ccc"/>, a <see cref="DynamicCorrelation"/> or <see cref="Uncorrelated"/>.</param>
-public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, CorrelationForm Correlation) : CovarianceForm
+public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, CorrelationForm Correlation)
+    : CovarianceForm, IDependsOnShape
 {
     /// <summary>A one-series form for each series.</summary>
     public ValueArray<CovarianceForm> Margins { get; init => field = OfOneSeries(value); } = OfOneSeries(Margins);
@@ -49,22 +50,18 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     public override double Radius => Parts.Max(part => part.Radius);
 
     /// <inheritdoc/>
-    public override Matrix? UnconditionalCovariance =>
-        Parts.Map(part => part.UnconditionalCovariance) is var parts && parts.All(part => part?[0, 0] >= 0) ? Combine(parts!) : null;
+    public override Matrix? UnconditionalCovariance => this.UnconditionalUnder(Distribution.Normal);
 
     /// <inheritdoc/>
     public override IEnumerable<Symbol> Unidentified =>
         Margins.SelectMany((margin, i) => margin.Unidentified.Select(symbol => symbol.Of(i))).Concat(Correlation.Unidentified);
 
     /// <inheritdoc/>
-    public override string? Approximation =>
-        string.Join(' ', Parts.Select(part => part.Approximation).OfType<string>().Distinct()) is [_, ..] notes ? notes : null;
+    public override string? Approximation => Join(Parts.Select(part => part.Approximation));
 
     internal override Matrix Resting => Combine(Parts.Map(part => part.Resting));
 
     internal override bool HasKinks => Margins.Any(margin => margin.HasKinks);
-
-    internal override string? Caution => Margins.Select(margin => margin.Caution).FirstOrDefault(caution => caution is not null);
 
     internal override bool RegionIsTargeted => Correlation.RegionIsTargeted;
 
@@ -85,18 +82,7 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     }
 
     /// <inheritdoc/>
-    public override IEnumerable<Matrix> Expectations(CovarianceState state)
-    {
-        CheckParts(state, nameof(state));
-        return Combined();
-
-        IEnumerable<Matrix> Combined()
-        {
-            var parts = Parts.Map((part, i) => part.Expectations(state.Parts[i]).GetEnumerator());
-            while (parts.All(part => part.MoveNext()))
-                yield return Combine(parts.Map(part => part.Current));
-        }
-    }
+    public override IEnumerable<Matrix> Expectations(CovarianceState state) => this.ExpectationsUnder(Distribution.Normal, state);
 
     /// <summary>The start-up rule applies to the margins; the correlation starts from R or Q̄.</summary>
     public override CovarianceState Start(Matrix s, StartUp startUp)
@@ -153,6 +139,27 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         return Enumerable.Range(0, margins.Min(starts => starts.Count))
             .Select(k => new ConditionalCorrelation(margins.Map(starts => starts[k]), correlation));
     }
+
+    IEnumerable<Matrix> IDependsOnShape.Expectations(CovarianceState state, Distribution errors)
+    {
+        CheckParts(state, nameof(state));
+        return Combined();
+
+        IEnumerable<Matrix> Combined()
+        {
+            var parts = Parts.Map((part, i) => part.ExpectationsUnder(errors, state.Parts[i]).GetEnumerator());
+            while (parts.All(part => part.MoveNext()))
+                yield return Combine(parts.Map(part => part.Current));
+        }
+    }
+
+    Matrix? IDependsOnShape.UnconditionalCovariance(Distribution errors)
+    {
+        var parts = Parts.Map(part => part.UnconditionalUnder(errors));
+        return parts.All(part => part?[0, 0] >= 0) ? Combine(parts!) : null;
+    }
+
+    string? IDependsOnShape.Approximation(Distribution errors) => Join(Parts.Select(part => part.ApproximationUnder(errors)));
 
     /// <summary>z = ε/√h.</summary>
     internal Sheet Standardise(Sheet residuals, StartUp startUp)
@@ -226,6 +233,8 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         if (Shapes.NotNull(state, name).Parts.Count != Dimension + 1)
             Shapes.Length(state.Parts, Dimension + 1, name + ".Parts", "margin and one for the correlation");
     }
+    private static string? Join(IEnumerable<string?> notes) =>
+        string.Join(' ', notes.OfType<string>().Distinct()) is [_, ..] joined ? joined : null;
 
     /// <summary>
     /// D R D from the variances and, last, R. A negative variance stays on the diagonal, where it shows that the model is broken.

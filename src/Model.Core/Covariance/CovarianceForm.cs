@@ -79,11 +79,6 @@ public abstract partial record CovarianceForm
     /// <summary>Whether H has a kink wherever a residual is zero, so that the likelihood has one in the mean for every date.</summary>
     internal virtual bool HasKinks => false;
 
-    /// <summary>
-    /// Why these estimates may mislead although they meet the conditions, and what to do; null if there is no such reason.
-    /// </summary>
-    internal virtual string? Caution => null;
-
     /// <summary>Whether the region depends on the targeted parameters, which must then be set before a search.</summary>
     internal virtual bool RegionIsTargeted => false;
 

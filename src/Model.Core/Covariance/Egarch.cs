@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
 namespace Mgarch.Core;
@@ -11,9 +10,11 @@ namespace Mgarch.Core;
 /// <param name="Alpha">α, the effect of a shock's size; one for each ARCH lag.</param>
 /// <param name="Gamma">γ, the effect of its sign; one for each ARCH lag.</param>
 /// <param name="Beta">β, one for each GARCH lag.</param>
-public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<double> Gamma, ValueArray<double> Beta) : CovarianceForm
+public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<double> Gamma, ValueArray<double> Beta)
+    : CovarianceForm, IFeedbackFilter, IDependsOnShape
 {
-    private const double MeanSize = 0.7978845608028654;
+    /// <summary>E|z| for a normal z: √(2/π).</summary>
+    internal const double MeanSize = 0.7978845608028654;
 
     /// <inheritdoc/>
     public override string Description => $"EGARCH({Orders})";
@@ -27,11 +28,13 @@ public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<d
     /// <inheritdoc/>
     public override ValueArray<Parameter> Parameters => new Gjr(Omega, Alpha, Gamma, Beta).Parameters;
 
-    /// <inheritdoc/>
-    public override Region Region => Region.Product(Region.Free(1 + 2 * Alpha.Count), new Autoregression(Beta.Count));
+    /// <summary>Σα is not negative, and the β are those of a stationary autoregression.</summary>
+    public override Region Region =>
+        Region.Product(Region.Free(1), AlphaRegion, Region.Free(Gamma.Count), new StationaryAutoregressions(Beta.Count));
 
     /// <inheritdoc/>
-    public override ValueArray<Condition> Conditions => [Condition.Stationary(Radius, new("persistence", 0))];
+    public override ValueArray<Condition> Conditions =>
+        [.. Alpha.Count > 0 ? [AlphaCondition] : Array.Empty<Condition>(), Condition.Stationary(Radius, new("persistence", 0))];
 
     /// <inheritdoc/>
     public override string Argument => "Each variance is an exponential, and so is positive.";
@@ -42,34 +45,36 @@ public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<d
     /// <inheritdoc/>
     public override double Radius => Eigen.CompanionRadius(Beta);
 
-    /// <summary>E[h] under normal errors; null too where it overflows.</summary>
-    public override Matrix? UnconditionalCovariance =>
-        IsStationary
-            && Resting[0, 0] * Math.Exp(Convexities().Take(Memory + (int)(20 / (1 - Radius))).Sum()) is var h and > 0 and < double.MaxValue
-            ? Matrix.FromRows([h])
-            : null;
+    /// <summary>E[h] under normal errors; null too where it overflows. An audit gives it under a model's own errors.</summary>
+    public override Matrix? UnconditionalCovariance => this.UnconditionalUnder(Distribution.Normal);
 
     /// <inheritdoc/>
     public override IEnumerable<Symbol> Unidentified =>
         Alpha.Concat(Gamma).All(Negligible.Coefficient) ? Parameters[^Beta.Count..].Map(p => p.Symbol) : [];
 
-    /// <inheritdoc/>
+    /// <summary>What holds where the errors are not normal. Under normal ones the forecasts are exact.</summary>
     public override string Approximation =>
-        "Beyond one step EGARCH's variances are those under normal errors; Student t errors give no finite ones.";
+        "Under Student t errors EGARCH's expected variance is infinite beyond one step. The figure given in its place is "
+        + "exp E[log h] under those errors, raised by the factor that normal errors would give.";
 
     internal override Matrix Resting => Matrix.FromRows([Portable.Exp(IsStationary ? Omega / (1 - Beta.Sum()) : Omega)]);
 
     internal override bool HasKinks => true;
 
-    internal override string? Caution => Alpha is [< 0, ..] && Alpha.Sum() < 0
-        ? "An EGARCH alpha is negative, so large shocks lower the variance. The recursion may then never forget its start, "
-            + "and the likelihood is too rough to trust. Use GJR, or more data."
-        : null;
-
     internal override IEnumerable<Nesting> Nested =>
         Orders.Lower.Select(lower => new Nesting(new Egarch(Omega, Alpha[..lower.Arch], Gamma[..lower.Arch], Beta[..lower.Garch]), Adopt));
 
     private Orders Orders => new(Alpha.Count, Beta.Count);
+
+    /// <summary>Where Σα is negative, too low a variance inflates |z|, which lowers the next variance further.</summary>
+    private Condition AlphaCondition => new(
+        Guarantee.Invertibility, new(Alpha.Count == 1 ? "alpha1" : "the sum of alpha", 0), "at least 0", Alpha.Sum(), Strict: false);
+
+    /// <summary>The coordinates give Σα as a square and then the later α freely; α₁ is what they leave of the sum.</summary>
+    private Region AlphaRegion => Alpha.Count == 0
+        ? Region.Free(0)
+        : Region.Product(new Grams(Region.Free(1), 1), Region.Free(Alpha.Count - 1))
+            .Times(Matrix.Create(Alpha.Count, Alpha.Count, (i, j) => i == j ? 1 : i == 0 ? -1 : 0));
 
     /// <inheritdoc/>
     public override Matrix Step(CovarianceState past) => Matrix.FromRows([Portable.Exp(
@@ -79,16 +84,8 @@ public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<d
             : 0)
         + Arrays.Sum(Beta.Count, j => Beta[j] * Portable.Log(past.Lags[j].Covariance[0, 0])))]);
 
-    /// <summary>Stepping without shocks gives exp E[log h]. Each shock to come raises E[h] above that by a factor of its own.</summary>
-    public override IEnumerable<Matrix> Expectations(CovarianceState state)
-    {
-        double sum = 0;
-        foreach (var (geometric, convexity) in base.Expectations(state).Zip(Convexities()))
-        {
-            yield return Math.Exp(sum) * geometric;
-            sum += convexity;
-        }
-    }
+    /// <summary>E[h] under normal errors.</summary>
+    public override IEnumerable<Matrix> Expectations(CovarianceState state) => this.ExpectationsUnder(Distribution.Normal, state);
 
     /// <inheritdoc/>
     public override CovarianceForm WithParameters(ValueArray<double> values)
@@ -106,115 +103,79 @@ public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<d
         Orders.Share((0.12, 0.96), (0.25, 0.6), (0.04, 0.995)).Select(lags =>
             new Egarch(0, lags.Arch, lags.Arch.Map(alpha => -alpha / 3), lags.Garch).Rescale([Math.Sqrt(covariance[0, 0])]));
 
-    internal override Filter CreateFilter(int dates, StartUp startUp) => new Recursions(Orders, dates, startUp);
+    internal override Filter CreateFilter(int dates, StartUp startUp) => new EgarchFilter(Orders, dates, startUp);
 
-    /// <summary>log E exp(a(|z| − E|z|) + gz) for a normal z, where a and g are its effects on log h 1, 2, … dates later.</summary>
-    private IEnumerable<double> Convexities()
+    /// <summary>Stepping without shocks gives a geometric mean. Each shock to come multiplies it by a factor of its own.</summary>
+    IEnumerable<Matrix> IDependsOnShape.Expectations(CovarianceState state, Distribution errors)
     {
+        double sum = 0;
+        foreach (var (geometric, logFactor) in base.Expectations(state).Zip(LogFactors(errors)))
+        {
+            yield return Math.Exp(sum) * geometric;
+            sum += logFactor;
+        }
+    }
+
+    Matrix? IDependsOnShape.UnconditionalCovariance(Distribution errors)
+    {
+        if (!IsStationary)
+            return null;
+        // The convexities are second-order in the shocks' effects, so after these lags they have faded by e⁻⁴⁰.
+        double convexity = LogFactors(Distribution.Normal).Take(Memory + (int)(20 / (1 - Radius))).Sum();
+        double shift = Alpha.Sum() * SizeGap(errors) / (1 - Beta.Sum());
+        double h = Resting[0, 0] * Math.Exp(convexity + shift);
+        return h is > 0 and < double.MaxValue ? Matrix.FromRows([h]) : null;
+    }
+
+    string? IDependsOnShape.Approximation(Distribution errors) => errors == Distribution.Normal ? null : Approximation;
+
+    /// <summary>
+    /// A change d in log h follows d_t = Σ_k (β_k − ½ (α_k |z_{t−k}| + γ_k z_{t−k})) d_{t−k}, since z = ε/√h moves
+    /// with it. With one lag of each kind, Λ is the sum of the logarithms of those coefficients' sizes.
+    /// </summary>
+    double IFeedbackFilter.LogGrowth(Sheet residuals, StartUp startUp)
+    {
+        var filter = new EgarchFilter(Orders, residuals.Dates, startUp);
+        filter.Load(residuals);
+        filter.Forward(Values.Span);
+        ReadOnlySpan<double> z = filter.Standardised;
+
+        // The changes on the latest dates, newest first, are kept at a unit length so that they cannot overflow.
+        double[] changes = Arrays.Generate(Math.Max(Memory, 1), k => k == 0 ? 1.0 : 0);
+        double growth = 0;
+        for (int t = 1; t <= z.Length && double.IsFinite(growth); t++)
+        {
+            double next = Simd.Dot(Beta.Span, changes);
+            for (int k = 0; k < Math.Min(Alpha.Count, t); k++)
+                next -= 0.5 * (Alpha[k] * Math.Abs(z[t - 1 - k]) + Gamma[k] * z[t - 1 - k]) * changes[k];
+            Array.Copy(changes, 0, changes, 1, changes.Length - 1);
+            changes[0] = next;
+            double length = Simd.Norm(changes);
+            growth += Math.Log(length);
+            Simd.Scale(changes, 1 / length, changes);
+        }
+        return growth;
+    }
+
+    /// <summary>E|z| − √(2/π). The errors are symmetric, so E|z| is the mean of −z below the median.</summary>
+    private static double SizeGap(Distribution errors) => errors == Distribution.Normal ? 0 : errors.TailMean(0.5) - MeanSize;
+
+    /// <summary>
+    /// log E exp(a (|z| − √(2/π)) + gz), where a and g are a shock's effects on log h 1, 2, … dates later. That is
+    /// a (E|z| − √(2/π)) plus a convexity, which is infinite under Student's t and is always taken from the normal.
+    /// </summary>
+    private IEnumerable<double> LogFactors(Distribution errors)
+    {
+        double sizeGap = SizeGap(errors);
         ValueArray<(double Size, double Sign)> earlier = ValueArray.Repeat((0.0, 0.0), Beta.Count);
         for (int lag = 0; ; lag++)
         {
             double a = (lag < Alpha.Count ? Alpha[lag] : 0) + Arrays.Sum(Beta.Count, j => Beta[j] * earlier[j].Size);
             double g = (lag < Alpha.Count ? Gamma[lag] : 0) + Arrays.Sum(Beta.Count, j => Beta[j] * earlier[j].Sign);
-            yield return Math.Log(Half(a + g) + Half(a - g)) - a * MeanSize;
+            yield return Math.Log(Half(a + g) + Half(a - g)) - a * MeanSize + a * sizeGap;
             earlier = earlier.Push((a, g));
         }
 
         static double Half(double c) => Math.Exp(c * c / 2) * SpecialFunctions.Erfc(-c / Math.Sqrt(2)) / 2;
-    }
-
-    /// <summary>The stationary autoregressions, from partial autocorrelations between −1 and 1.</summary>
-    private sealed class Autoregression(int lags) : Region(lags, lags)
-    {
-        internal override Real[] Map(ReadOnlySpan<Real> x)
-        {
-            Real[] phi = [];
-            foreach (Real angle in x)
-            {
-                Real last = angle.Apply(MostPersistence * Math.Sin(angle.Value), MostPersistence * Math.Cos(angle.Value));
-                phi = [.. phi.Zip(Enumerable.Reverse(phi), (own, mirror) => own + -1 * last * mirror), last];
-            }
-            return phi;
-        }
-
-        internal override double[] Locate(ReadOnlySpan<double> theta)
-        {
-            double[] phi = theta.ToArray(), x = new double[Size];
-            for (int k = Size - 1; k >= 0; k--)
-            {
-                double last = Math.Clamp(phi[k], -MostPersistence, MostPersistence);
-                x[k] = Math.Asin(last / MostPersistence);
-                phi = Arrays.Generate(k, j => (phi[j] + last * phi[k - 1 - j]) / (1 - last * last));
-            }
-            return x;
-        }
-    }
-
-    /// <summary>Each z depends on the variance before it, so this recursion goes one date at a time.</summary>
-    private sealed class Recursions(Orders orders, int dates, StartUp startUp) : Filter
-    {
-        private readonly int q = orders.Arch, p = orders.Garch, held = startUp == StartUp.First ? orders.Memory : 0;
-        private readonly double[] logs = new double[dates], z = new double[dates], byLogs = new double[dates], byZ = new double[dates];
-        private Sheet? residuals;
-        private double logS;
-
-        public override Sheet Covariances { get; } = new(1, dates);
-
-        public override Sheet Adjoints { get; } = new(1, dates);
-
-        public override void Load(Sheet residuals) => logS = Math.Log((this.residuals = residuals).SecondMoments()[0, 0]);
-
-        [MethodImpl(Simd.Hot)]
-        public override void Forward(ReadOnlySpan<double> theta)
-        {
-            Span<double> e = residuals![0], h = Covariances[0];
-            for (int t = 0; t < dates; t++)
-            {
-                double log = theta[0];
-                for (int i = 0; i < Math.Min(q, t); i++)
-                    log += theta[1 + i] * (Math.Abs(z[t - 1 - i]) - MeanSize) + theta[1 + q + i] * z[t - 1 - i];
-                for (int j = 0; j < p; j++)
-                    log += theta[1 + 2 * q + j] * (j < t ? logs[t - 1 - j] : logS);
-                double inverse = Math.Exp(-0.5 * (logs[t] = t < held ? logS : log));
-                (z[t], h[t]) = (e[t] * inverse, 1 / (inverse * inverse));
-            }
-        }
-
-        [MethodImpl(Simd.Hot)]
-        public override void Backward(ReadOnlySpan<double> theta, Span<double> gradient, Sheet? byResiduals)
-        {
-            Span<double> h = Covariances[0];
-            Simd.Multiply(byLogs, Adjoints[0], h);
-            Array.Clear(byZ);
-            gradient.Clear();
-            double byLogS = 0;
-            for (int t = dates - 1; t >= 0; t--)
-            {
-                double slope = byLogs[t] - 0.5 * byZ[t] * z[t];
-                if (t < held)
-                {
-                    byLogS += slope;
-                    continue;
-                }
-                gradient[0] += slope;
-                for (int i = 0; i < Math.Min(q, t); i++)
-                {
-                    gradient[1 + i] += slope * (Math.Abs(z[t - 1 - i]) - MeanSize);
-                    gradient[1 + q + i] += slope * z[t - 1 - i];
-                    byZ[t - 1 - i] += slope * (double.CopySign(1, z[t - 1 - i]) * theta[1 + i] + theta[1 + q + i]);
-                }
-                for (int j = 0; j < p; j++)
-                {
-                    gradient[1 + 2 * q + j] += slope * (j < t ? logs[t - 1 - j] : logS);
-                    (j < t ? ref byLogs[t - 1 - j] : ref byLogS) += slope * theta[1 + 2 * q + j];
-                }
-            }
-            if (byResiduals is null)
-                return;
-            Span<double> byE = byResiduals.Observed(0);
-            for (int t = 0; t < byE.Length; t++)
-                byE[t] += byZ[t] / Math.Sqrt(h[t]);
-            Simd.AddScaled(byE, 2 * byLogS / Math.Exp(logS) / dates, residuals![0]);
-        }
     }
 }

@@ -19,17 +19,13 @@ internal static class Findings
         if (solution is { Status: FitStatus.Converged, Searches: [.., { Reached: 1, Starts: >= 8 and var starts }] })
             yield return Invariant($"Only 1 of {starts} starts reached this maximum, so a higher one may exist. ")
                 + Invariant($"Search longer with --starts {10 * starts}.");
-        if (solution.Form.Caution is { } caution)
-            yield return caution;
         if (!ReferenceEquals(solution.Form.Reported, solution.Form))
             yield return $"The terms of {solution.Form.Description} are not identified, "
                 + $"so the {solution.Form.Reported.Description} that they imply is reported.";
 
         var names = parameters.Select(p => p.Name).ToHashSet();
         foreach (var group in conditions.Where(c => !c.Holds).GroupBy(c => c.Guarantee))
-            yield return (group.Key == Guarantee.Stationarity
-                ? "The estimates are not stationary: "
-                : "Positive definiteness is not guaranteed beyond the sample: ")
+            yield return Lacking(group.Key)
                 + List(group.Select(c => $"{c.Subject.Name(series)} is not {c.Requirement}")) + ".";
         foreach (var group in conditions.Where(c => c.Binds && !names.Contains(c.Subject.Name(series))).GroupBy(c => c.Requirement))
             yield return $"On the boundary of the admissible set: {List(group.Select(c => c.Subject.Name(series)))}, "
@@ -46,6 +42,26 @@ internal static class Findings
                     + "the Hessian of this or an earlier step is not negative definite at the estimates.",
             };
     }
+
+    /// <summary>For the series whose variance filter is not invertible on the sample, and those where it only just is.</summary>
+    public static IEnumerable<string> OfInvertibility(string[] violated, string[] binding)
+    {
+        if (violated.Length > 0)
+            yield return $"The variance's recursion is not invertible on this sample for {List(violated)}: an error in it grows "
+                + "from date to date. The likelihood is then too rough to trust, and forecasts may run away. "
+                + "Fit it within the constraints, or use GJR.";
+        if (binding.Length > 0)
+            yield return $"On the boundary of the admissible set: the variance's recursion for {List(binding)}, which must be "
+                + "invertible. It barely forgets its start, so standard errors, tests and forecasts are only approximate. "
+                + "Use GJR, or more data.";
+    }
+
+    private static string Lacking(Guarantee guarantee) => guarantee switch
+    {
+        Guarantee.Stationarity => "The estimates are not stationary: ",
+        Guarantee.Invertibility => "The variance's recursion may never forget its start: ",
+        _ => "Positive definiteness is not guaranteed beyond the sample: ",
+    };
 
     public static string List(IEnumerable<string> items)
     {

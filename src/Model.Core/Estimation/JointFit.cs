@@ -43,19 +43,37 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
 
     private Problem ProblemOf(CovarianceForm template) => new(design, template, distribution, options.StartUp, options.Method);
 
+    /// <summary>The barrier is slow, so a search runs behind it only once a first one has strayed past it.</summary>
     private Solution Climb(Problem problem, bool constrained, List<Solution> starts, int more = 0)
     {
+        Solution found = Climb(problem, problem, constrained, starts, more);
+        if (!constrained || IsInvertible(found))
+            return found;
+        return Climb(problem, new InvertibilityBarrier(problem), constrained, starts, more);
+    }
+
+    private Solution Climb(Problem problem, IProblem likelihood, bool constrained, List<Solution> starts, int more)
+    {
         var random = new RandomSource(0);
-        var surface = new Surface(problem, problem.RegionOf(constrained), runner) { Kinked = problem.Form.HasKinks ? design.Count : 0 };
-        var (converged, count, peaks) = Search.Run(surface, starts.ConvertAll(start => start.Theta), more, theta =>
+        var surface = new Surface(likelihood, problem.RegionOf(constrained), runner)
+        {
+            Kinked = problem.Form.HasKinks ? design.Count : 0,
+        };
+        SearchResult search = Search.Run(surface, starts.ConvertAll(start => start.Theta), more, theta =>
         {
             Solution best = problem.Unpack(theta, default);
             return (best with { Form = best.Form.RandomStart(covariance, random) }).Theta;
         });
-        var found = peaks.Map(peak => problem.Unpack(peak.Theta, converged ? FitStatus.Converged : FitStatus.NotConverged));
-        var others = peaks[1..].Map((peak, k) => new LocalMaximum(peak.Shortfall, peak.Starts, found[k + 1].Form.Normalise()));
-        return found[0] with { Form = found[0].Form.Normalise(), Searches = [new("joint", count, peaks[0].Starts, others)] };
+
+        Solution top = problem.Unpack(search.Best.Theta, search.Converged ? FitStatus.Converged : FitStatus.NotConverged);
+        var others = from other in search.Others
+                     let at = problem.Unpack(other.Theta, FitStatus.Converged)
+                     where !constrained || IsInvertible(at)
+                     select new LocalMaximum(other.Shortfall, other.Starts, at.Form.Normalise());
+        return top with { Form = top.Form.Normalise(), Searches = [new("joint", search.Starts, search.Best.Starts, [.. others])] };
     }
+
+    private bool IsInvertible(Solution at) => InvertibilityBarrier.Violated(design, at, options.StartUp).Length == 0;
 
     /// <summary>The most promising starts come first, and a longer search begins with the starts of a shorter one.</summary>
     private Solution Explore(Problem problem, int? count, params Solution[] visited)

@@ -28,11 +28,18 @@ internal static class Reporting
             bound = [.. conditions.Where(c => c.Binds).Select(c => c.Subject), .. solution.Distribution.OnBoundary];
         var all = Parameters(model);
         var qualified = all.Map((p, k) => Findings.Qualify(uncertainties?[k] ?? new(Gap.None), p.Parameter.Symbol, unidentified, bound));
+        // Where the likelihood does not curve down in every direction, the point is no maximum, whatever the search made of it.
+        if (solution.Status == FitStatus.Converged && qualified.Any(uncertainty => uncertainty.Gap == Gap.NoCurvature))
+            solution = solution with { Status = FitStatus.NotConverged };
+        string[] Names(int[] series) => Array.ConvertAll(series, i => data.Names[i]);
+        var invertibility = Findings.OfInvertibility(
+            Names(InvertibilityBarrier.Violated(leastSquares.Design, solution, options.StartUp)),
+            Names(InvertibilityBarrier.Binding(leastSquares.Design, solution, options.StartUp)));
         var estimates = all.Map((p, k) =>
             new ParameterEstimate(p.Parameter.Symbol.Name(data.Names), p.Part, p.Parameter.Value, qualified[k].StandardError));
         ValueArray<string> warnings =
             [.. Findings.Warnings(solution, conditions, estimates.Map((p, k) => (p.Name, qualified[k].Gap)), data.Names),
-                .. remarks, .. MeanWarnings(model.Mean), .. PriceCheck.Warnings(data, template.Dimension)];
+                .. invertibility, .. remarks, .. MeanWarnings(model.Mean), .. PriceCheck.Warnings(data, template.Dimension)];
         var searches = solution.Searches.Map((search, i) => search.Step == "margin"
             ? InUnits(search, [leastSquares.Scales[i]]) with { Step = data.Names[i] }
             : InUnits(search, leastSquares.Scales));

@@ -9,7 +9,7 @@ namespace Mgarch;
 /// <param name="Others">The other local maxima within 5 of it, the best first.</param>
 public sealed record SearchReport(string Step, int Starts, int Reached, ValueArray<LocalMaximum> Others);
 
-/// <summary>A lower point at which an ascent came to rest.</summary>
+/// <summary>A lower maximum: an ascent was finished there, and passed the same check as a converged fit.</summary>
 /// <param name="Shortfall">How far its log-likelihood lies below the best.</param>
 /// <param name="Starts">How many starting points led to it.</param>
 /// <param name="Form">The step's covariance form there, in the data's units.</param>

@@ -33,10 +33,10 @@ internal static class Tracker
             var surface = new Surface(likelihood, RegionOf(options.Fixed), runner);
             if (!options.Fixed)
             {
-                (theta, bool converged) = Search.Run(surface, [theta, .. Starts(theta)]);
-                theta = Tidy(theta);
+                SearchResult search = Search.Run(surface, [theta, .. Starts(theta)]);
+                theta = Tidy(search.Best.Theta);
                 status = likelihood.Filter(theta).Path.Any(date => date.Variance < Collapse.Ratio) ? FitStatus.Unbounded
-                    : converged ? FitStatus.Converged
+                    : search.Converged ? FitStatus.Converged
                     : FitStatus.NotConverged;
             }
             return new TrackingReport(data, leastSquares, size, theta, options).Of(likelihood, surface, status);

@@ -41,6 +41,14 @@ internal static class Forecaster
         return new(psi);
     }
 
+    /// <summary>Under the model's own errors. One that has seen no data expects its unconditional covariance throughout.</summary>
+    private static ValueArray<Matrix> Expectations(Instance model, CovarianceForm form, int horizon)
+    {
+        if (model.State is null && form.UnconditionalUnder(model.Distribution) is { } unconditional)
+            return ValueArray.Repeat(unconditional, horizon);
+        return [.. form.ExpectationsUnder(model.Distribution, model.State?.Covariance ?? form.AtRest).Take(horizon)];
+    }
+
     private static Option<Forecast, Error> Steps(Instance model, Future future, double level)
     {
         var (past, levels, zeros) = (future.Mean, future.Levels, ValueArray.Repeat(0.0, model.Series.Count));
@@ -50,7 +58,7 @@ internal static class Forecaster
             past = past.Push(mean, zeros);
             return mean;
         }));
-        var expected = model.Covariance is { } form ? Expectations(form, model.State?.Covariance ?? form.AtRest, means.Count) : [];
+        var expected = model.Covariance is { } form ? Expectations(model, form, means.Count) : [];
         if (expected.ToList().FindIndex(h => Symmetric.Cholesky(h) is null) is >= 0 and var failed)
             return Result.Fail<Forecast>(Replay.Indefinite(Invariant($"at step {failed + 1} of the forecast")));
         var errors = expected.Count == 0 ? [] : ErrorCovariances(levels.Integrate(MovingAverageWeights(model.Mean, means.Count)), expected);
@@ -90,7 +98,7 @@ internal static class Forecaster
             yield return "The model has no variance equation, so there are no covariances or intervals.";
         else if (model.State is null)
             yield return "The model has seen no data, so these are its unconditional moments.";
-        if (model.Covariance?.Approximation is { } approximation && steps.Count > 1)
+        if (model.Covariance?.ApproximationUnder(model.Distribution) is { } approximation && (steps.Count > 1 || model.State is null))
             yield return approximation;
         if (levels.BoxCox is not null)
             yield return "Box-Cox is undone, so the point forecast is a median, and its error covariance is a first-order approximation.";

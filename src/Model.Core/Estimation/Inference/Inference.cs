@@ -75,10 +75,15 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
         // That a matrix or a sum lies on its boundary is itself an outcome of the sample, and errors that took it as given would
         // be far too small. So they ignore it, provided that the likelihood curves down across the boundary too.
         bound.ExceptWith(parameters.Select(p => p.Symbol));
-        return bound.Count > 0 && Within(constrained: false) is [{ IsKnown: true }, ..] free ? free : Within(!options.Unconstrained);
+        bool atBarrier = !options.Unconstrained
+            && InvertibilityBarrier.Binding(problem.Design, at with { Form = form }, options.StartUp).Length > 0;
+        if ((bound.Count > 0 || atBarrier) && Within(problem, constrained: false) is [{ IsKnown: true }, ..] free)
+            return free;
+        Influence[] inside = Within(problem, !options.Unconstrained);
+        return atBarrier && !inside[0].IsKnown ? Within(new InvertibilityBarrier(problem), constrained: true) : inside;
 
-        Influence[] Within(bool constrained) => Sandwich.OfLikelihood(
-            new(problem, Region.Product(Region.Free(means), Problem.RegionOf(form, constrained), at.Distribution.Region), threads)
+        Influence[] Within(IProblem likelihood, bool constrained) => Sandwich.OfLikelihood(
+            new(likelihood, Region.Product(Region.Free(means), Problem.RegionOf(form, constrained), at.Distribution.Region), threads)
             {
                 Kinked = form.HasKinks ? means : 0,
             },

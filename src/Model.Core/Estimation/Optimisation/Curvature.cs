@@ -21,12 +21,11 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
         int dates = surface.Problem.Dates, width = withScores ? Sheet.WidthOf(dates) : 0;
         var columns = surface.Runner.Map(withScores ? "standard errors" : "checking the maximum", x.Length, k => surface.Use(objective =>
         {
-            // The errors need the curvature that the kinks give on average, so the step spans many of them.
             if (withScores && k < surface.Kinked)
-                return Slopes(objective, k, 0.5 / Math.Sqrt(dates));
+                return BetweenKinks(objective, k);
             // Where the variance spans many orders of size, the usual step would be a large part of a standard error.
             for (double step = objective.Step; step > 1e-16; step /= 30)
-                if (Slopes(objective, k, step) is { } slopes && step * step * Math.Abs(slopes[0][k]) < 1e-3)
+                if (Slopes(objective, k, -step, step) is { } slopes && step * step * Math.Abs(slopes[0][k]) < 1e-3)
                     return slopes;
             return null;
         }));
@@ -37,14 +36,23 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
             Matrix.Create(x.Length, surface.Region.Size, (k, j) => columns[k]![1][j]),
             withScores ? Array.ConvertAll(columns, column => column![2][..dates]) : []);
 
-        double[][]? Slopes(Objective objective, int k, double step)
+        // A kink's jump is a sum of later scores, so on average the kinks add no curvature, and the errors leave them
+        // out. A maximum often lies on one. Of three neighbouring intervals, that with the median curvature is clear.
+        double[][]? BetweenKinks(Objective objective, int k)
         {
-            if (Side(objective, k, step) is not { } above || Side(objective, k, -step) is not { } below)
+            double step = objective.Step / 100;
+            double[][]?[] intervals = Arrays.Generate(3, i => Slopes(objective, k, (2 * i - 3) * step, (2 * i - 1) * step));
+            return intervals.Contains(null) ? null : intervals.OrderBy(slopes => slopes![0][k]).ElementAt(1);
+        }
+
+        double[][]? Slopes(Objective objective, int k, double from, double to)
+        {
+            if (Side(objective, k, to) is not { } above || Side(objective, k, from) is not { } below)
                 return null;
             for (int part = 0; part < above.Length; part++)
             {
                 Simd.AddScaled(above[part], -1, below[part]);
-                Simd.Scale(above[part], 1 / (x[k] + step - (x[k] - step)), above[part]);
+                Simd.Scale(above[part], 1 / (x[k] + to - (x[k] + from)), above[part]);
             }
             return above;
         }

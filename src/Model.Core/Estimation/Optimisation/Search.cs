@@ -1,6 +1,6 @@
 namespace Mgarch.Core;
 
-/// <summary>Races ascents from several starting points, drops the losers early, and finishes the best.</summary>
+/// <summary>Races ascents from several starting points, drops the losers early, and finishes those that come close.</summary>
 internal sealed class Search
 {
     /// <summary>Ascents that end this near each other in log-likelihood have found the same maximum.</summary>
@@ -11,6 +11,9 @@ internal sealed class Search
 
     /// <summary>The gain below which every ascent pauses, and below which those that are close to the best stop.</summary>
     private const double Rough = 3e-3, Fine = 1e-4;
+
+    /// <summary>The gain below which an ascent is handed to Newton's method.</summary>
+    private const double Final = 1e-9;
 
     private const double Nudge = 0.02;
 
@@ -42,7 +45,7 @@ internal sealed class Search
     /// <param name="starts">The fixed starting points.</param>
     /// <param name="more">The number of further ones.</param>
     /// <param name="draw">Makes one of those, given the best parameters so far.</param>
-    public static Summit Run(Surface surface, IReadOnlyList<double[]> starts, int more = 0, Func<double[], double[]>? draw = null)
+    public static SearchResult Run(Surface surface, IReadOnlyList<double[]> starts, int more = 0, Func<double[], double[]>? draw = null)
     {
         var search = new Search(surface, starts.Count + more);
         search.Race(starts);
@@ -82,38 +85,76 @@ internal sealed class Search
         return gains ? ascent : new(start, firstInverse);
     }
 
-    private Summit Finish()
+    /// <summary>
+    /// An ascent that has paused may be on a ridge or at a saddle, far from any maximum. So each is taken further,
+    /// the highest first, until it joins a maximum that is already known or Newton's method has checked a new one.
+    /// </summary>
+    private SearchResult Finish()
     {
-        surface.Runner.Map(surface.Problem.Description, leaders.Count, k =>
-            surface.Use(objective => leaders[k].Climb(objective, Fine, iterations)));
-        Bfgs best = Leader;
-        var (top, converged) = Newton.Finish(surface, surface.Use(objective => best.Climb(objective, 1e-9, iterations).Best));
-        Point[] others = [.. leaders.Where(ascent => ascent != best).Select(ascent => ascent.Best)];
-        return new(converged, total, Peaks(surface.Region, top, others));
+        ClimbAll(leaders, Fine);
+        Bfgs leader = Leader;
+        List<End> ends = [Check(surface.Use(objective => leader.Climb(objective, Final, iterations).Best))];
+        leaders.Remove(leader);
+
+        ClimbAll(leaders.FindAll(ascent => !ends[0].IsAt(ascent.Best)), Final);
+        foreach (Point point in leaders.Select(ascent => ascent.Best).OrderByDescending(point => point.Value))
+            if (!Join(ends, point) && Check(point) is var end && !Join(ends, end.Point, end.IsMaximum))
+                ends.Add(end);
+
+        End top = ends.MaxBy(end => end.Point.Value)!;
+        var others = from end in ends
+                     where end != top && end.IsMaximum && end.Point.Value > top.Point.Value - Close
+                     orderby end.Point.Value descending
+                     select Describe(end);
+        return new(top.IsMaximum, total, Describe(top), [.. others]);
+
+        Maximum Describe(End end) => new(surface.Region.At(end.Point.X), top.Point.Value - end.Point.Value, end.Starts);
     }
 
-    private static ValueArray<Peak> Peaks(Region region, Point top, Point[] others)
+    private void ClimbAll(List<Bfgs> ascents, double tolerance) =>
+        surface.Runner.Map(surface.Problem.Description, ascents.Count, k =>
+            surface.Use(objective => ascents[k].Climb(objective, tolerance, iterations)));
+
+    private End Check(Point point)
     {
-        List<Peak> peaks = [new(region.At(top.X), 0, 1)];
-        foreach (Point point in others.Where(point => point.Value > top.Value - Close).OrderByDescending(point => point.Value))
-        {
-            if (top.Value - point.Value < peaks[^1].Shortfall + Same)
-                peaks[^1] = peaks[^1] with { Starts = peaks[^1].Starts + 1 };
-            else
-                peaks.Add(new(region.At(point.X), top.Value - point.Value, 1));
-        }
-        return [.. peaks];
+        var (finished, isMaximum) = Newton.Finish(surface, point);
+        return new(finished, isMaximum);
+    }
+
+    /// <summary>Counts a start for the end that this point has come to, if any. A higher maximum takes that end's place.</summary>
+    private static bool Join(List<End> ends, Point point, bool isMaximum = false)
+    {
+        if (ends.Find(end => end.IsAt(point)) is not { } same)
+            return false;
+        same.Starts++;
+        if (isMaximum && point.Value > same.Point.Value)
+            (same.Point, same.IsMaximum) = (point, true);
+        return true;
     }
 
     /// <summary>At a fold the gradient is zero whichever way the likelihood slopes, so an ascent must not begin exactly there.</summary>
     private static double[] OffFolds(double[] x, int means, RandomSource random) => Arrays.Generate(x.Length, k =>
         k >= means && Math.Abs(x[k]) < Nudge / 20 ? Nudge * random.Uniform(0.5, 1) * (random.Uniform() < 0.5 ? -1 : 1) : x[k]);
+
+    /// <summary>Where some ascents ended, and whether Newton's method found that to be a maximum.</summary>
+    private sealed class End(Point point, bool isMaximum)
+    {
+        public Point Point { get; set; } = point;
+
+        public bool IsMaximum { get; set; } = isMaximum;
+
+        public int Starts { get; set; } = 1;
+
+        public bool IsAt(Point other) => Math.Abs(other.Value - Point.Value) < Same;
+    }
 }
 
-/// <summary>The outcome of a search. The first peak is the best, and is the one whose convergence was checked.</summary>
-internal sealed record Summit(bool Converged, int Starts, ValueArray<Peak> Peaks)
-{
-    public void Deconstruct(out double[] theta, out bool converged) => (theta, converged) = (Peaks[0].Theta, Converged);
-}
+/// <summary>The outcome of a search.</summary>
+/// <param name="Converged">Whether the best point was checked to be a maximum.</param>
+/// <param name="Starts">The number of starting points.</param>
+/// <param name="Best">The highest point.</param>
+/// <param name="Others">The lower points that were checked to be maxima, the highest first.</param>
+internal sealed record SearchResult(bool Converged, int Starts, Maximum Best, ValueArray<Maximum> Others);
 
-internal sealed record Peak(double[] Theta, double Shortfall, int Starts);
+/// <summary>A point at which some ascents ended, and how far its log-likelihood lies below the best.</summary>
+internal sealed record Maximum(double[] Theta, double Shortfall, int Starts);

@@ -1,0 +1,37 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// A form of one series that feeds its own variance back through the standardised shock, so that an error in the
+/// variance may grow from date to date. Its filter is invertible where such an error fades.
+/// </summary>
+internal interface IFeedbackFilter
+{
+    /// <summary>
+    /// Λ = log |∂ log h_{T+1} / ∂ log h_1| on these residuals: T times the sample's Lyapunov exponent.
+    /// </summary>
+    double LogGrowth(Sheet residuals, StartUp startUp);
+}
+
+/// <summary>A form whose expectations depend on the shape of the errors, and not only on their covariance.</summary>
+internal interface IDependsOnShape
+{
+    IEnumerable<Matrix> Expectations(CovarianceState state, Distribution errors);
+
+    Matrix? UnconditionalCovariance(Distribution errors);
+
+    /// <summary>How those two fall short of E[H]; null where they are exact.</summary>
+    string? Approximation(Distribution errors);
+}
+
+/// <summary>The expectations of any form under a given distribution of the errors.</summary>
+internal static class UnderErrors
+{
+    public static IEnumerable<Matrix> ExpectationsUnder(this CovarianceForm form, Distribution errors, CovarianceState state) =>
+        form is IDependsOnShape shaped ? shaped.Expectations(state, errors) : form.Expectations(state);
+
+    public static Matrix? UnconditionalUnder(this CovarianceForm form, Distribution errors) =>
+        form is IDependsOnShape shaped ? shaped.UnconditionalCovariance(errors) : form.UnconditionalCovariance;
+
+    public static string? ApproximationUnder(this CovarianceForm form, Distribution errors) =>
+        form is IDependsOnShape shaped ? shaped.Approximation(errors) : form.Approximation;
+}
