@@ -24,9 +24,12 @@ public sealed record ModelForm(MeanForm Mean, CovarianceForm Covariance, Distrib
     /// <summary>The three parts in words.</summary>
     public string Description => $"{Covariance.Description}, {Mean.Description}, {Distribution.Description} errors";
 
-    /// <summary>The parameters that the data determine. A targeted correlation counts; a targeted variance is 1 and does not.</summary>
+    /// <summary>
+    /// The parameters that the data determine. The means that STAR and GSTAR centre on count, and so does a targeted
+    /// correlation; a targeted variance is 1 and does not.
+    /// </summary>
     public int ParameterCount =>
-        Mean.Parameters.Count + Math.Min(Covariance.ParameterCount, Covariance.Reported.ParameterCount)
+        Mean.Parameters.Count + Mean.Centres + Math.Min(Covariance.ParameterCount, Covariance.Reported.ParameterCount)
         + Covariance.Targeted.Count(p => p.Symbol.Series is not [var i, var j] || i != j) + Distribution.Parameters.Count;
 
     /// <summary>Each date's log density by the plain definitions, for residuals with one row for each date.</summary>

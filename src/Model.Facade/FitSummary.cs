@@ -89,6 +89,15 @@ internal static class FitSummary
             yield return ["  " + p.Name, Number(p.Estimate)];
     }
 
+    /// <summary>What the criteria count beside the table's parameters.</summary>
+    private static string Counted(Fit fit) => (fit.Form.Mean.Centres > 0, fit.Targeted.Count > 0) switch
+    {
+        (true, true) => " (with the series' means and the targeted correlations)",
+        (true, false) => " (with the series' means)",
+        (false, true) => " (with the targeted correlations)",
+        _ => "",
+    };
+
     private static string Measures(Fit fit)
     {
         double radius = fit.Form.Covariance.Radius;
@@ -106,7 +115,7 @@ internal static class FitSummary
                 Invariant($"{fit.LogLikelihood:F4}") + (fit.IsComposite ? " (composite: not comparable with a full one)" : "")),
             .. mean,
             ("Persistence", Number(fit.Persistence) + fading),
-            ("Parameters", Invariant($"{fit.ParameterCount}") + (fit.Targeted.Count > 0 ? " (with the targeted correlations)" : "")),
+            ("Parameters", Invariant($"{fit.ParameterCount}") + Counted(fit)),
             .. fit.IsComposite ? [] : criteria]);
     }
 }

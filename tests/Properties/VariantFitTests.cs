@@ -38,17 +38,6 @@ public sealed class VariantFitTests
         Assert.Equal((Verdict.Guaranteed, Standing.Maximum), (audit.PositiveDefinite.Verdict, audit.Likelihood.Standing));
     }
 
-    [Theory]
-    [InlineData(-0.3, true)]
-    [InlineData(0.3, false)]
-    public void A_negative_EGARCH_alpha_is_warned_of(double alpha, bool warned)
-    {
-        Panel data = new FittedModel(["y"], new ZeroMean(1), new Egarch(0, [alpha], [0], [0.3])).Simulate(2000, seed: 1);
-        Fit fit = new Model(Mean.Zero(), Variance.Egarch()).Fit(data);
-
-        Assert.Equal(warned, fit.Warnings.Any(warning => warning.Contains("EGARCH alpha is negative")));
-    }
-
     [Fact]
     public void Without_fat_tails_nu_is_on_its_boundary()
     {

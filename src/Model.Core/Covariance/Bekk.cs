@@ -102,6 +102,8 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
 
     internal Orders Orders => new(A.Count / Terms, B.Count / Terms);
 
+    internal override bool SquaresItsCoefficients => true;
+
     internal override CovarianceForm Reported => Terms == 1 ? this : Implied;
 
     internal override IEnumerable<Nesting> Nested =>

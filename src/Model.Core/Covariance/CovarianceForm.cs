@@ -79,6 +79,9 @@ public abstract partial record CovarianceForm
     /// <summary>Whether H has a kink wherever a residual is zero, so that the likelihood has one in the mean for every date.</summary>
     internal virtual bool HasKinks => false;
 
+    /// <summary>Whether a coefficient acts through its square, as BEKK's do.</summary>
+    internal virtual bool SquaresItsCoefficients => false;
+
     /// <summary>Whether the region depends on the targeted parameters, which must then be set before a search.</summary>
     internal virtual bool RegionIsTargeted => false;
 

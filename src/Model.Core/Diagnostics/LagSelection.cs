@@ -28,7 +28,7 @@ internal static class LagSelection
                 {
                     double log = Symmetric.LogDeterminantFromFactor(Symmetric.Cholesky(fit.Design.Base.SecondMoments())!)
                         + 2 * fit.Scales.Sum(Math.Log);
-                    double t = fit.Design.Dates, r = fit.Design.Count + (mean.PreferredMethod == Method.Gls ? n : 0);
+                    double t = fit.Design.Dates, r = fit.Design.Count + mean.Centres;
                     return new LagCriteria(
                         lags,
                         log + 2 * r / t,

@@ -5,10 +5,10 @@ namespace Mgarch;
 /// <summary>How a search for the maximum ended.</summary>
 public enum FitStatus
 {
-    /// <summary>The first-order conditions hold: a Newton step would gain less than 1e-6 in log-likelihood.</summary>
+    /// <summary>A maximum was checked: ℓ curves down, and a Newton step would gain less than 1e-6.</summary>
     Converged,
 
-    /// <summary>The first-order conditions do not hold at the best point found.</summary>
+    /// <summary>The best point found does not pass that check.</summary>
     NotConverged,
 
     /// <summary>The likelihood grows without limit as the covariance collapses on some dates, so it has no maximum.</summary>
@@ -38,8 +38,14 @@ public enum ModelPart
 /// <param name="StandardError">Its standard error; null where there is none, and a warning then says why.</param>
 public sealed record ParameterEstimate(string Name, ModelPart Part, double Estimate, double? StandardError)
 {
+    /// <summary>
+    /// Whether it is identified only through another parameter that cannot be told from zero, as β is through α. Its
+    /// standard error may then be far too small, and it has no <see cref="Z"/> or <see cref="PValue"/>.
+    /// </summary>
+    public bool IsWeaklyIdentified { get; internal init; }
+
     /// <summary>The estimate divided by its standard error.</summary>
-    public double? Z => Estimate / StandardError;
+    public double? Z => IsWeaklyIdentified ? null : Estimate / StandardError;
 
     /// <summary>The two-sided p-value of <see cref="Z"/> under the normal distribution.</summary>
     public double? PValue => Z is { } z ? MathNet.Numerics.SpecialFunctions.Erfc(Math.Abs(z) / Math.Sqrt(2)) : null;
@@ -55,4 +61,8 @@ internal sealed record Estimate(
     ValueArray<string> Warnings,
     Panel Residuals,
     ValueArray<SearchReport> Searches,
-    Lazy<ParameterCovariance?> Covariance);
+    Lazy<ParameterCovariance?> Covariance)
+{
+    /// <summary>The robust uncertainty of the mean's parameters, whichever kind is reported. The residuals' tests need it.</summary>
+    public required Lazy<ValueArray<Uncertainty>> MeanErrors { get; init; }
+}

@@ -10,28 +10,30 @@ internal static class Estimator
     {
         Method asked = options.Method ?? DefaultMethod(template);
         // A single series is its own margin, so its two steps are one.
-        Method method = asked == Method.TwoStep && template is { Mean: { Dimension: 1, IsPerSeries: true }, Covariance: not IMomentForm }
-            ? Method.Joint
-            : asked;
+        bool isOwnMargin = template is { Mean: { Dimension: 1, IsPerSeries: true }, Covariance: not IMomentForm };
+        Method method = asked == Method.TwoStep && isOwnMargin ? Method.Joint : asked;
         if ((Admission.OptionFault(options with { Method = asked }) ?? Admission.Fault(template, data, method)) is { } error)
             return Result.Fail<Estimate>(error);
+
+        // Waking a second thread takes longer than the whole fit of one short series.
+        if (template.Mean.Dimension == 1 && options.Starts is null && data.Rows * template.ParameterCount < 12_000)
+            runner = runner with { Threads = 1 };
         return LeastSquares.Fit(template.Mean, template.Mean.Regressions(data), data.Names).FlatMap(leastSquares =>
         {
             if (Admission.CollinearityFault(leastSquares.Design.Base, data.Names, inPairs: method == Method.Composite) is { } collinear)
                 return Result.Fail<Estimate>(collinear);
-            Solution? start = !warm ? null : new(
-                leastSquares.Delta(template.Mean.Parameters.Map(p => p.Value)),
-                template.Covariance.Rescale(leastSquares.Scales.Map(scale => 1 / scale)),
-                template.Distribution);
-            // Waking a second thread takes longer than the whole fit of one short series.
-            bool small = template.Mean.Dimension == 1 && options.Starts is null && data.Rows * template.ParameterCount < 12_000;
-            var found = Maximise(template, leastSquares, start, options with { Method = method }, small
-                ? runner with { Threads = 1 }
-                : runner);
-            if (found is not var (solution, value, infer) || !double.IsFinite(value))
-                return Result.Fail<Estimate>(new Error.InvalidModel(
-                    $"{template.Covariance.Description} gives no positive definite covariance on these data. Try another form or method."));
-            return Result.Ok(Reporting.Report(template.Mean, data, leastSquares, solution, value, infer, options with { Method = asked }));
+            Solution? start = warm ? InEstimatorsUnits(template, leastSquares) : null;
+            string[] remarks = start is null ? [] : [.. Findings.OfStart(start.Form, options.Unconstrained, data.Names)];
+            Maximised? found = Maximise(template, leastSquares, start, options with { Method = method }, runner);
+            if (found is null || !double.IsFinite(found.LogLikelihood))
+            {
+                string failure = $"{template.Covariance.Description} gives no positive definite covariance on these data. "
+                    + (start is null ? "Try another form or method." : "Correct the starting values, or fit without them.");
+                return Result.Fail<Estimate>(new Error.InvalidModel(string.Join(' ', [.. remarks, failure])));
+            }
+            Estimate estimate = new Reporting(template.Mean, data, leastSquares, options with { Method = asked })
+                .Of(found.Solution, found.LogLikelihood, found.Infer);
+            return Result.Ok(estimate with { Warnings = [.. estimate.Warnings, .. remarks] });
         });
     }
 
@@ -40,30 +42,42 @@ internal static class Estimator
         : Composite.Suits(template.Covariance) && template.Mean.Dimension > Composite.MostSeriesInFull ? Method.Composite
         : template.Mean.PreferredMethod ?? template.Covariance.PreferredMethod;
 
-    private static (Solution Solution, double Value, Func<IEnumerable<Uncertainty>> Uncertainties)? Maximise(
-        ModelForm template, LeastSquares leastSquares, Solution? warm, FitOptions options, Runner runner)
+    private static Solution InEstimatorsUnits(ModelForm model, LeastSquares leastSquares) => new(
+        leastSquares.Delta(model.Mean.Parameters.Map(p => p.Value)),
+        model.Covariance.Rescale(leastSquares.Scales.Map(scale => 1 / scale)),
+        model.Distribution);
+
+    private static Maximised? Maximise(ModelForm template, LeastSquares leastSquares, Solution? warm, FitOptions options, Runner runner)
     {
         var (mean, form, distribution) = template;
         Design design = leastSquares.Design;
         if (options.Method == Method.Gls)
         {
-            return Gls.Fit(design, (given, last) => Steps(given, last ?? warm), options, runner) is { } gls
-                ? Valued(gls.Variance with { Delta = gls.Delta }, () => Infer(gls.Variance).OfGls(gls))
-                : null;
+            Gls? gls = Gls.Fit(design, (given, last) => Steps(given, last ?? warm), options, runner);
+            return gls is null ? null : Valued(gls.Variance with { Delta = gls.Delta }, kind => Infer(gls.Variance, kind).OfGls(gls));
         }
-        bool joint = options.Method == Method.Joint;
-        Solution solution = joint
-            ? new JointFit(design, distribution, options, runner) { MeanIsPerSeries = mean.IsPerSeries }.Of(form, warm)
-            : Steps(design, warm);
-        return Valued(solution, () => joint ? Infer(solution).OfJoint() : Infer(solution).OfSteps(mean.IsPerSeries));
+        if (options.Method == Method.Joint)
+        {
+            Solution joint = new JointFit(design, distribution, options, runner) { MeanIsPerSeries = mean.IsPerSeries }.Of(form, warm);
+            return Valued(joint, kind => Infer(joint, kind).OfJoint());
+        }
+        Solution steps = Steps(design, warm);
+        return Valued(steps, kind => Infer(steps, kind).OfSteps(mean.IsPerSeries));
 
         Solution Steps(Design means, Solution? start) =>
             StepwiseFit.Of(means, mean.IsPerSeries, form, distribution, options, runner, start);
-        Inference Infer(Solution at) => new(leastSquares, at, options, runner);
-        (Solution, double, Func<IEnumerable<Uncertainty>>) Valued(Solution at, Func<IEnumerable<Uncertainty>> uncertainties)
+
+        // Another kind of error is asked for only after the fit has returned, when its progress and cancellation are over.
+        Inference Infer(Solution at, StandardErrors kind) => new(
+            leastSquares, at, options with { StandardErrors = kind }, kind == options.StandardErrors ? runner : new(runner.Threads));
+
+        Maximised Valued(Solution at, Func<StandardErrors, IEnumerable<Uncertainty>> infer)
         {
             double value = new Problem(design, at.Form, at.Distribution, options.StartUp, options.Method).Value(at);
-            return (at, value - design.Dates * leastSquares.Scales.Sum(Math.Log), uncertainties);
+            return new(at, value - design.Dates * leastSquares.Scales.Sum(Math.Log), infer);
         }
     }
+
+    /// <summary>A solution, its log-likelihood in the data's units, and the way to each kind of its standard errors.</summary>
+    private sealed record Maximised(Solution Solution, double LogLikelihood, Func<StandardErrors, IEnumerable<Uncertainty>> Infer);
 }

@@ -7,11 +7,15 @@ internal static class Findings
     public static Uncertainty Qualify(Uncertainty found, Symbol symbol, HashSet<Symbol> unidentified, HashSet<Symbol> bound) =>
         bound.Contains(symbol) ? new(Gap.Boundary) : unidentified.Contains(symbol) ? new(Gap.Unidentified) : found;
 
+    /// <summary>Where ℓ does not curve down in every direction, the point is no maximum, whatever the search made of it.</summary>
+    public static FitStatus Status(FitStatus searched, IEnumerable<Uncertainty> errors) =>
+        searched == FitStatus.Converged && errors.Any(error => error.Gap == Gap.NoCurvature) ? FitStatus.NotConverged : searched;
+
     public static IEnumerable<string> Warnings(
         Solution solution, ValueArray<Condition> conditions, ValueArray<(string Name, Gap Gap)> parameters, ValueArray<string> series)
     {
         if (solution.Status == FitStatus.NotConverged)
-            yield return "The search did not converge: the first-order conditions do not hold at the best point found. "
+            yield return "The search did not converge: the best point found does not pass the check of a maximum. "
                 + "Do not rely on these estimates; try a smaller model or more data.";
         if (solution.Status == FitStatus.Unbounded)
             yield return "The likelihood is unbounded: it grows as the covariance collapses on some dates, so it has no maximum. "
@@ -26,7 +30,7 @@ internal static class Findings
         var names = parameters.Select(p => p.Name).ToHashSet();
         foreach (var group in conditions.Where(c => !c.Holds).GroupBy(c => c.Guarantee))
             yield return Lacking(group.Key)
-                + List(group.Select(c => $"{c.Subject.Name(series)} is not {c.Requirement}")) + ".";
+                + Failures(group, series) + ".";
         foreach (var group in conditions.Where(c => c.Binds && !names.Contains(c.Subject.Name(series))).GroupBy(c => c.Requirement))
             yield return $"On the boundary of the admissible set: {List(group.Select(c => c.Subject.Name(series)))}, "
                 + $"which must be {group.Key}. Standard errors and tests are only approximate there.";
@@ -55,6 +59,27 @@ internal static class Findings
                 + "invertible. It barely forgets its start, so standard errors, tests and forecasts are only approximate. "
                 + "Use GJR, or more data.";
     }
+
+    public static IEnumerable<string> OfWeakIdentification(ValueArray<ParameterEstimate> estimates)
+    {
+        foreach (var group in estimates.Where(p => p.IsWeaklyIdentified).GroupBy(p => p.Part == ModelPart.Mean, p => p.Name))
+            yield return $"Weakly identified, and so without a p-value: {List(group)}. "
+                + (group.Key ? "The dynamics that they describe cannot be told from none, or from fewer lags, at the 1% level. "
+                    : "The shocks' effect on this recursion cannot be told from zero at the 1% level. ")
+                + "Other values may fit about as well, and the standard errors may be far too small; try a smaller model.";
+    }
+
+    /// <summary>Names what is wrong with a warm start, whose form is in the estimator's units.</summary>
+    public static IEnumerable<string> OfStart(CovarianceForm start, bool unconstrained, ValueArray<string> series)
+    {
+        Condition[] failed = unconstrained ? [] : [.. start.Conditions.Where(condition => !condition.Holds)];
+        if (failed.Length > 0)
+            yield return $"The starting model is inadmissible: {Failures(failed, series)}. "
+                + "The search began at an admissible point near it; only an unconstrained fit can begin at the model itself.";
+    }
+
+    private static string Failures(IEnumerable<Condition> failed, ValueArray<string> series) =>
+        List(failed.Select(condition => $"{condition.Subject.Name(series)} is not {condition.Requirement}"));
 
     private static string Lacking(Guarantee guarantee) => guarantee switch
     {

@@ -6,9 +6,11 @@ namespace Mgarch.Core;
 /// </summary>
 /// <param name="Variance">The last fit of the covariance form, with the δ whose residuals it was fitted to.</param>
 /// <param name="Delta">The mean's parameters.</param>
-/// <param name="Influences">Their influence functions. Those of the weights do not enter: the equations are unbiased under any.</param>
+/// <param name="Influences">
+/// Their influence functions, for a kind of standard error. Those of the weights do not enter: the equations are unbiased under any.
+/// </param>
 /// <param name="Passes">The number of passes.</param>
-internal sealed record Gls(Solution Variance, ValueArray<double> Delta, Influence[] Influences, int Passes)
+internal sealed record Gls(Solution Variance, ValueArray<double> Delta, Func<StandardErrors, Influence[]> Influences, int Passes)
 {
     private const int MostPasses = 200;
 
@@ -36,10 +38,8 @@ internal sealed record Gls(Solution Variance, ValueArray<double> Delta, Influenc
             if (!settled && pass < MostPasses)
                 continue;
             double[][] scores = Scores(design, precision, design.Residuals(delta.Span));
-            return new(settled
-                ? variance
-                : variance with { Status = FitStatus.NotConverged }, delta,
-                Sandwich.OfEquations(information, scores, options.StandardErrors), pass);
+            Solution last = settled ? variance : variance with { Status = FitStatus.NotConverged };
+            return new(last, delta, kind => Sandwich.OfEquations(information, scores, kind), pass);
         }
     }
 

@@ -1,64 +1,53 @@
 namespace Mgarch.Core;
 
 /// <summary>Turns a solution into named estimates in the data's units.</summary>
-internal static class Reporting
+/// <param name="template">The mean that was fitted.</param>
+/// <param name="data">The series, then the regressors.</param>
+/// <param name="leastSquares">The regressions that set the estimator's units.</param>
+/// <param name="options">The options, with the estimator filled in.</param>
+internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leastSquares, FitOptions options)
 {
-    public static Estimate Report(
-        MeanForm template, Panel data, LeastSquares leastSquares, Solution solution, double value, Func<IEnumerable<Uncertainty>> infer,
-        FitOptions options)
+    /// <param name="solution">The estimates, in the estimator's units.</param>
+    /// <param name="value">Their log-likelihood.</param>
+    /// <param name="infer">The uncertainty of each, for a kind of standard error.</param>
+    public Estimate Of(Solution solution, double value, Func<StandardErrors, IEnumerable<Uncertainty>> infer)
     {
-        Uncertainty[]? uncertainties = options.SkipsStandardErrors ? null : [.. infer()];
         Sheet residuals = leastSquares.Design.Residuals(solution.Delta.Span);
-        if (solution.Form.Targeted.Count > 0)
-            solution = solution with { Form = solution.Form.Target(residuals.ToMatrix(), options.StartUp) };
-        (solution, string[] remarks) = options.Method == Method.Composite ? Shrunk(solution, residuals, options.StartUp) : (solution, []);
+        (solution, string[] remarks) = Targeted(solution, residuals);
         var model = new ModelForm(
-            template.WithParameters(leastSquares.Coefficients(solution.Delta)), solution.Form.Rescale(leastSquares.Scales),
+            template.WithParameters(leastSquares.Coefficients(solution.Delta)),
+            solution.Form.Rescale(leastSquares.Scales),
             solution.Distribution);
-        Panel dated = data.Slice(template.Lags, residuals.Dates) with
-        {
-            Names = data.Names[..template.Dimension],
-            Columns = leastSquares.Scales.Map((scale, i) => ValueArray.Create<double>(residuals.Observed(i)).Map(e => scale * e)),
-            Transforms = [],
-            Origin = null,
-        };
 
+        var parameters = Parameters(model);
         var conditions = solution.Form.Conditions;
-        HashSet<Symbol> unidentified = [.. solution.Form.Reported.Unidentified],
-            bound = [.. conditions.Where(c => c.Binds).Select(c => c.Subject), .. solution.Distribution.OnBoundary];
-        var all = Parameters(model);
-        var qualified = all.Map((p, k) => Findings.Qualify(uncertainties?[k] ?? new(Gap.None), p.Parameter.Symbol, unidentified, bound));
-        // Where the likelihood does not curve down in every direction, the point is no maximum, whatever the search made of it.
-        if (solution.Status == FitStatus.Converged && qualified.Any(uncertainty => uncertainty.Gap == Gap.NoCurvature))
-            solution = solution with { Status = FitStatus.NotConverged };
-        string[] Names(int[] series) => Array.ConvertAll(series, i => data.Names[i]);
-        var invertibility = Findings.OfInvertibility(
-            Names(InvertibilityBarrier.Violated(leastSquares.Design, solution, options.StartUp)),
-            Names(InvertibilityBarrier.Binding(leastSquares.Design, solution, options.StartUp)));
-        var estimates = all.Map((p, k) =>
-            new ParameterEstimate(p.Parameter.Symbol.Name(data.Names), p.Part, p.Parameter.Value, qualified[k].StandardError));
+        ValueArray<Uncertainty> found = options.SkipsStandardErrors
+            ? ValueArray.Repeat(new Uncertainty(Gap.None), parameters.Count)
+            : [.. infer(options.StandardErrors)];
+        HashSet<Symbol> unidentified = [.. solution.Form.Reported.Unidentified];
+        HashSet<Symbol> bound = [.. conditions.Where(c => c.Binds).Select(c => c.Subject), .. solution.Distribution.OnBoundary];
+        var errors = parameters.Map((p, k) => Findings.Qualify(found[k], p.Parameter.Symbol, unidentified, bound));
+        var estimates = Estimates(model.Mean, solution.Form.Reported, parameters, errors, residuals);
+
+        solution = solution with { Status = Findings.Status(solution.Status, errors) };
         ValueArray<string> warnings =
-            [.. Findings.Warnings(solution, conditions, estimates.Map((p, k) => (p.Name, qualified[k].Gap)), data.Names),
-                .. invertibility, .. remarks, .. MeanWarnings(model.Mean), .. PriceCheck.Warnings(data, template.Dimension)];
-        var searches = solution.Searches.Map((search, i) => search.Step == "margin"
-            ? InUnits(search, [leastSquares.Scales[i]]) with { Step = data.Names[i] }
-            : InUnits(search, leastSquares.Scales));
+        [
+            .. Findings.Warnings(solution, conditions, estimates.Map((p, k) => (p.Name, errors[k].Gap)), data.Names),
+            .. Findings.OfWeakIdentification(estimates),
+            .. InvertibilityWarnings(solution),
+            .. remarks,
+            .. MeanWarnings(model.Mean),
+            .. PriceCheck.Warnings(data, template.Dimension),
+        ];
+        int means = leastSquares.Design.Count;
         return new(
-            model, options.Method!.Value, solution.Status, value, estimates, warnings, dated, searches,
-            new(() => Covariance(estimates, qualified)));
-    }
-
-    private static SearchReport InUnits(SearchReport search, ValueArray<double> scales) =>
-        search with { Others = search.Others.Map(other => other with { Form = other.Form.Rescale(scales) }) };
-
-    private static (Solution Solution, string[] Remarks) Shrunk(Solution solution, Sheet residuals, StartUp startUp)
-    {
-        var whole = (ConditionalCorrelation)solution.Form;
-        double weight = Composite.Shrinkage(whole.Standardise(residuals, startUp));
-        return weight == 0 ? (solution, []) : (
-            solution with { Form = whole with { Correlation = whole.Correlation.MapTarget(target => Composite.Shrink(target, weight)) } },
-            [Invariant(
-                $"The series are many for the dates, so Q̄ is shrunk towards one common correlation, with the weight {weight:F3}.")]);
+            model, options.Method!.Value, solution.Status, value, estimates, warnings, Dated(residuals),
+            solution.Searches.Map(InUnits), new(() => Covariance(estimates, errors)))
+        {
+            MeanErrors = new(() => options.StandardErrors == StandardErrors.Robust
+                ? found[..means]
+                : [.. infer(StandardErrors.Robust).Take(means)]),
+        };
     }
 
     private static ValueArray<(Parameter Parameter, ModelPart Part)> Parameters(ModelForm model)
@@ -83,12 +72,76 @@ internal static class Reporting
                 + "Use fewer lags or differences.";
     }
 
-    private static ParameterCovariance? Covariance(ValueArray<ParameterEstimate> estimates, ValueArray<Uncertainty> uncertainties)
+    private static ParameterCovariance? Covariance(ValueArray<ParameterEstimate> estimates, ValueArray<Uncertainty> errors)
     {
-        int[] known = [.. Enumerable.Range(0, estimates.Count).Where(k => uncertainties[k].Terms is not null)];
+        int[] known = [.. Enumerable.Range(0, estimates.Count).Where(k => errors[k].Terms is not null)];
         if (known.Length is 0 or > ParameterCovariance.MostParameters)
             return null;
-        double[][] terms = Array.ConvertAll(known, k => uncertainties[k].Terms!());
-        return new(Array.ConvertAll(known, k => estimates[k].Name), Symmetric.Create(known.Length, (i, j) => Simd.Dot(terms[i], terms[j])));
+        double[][] terms = Array.ConvertAll(known, k => errors[k].Terms!());
+        Matrix covariance = Symmetric.Create(known.Length, (i, j) => Simd.Dot(terms[i], terms[j]));
+        return new(Array.ConvertAll(known, k => estimates[k].Name), covariance);
+    }
+
+    /// <summary>The named estimates, with those marked whose p-value would mislead.</summary>
+    private ValueArray<ParameterEstimate> Estimates(
+        MeanForm mean, CovarianceForm form, ValueArray<(Parameter Parameter, ModelPart Part)> parameters,
+        ValueArray<Uncertainty> errors, Sheet residuals)
+    {
+        var estimates = parameters.Map((p, k) =>
+            new ParameterEstimate(p.Parameter.Symbol.Name(data.Names), p.Part, p.Parameter.Value, errors[k].StandardError));
+        if (options.SkipsStandardErrors)
+            return estimates;
+        int means = leastSquares.Design.Count;
+        var ratios = estimates.Slice(means, form.ParameterCount).Map(estimate => estimate.Z);
+        HashSet<Symbol> weak =
+            [.. WeakIdentification.OfMean(mean, errors[..means]), .. WeakIdentification.OfForm(form, ratios, residuals)];
+        return estimates.Map((estimate, k) => estimate with
+        {
+            IsWeaklyIdentified = estimate.StandardError is not null && weak.Contains(parameters[k].Parameter.Symbol),
+        });
+    }
+
+    /// <summary>The solution with its targets set from the residuals, and what must be said of them.</summary>
+    private (Solution Solution, string[] Remarks) Targeted(Solution solution, Sheet residuals)
+    {
+        if (solution.Form.Targeted.Count > 0)
+            solution = solution with { Form = solution.Form.Target(residuals.ToMatrix(), options.StartUp) };
+        if (options.Method != Method.Composite)
+            return (solution, []);
+        var whole = (ConditionalCorrelation)solution.Form;
+        double weight = Composite.Shrinkage(whole.Standardise(residuals, options.StartUp));
+        if (weight == 0)
+            return (solution, []);
+        CorrelationForm shrunk = whole.Correlation.MapTarget(target => Composite.Shrink(target, weight));
+        string remark = Invariant(
+            $"The series are many for the dates, so Q̄ is shrunk towards one common correlation, with the weight {weight:F3}.");
+        return (solution with { Form = whole with { Correlation = shrunk } }, [remark]);
+    }
+
+    private IEnumerable<string> InvertibilityWarnings(Solution solution)
+    {
+        int[] violated = InvertibilityBarrier.Violated(leastSquares.Design, solution, options.StartUp);
+        int[] binding = InvertibilityBarrier.Binding(leastSquares.Design, solution, options.StartUp);
+        return Findings.OfInvertibility([.. violated.Select(i => data.Names[i])], [.. binding.Select(i => data.Names[i])]);
+    }
+
+    private Panel Dated(Sheet residuals) => data.Slice(template.Lags, residuals.Dates) with
+    {
+        Names = data.Names[..template.Dimension],
+        Columns = leastSquares.Scales.Map((scale, i) => ValueArray.Create<double>(residuals.Observed(i)).Map(e => scale * e)),
+        Transforms = [],
+        Origin = null,
+    };
+
+    /// <summary>The margins' searches come first, in the order of their series.</summary>
+    private SearchReport InUnits(SearchReport search, int place)
+    {
+        bool isMargin = search.Step == "margin";
+        var scales = isMargin ? [leastSquares.Scales[place]] : leastSquares.Scales;
+        return search with
+        {
+            Step = isMargin ? data.Names[place] : search.Step,
+            Others = search.Others.Map(other => other with { Form = other.Form.Rescale(scales) }),
+        };
     }
 }

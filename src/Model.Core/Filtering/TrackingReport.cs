@@ -51,13 +51,27 @@ internal sealed class TrackingReport(Panel data, LeastSquares leastSquares, doub
         double[] values = [.. regression, theta[Spread] * (1 - theta[Phi] * theta[Phi]), .. theta[Phi..]];
         double[] units = [1, 1, unit * unit, 1, scale * scale, 1, 1];
         ValueArray<int> shown = options.Fixed ? [0, 1, Omega, Alpha, Beta] : [0, 1, Phi, Spread, Omega, Alpha, Beta];
-        var parameters = shown.Map(k => new ParameterEstimate(
-            Name(k), k < Omega ? ModelPart.Mean : ModelPart.Variance, units[k] * values[k], units[k] * found[k].StandardError));
-
         var (value, path) = likelihood.Filter(theta);
+        HashSet<Symbol> weak = [.. Weak([.. values.Zip(found, (estimate, error) => estimate / error.StandardError)], path)];
+        var parameters = shown.Map(k => new ParameterEstimate(
+            Name(k), k < Omega ? ModelPart.Mean : ModelPart.Variance, units[k] * values[k], units[k] * found[k].StandardError)
+        {
+            IsWeaklyIdentified = found[k].StandardError is not null && weak.Contains(Symbols[k]),
+        });
+
+        status = Findings.Status(status, shown.Map(k => found[k]));
         Matrix covariance = Symmetric.Create(Count, (i, j) => Simd.Dot(influences[i].Terms, influences[j].Terms));
         var warnings = Warnings(status, shown.Map(k => (Name(k), found[k].Gap)), influences[0].IsKnown);
-        return new(status, value - data.Rows * Math.Log(scale), parameters, Path(path, covariance), [.. warnings]);
+        return new(status, value - data.Rows * Math.Log(scale), parameters, Path(path, covariance),
+            [.. warnings, .. Findings.OfWeakIdentification(parameters)]);
+    }
+
+    /// <summary>Given each parameter's z. Without drift φ has no effect, as β has none without α.</summary>
+    private IEnumerable<Symbol> Weak(ValueArray<double?> ratios, Moments[] path)
+    {
+        Sheet innovations = Sheet.Of(Matrix.Create(path.Length, 1, (t, _) => path[t].Innovation));
+        var ofNoise = WeakIdentification.OfForm(noise, ratios[Omega..], innovations);
+        return WeakIdentification.IsClear(ratios[Spread]) ? ofNoise : ofNoise.Append(Symbols[Phi]);
     }
 
     private string Name(int k) => Symbols[k].Name(data.Names);

@@ -48,6 +48,8 @@ public sealed record GstarMean(
 
     internal override int LagCoefficients => Parameters.Count;
 
+    internal override int Centres => Centre.Any(centre => centre != 0) ? Dimension : 0;
+
     internal override bool IsPerSeries => false;
 
     internal override bool IsPooled => IsStar;

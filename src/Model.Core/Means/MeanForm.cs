@@ -50,6 +50,9 @@ public abstract record MeanForm
     /// <summary>The coefficients on past values and residuals, each of which costs a portmanteau test a degree of freedom.</summary>
     internal virtual int LagCoefficients => 0;
 
+    /// <summary>The sample means that stand in for an intercept. They are not among the parameters, and count as such.</summary>
+    internal virtual int Centres => 0;
+
     /// <summary>Whether each equation reads its own series alone, so that a stepwise fit estimates it with its margin.</summary>
     internal virtual bool IsPerSeries => true;
 

@@ -52,6 +52,8 @@ public sealed record RegressionMean(MeanForm Inner, ValueArray<string> Names, Ma
 
     internal override int LagCoefficients => Inner.LagCoefficients;
 
+    internal override int Centres => Inner.Centres;
+
     internal override bool IsPerSeries => Inner.IsPerSeries;
 
     internal override bool IsPooled => Inner.IsPooled;

@@ -18,8 +18,11 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
         OfSteps(meanIsPerSeries && StepwiseFit.Margins(solution.Form, Design).Count > 0 ? null : OfLeastSquares());
 
     /// <summary>After one pass the covariance form rests on least squares; once iterated, on GLS itself.</summary>
-    public IEnumerable<Uncertainty> OfGls(Gls gls) =>
-        [.. OfMean(gls.Influences), .. OfSteps(gls.Passes > 1 ? gls.Influences : OfLeastSquares()).Skip(Design.Count)];
+    public IEnumerable<Uncertainty> OfGls(Gls gls)
+    {
+        Influence[] mean = gls.Influences(options.StandardErrors);
+        return [.. OfMean(mean), .. OfSteps(gls.Passes > 1 ? mean : OfLeastSquares()).Skip(Design.Count)];
+    }
 
     private Influence[] OfLeastSquares() =>
         [.. leastSquares.Groups.SelectMany(group => Sandwich.OfLeastSquares(group, options.StandardErrors))];

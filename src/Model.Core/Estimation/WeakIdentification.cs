@@ -1,0 +1,110 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// Finds the parameters that would not be identified if some other were zero, where that other cannot be told from
+/// zero: β beside α, b beside a, and an ARMA's coefficients beside the distance between its roots. The search then
+/// leaves them wherever the noise suits, and their z is not normal (Davies, 1977; Andrews and Cheng, 2012).
+/// </summary>
+internal static class WeakIdentification
+{
+    /// <summary>A coefficient is told from zero at 1%, not 5%, because the free choice of its partner flatters it.</summary>
+    private const double Level = 0.01, Critical = 2.5758293035489;
+
+    /// <summary>A value times this counts as zero, and still lies within its range.</summary>
+    private const double Vanishing = 1e-12;
+
+    /// <summary>The form's parameters that rest on ARCH coefficients which cannot be told from zero.</summary>
+    /// <param name="form">The estimates, for series with about a unit variance.</param>
+    /// <param name="ratios">Each one's z; null where it has no standard error.</param>
+    /// <param name="residuals">The series that the form describes.</param>
+    public static IEnumerable<Symbol> OfForm(CovarianceForm form, ValueArray<double?> ratios, Sheet residuals)
+    {
+        if (form is not ConditionalCorrelation whole)
+            return OfPart(form, ratios, residuals);
+
+        List<Symbol> weak = [];
+        int first = 0;
+        foreach (var (i, margin) in whole.Margins.Index())
+        {
+            var own = OfPart(margin, ratios.Slice(first, margin.ParameterCount), residuals.Row(i));
+            weak.AddRange(own.Select(symbol => symbol.Of(i)));
+            first += margin.ParameterCount;
+        }
+        return weak.Concat(OfPart(whole.Correlation, ratios[first..], residuals: null));
+    }
+
+    /// <summary>The AR and MA coefficients of each series whose two polynomials may have a root in common.</summary>
+    /// <param name="mean">The estimates.</param>
+    /// <param name="errors">The uncertainty of each.</param>
+    public static IEnumerable<Symbol> OfMean(MeanForm mean, ValueArray<Uncertainty> errors)
+    {
+        int p = mean.Lags, q = mean.MovingAverage.Count;
+        if (p == 0 || q == 0)
+            return [];
+        var equations = mean.Parameters.Zip(errors)
+            .Where(each => each.First.Symbol.Stem is ['a', 'r', ..] or ['m', 'a', ..])
+            .Chunk(p + q);
+        return equations.Where(MayCancel).SelectMany(equation => equation.Select(each => each.First.Symbol));
+
+        bool MayCancel((Parameter First, Uncertainty Second)[] equation)
+        {
+            if (Array.Exists(equation, each => each.Second.Terms is null))
+                return true;
+            double[] values = Array.ConvertAll(equation, each => each.First.Value);
+            double[][] influences = Array.ConvertAll(equation, each => each.Second.Terms!());
+            Matrix gradient = Differences.Jacobian(at => [Resultant(at, p)], values, 1e-6);
+            double error = Simd.Norm(Arrays.Combine(gradient.Span, influences, influences[0].Length));
+            return Resultant(values, p) < Critical * error;
+        }
+    }
+
+    /// <summary>Whether an estimate with this z is told from zero.</summary>
+    public static bool IsClear(double? ratio) => ratio is not { } z || Math.Abs(z) >= Critical;
+
+    /// <summary>
+    /// Sets to zero what cannot be told from it, and asks the form what is then not identified. One outlier can hide a
+    /// plain ARCH effect from a robust z, so a variance's own coefficients also stand where its squares cluster.
+    /// </summary>
+    private static IEnumerable<Symbol> OfPart(CovarianceForm form, ValueArray<double?> ratios, Sheet? residuals)
+    {
+        // By the delta method, a square has half the z of its root.
+        double share = form.SquaresItsCoefficients ? 0.5 : 1;
+        Symbol[] weak = [.. Unidentified(k => IsClear(share * ratios[k]))];
+        if (weak.Length == 0 || residuals is null)
+            return weak;
+
+        bool[] clusters = Arrays.Generate(residuals.Rows, i => Clusters(residuals, i));
+        var owners = form.Parameters.Map(parameter => parameter.Symbol.Series.Distinct().ToArray());
+        return Unidentified(k => IsClear(share * ratios[k]) || owners[k] switch
+        {
+            [] => clusters.Contains(true),
+            [var series] => clusters[series],
+            _ => false,
+        });
+
+        IEnumerable<Symbol> Unidentified(Func<int, bool> stands) =>
+            form.WithParameters(form.Values.Map((value, k) => stands(k) ? value : Vanishing * value)).Unidentified;
+    }
+
+    /// <summary>McLeod and Li's test on one series' squares, at a level that allows for the number of series.</summary>
+    private static bool Clusters(Sheet residuals, int series)
+    {
+        var squares = SeriesTests.Squares(ValueArray.Create<double>(residuals.Observed(series)));
+        return SeriesTests.LjungBox(squares, SeriesDescription.UsualLags(residuals.Dates, 0))
+            .Exists(test => test.Rejects(Level / residuals.Rows));
+    }
+
+    /// <summary>
+    /// The size of the determinant of Sylvester's matrix for 1 − Σ φ_i L^i and 1 + Σ θ_j L^j, given the p values of φ
+    /// and then those of θ. It is zero exactly when they share a root, and is |φ + θ| for ARMA(1,1).
+    /// </summary>
+    private static double Resultant(double[] coefficients, int p)
+    {
+        int size = coefficients.Length, q = size - p;
+        double[] autoregressive = [1, .. coefficients[..p].Select(phi => -phi)], movingAverage = [1, .. coefficients[p..]];
+        Matrix sylvester = Matrix.Create(size, size, (row, column) => row < q
+            ? autoregressive.ElementAtOrDefault(column - row)
+            : movingAverage.ElementAtOrDefault(column - (row - q)));
+        return Symmetric.Factor(Symmetric.Gram(sylvester), 0, out _).Diagonal.Aggregate(1.0, (product, d) => product * d);
+    }
+}
