@@ -19,7 +19,7 @@ internal static class FitSummary
 
     public static string Of(FitStatus status) => status switch
     {
-        FitStatus.Converged => "converged (first-order conditions hold)",
+        FitStatus.Converged => "converged (checked to be a maximum)",
         FitStatus.Unbounded => "UNBOUNDED LIKELIHOOD: do not rely on these estimates",
         _ => "NOT CONVERGED: do not rely on these estimates",
     };

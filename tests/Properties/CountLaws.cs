@@ -56,6 +56,19 @@ public sealed class CountLaws
     }
 
     [Fact]
+    public void The_criteria_count_the_means_that_a_space_time_model_centres_on()
+    {
+        Panel data = new Scenario(3, 1, 1, 50, 0, false, default, Seed: 1).Data(regressor: true);
+        Mean[] means = [Mean.Gstar(Weights.Uniform()), Mean.Star(Weights.Uniform()), Mean.Gstar(Weights.Uniform(), centre: false)];
+        Fit[] fits = Array.ConvertAll(means, mean => new Model(mean.WithRegressors("x"), Variance.Constant()).Fit(data));
+
+        // The coefficients, the three means, and the six entries of Σ.
+        Assert.Equal([9 + 3 + 6, 3 + 3 + 6, 9 + 6], fits.Select(fit => fit.ParameterCount));
+        Close.Numbers(-2 * fits[0].LogLikelihood + 2 * 18, fits[0].Aic.Value);
+        Assert.Contains("18 (with the series' means)", fits[0].Summary());
+    }
+
+    [Fact]
     public void A_whole_model_counts_targeted_correlations_and_no_more_bekk_terms_than_a_vech_has_room_for()
     {
         Assert.Equal(2 + 8 + 1, Count(Variance.Dcc(), 2));

@@ -35,6 +35,18 @@ public sealed class EstimationTests
     }
 
     [Fact]
+    public void An_inadmissible_start_is_named_as_such()
+    {
+        Panel data = Panel.FromArray((Long with { Rows = 400 }).Simulate(new Garch(0.1, [0.2], [0.7])).ToArray(), "y");
+        var start = new FittedModel(["y"], new ConstantMean([0]), new Garch(0.1, [-0.1], [1.2]));
+        Fit refit = start.Refit(data);
+
+        Assert.Contains(refit.Warnings, w => w.Contains("inadmissible: alpha1[y] is not at least 0, persistence[y] is not below 1."));
+        Assert.DoesNotContain(start.Refit(data, new() { Unconstrained = true }).Warnings, w => w.Contains("inadmissible"));
+        Assert.DoesNotContain(refit.Model.Refit(data).Warnings, w => w.Contains("inadmissible"));
+    }
+
+    [Fact]
     public void A_likelihood_without_a_maximum_is_reported_as_unbounded()
     {
         var random = new RandomSource(5);

@@ -71,6 +71,22 @@ public sealed class SearchFitTests
         Assert.Equal(1, model.Fit(data, new() { Starts = 1 }).Searches[0].Starts);
     }
 
+    [Fact]
+    public void Every_other_maximum_that_is_listed_stays_put_when_it_is_the_start()
+    {
+        var model = new Model(Mean.Zero(), Variance.Bekk());
+        var listed = from seed in Enumerable.Range(0, 3)
+                     let data = Panel.FromArray((Base with { Rows = 200, Seed = seed }).Shocks(2).ToArray())
+                     let fit = model.Fit(data, new() { Starts = 20 })
+                     from other in fit.Searches[0].Others
+                     let refit = new FittedModel(data.Names, fit.Form.Mean, other.Form).Refit(data)
+                     select refit.LogLikelihood - (fit.LogLikelihood - other.Shortfall);
+        double[] gains = [.. listed];
+
+        Assert.NotEmpty(gains);
+        Assert.All(gains, gain => Assert.Equal(0, gain, Close.Maximum));
+    }
+
     [Law(5)]
     public void A_longer_search_never_ends_lower(Scenario s)
     {

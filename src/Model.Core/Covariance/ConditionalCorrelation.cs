@@ -233,6 +233,7 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         if (Shapes.NotNull(state, name).Parts.Count != Dimension + 1)
             Shapes.Length(state.Parts, Dimension + 1, name + ".Parts", "margin and one for the correlation");
     }
+
     private static string? Join(IEnumerable<string?> notes) =>
         string.Join(' ', notes.OfType<string>().Distinct()) is [_, ..] joined ? joined : null;
 

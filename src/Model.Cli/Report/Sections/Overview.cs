@@ -48,7 +48,7 @@ internal static class Overview
 
     private static string Status(Fit fit) => fit.Status switch
     {
-        FitStatus.Converged => "The fit converged: its first-order conditions hold.",
+        FitStatus.Converged => "The fit converged: the estimates were checked to be a maximum.",
         FitStatus.Unbounded => "The likelihood has no maximum. Do not rely on these estimates.",
         _ => "The fit did not converge. Do not rely on these estimates.",
     };
