@@ -40,6 +40,35 @@ public sealed class ForecastTests
             Assert.Equal(expected, draws.Average(), 4 * Math.Sqrt(draws.Average(x => (x - expected) * (x - expected)) / Paths));
     }
 
+    /// <summary>The shocks are small beside the levels, so that Box-Cox is nearly linear over their range.</summary>
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(false, true)]
+    [InlineData(true, false)]
+    [InlineData(true, true)]
+    public void One_step_intervals_cover_simulated_outcomes_at_their_level(bool fatTails, bool boxCox)
+    {
+        const int Paths = 5000;
+        Panel prices = Panel.FromSeries([400, 410, 405, 420]);
+        var model = new FittedModel(
+                ["y"], new VarMean([1], [Matrix.FromRows([0.3])]), new Garch(200, [0.1], [0.6]),
+                fatTails ? new StudentT(6) : null)
+            .Run((boxCox ? prices.BoxCox(0.5) : prices).InPercent().Difference());
+        ForecastStep step = model.Forecast(1, level: 0.6).Steps[0];
+        double[] outcomes = Arrays.Generate(Paths, seed => model.Simulate(1, seed)["y"][0]);
+
+        WithinSamplingError(0.2, y => y < step.Lower[0] ? 1 : 0);
+        WithinSamplingError(0.5, y => y < step.Mean[0] ? 1 : 0);
+        WithinSamplingError(0.2, y => y > step.Upper[0] ? 1 : 0);
+        WithinSamplingError(step.Covariance[0, 0], y => Math.Pow(y - step.Mean[0], 2));
+
+        void WithinSamplingError(double expected, Func<double, double> of)
+        {
+            double error = Math.Sqrt(outcomes.Average(y => Math.Pow(of(y) - expected, 2)) / Paths);
+            Assert.Equal(expected, outcomes.Average(of), 4 * error);
+        }
+    }
+
     [Fact]
     public void Garch_forecasts_decay_geometrically_to_the_unconditional_variance()
     {

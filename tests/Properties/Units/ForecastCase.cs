@@ -24,6 +24,15 @@ internal static class ForecastCase
 
     public static Panel Y(params double[] values) => Panel.FromSeries(values);
 
+    public static Distribution Errors(bool fatTails) => fatTails ? new StudentT(5) : Distribution.Normal;
+
+    /// <summary>The upper 5% point of those errors, in standard deviations, from mpmath.</summary>
+    public static double Upper5(bool fatTails) => fatTails ? 1.56084975834423 : 1.64485362695147;
+
+    /// <summary>The first series' point forecasts.</summary>
+    public static IEnumerable<double> Means(FittedModel model, int horizon, Panel regressors = null) =>
+        model.Forecast(horizon, regressors: regressors).Steps.Select(step => step.Mean[0]);
+
     public static string DatesOf(Forecast forecast) =>
         string.Join(' ', forecast.Steps.Select(step => step.Date is { } date ? Panel.Iso(date) : "none"));
 
