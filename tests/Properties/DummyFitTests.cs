@@ -59,7 +59,7 @@ public sealed class DummyFitTests
     [Fact]
     public void A_series_of_zeros_and_ones_is_in_percent_like_any_other()
     {
-        Panel data = new Panel(Prices.Names, [Returns["y"], Returns["d"]]).Slice(0, 75).InPercent();
+        Panel data = new Panel(Prices.Names, [Returns["y"], Prices["d"][1..]]).Slice(0, 75).InPercent();
         var model = new Model(Mean.Constant(), Variance.Constant());
 
         Close.Numbers(40, model.Fit(data)["mu[d]"].Estimate);
