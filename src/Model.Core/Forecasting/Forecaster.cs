@@ -42,46 +42,68 @@ internal static class Forecaster
     }
 
     /// <summary>Under the model's own errors. One that has seen no data expects its unconditional covariance throughout.</summary>
-    private static ValueArray<Matrix> Expectations(Instance model, CovarianceForm form, int horizon)
+    private static ValueArray<Matrix> Expectations(Instance model, int horizon)
     {
-        if (model.State is null && form.UnconditionalUnder(model.Distribution) is { } unconditional)
+        CovarianceForm? form = model.Covariance;
+        if (form is null)
+            return [];
+        Matrix? unconditional = model.State is null ? form.UnconditionalUnder(model.Distribution) : null;
+        if (unconditional is not null)
             return ValueArray.Repeat(unconditional, horizon);
         return [.. form.ExpectationsUnder(model.Distribution, model.State?.Covariance ?? form.AtRest).Take(horizon)];
     }
 
+    /// <summary>E[y] of the modelled series: the mean's recursion, with every shock to come set to zero.</summary>
+    private static ValueArray<ValueArray<double>> Means(MeanForm form, Future future)
+    {
+        MeanState past = future.Mean;
+        var noShock = ValueArray.Repeat(0.0, form.Dimension);
+        return future.Regressors.Map(regressors =>
+        {
+            var mean = form.Step(past, regressors);
+            past = past.Push(mean, noShock);
+            return mean;
+        });
+    }
+
     private static Option<Forecast, Error> Steps(Instance model, Future future, double level)
     {
-        var (past, levels, zeros) = (future.Mean, future.Levels, ValueArray.Repeat(0.0, model.Series.Count));
-        var means = levels.Integrate(future.Regressors.Map(x =>
-        {
-            var mean = model.Mean.Step(past, x);
-            past = past.Push(mean, zeros);
-            return mean;
-        }));
-        var expected = model.Covariance is { } form ? Expectations(model, form, means.Count) : [];
-        if (expected.ToList().FindIndex(h => Symmetric.Cholesky(h) is null) is >= 0 and var failed)
+        Levels levels = future.Levels;
+        var means = levels.Integrate(Means(model.Mean, future));
+        var expected = Expectations(model, means.Count);
+        int failed = expected.ToList().FindIndex(h => Symmetric.Cholesky(h) is null);
+        if (failed >= 0)
             return Result.Fail<Forecast>(Replay.Indefinite(Invariant($"at step {failed + 1} of the forecast")));
-        var errors = expected.Count == 0 ? [] : ErrorCovariances(levels.Integrate(MovingAverageWeights(model.Mean, means.Count)), expected);
+        var errors = model.Covariance is null
+            ? []
+            : ErrorCovariances(levels.Integrate(MovingAverageWeights(model.Mean, means.Count)), expected);
 
         // The lower tail's probability keeps the digits that (1 + level)/2 would round away.
         double quantile = -model.Distribution.Quantile((1 - level) / 2);
-        var steps = means.Map((mean, k) => new ForecastStep(
-            k + 1,
-            k < future.Dates.Count ? future.Dates[k] : null,
-            mean.Map(levels.Undo),
-            errors.Count == 0 ? null : levels.BoxCox is { } boxCox ? Symmetric.Scale(errors[k], mean.Map(boxCox.Slope)) : errors[k],
-            expected.Count == 0 ? null : expected[k],
-            Bound(k, -quantile),
-            Bound(k, quantile)));
-        return steps.FirstOrDefault(step => !step.Mean.All(double.IsFinite) || step.Covariance?.IsFinite == false) is { } overflow
-            ? Result.Fail<Forecast>(new Error.InvalidModel(
+        var steps = means.Map((_, k) => Step(k));
+        var overflow = steps
+            .FirstOrDefault(step => !step.Mean.All(double.IsFinite) || step.Covariance?.IsFinite == false);
+        return overflow is null
+            ? Result.Ok(new Forecast(model.Series, level, steps, [.. Warnings(model, levels, steps)]))
+            : Result.Fail<Forecast>(new Error.InvalidModel(
                 Invariant($"The forecast is not finite at step {overflow.Step}: ")
-                + "the model explodes, or leaves the range of its transform. Shorten the horizon."))
-            : Result.Ok(new Forecast(model.Series, level, steps, [.. Warnings(model, levels, steps)]));
+                + "the model explodes, or leaves the range of its transform. Shorten the horizon."));
 
-        ValueArray<double?> Bound(int k, double z) => means[k].Map((mean, i) =>
-            errors.Count > 0 && levels.Undo(mean + z * Math.Sqrt(errors[k][i, i])) is var bound && double.IsFinite(bound)
-                ? bound : default(double?));
+        ForecastStep Step(int k)
+        {
+            DateTime? date = k < future.Dates.Count ? future.Dates[k] : null;
+            var point = means[k].Map(levels.Undo);
+            var unknown = ValueArray.Repeat<double?>(null, point.Count);
+            if (model.Covariance is null)
+                return new(k + 1, date, point, null, null, unknown, unknown);
+            Matrix covariance = levels.Undo(errors[k], means[k]);
+            return new(k + 1, date, point, covariance, expected[k], Ends(k, -quantile), Ends(k, quantile));
+        }
+
+        // The mean plus so many of the error's standard deviations, undone.
+        ValueArray<double?> Ends(int k, double deviations) => means[k]
+            .Map((mean, i) => levels.Undo(mean + deviations * Math.Sqrt(errors[k][i, i])))
+            .Map(end => double.IsFinite(end) ? end : default(double?));
     }
 
     /// <summary>Σ_j Ψ_j E[H_{k−j}] Ψ_j', without the weights that have faded to nothing.</summary>
@@ -98,7 +120,8 @@ internal static class Forecaster
             yield return "The model has no variance equation, so there are no covariances or intervals.";
         else if (model.State is null)
             yield return "The model has seen no data, so these are its unconditional moments.";
-        if (model.Covariance?.ApproximationUnder(model.Distribution) is { } approximation && (steps.Count > 1 || model.State is null))
+        string? approximation = model.Covariance?.ApproximationUnder(model.Distribution);
+        if (approximation is not null && (steps.Count > 1 || model.State is null))
             yield return approximation;
         if (levels.BoxCox is not null)
             yield return "Box-Cox is undone, so the point forecast is a median, and its error covariance is a first-order approximation.";

@@ -44,6 +44,10 @@ internal sealed record Levels(int Differences, double Scale, BoxCox? BoxCox, Val
 
     public double Undo(double value) => BoxCox?.Undo(value) ?? value;
 
+    /// <summary>The delta method: D Σ D, where the diagonal D holds the slopes of Box-Cox's inverse.</summary>
+    public Matrix Undo(Matrix covariance, ValueArray<double> mean) =>
+        BoxCox is null ? covariance : Symmetric.Scale(covariance, mean.Map(BoxCox.Slope));
+
     /// <summary>Without the differences that follow the last returns. Percent commutes with them, so its place does not matter.</summary>
     private static ValueArray<Transform> Undifferenced(ValueArray<Transform> transforms)
     {

@@ -53,11 +53,12 @@ internal static class Replay
     public static Option<Instance, Error> Finish(Instance model, Panel raw, Matrix residuals, History? history = null)
     {
         var shocks = history?.Shocks ?? model.Mean.MovingAverage.Map(_ => ValueArray.Repeat(0.0, model.Series.Count));
+        CovarianceForm? form = model.Covariance;
         CovarianceState? state = history?.Covariance ?? Start(model, residuals);
         for (int t = 0; t < residuals.Rows; t++)
         {
             shocks = shocks.Push(residuals.Row(t));
-            if (model.Covariance is not { } form || state is null)
+            if (form is null || state is null)
                 continue;
             Matrix covariance = form.Next(state);
             if (!covariance.IsFinite || !covariance.Diagonal.All(variance => variance > 0))
@@ -69,10 +70,14 @@ internal static class Replay
     }
 
     /// <summary>From S; from the model's own long run where the residuals are too few to give a positive definite S.</summary>
-    public static CovarianceState? Start(Instance model, Matrix residuals) => model.Covariance is not { } form ? null
-        : residuals.Rows >= form.Dimension && Sheet.Of(residuals).SecondMoments() is var s && Symmetric.Cholesky(s) is not null
-            ? form.Start(s, model.StartUp)
-        : form.AtRest;
+    public static CovarianceState? Start(Instance model, Matrix residuals)
+    {
+        CovarianceForm? form = model.Covariance;
+        if (form is null || residuals.Rows < form.Dimension)
+            return form?.AtRest;
+        Matrix s = Sheet.Of(residuals).SecondMoments();
+        return Symmetric.Cholesky(s) is null ? form.AtRest : form.Start(s, model.StartUp);
+    }
 
     public static Error Indefinite(string place) => new Error.InvalidModel(
         $"The model's covariance is not positive definite, or not finite, {place}. Check its values and the data's units.");

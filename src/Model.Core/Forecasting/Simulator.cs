@@ -13,13 +13,17 @@ internal static class Simulator
 
     private const long MostNumbers = 200_000_000;
 
-    public static Option<Panel, Error> Simulate(Instance model, int rows, long seed, Panel? regressors) =>
-        rows < 1 || (long)rows * model.Series.Count > MostNumbers
-            ? Result.Fail<Panel>(
-                new Error.InvalidModel(Invariant($"rows is {rows}; it must be from 1 to {MostNumbers / model.Series.Count}.")))
-        : model.Covariance is not { } form
-            ? Result.Fail<Panel>(new Error.InvalidModel("The model has no variance equation, so it cannot be simulated. Add one."))
-        : Future.Of(model, rows, regressors).FlatMap(future => Path(model, form, future, new(seed)));
+    public static Option<Panel, Error> Simulate(Instance model, int rows, long seed, Panel? regressors)
+    {
+        long most = MostNumbers / model.Series.Count;
+        if (rows < 1 || rows > most)
+            return Refuse(Invariant($"rows is {rows}; it must be from 1 to {most}."));
+        if (model.Covariance is null)
+            return Refuse("The model has no variance equation, so it cannot be simulated. Add one.");
+        return Future.Of(model, rows, regressors).FlatMap(future => Path(model, model.Covariance, future, new(seed)));
+
+        static Option<Panel, Error> Refuse(string reason) => Result.Fail<Panel>(new Error.InvalidModel(reason));
+    }
 
     private static Option<Panel, Error> Path(Instance model, CovarianceForm form, Future future, RandomSource random)
     {

@@ -7,7 +7,8 @@ internal static class ImpulseResponses
 {
     public static Option<ValueArray<Matrix>, Error> Of(Instance model, ValueArray<double> shock, int horizon, bool standardised)
     {
-        if ((Forecaster.Fault(horizon, level: 0.5) ?? Fault(model, shock)) is { } error)
+        Error? error = Forecaster.Fault(horizon, level: 0.5) ?? Fault(model, shock);
+        if (error is not null)
             return Result.Fail<ValueArray<Matrix>>(error);
         CovarianceForm form = model.Covariance!;
         CovarianceState state = model.State?.Covariance ?? form.AtRest;
@@ -27,15 +28,25 @@ internal static class ImpulseResponses
             Forecaster.Expectations(form, form.Advance(state, covariance, residual), horizon);
     }
 
-    private static Error.InvalidModel? Fault(Instance model, ValueArray<double> shock) =>
-        model.Covariance is not { } form ? new("The model has no variance equation, so its volatility has no response. Add one.")
-        : form.Approximation is not null
-            ? new($"Volatility impulse responses are not defined for {form.Description}, which has no exact recursion for E[H]. "
-                + "Use a VECH or BEKK form.")
-        : shock.Count != form.Dimension || !shock.All(double.IsFinite)
-            ? new(Invariant($"The shock is {shock}; it must have one finite number for each of the {form.Dimension} series."))
-        : model.State is null && !form.IsStationary ? new("The model has neither a past nor a long run to start from. Run it over data.")
-        : null;
+    private static Error.InvalidModel? Fault(Instance model, ValueArray<double> shock)
+    {
+        CovarianceForm? form = model.Covariance;
+        if (form is null)
+            return new("The model has no variance equation, so its volatility has no response. Add one.");
+        if (form.Approximation is not null)
+        {
+            return new($"Volatility impulse responses are not defined for {form.Description}, "
+                + "which has no exact recursion for E[H]. Use a VECH or BEKK form.");
+        }
+        if (shock.Count != form.Dimension || !shock.All(double.IsFinite))
+        {
+            return new(Invariant($"The shock is {shock}; ")
+                + Invariant($"it must have one finite number for each of the {form.Dimension} series."));
+        }
+        return model.State is null && !form.IsStationary
+            ? new("The model has neither a past nor a long run to start from. Run it over data.")
+            : null;
+    }
 
     /// <summary>The symmetric root. Unlike a Cholesky factor, it does not depend on the order of the series.</summary>
     private static Matrix Root(Matrix covariance)

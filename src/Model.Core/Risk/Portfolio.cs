@@ -66,10 +66,16 @@ public sealed record Portfolio
             return (weights, (factor.Transpose() * weights).Sum(x => x * x));
         }));
 
-    private static Option<Matrix, Error> Factor(Matrix s) =>
-        s.Rows > 0 && s.Rows == s.Columns && s.IsFinite && (s - s.Transpose()).LargestEntry <= 1e-12 * s.LargestEntry
-        && Symmetric.Cholesky(s) is { } factor
+    /// <summary>The Cholesky factor of a matrix that is symmetric up to rounding.</summary>
+    private static Option<Matrix, Error> Factor(Matrix s)
+    {
+        bool isSquare = s.Rows > 0 && s.Rows == s.Columns;
+        bool isSymmetric = isSquare && s.IsFinite && (s - s.Transpose()).LargestEntry <= 1e-12 * s.LargestEntry;
+        Matrix? factor = isSymmetric ? Symmetric.Cholesky(s) : null;
+        return factor is not null
             ? Result.Ok(factor)
             : Result.Fail<Matrix>(new Error.InvalidData(
-                $"The {s.Shape} matrix is not a covariance. Give one that is symmetric, finite and positive definite."));
+                $"The {s.Shape} matrix is not a covariance. "
+                + "Give one that is symmetric, finite and positive definite."));
+    }
 }

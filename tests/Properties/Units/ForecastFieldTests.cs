@@ -128,6 +128,15 @@ public sealed class ForecastFieldTests
     }
 
     [Fact]
+    public void Egarch_without_a_past_expects_its_mean_variance_and_not_that_of_its_mean_logarithm()
+    {
+        // log h = 0.5 z is normal with the variance 0.25, so E[h] = exp(0.125).
+        var model = new FittedModel(["y"], new ZeroMean(1), new Egarch(0, [0], [0.5], []));
+
+        Near(Math.Exp(0.125), model.Forecast(1).Steps[0].ConditionalCovariance[0, 0]);
+    }
+
+    [Fact]
     public void A_model_without_a_variance_gives_only_means()
     {
         Forecast forecast = new FittedModel(["y"], new ConstantMean([3])).Forecast(1);
@@ -141,8 +150,10 @@ public sealed class ForecastFieldTests
     {
         var garch = new Garch(1, [0.25], [0.5]);
         var form = new ConditionalCorrelation([garch, garch], new Dcc([0.1], [0.8], Pair(1, 0.5, 1)));
-        FittedModel model = new FittedModel(["a", "b"], new ZeroMean(2), form).Run(new(["a", "b"], [[1, 2], [2, 1]]));
+        var blank = new FittedModel(["a", "b"], new ZeroMean(2), form);
+        FittedModel model = blank.Run(new(["a", "b"], [[1, 2], [2, 1]]));
 
+        Warns(blank.Forecast(1).Warnings, "has seen no data", form.Approximation);
         Warns(model.Forecast(1).Warnings);
         Warns(model.Forecast(2).Warnings, form.Approximation);
     }

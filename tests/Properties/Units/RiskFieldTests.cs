@@ -46,6 +46,8 @@ public sealed class RiskFieldTests
         Near(2, Portfolio.Equal.VarianceFor(Sigma));
         Near(18, Portfolio.FromWeights(0, 3).VarianceFor(Sigma));
         Near(Matrix.FromRows([1, 0.5], [0.25, 1]), Portfolio.HedgeRatios(Sigma));
+        Assert.Equal([0, 3], Portfolio.FromWeights(0, 3).FixedWeights.ToArray());
+        Assert.Equal((true, false), (Portfolio.MinimumVariance.MinimisesVariance, Portfolio.Equal.MinimisesVariance));
         Assert.Equal(
             "minimum variance; equal weights; weights [0, 3]",
             $"{Portfolio.MinimumVariance}; {Portfolio.Equal}; {Portfolio.FromWeights(0, 3)}");
