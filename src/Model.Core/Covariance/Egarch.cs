@@ -16,6 +16,10 @@ public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<d
     /// <summary>E|z| for a normal z: √(2/π).</summary>
     internal const double MeanSize = 0.7978845608028654;
 
+    /// <summary>γ, one for each ARCH lag.</summary>
+    public ValueArray<double> Gamma { get => Shapes.Length(field, Alpha.Count, "Egarch.Gamma", "Alpha"); init; } =
+        Shapes.Length(Gamma, Alpha.Count, "Egarch.Gamma", "Alpha");
+
     /// <inheritdoc/>
     public override string Description => $"EGARCH({Orders})";
 
@@ -64,7 +68,7 @@ public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<d
     internal override IEnumerable<Nesting> Nested =>
         Orders.Lower.Select(lower => new Nesting(new Egarch(Omega, Alpha[..lower.Arch], Gamma[..lower.Arch], Beta[..lower.Garch]), Adopt));
 
-    private Orders Orders => new(Alpha.Count, Beta.Count);
+    private Orders Orders => new(Gamma.Count, Beta.Count);
 
     /// <summary>Where Σα is negative, too low a variance inflates |z|, which lowers the next variance further.</summary>
     private Condition AlphaCondition => new(
@@ -77,31 +81,47 @@ public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<d
             .Times(Matrix.Create(Alpha.Count, Alpha.Count, (i, j) => i == j ? 1 : i == 0 ? -1 : 0));
 
     /// <inheritdoc/>
-    public override Matrix Step(CovarianceState past) => Matrix.FromRows([Portable.Exp(
-        Omega
-        + Arrays.Sum(Alpha.Count, i => past.Lags[i].Shock?[0] / Math.Sqrt(past.Lags[i].Covariance[0, 0]) is { } z
-            ? Alpha[i] * (Math.Abs(z) - MeanSize) + Gamma[i] * z
-            : 0)
-        + Arrays.Sum(Beta.Count, j => Beta[j] * Portable.Log(past.Lags[j].Covariance[0, 0])))]);
+    public override Matrix Step(CovarianceState past)
+    {
+        CheckLags(past);
+        return Matrix.FromRows([Portable.Exp(
+            Omega
+            + Arrays.Sum(Alpha.Count, i => past.Lags[i].Shock?[0] / Math.Sqrt(past.Lags[i].Covariance[0, 0]) is { } z
+                ? Alpha[i] * (Math.Abs(z) - MeanSize) + Gamma[i] * z
+                : 0)
+            + Arrays.Sum(Beta.Count, j => Beta[j] * Portable.Log(past.Lags[j].Covariance[0, 0])))]);
+    }
 
     /// <summary>E[h] under normal errors.</summary>
-    public override IEnumerable<Matrix> Expectations(CovarianceState state) => this.ExpectationsUnder(Distribution.Normal, state);
+    public override IEnumerable<Matrix> Expectations(CovarianceState state)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        return this.ExpectationsUnder(Distribution.Normal, state);
+    }
 
     /// <inheritdoc/>
     public override CovarianceForm WithParameters(ValueArray<double> values)
     {
-        var next = new Unpacker(values, 1 + 2 * Alpha.Count + Beta.Count);
+        var next = new Unpacker(values, 1 + Alpha.Count + Gamma.Count + Beta.Count);
         return new Egarch(next.One(), next.Take(Alpha.Count), next.Take(Alpha.Count), next.Take(Beta.Count));
     }
 
     /// <inheritdoc/>
-    public override CovarianceForm Rescale(ValueArray<double> scales) =>
-        this with { Omega = Omega + 2 * Math.Log(scales[0]) * (1 - Beta.Sum()) };
+    public override CovarianceForm Rescale(ValueArray<double> scales)
+    {
+        CheckScales(scales);
+        return this with { Omega = Omega + 2 * Math.Log(scales[0]) * (1 - Beta.Sum()) };
+    }
 
     /// <inheritdoc/>
-    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) =>
-        Orders.Share((0.12, 0.96), (0.25, 0.6), (0.04, 0.995)).Select(lags =>
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
+    {
+        CheckCovariance(covariance);
+        return Orders.Share((0.12, 0.96), (0.25, 0.6), (0.04, 0.995)).Select(lags =>
             new Egarch(0, lags.Arch, lags.Arch.Map(alpha => -alpha / 3), lags.Garch).Rescale([Math.Sqrt(covariance[0, 0])]));
+    }
+
+    internal override void CheckShape() => _ = Gamma;
 
     internal override Filter CreateFilter(int dates, StartUp startUp) => new EgarchFilter(Orders, dates, startUp);
 

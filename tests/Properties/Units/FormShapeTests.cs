@@ -9,6 +9,7 @@ public sealed class FormShapeTests
     private static readonly Matrix Skew = Matrix.FromRows([1, 0.2], [0.3, 1]), Swap = Pair(0, 1, 0);
     private static readonly Garch Garch = new(0.1, [0.1], [0.8]);
     private static readonly Gjr Gjr = new(0.1, [0.1], [0.05], [0.8]);
+    private static readonly Egarch Egarch = new(0, [0.1], [-0.05], [0.9]);
     private static readonly Bekk Bekk = new(I2, [0.3 * Skew], [0.9 * I2]);
     private static readonly Dcc Dcc = new([0.05], [0.9], I2);
     private static readonly AsymmetricDcc Adcc = new([0.05], [0.9], [0.01], I2, 0.5 * I2);
@@ -23,7 +24,7 @@ public sealed class FormShapeTests
 
     private static readonly CovarianceForm[] Forms =
     [
-        Garch, Gjr, Bekk, Bekk.ToVech(), new DiagonalVech(I2, [0.1 * I2], [0.8 * I2]),
+        Garch, Gjr, Egarch, Bekk, Bekk.ToVech(), new DiagonalVech(I2, [0.1 * I2], [0.8 * I2]),
         new ConstantCovariance(I2), new Ccc(I2), new Uncorrelated(2), Dcc, new CorrectedDcc([0.05], [0.9], I2), Adcc,
         Whole,
     ];
@@ -32,6 +33,9 @@ public sealed class FormShapeTests
     private static readonly Dictionary<string, Func<object>> Wrong = new()
     {
         ["Gjr.Gamma has length 1; it must have length 2"] = () => new Gjr(1, [0.1, 0.1], [0], []),
+        ["Egarch.Gamma has length 2; it must have length 1"] = () => new Egarch(0, [0.1], [0, 0], []),
+        ["Egarch.Gamma has length 0"] = () => (Egarch with { Gamma = [] }).Step(Past(new Lag(One(1), [1]))),
+        ["Egarch.Gamma has length 1"] = () => new FittedModel(["a"], new ZeroMean(1), Egarch with { Alpha = [] }),
         ["Bekk.C is 2 × 3; it must be square"] = () => new Bekk(Wide, [], []),
         ["Bekk.C[0, 1] is 0.2; C must be lower triangular"] = () => Bekk with { C = Skew },
         ["Bekk.B[0] is 3 × 3; it must be 2 × 2"] = () => new Bekk(I2, [I2], [I3]),
