@@ -12,11 +12,21 @@ internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
 
     public bool HasMovingAverage => Array.Exists(Lines, line => line.MovingAverage > 0);
 
+    /// <summary>Whether δ begins with a constant κ for each series, which is subtracted from its residuals.</summary>
+    private bool HasShifts { get; init; }
+
     public static Design Given(Sheet residuals) => new(residuals, 0, []);
 
     /// <summary>One series, whose δ is its own part of the whole.</summary>
     public Design Only(int series) =>
         Lines.Length == 0 ? Given(Base.Row(series)) : new(Base.Row(series), Lines[series].Count, [Lines[series] with { First = 0 }]);
+
+    /// <summary>
+    /// The design with the shifts κ before its δ, so that a likelihood can be differentiated by them.
+    /// </summary>
+    public Design WithShifts() =>
+        new(Base, Series + Count,
+            Array.ConvertAll(Lines, line => line with { First = Series + line.First })) { HasShifts = true };
 
     /// <summary>Where one series' parameters lie in δ.</summary>
     public Range RangeOf(int series) => Lines.Length == 0 ? ..0 : Lines[series].First..(Lines[series].First + Lines[series].Count);
@@ -46,6 +56,8 @@ internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
         {
             Line line = Lines[i];
             Base[i].CopyTo(residuals[i]);
+            if (HasShifts)
+                Simd.Scale(residuals.Observed(i), 1, residuals.Observed(i), -delta[i]);
             for (int k = 0; k < line.Q.Length; k++)
                 Simd.AddScaled(residuals.Observed(i), -line.Gain * delta[line.First + k], line.Column(k));
             line.Filter(delta)?.Forward(residuals, i);
@@ -61,6 +73,8 @@ internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
         {
             Line line = Lines[i];
             line.Filter(delta)?.Backward(byResiduals, i);
+            if (HasShifts)
+                gradient[i] = -Simd.Sum(byResiduals.Observed(i));
             for (int k = 0; k < line.Q.Length; k++)
                 gradient[line.First + k] -= line.Gain * Simd.Dot(byResiduals.Observed(i), line.Column(k));
             for (int j = 0; j < line.MovingAverage; j++)

@@ -12,7 +12,8 @@ internal static class Estimator
         // A single series is its own margin, so its two steps are one.
         bool isOwnMargin = template is { Mean: { Dimension: 1, IsPerSeries: true }, Covariance: not IMomentForm };
         Method method = asked == Method.TwoStep && isOwnMargin ? Method.Joint : asked;
-        if ((Admission.OptionFault(options with { Method = asked }) ?? Admission.Fault(template, data, method)) is { } error)
+        if ((Admission.OptionFault(options with { Method = asked }) ?? Admission.Fault(template, data, method)
+            ?? Admission.OuterProductFault(template.Mean, data, options with { Method = method })) is { } error)
             return Result.Fail<Estimate>(error);
 
         // Waking a second thread takes longer than the whole fit of one short series.
@@ -68,8 +69,12 @@ internal static class Estimator
             StepwiseFit.Of(means, mean.IsPerSeries, form, distribution, options, runner, start);
 
         // Another kind of error is asked for only after the fit has returned, when its progress and cancellation are over.
-        Inference Infer(Solution at, StandardErrors kind) => new(
-            leastSquares, at, options with { StandardErrors = kind }, kind == options.StandardErrors ? runner : new(runner.Threads));
+        Inference Infer(Solution at, StandardErrors kind)
+        {
+            Runner threads = kind == options.StandardErrors ? runner : new(runner.Threads);
+            return new(
+                leastSquares, at, options with { StandardErrors = kind }, threads) { IsCentred = mean.Centres > 0 };
+        }
 
         Maximised Valued(Solution at, Func<StandardErrors, IEnumerable<Uncertainty>> infer)
         {

@@ -7,10 +7,12 @@ namespace Mgarch.Core;
 /// <param name="Variance">The last fit of the covariance form, with the δ whose residuals it was fitted to.</param>
 /// <param name="Delta">The mean's parameters.</param>
 /// <param name="Influences">
-/// Their influence functions, for a kind of standard error. Those of the weights do not enter: the equations are unbiased under any.
+/// Their influence functions, for a kind of standard error and the influence of any shift in each series' residuals.
+/// Those of the weights do not enter: the equations are unbiased under any.
 /// </param>
 /// <param name="Passes">The number of passes.</param>
-internal sealed record Gls(Solution Variance, ValueArray<double> Delta, Func<StandardErrors, Influence[]> Influences, int Passes)
+internal sealed record Gls(
+    Solution Variance, ValueArray<double> Delta, Func<StandardErrors, Influence[], Influence[]> Influences, int Passes)
 {
     private const int MostPasses = 200;
 
@@ -39,7 +41,11 @@ internal sealed record Gls(Solution Variance, ValueArray<double> Delta, Func<Sta
                 continue;
             double[][] scores = Scores(design, precision, design.Residuals(delta.Span));
             Solution last = settled ? variance : variance with { Status = FitStatus.NotConverged };
-            return new(last, delta, kind => Sandwich.OfEquations(information, scores, kind), pass);
+            return new(last, delta, Influences, pass);
+
+            Influence[] Influences(StandardErrors kind, Influence[] shifts) =>
+                Sandwich.OfEquations(
+                    information, shifts.Length == 0 ? scores : Shifted(design, precision, scores, shifts), kind);
         }
     }
 
@@ -90,6 +96,22 @@ internal sealed record Gls(Solution Variance, ValueArray<double> Delta, Func<Sta
                 Simd.AddProduct(scores[line.First + a], line.Gain, solved, line.Column(a));
         }
         return scores;
+    }
+
+    /// <summary>The scores where the residuals are ε_t − κ for an estimated κ: s_t − (Σ X_t' H_t⁻¹) ψ_t(κ).</summary>
+    private static double[][] Shifted(Design design, Precision precision, double[][] scores, Influence[] shifts)
+    {
+        double[][] shifted = Array.ConvertAll(scores, score => score.ToArray());
+        var weights = new double[design.Dates];
+        foreach (var (i, line) in design.Lines.Index())
+            for (int j = 0; j < design.Series; j++)
+            {
+                precision(i, j, weights);
+                for (int a = 0; a < line.Count; a++)
+                    Simd.AddScaled(
+                        shifted[line.First + a], -line.Gain * Simd.Dot(weights, line.Column(a)), shifts[j].Terms);
+            }
+        return shifted;
     }
 
     /// <summary>Where the correlation is constant, H_t⁻¹ = D_t⁻¹ R⁻¹ D_t⁻¹ needs one inverse for all dates.</summary>

@@ -78,7 +78,7 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
         if (known.Length is 0 or > ParameterCovariance.MostParameters)
             return null;
         double[][] terms = Array.ConvertAll(known, k => errors[k].Terms!());
-        Matrix covariance = Symmetric.Create(known.Length, (i, j) => Simd.Dot(terms[i], terms[j]));
+        Matrix covariance = Symmetric.Create(known.Length, (i, j) => Influence.Covariance(terms[i], terms[j]));
         return new(Array.ConvertAll(known, k => estimates[k].Name), covariance);
     }
 

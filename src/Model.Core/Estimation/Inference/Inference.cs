@@ -1,29 +1,44 @@
 namespace Mgarch.Core;
 
-/// <summary>The uncertainty of every reported parameter, in the data's units: the mean's, the form's, then the distribution's.</summary>
+/// <summary>
+/// The uncertainty of every reported parameter, in the data's units: the mean's, the form's, then the distribution's.
+/// </summary>
 internal sealed class Inference(LeastSquares leastSquares, Solution solution, FitOptions options, Runner runner)
 {
+    /// <summary>Whether the series are centred on their sample means in place of an intercept, as in GSTAR.</summary>
+    public bool IsCentred { get; init; }
+
     private Design Design => leastSquares.Design;
 
-    private Problem Whole => new(Design, solution.Form, solution.Distribution, options.StartUp, options.Method);
+    /// <summary>
+    /// The error of the sample means shifts each series' residuals by κ, which to first order is the mean of its shocks.
+    /// This is κ's influence, ε_t/T. Hessian and OPG errors are the classical ones, which take the centres as given.
+    /// </summary>
+    private Influence[] Centres => field ??= IsCentred && options.StandardErrors == StandardErrors.Robust
+        ? Sandwich.OfMeans(Design.Residuals(solution.Delta.Span))
+        : [];
 
     public IEnumerable<Uncertainty> OfJoint()
     {
-        Influence[] all = Step(Whole, solution, solution.Form, [], runner);
+        Influence[] all = new LikelihoodStep(Design, solution, solution.Form, options, runner).Influences(Centres, []);
         return [.. OfMean(all[..Design.Count]), .. OfForm(solution.Form, leastSquares.Scales, all[Design.Count..])];
     }
 
     /// <summary>Each step's errors carry those of the steps before it.</summary>
-    public IEnumerable<Uncertainty> OfSteps(bool meanIsPerSeries) =>
-        OfSteps(meanIsPerSeries && StepwiseFit.Margins(solution.Form, Design).Count > 0 ? null : OfLeastSquares());
+    public IEnumerable<Uncertainty> OfSteps(bool meanIsPerSeries)
+    {
+        bool meanIsInMargins = meanIsPerSeries && StepwiseFit.Margins(solution.Form, Design).Count > 0;
+        return OfSteps(meanIsInMargins ? null : OfLeastSquares());
+    }
 
     /// <summary>After one pass the covariance form rests on least squares; once iterated, on GLS itself.</summary>
     public IEnumerable<Uncertainty> OfGls(Gls gls)
     {
-        Influence[] mean = gls.Influences(options.StandardErrors);
+        Influence[] mean = gls.Influences(options.StandardErrors, Centres);
         return [.. OfMean(mean), .. OfSteps(gls.Passes > 1 ? mean : OfLeastSquares()).Skip(Design.Count)];
     }
 
+    /// <summary>The centres do not enter: centred regressors have a zero mean.</summary>
     private Influence[] OfLeastSquares() =>
         [.. leastSquares.Groups.SelectMany(group => Sandwich.OfLeastSquares(group, options.StandardErrors))];
 
@@ -33,13 +48,18 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
         bool hasMargins = solution.Form is ConditionalCorrelation;
         var margins = StepwiseFit.Margins(solution.Form, Design);
         if (!hasMargins && margins.Count > 0)
-            margins = Design.Residuals(solution.Delta.Span).SecondMoments().Diagonal.Map(s => margins[0].WithParameters([s]));
-        Influence[][] own = runner.Map("standard errors", margins.Count, i => Step(
-            new(Design.Only(i), margins[i], Distribution.Normal, options.StartUp),
-            new(solution.Delta[Design.RangeOf(i)], margins[i], Distribution.Normal),
-            margins[i],
-            mean?[Design.RangeOf(i)] ?? [],
-            runner.Inner));
+        {
+            // A moving average was fitted under a constant variance, which the solution does not keep.
+            var variances = Design.Residuals(solution.Delta.Span).SecondMoments().Diagonal;
+            margins = margins.Map((margin, i) => margin.WithParameters([variances[i]]));
+        }
+        Influence[] centres = Centres;
+        Influence[][] own = runner.Map("standard errors", margins.Count, i =>
+        {
+            var at = new Solution(solution.Delta[Design.RangeOf(i)], margins[i], Distribution.Normal);
+            return new LikelihoodStep(Design.Only(i), at, margins[i], options, runner.Inner)
+                .Influences(centres.Length == 0 ? [] : [centres[i]], mean?[Design.RangeOf(i)] ?? []);
+        });
         if (mean is null)
         {
             mean = [.. own.SelectMany((step, i) => step[..Design.Lines[i].Count])];
@@ -56,41 +76,17 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
     private IEnumerable<Uncertainty> OfLastStep(Influence[] earlier)
     {
         CovarianceForm last = StepwiseFit.LastForm(solution.Form);
-        if (StepwiseFit.ByMoments(last, solution.Distribution) is not { } moments)
-            return OfForm(last, leastSquares.Scales, Step(Whole, solution, last, earlier, runner));
+        IMomentForm? moments = StepwiseFit.ByMoments(last, solution.Distribution);
+        if (moments is null)
+        {
+            Influence[] step = new LikelihoodStep(Design, solution, last, options, runner).Influences(Centres, earlier);
+            return OfForm(last, leastSquares.Scales, step);
+        }
         Sheet residuals = Design.Residuals(solution.Delta.Span);
-        return solution.Form is ConditionalCorrelation whole
-            ? Sandwich.OfMoments(moments, last.Parameters, whole.Standardise(residuals, options.StartUp),
-                ValueArray.Repeat(1.0, Design.Series), options.StandardErrors)
-            : Sandwich.OfMoments(moments, last.Parameters, residuals, leastSquares.Scales, options.StandardErrors);
-    }
-
-    /// <summary>The step that estimates this form, the distribution, and the mean unless that came earlier.</summary>
-    private Influence[] Step(Problem problem, Solution at, CovarianceForm form, Influence[] earlier, Runner threads)
-    {
-        int means = earlier.Length == 0 ? at.Delta.Count : 0;
-        HashSet<Symbol> bound = [.. form.Conditions.Where(condition => condition.Binds).Select(condition => condition.Subject)];
-        HashSet<Symbol> held = [.. form.Unidentified, .. bound, .. at.Distribution.OnBoundary];
-        var parameters = form.Parameters;
-        var places = parameters.Concat(at.Distribution.Parameters).Index().Where(p => held.Contains(p.Item.Symbol))
-            .Select(p => means + p.Index);
-
-        // That a matrix or a sum lies on its boundary is itself an outcome of the sample, and errors that took it as given would
-        // be far too small. So they ignore it, provided that the likelihood curves down across the boundary too.
-        bound.ExceptWith(parameters.Select(p => p.Symbol));
-        bool atBarrier = !options.Unconstrained
-            && InvertibilityBarrier.Binding(problem.Design, at with { Form = form }, options.StartUp).Length > 0;
-        if ((bound.Count > 0 || atBarrier) && Within(problem, constrained: false) is [{ IsKnown: true }, ..] free)
-            return free;
-        Influence[] inside = Within(problem, !options.Unconstrained);
-        return atBarrier && !inside[0].IsKnown ? Within(new InvertibilityBarrier(problem), constrained: true) : inside;
-
-        Influence[] Within(IProblem likelihood, bool constrained) => Sandwich.OfLikelihood(
-            new(likelihood, Region.Product(Region.Free(means), Problem.RegionOf(form, constrained), at.Distribution.Region), threads)
-            {
-                Kinked = form.HasKinks ? means : 0,
-            },
-            at.Theta, earlier, places, options.StandardErrors);
+        var whole = solution.Form as ConditionalCorrelation;
+        Sheet x = whole?.Standardise(residuals, options.StartUp) ?? residuals;
+        var scales = whole is null ? leastSquares.Scales : ValueArray.Repeat(1.0, Design.Series);
+        return Sandwich.OfMoments(moments, last.Parameters, x, scales, options.StandardErrors);
     }
 
     private List<Uncertainty> OfMean(Influence[] delta)
@@ -104,10 +100,10 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
     /// <summary>By the delta method. The influences after the form's own are those of the distribution's shape.</summary>
     private static IEnumerable<Uncertainty> OfForm(CovarianceForm form, ValueArray<double> scales, Influence[] step)
     {
-        int count = form.ParameterCount;
         // The reported values are at most quadratic in the form's, so a long step is exact.
         Matrix jacobian = Differences.Jacobian(
             values => form.WithParameters(values).Rescale(scales).Reported.Values.ToArray(), form.Values.ToArray(), 1e-3);
-        return [.. Influence.Through(jacobian, step[..count]), .. Influence.Through(Matrix.Identity(step.Length - count), step[count..])];
+        Influence[] own = step[..form.ParameterCount], shape = step[form.ParameterCount..];
+        return [.. Influence.Through(jacobian, own), .. Influence.Through(Matrix.Identity(shape.Length), shape)];
     }
 }

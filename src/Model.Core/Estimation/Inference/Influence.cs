@@ -8,6 +8,14 @@ namespace Mgarch.Core;
 /// <param name="Drift">How the estimate moves along each direction in which the likelihood is flat.</param>
 internal sealed record Influence(double[] Terms, double[] Drift)
 {
+    /// <summary>
+    /// A parameter that moves by more than this share of a step along a flat direction is not identified.
+    /// </summary>
+    private const double Drifting = 1e-3;
+
+    /// <summary>A standard error below this is rounding: a boundary pins the parameter.</summary>
+    private const double Pinned = 1e-13;
+
     public static Influence Unknown => new([], []);
 
     public bool IsKnown => Terms.Length > 0;
@@ -16,17 +24,23 @@ internal sealed record Influence(double[] Terms, double[] Drift)
     public static IEnumerable<Uncertainty> Through(Matrix jacobian, Influence[] estimates)
     {
         double[][] terms = Array.ConvertAll(estimates, e => e.Terms), drifts = Array.ConvertAll(estimates, e => e.Drift);
-        for (int i = 0; i < jacobian.Rows; i++)
+        return Enumerable.Range(0, jacobian.Rows).Select(i => Of(jacobian.Row(i)));
+
+        Uncertainty Of(ValueArray<double> gradient)
         {
-            ValueArray<double> row = jacobian.Row(i);
-            double size = Simd.Norm(row.Span);
-            yield return !estimates[0].IsKnown ? new(Gap.NoCurvature)
-                : Simd.Norm(Arrays.Combine(row.Span, drifts, drifts[0].Length)) > 1e-3 * size ? new(Gap.Unidentified)
-                : Uncertainty.Of(() => Arrays.Combine(row.Span, terms, terms[0].Length)) is var found
-                    && found.StandardError > 1e-13 * size ? found
-                : new(Gap.Boundary);
+            if (!estimates[0].IsKnown)
+                return new(Gap.NoCurvature);
+            double size = Simd.Norm(gradient.Span);
+            if (Simd.Norm(Arrays.Combine(gradient.Span, drifts, drifts[0].Length)) > Drifting * size)
+                return new(Gap.Unidentified);
+            Uncertainty found = Uncertainty.Of(() => Arrays.Combine(gradient.Span, terms, terms[0].Length));
+            return found.StandardError > Pinned * size ? found : new(Gap.Boundary);
         }
     }
+
+    /// <summary>The covariance of two estimates from their terms, of which the shorter is continued by zeros.</summary>
+    public static double Covariance(double[] left, double[] right) =>
+        Simd.Dot(left.AsSpan(0, Math.Min(left.Length, right.Length)), right);
 }
 
 /// <summary>Why an estimate has no standard error.</summary>

@@ -1,45 +1,64 @@
 namespace Mgarch.Core;
 
-/// <summary>The influence functions of one step of estimation.</summary>
+/// <summary>
+/// The influence functions of one step of estimation. Estimates that set the sum of the scores s_t to zero have, to
+/// first order, the error Σ_t I⁻¹ s_t, where the information I is that sum's negative derivative. Its variance is the
+/// sandwich I⁻¹ J I⁻¹, with J = Σ s_t s_t'. OPG errors put J in place of I, and Hessian errors transform the scores so
+/// that J equals I.
+/// </summary>
 internal static class Sandwich
 {
-    /// <summary>For a likelihood whose first parameters come from earlier steps, and whose others lie in a region.</summary>
+    /// <summary>
+    /// A whitened score that is shorter than this, once the earlier ones are taken out of it, is zero.
+    /// </summary>
+    private const double Vanishing = 1e-6;
+
+    /// <summary>
+    /// For a likelihood whose first parameters γ come from earlier steps, and whose others θ(x) lie in a region:
+    /// ψ_t = (∂θ/∂x') I⁺ (s_t + C ψ_t(γ)), where C = ∂²ℓ/∂x∂γ' and I⁺ inverts I along the directions that are free.
+    /// </summary>
     /// <param name="surface">The likelihood, with the region of this step's own parameters.</param>
     /// <param name="theta">All the parameters.</param>
     /// <param name="earlier">The influence of each parameter from an earlier step.</param>
     /// <param name="held">This step's parameters that count as fixed, by their place among its own.</param>
     /// <param name="kind">The kind of standard error.</param>
-    public static Influence[] OfLikelihood(Surface surface, double[] theta, Influence[] earlier, IEnumerable<int> held, StandardErrors kind)
+    public static Influence[] OfLikelihood(
+        Surface surface, double[] theta, Influence[] earlier, IEnumerable<int> held, StandardErrors kind)
     {
         Region own = surface.Region;
         Influence[] unknown = Arrays.Generate(own.Size, _ => Influence.Unknown);
+        if (own.Size == 0 || !Array.TrueForAll(earlier, influence => influence.IsKnown))
+            return unknown;
+
         double[] x = own.Locate(theta.AsSpan(earlier.Length));
-        surface = surface with { Region = Region.Product(Region.Fixed(theta[..earlier.Length]), own) };
-        if (own.Size == 0 || !Array.TrueForAll(earlier, e => e.IsKnown) || Curvature.At(surface, x, withScores: true) is not { } curvature)
+        Region givenEarlier = Region.Product(Region.Fixed(theta[..earlier.Length]), own);
+        Curvature? curvature = Curvature.At(surface with { Region = givenEarlier }, x, withScores: true);
+        if (curvature is null)
             return unknown;
 
-        var (hessian, cross, scores) = curvature;
-        Matrix scale = Matrix.FromDiagonal(curvature.Scales), jacobian = Differences.Jacobian(own.At, x, 1e-6);
-        Matrix projection = Complement(held.Select(k => (scale * jacobian.Row(k)).ToArray()), x.Length), free = projection * scale;
-        Matrix information = kind == StandardErrors.Opg ? Symmetric.Create(x.Length, (i, j) => Simd.Dot(scores[i], scores[j])) : hessian;
-        var (values, vectors) = Eigen.OfSymmetric(Symmetric.Congruence(free, information) + Matrix.Identity(x.Length) - projection);
-        if (values[0] < -100 * Curvature.Flat)
+        double[][] scores = curvature.Scores;
+        Matrix thetaByX = Differences.Jacobian(own.At, x, 1e-6);
+        Matrix information = kind == StandardErrors.Opg ? OuterProduct(scores) : curvature.Information;
+        PseudoInverse? inverse = PseudoInverse.Of(information, curvature.Scales, held.Select(thetaByX.Row));
+        if (inverse is null)
             return unknown;
 
-        int flats = values.Count(value => value < Curvature.Flat), dates = scores[0].Length;
-        Matrix root = Matrix.Create(x.Length - flats, x.Length, (k, i) => vectors[flats + k, i] / Math.Sqrt(values[flats + k])) * free;
-        double[][] whitened = Whiten(root, scores, kind), before = Array.ConvertAll(earlier, e => e.Terms);
-        Matrix carried = root * cross, back = jacobian * root.Transpose(), drift = jacobian * scale;
-        for (int k = 0; k < whitened.Length && before.Length > 0; k++)
-            Simd.AddScaled(whitened[k], 1, Arrays.Combine(carried.RowSpan(k)[..before.Length], before, dates));
-        return Arrays.Generate(own.Size, i => new Influence(
-            Arrays.Combine(back.RowSpan(i), whitened, dates), Arrays.Generate(flats, k => Simd.Dot(drift.RowSpan(i), vectors.RowSpan(k)))));
+        // With I⁺ = R'R, the influence is (∂θ/∂x') R' times R s_t + R C ψ_t(γ).
+        Matrix root = kind == StandardErrors.Hessian ? OnPrincipalAxes(inverse.Root, scores) : inverse.Root;
+        double[][] whitened = Carry(Whiten(root, scores, kind), root * curvature.Cross, earlier);
+        int length = whitened.Select(row => row.Length).Append(scores[0].Length).Max();
+        Matrix thetaByWhitened = thetaByX * root.Transpose();
+        Matrix thetaByFlat = thetaByX * inverse.FlatDirections.Transpose();
+        return Arrays.Generate(own.Size, i =>
+            new Influence(Arrays.Combine(thetaByWhitened.RowSpan(i), whitened, length), thetaByFlat.Row(i).ToArray()));
     }
 
-    /// <summary>For a regression's δ. The classical errors divide the residuals' sum of squares by the degrees of freedom.</summary>
+    /// <summary>
+    /// For a regression's δ, whose regressors have a unit mean square: s_t = x_t ε_t/σ, and I is the number of rows. The
+    /// classical errors divide the residuals' sum of squares by the degrees of freedom instead.
+    /// </summary>
     public static Influence[] OfLeastSquares(LeastSquares.Group group, StandardErrors kind)
     {
-        int rows = group.Residuals.Length, size = group.Qr.Q.Length;
         double[][] scores = Array.ConvertAll(group.Qr.Q, column =>
         {
             var score = new double[group.Dates];
@@ -47,25 +66,34 @@ internal static class Sandwich
                 Simd.AddProduct(score, 1 / group.Scale, group.Share(column, member), group.Share(group.Residuals, member));
             return score;
         });
-        Matrix information = kind == StandardErrors.Opg
-            ? Symmetric.Create(size, (i, j) => Simd.Dot(scores[i], scores[j]))
-            : (kind == StandardErrors.Hessian ? rows - size : rows) * Matrix.Identity(size);
-        return OfEquations(information, scores, kind);
+        int rows = group.Residuals.Length;
+        int count = kind == StandardErrors.Hessian ? rows - scores.Length : rows;
+        return OfEquations(count * Matrix.Identity(scores.Length), scores, kind);
     }
 
-    /// <summary>For estimates that set the sum of these scores to zero, where the information is that sum's negative derivative.</summary>
+    /// <summary>For linear equations, with no boundary and no earlier step: ψ_t = I⁻¹ s_t.</summary>
     public static Influence[] OfEquations(Matrix information, double[][] scores, StandardErrors kind)
     {
-        if (Symmetric.Cholesky(information) is not { } factor)
+        Matrix? factor = Symmetric.Cholesky(kind == StandardErrors.Opg ? OuterProduct(scores) : information);
+        if (factor is null)
             return Array.ConvertAll(scores, _ => Influence.Unknown);
         Matrix root = Symmetric.InvertLower(factor);
         double[][] whitened = Whiten(root, scores, kind);
-        return Arrays.Generate(scores.Length, i => new Influence(Arrays.Combine(root.Column(i).Span, whitened, scores[i].Length), []));
+        return Arrays.Generate(scores.Length, i =>
+            new Influence(Arrays.Combine(root.Column(i).Span, whitened, whitened[i].Length), []));
     }
 
+    /// <summary>For the mean of each series: ψ_t = (x_t − x̄)/T.</summary>
+    public static Influence[] OfMeans(Sheet x) => Arrays.Generate(x.Rows, i =>
+    {
+        double[] terms = x.Observed(i).ToArray();
+        double mean = terms.Average();
+        return new Influence(Array.ConvertAll(terms, value => (value - mean) / x.Dates), []);
+    });
+
     /// <summary>
-    /// For a covariance or correlation estimated from second moments. Its derivative by the earlier steps' parameters has a zero
-    /// mean, so their errors do not enter.
+    /// For a covariance or correlation estimated from second moments. Its derivative by the earlier steps' parameters
+    /// has a zero mean, so their errors do not enter. Each entry counts as a step of its own.
     /// </summary>
     public static IEnumerable<Uncertainty> OfMoments(
         IMomentForm form, ValueArray<Parameter> parameters, Sheet x, ValueArray<double> scales, StandardErrors kind)
@@ -75,35 +103,60 @@ internal static class Sandwich
         {
             var (i, j) = (parameter.Symbol.Series[0], parameter.Symbol.Series[1]);
             var (product, squareI, squareJ) = form.Slopes(s, i, j);
-            // The estimate moves with x'Mx, whose variance is 2 tr (MS)² if x is normal.
+
+            // The estimate moves with x'Mx, whose mean is tr MS, and whose variance is 2 tr (MS)² if x is normal.
             Matrix ms = Vech.Inverse([squareI, product / 2, squareJ]) * Vech.Inverse([s[i, i], s[i, j], s[j, j]]);
             var terms = new double[x.Dates];
             Array.Fill(terms, -ms.Diagonal.Sum());
             Simd.AddProduct(terms, product, x[i], x[j]);
             Simd.AddProduct(terms, squareI, x[i], x[i]);
             Simd.AddProduct(terms, squareJ, x[j], x[j]);
-            double size = Simd.RootMeanSquare(terms), ratio = size == 0 ? 0 : Math.Sqrt(2 * (ms * ms).Diagonal.Sum()) / size;
+
+            // The ratio of the normal deviation to the sample's is that of √I⁻¹ to √(I⁻¹JI⁻¹), and of √J⁻¹ to √I⁻¹.
+            double deviation = Simd.RootMeanSquare(terms);
+            double ratio = deviation == 0 ? 0 : Math.Sqrt(2 * (ms * ms).Diagonal.Sum()) / deviation;
             double factor = kind switch { StandardErrors.Hessian => ratio, StandardErrors.Opg => ratio * ratio, _ => 1 };
             Simd.Scale(terms, factor * scales[i] * scales[j] / x.Dates, terms);
             return terms;
         }));
     }
 
+    /// <summary>J = Σ s_t s_t'.</summary>
+    private static Matrix OuterProduct(double[][] scores) =>
+        Symmetric.Create(scores.Length, (i, j) => Simd.Dot(scores[i], scores[j]));
+
     /// <summary>
-    /// The scores times the information's inverse root. Hessian errors assume that these are orthonormal, and so they are made so;
-    /// one that is zero throughout is replaced by noise, which keeps the variance that the Hessian gives it.
+    /// The root whose whitened scores are orthogonal already, the longest first. Making them orthonormal then changes
+    /// them least, and in a way that does not depend on the coordinates of the search.
     /// </summary>
+    private static Matrix OnPrincipalAxes(Matrix root, double[][] scores) => root.Rows == 0
+        ? root
+        : Eigen.OfSymmetric(-1 * Symmetric.Congruence(root, OuterProduct(scores))).Vectors * root;
+
+    /// <summary>R s_t, whose outer product is the identity where J equals I. Hessian errors make it so.</summary>
     private static double[][] Whiten(Matrix root, double[][] scores, StandardErrors kind)
     {
         double[][] rows = Arrays.Generate(root.Rows, k => Arrays.Combine(root.RowSpan(k), scores, scores[0].Length));
-        if (kind != StandardErrors.Hessian)
-            return rows;
+        return kind == StandardErrors.Hessian ? Orthonormal(rows) : rows;
+    }
+
+    /// <summary>
+    /// By Gram-Schmidt. A row with nothing of its own becomes noise, which keeps the variance that the Hessian gives it.
+    /// Where the rows outnumber the dates they are lengthened, since they could not otherwise be orthogonal.
+    /// </summary>
+    private static double[][] Orthonormal(double[][] given)
+    {
         var random = new RandomSource(0);
+        double[][] rows = Array.ConvertAll(given, row => Lengthened(row, given.Length));
         for (int k = 0; k < rows.Length; k++)
         {
             Qr.Project(rows.AsSpan(0, k), rows[k]);
-            if (Simd.Norm(rows[k]) < 1e-6)
-                Qr.Project(rows.AsSpan(0, k), rows[k] = Arrays.Generate(rows[k].Length, _ => random.Normal()));
+            if (Simd.Norm(rows[k]) < Vanishing)
+            {
+                rows[k] = Arrays.Generate(rows[k].Length, _ => random.Normal());
+                Qr.Project(rows.AsSpan(0, k), rows[k]);
+            }
+            // Qr.Project needs a unit mean square.
             Simd.Scale(rows[k], 1 / Simd.RootMeanSquare(rows[k]), rows[k]);
         }
         foreach (double[] row in rows)
@@ -111,13 +164,24 @@ internal static class Sandwich
         return rows;
     }
 
-    /// <summary>The projection onto the directions that change none of the parameters with these gradients.</summary>
-    private static Matrix Complement(IEnumerable<double[]> gradients, int size)
+    /// <summary>Adds the earlier steps' errors, through the first columns of the slopes: R s_t + R C ψ_t(γ).</summary>
+    private static double[][] Carry(double[][] whitened, Matrix slopes, Influence[] earlier)
     {
-        Matrix projection = Matrix.Identity(size);
-        foreach (double[] gradient in gradients)
-            if (projection * gradient is var rest && Simd.Norm(rest.Span) is var length and > 1e-4)
-                projection -= 1 / (length * length) * Matrix.Outer(rest);
-        return projection;
+        int length = earlier.Select(influence => influence.Terms.Length).Append(0).Max();
+        double[][] before = Array.ConvertAll(earlier, influence => Lengthened(influence.Terms, length));
+        return Arrays.Generate(whitened.Length, k =>
+        {
+            double[] sum = Lengthened(whitened[k], length);
+            Simd.AddScaled(
+                sum.AsSpan(0, length), 1, Arrays.Combine(slopes.RowSpan(k)[..before.Length], before, length));
+            return sum;
+        });
+    }
+
+    /// <summary>The terms, followed by zeros where they are shorter than this.</summary>
+    private static double[] Lengthened(double[] terms, int least)
+    {
+        Array.Resize(ref terms, Math.Max(terms.Length, least));
+        return terms;
     }
 }

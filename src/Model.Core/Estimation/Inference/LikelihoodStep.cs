@@ -1,0 +1,51 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// A step that maximises a likelihood over a form, the distribution's shape, and the mean unless that came earlier.
+/// </summary>
+/// <param name="design">The series that the step reads.</param>
+/// <param name="at">The estimates of this step and of the earlier ones.</param>
+/// <param name="form">The part of their covariance form that this step estimates.</param>
+/// <param name="options">The kind of standard error, the start-up rule and the constraints.</param>
+/// <param name="runner">The threads.</param>
+internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm form, FitOptions options, Runner runner)
+{
+    /// <summary>The influence of each of the step's own parameters.</summary>
+    /// <param name="centres">That of the shift of each series' residuals; empty where there is none.</param>
+    /// <param name="earlier">That of each parameter from an earlier step.</param>
+    public Influence[] Influences(Influence[] centres, Influence[] earlier)
+    {
+        int means = earlier.Length == 0 ? at.Delta.Count : 0;
+        Design shifted = centres.Length == 0 ? design : design.WithShifts();
+        var problem = new Problem(shifted, at.Form, at.Distribution, options.StartUp, options.Method);
+        double[] theta = [.. new double[centres.Length], .. at.Theta];
+
+        Symbol[] symbols = [.. form.Parameters.Concat(at.Distribution.Parameters).Select(p => p.Symbol)];
+        Symbol[] bound =
+            [.. form.Conditions.Where(condition => condition.Binds).Select(condition => condition.Subject)];
+        HashSet<Symbol> held = [.. form.Unidentified, .. bound, .. at.Distribution.OnBoundary];
+        int[] places =
+            [.. symbols.Index().Where(symbol => held.Contains(symbol.Item)).Select(symbol => means + symbol.Index)];
+
+        // That a matrix or a sum lies on its boundary is itself an outcome of the sample, and errors that took it as given
+        // would be far too small. So they ignore it, provided that the likelihood curves down across the boundary too.
+        bool atBarrier = !options.Unconstrained
+            && InvertibilityBarrier.Binding(design, at with { Form = form }, options.StartUp).Length > 0;
+        if (atBarrier || bound.Except(symbols).Any())
+        {
+            Influence[] free = Within(problem, constrained: false);
+            if (free.Any(influence => influence.IsKnown))
+                return free;
+        }
+        Influence[] inside = Within(problem, !options.Unconstrained);
+        return atBarrier && !inside[0].IsKnown ? Within(new InvertibilityBarrier(problem), constrained: true) : inside;
+
+        Influence[] Within(IProblem likelihood, bool constrained)
+        {
+            var region =
+                Region.Product(Region.Free(means), Problem.RegionOf(form, constrained), at.Distribution.Region);
+            var surface = new Surface(likelihood, region, runner) { Kinked = form.HasKinks ? means : 0 };
+            return Sandwich.OfLikelihood(surface, theta, [.. centres, .. earlier], places, options.StandardErrors);
+        }
+    }
+}
