@@ -96,5 +96,6 @@ public class DiagnosticsTests
             "different data", Assert.Throws<MgarchException>(() => Of(Variance.Ccc(), data.InPercent()).LikelihoodRatio(smaller)).Message);
     }
 
-    private static void Same(double expected, double? actual) => Assert.Equal(expected, Assert.NotNull(actual), 1e-7 * Math.Abs(expected));
+    private static void Same(double expected, double? actual) =>
+        Plain.AssertClose(expected, Assert.NotNull(actual), 1e-7);
 }

@@ -25,7 +25,12 @@ internal static class Plain
     public static double Determinant(Matrix h) => h[0, 0] * h[1, 1] - h[1, 0] * h[0, 1];
 
     /// <summary>Equal but for rounding, whatever the units.</summary>
-    public static void AssertClose(double expected, double actual) => Assert.Equal(expected, actual, 1e-12 * Math.Abs(expected));
+    public static void AssertClose(double expected, double actual, double share = 1e-12)
+    {
+        // Otherwise the tolerance would be infinite, or NaN would equal NaN.
+        Assert.True(double.IsFinite(expected), $"The expected value is {expected}.");
+        Assert.Equal(expected, actual, share * Math.Abs(expected));
+    }
 
     public static void AssertVech((double H11, double H21, double H22) expected, Matrix actual)
     {

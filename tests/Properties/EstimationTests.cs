@@ -63,7 +63,7 @@ public sealed class EstimationTests
         Fit fast = Univariate.Fit(y), plain = new Model(Mean.Constant(), Variance.Custom(_ => new Plain(new Garch(1, [0], [0])))).Fit(y);
 
         Assert.True(plain.Converged);
-        Assert.All(fast.Parameters.Zip(plain.Parameters), pair =>
+        Assert.All(Close.Pairs(fast.Parameters, plain.Parameters), pair =>
         {
             double error = pair.First.StandardError.Value;
             Assert.Equal(pair.First.Estimate, pair.Second.Estimate, Close.Estimate * error);
@@ -83,7 +83,7 @@ public sealed class EstimationTests
             joint = model.Fit(data, new() { StandardErrors = kind, Method = Method.Joint });
 
         // The stepwise errors leave out cross terms that vanish as 1/√T.
-        Assert.All(joint.Parameters.Zip(steps.Parameters), pair =>
+        Assert.All(Close.Pairs(joint.Parameters, steps.Parameters), pair =>
         {
             double error = pair.First.StandardError.Value;
             Assert.Equal(pair.First.Estimate, pair.Second.Estimate, Close.Estimate * error);

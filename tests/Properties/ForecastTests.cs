@@ -37,7 +37,8 @@ public sealed class ForecastTests
             }
 
         static void WithinSamplingError(double expected, IEnumerable<double> draws) =>
-            Assert.Equal(expected, draws.Average(), 4 * Math.Sqrt(draws.Average(x => (x - expected) * (x - expected)) / Paths));
+            Close.Within(
+                expected, draws.Average(), 4 * Math.Sqrt(draws.Average(x => (x - expected) * (x - expected)) / Paths));
     }
 
     /// <summary>The shocks are small beside the levels, so that Box-Cox is nearly linear over their range.</summary>

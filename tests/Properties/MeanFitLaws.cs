@@ -40,20 +40,44 @@ public sealed class MeanFitLaws
     [Fact]
     public void Every_mean_combines_with_every_form_and_method()
     {
-        var s = new Scenario(2, 1, 1, 150, 0, false, default, Seed: 9);
-        Variance[] forms = [Variance.Constant(), Variance.Garch(), Variance.Vech(1, 0), Variance.DiagonalVech(), Variance.Bekk(1, 0),
-            Variance.Ccc(), Variance.Dcc()];
-        Method[] methods = [Method.Joint, Method.TwoStep, Method.Gls];
-        foreach (var (mean, form, method) in from m in Models.Means(s)[2..] from f in forms from e in methods select (m, f, e))
+        var s = new Scenario(2, 1, 1, 60, 0, false, default, Seed: 9);
+        Panel plain = s.Data(), withRegressor = s.Data(regressor: true);
+        foreach (var (m, mean) in Models.Means(s).Index())
+            foreach (var (k, kind) in VarianceKind.All.Index())
+                foreach (Method method in Enum.GetValues<Method>())
+                {
+                    // Any two of the mean, the form and the method meet both distributions, with and without a regressor.
+                    int turn = m + k + (int)method;
+                    bool hasRegressor = turn / 2 % 2 == 1;
+                    var model = new Model(
+                        hasRegressor ? mean.WithRegressors("x") : mean,
+                        kind.Create(),
+                        turn % 2 == 1 ? Distribution.StudentT : Distribution.Normal);
+                    Combines(model, kind, hasRegressor ? withRegressor : plain, method);
+                }
+
+        static void Combines(Model model, VarianceKind kind, Panel data, Method method)
         {
-            if (!new Model(mean.WithRegressors("x"), form)
-                .TryFit(s.Data(regressor: true), out Fit fit, out Error error, new() { Method = method }))
+            MeanForm mean = model.Template(data).Template.Mean;
+            string refusal =
+                method == Method.Gls
+                    && (mean is ZeroMean || mean.MovingAverage.Count > 0) ? "gls needs a mean with coefficients"
+                : method == Method.Composite && kind.Name is not ("dcc" or "cdcc" or "adcc") ? "composite is for DCC"
+                : null;
+            bool fitted =
+                model.TryFit(data, out Fit fit, out Error error, new() { Method = method, Starts = 1, Threads = 1 });
+
+            Assert.True(
+                fitted == refusal is null, $"{mean.Description}, {kind}, {method}: {error?.Message ?? "not refused"}");
+            if (!fitted)
             {
-                Assert.Contains("gls needs a mean with coefficients and no moving average", error.Message);
-                continue;
+                Assert.StartsWith(refusal, error.Message);
+                return;
             }
-            Close.Numbers(fit.Form.LogDensities(fit.Residuals.ToMatrix()).Sum(), fit.LogLikelihood);
-            Assert.All(fit.Parameters, p => Assert.True(p.StandardError > 0 || fit.Warnings.Count > 0));
+            // Two series make one pair, so a composite likelihood is the full one too.
+            Close.Numbers(fit.Form.LogDensities(fit.Residuals.ToMatrix())
+                .Sum(), fit.LogLikelihood, what: $"ℓ of {fit.Form.Description}");
+            Explained.MissingErrors(fit);
         }
     }
 

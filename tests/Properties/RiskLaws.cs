@@ -43,7 +43,7 @@ public sealed class RiskLaws
         Assert.Equal(Math.Sqrt(7.45) * (fatTails ? 2.896459 * Math.Sqrt(0.75) : 2.326348) - 0.85, risk.ValueAtRisk, 1e-5);
         Assert.Equal(0.01 * Draws, beyond.Length, 4 * Math.Sqrt(0.01 * Draws));
         double mean = beyond.Average(), error = Math.Sqrt(beyond.Average(loss => (loss - mean) * (loss - mean)) / beyond.Length);
-        Assert.Equal(mean, risk.ExpectedShortfall, 4 * error);
+        Close.Within(mean, risk.ExpectedShortfall, 4 * error);
     }
 
     [Law(15)]

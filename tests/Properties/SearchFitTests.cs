@@ -41,7 +41,7 @@ public sealed class SearchFitTests
         {
             Fit fit = new Model(Mean.Constant(), form).Fit(data.ToArray(), new() { Starts = 6 });
 
-            Assert.All(fit.Parameters, p => Assert.True(double.IsFinite(p.Estimate) && (p.StandardError > 0 || fit.Warnings.Count > 0)));
+            Explained.MissingErrors(fit);
             Assert.Equal(
                 !fit.Converged, fit.Warnings.Any(warning => warning.Contains("unbounded") || warning.Contains("did not converge")));
             if (kind == "ends in zeros")

@@ -121,5 +121,6 @@ public sealed class VariantLaws
     }
 
     private static void WithinSamplingError(double expected, IEnumerable<double> draws) =>
-        Assert.Equal(expected, draws.Average(), 4 * Math.Sqrt(draws.Average(x => (x - expected) * (x - expected)) / draws.Count()));
+        Close.Within(expected, draws.Average(),
+            4 * Math.Sqrt(draws.Average(x => (x - expected) * (x - expected)) / draws.Count()));
 }

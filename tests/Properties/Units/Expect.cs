@@ -8,7 +8,7 @@ internal static class Expect
     /// <summary>An exact derivative or integral, and a finite difference or sum.</summary>
     public const double Numerical = 1e-5;
 
-    public static void Near(double expected, double? actual) => Assert.Equal(expected, actual.Value, Rounding);
+    public static void Near(double expected, double? actual) => Close.Within(expected, actual.Value, Rounding);
 
     public static void Near(double[] expected, IEnumerable<double> actual) =>
         Assert.Equal(expected, actual, (left, right) => Math.Abs(left - right) <= Rounding);
