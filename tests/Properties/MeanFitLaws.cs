@@ -46,7 +46,8 @@ public sealed class MeanFitLaws
             foreach (var (k, kind) in VarianceKind.All.Index())
                 foreach (Method method in Enum.GetValues<Method>())
                 {
-                    // Any two of the mean, the form and the method meet both distributions, with and without a regressor.
+                    // Any two of the mean, the form and the method meet both distributions, with and without a
+                    // regressor.
                     int turn = m + k + (int)method;
                     bool hasRegressor = turn / 2 % 2 == 1;
                     var model = new Model(

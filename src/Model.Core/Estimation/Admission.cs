@@ -57,7 +57,8 @@ internal static class Admission
         options is { Method: Method.Gls, StandardErrors: StandardErrors.Opg }
             && mean.Parameters.Count >= data.Rows - mean.Lags
             ? new Error.InvalidModel(
-                Invariant($"OPG errors of gls need more dates than its {mean.Parameters.Count} coefficients. Use robust errors."))
+                Invariant($"OPG errors of gls need more dates than its {mean.Parameters.Count} coefficients. ")
+                + "Use robust errors.")
             : null;
 
     /// <summary>Names the series of the first linear dependence among the residuals, or among any two of them.</summary>

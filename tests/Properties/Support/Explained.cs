@@ -29,7 +29,9 @@ internal static partial class Explained
                    && !lists.Any(list => Regex.IsMatch(list, $" {Regex.Escape(p.Name)}(, |[.:] | and )"))
                select p.Name,
         ];
-        return unnamed.Length == leftOut ? null : $"No warning explains {string.Join(", ", unnamed)}; the lists leave out {leftOut}.";
+        return unnamed.Length == leftOut
+            ? null
+            : $"No warning explains {string.Join(", ", unnamed)}; the lists leave out {leftOut}.";
     }
 
     [GeneratedRegex("No standard error|without a standard error")]

@@ -59,8 +59,8 @@ internal sealed class StackedEquations
     }
 
     /// <summary>
-    /// Both other kinds assume that a step's information I, its own block of A, equals J, its own block of B. OPG puts J
-    /// in place of I. Hessian errors transform the step's g so that J becomes I. With one step they give J⁻¹ and I⁻¹.
+    /// Both other kinds assume that a step's information I, its own block of A, equals J, its own block of B. OPG puts
+    /// J in place of I. Hessian errors transform the step's g so that J becomes I. With one step they give J⁻¹ and I⁻¹.
     /// </summary>
     private static void AssumeInformationEquality(Dense a, Dense g, Step step, StandardErrors kind)
     {
@@ -136,7 +136,7 @@ internal sealed class StackedEquations
 
     /// <param name="Own">The places of the estimates that it finds.</param>
     /// <param name="Earlier">The other estimates that it depends on. Its blocks of A are zero for all the rest.</param>
-    /// <param name="Equations">g: one row for each of its own and then its auxiliary estimates, one column for each date.</param>
+    /// <param name="Equations">g, with a row for each own and auxiliary estimate, and a column for each date.</param>
     internal sealed record Step(int[] Own, int[] Earlier, Func<double[], double[][]> Equations)
     {
         /// <summary>

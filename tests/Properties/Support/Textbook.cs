@@ -135,8 +135,9 @@ internal sealed class Textbook
     }
 
     /// <summary>
-    /// Centring on the sample means is, to first order, an intercept κ that makes the residuals sum to zero, so g = ε_t − ε̄.
-    /// The regressors are centred, so the blocks of A between κ and least squares have a zero mean, and are left out.
+    /// Centring on the sample means is, to first order, an intercept κ that makes the residuals sum to zero, so g = ε_t
+    /// − ε̄. The regressors are centred, so the blocks of A between κ and least squares have a zero mean, and are left
+    /// out.
     /// </summary>
     private void AddCentres()
     {
@@ -224,8 +225,8 @@ internal sealed class Textbook
     }
 
     /// <summary>
-    /// g = x_i x_j − Σ_ij; or for a correlation, z_i z_j − ρ √(s_i s_j) with z_i² − s_i and z_j² − s_j. The derivative of
-    /// the estimate by the earlier steps' has a zero mean. The library leaves that block of A out, and so does this.
+    /// g = x_i x_j − Σ_ij; or for a correlation, z_i z_j − ρ √(s_i s_j) with z_i² − s_i and z_j² − s_j. The derivative
+    /// of the estimate by the earlier steps' has a zero mean. The library leaves that block of A out, and so does this.
     /// </summary>
     private void AddMoments()
     {

@@ -68,8 +68,8 @@ public sealed class InferenceBoundaryTests
     }
 
     /// <summary>
-    /// A maximum in the mean often lies on a kink, where the curvature is infinite. Under a correct model the information
-    /// that the Hessian should show is the outer product of the scores.
+    /// A maximum in the mean often lies on a kink, where the curvature is infinite. Under a correct model the
+    /// information that the Hessian should show is the outer product of the scores.
     /// </summary>
     [Fact]
     public void The_kinks_of_EGARCH_do_not_upset_the_error_of_its_mean()

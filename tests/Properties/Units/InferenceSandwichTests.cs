@@ -99,8 +99,8 @@ public sealed class InferenceSandwichTests
     }
 
     /// <summary>
-    /// E[∂ log h/∂μ] is not zero under EGARCH, so the error of the sample mean reaches ω. Without it, the standard error
-    /// is a quarter too small.
+    /// E[∂ log h/∂μ] is not zero under EGARCH, so the error of the sample mean reaches ω. Without it, the standard
+    /// error is a quarter too small.
     /// </summary>
     [Fact]
     public void The_error_of_a_space_time_means_centres_reaches_an_asymmetric_variance()

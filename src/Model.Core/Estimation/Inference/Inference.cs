@@ -11,8 +11,9 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
     private Design Design => leastSquares.Design;
 
     /// <summary>
-    /// The error of the sample means shifts each series' residuals by κ, which to first order is the mean of its shocks.
-    /// This is κ's influence, ε_t/T. Hessian and OPG errors are the classical ones, which take the centres as given.
+    /// The error of the sample means shifts each series' residuals by κ, which to first order is the mean of its
+    /// shocks. This is κ's influence, ε_t/T. Hessian and OPG errors are the classical ones, which take the centres as
+    /// given.
     /// </summary>
     private Influence[] Centres => field ??= IsCentred && options.StandardErrors == StandardErrors.Robust
         ? Sandwich.OfMeans(Design.Residuals(solution.Delta.Span))

@@ -27,8 +27,9 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
         int[] places =
             [.. symbols.Index().Where(symbol => held.Contains(symbol.Item)).Select(symbol => means + symbol.Index)];
 
-        // That a matrix or a sum lies on its boundary is itself an outcome of the sample, and errors that took it as given
-        // would be far too small. So they ignore it, provided that the likelihood curves down across the boundary too.
+        // That a matrix or a sum lies on its boundary is itself an outcome of the sample, and errors that took it as
+        // given would be far too small. So they ignore it, provided that the likelihood curves down across the boundary
+        // too.
         bool atBarrier = !options.Unconstrained
             && InvertibilityBarrier.Binding(design, at with { Form = form }, options.StartUp).Length > 0;
         if (atBarrier || bound.Except(symbols).Any())

@@ -26,7 +26,8 @@ internal sealed record PseudoInverse(Matrix Root, Matrix FlatDirections)
         Matrix projection = Complement(held.Select(gradient => scale * gradient), size);
         Matrix free = projection * scale;
 
-        // The held directions get the eigenvalue 1, so that they are not taken for flat. The projection then drops them.
+        // The held directions get the eigenvalue 1, so that they are not taken for flat. The projection then drops
+        // them.
         var (values, vectors) =
             Eigen.OfSymmetric(Symmetric.Congruence(free, information) + Matrix.Identity(size) - projection);
         if (values[0] < Upward)

@@ -54,8 +54,8 @@ internal static class Sandwich
     }
 
     /// <summary>
-    /// For a regression's δ, whose regressors have a unit mean square: s_t = x_t ε_t/σ, and I is the number of rows. The
-    /// classical errors divide the residuals' sum of squares by the degrees of freedom instead.
+    /// For a regression's δ, whose regressors have a unit mean square: s_t = x_t ε_t/σ, and I is the number of rows.
+    /// The classical errors divide the residuals' sum of squares by the degrees of freedom instead.
     /// </summary>
     public static Influence[] OfLeastSquares(LeastSquares.Group group, StandardErrors kind)
     {
@@ -141,8 +141,8 @@ internal static class Sandwich
     }
 
     /// <summary>
-    /// By Gram-Schmidt. A row with nothing of its own becomes noise, which keeps the variance that the Hessian gives it.
-    /// Where the rows outnumber the dates they are lengthened, since they could not otherwise be orthogonal.
+    /// By Gram-Schmidt. A row with nothing of its own becomes noise, which keeps the variance that the Hessian gives
+    /// it. Where the rows outnumber the dates they are lengthened, since they could not otherwise be orthogonal.
     /// </summary>
     private static double[][] Orthonormal(double[][] given)
     {
