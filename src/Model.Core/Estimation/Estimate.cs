@@ -42,7 +42,7 @@ public sealed record ParameterEstimate(string Name, ModelPart Part, double Estim
     /// Whether it is identified only through another parameter that cannot be told from zero, as β is through α. Its
     /// standard error may then be far too small, and it has no <see cref="Z"/> or <see cref="PValue"/>.
     /// </summary>
-    public bool IsWeaklyIdentified { get; internal init; }
+    public bool IsWeaklyIdentified { get; init; }
 
     /// <summary>The estimate divided by its standard error.</summary>
     public double? Z => IsWeaklyIdentified ? null : Estimate / StandardError;

@@ -47,6 +47,7 @@ internal abstract class JsonItemsAttribute : Attribute
 [JsonSerializable(typeof(int))]
 [JsonSerializable(typeof(string))]
 [JsonSerializable(typeof(DateTime))]
+[JsonSerializable(typeof(DayOfWeek))]
 [JsonSerializable(typeof(ValueArray<double>))]
 [JsonSerializable(typeof(ValueArray<ValueArray<double>>))]
 [JsonSerializable(typeof(Matrix))]
