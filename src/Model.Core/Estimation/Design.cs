@@ -24,9 +24,11 @@ internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
     /// <summary>
     /// The design with the shifts κ before its δ, so that a likelihood can be differentiated by them.
     /// </summary>
-    public Design WithShifts() =>
-        new(Base, Series + Count,
-            Array.ConvertAll(Lines, line => line with { First = Series + line.First })) { HasShifts = true };
+    public Design WithShifts()
+    {
+        Line[] later = Array.ConvertAll(Lines, line => line with { First = Series + line.First });
+        return new(Base, Series + Count, later) { HasShifts = true };
+    }
 
     /// <summary>Where one series' parameters lie in δ.</summary>
     public Range RangeOf(int series) => Lines.Length == 0 ? ..0 : Lines[series].First..(Lines[series].First + Lines[series].Count);

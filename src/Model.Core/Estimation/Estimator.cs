@@ -72,8 +72,8 @@ internal static class Estimator
         Inference Infer(Solution at, StandardErrors kind)
         {
             Runner threads = kind == options.StandardErrors ? runner : new(runner.Threads);
-            return new(
-                leastSquares, at, options with { StandardErrors = kind }, threads) { IsCentred = mean.Centres > 0 };
+            FitOptions asked = options with { StandardErrors = kind };
+            return new(leastSquares, at, asked, threads) { IsCentred = mean.Centres > 0 };
         }
 
         Maximised Valued(Solution at, Func<StandardErrors, IEnumerable<Uncertainty>> infer)
