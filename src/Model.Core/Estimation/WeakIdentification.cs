@@ -59,7 +59,7 @@ internal static class WeakIdentification
     }
 
     /// <summary>Whether an estimate with this z is told from zero.</summary>
-    public static bool IsClear(double? ratio) => ratio is not { } z || Math.Abs(z) >= Critical;
+    private static bool IsClear(double? ratio) => ratio is not { } z || Math.Abs(z) >= Critical;
 
     /// <summary>
     /// Sets to zero what cannot be told from it, and asks the form what is then not identified. One outlier can hide a

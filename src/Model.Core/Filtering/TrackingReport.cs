@@ -17,7 +17,9 @@ internal sealed record TrackingEstimate(
 /// <param name="size">The root mean square of x.</param>
 /// <param name="theta">The estimates, in the estimator's units.</param>
 /// <param name="options">The level of the band and the kind of standard error.</param>
-internal sealed class TrackingReport(Panel data, LeastSquares leastSquares, double size, double[] theta, TrackingOptions options)
+/// <param name="fixedValue">The maximum of ℓ with a fixed coefficient, in the estimator's units.</param>
+internal sealed class TrackingReport(
+    Panel data, LeastSquares leastSquares, double size, double[] theta, TrackingOptions options, double fixedValue)
 {
     private static readonly ValueArray<Symbol> Symbols =
         [new("c", 0), new("delta", 0, 1), new("q", 0, 1), new("phi", 0, 1), new("omega", 0), new("alpha1", 0), new("beta1", 0)];
@@ -52,7 +54,7 @@ internal sealed class TrackingReport(Panel data, LeastSquares leastSquares, doub
         double[] units = [1, 1, unit * unit, 1, scale * scale, 1, 1];
         ValueArray<int> shown = options.Fixed ? [0, 1, Omega, Alpha, Beta] : [0, 1, Phi, Spread, Omega, Alpha, Beta];
         var (value, path) = likelihood.Filter(theta);
-        HashSet<Symbol> weak = [.. Weak([.. values.Zip(found, (estimate, error) => estimate / error.StandardError)], path)];
+        HashSet<Symbol> weak = [.. WeakInTheNoise(found, path), .. DriftIsClear(value) ? [] : Symbols.Slice(Phi, 1)];
         var parameters = shown.Map(k => new ParameterEstimate(
             Name(k), k < Omega ? ModelPart.Mean : ModelPart.Variance, units[k] * values[k], units[k] * found[k].StandardError)
         {
@@ -66,13 +68,17 @@ internal sealed class TrackingReport(Panel data, LeastSquares leastSquares, doub
             [.. warnings, .. Findings.OfWeakIdentification(parameters)]);
     }
 
-    /// <summary>Given each parameter's z. Without drift φ has no effect, as β has none without α.</summary>
-    private IEnumerable<Symbol> Weak(ValueArray<double?> ratios, Moments[] path)
+    private IEnumerable<Symbol> WeakInTheNoise(Uncertainty[] errors, Moments[] path)
     {
         Sheet innovations = Sheet.Of(Matrix.Create(path.Length, 1, (t, _) => path[t].Innovation));
-        var ofNoise = WeakIdentification.OfForm(noise, ratios[Omega..], innovations);
-        return WeakIdentification.IsClear(ratios[Spread]) ? ofNoise : ofNoise.Append(Symbols[Phi]);
+        return WeakIdentification.OfForm(noise, noise.Values.Map((value, k) => value / errors[Omega + k].StandardError), innovations);
     }
+
+    /// <summary>
+    /// Without drift φ has no effect. q is so skewed that its z says little, so the drift is told from none by its gain
+    /// in ℓ over a fixed coefficient. Twice that is held to the 1% point of χ²(2), which is 2 log 100.
+    /// </summary>
+    private bool DriftIsClear(double value) => value - fixedValue > Math.Log(100);
 
     private string Name(int k) => Symbols[k].Name(data.Names);
 
