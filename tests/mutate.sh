@@ -41,6 +41,8 @@ git ls-files '*.cs' | grep -vxF "$files" | xargs sed -i '1i // Stryker disable a
 
 cd ../../tests/Properties
 sed -i "/\"project\"/a \"test-case-filter\": \"FullyQualifiedName~${tests//|/|FullyQualifiedName~}\"," stryker-config.json
+# On a busy machine Stryker's own `dotnet --info` outlasts its default wait.
+export DOTNET_INFO_WAIT_TIME=120000
 export MGARCH_MOST_CASES=${MGARCH_MOST_CASES:-6} RunAnalyzers=false
 nice dotnet build
 nice dotnet-stryker $(printf -- '--mutate %s ' $files) --concurrency "${MGARCH_CONCURRENCY:-2}" \

@@ -1,0 +1,157 @@
+using static Mgarch.Properties.Units.EstimationSample;
+
+namespace Mgarch.Properties.Units;
+
+/// <summary>The likelihood that a fit climbs, in the estimator's units.</summary>
+public sealed class EstimationLikelihoodTests
+{
+    private static readonly Matrix R = Matrix.Create(3, 3, (i, j) => i == j ? 1 : 0.4);
+    private static readonly Garch Margin = new(0.3, [0.2], [0.5]);
+    private static readonly ConditionalCorrelation Dcc = new([Margin, Margin, Margin], new Dcc([0.1], [0.6], R));
+
+    public static TheoryData<int> Means => [0, 1, 2, 3];
+
+    [Theory]
+    [MemberData(nameof(Means))]
+    public void The_design_gives_the_plain_residuals_over_their_scales_and_their_gradient(int kind)
+    {
+        Mean mean = new[] { Mean.Zero(), Mean.Arma(1, 2), Mean.Var(1), Mean.Star(Weights.Uniform()) }[kind];
+        Panel data = Three.Slice(0, 40);
+        MeanForm form = mean.Draw(new(3, 1, 1, 40, 0, false, default, Seed: 2), data);
+        LeastSquares leastSquares = LeastSquaresOf(mean, data);
+        var values = form.Parameters.Map(p => p.Value);
+        Matrix residuals = leastSquares.Design.Residuals(leastSquares.Delta(values).Span).ToMatrix();
+
+        Close.Matrices(Replay.Residuals(new FittedModel(data.Names, form).Instance, data).OrThrow(),
+            residuals * Matrix.FromDiagonal(leastSquares.Scales));
+        Close.Vectors([1, 1, 1], leastSquares.Design.Base.SecondMoments().Diagonal);
+        Close.Vectors(values, leastSquares.Coefficients(leastSquares.Delta(values)));
+        KernelCheck.Gradient(form, Dcc, new StudentT(6), data, default);
+    }
+
+    [Fact]
+    public void The_composite_likelihood_has_its_gradient_and_is_the_full_one_for_a_pair()
+    {
+        KernelCheck.Gradient(new ConstantMean([1, 2, 3]), Dcc, new StudentT(6), Three.Slice(0, 40), default, Method.Composite);
+        Fit pair = Fitted(Mean.Constant(), Variance.Dcc(Arch, garch: 0), Two, Method.Composite);
+        Fit three = Fitted(Mean.Constant(), Variance.Dcc(Arch, garch: 0), Three, Method.Composite);
+
+        Close.Numbers(PlainLikelihood(pair.Form, Two), pair.LogLikelihood);
+        Assert.InRange(PlainLikelihood(three.Form, Three) - three.LogLikelihood, 1, 100);
+        Assert.False(three.Warnings.Says("shrunk"));
+    }
+
+    [Fact]
+    public void All_pairs_are_used_up_to_64_series_and_then_a_ring()
+    {
+        Assert.Equal(Vech.Cells(64, diagonal: false), Composite.Pairs(64));
+        Assert.Equal((65 * 31, 3000), (Composite.Pairs(65).Count, Composite.Pairs(3000).Count));
+        Assert.Equal([(1, 0), (0, 64), (2, 0), (30, 64)], new[] { 0, 64, 65, 65 * 31 - 1 }.Select(k => Composite.Pairs(65)[k]));
+    }
+
+    [Fact]
+    public void Shrinkage_is_the_correlations_sampling_variance_over_their_distance_from_a_common_one()
+    {
+        const int Dates = 29;
+        Matrix x = Matrix.Create(Dates, 3, (t, i) => Three.Columns[i][t] - 1.3 * (i + 1) + (i == 1 ? 4 * Three.Columns[0][t] - 5 : 0));
+        Matrix s = 1.0 / Dates * (x.Transpose() * x), r = Symmetric.ToCorrelation(s);
+        var cells = Vech.Cells(3, diagonal: false);
+        double common = cells.Average(c => r[c.Row, c.Column]), distance = cells.Sum(c => Math.Pow(r[c.Row, c.Column] - common, 2));
+        double variance = cells.Sum(c => Enumerable.Range(0, Dates).Average(t =>
+            Math.Pow(x[t, c.Row] * x[t, c.Column] / Math.Sqrt(s[c.Row, c.Row] * s[c.Column, c.Column]) - r[c.Row, c.Column], 2)) / Dates);
+
+        Close.Numbers(Math.Min(1, variance / distance), Composite.Shrinkage(Sheet.Of(x)));
+        Close.Matrices(
+            Matrix.FromRows([4, 0.75 * 3 + 0.25 * 0.2 * 6, 0.25 * 0.2 * 2], [2.55, 9, 0.75 * 0.3 + 0.25 * 0.2 * 3], [0.1, 0.375, 1]),
+            Composite.Shrink(Matrix.FromRows([4, 3, 0], [3, 9, 0.3], [0, 0.3, 1]), 0.25));
+        Assert.All([Three.Slice(0, 31), Two.Slice(0, 10)], few => Assert.Equal(0, Composite.Shrinkage(Sheet.Of(few.ToMatrix()))));
+
+        // One pair is nearly the same series, and another nearly opposite, so the weight is small.
+        Matrix far = Matrix.Create(Dates, 3, (t, i) => x[t, 0] * (i == 2 ? -1 : 1) + 0.1 * x[t, i]);
+        Assert.InRange(Composite.Shrinkage(Sheet.Of(far)), 0.01, 0.5);
+    }
+
+    [Fact]
+    public void A_crowded_composite_fit_reports_the_shrunk_target()
+    {
+        Fit fit = Fitted(Mean.Constant(), Variance.Dcc(Arch, garch: 0), Three.Slice(0, 25), Method.Composite);
+        Sheet z = Sheet.Of(fit.Diagnose(1).Residuals.ToMatrix());
+        double weight = Composite.Shrinkage(z);
+
+        Close.Matrices(Composite.Shrink(z.SecondMoments(), weight), ((Dcc)StepwiseFit.LastForm(fit.Form.Covariance)).QBar);
+        Assert.True(fit.Warnings.Says(FormattableString.Invariant($"with the weight {weight:F3}")));
+    }
+
+    [Fact]
+    public void A_common_root_start_cancels_the_moving_average()
+    {
+        Panel data = new FittedModel(["a", "b"], new ZeroMean(2), new ConstantCovariance(Matrix.Identity(2))).Simulate(1000, seed: 1);
+        LeastSquares leastSquares = LeastSquaresOf(Mean.Arma(1, 2), data);
+        var start = leastSquares.Coefficients(leastSquares.Design.WithCommonRoot(0.6));
+
+        // Each series has c, φ, θ₁ and θ₂, and least squares leaves c and φ within a few times 1/√T of zero.
+        Assert.Equal([0, -0.6, 0.6, 0, 0, -0.6, 0.6, 0], start, (x, y) => Math.Abs(x - y) < 0.1);
+        Assert.Equal((0.6, 0.0), (start[6], start[7]));
+    }
+
+    [Fact]
+    public void Without_a_kernel_the_gradient_is_a_difference_and_one_sided_at_an_edge()
+    {
+        Matrix e = Three.Slice(0, 20).Select("a").ToMatrix();
+        double squares = e.Column(0).Sum(x => x * x);
+        Assert.All([new Level(0.5), new Level(0.5, Least: 0.5), new Level(0.5, Most: 0.5), new Level(0.001)], form =>
+        {
+            double[] gradient = [0], terms = new double[Sheet.WidthOf(20)];
+            double h = form.Variance, exact = 0.5 * (squares / h - 20) / h;
+            double value = new Problem(Design.Given(Sheet.Of(e)), form, Distribution.Normal, default)
+                .Use(likelihood => likelihood.IsExact ? 0 : likelihood.Evaluate([h], gradient, terms));
+
+            Close.Numbers(-0.5 * (20 * Math.Log(2 * Math.PI * h) + squares / h), value);
+            Close.Numbers(value, terms.Sum());
+            Close.Numbers(exact, gradient[0], form.Least == h || form.Most == h ? 2 * Close.Difference : Close.Difference / 100);
+        });
+    }
+
+    [Fact]
+    public void An_undefined_likelihood_or_gradient_is_minus_infinity_and_a_workspace_is_lent_again()
+    {
+        Design design = Design.Given(Sheet.Of(One.ToMatrix()));
+        double Value(CovarianceForm form) => new Problem(design, form, Distribution.Normal, default).Value(new([], form, Distribution.Normal));
+        var problem = new Problem(design, Margin, Distribution.Normal, default);
+
+        Assert.All([Value(Margin with { Omega = -50 }), Value(Margin with { Omega = double.NaN }), Value(new Level(1, 1, 1))],
+            value => Assert.Equal(double.NegativeInfinity, value));
+        Assert.Same(problem.Use(likelihood => likelihood), problem.Use(likelihood => likelihood));
+    }
+
+    [Fact]
+    public void A_covariance_has_collapsed_once_it_is_a_ten_billionth_of_the_usual_one()
+    {
+        Design design = Design.Given(Sheet.Of(Matrix.Create(30, 2, (t, i) => t > 20 && i == 1 ? 0 : 1 + i * (t % 2))));
+        bool Occurs(double omega, Matrix usual)
+        {
+            var form = new ConditionalCorrelation([new Garch(1, [0], []), new Garch(omega, [1], [])], new Uncorrelated(2));
+            return Collapse.Occurs(new(design, form, Distribution.Normal, default), new([], form, Distribution.Normal), usual);
+        }
+        Matrix usual = Matrix.FromDiagonal([1, 4]);
+
+        Assert.Equal([true, false, false, false], new[] { Occurs(3e-10, usual), Occurs(5e-10, usual), Occurs(1, usual), Occurs(3e-10, 0 * usual) });
+    }
+
+    /// <summary>A constant variance with no kernel, which is undefined outside a range.</summary>
+    private sealed record Level(double Variance, double Least = 0, double Most = 9) : CovarianceForm
+    {
+        public override string Description => "level";
+        public override int Dimension => 1;
+        public override int Memory => 0;
+        public override ValueArray<Parameter> Parameters => [new("h", Variance, 0)];
+        public override Region Region => Region.Positive();
+        public override ValueArray<Condition> Conditions => [];
+        public override double Persistence => 0;
+        public override Matrix UnconditionalCovariance => Matrix.FromRows([Variance]);
+        public override Matrix Step(CovarianceState past) => Matrix.FromRows([Variance < Least || Variance > Most ? -1 : Variance]);
+        public override CovarianceForm WithParameters(ValueArray<double> values) => this with { Variance = values[0] };
+        public override CovarianceForm Rescale(ValueArray<double> scales) => this;
+        public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) => [this];
+    }
+}

@@ -1,0 +1,151 @@
+using static Mgarch.Properties.Units.Expect;
+
+namespace Mgarch.Properties.Units;
+
+/// <summary>The race of several ascents, and the threads that run it.</summary>
+public sealed class EstimationSearchTests
+{
+    [Fact]
+    public void A_search_groups_its_ascents_by_maximum_and_lists_those_within_five()
+    {
+        SearchResult found = Search.Run(Hills(98, 100, 94.9, 95.1, 99.995).Over(), [[11], [9], [21], [31], [41], [51], [19]]);
+
+        Assert.Equal((true, 7), (found.Converged, found.Starts));
+        AssertMaxima([(20, 0, 3), (10, 2, 2), (40, 4.9, 1)], [found.Best, .. found.Others]);
+    }
+
+    /// <summary>x³ − x⁴/4 is all but level near 0, where an ascent pauses, and has its maximum of 6.75 at 3.</summary>
+    [Fact]
+    public void An_ascent_that_paused_on_a_ledge_is_finished_and_may_win()
+    {
+        SearchResult near = Search.Run(Ledge(rival: 4.5).Over(), [[20], [0.002], [0.003]]);
+        SearchResult far = Search.Run(Ledge(rival: 1).Over(), [[20], [0.002], [0.003]]);
+
+        AssertMaxima([(3, 0, 2), (20, 2.25, 1)], [near.Best, .. near.Others]);
+        AssertMaxima([(3, 0, 2)], [far.Best, .. far.Others]);
+    }
+
+    [Fact]
+    public void A_saddle_is_left_for_the_maximum_that_it_leads_to_and_is_counted_there()
+    {
+        // Nothing nudges a mean's coordinate, so the second ascent stays at the minimum between two equal peaks.
+        Toy toy = Toy.Of(x => 2 * x * x - Math.Pow(x, 4), x => 4 * x - 4 * x * x * x, means: 1);
+        SearchResult found = Search.Run(toy.Over(), [[0.9], [0]]);
+
+        Assert.Equal(2, found.Best.Starts);
+        Assert.Empty(found.Others);
+    }
+
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(-1, false)]
+    public void An_end_that_is_no_maximum_is_never_listed_and_as_the_best_has_not_converged(double rival, bool converged)
+    {
+        // A slope up to a wall at 2, where the value is 0, and a hill at 20.
+        Toy toy = Toy.Of(x => x > 10 ? rival - (x - 20) * (x - 20) : x > 2 ? double.NegativeInfinity : x - 2, x => x > 10 ? 40 - 2 * x : 1);
+        SearchResult found = Search.Run(toy.Over(), [[1], [21]]);
+
+        Assert.Equal((converged, converged ? 0 : 1), (found.Converged, found.Others.Count));
+    }
+
+    [Fact]
+    public void Further_starts_are_drawn_in_eights_from_the_best_so_far_and_progress_runs_through_them()
+    {
+        List<double> given = [];
+        var progress = new Recorder();
+        SearchResult found = Search.Run(Hills(98, 100).Over() with { Runner = new(1, progress) }, [[11]], more: 10, best =>
+        {
+            given.Add(Math.Round(best[0]));
+            return [21];
+        });
+
+        Assert.Equal([10, 10, 10, 10, 10, 10, 10, 10, 20, 20], given);
+        Assert.Equal((11, 10), (found.Starts, found.Best.Starts));
+        Assert.Equal([0, 1, 1, 2, 3, 4, 5, 6, 7, 8, 9, 9, 10, 11], progress.Reports.Take(14).Select(report => report.Completed));
+        Assert.All(progress.Reports.Take(14), report => Assert.Equal(("toy", 11), (report.Stage, report.Total)));
+    }
+
+    /// <summary>The slope gains 5 in a lap of ten steps. From −95, twenty more laps would come within 5 of a leader at 10.</summary>
+    [Theory]
+    [InlineData(9, false)]
+    [InlineData(11, true)]
+    public void An_ascent_that_would_need_more_than_twenty_laps_to_come_close_is_dropped(double leader, bool dropped)
+    {
+        Toy toy = Toy.Of(x => x > 50 ? leader - (x - 60) * (x - 60) : x > -20 ? double.NegativeInfinity : x, x => x > 50 ? 120 - 2 * x : 1);
+        Search.Run(toy.Over(), [[60]], more: 1, _ => [-100]);
+
+        Assert.Equal(dropped, toy.Trials.Where(x => x[0] < 0).Max(x => x[0]) == -95);
+    }
+
+    [Fact]
+    public void An_ascent_takes_a_limited_number_of_steps_and_its_first_suits_the_dates()
+    {
+        // 220 steps in the race, again in each of two finishes, and then Newton's 1320.
+        Toy slope = Toy.Of(x => x, _ => 1);
+        Near(1 + 0.5 * (3 * 220 + 1320), Search.Run(slope.Over(), [[1]]).Best.Theta[0]);
+
+        Toy hill = Toy.Of(x => -x * x, x => -2 * x, dates: 10);
+        Search.Run(hill.Over(), [[1]]);
+        Near(0.9, hill.Trials[1][0]);
+    }
+
+    [Fact]
+    public void A_start_on_a_fold_is_nudged_either_way_unless_it_is_a_means()
+    {
+        Toy toy = new(x => (-Simd.Dot(x, x), [.. x.Select(value => -2 * value)]), means: 1);
+        Search.Run(toy.Over(24), [[0, 0.001, -0.3, 0.0009, .. new double[20]]]);
+
+        Assert.Equal([0, 0.001, -0.3], toy.Trials[0][..3]);
+        Assert.All(toy.Trials[0][3..], x => Assert.InRange(Math.Abs(x), 0.01, 0.02));
+        Assert.Equal(2, toy.Trials[0][3..].DistinctBy(Math.Sign).Count());
+    }
+
+    [Fact]
+    public void A_nudge_never_costs_a_start_its_height()
+    {
+        // A needle at 0, which any nudge falls off, and a lower hill at 1.
+        Toy toy = Toy.Of(x => Math.Abs(x) < 0.005 ? 3 - x * x : -(x - 1) * (x - 1), x => Math.Abs(x) < 0.005 ? -2 * x : 2 - 2 * x);
+        Assert.Equal([0], Search.Run(toy.Over(), [[0]]).Best.Theta);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void A_runner_keeps_the_order_reports_each_piece_and_passes_on_a_failure(int threads)
+    {
+        var progress = new Recorder();
+        var runner = new Runner(threads, progress);
+
+        Assert.Equal([0, 1, 4, 9], runner.Map("squares", 4, k => k * k));
+        Assert.Equal(Enumerable.Range(0, 5).Select(k => new FitProgress("squares", k, 4)), progress.Reports.OrderBy(r => r.Completed));
+        Assert.Equal(new Runner(1), runner.Inner);
+        Assert.Throws<FormatException>(() => runner.Map<int>("", 4, _ => throw new FormatException()));
+        Assert.Throws<OperationCanceledException>(() => new Runner(threads, null, new(canceled: true)).Map("", 4, k => k));
+        Assert.Null(new Runner(threads).Part(1, 2).Progress);
+    }
+
+    /// <summary>Parabolas of these heights at 10, 20, …</summary>
+    private static Toy Hills(params double[] heights) => Toy.Of(
+        x => heights[(int)Math.Round(x / 10) - 1] - Math.Pow(Math.IEEERemainder(x, 10), 2), x => -2 * Math.IEEERemainder(x, 10));
+
+    private static Toy Ledge(double rival) => Toy.Of(
+        x => x > 10 ? rival - (x - 20) * (x - 20) : x * x * x - x * x * x * x / 4, x => x > 10 ? 40 - 2 * x : 3 * x * x - x * x * x);
+
+    private static void AssertMaxima((double At, double Shortfall, int Starts)[] expected, Maximum[] found)
+    {
+        Assert.Equal(expected.Select(each => each.Starts), found.Select(each => each.Starts));
+        Assert.All(expected.Zip(found), pair =>
+        {
+            Assert.Equal(pair.First.At, pair.Second.Theta[0], Numerical);
+            Assert.Equal(pair.First.Shortfall, pair.Second.Shortfall, Close.Maximum);
+        });
+    }
+}
+
+/// <summary>Keeps every report of progress.</summary>
+internal sealed class Recorder : IProgress<FitProgress>
+{
+    public System.Collections.Concurrent.ConcurrentQueue<FitProgress> Reports { get; } = [];
+
+    public void Report(FitProgress value) => Reports.Enqueue(value);
+}
