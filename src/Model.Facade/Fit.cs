@@ -102,7 +102,7 @@ public sealed class Fit
     /// <summary>Tests the standardised residuals.</summary>
     /// <param name="lags">The lags to test; by default 12, or twice the mean's if that is more.</param>
     /// <exception cref="MgarchException">The lags are below 1.</exception>
-    public FitDiagnostics Diagnose(int? lags = null) => new(this, lags);
+    public FitDiagnostics Diagnose(int? lags = null) => new(estimate, Data, Options.StartUp, lags);
 
     /// <summary>The table of results, as plain text.</summary>
     public string Summary() => FitSummary.Of(this);

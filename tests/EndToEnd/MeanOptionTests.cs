@@ -8,18 +8,20 @@ public class MeanOptionTests
     [Theory]
     [InlineData("--no-intercept", 0, 108)]
     [InlineData("--regressors VAL", 6, 108)]
-    [InlineData("--mean arma --lags 2 --ma 1", 12, 99)]
+    [InlineData("--mean arma --lags 2 --ma 1", 12, null)]
     [InlineData("--mean var --lags 2 --no-intercept", 18, 90)]
     [InlineData("--mean var --regressors VAL,mul", 10, 44)] // MUL becomes a regressor, which leaves two series.
-    [InlineData("--mean star --lags 2 --weights cross-correlation", 4, 104)]
-    [InlineData("--mean gstar --spatial-lags 2,0 --weights nearest --locations irish-wind-stations.csv", 12, 96)]
-    public void Each_name_and_order_chooses_its_mean(string options, int coefficients, int freedom)
+    [InlineData("--mean star --lags 2 --weights cross-correlation", 4, null)]
+    [InlineData("--mean gstar --spatial-lags 2,0 --weights nearest --locations irish-wind-stations.csv", 12, null)]
+    public void Each_name_and_order_chooses_its_mean(string options, int coefficients, int? freedom)
     {
         var run = Run.Of($"{Wind} {options}");
 
         Assert.Equal(coefficients, run.At("parameters").EnumerateArray()
             .Count(p => !p.GetProperty("name").GetString().StartsWith("Sigma", StringComparison.Ordinal)));
-        Assert.Equal(freedom, run.At("diagnostics/portmanteau/degreesOfFreedom").GetInt32());
+        // Only a whole VAR has the textbook's degrees of freedom. The test of any other lags is scaled to its estimator.
+        bool isScaled = run.At("diagnostics/portmanteau/scale").GetDouble() != 1;
+        Assert.Equal(freedom, isScaled ? null : run.At("diagnostics/portmanteau/degreesOfFreedom").GetInt32());
     }
 
     [Fact]

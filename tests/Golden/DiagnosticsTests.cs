@@ -55,14 +55,14 @@ public class DiagnosticsTests
         Assert.All([0.5312277367, 0.1244505196, 0.000141838421, -0.0946602454], (r, k) => Same(r, pacf[k / 2, k % 2]));
     }
 
-    /// <summary>The Wald test of the pooled regression, by statsmodels' OLS.</summary>
+    /// <summary>The Wald test of the pooled regression, by statsmodels' OLS, and scipy's χ²(2).</summary>
     [Fact]
     public void Engle_and_Sheppards_test_on_the_indices()
     {
         var test = new Model(Mean.Constant(), Variance.Constant()).Fit(Samples.Indices).Diagnose(2).ConstantCorrelation;
 
         Same(55.0858456, test.Statistic);
-        Same(6.5826442e-12, test.PValue);
+        Same(1.09209548713e-12, test.PValue);
     }
 
     /// <summary>From the R package vars. AICC follows from its AIC, with 21 parameters and 71 rows.</summary>

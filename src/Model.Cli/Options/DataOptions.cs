@@ -145,7 +145,8 @@ internal sealed class DataOptions
         double Estimate(string[] series)
         {
             var (best, lower, upper) = (series.Length > 0 ? data.Select(series) : data).EstimateBoxCox();
-            terminal.Note([Invariant($"Box-Cox's λ, sought within ±2, is {best:F4}; its 95% interval is {lower:F4} to {upper:F4}.")]);
+            terminal.Note([Invariant($"Box-Cox's λ, sought within ±2, is {best:F4}; ")
+                + Invariant($"its 95% interval is {lower:F4} to {upper:F4}, which is too narrow if the rows are autocorrelated.")]);
             return best;
         }
     }

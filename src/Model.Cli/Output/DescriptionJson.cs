@@ -64,5 +64,7 @@ internal static class DescriptionJson
         json.WriteFigure("pValue", found.PValue);
         json.WriteFigure("lags", found.Lags);
         json.WriteFigure("degreesOfFreedom", found.DegreesOfFreedom);
+        json.WriteFigure("scale", found.Scale);
+        json.WriteString("caution", found.Caution);
     });
 }

@@ -5,6 +5,7 @@ namespace Mgarch.Core;
 /// <summary>
 /// Engle and Sheppard's test. Under a constant correlation, the cross products of the jointly standardised residuals have a zero
 /// mean and no autocorrelation, so in their pooled regression on a constant and their lags every coefficient is zero.
+/// Whitening by the sample's own moments makes that mean zero exactly, so the constant adds no degree of freedom.
 /// </summary>
 internal static class ConstantCorrelation
 {
@@ -40,7 +41,7 @@ internal static class ConstantCorrelation
             return Fail("The cross products are an exact function of their own lags.");
         ReadOnlySpan<double> explained = factor.RowSpan(size - 1)[..^1];
         double variance = factor[size - 1, size - 1] * factor[size - 1, size - 1] / (sums[0, 0] - size + 1);
-        return Result.Ok(TestResult.ChiSquared(Simd.Dot(explained, explained) / variance, lags + 1, lags));
+        return Result.Ok(TestResult.ChiSquared(Simd.Dot(explained, explained) / variance, lags, lags));
 
         ReadOnlySpan<double> Column(int k) => k == 0 ? ones : product.AsSpan(k == size - 1 ? lags : lags - k, rows);
     }

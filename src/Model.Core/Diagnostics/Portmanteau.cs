@@ -17,7 +17,7 @@ internal static class Portmanteau
             return Fail(Invariant($"The mean's coefficients leave it no degrees of freedom. Test at least {fitted / cells + 1} lags."));
         if (dates <= (long)lags + n)
             return Fail(Invariant($"At {lags} lags it needs more than {(long)lags + n} rows, and there are {dates}. Test fewer lags."));
-        if (Whiten(series, margin: lags) is not { } white)
+        if (Whiten(series, margin: lags) is not var (white, _))
             return Fail("The series are collinear, or not finite.");
 
         // C_0 is now the identity, so the trace is the sum of the squares of C_l.
@@ -30,8 +30,8 @@ internal static class Portmanteau
         return Result.Ok(TestResult.ChiSquared(statistic, freedom, lags));
     }
 
-    /// <summary>L⁻¹(x − x̄), where LL' = C_0.</summary>
-    private static Sheet? Whiten(Sheet series, int margin)
+    /// <summary>L⁻¹(x − x̄) and L⁻¹, where LL' = C_0; null where that is singular.</summary>
+    public static (Sheet White, Matrix InverseRoot)? Whiten(Sheet series, int margin)
     {
         var white = new Sheet(series.Rows, series.Dates, margin);
         for (int i = 0; i < series.Rows; i++)
@@ -45,7 +45,7 @@ internal static class Portmanteau
                 Simd.AddScaled(white[i], -factor[i, k], white[k]);
             Simd.Scale(white[i], 1 / factor[i, i], white[i]);
         }
-        return white;
+        return (white, Symmetric.InvertLower(factor));
     }
 
     private static Option<TestResult, Error> Fail(string reason) => Result.Fail<TestResult>(new Error.InvalidData(reason));

@@ -66,22 +66,22 @@ public sealed record SeriesDescription
     public ValueArray<double> Pacf { get; }
 
     /// <summary>The augmented Dickey-Fuller test of a unit root. It is not run on residuals.</summary>
-    public TestResult? Adf { get; }
+    public TestResult? Adf { get; internal init; }
 
     /// <summary>The test of normality.</summary>
-    public TestResult? JarqueBera { get; }
+    public TestResult? JarqueBera { get; internal init; }
 
     /// <summary>The test of no autocorrelation.</summary>
-    public TestResult? LjungBox { get; }
+    public TestResult? LjungBox { get; internal init; }
 
     /// <summary>The same test of the squares, which are taken about the mean for data.</summary>
-    public TestResult? LjungBoxSquares { get; }
+    public TestResult? LjungBoxSquares { get; internal init; }
 
     /// <summary>Engle's test of no ARCH effect, as nR².</summary>
-    public TestResult? ArchLm { get; }
+    public TestResult? ArchLm { get; internal init; }
 
     /// <summary>The same regression's F test.</summary>
-    public TestResult? ArchF { get; }
+    public TestResult? ArchF { get; internal init; }
 
     /// <summary>Twelve, but no more than a fifth of the rows, and twice what the mean has used up.</summary>
     internal static int UsualLags(int rows, int fitted) => Math.Max(Math.Clamp(rows / 5, 1, 12), 2 * fitted);

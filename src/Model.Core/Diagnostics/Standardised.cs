@@ -1,19 +1,21 @@
 namespace Mgarch.Core;
 
 /// <summary>What the tests of a fit are run on.</summary>
-internal static class Standardised
+/// <param name="Residuals">z = ε/√h: each residual divided by its conditional standard deviation.</param>
+/// <param name="InverseDeviations">1/√h.</param>
+internal sealed record Standardised(Sheet Residuals, Sheet InverseDeviations)
 {
-    /// <summary>Each residual divided by its conditional standard deviation.</summary>
-    public static Sheet Residuals(CovarianceForm form, Matrix residuals, StartUp startUp)
+    public static Standardised Of(CovarianceForm form, Matrix residuals, StartUp startUp)
     {
         var z = Sheet.Of(residuals);
-
         // The margins alone give the variances, which saves an N × N matrix on every date.
-        if (form is ConditionalCorrelation whole)
-            return whole.Standardise(z, startUp);
-        foreach (var (t, covariance) in form.Path(residuals, startUp).Index())
-            for (int i = 0; i < z.Rows; i++)
-                z.At(i, t) /= Math.Sqrt(covariance[i, i]);
-        return z;
+        Sheet inverse = form is ConditionalCorrelation whole
+            ? whole.InverseDeviations(z, startUp)
+            : Sheet.Of(Matrix.FromRows([.. form.Path(residuals, startUp).Select(InverseRoots)]));
+        for (int i = 0; i < z.Rows; i++)
+            Simd.Multiply(z[i], z[i], inverse[i]);
+        return new(z, inverse);
+
+        static double[] InverseRoots(Matrix covariance) => [.. covariance.Diagonal.Select(variance => 1 / Math.Sqrt(variance))];
     }
 }

@@ -32,9 +32,10 @@ public sealed record CoverageTest(
         var (n00, n01, n10, n11) = (Pairs(false, false), Pairs(false, true), Pairs(true, false), Pairs(true, true));
         double independence = Ratio(Best(n00, n01) + Best(n10, n11), Best(n00 + n10, n01 + n11));
         bool testable = n00 + n01 > 0 && n10 + n11 > 0;
-        return new(
+        var test = new CoverageTest(
             calm + hits, hits, (calm + hits) * (1 - level), TestResult.ChiSquared(kupiec, 1),
             testable ? TestResult.ChiSquared(independence, 1) : null, testable ? TestResult.ChiSquared(kupiec + independence, 2) : null);
+        return Cautions.OfCoverage(test, level);
 
         int Pairs(bool before, bool after) => dates.Zip(dates.Skip(1)).Count(pair => pair.First == before && pair.Second == after);
     }

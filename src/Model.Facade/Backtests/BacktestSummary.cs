@@ -40,16 +40,18 @@ internal static class BacktestSummary
         string[][] portfolio = backtest.ValueAtRiskTest is { } test ? [[$"{level} value at risk"], Row("portfolio", test)] : [];
         return TextTable.Of(
         [
-            ["One step ahead", "violations", "expected", "Kupiec p", "independence p", "Christoffersen p"],
+            ["One step ahead", "violations", "expected", "Kupiec p ", "independence p ", "Christoffersen p "],
             [$"{level} intervals"],
             .. backtest.IntervalTests.Select((each, i) => Row(backtest.Series[i], each)),
             .. portfolio,
-        ]);
+        ]) + DiagnosticTables.Footnotes(backtest.IntervalTests.Append(backtest.ValueAtRiskTest).SelectMany(Of));
+
+        static TestResult?[] Of(CoverageTest? test) => [test?.Kupiec, test?.Independence, test?.Christoffersen];
 
         static string[] Row(string name, CoverageTest test) =>
         [
             "  " + name, Invariant($"{test.Violations}"), Invariant($"{test.Expected:F1}"),
-            Probability(test.Kupiec.PValue), Probability(test.Independence?.PValue), Probability(test.Christoffersen?.PValue),
+            .. Of(test).Select(DiagnosticTables.Marked),
         ];
     }
 

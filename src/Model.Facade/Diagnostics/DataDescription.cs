@@ -18,7 +18,8 @@ public sealed class DataDescription
         Series = data.Names.Map((name, i) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return gaps.Describe(name, data.Columns[i], lags, fitted: null, options.Trend);
+            var series = new SeriesDescription(name, data.Columns[i], lags, fitted: null, options.Trend, gaps.Of(name));
+            return Cautions.OfSeries(series, data.Rows);
         });
         if ((data.ConstantFault() ?? (data.Rows < 4 ? new Error.TooFewRows(data.Rows, 4) : null)) is { } fault)
         {
@@ -36,7 +37,8 @@ public sealed class DataDescription
             return;
         }
         CrossCorrelation = data.CrossCorrelations(1);
-        Portmanteau = gaps.Unless("portmanteau", Core.Portmanteau.Test(Sheet.Of(data.ToMatrix()), tested, 0));
+        var portmanteau = Core.Portmanteau.Test(Sheet.Of(data.ToMatrix()), tested, 0);
+        Portmanteau = gaps.Unless("portmanteau", portmanteau.Map(test => Cautions.OfPortmanteau(test, Series, data.Rows)));
         var selection = Statistics.Select(data, null, MeanFamily.Of(weights), new(Environment.ProcessorCount, null, cancellation));
         LagSelection = selection.ValueOr([]);
         Warnings = selection.Failure() is { } error ? [.. gaps.Warnings, $"There is no lag selection. {error.Message}"] : gaps.Warnings;

@@ -21,21 +21,28 @@ internal static class DiagnosticTables
     public static string PValues(string title, ValueArray<SeriesDescription> series) => TextTable.Of(
     [
         [Invariant($"{title}: p-values at {series.Max(s => s.LjungBoxSquares?.Lags) ?? 0} lags")],
-        ["", "Ljung-Box", "on squares", "ARCH LM", "ARCH F", "Jarque-Bera", "skewness", "kurtosis"],
+        ["", "Ljung-Box ", "on squares ", "ARCH LM ", "ARCH F ", "Jarque-Bera ", "skewness", "kurtosis"],
         .. series.Map<string[]>(s =>
         [
             "  " + s.Name,
-            .. new[] { s.LjungBox, s.LjungBoxSquares, s.ArchLm, s.ArchF, s.JarqueBera }.Select(test => Probability(test?.PValue)),
+            .. new[] { s.LjungBox, s.LjungBoxSquares, s.ArchLm, s.ArchF, s.JarqueBera }.Select(Marked),
             Fixed(s.Skewness), Fixed(s.Kurtosis),
         ]),
-    ]);
+    ]) + Footnotes(series.SelectMany(Tests));
 
     public static string Joint(TestResult? portmanteau, TestResult? correlation) => TextTable.Of(
     [
-        ["All series together", "statistic", "lags", "df", "p-value"],
+        ["All series together", "statistic", "lags", "df", "p-value "],
         Row("Portmanteau (Hosking)", portmanteau),
         .. correlation is null ? [] : new[] { Row("Constant correlation (Engle-Sheppard)", correlation) },
-    ]);
+    ]) + Scaling(portmanteau) + Footnotes([portmanteau, correlation]);
+
+    /// <summary>A p-value with a dagger if the test has a caution, and otherwise with a space, so that the digits align.</summary>
+    public static string Marked(TestResult? test) => Probability(test?.PValue) + (test?.Caution is null ? " " : "†");
+
+    /// <summary>Each caution of these tests, once.</summary>
+    public static string Footnotes(IEnumerable<TestResult?> tests) =>
+        string.Concat(tests.Select(test => test?.Caution).OfType<string>().Distinct().Select(caution => Paragraph(caution, "† ")));
 
     /// <summary>A star marks each criterion's choice.</summary>
     public static string Lags(ValueArray<LagCriteria> rows)
@@ -63,11 +70,11 @@ internal static class DiagnosticTables
         ];
         yield return TextTable.Of(
         [
-            ["Null hypothesis", "statistic", "lags", "df", "p-value"],
+            ["Null hypothesis", "statistic", "lags", "df", "p-value "],
             .. tests.SelectMany(kind => series.Select(s => Row(s.Name, kind.Test(s))).Prepend([kind.Title])),
             .. description.Portmanteau is null
                 ? [] : new[] { ["No auto- or cross-correlation"], Row("Hosking's portmanteau", description.Portmanteau) },
-        ]);
+        ]) + Footnotes(series.SelectMany(Tests).Append(description.Portmanteau));
         if (series.Count is > 1 and <= MostColumns && description is { Correlation: { } now, CrossCorrelation: { } before })
         {
             yield return Grid("Correlation", data.Names, data.Names, now.Row);
@@ -78,7 +85,7 @@ internal static class DiagnosticTables
         {
             yield return Grid("ACF", data.Names, lags, i => series[i].Acf);
             yield return Grid("PACF", data.Names, lags, i => series[i].Pacf)
-                + Invariant($"Without autocorrelation, 95% of these lie within ±{1.96 / Math.Sqrt(data.Rows):F3}.\n");
+                + Invariant($"With no autocorrelation and a constant variance, 95% of these lie within ±{1.96 / Math.Sqrt(data.Rows):F3}.\n");
         }
         if (description.SpaceTime is var (acf, pacf))
         {
@@ -90,13 +97,20 @@ internal static class DiagnosticTables
             yield return $"Order of a {(description.SpaceTime is null ? "VAR" : "GSTAR")}\n" + Lags(description.LagSelection);
     }
 
+    private static TestResult?[] Tests(SeriesDescription series) =>
+        [series.Adf, series.LjungBox, series.LjungBoxSquares, series.ArchLm, series.ArchF, series.JarqueBera];
+
+    private static string Scaling(TestResult? portmanteau) => portmanteau is { Scale: not 1 and var scale }
+        ? Invariant($"To allow for the fit, the portmanteau's statistic is divided by {scale:F3} for its p-value.\n")
+        : "";
+
     private static string Grid(string title, ValueArray<string> rows, ValueArray<string> columns, Func<int, ValueArray<double>> row) =>
         TextTable.Of(
             [[title, .. columns], .. rows.Map<string[]>((name, i) => ["  " + name, .. row(i).Take(columns.Count).Select(x => Fixed(x))])]);
 
     private static string Fixed(double? value) => value is null ? "-" : Invariant($"{value:F3}");
 
-    private static string[] Row(string name, TestResult? test) => test is var (statistic, p, lags, freedom)
-        ? ["  " + name, Invariant($"{statistic:F2}"), Invariant($"{lags}"), Invariant($"{freedom}"), Probability(p)]
-        : ["  " + name, "-", "-", "-", "-"];
+    private static string[] Row(string name, TestResult? test) => test is var (statistic, _, lags, freedom)
+        ? ["  " + name, Invariant($"{statistic:F2}"), Invariant($"{lags}"), Invariant($"{freedom}"), Marked(test)]
+        : ["  " + name, "-", "-", "-", "- "];
 }

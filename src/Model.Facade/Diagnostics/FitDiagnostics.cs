@@ -3,17 +3,15 @@ namespace Mgarch;
 /// <summary>Tests of a fit's standardised residuals, each divided by its conditional standard deviation.</summary>
 public sealed class FitDiagnostics
 {
-    internal FitDiagnostics(Fit fit, int? lags)
+    internal FitDiagnostics(Estimate estimate, Panel data, StartUp startUp, int? lags)
     {
         Require.TestLags(lags);
-        var (mean, form, _) = fit.Form;
         var gaps = new Unavailable();
-        Sheet z = Standardised.Residuals(form, fit.Residuals.ToMatrix(), fit.Options.StartUp);
-        int own = mean.Lags + mean.MovingAverage.Count, tested = lags ?? SeriesDescription.UsualLags(z.Dates, own);
-        Residuals = fit.Residuals with { Columns = fit.Series.Map((_, i) => ValueArray.Create<double>(z.Observed(i))) };
-        Series = fit.Series.Map((name, i) => gaps.Describe(name, Residuals.Columns[i], tested, own));
-        Portmanteau = gaps.Unless("portmanteau", Core.Portmanteau.Test(z, tested, mean.LagCoefficients));
-        ConstantCorrelation = z.Rows < 2 ? null : gaps.Unless("constant-correlation", Core.ConstantCorrelation.Test(z, tested));
+        var tests = new ResidualTests(estimate, data, startUp, lags);
+        Residuals = tests.Residuals;
+        Series = Residuals.Names.Map((name, i) => tests.OfSeries(i, gaps.Of(name)));
+        Portmanteau = gaps.Unless("portmanteau", tests.Portmanteau(Series));
+        ConstantCorrelation = Series.Count < 2 ? null : gaps.Unless("constant-correlation", tests.ConstantCorrelation());
         Warnings = gaps.Warnings;
     }
 

@@ -38,8 +38,8 @@ public static class Statistics
         Select(data, maxLags, MeanFamily.Of(weights), new(Environment.ProcessorCount)).OrThrow();
 
     /// <summary>
-    /// The likelihood-ratio test of a smaller model that this one nests. Both must be joint fits to the same rows. Where the smaller
-    /// lies on the larger's boundary, as with α = 0, the χ² p-value is only a guide.
+    /// The likelihood-ratio test of a smaller model that this one nests. Both must be joint fits to the same rows. Its
+    /// <see cref="TestResult.Caution"/> says where the χ² p-value is only a guide, as on a boundary such as α = 0.
     /// </summary>
     public static TestResult LikelihoodRatio(this Fit larger, Fit smaller)
     {
@@ -50,7 +50,8 @@ public static class Statistics
         double statistic = 2 * (larger.LogLikelihood - smaller.LogLikelihood);
         Require.That(larger.ParameterCount > smaller.ParameterCount && statistic > -1e-4,
             "The first model must nest the second, and it has fewer parameters or fits worse. Swap them, or compare their criteria.");
-        return TestResult.ChiSquared(Math.Max(statistic, 0), larger.ParameterCount - smaller.ParameterCount);
+        var test = TestResult.ChiSquared(Math.Max(statistic, 0), larger.ParameterCount - smaller.ParameterCount);
+        return Cautions.OfLikelihoodRatio(test, larger.Form, smaller.Form, larger.Diagnose().Series);
 
         static IEnumerable<ValueArray<double>> Sample(Fit fit) => fit.Data.Columns[..fit.Series.Count].Select(y => y[^fit.Observations..]);
 

@@ -22,6 +22,6 @@ internal sealed class Unavailable
         return result.Match<TestResult?>(found => found, _ => null);
     }
 
-    public SeriesDescription Describe(string name, ValueArray<double> y, int? lags, int? fitted, Trend trend = default) =>
-        new(name, y, lags, fitted, trend, (test, error) => gaps.Add((test, name, error.Message)));
+    /// <summary>Takes note of each test of this series that cannot be run.</summary>
+    public Action<string, Error> Of(string series) => (test, error) => gaps.Add((test, series, error.Message));
 }

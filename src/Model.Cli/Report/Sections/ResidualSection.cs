@@ -91,13 +91,16 @@ internal static class ResidualSection
         ];
         string scope = diagnostics.ConstantCorrelation is null ? ""
             : "The test of constant correlation uses the fitted variances alone, so it does not say whether the model captures a change.";
+        string scaling = diagnostics.Portmanteau is { Scale: not 1 and var scale }
+            ? $"To allow for the fit, the portmanteau's statistic is divided by {Fixed(scale, "F3")} for its p-value."
+            : "";
         return tests.All(row => row.Test is null) ? null : Tables.Of(
-            $"<b>Joint tests.</b> {scope}",
+            $"<b>Joint tests.</b> {scope} {scaling} {TestTable.Cautions(tests.Select(row => row.Test))}",
             Tables.Cells("Hypothesis", "Statistic", "Lags", "Degrees of freedom", "P-value"),
             from row in tests
             let test = row.Test
             where test is not null
             select Tables.Cells(row.Name, Fixed(test.Statistic), Fixed(test.Lags, "F0"), Fixed(test.DegreesOfFreedom, "F0"))
-                .Append(Probability(test.PValue)));
+                .Append(TestTable.Marked(test)));
     }
 }

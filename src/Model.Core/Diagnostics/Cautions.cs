@@ -1,0 +1,103 @@
+namespace Mgarch.Core;
+
+/// <summary>Where a test does not hold its size. docs/verification.md measures each case.</summary>
+internal static class Cautions
+{
+    public const string UnknownEstimator = "The tests of autocorrelation could not allow for the estimator of the mean, whose "
+        + "coefficients lack standard errors or are too many. They may reject too often.";
+
+    private const string ChangingVariance = "The squares are autocorrelated, and a changing variance makes the tests of "
+        + "autocorrelation reject far too often. Rely on them once the variance is modelled.";
+
+    private const string Autocorrelated = "The series is autocorrelated, which makes the tests of its squares and of normality "
+        + "reject too often. Rely on them once the mean is modelled.";
+
+    private const string FittedVariance = "The variance was fitted to these squares, so their tests reject too seldom: 2 to 4% of "
+        + "the time at 5%, and less with few lags.";
+
+    private const string NotNormal = "The model's errors are not normal, so Jarque-Bera is no test of the model.";
+
+    private const string ManySeries = "With more series than a tenth of the rows, the portmanteau rejects too seldom.";
+
+    /// <summary>The level at which an assumption counts as broken.</summary>
+    private const double Level = 0.01;
+
+    /// <summary>What holds for data and for residuals alike.</summary>
+    public static SeriesDescription OfSeries(SeriesDescription series, int rows)
+    {
+        // The squares of a normal series have the autocorrelations ρ², which add T Σ ρ⁴ to the mean of their statistic.
+        bool isAutocorrelated = rows * series.Acf.Sum(rho => Math.Pow(rho, 4)) > 1;
+        return OfSquares(series, isAutocorrelated, Autocorrelated) with
+        {
+            LjungBox = series.LjungBox?.CautionedIf(Clusters(series, Level), ChangingVariance),
+            JarqueBera = series.JarqueBera?.CautionedIf(isAutocorrelated, Autocorrelated),
+        };
+    }
+
+    public static SeriesDescription OfResiduals(SeriesDescription series, ModelForm model, int rows)
+    {
+        series = OfSquares(OfSeries(series, rows), model.Covariance.Memory > 0, FittedVariance);
+        return series with { JarqueBera = series.JarqueBera?.CautionedIf(model.Distribution is not Gaussian, NotNormal) };
+    }
+
+    public static TestResult OfPortmanteau(TestResult test, ValueArray<SeriesDescription> series, int rows) => test
+        .CautionedIf(series.Any(each => Clusters(each, Level / series.Count)), ChangingVariance)
+        .CautionedIf(10 * series.Count > rows, ManySeries);
+
+    /// <param name="test">Twice the gain in ℓ, referred to a χ².</param>
+    /// <param name="larger">The model that nests the other.</param>
+    /// <param name="smaller">The model under the null hypothesis.</param>
+    /// <param name="residuals">The tests of the larger one's standardised residuals.</param>
+    public static TestResult OfLikelihoodRatio(
+        TestResult test, ModelForm larger, ModelForm smaller, ValueArray<SeriesDescription> residuals)
+    {
+        double level = Level / residuals.Count;
+        bool restrictsTheVariance = larger.Covariance.Description != smaller.Covariance.Description;
+        bool hasOtherTails = larger.Distribution is Gaussian && residuals.Any(each => each.JarqueBera?.Rejects(level) == true);
+        bool addsCommonRoots = larger.Mean.Lags > smaller.Mean.Lags && larger.Mean.MovingAverage.Count > smaller.Mean.MovingAverage.Count;
+        bool isIrregular = addsCommonRoots
+            || larger.Distribution.Description != smaller.Distribution.Description
+            || (restrictsTheVariance && IsOnBoundary(larger.Covariance, smaller.Covariance));
+        return test
+            .CautionedIf(isIrregular, "The smaller model lies on the larger one's boundary, or leaves some of its parameters "
+                + "unidentified, so the statistic is not χ² and the p-value is only a guide.")
+            .CautionedIf(restrictsTheVariance && hasOtherTails, "The likelihood is normal and the residuals are not. With heavier "
+                + "tails this test of the variance rejects too often: fit both models with t errors.")
+            .CautionedIf(residuals.Any(each => Clusters(each, level)), "The larger model leaves its squared residuals "
+                + "autocorrelated, under which this test rejects too often. Model the variance in both.");
+    }
+
+    /// <summary>The counts are discrete, and the χ² needs enough violations, and enough on successive dates.</summary>
+    public static CoverageTest OfCoverage(CoverageTest test, double level)
+    {
+        const double EnoughViolations = 30, EnoughPairs = 4;
+        const string FewViolations = "Few violations are expected, so Kupiec's χ² is rough and may err either way.";
+        const string FewPairs = "Few violations are expected on successive dates, so Christoffersen's tests do not hold "
+            + "their size, and mostly reject too seldom.";
+        bool fewPairs = test.Expected * (1 - level) < EnoughPairs;
+        return test with
+        {
+            Kupiec = test.Kupiec.CautionedIf(test.Expected < EnoughViolations, FewViolations),
+            Independence = test.Independence?.CautionedIf(fewPairs, FewPairs),
+            Christoffersen = test.Christoffersen?.CautionedIf(fewPairs, FewPairs),
+        };
+    }
+
+    private static bool Clusters(SeriesDescription series, double level) => series.LjungBoxSquares?.Rejects(level) == true;
+
+    private static SeriesDescription OfSquares(SeriesDescription series, bool applies, string caution) => series with
+    {
+        LjungBoxSquares = series.LjungBoxSquares?.CautionedIf(applies, caution),
+        ArchLm = series.ArchLm?.CautionedIf(applies, caution),
+        ArchF = series.ArchF?.CautionedIf(applies, caution),
+    };
+
+    /// <summary>Writes the smaller form as the larger, in units of about one variance, and looks where that lies.</summary>
+    private static bool IsOnBoundary(CovarianceForm larger, CovarianceForm smaller)
+    {
+        smaller = smaller.Rescale(smaller.Scales.Map(scale => 1 / scale));
+        Nesting? nesting = larger.Nested.FirstOrDefault(each => each.Template.Description == smaller.Description);
+        CovarianceForm embedded = nesting?.Embed(smaller) ?? larger.Adopt(smaller);
+        return embedded.Conditions.Any(condition => condition.Binds || !condition.Holds);
+    }
+}

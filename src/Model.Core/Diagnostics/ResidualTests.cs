@@ -1,0 +1,76 @@
+using Optional;
+
+namespace Mgarch.Core;
+
+/// <summary>The tests of a fit's standardised residuals, each referred to the distribution that the fit leaves it.</summary>
+internal sealed class ResidualTests
+{
+    private readonly ModelForm model;
+    private readonly Sheet z;
+    private readonly int lags;
+
+    /// <summary>The mean's coefficients; null where their errors are not known, or they are too many.</summary>
+    private readonly Lazy<ValueArray<MeanCoefficient>?> coefficients;
+
+    /// <param name="estimate">The fit.</param>
+    /// <param name="data">Its series, then its regressors.</param>
+    /// <param name="startUp">Its start-up rule.</param>
+    /// <param name="lags">The lags to test; by default 12, or twice the mean's if that is more.</param>
+    public ResidualTests(Estimate estimate, Panel data, StartUp startUp, int? lags)
+    {
+        model = estimate.Model;
+        var standardised = Standardised.Of(model.Covariance, estimate.Residuals.ToMatrix(), startUp);
+        z = standardised.Residuals;
+        this.lags = lags ?? SeriesDescription.UsualLags(z.Dates, OwnLags);
+        Residuals = estimate.Residuals with { Columns = ValueArray.Generate(z.Rows, i => ValueArray.Create<double>(z.Observed(i))) };
+        coefficients = new(() =>
+        {
+            if (model.Mean.Parameters.Count > EstimationEffect.MostCoefficients || estimate.MeanErrors.Value.Any(e => e.Terms is null))
+                return null;
+            var influences = estimate.MeanErrors.Value.Map(error => error.Terms!());
+            return MeanCoefficient.Of(model.Mean, data, estimate.Residuals, standardised.InverseDeviations, influences);
+        });
+    }
+
+    /// <summary>z = ε/√h.</summary>
+    public Panel Residuals { get; }
+
+    /// <summary>The lag coefficients that each series has on its own past.</summary>
+    private int OwnLags => model.Mean.Lags + model.Mean.MovingAverage.Count;
+
+    /// <summary>Whether the mean is fitted by least squares with the same weight on every date, as the textbooks assume.</summary>
+    private bool IsLeastSquares => model is { Covariance: ConstantCovariance, Distribution: Gaussian };
+
+    /// <summary>Whether the correlation of z changes, so that whitening by its mean leaves some changing variance.</summary>
+    private bool CorrelationMoves => z.Rows > 1 && StepwiseFit.LastForm(model.Covariance).Memory > 0;
+
+    /// <summary>One series' statistics and tests. Each test that cannot be run is told to <paramref name="unavailable"/>.</summary>
+    public SeriesDescription OfSeries(int series, Action<string, Error> unavailable)
+    {
+        var found = new SeriesDescription(Residuals.Names[series], Residuals.Columns[series], lags, OwnLags, default, unavailable);
+        bool isTextbook = OwnLags == 0 || (IsLeastSquares && z.Rows == 1);
+        if (found.LjungBox is { } textbook && !isTextbook)
+        {
+            var own = coefficients.Value is { } all ? MeanCoefficient.OfSeries(all, series) : coefficients.Value;
+            found = found with { LjungBox = Adjusted(textbook, z.Row(series), own, correlationMoves: false) };
+        }
+        return Cautions.OfResiduals(found, model, z.Dates);
+    }
+
+    /// <summary>Hosking's test. Only least squares on a whole VAR takes one degree of freedom for each lag coefficient.</summary>
+    public Option<TestResult, Error> Portmanteau(ValueArray<SeriesDescription> series)
+    {
+        bool isWholeVar = model.Mean.LagCoefficients == z.Rows * z.Rows * OwnLags;
+        bool isTextbook = OwnLags == 0 ? !CorrelationMoves : IsLeastSquares && isWholeVar;
+        return Core.Portmanteau.Test(z, lags, model.Mean.LagCoefficients)
+            .Map(test => isTextbook ? test : Adjusted(test, z, OwnLags == 0 ? [] : coefficients.Value, CorrelationMoves))
+            .Map(test => Cautions.OfPortmanteau(test, series, z.Dates));
+    }
+
+    public Option<TestResult, Error> ConstantCorrelation() => Core.ConstantCorrelation.Test(z, lags);
+
+    private TestResult Adjusted(TestResult textbook, Sheet residuals, ValueArray<MeanCoefficient>? estimated, bool correlationMoves) =>
+        estimated is { } known
+            ? EstimationEffect.Test(textbook.Statistic, lags, residuals, known, correlationMoves)
+            : textbook.CautionedIf(applies: true, Cautions.UnknownEstimator);
+}
