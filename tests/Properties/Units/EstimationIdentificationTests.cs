@@ -66,6 +66,6 @@ public sealed class EstimationIdentificationTests
     private static string Weak(CovarianceForm form, ValueArray<double?> ratios, Sheet residuals = null) =>
         Expect.Names(WeakIdentification.OfForm(form, ratios, residuals ?? Residuals));
 
-    private static string Weak(MeanForm mean, double error = 0.1) => Expect.Names(WeakIdentification.OfMean(
+    private static string Weak(ArmaMean mean, double error = 0.1) => Expect.Names(WeakIdentification.OfMean(
         mean, mean.Parameters.Map((_, k) => Uncertainty.Of(() => Arrays.Generate(6, t => t == k ? error : 0)))));
 }
