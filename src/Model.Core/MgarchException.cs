@@ -4,7 +4,7 @@ namespace Mgarch;
 
 /// <summary>Carries an <see cref="Mgarch.Error"/> to a caller who prefers exceptions.</summary>
 /// <param name="error">What went wrong.</param>
-public sealed class MgarchException(Error error) : Exception(error.Message)
+public sealed class MgarchException(Error error) : Exception(Core.Shapes.NotNull(error, nameof(error)).Message)
 {
     /// <summary>What went wrong.</summary>
     public Error Error { get; } = error;

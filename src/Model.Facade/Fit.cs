@@ -87,8 +87,16 @@ public sealed class Fit
 
     /// <summary>The parameter with this name, such as <c>alpha1[DAX]</c>.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
-    public ParameterEstimate this[string name] => Parameters.Concat(Targeted).FirstOrDefault(p => p.Name == name)
-        ?? throw new KeyNotFoundException($"There is no parameter {name}. Choose from: {string.Join(", ", Parameters.Map(p => p.Name))}.");
+    public ParameterEstimate this[string name]
+    {
+        get
+        {
+            ArgumentNullException.ThrowIfNull(name);
+            return Parameters.Concat(Targeted).FirstOrDefault(p => p.Name == name)
+                ?? throw new KeyNotFoundException(
+                    $"There is no parameter {name}. Choose from: {string.Join(", ", Parameters.Map(p => p.Name))}.");
+        }
+    }
 
     /// <summary>H_t for each row of <see cref="Residuals"/>, computed as it is read, so that only one is held at a time.</summary>
     public IEnumerable<Matrix> Covariances() => Form.Covariance.Path(Residuals.ToMatrix(), Options.StartUp);

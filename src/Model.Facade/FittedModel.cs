@@ -77,7 +77,11 @@ public sealed record FittedModel
 
     /// <summary>The model after running over these data from their start, with its parameters held fixed.</summary>
     /// <exception cref="MgarchException">A series is missing, or the data are shorter than the model's lags.</exception>
-    public FittedModel Run(Panel data) => new(Replay.Run(Instance, data).OrThrow());
+    public FittedModel Run(Panel data)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return new(Replay.Run(Instance, data).OrThrow());
+    }
 
     /// <summary>
     /// The model after new observations, with no refit. Rows that it has already seen are skipped: by their dates, or
@@ -87,6 +91,7 @@ public sealed record FittedModel
     /// <exception cref="MgarchException">A series is missing, or the data do not follow on from what the model saw.</exception>
     public FittedModel Continue(Panel data)
     {
+        ArgumentNullException.ThrowIfNull(data);
         var (model, warnings) = Replay.Continue(Instance, data).OrThrow();
         return new(model, warnings);
     }
@@ -111,6 +116,7 @@ public sealed record FittedModel
     public RiskForecast ForecastRisk(
         Portfolio portfolio, int horizon = 1, double level = 0.95, Panel? regressors = null)
     {
+        ArgumentNullException.ThrowIfNull(portfolio);
         RiskForecast risk = RiskMeasures.Forecast(Instance, portfolio, horizon, level, regressors).OrThrow();
         return risk with { Warnings = [.. Warnings, .. risk.Warnings] };
     }
@@ -149,6 +155,7 @@ public sealed record FittedModel
     public Fit Refit(
         Panel data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(data);
         Require.That(Covariance is not null, "The model has no variance equation, so it has no likelihood to maximise. Add one.");
         Panel transformed = Instance.Accept(data).FlatMap(accepted => Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw))
             .OrThrow();
@@ -166,12 +173,21 @@ public sealed record FittedModel
     /// <param name="cancellation">Ends the audit with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MgarchException">The model has no variance equation, or cannot be fitted to these data.</exception>
     public Audit Audit(
-        Panel data, Method? method = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
-        DataAuditor.Of(Instance, data, method, new(Environment.ProcessorCount, progress, cancellation)).OrThrow();
+        Panel data, Method? method = null, IProgress<FitProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return DataAuditor.Of(Instance, data, method, new(Environment.ProcessorCount, progress, cancellation))
+            .OrThrow();
+    }
 
     /// <summary>Writes a model file. It appears whole or not at all, and <see cref="Model.Load"/> gives back an equal model.</summary>
     /// <exception cref="MgarchException">The file cannot be written.</exception>
-    public void Save(string path) => Files.AtomicFile.Prepare(path).Write(writer => writer.Write(ToJson()));
+    public void Save(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        Files.AtomicFile.Prepare(path).Write(writer => writer.Write(ToJson()));
+    }
 
     /// <summary>The text of a model file.</summary>
     public string ToJson() => ModelWriter.ToText(Instance);

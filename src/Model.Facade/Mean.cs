@@ -47,16 +47,27 @@ public sealed class Mean
     /// <param name="weights">The spatial weights.</param>
     /// <param name="spatialLags">The spatial order of each time lag; by default one time lag of order 1.</param>
     /// <param name="centre">Whether each series is centred on its sample mean, in place of an intercept.</param>
-    public static Mean Gstar(Weights weights, ValueArray<int> spatialLags = default, bool centre = true) =>
-        SpaceTime(weights, spatialLags, centre, isStar: false);
+    public static Mean Gstar(Weights weights, ValueArray<int> spatialLags = default, bool centre = true)
+    {
+        ArgumentNullException.ThrowIfNull(weights);
+        return SpaceTime(weights, spatialLags, centre, isStar: false);
+    }
 
     /// <summary>The space-time autoregression in which all locations have the same coefficients.</summary>
     /// <inheritdoc cref="Gstar"/>
-    public static Mean Star(Weights weights, ValueArray<int> spatialLags = default, bool centre = true) =>
-        SpaceTime(weights, spatialLags, centre, isStar: true);
+    public static Mean Star(Weights weights, ValueArray<int> spatialLags = default, bool centre = true)
+    {
+        ArgumentNullException.ThrowIfNull(weights);
+        return SpaceTime(weights, spatialLags, centre, isStar: true);
+    }
 
     /// <summary>Adds these columns of the data to every equation. They are then not among the series.</summary>
-    public Mean WithRegressors(params string[] names) => new(template, isCentred, [.. regressors, .. names]) { IsSpatial = IsSpatial };
+    public Mean WithRegressors(params string[] names)
+    {
+        ArgumentNullException.ThrowIfNull(names);
+        Shapes.NoNulls<string>(names, nameof(names));
+        return new(template, isCentred, [.. regressors, .. names]) { IsSpatial = IsSpatial };
+    }
 
     /// <summary>The template, and the data with the series first and the regressors last.</summary>
     internal (MeanForm Form, Panel Data) Template(Panel data)

@@ -9,17 +9,32 @@ namespace Mgarch;
 /// <param name="distribution">The distribution of the errors; normal by default.</param>
 public sealed class Model(Mean mean, Variance variance, Distribution? distribution = null)
 {
+    private readonly Mean mean = Shapes.NotNull(mean, nameof(mean));
+    private readonly Variance variance = Shapes.NotNull(variance, nameof(variance));
+
     /// <summary>Opens a model file, saved by a fit or typed from a paper.</summary>
     /// <param name="path">The file.</param>
     /// <param name="custom">Any forms of your own that it may hold.</param>
     /// <exception cref="MgarchException">The file cannot be read, or has a mistake; the message gives its place.</exception>
-    public static FittedModel Load(string path, params Variance[] custom) => new(ModelReader.FromFile(path, custom));
+    public static FittedModel Load(string path, params Variance[] custom)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(custom);
+        Shapes.NoNulls<Variance>(custom, nameof(custom));
+        return new(ModelReader.FromFile(path, custom));
+    }
 
     /// <summary>Reads the text of a model file.</summary>
     /// <param name="json">The text.</param>
     /// <param name="custom">Any forms of your own that it may hold.</param>
     /// <exception cref="MgarchException">The text has a mistake; the message gives its place.</exception>
-    public static FittedModel Parse(string json, params Variance[] custom) => new(ModelReader.FromText(json, "the model", custom));
+    public static FittedModel Parse(string json, params Variance[] custom)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        ArgumentNullException.ThrowIfNull(custom);
+        Shapes.NoNulls<Variance>(custom, nameof(custom));
+        return new(ModelReader.FromText(json, "the model", custom));
+    }
 
     /// <summary>Estimates the model. A search that ends badly still returns its best point: see <see cref="Fit.Status"/>.</summary>
     /// <param name="data">The series.</param>
@@ -30,6 +45,7 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
     public Fit Fit(
         Panel data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(data);
         var (template, ordered) = Template(data);
         return Mgarch.Fit.Of(template, ordered, options ?? new(), warm: false, progress, cancellation);
     }
@@ -37,14 +53,22 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
     /// <summary>Estimates the model on one series, which is named y.</summary>
     /// <inheritdoc cref="Fit(Panel, FitOptions?, IProgress{FitProgress}?, CancellationToken)"/>
     public Fit Fit(
-        double[] data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
-        Fit(Panel.FromSeries(data), options, progress, cancellation);
+        double[] data, FitOptions? options = null, IProgress<FitProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return Fit(Panel.FromSeries(data), options, progress, cancellation);
+    }
 
     /// <summary>Estimates the model on an array with one row for each date. Its series are named y1, y2, …</summary>
     /// <inheritdoc cref="Fit(Panel, FitOptions?, IProgress{FitProgress}?, CancellationToken)"/>
     public Fit Fit(
-        double[,] data, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
-        Fit(Panel.FromArray(data), options, progress, cancellation);
+        double[,] data, FitOptions? options = null, IProgress<FitProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return Fit(Panel.FromArray(data), options, progress, cancellation);
+    }
 
     /// <summary>Estimates the model, or says why it cannot be fitted to these data.</summary>
     public bool TryFit(
@@ -77,8 +101,12 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
     /// <param name="cancellation">Ends the backtest with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MgarchException">The options do not suit the data, or no window gives a forecast.</exception>
     public Backtest Backtest(
-        Panel data, BacktestOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
-        Backtester.Run(this, data, options ?? new(), progress, cancellation);
+        Panel data, BacktestOptions? options = null, IProgress<FitProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return Backtester.Run(this, data, options ?? new(), progress, cancellation);
+    }
 
     /// <summary>The template for these data, and the data with the series first and the regressors last.</summary>
     internal (ModelForm Template, Panel Data) Template(Panel data)

@@ -8,7 +8,13 @@ public static class Panels
 {
     /// <summary>The named series, in the order given.</summary>
     /// <exception cref="MgarchException">A name is unknown, or given twice.</exception>
-    public static Panel Select(this Panel data, params string[] names) => data.Choose(names).OrThrow();
+    public static Panel Select(this Panel data, params string[] names)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(names);
+        Shapes.NoNulls<string>(names, nameof(names));
+        return data.Choose(names).OrThrow();
+    }
 
     /// <summary>
     /// The rows from one date to another, both included. A date without a time means its whole day; null leaves that end open.
@@ -16,6 +22,7 @@ public static class Panels
     /// <exception cref="MgarchException">The panel has no dates, or none in the range.</exception>
     public static Panel Between(this Panel data, DateTime? from, DateTime? to)
     {
+        ArgumentNullException.ThrowIfNull(data);
         if (data.Dates.Count == 0)
             throw new MgarchException(new Error.InvalidData("The data have no dates, so a range of dates cannot be chosen."));
         int first = data.Dates.Count(date => date < from),
@@ -28,17 +35,26 @@ public static class Panels
 
     /// <summary>log(P_t / P_{t−1}).</summary>
     /// <exception cref="MgarchException">A price is not positive.</exception>
-    public static Panel LogReturns(this Panel prices) => prices.Apply(new Returns(Logarithmic: true) { Except = prices.Dummies() });
+    public static Panel LogReturns(this Panel prices)
+    {
+        ArgumentNullException.ThrowIfNull(prices);
+        return prices.Apply(new Returns(Logarithmic: true) { Except = prices.Dummies() });
+    }
 
     /// <summary>P_t / P_{t−1} − 1.</summary>
     /// <exception cref="MgarchException">A price is not positive.</exception>
-    public static Panel SimpleReturns(this Panel prices) => prices.Apply(new Returns(Logarithmic: false) { Except = prices.Dummies() });
+    public static Panel SimpleReturns(this Panel prices)
+    {
+        ArgumentNullException.ThrowIfNull(prices);
+        return prices.Apply(new Returns(Logarithmic: false) { Except = prices.Dummies() });
+    }
 
     /// <summary>
     /// Every value times 100. A column of zeros and ones is multiplied only once a model takes it as a series.
     /// </summary>
     public static Panel InPercent(this Panel data)
     {
+        ArgumentNullException.ThrowIfNull(data);
         // Dummies are told from the untransformed data: the returns of a price that stands still are zeros too.
         var dummies = (data.Origin ?? data).Dummies();
         return data.Apply(new Percent { Except = [.. dummies.Intersect(data.Names)] });
@@ -48,6 +64,7 @@ public static class Panels
     /// <exception cref="MgarchException">The order is negative, or leaves no rows.</exception>
     public static Panel Difference(this Panel data, int order = 1)
     {
+        ArgumentNullException.ThrowIfNull(data);
         Require.Count(order, 0, "difference");
         return data.Apply([.. ValueArray.Repeat(new Difference(), order)]);
     }
@@ -58,6 +75,7 @@ public static class Panels
     /// <exception cref="MgarchException">A value is not positive.</exception>
     public static Panel BoxCox(this Panel data, double? lambda = null)
     {
+        ArgumentNullException.ThrowIfNull(data);
         Require.That(double.IsFinite(lambda ?? 0), Invariant($"Box-Cox's λ is {lambda}; it must be a finite number."));
         Panel transformed = data.Apply(new BoxCox(lambda ?? data.EstimateBoxCox().Lambda) { Except = data.Dummies() });
         return transformed with { HasEstimatedLambda = lambda is null };
@@ -65,7 +83,11 @@ public static class Panels
 
     /// <summary>One λ for all series, by Box and Cox's profile likelihood, with its interval.</summary>
     /// <exception cref="MgarchException">A value is not positive, or a series is constant.</exception>
-    public static BoxCoxEstimate EstimateBoxCox(this Panel data) => Core.BoxCox.Estimate(data.Without(data.Dummies())).OrThrow();
+    public static BoxCoxEstimate EstimateBoxCox(this Panel data)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return Core.BoxCox.Estimate(data.Without(data.Dummies())).OrThrow();
+    }
 
     private static Panel Apply(this Panel data, params ValueArray<Transform> transforms) =>
         transforms.Sum(transform => transform.Lags) is var lost && data.Rows <= lost

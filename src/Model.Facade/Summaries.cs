@@ -4,14 +4,26 @@ namespace Mgarch;
 public static class Summaries
 {
     /// <summary>The audit in plain words.</summary>
-    public static string Summary(this Audit audit) => AuditSummary.Of(audit);
+    public static string Summary(this Audit audit)
+    {
+        ArgumentNullException.ThrowIfNull(audit);
+        return AuditSummary.Of(audit);
+    }
 
     /// <summary>
     /// A table of each series' forecasts, their standard errors and intervals, and its volatility: the square root of the expected
     /// conditional variance.
     /// </summary>
-    public static string Summary(this Forecast forecast) => ForecastSummary.Of(forecast);
+    public static string Summary(this Forecast forecast)
+    {
+        ArgumentNullException.ThrowIfNull(forecast);
+        return ForecastSummary.Of(forecast);
+    }
 
     /// <summary>A table of a portfolio's mean, volatility, value at risk, expected shortfall and weights.</summary>
-    public static string Summary(this RiskForecast risk) => ForecastSummary.Of(risk);
+    public static string Summary(this RiskForecast risk)
+    {
+        ArgumentNullException.ThrowIfNull(risk);
+        return ForecastSummary.Of(risk);
+    }
 }

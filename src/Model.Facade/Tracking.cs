@@ -53,8 +53,16 @@ public sealed class Tracking
 
     /// <summary>The parameter with this name, such as <c>phi[DAX,FTSE]</c>.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
-    public ParameterEstimate this[string name] => Parameters.FirstOrDefault(p => p.Name == name)
-        ?? throw new KeyNotFoundException($"There is no parameter {name}. Choose from: {string.Join(", ", Parameters.Map(p => p.Name))}.");
+    public ParameterEstimate this[string name]
+    {
+        get
+        {
+            ArgumentNullException.ThrowIfNull(name);
+            return Parameters.FirstOrDefault(p => p.Name == name)
+                ?? throw new KeyNotFoundException(
+                    $"There is no parameter {name}. Choose from: {string.Join(", ", Parameters.Map(p => p.Name))}.");
+        }
+    }
 
     /// <summary>Estimates the model. A search that ends badly still returns its best point: see <see cref="Status"/>.</summary>
     /// <param name="data">A panel that holds both series.</param>
@@ -72,6 +80,9 @@ public sealed class Tracking
         IProgress<FitProgress>? progress = null,
         CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(series);
+        ArgumentNullException.ThrowIfNull(regressor);
         options ??= new();
         Panel pair = data.Select(series, regressor);
         pair = pair.WithSeries(pair.Names[..1]);
@@ -86,8 +97,12 @@ public sealed class Tracking
         double[] x,
         TrackingOptions? options = null,
         IProgress<FitProgress>? progress = null,
-        CancellationToken cancellation = default) =>
-        Fit(new Panel(["y", "x"], [y, x]), "y", "x", options, progress, cancellation);
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(y);
+        ArgumentNullException.ThrowIfNull(x);
+        return Fit(new Panel(["y", "x"], [y, x]), "y", "x", options, progress, cancellation);
+    }
 
     /// <inheritdoc cref="Mgarch.Fit.Summary"/>
     public string Summary() => TrackingSummary.Of(this);

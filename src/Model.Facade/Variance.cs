@@ -85,7 +85,12 @@ public sealed class Variance
         Dynamic(margins, arch, garch, (a, b, identity) => new AsymmetricDcc(a, b, a, identity, 0.5 * identity));
 
     /// <summary>A form of your own. <paramref name="template"/> makes one for a number of series; its values are ignored.</summary>
-    public static Variance Custom(Func<int, CovarianceForm> template) => new(template);
+    public static Variance Custom(Func<int, CovarianceForm> template)
+    {
+        ArgumentNullException.ThrowIfNull(template);
+        return new(series => template(series)
+            ?? throw Shapes.Fault($"The custom template gave null for {series} series. Return a form."));
+    }
 
     internal CovarianceForm Template(int series) =>
         Admission.SizeFault(jointParameters(series)) is { } error ? throw new MgarchException(error) : template(series);

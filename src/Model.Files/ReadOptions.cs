@@ -1,3 +1,5 @@
+using Mgarch.Core;
+
 namespace Mgarch.Files;
 
 /// <summary>What to take from a table. Cells outside the chosen columns and dates need not be numbers.</summary>
@@ -16,7 +18,7 @@ public sealed record ReadOptions
     public LongFormat? LongFormat { get; init; }
 
     /// <summary>Codes for a missing value, such as 8888 or -99.99, beside the usual ones. Write numbers with a decimal point.</summary>
-    public ValueArray<string> MissingCodes { get; init; }
+    public ValueArray<string> MissingCodes { get; init => field = Shapes.NoNulls(value, nameof(MissingCodes)); }
 
     /// <summary>The decimal mark. By default it is found from the file, and a file that does not show it is refused.</summary>
     public DecimalMark? DecimalMark { get; init; }
@@ -25,7 +27,7 @@ public sealed record ReadOptions
     public DateOrder? DateOrder { get; init; }
 
     /// <summary>The series, in the order wanted and in any letter case. By default, every named column of numbers.</summary>
-    public ValueArray<string> Columns { get; init; }
+    public ValueArray<string> Columns { get; init => field = Shapes.NoNulls(value, nameof(Columns)); }
 
     /// <summary>The first date to keep.</summary>
     public DateTime? From { get; init; }

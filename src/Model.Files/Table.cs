@@ -1,3 +1,5 @@
+using Mgarch.Core;
+
 namespace Mgarch.Files;
 
 /// <summary>
@@ -11,7 +13,11 @@ public static class Table
     /// <param name="path">The file.</param>
     /// <param name="options">The columns and dates to take; all of them by default.</param>
     /// <exception cref="MgarchException">The file cannot be read, or a chosen cell is not a number.</exception>
-    public static Panel Read(string path, ReadOptions? options = null) => Read([path], options);
+    public static Panel Read(string path, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return Read([path], options);
+    }
 
     /// <summary>
     /// Reads files and joins them on the dates that all of them have. A column that several files supply is named after its file:
@@ -20,22 +26,33 @@ public static class Table
     /// <param name="paths">The files.</param>
     /// <param name="options">The columns and dates to take; all of them by default. A column is taken from each file that has it.</param>
     /// <exception cref="MgarchException">A file cannot be read, the files share no date, or a chosen cell is not a number.</exception>
-    public static Panel Read(IEnumerable<string> paths, ReadOptions? options = null) => ToPanel(Open(paths), options ?? new());
+    public static Panel Read(IEnumerable<string> paths, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        return ToPanel(Open(paths), options ?? new());
+    }
 
     /// <summary>Reads a stream, such as standard input, to its end and leaves it open.</summary>
     /// <param name="stream">The bytes of the table.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="options">The columns and dates to take; all of them by default.</param>
     /// <exception cref="MgarchException">The stream cannot be read, or a chosen cell is not a number.</exception>
-    public static Panel Read(Stream stream, string name, ReadOptions? options = null) =>
-        ToPanel([Source.FromStream(stream, name)], options ?? new());
+    public static Panel Read(Stream stream, string name, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        return ToPanel([Source.FromStream(stream, name)], options ?? new());
+    }
 
     /// <summary>Reads one location from each row, under the header location,latitude,longitude or location,x,y in any order.</summary>
     /// <param name="path">The file.</param>
     /// <param name="mark">The decimal mark, if the file does not show it.</param>
     /// <exception cref="MgarchException">The file cannot be read, a column is absent, or a name or a coordinate is wrong.</exception>
-    public static ValueArray<Location> ReadLocations(string path, DecimalMark? mark = null) =>
-        LocationTable.Read(new(Source.FromFile(path)), mark);
+    public static ValueArray<Location> ReadLocations(string path, DecimalMark? mark = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return LocationTable.Read(new(Source.FromFile(path)), mark);
+    }
 
     /// <summary>
     /// Reads weight or adjacency matrices for <see cref="Weights.FromMatrices"/>. Each has the locations' names across the top and down
@@ -43,16 +60,23 @@ public static class Table
     /// </summary>
     /// <param name="paths">One file for each spatial order, from 1.</param>
     /// <exception cref="MgarchException">A file cannot be read, the names disagree, or a cell is not a number.</exception>
-    public static Weights ReadWeights(params IEnumerable<string> paths) => ReadWeights(paths, null);
+    public static Weights ReadWeights(params IEnumerable<string> paths)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        return ReadWeights(paths, null);
+    }
 
     /// <inheritdoc cref="ReadWeights(IEnumerable{string})"/>
     /// <param name="paths">One file for each spatial order, from 1.</param>
     /// <param name="mark">The decimal mark of any file that does not show it.</param>
-    public static Weights ReadWeights(IEnumerable<string> paths, DecimalMark? mark) =>
-        WeightTable.Read([.. Open(paths).Select(source => new ListTable(source))], mark);
+    public static Weights ReadWeights(IEnumerable<string> paths, DecimalMark? mark)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        return WeightTable.Read([.. Open(paths).Select(source => new ListTable(source))], mark);
+    }
 
     private static IEnumerable<Source> Open(IEnumerable<string> paths) => paths.ToList() is [_, ..] all
-        ? all.Select(Source.FromFile)
+        ? Shapes.NoNulls<string>([.. all], nameof(paths)).Select(Source.FromFile)
         : throw Fault.Of("The list of files is empty. Name at least one.");
 
     // Bytes, a grid of cells, named columns of text, numbers with gaps, and then a panel. Each stage knows only the one before it.

@@ -34,14 +34,25 @@ public sealed class Matrix : IEquatable<Matrix>
         (uint)row < (uint)Rows && (uint)column < (uint)Columns ? byRows[row * Columns + column] : throw Outside(row, column);
 
     /// <summary>The sum.</summary>
-    public static Matrix operator +(Matrix left, Matrix right) => left.Plus(1, right);
+    public static Matrix operator +(Matrix left, Matrix right)
+    {
+        ArgumentNullException.ThrowIfNull(left);
+        ArgumentNullException.ThrowIfNull(right);
+        return left.Plus(1, right);
+    }
 
     /// <summary>The difference.</summary>
-    public static Matrix operator -(Matrix left, Matrix right) => left.Plus(-1, right);
+    public static Matrix operator -(Matrix left, Matrix right)
+    {
+        ArgumentNullException.ThrowIfNull(left);
+        ArgumentNullException.ThrowIfNull(right);
+        return left.Plus(-1, right);
+    }
 
     /// <summary>Every entry times a number.</summary>
     public static Matrix operator *(double factor, Matrix matrix)
     {
+        ArgumentNullException.ThrowIfNull(matrix);
         var product = new double[matrix.byRows.Length];
         for (int i = 0; i < product.Length; i++)
             product[i] = factor * matrix.byRows[i];
@@ -51,6 +62,8 @@ public sealed class Matrix : IEquatable<Matrix>
     /// <summary>The matrix product.</summary>
     public static Matrix operator *(Matrix left, Matrix right)
     {
+        ArgumentNullException.ThrowIfNull(left);
+        ArgumentNullException.ThrowIfNull(right);
         if (left.Columns != right.Rows)
             throw new ArgumentException($"A {left.Shape} matrix cannot multiply a {right.Shape} one.", nameof(right));
         var product = new double[left.Rows * right.Columns];
@@ -64,10 +77,13 @@ public sealed class Matrix : IEquatable<Matrix>
     }
 
     /// <summary>The product with a column vector.</summary>
-    public static ValueArray<double> operator *(Matrix matrix, ValueArray<double> vector) =>
-        matrix.Columns == vector.Count
+    public static ValueArray<double> operator *(Matrix matrix, ValueArray<double> vector)
+    {
+        ArgumentNullException.ThrowIfNull(matrix);
+        return matrix.Columns == vector.Count
             ? ValueArray.Generate(matrix.Rows, i => Simd.Dot(matrix.RowSpan(i), vector.Span))
             : throw new ArgumentException($"A {matrix.Shape} matrix cannot multiply {vector.Count} numbers.", nameof(vector));
+    }
 
     /// <summary>Whether the matrices have the same shape and entries.</summary>
     public static bool operator ==(Matrix? left, Matrix? right) => Equals(left, right);
@@ -78,6 +94,7 @@ public sealed class Matrix : IEquatable<Matrix>
     /// <summary>The matrix whose entry in row i and column j is <paramref name="entry"/>(i, j).</summary>
     public static Matrix Create(int rows, int columns, Func<int, int, double> entry)
     {
+        ArgumentNullException.ThrowIfNull(entry);
         ArgumentOutOfRangeException.ThrowIfNegative(rows);
         ArgumentOutOfRangeException.ThrowIfNegative(columns);
         var byRows = new double[rows * columns];
@@ -88,12 +105,17 @@ public sealed class Matrix : IEquatable<Matrix>
     }
 
     /// <summary>Copies a rectangular array.</summary>
-    public static Matrix FromArray(double[,] entries) =>
-        Create(entries.GetLength(0), entries.GetLength(1), (i, j) => entries[i, j]);
+    public static Matrix FromArray(double[,] entries)
+    {
+        ArgumentNullException.ThrowIfNull(entries);
+        return Create(entries.GetLength(0), entries.GetLength(1), (i, j) => entries[i, j]);
+    }
 
     /// <summary>The matrix with these rows, as in <c>Matrix.FromRows([1, 0.5], [0.5, 2])</c>.</summary>
     public static Matrix FromRows(params double[][] rows)
     {
+        ArgumentNullException.ThrowIfNull(rows);
+        Shapes.NoNulls<double[]>(rows, nameof(rows));
         int columns = rows.Length == 0 ? 0 : rows[0].Length;
         return Array.TrueForAll(rows, row => row.Length == columns)
             ? Create(rows.Length, columns, (i, j) => rows[i][j])
@@ -125,15 +147,19 @@ public sealed class Matrix : IEquatable<Matrix>
     /// <summary>The Hadamard product, entry by entry.</summary>
     public Matrix Hadamard(Matrix other)
     {
+        ArgumentNullException.ThrowIfNull(other);
         var product = new double[SameShape(other).byRows.Length];
         Simd.Multiply(product, byRows, other.byRows);
         return new(Rows, Columns, product);
     }
 
     /// <summary>The Kronecker product.</summary>
-    public Matrix Kronecker(Matrix other) =>
-        Create(Rows * other.Rows, Columns * other.Columns,
+    public Matrix Kronecker(Matrix other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return Create(Rows * other.Rows, Columns * other.Columns,
             (i, j) => this[i / other.Rows, j / other.Columns] * other[i % other.Rows, j % other.Columns]);
+    }
 
     /// <summary>A mutable copy.</summary>
     public double[,] ToArray()

@@ -7,10 +7,13 @@ public static class Vech
     public static int Length(int size) => checked(size * (size + 1) / 2);
 
     /// <summary>The lower triangle stacked by columns: (h11, h21, h22).</summary>
-    public static ValueArray<double> Of(Matrix matrix) =>
-        matrix.Rows == matrix.Columns
+    public static ValueArray<double> Of(Matrix matrix)
+    {
+        ArgumentNullException.ThrowIfNull(matrix);
+        return matrix.Rows == matrix.Columns
             ? Cells(matrix.Rows).Map(cell => matrix[cell.Row, cell.Column])
             : throw new ArgumentException($"The matrix is {matrix.Shape}; it must be square.", nameof(matrix));
+    }
 
     /// <summary>The symmetric matrix that has this vech.</summary>
     public static Matrix Inverse(ValueArray<double> vech)
@@ -22,7 +25,11 @@ public static class Vech
     }
 
     /// <summary>vec: every column, stacked.</summary>
-    public static ValueArray<double> Vec(Matrix matrix) => ValueArray.Create(matrix.Transpose().Span);
+    public static ValueArray<double> Vec(Matrix matrix)
+    {
+        ArgumentNullException.ThrowIfNull(matrix);
+        return ValueArray.Create(matrix.Transpose().Span);
+    }
 
     /// <summary>The duplication matrix D, with D vech S = vec S for every symmetric S.</summary>
     public static Matrix Duplication(int size) =>
@@ -38,6 +45,7 @@ public static class Vech
     /// <summary>L (A ⊗ A) D: the matrix that takes vech X to vech(A X A').</summary>
     public static Matrix OfCongruence(Matrix a)
     {
+        ArgumentNullException.ThrowIfNull(a);
         var cells = Cells(a.Rows);
         return Matrix.Create(cells.Count, cells.Count, (e, f) =>
         {

@@ -21,9 +21,9 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
     /// <summary>N̄, the mean of nn'.</summary>
     public Matrix NBar
     {
-        get => Shapes.Size(field, QBar.Rows, QBar.Rows, "AsymmetricDcc.NBar");
+        get => Matching(field, QBar);
         init => field = Shapes.Symmetric(value, "AsymmetricDcc.NBar");
-    } = Shapes.Size(Shapes.Symmetric(NBar, "AsymmetricDcc.NBar"), QBar.Rows, QBar.Rows, "AsymmetricDcc.NBar");
+    } = Matching(Shapes.Symmetric(NBar, "AsymmetricDcc.NBar"), Shapes.NotNull(QBar, nameof(QBar)));
 
     /// <inheritdoc/>
     public override string Description => $"asymmetric DCC({Orders})";
@@ -95,6 +95,9 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
 
     private protected override Matrix Q(CovarianceState past) => base.Q(past).Plus(G.Count, i =>
         G[i] * (past.Lags[i].Shock is { } z ? Matrix.Outer(z.Map(value => Math.Min(value, 0))) - NBar : 0 * NBar));
+
+    private static Matrix Matching(Matrix nBar, Matrix qBar) =>
+        Shapes.Size(nBar, qBar.Rows, qBar.Rows, "AsymmetricDcc.NBar");
 
     private sealed class Negative(int first) : Driver(first)
     {

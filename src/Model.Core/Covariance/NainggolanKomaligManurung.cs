@@ -11,6 +11,7 @@ public static class NainggolanKomaligManurung
     /// <exception cref="MgarchException">The form is not for two series with one ARCH lag.</exception>
     public static bool MeetsConditions6(this FullVech form)
     {
+        ArgumentNullException.ThrowIfNull(form);
         Matrix a = OnlyLag(form, form.A, "(6)");
         var (a11, a12, a13) = (a[0, 0], a[0, 1], a[0, 2]);
         var (a21, a22, a23) = (a[1, 0], a[1, 1], a[1, 2]);
@@ -25,6 +26,7 @@ public static class NainggolanKomaligManurung
     /// <exception cref="MgarchException">The form is not for two series with one ARCH lag.</exception>
     public static bool MeetsConditions9(this DiagonalVech form)
     {
+        ArgumentNullException.ThrowIfNull(form);
         // The paper numbers the entries by their place in vech, so its a22 belongs to the covariance.
         Matrix a = OnlyLag(form, form.A, "(9)");
         var (a11, a22, a33) = (a[0, 0], a[1, 0], a[1, 1]);

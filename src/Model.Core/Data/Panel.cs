@@ -52,14 +52,23 @@ public sealed record Panel
 
     /// <summary>The series with this name, in any letter case.</summary>
     /// <exception cref="MgarchException">There is none.</exception>
-    public ValueArray<double> this[string name] => Columns[IndexOf(Names, name).OrThrow()];
+    public ValueArray<double> this[string name] =>
+        Columns[IndexOf(Names, Shapes.NotNull(name, nameof(name))).OrThrow()];
 
     /// <summary>A panel of one series.</summary>
-    public static Panel FromSeries(double[] values, string name = "y") => new([name], [values]);
+    public static Panel FromSeries(double[] values, string name = "y")
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        ArgumentNullException.ThrowIfNull(name);
+        return new([name], [values]);
+    }
 
     /// <summary>A panel with one row for each date and one column for each series, named y1, y2, … by default.</summary>
     public static Panel FromArray(double[,] values, params string[] names)
     {
+        ArgumentNullException.ThrowIfNull(values);
+        ArgumentNullException.ThrowIfNull(names);
+        Shapes.NoNulls<string>(names, nameof(names));
         int n = values.GetLength(1);
         return new(names.Length > 0 ? names : ValueArray.Generate(n, i => Invariant($"y{i + 1}")),
             ValueArray.Generate(n, i => ValueArray.Generate(values.GetLength(0), t => values[t, i])));

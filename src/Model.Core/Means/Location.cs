@@ -19,16 +19,25 @@ public sealed record Location
 
     /// <summary>A place given in degrees.</summary>
     /// <exception cref="MgarchException">A coordinate is out of range.</exception>
-    public static Location OnEarth(string name, double latitude, double longitude) => Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 360
-        ? new(name, longitude, latitude, isOnEarth: true)
-        : throw new MgarchException(new Error.InvalidData(
-            Invariant($"{name} has latitude {latitude} and longitude {longitude}. Give degrees: within ±90 and ±360.")));
+    public static Location OnEarth(string name, double latitude, double longitude)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 360
+            ? new(name, longitude, latitude, isOnEarth: true)
+            : throw new MgarchException(new Error.InvalidData(Invariant(
+                $"{name} has latitude {latitude} and longitude {longitude}. Give degrees: within ±90 and ±360.")));
+    }
 
     /// <summary>A place on a map, with both coordinates in one unit.</summary>
     /// <exception cref="MgarchException">A coordinate is not finite.</exception>
-    public static Location OnPlane(string name, double x, double y) => double.IsFinite(x) && double.IsFinite(y)
-        ? new(name, x, y, isOnEarth: false)
-        : throw new MgarchException(new Error.InvalidData(Invariant($"{name} is at ({x}, {y}). Give finite coordinates.")));
+    public static Location OnPlane(string name, double x, double y)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return double.IsFinite(x) && double.IsFinite(y)
+            ? new(name, x, y, isOnEarth: false)
+            : throw new MgarchException(
+                new Error.InvalidData(Invariant($"{name} is at ({x}, {y}). Give finite coordinates.")));
+    }
 
     /// <summary>On the earth, the angle between the places in half turns, by the haversine formula.</summary>
     internal double DistanceTo(Location other)

@@ -45,18 +45,24 @@ public sealed class Weights
     /// </summary>
     public static Weights FromMatrices(ValueArray<string> names, params ValueArray<Matrix> matrices) => new((data, order) =>
         order > matrices.Count && matrices.Count > 0 ? Result.Ok<Matrix?>(null)
-        : matrices.Count == 0 || matrices[order - 1] is var w && (w.Rows != names.Count || w.Columns != names.Count || !w.IsFinite)
+        : matrices.Count == 0 || Shapes.NoNulls(matrices, nameof(matrices))[order - 1] is var w
+            && (w.Rows != names.Count || w.Columns != names.Count || !w.IsFinite)
             ? Fail<Matrix?>(
                 Invariant($"The weights of order {order} must be {names.Count} × {names.Count} finite numbers, as there are names."))
         : w.Diagonal.Span.IndexOfAnyExcept(0) is >= 0 and var own
             ? Fail<Matrix?>($"{names[own]} has a weight on itself. Set the diagonal of the weights to 0.")
-        : Match(names, data.Names, "weights").Map(at => (Matrix?)OffDiagonal(at.Count, (i, j) => w[at[i], at[j]])));
+        : Match(Shapes.NoNulls(names, nameof(names)), data.Names, "weights")
+            .Map(at => (Matrix?)OffDiagonal(at.Count, (i, j) => w[at[i], at[j]])));
 
     /// <summary>The matrices of the spatial orders from 1 to <paramref name="orders"/>, for these data.</summary>
     /// <exception cref="MgarchException">A series has no location, two share one, or one has no neighbour.</exception>
-    public ValueArray<Matrix> For(Panel data, int orders = 1) => Result.All(Enumerable.Range(1, orders).Select(order => rule(data, order)
-        .FlatMap(own => own is null ? rule(data, 1).Map(first => StepsAway(first!, order)) : Result.Ok(own))
-        .FlatMap(matrix => Normalise(matrix, data.Names, order)))).OrThrow();
+    public ValueArray<Matrix> For(Panel data, int orders = 1)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return Result.All(Enumerable.Range(1, orders).Select(order => rule(data, order)
+            .FlatMap(own => own is null ? rule(data, 1).Map(first => StepsAway(first!, order)) : Result.Ok(own))
+            .FlatMap(matrix => Normalise(matrix, data.Names, order)))).OrThrow();
+    }
 
     private static Weights FirstOrder(Func<Panel, Option<Matrix?, Error>> rule) =>
         new((data, order) => order == 1 ? rule(data) : Result.Ok<Matrix?>(null));
@@ -89,7 +95,7 @@ public sealed class Weights
     }
 
     private static Option<Matrix, Error> Distances(ValueArray<Location> locations, ValueArray<string> series) =>
-        Match(locations.Map(location => location.Name), series, "locations").FlatMap(at =>
+        Match(Shapes.NoNulls(locations, nameof(locations)).Map(place => place.Name), series, "locations").FlatMap(at =>
         {
             var places = at.Map(k => locations[k]);
             if (places.Any(place => place.IsOnEarth != places[0].IsOnEarth))

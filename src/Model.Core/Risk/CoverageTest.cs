@@ -19,6 +19,7 @@ public sealed record CoverageTest(
     /// <exception cref="MgarchException">There are no forecasts, or the level is not between 0 and 1.</exception>
     public static CoverageTest FromViolations(IEnumerable<bool> violations, double level)
     {
+        ArgumentNullException.ThrowIfNull(violations);
         bool?[] dates = [.. violations.Select(violated => (bool?)violated)];
         Error? error = dates.Length == 0 ? new Error.InvalidData("There are no forecasts to test. Give at least one.") : null;
         return Result.Unless(error ?? Forecaster.Fault(horizon: 1, level), () => Of(dates, level)).OrThrow();

@@ -25,26 +25,42 @@ public sealed record Portfolio
 
     /// <summary>One weight for each series, in their order. They are used as given: they may be negative, and need not sum to 1.</summary>
     /// <exception cref="MgarchException">A weight is not finite, or all are zero.</exception>
-    public static Portfolio FromWeights(params double[] weights) => weights.All(double.IsFinite) && weights.Any(weight => weight != 0)
-        ? new(weights, minimises: false)
-        : throw new MgarchException(new Error.InvalidModel(
-            $"The portfolio's weights are {ValueArray.Create<double>(weights)}; they must be finite, and not all zero."));
+    public static Portfolio FromWeights(params double[] weights)
+    {
+        ArgumentNullException.ThrowIfNull(weights);
+        ValueArray<double> given = weights;
+        return given.All(double.IsFinite) && given.Any(weight => weight != 0)
+            ? new(given, minimises: false)
+            : throw Shapes.Fault($"The portfolio's weights are {given}; they must be finite, and not all zero.");
+    }
 
     /// <summary>
     /// Σ_ij / Σ_jj in row i and column j: how much of series j to sell for each unit of series i held, to leave the least variance.
     /// </summary>
     /// <exception cref="MgarchException">The matrix is not a positive definite covariance.</exception>
-    public static Matrix HedgeRatios(Matrix covariance) =>
-        Factor(covariance).Map(_ => Matrix.Create(covariance.Rows, covariance.Rows, (i, j) => covariance[i, j] / covariance[j, j]))
+    public static Matrix HedgeRatios(Matrix covariance)
+    {
+        ArgumentNullException.ThrowIfNull(covariance);
+        return Factor(covariance)
+            .Map(_ => Matrix.Create(covariance.Rows, covariance.Rows, (i, j) => covariance[i, j] / covariance[j, j]))
             .OrThrow();
+    }
 
     /// <summary>The weights for series with this covariance, such as a forecast's or one of a fit's.</summary>
     /// <exception cref="MgarchException">The matrix is not a positive definite covariance, or does not match fixed weights.</exception>
-    public ValueArray<double> WeightsFor(Matrix covariance) => Weigh(covariance).Map(found => found.Weights).OrThrow();
+    public ValueArray<double> WeightsFor(Matrix covariance)
+    {
+        ArgumentNullException.ThrowIfNull(covariance);
+        return Weigh(covariance).Map(found => found.Weights).OrThrow();
+    }
 
     /// <summary>w'Σw, for the weights of <see cref="WeightsFor"/>.</summary>
     /// <inheritdoc cref="WeightsFor" path="/exception"/>
-    public double VarianceFor(Matrix covariance) => Weigh(covariance).Map(found => found.Variance).OrThrow();
+    public double VarianceFor(Matrix covariance)
+    {
+        ArgumentNullException.ThrowIfNull(covariance);
+        return Weigh(covariance).Map(found => found.Variance).OrThrow();
+    }
 
     /// <summary>The weights or the rule, in words.</summary>
     public override string ToString() => minimises ? "minimum variance" : given.Count == 0 ? "equal weights" : $"weights {given}";

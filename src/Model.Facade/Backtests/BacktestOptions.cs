@@ -22,5 +22,5 @@ public sealed record BacktestOptions
     public Portfolio? Portfolio { get; init; }
 
     /// <summary>The estimator and the threads. No standard errors are computed.</summary>
-    public FitOptions Fit { get; init; } = new();
+    public FitOptions Fit { get; init => field = Shapes.NotNull(value, nameof(Fit)); } = new();
 }

@@ -6,12 +6,17 @@ namespace Mgarch;
 public static class Statistics
 {
     /// <summary>The statistics and tests of every series, and those across the series.</summary>
-    public static DataDescription Describe(this Panel data, DescribeOptions? options = null, CancellationToken cancellation = default) =>
-        new(data, options ?? new(), cancellation);
+    public static DataDescription Describe(
+        this Panel data, DescribeOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return new(data, options ?? new(), cancellation);
+    }
 
     /// <summary>Entry (i, j) is the correlation of series i with series j <paramref name="lag"/> dates earlier.</summary>
     public static Matrix CrossCorrelations(this Panel data, int lag)
     {
+        ArgumentNullException.ThrowIfNull(data);
         Require.That(lag >= 0, Invariant($"lag is {lag}; it must be at least 0. Transpose the result for a lead."));
         Require.Rows(data, lag + 1L);
         return Result.Unless(data.ConstantFault(), () => Correlogram.Cross(data, lag)).OrThrow();
@@ -20,6 +25,8 @@ public static class Statistics
     /// <summary>The space-time ACF and PACF, up to these time lags and spatial orders.</summary>
     public static SpaceTimeCorrelogram SpaceTimeCorrelations(this Panel data, Weights weights, int lags = 12, int spatialLags = 1)
     {
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(weights);
         Require.TestLags(lags);
         Require.Count(spatialLags, 0, "a spatial lag");
         Require.Rows(data, lags + 1);
@@ -34,8 +41,11 @@ public static class Statistics
     /// <param name="maxLags">The highest order; by default 8, or fewer for a VAR of many series. It is lowered to what the rows
     /// allow.</param>
     /// <param name="weights">Spatial weights, for a GSTAR.</param>
-    public static ValueArray<LagCriteria> SelectLags(this Panel data, int? maxLags = null, Weights? weights = null) =>
-        Select(data, maxLags, MeanFamily.Of(weights), new(Environment.ProcessorCount)).OrThrow();
+    public static ValueArray<LagCriteria> SelectLags(this Panel data, int? maxLags = null, Weights? weights = null)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return Select(data, maxLags, MeanFamily.Of(weights), new(Environment.ProcessorCount)).OrThrow();
+    }
 
     /// <summary>
     /// The likelihood-ratio test of a smaller model that this one nests. Both must be joint fits to the same rows. Its
@@ -43,6 +53,8 @@ public static class Statistics
     /// </summary>
     public static TestResult LikelihoodRatio(this Fit larger, Fit smaller)
     {
+        ArgumentNullException.ThrowIfNull(larger);
+        ArgumentNullException.ThrowIfNull(smaller);
         Require.That(Sample(larger).SequenceEqual(Sample(smaller)),
             "The fits are to different data or rows. Drop the first rows for the one with fewer lags.");
         Require.That(IsMaximum(larger)

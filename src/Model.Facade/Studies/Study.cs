@@ -47,8 +47,12 @@ public sealed class Study
     /// <param name="cancellation">Ends the study with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MgarchException">No model can be fitted to these data.</exception>
     public static Study Of(
-        Panel data, StudyOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
-        new Analyst(options ?? new(), progress, cancellation).Study(data);
+        Panel data, StudyOptions? options = null, IProgress<FitProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return new Analyst(options ?? new(), progress, cancellation).Study(data);
+    }
 
     /// <summary>The decisions and the tables, as plain text.</summary>
     public string Summary() => StudySummary.Of(this);

@@ -19,13 +19,13 @@ public sealed record StudyOptions
     public Weights? Weights { get; init; }
 
     /// <summary>The columns that are regressors of a chosen mean, and not series.</summary>
-    public ValueArray<string> Regressors { get; init; }
+    public ValueArray<string> Regressors { get; init => field = Shapes.NoNulls(value, nameof(Regressors)); }
 
     /// <summary>The highest order of a chosen mean; by default 8, or fewer for many series.</summary>
     public int? MaxLags { get; init; }
 
     /// <summary>The covariance forms to fit and rank; by default, those that suit the number of series.</summary>
-    public ValueArray<Variance> Variances { get; init; }
+    public ValueArray<Variance> Variances { get; init => field = Shapes.NoNulls(value, nameof(Variances)); }
 
     /// <summary>The distribution of the errors; normal by default.</summary>
     public Distribution? Distribution { get; init; }
@@ -33,7 +33,7 @@ public sealed record StudyOptions
     /// <summary>
     /// How each model is fitted. Several forms are all fitted stepwise unless a method is given, so that they compare fairly.
     /// </summary>
-    public FitOptions Fit { get; init; } = new();
+    public FitOptions Fit { get; init => field = Shapes.NotNull(value, nameof(Fit)); } = new();
 
     /// <summary>The lags of every test.</summary>
     public int? TestLags { get; init; }

@@ -16,6 +16,9 @@ public static class CsvOutput
     /// <param name="rows">Each row's label, such as its date, or null in a table without labels; and its numbers.</param>
     public static void Write(TextWriter writer, IEnumerable<string> header, IEnumerable<(string? Label, double[] Values)> rows)
     {
+        ArgumentNullException.ThrowIfNull(writer);
+        ArgumentNullException.ThrowIfNull(header);
+        ArgumentNullException.ThrowIfNull(rows);
         var dialect = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" };
         using var csv = new CsvWriter(writer, dialect, leaveOpen: true);
         foreach (string name in header)
@@ -25,7 +28,7 @@ public static class CsvOutput
         {
             if (label is not null)
                 csv.WriteField(AsText(label));
-            foreach (double value in values)
+            foreach (double value in values ?? throw Core.Shapes.Fault($"A row's values are null. Give an array."))
                 csv.WriteField(value.ToString(CultureInfo.InvariantCulture), shouldQuote: false);
             csv.NextRecord();
         }

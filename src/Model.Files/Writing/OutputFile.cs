@@ -1,3 +1,5 @@
+using Mgarch.Core;
+
 namespace Mgarch.Files;
 
 /// <summary>A place for a result, checked before the work starts. The file appears whole or not at all.</summary>
@@ -11,7 +13,12 @@ public sealed class OutputFile
     /// <param name="path">The file. It is replaced if it exists.</param>
     /// <param name="inputs">Files that must not be replaced, under any of their names.</param>
     /// <exception cref="MgarchException">The path is an input or is not an ordinary file, or it cannot be written.</exception>
-    public static OutputFile Prepare(string path, params IEnumerable<string> inputs) => new(AtomicFile.Prepare(path, inputs));
+    public static OutputFile Prepare(string path, params IEnumerable<string> inputs)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(inputs);
+        return new(AtomicFile.Prepare(path, Shapes.NoNulls<string>([.. inputs], nameof(inputs))));
+    }
 
     /// <summary>Whether both would write one file, under any of its names.</summary>
     public bool IsSameAs(OutputFile? other) => other is not null && file.IsSameAs(other.file);
@@ -19,5 +26,9 @@ public sealed class OutputFile
     /// <summary>Writes UTF-8 text. A failure leaves an older file intact.</summary>
     /// <param name="write">Writes the content.</param>
     /// <exception cref="MgarchException">The file cannot be written.</exception>
-    public void Write(Action<TextWriter> write) => file.Write(write);
+    public void Write(Action<TextWriter> write)
+    {
+        ArgumentNullException.ThrowIfNull(write);
+        file.Write(write);
+    }
 }

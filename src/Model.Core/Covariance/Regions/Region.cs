@@ -39,7 +39,8 @@ public abstract class Region
     public static Region Correlation(int size) => new Correlations(size);
 
     /// <summary>The parameters of each region in turn.</summary>
-    public static Region Product(params ValueArray<Region> factors) => new Stack(factors);
+    public static Region Product(params ValueArray<Region> factors) =>
+        new Stack(Shapes.NoNulls(factors, nameof(factors)));
 
     /// <summary>The vectors Mθ, for every θ in this region and an invertible M.</summary>
     public Region Times(Matrix map) => new Linear(this, map);
