@@ -9,20 +9,34 @@ namespace Mgarch.Core;
 /// <param name="Levels">The way back to the data's levels.</param>
 internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Regressors, ValueArray<DateTime> Dates, Levels Levels)
 {
+    public static Option<Future, Error> Of(Instance model, int steps, Panel? regressors) =>
+        Past(model).FlatMap(mean => Ahead(model, steps, regressors).Map(ahead => new Future(
+            mean, Rows(ahead, steps), DatesAhead(model.State, ahead, steps), Levels.Of(model, model.State?.Recent))));
+
     /// <summary>A model without a past starts at its unconditional mean, or at zero where it has none.</summary>
-    public static Option<Future, Error> Of(Instance model, int steps, Panel? regressors)
+    private static Option<MeanState, Error> Past(Instance model)
     {
-        Panel? recent = model.State?.Recent;
+        History? past = model.State;
+        if (past is not null)
+        {
+            return Transform.ApplyAll(model.Transforms, past.Recent)
+                .Map(data => model.MeanState(data, data.Rows, past.Shocks));
+        }
         var zeros = ValueArray.Repeat(0.0, model.Series.Count);
-        var past = recent is null
-            ? Result.Ok(new MeanState(
-                ValueArray.Repeat(model.Mean.UnconditionalMean ?? zeros, model.Mean.Lags), model.Mean.MovingAverage.Map(_ => zeros)))
-            : Transform.ApplyAll(model.Transforms, recent).Map(data => model.MeanState(data, data.Rows, model.State!.Shocks));
-        return past.FlatMap(mean => Ahead(model, steps, regressors).Map(x => new Future(
-            mean,
-            ValueArray.Generate(steps, k => x?.Row(k) ?? []),
-            x?.Dates.Count > 0 ? x.Dates[..steps] : model.State?.DatesAhead(steps) ?? [],
-            Levels.Of(model, recent))));
+        ValueArray<double> start = model.Mean.UnconditionalMean ?? zeros;
+        var shocks = model.Mean.MovingAverage.Map(_ => zeros);
+        return Result.Ok(new MeanState(ValueArray.Repeat(start, model.Mean.Lags), shocks));
+    }
+
+    private static ValueArray<ValueArray<double>> Rows(Panel? regressors, int steps) =>
+        ValueArray.Generate(steps, k => regressors is null ? [] : regressors.Row(k));
+
+    /// <summary>The regressors' dates come first, because they know the holidays.</summary>
+    private static ValueArray<DateTime> DatesAhead(History? past, Panel? regressors, int steps)
+    {
+        if (regressors is not null && regressors.Dates.Count > 0)
+            return regressors.Dates[..steps];
+        return past is null ? [] : past.DatesAhead(steps);
     }
 
     private static Option<Panel?, Error> Ahead(Instance model, int steps, Panel? given)

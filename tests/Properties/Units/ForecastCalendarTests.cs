@@ -102,6 +102,14 @@ public sealed class ForecastCalendarTests
         Assert.Equal("none", DatesOf(Blank.Run(On(Days("Mon Tue", "9999-01-01", "9999-12-28"))).Forecast(1)));
     }
 
+    [Fact]
+    public void A_single_date_knows_of_no_gap()
+    {
+        FittedModel model = Blank.Run(On(Dates("2023-01-01"))).Continue(On(Dates("2024-01-01")));
+
+        Assert.Equal("2025-01-01", DatesOf(model.Forecast(1)));
+    }
+
     [Theory]
     [InlineData("\"week\": [\"Sun\", \"Mo\"], \"dates\": [\"2024-07-01\"]", "state.week[1]: expected one of Sun, Mon")]
     [InlineData("\"week\": [\"Sun\"]", "state.week: a week needs \"dates\"")]
