@@ -5,6 +5,9 @@ public sealed class InferenceBoundaryTests
 {
     private static readonly FitOptions Quick = new() { Starts = 1, Threads = 1 };
 
+    private static readonly Panel Clustered =
+        new FittedModel(["a"], new ZeroMean(1), new Garch(0.3, [0.7], [])).Simulate(rows: 30, seed: 1);
+
     [Fact]
     public void A_coefficient_of_zero_is_taken_as_given() => Sandwiches.Check(
         new(Mean.Arma(0, 1), Variance.Gjr(), Distribution.StudentT), Data(1, seed: 1), Quick, "alpha1[a]");
@@ -44,10 +47,15 @@ public sealed class InferenceBoundaryTests
         Sandwiches.Compare(new(fit), fit);
     }
 
-    [Fact]
-    public void Where_the_likelihood_curves_up_across_that_limit_there_are_still_errors()
+    /// <summary>
+    /// In the second sample it curves up even inside the region, and only the barrier holds the maximum.
+    /// </summary>
+    [Theory]
+    [InlineData(147)]
+    [InlineData(45)]
+    public void Where_the_likelihood_curves_up_across_that_limit_there_are_still_errors(int seed)
     {
-        Fit fit = new Model(Mean.Zero(), Variance.Egarch()).Fit(Data(1, seed: 147, rows: 60), Quick);
+        Fit fit = new Model(Mean.Zero(), Variance.Egarch()).Fit(Data(1, seed, rows: 60), Quick);
 
         Assert.False(new Textbook(fit).Stack.CurvesDown);
         Assert.True(fit.Converged);
@@ -84,6 +92,11 @@ public sealed class InferenceBoundaryTests
             Assert.InRange(Error(StandardErrors.Hessian) / Error(StandardErrors.Opg), 0.8, 1.25);
         }
     }
+
+    /// <summary>The wide differences that kinks call for would be far from the derivative on so few dates.</summary>
+    [Fact]
+    public void A_form_without_kinks_has_the_exact_curvature_in_its_mean() =>
+        Sandwiches.Check(new(Mean.Constant(), Variance.Garch(1, 0)), Clustered, Quick);
 
     private static Panel Data(int series, int seed, int rows = 250) =>
         Sandwiches.Sample(series, seed, rows).WithoutRegressor();

@@ -41,6 +41,29 @@ public sealed class InferenceInfluenceTests
     }
 
     [Fact]
+    public void Holding_a_combination_leaves_the_directions_that_keep_it()
+    {
+        // With 3x + 4y held, the direction (4, −3)/5 is left, along which the information is 2.
+        Matrix root = PseudoInverse.Of(2 * Matrix.Identity(2), [1, 1], [[3, 4]]).Root;
+
+        Near(Pair(0.32, -0.24, 0.18), root.Transpose() * root);
+    }
+
+    [Fact]
+    public void A_value_that_no_estimate_moves_is_pinned() =>
+        Assert.Equal(new(Gap.Boundary), Influence.Through(One(0), [new([1], [1])]).Single());
+
+    [Fact]
+    public void The_noise_that_stands_in_for_a_score_of_zero_leaves_the_other_scores_as_they_are()
+    {
+        var surface = new Surface(new Quadratic(Pair(4, 0, 9), [Scores[0], new double[4]]), Region.Free(2), new(1));
+        Influence[] found = Sandwich.OfLikelihood(surface, [0, 0], [], [], StandardErrors.Hessian);
+
+        Same([0.25, -0.25, 0.25, -0.25], found[0].Terms);
+        Assert.Equal(1.0 / 9, Influence.Covariance(found[1].Terms, found[1].Terms), Numerical);
+    }
+
+    [Fact]
     public void Along_a_flat_direction_only_what_does_not_move_has_an_error()
     {
         // ℓ depends on θ1 + θ2 alone, with the information 4.
@@ -122,16 +145,16 @@ public sealed class InferenceInfluenceTests
     private static Influence[] Of(
         Matrix information, StandardErrors kind = default, Influence[] earlier = null, int[] held = null)
     {
-        var surface = new Surface(new Quadratic(information), Region.Free(2 - (earlier?.Length ?? 0)), new(1));
+        var surface = new Surface(new Quadratic(information, Scores), Region.Free(2 - (earlier?.Length ?? 0)), new(1));
         return Sandwich.OfLikelihood(surface, [0, 0], earlier ?? [], held ?? [], kind);
     }
 
     /// <summary>ℓ_t = s_t'θ − θ'Iθ/2T, which is at a stationary point at θ = 0.</summary>
-    private sealed class Quadratic(Matrix information) : IProblem, ILikelihood
+    private sealed class Quadratic(Matrix information, double[][] scores) : IProblem, ILikelihood
     {
         public string Description => "quadratic";
 
-        public int Dates => Scores[0].Length;
+        public int Dates => scores[0].Length;
 
         public int Means => 0;
 
@@ -145,7 +168,7 @@ public sealed class InferenceInfluenceTests
             double value = (slope[0] * theta[0] + slope[1] * theta[1]) / 2;
             slope.Span.CopyTo(gradient);
             for (int t = 0; t < Math.Min(Dates, terms.Length); t++)
-                terms[t] = Scores[0][t] * theta[0] + Scores[1][t] * theta[1] + value / Dates;
+                terms[t] = scores[0][t] * theta[0] + scores[1][t] * theta[1] + value / Dates;
             return value;
         }
     }
