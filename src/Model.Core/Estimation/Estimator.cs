@@ -16,8 +16,7 @@ internal static class Estimator
             ?? Admission.OuterProductFault(template.Mean, data, options with { Method = method })) is { } error)
             return Result.Fail<Estimate>(error);
 
-        // Waking a second thread takes longer than the whole fit of one short series.
-        if (template.Mean.Dimension == 1 && options.Starts is null && data.Rows * template.ParameterCount < 12_000)
+        if (IsSmall(template, data.Rows, options))
             runner = runner with { Threads = 1 };
         return LeastSquares.Fit(template.Mean, template.Mean.Regressions(data), data.Names).FlatMap(leastSquares =>
         {
@@ -42,6 +41,10 @@ internal static class Estimator
         template.Covariance is IMomentForm ? template.Distribution.Parameters.Count == 0 ? Method.TwoStep : Method.Joint
         : Composite.Suits(template.Covariance) && template.Mean.Dimension > Composite.MostSeriesInFull ? Method.Composite
         : template.Mean.PreferredMethod ?? template.Covariance.PreferredMethod;
+
+    /// <summary>Waking a second thread takes longer than the whole fit of one short series.</summary>
+    public static bool IsSmall(ModelForm template, int rows, FitOptions options) =>
+        template.Mean.Dimension == 1 && options.Starts is null && rows * template.ParameterCount < 12_000;
 
     private static Solution InEstimatorsUnits(ModelForm model, LeastSquares leastSquares) => new(
         leastSquares.Delta(model.Mean.Parameters.Map(p => p.Value)),

@@ -12,7 +12,7 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     private readonly Matrix covariance = design.Base.SecondMoments();
 
     /// <summary>Whether the mean can be fitted series by series, for a start from the margins.</summary>
-    public bool MeanIsPerSeries { get; init; } = true;
+    public bool MeanIsPerSeries { get; init; }
 
     /// <summary>A warm start replaces the search, unless more starts are asked for or the ascent from it fails to converge.</summary>
     public Solution Of(CovarianceForm template, Solution? warm = null)

@@ -62,6 +62,7 @@ public sealed class DiagnosticCautionTests
 
         // A scalar BEKK lies inside the diagonal one, although their parameters have other names.
         var scalar = new ModelForm(new ZeroMean(2), new Bekk(Matrix.Identity(2), [0.3 * Matrix.Identity(2)], [], BekkStructure.Scalar), t);
+        Assert.Contains("boundary", Of(garch, garch with { Covariance = new ConstantCovariance(Matrix.Identity(1)) }));
         Assert.Null(Of(scalar with { Covariance = Variance.DiagonalBekk(garch: 0).Template(2) }, scalar));
     }
 

@@ -30,6 +30,14 @@ public sealed class DiagnosticResidualTests
         Close.Numbers(Portmanteau.Test(Sheet.Of(found.Residuals.ToMatrix()), Lags, 0).OrThrow().Statistic, found.Portmanteau.Statistic);
     }
 
+    /// <summary>Each equation of this VAR has five coefficients, and there are four autocorrelations to test.</summary>
+    [Fact]
+    public void More_coefficients_than_lags_leave_every_weight_to_the_estimator()
+    {
+        Fit fit = new Model(Mean.Var(2), Ccc).Fit(Pair, Quick);
+        AssertReferred(Plain(fit, [0], correlationMoves: false), fit.Diagnose(Lags).Series[0].LjungBox);
+    }
+
     [Fact]
     public void The_reference_does_not_depend_on_the_kind_of_standard_error()
     {
@@ -98,18 +106,18 @@ public sealed class DiagnosticResidualTests
     /// <summary>Σλ and Σλ² after least squares, with every autocovariance's term written out and a projection by SVD.</summary>
     private static (double Sum, double SumOfSquares) Plain(Fit fit, int[] series, bool correlationMoves)
     {
-        int n = series.Length, dates = fit.Observations, size = n * n * Lags;
+        int n = series.Length, dates = fit.Observations, size = n * n * Lags, order = fit.Form.Mean.Lags;
         Matrix[] h = [.. fit.Covariances()];
         Dense z = Dense.Build.Dense(dates, n, (t, i) => fit.Residuals.Columns[series[i]][t] / Math.Sqrt(h[t][series[i], series[i]]));
         z -= Dense.Build.Dense(dates, dates, 1.0 / dates) * z;
         Dense whiten = (z.TransposeThisAndMultiply(z) / dates).Cholesky().Factor.Inverse(), w = z * whiten.Transpose();
         double weight = !correlationMoves ? 1 : Enumerable.Range(0, dates).Sum(t => Math.Pow(Terms(t, w.Row(t)).L2Norm(), 2)) / size;
-        if (fit.Form.Mean.Lags == 0)
+        if (order == 0)
             return (size * weight, size * weight * weight);
 
         // y_t = X_t β + ε_t, so that ψ_t = (Σ X'X)⁻¹ X_t' ε_t and ∂w_t/∂β = −L⁻¹ D_t⁻¹ X_t.
         Dense[] x = Arrays.Generate(dates, t => fit.Form.Mean is VarMean
-            ? Dense.Build.DenseIdentity(2).KroneckerProduct(Dense.Build.DenseOfRowArrays([1, .. Pair.Row(t)]))
+            ? Dense.Build.DenseIdentity(2).KroneckerProduct(Dense.Build.DenseOfRowArrays([1, .. Enumerable.Range(1, order).SelectMany(lag => Pair.Row(t + order - lag))]))
             : Dense.Build.Dense(2, 2, (i, k) => Pair.Columns[(i + k) % 2][t]));
         Dense bread = x.Select(each => each.TransposeThisAndMultiply(each)).Aggregate((a, b) => a + b).Inverse();
         Dense g = Enumerable.Range(0, dates).Select(t => Dense.Build.DenseOfColumnVectors(x[t].EnumerateColumns().Select(column =>

@@ -73,12 +73,15 @@ public sealed class EstimationAdmissionTests
         FitOptions composite = Quick with { Method = Method.Composite };
 
         Assert.StartsWith("d is constant", Refusal(Mean.Zero(), Variance.Constant(), With(_ => 0)));
-        Assert.StartsWith("d is constant, or", Refusal(Mean.Arma(1), Variance.Constant(), With(t => t)));
+        Assert.StartsWith("d is constant, or", Refusal(Mean.Arma(1), Variance.Constant(), With(t => 1e9 * (t + 0.1) / 7)));
         Assert.StartsWith("a, c and d are collinear", Refusal(Mean.Constant(), Variance.Constant(), With(t => a[t] - c[t] / 50)));
         Assert.StartsWith("c and d are collinear", Refusal(Mean.Constant(), Variance.Dcc(Arch), With(t => -3 * c[t]), composite));
         Assert.Null(Admission.CollinearityFault(LeastSquaresOf(Mean.Zero(), With(t => a[t] - c[t])).Design.Base, Three.Names, inPairs: true));
         Assert.All([1e61, 1e-61], size => Assert.Contains("values of d", Refusal(Mean.Zero(), Variance.Constant(), With(t => size * a[t]))));
-        Assert.Contains("values of y", Refusal(Mean.Zero(), Variance.Constant(), Panel.FromSeries([1e70, 2e70, 3e70])));
+        Assert.All([1e60, 1 / 1e60], size => Assert.Contains(
+            "y are not between 1e-60 and 1e60", Refusal(Mean.Zero(), Variance.Constant(), Panel.FromSeries([size, -size, size, -size]))));
+        Assert.StartsWith("the regressor of c[d] and the regressor of ar1[d] are",
+            Refusal(Mean.Arma(1), Variance.Constant(), With(t => t == 199 ? 1 : 2)));
         Assert.StartsWith("the regressor of mu[a] and the regressor of delta[a,d] are",
             Refusal(Mean.Constant().WithRegressors("d"), Variance.Constant(), With(_ => 2)));
     }
@@ -98,6 +101,17 @@ public sealed class EstimationAdmissionTests
                 Of(new ZeroMean(2), Variance.Ccc()), Of(new ZeroMean(50), Variance.Dcc()), Of(new ZeroMean(51), Variance.Dcc()),
                 Of(new ZeroMean(51), Variance.Ccc()),
             });
+    }
+
+    [Fact]
+    public void Only_a_default_search_on_one_short_series_keeps_to_one_thread()
+    {
+        ModelForm one = new Model(Mean.Zero(), Arch).Template(One).Template, two = new Model(Mean.Zero(), Arch).Template(Two).Template;
+        Assert.Equal([true, false, false, false], new[]
+        {
+            Estimator.IsSmall(one, 5999, new()), Estimator.IsSmall(one, 6000, new()), Estimator.IsSmall(two, 10, new()),
+            Estimator.IsSmall(one, 10, Quick),
+        });
     }
 
     private static string Refusal(Mean mean, Variance variance, Panel data, FitOptions options = null) =>

@@ -56,11 +56,28 @@ public sealed class EstimationAscentTests
     }
 
     [Fact]
+    public void At_a_cliff_the_search_keeps_its_highest_trial_and_stops_when_the_gap_is_lost_in_rounding()
+    {
+        Assert.All([0.05, 0.06, 0.07, 0.08], edge =>
+        {
+            Toy toy = Toy.Of(x => 1e12 + (x < edge ? x : 0.01), _ => 1);
+            double best = Climb(toy, One(0.04), iterations: 1).Best.X[0];
+
+            Assert.Equal(toy.Trials.Select(x => x[0]).Where(x => x < edge).Max(), best);
+            Assert.InRange(toy.Trials.Count, 4, 25);
+        });
+
+        // A trial that is no higher than the one before is too long.
+        Assert.InRange(Trials(Toy.Of(x => Math.Min(x, 0.04), _ => 1), 0.04)[2], 0.04, 0.16);
+    }
+
+    [Fact]
     public void An_ascent_does_not_move_from_an_undefined_point_downhill_or_within_rounding()
     {
         Assert.Empty(Trials(Toy.Parabola(1, limit: -1), 1));
         Assert.Empty(Trials(Toy.Parabola(1), -1));
         Assert.Empty(Trials(Toy.Of(x => 1e20 + x, _ => 1), 1));
+        Assert.Empty(Trials(Toy.Of(x => 1e3 + 1e-7 * x, _ => 1e-7), 1));
 
         // The gradient points up and the value is flat.
         Toy flat = Toy.Of(_ => 1, _ => 1);

@@ -77,10 +77,42 @@ public sealed class EstimationFindingTests
         Fit fit = new Model(Mean.Constant(), Variance.Garch()).Fit(y);
         var (names, covariance) = fit.Model.ParameterCovariance;
 
-        Assert.True(fit.Warnings.Says("admissible set: alpha1[y].") && fit.Warnings.Says("standard error: beta1[y]."));
+        Assert.Contains(fit.Warnings, warning => warning.Contains("No standard error applies") && warning.Contains("alpha1[y]"));
+        Assert.Contains(fit.Warnings, warning => warning.Contains("Not identified") && warning.Contains("beta1[y]"));
         Assert.DoesNotContain("alpha1[y]", names);
         Assert.All(names, (name, k) => Close.Numbers(fit[name].StandardError.Value, Math.Sqrt(covariance[k, k])));
         Assert.DoesNotContain(fit.Parameters, p => p.IsWeaklyIdentified);
+    }
+
+    [Fact]
+    public void A_boundary_outranks_a_lack_of_identification_and_either_withdraws_an_error()
+    {
+        Symbol a = new("a"), b = new("b"), c = new("c");
+        Assert.Equal(
+            [Gap.Boundary, Gap.Unidentified, Gap.None], new[] { a, b, c }.Select(each => Findings.Qualify(new(Gap.None), each, [a, b], [a]).Gap));
+    }
+
+    [Fact]
+    public void A_covariance_of_estimates_is_symmetric_and_may_be_empty()
+    {
+        Assert.Throws<MgarchException>(() => new ParameterCovariance(["a", "b"], Matrix.FromRows([1, 0.5], [0, 1])));
+        Assert.Empty(new ParameterCovariance([], Matrix.Zero(0, 0)).Names);
+    }
+
+    [Fact]
+    public void The_means_robust_errors_can_be_had_after_any_fit_without_its_progress_or_cancellation()
+    {
+        var (template, data) = new Model(Mean.Arma(1), Arch).Template(One);
+        using var source = new CancellationTokenSource();
+        var progress = new Recorder();
+        Estimate Fitted(StandardErrors kind) =>
+            Estimator.Fit(template, data, Quick with { StandardErrors = kind }, new(1, progress, source.Token)).OrThrow();
+        Estimate robust = Fitted(StandardErrors.Robust), opg = Fitted(StandardErrors.Opg);
+        source.Cancel();
+
+        Assert.Contains(progress.Reports, report => report.Stage == "standard errors");
+        Assert.All([robust, opg], estimate => Assert.Equal(
+            robust.Parameters[..2].Select(p => p.StandardError), estimate.MeanErrors.Value.Select(error => error.StandardError)));
     }
 
     [Fact]

@@ -15,7 +15,7 @@ public sealed class EstimationIdentificationTests
     {
         var dcc = new ConditionalCorrelation([Margin, Margin], new Dcc([0.05], [0.9], Matrix.Identity(2)));
 
-        Assert.Equal("", Weak(dcc, [0, 2.58, 0, 0, 0, 0, -2.58, 0]));
+        Assert.Equal("", Weak(dcc, [0, 2.5758293035489, 0, 0, 0, 0, -2.58, 0]));
         Assert.Equal("beta1[x] b1", Weak(dcc, [9, 2.57, 9, 9, 2.57, 9, 2.57, 9]));
         Assert.Equal("", Weak(dcc, [9, null, 9, 9, 9, 9, null, 9]));
         Assert.Equal("beta1[y]", Weak(dcc, [9, 9, 9, 9, 0, 9, 9, 9], Sheet.Of(Matrix.Create(100, 2, (t, _) => Residuals.At(0, t)))));
@@ -30,6 +30,10 @@ public sealed class EstimationIdentificationTests
         Assert.Equal("B1[x,x]", Weak(diagonal, [9, 9, 9, 5.1, 0, 9, 9]));
         Assert.Equal("", Weak(diagonal, [9, 9, 9, 5.2, 0, 9, 9]));
         Assert.Equal("", Weak(diagonal with { Structure = BekkStructure.Scalar }, [9, 9, 9, 0, 9]));
+        Assert.Equal("B1", Weak(new Bekk(Matrix.Identity(1), [1e-9 * Matrix.Identity(1)], [Matrix.Identity(1)], BekkStructure.Scalar),
+            [9, 0, 9], Residuals.Row(0)));
+        Assert.Equal("", Weak(new Bekk(Matrix.Identity(1), [0.3 * Matrix.Identity(1)], [Matrix.Identity(1)], BekkStructure.Scalar),
+            [9, 0, 9], Residuals.Row(1)));
         Assert.Equal("B1[y,x]", Weak(vech, [9, 9, 9, 3, 0, 0, 9, 9, 9]));
     }
 
@@ -50,6 +54,7 @@ public sealed class EstimationIdentificationTests
         Assert.Equal("ar1[x] ma1[x] ma2[x]", Weak(new ArmaMean(null, [[0.51]], [[0.3], [-0.4]]), 0.005));
         Assert.Equal("", Weak(new ArmaMean(null, [[0.8]], [[0.3], [-0.4]]), 0.005));
         Assert.Equal("", Weak(new ArmaMean(null, [[0]], [])) + Weak(new ArmaMean(null, [], [[0]])));
+        Assert.Empty(WeakIdentification.OfMean(new ArmaMean(null, [[0.5]], []), [new(Gap.Unidentified)]));
         Assert.Equal(2, WeakIdentification.OfMean(new ArmaMean(null, [[0.5]], [[0.5]]), [new(Gap.Unidentified), Uncertainty.Of(() => [1])]).Count());
     }
 

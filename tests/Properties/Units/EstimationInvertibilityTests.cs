@@ -13,6 +13,7 @@ public sealed class EstimationInvertibilityTests
     [InlineData(-0.021, "", "", 0)]
     [InlineData(-0.015, "", "2", 0.02 / 48)]
     [InlineData(-0.005, "", "2", 0.02 * 27 / 16)]
+    [InlineData(0, "2", "", double.PositiveInfinity)]
     [InlineData(0.001, "2", "", double.PositiveInfinity)]
     public void The_barrier_rises_just_before_an_error_stops_fading(double growth, string violated, string binding, double height)
     {

@@ -64,7 +64,7 @@ public sealed class EstimationLikelihoodTests
         Close.Matrices(
             Matrix.FromRows([4, 0.75 * 3 + 0.25 * 0.2 * 6, 0.25 * 0.2 * 2], [2.55, 9, 0.75 * 0.3 + 0.25 * 0.2 * 3], [0.1, 0.375, 1]),
             Composite.Shrink(Matrix.FromRows([4, 3, 0], [3, 9, 0.3], [0, 0.3, 1]), 0.25));
-        Assert.All([Three.Slice(0, 31), Two.Slice(0, 10)], few => Assert.Equal(0, Composite.Shrinkage(Sheet.Of(few.ToMatrix()))));
+        Assert.All([Three.Slice(0, 30), Two.Slice(0, 10)], few => Assert.Equal(0, Composite.Shrinkage(Sheet.Of(few.ToMatrix()))));
 
         // One pair is nearly the same series, and another nearly opposite, so the weight is small.
         Matrix far = Matrix.Create(Dates, 3, (t, i) => x[t, 0] * (i == 2 ? -1 : 1) + 0.1 * x[t, i]);
@@ -121,6 +121,8 @@ public sealed class EstimationLikelihoodTests
 
         Assert.All([Value(Margin with { Omega = -50 }), Value(Margin with { Omega = double.NaN }), Value(new Level(1, 1, 1))],
             value => Assert.Equal(double.NegativeInfinity, value));
+        Assert.Equal(double.NegativeInfinity, new Problem(design, Margin, Distribution.StudentT, default)
+            .Use(likelihood => likelihood.Evaluate([0.3, 0.2, 0.5, double.NaN], new double[4], [])));
         Assert.Same(problem.Use(likelihood => likelihood), problem.Use(likelihood => likelihood));
     }
 
@@ -138,6 +140,33 @@ public sealed class EstimationLikelihoodTests
         Assert.Equal([true, false, false, false], new[] { Occurs(3e-10, usual), Occurs(5e-10, usual), Occurs(1, usual), Occurs(3e-10, 0 * usual) });
     }
 
+    [Fact]
+    public void A_form_that_is_undefined_everywhere_is_refused_with_the_remedy_that_fits()
+    {
+        var nowhere = new Level(1, Least: 5, Most: 4);
+        var model = new Model(Mean.Constant(), Variance.Custom(_ => nowhere));
+        string Refusal(Func<Fit> fit) => Assert.Throws<MgarchException>(fit).Message;
+
+        Assert.EndsWith("Try another form or method.", Refusal(() => model.Fit(One.Slice(0, 20), Quick)));
+        Assert.EndsWith("Try another form or method.", Refusal(() => model.Fit(One.Slice(0, 20), Quick with { Method = Method.Gls })));
+        Assert.EndsWith("or fit without them.", Refusal(() => new FittedModel(["a"], new ZeroMean(1), nowhere).Refit(One.Slice(0, 20), Quick)));
+    }
+
+    [Fact]
+    public void A_collapse_is_looked_for_only_where_some_density_is_high_enough_for_one()
+    {
+        // With shocks of 0 the log density is −½ log h above that of h = 1, which must pass 0.4 log 1e10 − ½ = 8.71.
+        int Paths(double variance)
+        {
+            List<double> steps = [];
+            var form = new Level(variance) { Steps = steps };
+            var problem = new Problem(Design.Given(new Sheet(1, 10)), form, Distribution.Normal, default);
+            Collapse.Occurs(problem, new([], form, Distribution.Normal), Matrix.FromRows([0.01]));
+            return steps.Count(step => step == variance) / 10;
+        }
+        Assert.Equal([1, 2], new[] { Paths(0.01 * Math.Exp(-2 * 8.6)), Paths(0.01 * Math.Exp(-2 * 8.8)) });
+    }
+
     /// <summary>A constant variance with no kernel, which is undefined outside a range.</summary>
     private sealed record Level(double Variance, double Least = 0, double Most = 9) : CovarianceForm
     {
@@ -149,9 +178,17 @@ public sealed class EstimationLikelihoodTests
         public override ValueArray<Condition> Conditions => [];
         public override double Persistence => 0;
         public override Matrix UnconditionalCovariance => Matrix.FromRows([Variance]);
-        public override Matrix Step(CovarianceState past) => Matrix.FromRows([Variance < Least || Variance > Most ? -1 : Variance]);
         public override CovarianceForm WithParameters(ValueArray<double> values) => this with { Variance = values[0] };
         public override CovarianceForm Rescale(ValueArray<double> scales) => this;
         public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance) => [this];
+
+        /// <summary>Told of the variance at each step.</summary>
+        public List<double> Steps { get; init; }
+
+        public override Matrix Step(CovarianceState past)
+        {
+            Steps?.Add(Variance);
+            return Matrix.FromRows([Variance < Least || Variance > Most ? -1 : Variance]);
+        }
     }
 }

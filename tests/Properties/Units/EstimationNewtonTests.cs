@@ -44,7 +44,39 @@ public sealed class EstimationNewtonTests
         Close.Numbers(2, Curvature.At(surface with { Kinked = 1 }, [0], withScores: true).Information[0, 0], Numerical);
         Assert.InRange(Math.Abs(Curvature.At(surface with { Kinked = 1 }, [0], withScores: false).Information[0, 0]), 1e4, 1e6);
         Assert.InRange(Math.Abs(Curvature.At(surface, [0], withScores: true).Information[0, 0]), 1e4, 1e6);
+        Assert.NotNull(Curvature.At(Toy.Parabola(0, limit: 4e-7).Over() with { Kinked = 1 }, [0], withScores: true));
         Assert.Null(Curvature.At(Toy.Parabola(0, limit: 2e-7).Over() with { Kinked = 1 }, [0], withScores: true));
+    }
+
+    [Fact]
+    public void The_curvature_names_its_stage_and_keeps_to_three_short_intervals_at_a_kink()
+    {
+        var (toy, progress) = (Toy.Parabola(0), new Recorder());
+        Surface surface = toy.Over() with { Runner = new(1, progress), Kinked = 1 };
+        Curvature.At(surface, [0], withScores: true);
+        Near([-1, -3, 1, -1, 3, 1], toy.Trials.Select(x => 1e7 * x[0]));
+        Curvature.At(surface, [0], withScores: false);
+
+        Assert.Equal(["standard errors", "checking the maximum"], progress.Reports.Select(report => report.Stage).Distinct());
+    }
+
+    [Fact]
+    public void Upward_curvature_is_stepped_along_as_if_it_were_downward_and_is_no_saddle_without_a_gain()
+    {
+        // The value is flat, so nothing gains. The step is the gradient over the size of the curvature, with a floor.
+        Toy toy = Toy.Of(_ => 0, x => 0.4 + 4 * x), level = Toy.Of(_ => 0, x => 4 * x);
+
+        Assert.False(Newton.Finish(toy.Over(), toy.At(0)).Converged);
+        Assert.Contains(toy.Trials, x => Math.Abs(x[0] - 0.4 / (4 + Curvature.Flat)) < 1e-9);
+        Assert.True(Newton.Finish(level.Over(), level.At(0)).Converged);
+    }
+
+    [Fact]
+    public void The_last_digits_take_at_most_four_steps()
+    {
+        // The curvature at the start is twice that elsewhere, so each step goes half of the way.
+        Toy toy = Toy.Of(_ => 1, x => x > 1.0009 ? -0.001 - 2 * (x - 1.001) : 1 - x);
+        Assert.Equal(1 + 0.001 / 16, Newton.Finish(toy.Over(), toy.At(1.001)).Point.X[0], 1e-6);
     }
 
     [Fact]
@@ -125,8 +157,9 @@ public sealed class EstimationNewtonTests
 
     [Theory]
     [InlineData(5e-6, 1e6, 0)]
+    [InlineData(9e-6, 1e5, 0)]
     [InlineData(5e-6, 1, 5e-6)]
-    [InlineData(2e-5, 1e6, 2e-5)]
+    [InlineData(1e-5, 1e6, 1e-5)]
     public void A_coordinate_next_to_zero_is_put_there_if_that_costs_only_rounding(double top, double level, double expected)
     {
         Toy toy = Toy.Of(x => -level - (x - top) * (x - top), x => 2 * (top - x));

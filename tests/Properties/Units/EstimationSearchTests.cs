@@ -14,6 +14,28 @@ public sealed class EstimationSearchTests
         AssertMaxima([(20, 0, 3), (10, 2, 2), (40, 4.9, 1)], [found.Best, .. found.Others]);
     }
 
+    [Fact]
+    public void The_highest_ends_gather_their_neighbours_first_and_five_below_is_too_low()
+    {
+        SearchResult found = Search.Run(Hills(100, 97.984, 97.992, 98, 95).Over(), [[10], [20], [30], [40], [50]]);
+        AssertMaxima([(10, 0, 1), (40, 2, 2), (20, 2.016, 1)], [found.Best, .. found.Others]);
+    }
+
+    /// <summary>A slope ends at a wall, where its value is 0. The other start is a dip between two peaks of this height.</summary>
+    [Theory]
+    [InlineData(0.005, true)]
+    [InlineData(-0.005, false)]
+    public void A_maximum_just_above_an_unchecked_end_takes_its_place(double height, bool converged)
+    {
+        Toy toy = Toy.Of(
+            x => x > 12 ? double.NegativeInfinity : x > 10 ? x - 12 : height - Math.Pow(x * x - 1, 2),
+            x => x > 10 ? 1 : 4 * x * (1 - x * x), means: 1);
+        SearchResult found = Search.Run(toy.Over(), [[11], [0]]);
+
+        Assert.Equal((converged, 2), (found.Converged, found.Best.Starts));
+        Assert.Equal(converged ? 1 : 12, Math.Abs(found.Best.Theta[0]), Numerical);
+    }
+
     /// <summary>x³ − x⁴/4 is all but level near 0, where an ascent pauses, and has its maximum of 6.75 at 3.</summary>
     [Fact]
     public void An_ascent_that_paused_on_a_ledge_is_finished_and_may_win()
@@ -67,7 +89,7 @@ public sealed class EstimationSearchTests
 
     /// <summary>The slope gains 5 in a lap of ten steps. From −95, twenty more laps would come within 5 of a leader at 10.</summary>
     [Theory]
-    [InlineData(9, false)]
+    [InlineData(10, false)]
     [InlineData(11, true)]
     public void An_ascent_that_would_need_more_than_twenty_laps_to_come_close_is_dropped(double leader, bool dropped)
     {
@@ -83,6 +105,7 @@ public sealed class EstimationSearchTests
         // 220 steps in the race, again in each of two finishes, and then Newton's 1320.
         Toy slope = Toy.Of(x => x, _ => 1);
         Near(1 + 0.5 * (3 * 220 + 1320), Search.Run(slope.Over(), [[1]]).Best.Theta[0]);
+        Near(1 + 0.5 * (3 * 240 + 1440), Search.Run(new Toy(x => (x[0], [1, 0])).Over(2), [[1, 1]]).Best.Theta[0]);
 
         Toy hill = Toy.Of(x => -x * x, x => -2 * x, dates: 10);
         Search.Run(hill.Over(), [[1]]);
@@ -93,11 +116,11 @@ public sealed class EstimationSearchTests
     public void A_start_on_a_fold_is_nudged_either_way_unless_it_is_a_means()
     {
         Toy toy = new(x => (-Simd.Dot(x, x), [.. x.Select(value => -2 * value)]), means: 1);
-        Search.Run(toy.Over(24), [[0, 0.001, -0.3, 0.0009, .. new double[20]]]);
+        Search.Run(toy.Over(24), [[0, 0.0009, .. new double[20], 0.001, -0.3]]);
 
-        Assert.Equal([0, 0.001, -0.3], toy.Trials[0][..3]);
-        Assert.All(toy.Trials[0][3..], x => Assert.InRange(Math.Abs(x), 0.01, 0.02));
-        Assert.Equal(2, toy.Trials[0][3..].DistinctBy(Math.Sign).Count());
+        Assert.Equal<double>([0, 0.001, -0.3], [toy.Trials[0][0], .. toy.Trials[0][^2..]]);
+        Assert.All(toy.Trials[0][1..^2], x => Assert.InRange(Math.Abs(x), 0.01, 0.02));
+        Assert.Equal(2, toy.Trials[0][1..^2].DistinctBy(Math.Sign).Count());
     }
 
     [Fact]
@@ -106,6 +129,10 @@ public sealed class EstimationSearchTests
         // A needle at 0, which any nudge falls off, and a lower hill at 1.
         Toy toy = Toy.Of(x => Math.Abs(x) < 0.005 ? 3 - x * x : -(x - 1) * (x - 1), x => Math.Abs(x) < 0.005 ? -2 * x : 2 - 2 * x);
         Assert.Equal([0], Search.Run(toy.Over(), [[0]]).Best.Theta);
+
+        // Where the hill is the higher, only the nudge finds it.
+        Toy level = Toy.Of(x => Math.Abs(x) < 0.005 ? 0 : 1 - Math.Pow(Math.Abs(x) - 1, 2), x => Math.Abs(x) < 0.005 ? 0 : 2 * (Math.Sign(x) - x));
+        Assert.Equal(1, Math.Abs(Search.Run(level.Over(), [[0]]).Best.Theta[0]), Numerical);
     }
 
     [Theory]

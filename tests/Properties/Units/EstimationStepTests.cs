@@ -74,17 +74,23 @@ public sealed class EstimationStepTests
         FitOptions iterate = Quick with { Method = Method.Gls, Iterate = true };
         Assert.Equal(model.Fit(Three, Quick with { Method = Method.Joint }).LogLikelihood, model.Fit(Three, iterate).LogLikelihood, Close.Maximum);
 
-        // The weights change on every pass, and each pass is told of the one before.
-        Design design = LeastSquaresOf(Mean.Star(Weights.Uniform()), Two).Design;
+        // Each pass after the first starts from the one before.
+        Fit iterated = new Model(Mean.Constant(), Variance.Garch()).Fit(One, iterate with { Starts = null });
+        Assert.Equal((true, 1), (iterated.Converged, iterated.Searches[0].Starts));
+
+        // The correlation of b and c changes on every pass, while a's coefficients stay as they are.
+        Design design = LeastSquaresOf(Mean.Gstar(Weights.Uniform()), Three).Design;
         List<Solution> given = [];
         Gls restless = Gls.Fit(design, (_, last) =>
         {
             given.Add(last);
-            return new([], new ConstantCovariance(Matrix.FromDiagonal([1, 1 + given.Count % 2])), Distribution.Normal);
+            double rho = given.Count % 2 / 2.0;
+            return new([], new ConstantCovariance(Matrix.FromRows([1, 0, 0], [0, 1, rho], [0, rho, 1])), Distribution.Normal);
         }, iterate, new(1));
         Assert.Equal((200, FitStatus.NotConverged), (restless.Passes, restless.Variance.Status));
         Assert.Equal((null, 0), (given[0], given[1].Delta.Count));
-        Assert.All([new ConstantCovariance(-1 * Matrix.Identity(2)), (CovarianceForm)new DiagonalVech(-1 * Matrix.Identity(2), [Matrix.Zero(2, 2)], [])],
+        Matrix negative = -1 * Matrix.Identity(3);
+        Assert.All<CovarianceForm>([new ConstantCovariance(negative), new DiagonalVech(negative, [0 * negative], [])],
             form => Assert.Null(Gls.Fit(design, (_, _) => new([], form, Distribution.Normal), iterate, new(1))));
     }
 
@@ -156,7 +162,55 @@ public sealed class EstimationStepTests
         LocalMaximum other = steps.Searches[1].Others[0];
 
         Close.Numbers(alone.LogLikelihood - other.Shortfall, PlainLikelihood(alone.Form with { Covariance = other.Form }, data.Select("b")));
-        Assert.Equal(alone.Searches[0].Others[0].Starts, other.Starts);
-        Assert.Equal(1 + steps.Searches.Sum(search => search.Others.Count) + 1 + 3 + 8, model.Fit(data, new() { Threads = 1 }).Searches[0].Starts);
+        Assert.Equal(alone.LogLikelihood - other.Shortfall,
+            new FittedModel(["b"], new ZeroMean(1), other.Form).Refit(data).LogLikelihood, Close.Maximum);
+
+        // With no correlation the joint maxima are the margins', and the second start has b's other one.
+        var apart = new Model(Mean.Zero(), Variance.Garch());
+        SearchReport joint = apart.Fit(new Panel(["a", "b"], [One["a"][..120], data["b"]]), new() { Threads = 1, Starts = 4 }).Searches[0];
+        LocalMaximum swapped = Assert.Single(joint.Others, each => Math.Abs(each.Shortfall - other.Shortfall) < Close.Maximum);
+        Assert.InRange(swapped.Starts, 1, 3);
+    }
+
+    [Fact]
+    public void A_joint_fit_sets_its_targets_from_the_margins_own_fits_and_keeps_a_pooled_mean_whole()
+    {
+        Design design = LeastSquaresOf(Mean.Zero(), Two).Design;
+        CovarianceForm template = Variance.AsymmetricDcc(Arch, garch: 0).Template(2);
+        Solution joint = new JointFit(design, Distribution.Normal, Quick, new(1)).Of(template);
+        Fit steps = Fitted(Mean.Zero(), Variance.AsymmetricDcc(Arch, garch: 0), Two, Method.TwoStep);
+
+        Close.Vectors(steps.Targeted.Map(p => p.Estimate), joint.Form.Targeted.Map(p => p.Value));
+        Assert.True(Fitted(Mean.Star(Weights.Uniform()), Ccc, Two, Method.Joint).Converged);
+    }
+
+    /// <summary>Turning every other sign turns those of φ and θ, and leaves the likelihood as it was.</summary>
+    [Fact]
+    public void An_arma_is_searched_from_common_roots_of_either_sign_and_a_warm_start_keeps_what_it_had()
+    {
+        var noise = new FittedModel(["y"], new ZeroMean(1), new ConstantCovariance(Matrix.Identity(1)));
+        var model = new Model(Mean.Arma(1, 1, intercept: false), Variance.Constant());
+        FitOptions joint = new() { Threads = 1, Method = Method.Joint };
+        Fit Mirrored(Fit fit) => model.Fit(fit.Data["y"].Select((y, t) => t % 2 == 0 ? y : -y).ToArray(), joint);
+        Fit[] fits = [.. Enumerable.Range(0, 12).Select(seed => model.Fit(noise.Simulate(200, seed), joint)).Where(fit => fit.Converged)];
+        Fit[] mirrors = Array.ConvertAll(fits, Mirrored);
+        Fit[] hard = [.. fits.Concat(mirrors).Where(fit => fit.Searches[0].Others.Count > 0)];
+
+        Assert.Equal(fits.Select(fit => fit.LogLikelihood), mirrors.Select(fit => fit.LogLikelihood), (x, y) => Math.Abs(x - y) < Close.Maximum);
+        Assert.Contains(hard, fit => model.Fit(fit.Data, joint with { Starts = 2 }).LogLikelihood < fit.LogLikelihood - 0.1);
+        Assert.All(hard, fit => Assert.Equal(fit.LogLikelihood, fit.Model.Refit(fit.Data, new() { Starts = 2 }).LogLikelihood, Close.Maximum));
+    }
+
+    [Fact]
+    public void One_start_fits_no_nested_form_and_an_unconstrained_fit_leaves_the_admissible_set()
+    {
+        var progress = new Recorder();
+        var model = new Model(Mean.Zero(), Variance.Garch());
+        model.Fit(One, Quick, progress);
+        Assert.DoesNotContain(progress.Reports, report => report.Stage == "ARCH(1)");
+
+        // Each value is a fifth larger than the last, which takes an α above 1.
+        double[] growing = Arrays.Generate(30, t => Math.Pow(-1.2, t) * (1 + t % 3 / 20.0));
+        Assert.InRange(new Model(Mean.Zero(), Arch).Fit(growing, Quick with { Unconstrained = true }).Persistence, 1.2, 1.6);
     }
 }

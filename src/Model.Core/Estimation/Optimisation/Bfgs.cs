@@ -31,7 +31,9 @@ internal sealed class Bfgs
         {
             Apply(Best.Gradient, direction);
             double slope = Simd.Dot(direction, Best.Gradient);
-            if (!(slope > 0) || (slope < 2 * tolerance && lastGain < 10 * tolerance) || LineSearch(objective, slope) is not { } next)
+            bool hasLevelled = slope < 2 * tolerance && lastGain < 10 * tolerance;
+            Point? next = slope > 0 && !hasLevelled ? LineSearch(objective, slope) : null;
+            if (next is null)
                 break;
             Update(next);
             (lastGain, Best) = (next.Value - Best.Value, next);
@@ -56,7 +58,8 @@ internal sealed class Bfgs
             if (point.Value < Best.Value + Armijo * length * slope || point.Value <= lowValue)
             {
                 double span = length - low;
-                double peak = point.IsValid ? CubicPeak(point.Value - lowValue, lowSlope * span, here * span) : 0.25;
+                // An undefined point gives no peak.
+                double peak = CubicPeak(point.Value - lowValue, lowSlope * span, here * span);
                 (high, length) = (length, low + span * (peak > 0 ? Math.Clamp(peak, 0.05, 0.6) : 0.25));
             }
             else if (here > Wolfe * slope && length * reach < LongestStep)

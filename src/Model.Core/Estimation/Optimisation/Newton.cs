@@ -17,11 +17,12 @@ internal static class Newton
         {
             if (point.X.Length == 0)
                 return (point, true);
-            if (Curvature.At(surface, point.X, withScores: false) is not { } curvature)
+            Curvature? curvature = Curvature.At(surface, point.X, withScores: false);
+            if (curvature is null)
                 break;
             var (inverse, upward) = Invert(curvature);
             Point start = point;
-            Point? escape = upward is { } direction ? surface.Use(objective => Escape(objective, start, direction)) : null;
+            Point? escape = upward is null ? null : surface.Use(objective => Escape(objective, start, upward.Value));
             if (escape is null && Promise(inverse, start) < (surface.Kinked > 0 ? AtKinks : Tolerance))
                 return (surface.Use(objective => Snap(objective, Refine(objective, start, inverse))), true);
             point = surface.Use(objective => new Bfgs(escape ?? start, inverse).Climb(objective, 1e-10, 100 + 10 * start.X.Length).Best);
