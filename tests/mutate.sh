@@ -16,7 +16,7 @@ case $area in
   risk) folders=Risk tests='Units.Risk' ;;
   diagnostics) folders=Diagnostics tests='Units.Diagnostic' ;;
   inference) folders=Estimation/Inference tests='Units.Inference' ;;
-  estimation) folders='Estimation Estimation/Optimisation' tests='Units.Estimation|Units.Inference' ;;
+  estimation) folders='Estimation Estimation/Optimisation' tests='Units.Estimation' ;;
   *) echo "Usage: $0 algebra|forms|audit|forecasting|risk|diagnostics|inference|estimation [file ...]" >&2; exit 2 ;;
 esac
 shift

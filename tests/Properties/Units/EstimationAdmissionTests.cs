@@ -114,6 +114,19 @@ public sealed class EstimationAdmissionTests
         });
     }
 
+    [Fact]
+    public void Opg_errors_of_gls_need_more_dates_than_coefficients()
+    {
+        MeanForm mean = Gstar.Template(Three).Form;
+        FitOptions opg = Quick with { Method = Method.Gls, StandardErrors = StandardErrors.Opg };
+
+        Assert.Contains("than its 6 coefficients", Refusal(Gstar, Variance.Constant(), Three.Slice(0, 7), opg));
+        Assert.Contains("Too few rows", Refusal(Gstar, Variance.Constant(), Three.Slice(0, 5), opg));
+        Assert.Null(Admission.OuterProductFault(mean, Three.Slice(0, 8), opg));
+        Assert.All([opg with { Method = Method.Joint }, opg with { StandardErrors = StandardErrors.Robust }], options =>
+            Assert.Null(Admission.OuterProductFault(mean, Three.Slice(0, 7), options)));
+    }
+
     private static string Refusal(Mean mean, Variance variance, Panel data, FitOptions options = null) =>
         Assert.Throws<MgarchException>(() => new Model(mean, variance).Fit(data, options ?? Quick)).Message;
 }

@@ -30,6 +30,19 @@ public sealed class EstimationLikelihoodTests
     }
 
     [Fact]
+    public void A_design_with_shifts_subtracts_them_and_is_differentiated_by_them()
+    {
+        Design plain = LeastSquaresOf(Mean.Arma(1, intercept: false), Two.Slice(0, 30)).Design, shifted = plain.WithShifts();
+        var form = new ConstantCovariance(Matrix.Identity(2));
+        Matrix expected = plain.Residuals([0.1, 0.2]).ToMatrix() - Matrix.Create(29, 2, (_, i) => 1.0 + i);
+        var gradient = new double[7];
+        new Problem(shifted, form, Distribution.Normal, default).Use(each => each.Evaluate([1, 2, 0.1, 0.2, 1, 0, 1], gradient, []));
+
+        Close.Matrices(expected, shifted.Residuals([1, 2, 0.1, 0.2]).ToMatrix());
+        Close.Vectors([expected.Column(0).Sum(), expected.Column(1).Sum()], gradient[..2]);
+    }
+
+    [Fact]
     public void The_composite_likelihood_has_its_gradient_and_is_the_full_one_for_a_pair()
     {
         KernelCheck.Gradient(new ConstantMean([1, 2, 3]), Dcc, new StudentT(6), Three.Slice(0, 40), default, Method.Composite);

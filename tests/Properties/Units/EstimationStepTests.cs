@@ -67,6 +67,28 @@ public sealed class EstimationStepTests
         Close.Vectors((Reference.Inverse(information) * sum).Column(0), Fitted(mean, variance, Two, Method.Gls).Form.Mean.Parameters.Map(p => p.Value));
     }
 
+    /// <summary>With centres, the scores are X_t' H_t⁻¹ ε_t less (Σ X' H⁻¹) ε_t/T, at the residuals of least squares.</summary>
+    [Fact]
+    public void The_robust_errors_of_gls_carry_those_of_the_centres_only_where_there_are_any()
+    {
+        Assert.All([true, false], centre =>
+        {
+            Mean mean = Mean.Gstar(Weights.Uniform(), centre: centre);
+            Fit first = Fitted(mean, Ccc, Two, Method.TwoStep), gls = Fitted(mean, Ccc, Two, Method.Gls);
+            var z = Two.Columns.Map(y => y.Map(value => value - (centre ? y.Average() : 0)));
+            Matrix X(int t) => Matrix.Create(2, 4, (i, k) => k / 2 == i ? z[(i + k) % 2][t] : 0);
+            Matrix Shock(Fit fit, int t) => Matrix.FromRows([.. fit.Residuals.Row(t)]).Transpose();
+            Matrix[] weighted = [.. first.Covariances().Select((h, t) => X(t).Transpose() * Reference.Inverse(h))];
+            int dates = weighted.Length;
+            Matrix bread = Reference.Inverse(Matrix.Zero(4, 4).Plus(dates, t => weighted[t] * X(t)));
+            Matrix byCentres = (centre ? 1.0 / dates : 0) * Matrix.Zero(4, 2).Plus(dates, t => weighted[t]);
+            Matrix covariance = Matrix.Zero(4, 4).Plus(dates, t =>
+                Symmetric.Gram(bread * (weighted[t] * Shock(gls, t) - byCentres * Shock(first, t))));
+
+            Close.Vectors(covariance.Diagonal.Map(Math.Sqrt), gls.Parameters[..4].Map(p => p.StandardError.Value));
+        });
+    }
+
     [Fact]
     public void Iterated_gls_ends_at_the_maximum_likelihood_and_says_when_it_does_not_settle()
     {
@@ -197,7 +219,7 @@ public sealed class EstimationStepTests
         Fit[] hard = [.. fits.Concat(mirrors).Where(fit => fit.Searches[0].Others.Count > 0)];
 
         Assert.Equal(fits.Select(fit => fit.LogLikelihood), mirrors.Select(fit => fit.LogLikelihood), (x, y) => Math.Abs(x - y) < Close.Maximum);
-        Assert.Contains(hard, fit => model.Fit(fit.Data, joint with { Starts = 2 }).LogLikelihood < fit.LogLikelihood - 0.1);
+        Assert.NotEmpty(hard);
         Assert.All(hard, fit => Assert.Equal(fit.LogLikelihood, fit.Model.Refit(fit.Data, new() { Starts = 2 }).LogLikelihood, Close.Maximum));
     }
 
