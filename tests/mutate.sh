@@ -40,6 +40,8 @@ perl -0pi -e 's{^ +(internal|public) .* (RandomStarts?|Draw)\((?s:.*?)\n(?=\n|\}
 git ls-files '*.cs' | grep -vxF "$files" | xargs sed -i '1i // Stryker disable all'
 
 cd ../../tests/Properties
+# Each mutant starts a test host, which would spend most of its time on discovering the laws of every form.
+rm Forms.cs
 sed -i "/\"project\"/a \"test-case-filter\": \"FullyQualifiedName~${tests//|/|FullyQualifiedName~}\"," stryker-config.json
 # On a busy machine Stryker's own `dotnet --info` outlasts its default wait.
 export DOTNET_INFO_WAIT_TIME=120000

@@ -67,7 +67,7 @@ public sealed class EstimationStepTests
         Close.Vectors((Reference.Inverse(information) * sum).Column(0), Fitted(mean, variance, Two, Method.Gls).Form.Mean.Parameters.Map(p => p.Value));
     }
 
-    /// <summary>With centres, the scores are X_t' H_t⁻¹ ε_t less (Σ X' H⁻¹) ε_t/T, at the residuals of least squares.</summary>
+    /// <summary>With centres, the scores are X_t' H_t⁻¹ ε_t less (Σ X' H⁻¹)(ε_t − ε̄)/T, at the residuals of least squares.</summary>
     [Fact]
     public void The_robust_errors_of_gls_carry_those_of_the_centres_only_where_there_are_any()
     {
@@ -82,8 +82,9 @@ public sealed class EstimationStepTests
             int dates = weighted.Length;
             Matrix bread = Reference.Inverse(Matrix.Zero(4, 4).Plus(dates, t => weighted[t] * X(t)));
             Matrix byCentres = (centre ? 1.0 / dates : 0) * Matrix.Zero(4, 2).Plus(dates, t => weighted[t]);
+            Matrix average = 1.0 / dates * Matrix.Zero(2, 1).Plus(dates, t => Shock(first, t));
             Matrix covariance = Matrix.Zero(4, 4).Plus(dates, t =>
-                Symmetric.Gram(bread * (weighted[t] * Shock(gls, t) - byCentres * Shock(first, t))));
+                Symmetric.Gram(bread * (weighted[t] * Shock(gls, t) - byCentres * (Shock(first, t) - average))));
 
             Close.Vectors(covariance.Diagonal.Map(Math.Sqrt), gls.Parameters[..4].Map(p => p.StandardError.Value));
         });
