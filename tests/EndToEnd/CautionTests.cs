@@ -32,7 +32,8 @@ public sealed class CautionTests
         double Of(string key) => test.GetProperty(key).GetDouble();
 
         Assert.NotEqual(1, Of("scale"));
-        Assert.Equal(1 - MathNet.Numerics.Distributions.ChiSquared.CDF(Of("degreesOfFreedom"), Of("statistic") / Of("scale")), Of("pValue"), 1e-12);
+        Assert.Equal(1 - MathNet.Numerics.Distributions.ChiSquared.CDF(Of("degreesOfFreedom"), Of("statistic") / Of("scale")),
+            Of("pValue"), 1e-12);
     }
 
     [Fact]

@@ -19,4 +19,11 @@ public sealed class DiagnosticFitTests
             Assert.Equal(0.5, tests.Average(test => test.PValue), 0.14);
         });
     }
+
+    [Fact]
+    public void A_tests_scale_and_caution_survive_Json()
+    {
+        TestResult test = TestResult.WeightedChiSquared(30, 20, 49, lags: 4).CautionedIf(applies: true, "It errs.");
+        Assert.Equal(test, System.Text.Json.JsonSerializer.Deserialize<TestResult>(System.Text.Json.JsonSerializer.Serialize(test)));
+    }
 }

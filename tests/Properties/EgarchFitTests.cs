@@ -37,10 +37,10 @@ public sealed class EgarchFitTests
     }
 
     /// <summary>Σ log |∂ log h_{t+1} / ∂ log h_t|, as in Straumann and Mikosch.</summary>
-    internal static double LogGrowth(Fit fit, int series = 0)
+    internal static double LogGrowth(Fit fit)
     {
-        var (_, alpha, gamma, beta) = (Core.Egarch)((fit.Form.Covariance as ConditionalCorrelation)?.Margins[series] ?? fit.Form.Covariance);
-        var z = fit.Residuals.Columns[series].Zip(fit.Covariances(), (e, h) => e / Math.Sqrt(h[series, series]));
+        var (_, alpha, gamma, beta) = (Core.Egarch)fit.Form.Covariance;
+        var z = fit.Residuals.Columns[0].Zip(fit.Covariances(), (e, h) => e / Math.Sqrt(h[0, 0]));
         return z.Sum(x => Math.Log(Math.Abs(beta[0] - 0.5 * (alpha[0] * Math.Abs(x) + gamma[0] * x))));
     }
 }

@@ -13,10 +13,10 @@ public sealed record TestResult(double Statistic, double PValue, int? Lags, long
     /// What the statistic is divided by before it is referred to its χ². It is 1, except in a test of residuals that
     /// allows for the estimator of their mean.
     /// </summary>
-    public double Scale { get; internal init; } = 1;
+    public double Scale { get; init; } = 1;
 
     /// <summary>Why the test does not hold its size here, and which way it errs; null where no such reason is known.</summary>
-    public string? Caution { get; internal init; }
+    public string? Caution { get; init; }
 
     /// <summary>Whether the null hypothesis is rejected at this level.</summary>
     public bool Rejects(double level = 0.05) => PValue < level;

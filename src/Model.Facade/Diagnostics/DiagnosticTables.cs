@@ -85,7 +85,8 @@ internal static class DiagnosticTables
         {
             yield return Grid("ACF", data.Names, lags, i => series[i].Acf);
             yield return Grid("PACF", data.Names, lags, i => series[i].Pacf)
-                + Invariant($"With no autocorrelation and a constant variance, 95% of these lie within ±{1.96 / Math.Sqrt(data.Rows):F3}.\n");
+                + "With no autocorrelation and a constant variance, "
+                + Invariant($"95% of these lie within ±{1.96 / Math.Sqrt(data.Rows):F3}.\n");
         }
         if (description.SpaceTime is var (acf, pacf))
         {

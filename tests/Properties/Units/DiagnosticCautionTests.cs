@@ -75,7 +75,8 @@ public sealed class DiagnosticCautionTests
     public void The_tests_of_coverage_are_cautioned_where_few_violations_are_expected(int dates, double level, bool kupiec, bool pairs)
     {
         var test = CoverageTest.FromViolations(Enumerable.Range(0, dates).Select(t => t % 9 == 3), level);
-        Assert.Equal([kupiec, pairs, pairs], new[] { test.Kupiec, test.Independence, test.Christoffersen }.Select(each => each.Caution is not null));
+        Assert.Equal([kupiec, pairs, pairs],
+            new[] { test.Kupiec, test.Independence, test.Christoffersen }.Select(each => each.Caution is not null));
     }
 
     private static SeriesDescription Describe(MeanForm mean, CovarianceForm form) =>

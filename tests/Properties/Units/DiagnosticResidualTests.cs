@@ -70,7 +70,8 @@ public sealed class DiagnosticResidualTests
         Matrix Residuals(ValueArray<double> at) =>
             Replay.Residuals(new FittedModel(Pair.Names, mean.WithParameters(at)).Instance, Pair).OrThrow();
         Sheet inverse = Sheet.Of(Matrix.Create(59, 2, (t, i) => 1.0 + t + i));
-        var coefficients = MeanCoefficient.Of(mean, Pair, Panel.FromArray(Residuals(values).ToArray()), inverse, values.Map(x => new[] { x }));
+        var coefficients =
+            MeanCoefficient.Of(mean, Pair, Panel.FromArray(Residuals(values).ToArray()), inverse, values.Map(x => new[] { x }));
 
         Assert.Equal(8, coefficients.Count);
         Assert.All(coefficients, (coefficient, k) =>
@@ -100,7 +101,8 @@ public sealed class DiagnosticResidualTests
     {
         Assert.Equal(Math.Round(weights.Sum * weights.Sum / weights.SumOfSquares), (double)test.DegreesOfFreedom);
         Close.Numbers(weights.Sum, test.Scale * test.DegreesOfFreedom.Value);
-        Close.Numbers(1 - MathNet.Numerics.Distributions.ChiSquared.CDF(test.DegreesOfFreedom.Value, test.Statistic / test.Scale), test.PValue);
+        Close.Numbers(1 - MathNet.Numerics.Distributions.ChiSquared.CDF(test.DegreesOfFreedom.Value, test.Statistic / test.Scale),
+            test.PValue);
     }
 
     /// <summary>Σλ and Σλ² after least squares, with every autocovariance's term written out and a projection by SVD.</summary>
@@ -116,8 +118,9 @@ public sealed class DiagnosticResidualTests
             return (size * weight, size * weight * weight);
 
         // y_t = X_t β + ε_t, so that ψ_t = (Σ X'X)⁻¹ X_t' ε_t and ∂w_t/∂β = −L⁻¹ D_t⁻¹ X_t.
+        double[] Regressors(int t) => [1, .. Enumerable.Range(1, order).SelectMany(lag => Pair.Row(t + order - lag))];
         Dense[] x = Arrays.Generate(dates, t => fit.Form.Mean is VarMean
-            ? Dense.Build.DenseIdentity(2).KroneckerProduct(Dense.Build.DenseOfRowArrays([1, .. Enumerable.Range(1, order).SelectMany(lag => Pair.Row(t + order - lag))]))
+            ? Dense.Build.DenseIdentity(2).KroneckerProduct(Dense.Build.DenseOfRowArrays(Regressors(t)))
             : Dense.Build.Dense(2, 2, (i, k) => Pair.Columns[(i + k) % 2][t]));
         Dense bread = x.Select(each => each.TransposeThisAndMultiply(each)).Aggregate((a, b) => a + b).Inverse();
         Dense g = Enumerable.Range(0, dates).Select(t => Dense.Build.DenseOfColumnVectors(x[t].EnumerateColumns().Select(column =>

@@ -49,7 +49,8 @@ public sealed class DiagnosticSeriesTests
     public void A_constant_or_a_single_row_has_no_tests_and_each_is_reported()
     {
         List<string> missing = [];
-        var constant = new SeriesDescription("y", ValueArray.Repeat(0.1, 30), 2, null, default, (test, e) => missing.Add($"{test}: {e.Message}"));
+        var constant =
+            new SeriesDescription("y", ValueArray.Repeat(0.1, 30), 2, null, default, (test, e) => missing.Add($"{test}: {e.Message}"));
 
         Assert.Equal((0.1, 0, null, null), (constant.Mean, constant.StandardDeviation, constant.Skewness, constant.ArchF));
         Assert.Empty(constant.Acf);

@@ -62,7 +62,8 @@ public sealed class EstimationAdmissionTests
         Assert.Null(Admission.Fault(new Model(Mean.Zero(), Arch).Template(One).Template, One.Slice(0, 12), Method.Joint));
 
         static int Needed(Mean mean, Variance variance, Method method, Distribution errors = null) =>
-            ((Error.TooFewRows)Admission.Fault(new Model(mean, variance, errors).Template(Three).Template, Three.Slice(0, 2), method)).Needed;
+            ((Error.TooFewRows)Admission.Fault(new Model(mean, variance, errors).Template(Three).Template,
+                Three.Slice(0, 2), method)).Needed;
     }
 
     [Fact]
@@ -76,8 +77,10 @@ public sealed class EstimationAdmissionTests
         Assert.StartsWith("d is constant, or", Refusal(Mean.Arma(1), Variance.Constant(), With(t => 1e9 * (t + 0.1) / 7)));
         Assert.StartsWith("a, c and d are collinear", Refusal(Mean.Constant(), Variance.Constant(), With(t => a[t] - c[t] / 50)));
         Assert.StartsWith("c and d are collinear", Refusal(Mean.Constant(), Variance.Dcc(Arch), With(t => -3 * c[t]), composite));
-        Assert.Null(Admission.CollinearityFault(LeastSquaresOf(Mean.Zero(), With(t => a[t] - c[t])).Design.Base, Three.Names, inPairs: true));
-        Assert.All([1e61, 1e-61], size => Assert.Contains("values of d", Refusal(Mean.Zero(), Variance.Constant(), With(t => size * a[t]))));
+        Assert.Null(Admission.CollinearityFault(LeastSquaresOf(Mean.Zero(), With(t => a[t] - c[t])).Design.Base,
+            Three.Names, inPairs: true));
+        Assert.All([1e61, 1e-61],
+            size => Assert.Contains("values of d", Refusal(Mean.Zero(), Variance.Constant(), With(t => size * a[t]))));
         Assert.All([1e60, 1 / 1e60], size => Assert.Contains(
             "y are not between 1e-60 and 1e60", Refusal(Mean.Zero(), Variance.Constant(), Panel.FromSeries([size, -size, size, -size]))));
         Assert.StartsWith("the regressor of c[d] and the regressor of ar1[d] are",

@@ -15,7 +15,8 @@ public sealed class EstimationFindingTests
 
         Assert.Equal([FitStatus.NotConverged, FitStatus.Unbounded, FitStatus.Converged], new[]
         {
-            Findings.Status(FitStatus.Converged, flat), Findings.Status(FitStatus.Unbounded, flat), Findings.Status(FitStatus.Converged, bound),
+            Findings.Status(FitStatus.Converged, flat), Findings.Status(FitStatus.Unbounded, flat),
+            Findings.Status(FitStatus.Converged, bound),
         });
         Assert.Empty(Warnings(Solved));
         Assert.StartsWith("The search did not converge", Assert.Single(Warnings(Solved with { Status = FitStatus.NotConverged })));
@@ -63,7 +64,8 @@ public sealed class EstimationFindingTests
             "No standard error for flat: the Hessian",
         ];
 
-        Assert.Equal(expected, Findings.Warnings(Solved, conditions, gaps, ["y"]), (start, text) => text.StartsWith(start, StringComparison.Ordinal));
+        Assert.Equal(expected, Findings.Warnings(Solved, conditions, gaps, ["y"]),
+            (start, text) => text.StartsWith(start, StringComparison.Ordinal));
         Assert.Equal(["x, x", "x and 2 more"], new[] { 12, 14 }.Select(n => Findings.List(Enumerable.Repeat("x", n)))
             .Select(list => list.EndsWith('x') ? list[^4..] : list[^12..]));
     }
@@ -89,7 +91,8 @@ public sealed class EstimationFindingTests
     {
         Symbol a = new("a"), b = new("b"), c = new("c");
         Assert.Equal(
-            [Gap.Boundary, Gap.Unidentified, Gap.None], new[] { a, b, c }.Select(each => Findings.Qualify(new(Gap.None), each, [a, b], [a]).Gap));
+            [Gap.Boundary, Gap.Unidentified, Gap.None],
+                new[] { a, b, c }.Select(each => Findings.Qualify(new(Gap.None), each, [a, b], [a]).Gap));
     }
 
     [Fact]

@@ -55,7 +55,8 @@ public sealed class EstimationIdentificationTests
         Assert.Equal("", Weak(new ArmaMean(null, [[0.8]], [[0.3], [-0.4]]), 0.005));
         Assert.Equal("", Weak(new ArmaMean(null, [[0]], [])) + Weak(new ArmaMean(null, [], [[0]])));
         Assert.Empty(WeakIdentification.OfMean(new ArmaMean(null, [[0.5]], []), [new(Gap.Unidentified)]));
-        Assert.Equal(2, WeakIdentification.OfMean(new ArmaMean(null, [[0.5]], [[0.5]]), [new(Gap.Unidentified), Uncertainty.Of(() => [1])]).Count());
+        Assert.Equal(2,
+            WeakIdentification.OfMean(new ArmaMean(null, [[0.5]], [[0.5]]), [new(Gap.Unidentified), Uncertainty.Of(() => [1])]).Count());
     }
 
     [Fact]
@@ -65,7 +66,8 @@ public sealed class EstimationIdentificationTests
         Fit fit = Fitted(Mean.Arma(1, 1), Variance.Garch(), noise);
 
         Assert.Equal(["ar1[y]", "ma1[y]", "beta1[y]"], fit.Parameters.Where(p => p.IsWeaklyIdentified).Select(p => p.Name));
-        Assert.True(fit.Warnings.Says("p-value: ar1[y], ma1[y]. The dynamics") && fit.Warnings.Says("p-value: beta1[y]. The shocks' effect"));
+        Assert.True(fit.Warnings.Says("p-value: ar1[y], ma1[y]. The dynamics")
+            && fit.Warnings.Says("p-value: beta1[y]. The shocks' effect"));
     }
 
     private static string Weak(CovarianceForm form, ValueArray<double?> ratios, Sheet residuals = null) =>

@@ -29,7 +29,8 @@ public sealed class EstimationInvertibilityTests
     public void The_gradient_includes_the_barriers()
     {
         Solution At(double beta) => Margins(new(0.01, [0.02], [-0.03], [beta]));
-        double beta = Enumerable.Range(9000, 2000).Select(k => k / 1e4).First(b => InvertibilityBarrier.Binding(Design, At(b), default) is [_]);
+        double beta = Enumerable.Range(9000, 2000).Select(k => k / 1e4)
+            .First(b => InvertibilityBarrier.Binding(Design, At(b), default) is [_]);
         Solution at = At(beta + 3e-4);
         var problem = new Problem(Design, at.Form, at.Distribution, default);
         Point point = Behind(problem, at.Theta);

@@ -129,7 +129,8 @@ public sealed class EstimationLikelihoodTests
     public void An_undefined_likelihood_or_gradient_is_minus_infinity_and_a_workspace_is_lent_again()
     {
         Design design = Design.Given(Sheet.Of(One.ToMatrix()));
-        double Value(CovarianceForm form) => new Problem(design, form, Distribution.Normal, default).Value(new([], form, Distribution.Normal));
+        double Value(CovarianceForm form) =>
+            new Problem(design, form, Distribution.Normal, default).Value(new([], form, Distribution.Normal));
         var problem = new Problem(design, Margin, Distribution.Normal, default);
 
         Assert.All([Value(Margin with { Omega = -50 }), Value(Margin with { Omega = double.NaN }), Value(new Level(1, 1, 1))],
@@ -150,7 +151,8 @@ public sealed class EstimationLikelihoodTests
         }
         Matrix usual = Matrix.FromDiagonal([1, 4]);
 
-        Assert.Equal([true, false, false, false], new[] { Occurs(3e-10, usual), Occurs(5e-10, usual), Occurs(1, usual), Occurs(3e-10, 0 * usual) });
+        Assert.Equal([true, false, false, false],
+            new[] { Occurs(3e-10, usual), Occurs(5e-10, usual), Occurs(1, usual), Occurs(3e-10, 0 * usual) });
     }
 
     [Fact]
@@ -162,7 +164,8 @@ public sealed class EstimationLikelihoodTests
 
         Assert.EndsWith("Try another form or method.", Refusal(() => model.Fit(One.Slice(0, 20), Quick)));
         Assert.EndsWith("Try another form or method.", Refusal(() => model.Fit(One.Slice(0, 20), Quick with { Method = Method.Gls })));
-        Assert.EndsWith("or fit without them.", Refusal(() => new FittedModel(["a"], new ZeroMean(1), nowhere).Refit(One.Slice(0, 20), Quick)));
+        Assert.EndsWith("or fit without them.",
+            Refusal(() => new FittedModel(["a"], new ZeroMean(1), nowhere).Refit(One.Slice(0, 20), Quick)));
     }
 
     [Fact]

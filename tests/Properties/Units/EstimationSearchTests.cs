@@ -131,7 +131,8 @@ public sealed class EstimationSearchTests
         Assert.Equal([0], Search.Run(toy.Over(), [[0]]).Best.Theta);
 
         // Where the hill is the higher, only the nudge finds it.
-        Toy level = Toy.Of(x => Math.Abs(x) < 0.005 ? 0 : 1 - Math.Pow(Math.Abs(x) - 1, 2), x => Math.Abs(x) < 0.005 ? 0 : 2 * (Math.Sign(x) - x));
+        Toy level = Toy.Of(x => Math.Abs(x) < 0.005 ? 0 : 1 - Math.Pow(Math.Abs(x) - 1, 2),
+            x => Math.Abs(x) < 0.005 ? 0 : 2 * (Math.Sign(x) - x));
         Assert.Equal(1, Math.Abs(Search.Run(level.Over(), [[0]]).Best.Theta[0]), Numerical);
     }
 

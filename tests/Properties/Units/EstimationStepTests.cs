@@ -19,7 +19,8 @@ public sealed class EstimationStepTests
             ModelForm moved = fit.Form with { Covariance = form.WithParameters(form.Values.Map((x, m) => m == k ? x + step : x)) };
             Assert.True(PlainLikelihood(moved, Two, StartUp.First) < fit.LogLikelihood);
         }));
-        Assert.Equal("Mean Mean Variance Variance Variance Variance Correlation Distribution", string.Join(' ', fit.Parameters.Select(p => p.Part)));
+        Assert.Equal("Mean Mean Variance Variance Variance Variance Correlation Distribution",
+            string.Join(' ', fit.Parameters.Select(p => p.Part)));
         Close.Vectors(Two["b"].Map(y => y - mean.Parameters[1].Value), fit.Residuals["b"]);
     }
 
@@ -47,8 +48,10 @@ public sealed class EstimationStepTests
         Assert.Empty(Fitted(Mean.Constant(), Variance.Constant(), One).Searches);
         Close.Numbers(Two["b"].Average(), bekk["mu[b]"].Estimate);
         Assert.Equal("covariance", Assert.Single(bekk.Searches).Step);
-        Assert.Equal(Fitted(Mean.Arma(0, 1), Variance.Constant(), One, Method.Joint)["ma1[a]"].Estimate, ma["ma1[a]"].Estimate, Close.Maximum);
-        Assert.NotEqual(8, new Model(Mean.Constant(), Ccc, Distribution.StudentT).Fit(Two, Quick with { Method = Method.TwoStep })["nu"].Estimate);
+        Assert.Equal(Fitted(Mean.Arma(0, 1), Variance.Constant(), One, Method.Joint)["ma1[a]"].Estimate,
+            ma["ma1[a]"].Estimate, Close.Maximum);
+        Assert.NotEqual(8,
+            new Model(Mean.Constant(), Ccc, Distribution.StudentT).Fit(Two, Quick with { Method = Method.TwoStep })["nu"].Estimate);
     }
 
     [Theory]
@@ -62,9 +65,11 @@ public sealed class EstimationStepTests
         Matrix[] precision = [.. Fitted(mean, variance, Two, Method.TwoStep).Covariances().Select(Reference.Inverse)];
         Matrix X(int t) => Matrix.Create(2, 4, (i, k) => k / 2 == i ? Two.Columns[(i + k) % 2][t] : 0);
         Matrix information = Matrix.Zero(4, 4).Plus(precision.Length, t => X(t).Transpose() * precision[t] * X(t));
-        Matrix sum = Matrix.Zero(4, 1).Plus(precision.Length, t => X(t).Transpose() * precision[t] * Two.Slice(t + 1, 1).ToMatrix().Transpose());
+        Matrix sum = Matrix.Zero(4, 1)
+            .Plus(precision.Length, t => X(t).Transpose() * precision[t] * Two.Slice(t + 1, 1).ToMatrix().Transpose());
 
-        Close.Vectors((Reference.Inverse(information) * sum).Column(0), Fitted(mean, variance, Two, Method.Gls).Form.Mean.Parameters.Map(p => p.Value));
+        Close.Vectors((Reference.Inverse(information) * sum).Column(0),
+            Fitted(mean, variance, Two, Method.Gls).Form.Mean.Parameters.Map(p => p.Value));
     }
 
     /// <summary>With centres, the scores are X_t' H_t⁻¹ ε_t less (Σ X' H⁻¹)(ε_t − ε̄)/T, at the residuals of least squares.</summary>
@@ -95,7 +100,8 @@ public sealed class EstimationStepTests
     {
         var model = new Model(Mean.Star(Weights.Uniform()), Variance.Constant());
         FitOptions iterate = Quick with { Method = Method.Gls, Iterate = true };
-        Assert.Equal(model.Fit(Three, Quick with { Method = Method.Joint }).LogLikelihood, model.Fit(Three, iterate).LogLikelihood, Close.Maximum);
+        Assert.Equal(model.Fit(Three, Quick with { Method = Method.Joint }).LogLikelihood,
+            model.Fit(Three, iterate).LogLikelihood, Close.Maximum);
 
         // Each pass after the first starts from the one before.
         Fit iterated = new Model(Mean.Constant(), Variance.Garch()).Fit(One, iterate with { Starts = null });
@@ -127,13 +133,15 @@ public sealed class EstimationStepTests
         Assert.Equal([1, 4, 8, 5, 10, 6], new[]
         {
             Starts(Mean.Zero(), Arch, One), Starts(Mean.Zero(), Variance.Garch(), One), Starts(Mean.Zero(), Variance.Gjr(), One),
-            Starts(Mean.Arma(0, 1), Arch, One), Starts(Mean.Zero(), Ccc, Two), Starts(Mean.Zero(), Variance.Garch(), One, Quick with { Starts = 6 }),
+            Starts(Mean.Arma(0, 1), Arch, One), Starts(Mean.Zero(), Ccc, Two),
+            Starts(Mean.Zero(), Variance.Garch(), One, Quick with { Starts = 6 }),
         });
         Assert.True(Fitted(Mean.Constant(), Ccc, Two).LogLikelihood > Fitted(Mean.Constant(), Ccc, Two, Method.TwoStep).LogLikelihood);
 
         // Without the constraints it goes on from the best, and from as many fixed starts as make up the count.
         FitOptions free = new() { Threads = 1, Unconstrained = true };
-        Assert.Equal([4, 2], new[] { free, free with { Starts = 2 } }.Select(options => Starts(Mean.Constant(), Variance.Garch(), One, options)));
+        Assert.Equal([4, 2],
+            new[] { free, free with { Starts = 2 } }.Select(options => Starts(Mean.Constant(), Variance.Garch(), One, options)));
     }
 
     [Fact]
@@ -184,7 +192,8 @@ public sealed class EstimationStepTests
         Fit alone = new Model(Mean.Zero(), Variance.Garch()).Fit(data.Select("b"));
         LocalMaximum other = steps.Searches[1].Others[0];
 
-        Close.Numbers(alone.LogLikelihood - other.Shortfall, PlainLikelihood(alone.Form with { Covariance = other.Form }, data.Select("b")));
+        Close.Numbers(alone.LogLikelihood - other.Shortfall,
+            PlainLikelihood(alone.Form with { Covariance = other.Form }, data.Select("b")));
         Assert.Equal(alone.LogLikelihood - other.Shortfall,
             new FittedModel(["b"], new ZeroMean(1), other.Form).Refit(data).LogLikelihood, Close.Maximum);
 
@@ -219,9 +228,11 @@ public sealed class EstimationStepTests
         Fit[] mirrors = Array.ConvertAll(fits, Mirrored);
         Fit[] hard = [.. fits.Concat(mirrors).Where(fit => fit.Searches[0].Others.Count > 0)];
 
-        Assert.Equal(fits.Select(fit => fit.LogLikelihood), mirrors.Select(fit => fit.LogLikelihood), (x, y) => Math.Abs(x - y) < Close.Maximum);
+        Assert.Equal(fits.Select(fit => fit.LogLikelihood), mirrors.Select(fit => fit.LogLikelihood),
+            (x, y) => Math.Abs(x - y) < Close.Maximum);
         Assert.NotEmpty(hard);
-        Assert.All(hard, fit => Assert.Equal(fit.LogLikelihood, fit.Model.Refit(fit.Data, new() { Starts = 2 }).LogLikelihood, Close.Maximum));
+        Assert.All(hard,
+            fit => Assert.Equal(fit.LogLikelihood, fit.Model.Refit(fit.Data, new() { Starts = 2 }).LogLikelihood, Close.Maximum));
     }
 
     [Fact]
