@@ -8,7 +8,7 @@ public sealed class Fit
 
     internal Fit(Estimate estimate, Panel data, FitOptions options)
     {
-        (this.estimate, Data, Options) = (estimate, data, options with { Method = estimate.Method });
+        (this.estimate, Data, Options) = (estimate, data, options with { Method = estimate.Method, StandardErrors = estimate.Errors });
         model = new(() =>
         {
             var values = new Instance(
@@ -42,7 +42,7 @@ public sealed class Fit
     /// <summary>How the search ended.</summary>
     public FitStatus Status => estimate.Status;
 
-    /// <summary>Whether the first-order conditions were checked and hold.</summary>
+    /// <summary>Whether the estimates were checked to be a maximum.</summary>
     public bool Converged => Status == FitStatus.Converged;
 
     /// <summary>The log-likelihood of the reported parameters, constant included. See <see cref="IsComposite"/>.</summary>

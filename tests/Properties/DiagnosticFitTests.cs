@@ -21,6 +21,10 @@ public sealed class DiagnosticFitTests
     }
 
     [Fact]
+    public void A_described_column_of_zeros_and_ones_is_a_series_and_so_is_in_percent() =>
+        Assert.Equal(100, new Panel(["y", "d"], [[1, 2, 4], [0, 1, 0]]).InPercent().Describe().Series[1].Maximum);
+
+    [Fact]
     public void A_tests_scale_and_caution_survive_Json()
     {
         TestResult test = TestResult.WeightedChiSquared(30, 20, 49, lags: 4).CautionedIf(applies: true, "It errs.");

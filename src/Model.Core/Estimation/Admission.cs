@@ -50,17 +50,6 @@ internal static class Admission
             ?? (data.Rows < needed ? new Error.TooFewRows(data.Rows, needed) : SeriesFault(data with { Columns = data.Columns[..series] }));
     }
 
-    /// <summary>
-    /// GLS's scores sum to zero over the dates, so their outer product is singular unless the dates are more.
-    /// </summary>
-    public static Error? OuterProductFault(MeanForm mean, Panel data, FitOptions options) =>
-        options is { Method: Method.Gls, StandardErrors: StandardErrors.Opg }
-            && mean.Parameters.Count >= data.Rows - mean.Lags
-            ? new Error.InvalidModel(
-                Invariant($"OPG errors of gls need more dates than its {mean.Parameters.Count} coefficients. ")
-                + "Use robust errors.")
-            : null;
-
     /// <summary>Names the series of the first linear dependence among the residuals, or among any two of them.</summary>
     public static Error? CollinearityFault(Sheet residuals, ValueArray<string> names, bool inPairs = false)
     {

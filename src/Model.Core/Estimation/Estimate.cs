@@ -63,6 +63,9 @@ internal sealed record Estimate(
     ValueArray<SearchReport> Searches,
     Lazy<ParameterCovariance?> Covariance)
 {
+    /// <summary>The kind of standard error that is reported.</summary>
+    public required StandardErrors Errors { get; init; }
+
     /// <summary>The robust uncertainty of the mean's parameters, whichever kind is reported. The residuals' tests need it.</summary>
     public required Lazy<ValueArray<Uncertainty>> MeanErrors { get; init; }
 }

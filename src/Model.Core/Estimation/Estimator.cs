@@ -12,10 +12,17 @@ internal static class Estimator
         // A single series is its own margin, so its two steps are one.
         bool isOwnMargin = template is { Mean: { Dimension: 1, IsPerSeries: true }, Covariance: not IMomentForm };
         Method method = asked == Method.TwoStep && isOwnMargin ? Method.Joint : asked;
-        if ((Admission.OptionFault(options with { Method = asked }) ?? Admission.Fault(template, data, method)
-            ?? Admission.OuterProductFault(template.Mean, data, options with { Method = method })) is { } error)
+        if ((Admission.OptionFault(options with { Method = asked }) ?? Admission.Fault(template, data, method)) is { } error)
             return Result.Fail<Estimate>(error);
 
+        // GLS's scores sum to zero over the dates, so their outer product is singular unless the dates are more.
+        List<string> remarks = [];
+        int coefficients = template.Mean.Parameters.Count;
+        if (method == Method.Gls && options.StandardErrors == StandardErrors.Opg && coefficients >= data.Rows - template.Mean.Lags)
+        {
+            options = options with { StandardErrors = StandardErrors.Robust };
+            remarks.Add(Invariant($"OPG errors of gls need more dates than its {coefficients} coefficients, so robust ones are given."));
+        }
         if (IsSmall(template, data.Rows, options))
             runner = runner with { Threads = 1 };
         return LeastSquares.Fit(template.Mean, template.Mean.Regressions(data), data.Names).FlatMap(leastSquares =>
@@ -23,7 +30,11 @@ internal static class Estimator
             if (Admission.CollinearityFault(leastSquares.Design.Base, data.Names, inPairs: method == Method.Composite) is { } collinear)
                 return Result.Fail<Estimate>(collinear);
             Solution? start = warm ? InEstimatorsUnits(template, leastSquares) : null;
-            string[] remarks = start is null ? [] : [.. Findings.OfStart(start.Form, options.Unconstrained, data.Names)];
+            if (start is not null && !options.Unconstrained)
+            {
+                int[] runaway = InvertibilityBarrier.Violated(leastSquares.Design, start, options.StartUp);
+                remarks.AddRange(Findings.OfStart(start.Form, runaway, data.Names));
+            }
             Maximised? found = Maximise(template, leastSquares, start, options with { Method = method }, runner);
             if (found is null || !double.IsFinite(found.LogLikelihood))
             {

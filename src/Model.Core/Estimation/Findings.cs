@@ -23,6 +23,10 @@ internal static class Findings
         if (solution is { Status: FitStatus.Converged, Searches: [.., { Reached: 1, Starts: >= 8 and var starts }] })
             yield return Invariant($"Only 1 of {starts} starts reached this maximum, so a higher one may exist. ")
                 + Invariant($"Search longer with --starts {10 * starts}.");
+        double overshoot = solution.Searches.Sum(search => search.Overshoot);
+        if (overshoot > 0)
+            yield return Invariant($"Another ascent rose {overshoot:F2} above this maximum without finding one, so this is only ")
+                + "a local maximum. The likelihood may have none higher, as where a moving average is not invertible.";
         if (!ReferenceEquals(solution.Form.Reported, solution.Form))
             yield return $"The terms of {solution.Form.Description} are not identified, "
                 + $"so the {solution.Form.Reported.Description} that they imply is reported.";
@@ -30,7 +34,7 @@ internal static class Findings
         var names = parameters.Select(p => p.Name).ToHashSet();
         foreach (var group in conditions.Where(c => !c.Holds).GroupBy(c => c.Guarantee))
             yield return Lacking(group.Key)
-                + Failures(group, series) + ".";
+                + List(group.Select(condition => Failure(condition, series))) + ".";
         foreach (var group in conditions.Where(c => c.Binds && !names.Contains(c.Subject.Name(series))).GroupBy(c => c.Requirement))
             yield return $"On the boundary of the admissible set: {List(group.Select(c => c.Subject.Name(series)))}, "
                 + $"which must be {group.Key}. Standard errors and tests are only approximate there.";
@@ -69,17 +73,24 @@ internal static class Findings
                 + "Other values may fit about as well, and the standard errors may be far too small; try a smaller model.";
     }
 
-    /// <summary>Names what is wrong with a warm start, whose form is in the estimator's units.</summary>
-    public static IEnumerable<string> OfStart(CovarianceForm start, bool unconstrained, ValueArray<string> series)
+    /// <summary>Names what is wrong with the warm start of a constrained fit.</summary>
+    /// <param name="start">Its form, in the estimator's units.</param>
+    /// <param name="runaway">The series whose filter it leaves not invertible on the sample.</param>
+    /// <param name="series">The names of the series.</param>
+    public static IEnumerable<string> OfStart(CovarianceForm start, int[] runaway, ValueArray<string> series)
     {
-        Condition[] failed = unconstrained ? [] : [.. start.Conditions.Where(condition => !condition.Holds)];
-        if (failed.Length > 0)
-            yield return $"The starting model is inadmissible: {Failures(failed, series)}. "
-                + "The search began at an admissible point near it; only an unconstrained fit can begin at the model itself.";
+        string[] faults =
+        [
+            .. start.Conditions.Where(condition => !condition.Holds).Select(condition => Failure(condition, series)),
+            .. runaway.Select(i => $"the variance's recursion for {series[i]} is not invertible"),
+        ];
+        if (faults.Length > 0)
+            yield return $"The starting model is inadmissible: {List(faults)}. "
+                + "The search kept to admissible points; only an unconstrained fit can begin at the model itself.";
     }
 
-    private static string Failures(IEnumerable<Condition> failed, ValueArray<string> series) =>
-        List(failed.Select(condition => $"{condition.Subject.Name(series)} is not {condition.Requirement}"));
+    private static string Failure(Condition condition, ValueArray<string> series) =>
+        $"{condition.Subject.Name(series)} is not {condition.Requirement}";
 
     private static string Lacking(Guarantee guarantee) => guarantee switch
     {

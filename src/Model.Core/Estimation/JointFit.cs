@@ -70,7 +70,8 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
                      let at = problem.Unpack(other.Theta, FitStatus.Converged)
                      where !constrained || IsInvertible(at)
                      select new LocalMaximum(other.Shortfall, other.Starts, at.Form.Normalise());
-        return top with { Form = top.Form.Normalise(), Searches = [new("joint", search.Starts, search.Best.Starts, [.. others])] };
+        var report = new SearchReport("joint", search.Starts, search.Best.Starts, [.. others]) { Overshoot = search.Overshoot };
+        return top with { Form = top.Form.Normalise(), Searches = [report] };
     }
 
     private bool IsInvertible(Solution at) => InvertibilityBarrier.Violated(design, at, options.StartUp).Length == 0;

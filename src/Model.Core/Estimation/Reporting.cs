@@ -44,6 +44,7 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
             model, options.Method!.Value, solution.Status, value, estimates, warnings, Dated(residuals),
             solution.Searches.Map(InUnits), new(() => Covariance(estimates, errors)))
         {
+            Errors = options.StandardErrors,
             MeanErrors = new(() => options.StandardErrors == StandardErrors.Robust
                 ? found[..means]
                 : [.. infer(StandardErrors.Robust).Take(means)]),

@@ -29,19 +29,25 @@ internal sealed record Continuation(Panel Rows, ValueArray<string> Warnings)
         int seen = raw.Dates.Count(date => date <= recent.Dates[^1]);
         Panel rows = raw.Slice(seen, raw.Rows - seen);
         List<string> warnings = [];
-        List<string> missed = [];
+        List<string> missed = [], revised = [];
         for (int t = raw.Dates.Count(date => date < recent.Dates[0]); t < seen; t++)
         {
             int held = recent.Dates.Span.IndexOf(raw.Dates[t]);
             if (held < 0)
                 missed.Add(raw.Label(t));
             else if (Differ(raw.Row(t), recent.Row(held)))
-                return Refuse($"The data for {raw.Label(t)} differ from those that the model saw. {Restart}");
+                revised.Add(raw.Label(t));
         }
+
+        // The next return or residual is measured from the last row, so that one must not have changed.
+        string last = recent.Label(recent.Rows - 1);
+        if (revised.Contains(last))
+            return Refuse($"The data for {last} differ from those that the model saw. {Restart}");
+        if (revised.Count > 0)
+            warnings.Add($"The data for {First(revised)} differ from those that the model saw, which it keeps. {Restart}");
         if (missed.Count > 0)
             warnings.Add($"The model has passed {First(missed)} without a row, and cannot go back. {Restart}");
 
-        string last = recent.Label(recent.Rows - 1);
         if (rows.Rows == 0)
         {
             warnings.Add($"The data hold nothing after {last}, which the model last saw, so it stays there. {Restart}");
@@ -76,6 +82,9 @@ internal sealed record Continuation(Panel Rows, ValueArray<string> Warnings)
         List<string> warnings = [];
         if (rows.Rows == 0)
             warnings.Add($"The data end with rows that the model has seen, so it stays where it was. {Restart}");
+        else if (seen == 0 && raw.Row(0) == recent.Row(recent.Rows - 1))
+            warnings.Add("The first row equals the model's last. Without dates it is taken to follow that one, unchanged; "
+                + "if it is the same row, leave it out, or put earlier rows before it.");
         else if (seen == 0)
             warnings.Add($"Without dates, rows that the model does not know are taken to follow its last. {Restart}");
         else if (matched < recent.Rows && seen > baseRows)

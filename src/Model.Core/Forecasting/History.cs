@@ -29,9 +29,14 @@ internal sealed record History(
     public bool HasGapBefore(DateTime next) => Calendar?.HasGap(Recent.Dates[^1], next) ?? false;
 
     /// <summary>
-    /// The week after these dates, which are the recent ones and then new ones. It is forgotten if the new ones
-    /// contradict it, or if there are no dates any more.
+    /// The week after these dates, which are the recent ones and then new ones. It is forgotten if there are no dates
+    /// any more or a new day recurs, and is learnt again where they are enough to show that a day has gone.
     /// </summary>
-    public ValueArray<DayOfWeek> WeekAfter(ValueArray<DateTime> dates) =>
-        dates.Count == 0 || Core.Week.HasChanged(Week, dates, Recent.Rows) ? [] : Week;
+    public ValueArray<DayOfWeek> WeekAfter(ValueArray<DateTime> dates)
+    {
+        if (dates.Count == 0 || Week.Count == 0 || Core.Week.HasChanged(Week, dates, Recent.Rows))
+            return [];
+        var learnt = Core.Week.Learn(dates);
+        return learnt.Count > 0 ? learnt : Week;
+    }
 }

@@ -118,16 +118,16 @@ public sealed class EstimationAdmissionTests
     }
 
     [Fact]
-    public void Opg_errors_of_gls_need_more_dates_than_coefficients()
+    public void Opg_errors_of_gls_give_way_to_robust_ones_unless_the_dates_outnumber_the_coefficients()
     {
-        MeanForm mean = Gstar.Template(Three).Form;
         FitOptions opg = Quick with { Method = Method.Gls, StandardErrors = StandardErrors.Opg };
+        Fit Of(int rows, FitOptions options) => new Model(Gstar, Variance.Constant()).Fit(Three.Slice(0, rows), options);
+        Fit few = Of(7, opg), robust = Of(7, opg with { StandardErrors = StandardErrors.Robust });
 
-        Assert.Contains("than its 6 coefficients", Refusal(Gstar, Variance.Constant(), Three.Slice(0, 7), opg));
-        Assert.Contains("Too few rows", Refusal(Gstar, Variance.Constant(), Three.Slice(0, 5), opg));
-        Assert.Null(Admission.OuterProductFault(mean, Three.Slice(0, 8), opg));
-        Assert.All([opg with { Method = Method.Joint }, opg with { StandardErrors = StandardErrors.Robust }], options =>
-            Assert.Null(Admission.OuterProductFault(mean, Three.Slice(0, 7), options)));
+        Assert.Equal((robust.Options, robust.Parameters), (few.Options, few.Parameters));
+        Assert.Equal([true, false], new[] { few, robust }.Select(fit => fit.Warnings.Says("than its 6 coefficients")));
+        Assert.All([Of(8, opg), Of(7, opg with { Method = Method.TwoStep })], fit =>
+            Assert.Equal(StandardErrors.Opg, fit.Options.StandardErrors));
     }
 
     private static string Refusal(Mean mean, Variance variance, Panel data, FitOptions options = null) =>

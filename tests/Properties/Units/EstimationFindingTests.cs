@@ -42,6 +42,8 @@ public sealed class EstimationFindingTests
 
         Assert.EndsWith("--starts 80.", Assert.Single(Warnings(Searched(8, 1))));
         Assert.Empty(Warnings(Searched(7, 1)).Concat(Warnings(Searched(8, 2))));
+        Assert.StartsWith("Another ascent rose 0.31 above", Assert.Single(
+            Warnings(Solved with { Searches = [new("a", 4, 2, []) { Overshoot = 0.31 }, new("b", 4, 2, [])] })));
         Assert.Contains("not identified", Assert.Single(Warnings(Solved with { Form = Variance.Bekk(terms: 2).Template(1) })));
     }
 
@@ -142,6 +144,8 @@ public sealed class EstimationFindingTests
 
         var start = new FittedModel(["a"], new ZeroMean(1), new Garch(1, [-0.5], []));
         Assert.True(start.Refit(One).Warnings.Says("inadmissible: alpha1[a] is not at least 0."));
+        Assert.True(new FittedModel(["a"], new ZeroMean(1), new Egarch(0, [1], [0], [-0.9])).Refit(One).Warnings
+            .Says("inadmissible: the variance's recursion for a is not invertible."));
         Assert.False(start.Refit(One, new() { Unconstrained = true }).Warnings.Says("inadmissible"));
     }
 

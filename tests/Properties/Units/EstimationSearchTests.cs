@@ -48,6 +48,18 @@ public sealed class EstimationSearchTests
     }
 
     [Fact]
+    public void A_rival_that_climbs_past_the_best_without_finding_a_maximum_does_not_displace_it()
+    {
+        // The ledge now rises to a wall at 2, where its value is 4.
+        Toy toy = Toy.Of(x => x > 10 ? 1 - (x - 20) * (x - 20) : x > 2 ? double.NegativeInfinity : x * x * x / 2,
+            x => x > 10 ? 40 - 2 * x : 1.5 * x * x);
+        SearchResult found = Search.Run(toy.Over(), [[20], [0.002]]);
+
+        Assert.Equal((true, 20, 0), (found.Converged, found.Best.Theta[0], found.Others.Count));
+        Assert.Equal(3, found.Overshoot, 1e-3);
+    }
+
+    [Fact]
     public void A_saddle_is_left_for_the_maximum_that_it_leads_to_and_is_counted_there()
     {
         // Nothing nudges a mean's coordinate, so the second ascent stays at the minimum between two equal peaks.

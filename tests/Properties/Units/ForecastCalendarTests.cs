@@ -73,6 +73,16 @@ public sealed class ForecastCalendarTests
         Assert.Equal(daily, Blank.Run(On(before)).Continue(On(after[..19])));
     }
 
+    [Fact]
+    public void A_market_may_give_up_a_day()
+    {
+        FittedModel model = Blank.Run(On(Days(Weekdays + "Sat", "2023-01-01", "2023-12-30")))
+            .Continue(On(Days(Weekdays, "2024-01-01", "2024-06-28")));
+
+        Assert.Equal("2024-07-01", DatesOf(model.Forecast(1)));
+        Assert.Empty(model.Warnings);
+    }
+
     [Theory]
     [InlineData(2)]
     [InlineData(3)]

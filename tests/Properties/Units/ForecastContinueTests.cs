@@ -96,11 +96,18 @@ public sealed class ForecastContinueTests
         var data = new Panel(["a", "b"], [[1000, 0, 3], [7, 7, 7]], Dates("2024-01-01 2024-01-02 2024-01-03"));
         FittedModel model = new FittedModel(data.Names, new ZeroMean(2)).Run(data);
         var again = new Panel(data.Names, [[value, 3, 4], [7, 7, 7]], Dates($"{date} 2024-01-03 2024-01-04"));
+        FittedModel later = model.Continue(again);
 
-        if (revised)
-            Refused($"{date} differ from those that the model saw", () => model.Continue(again));
-        else
-            Assert.Equal([1000, 0, 3, 4], model.Continue(again).Recent["a"].ToArray());
+        Assert.Equal([1000, 0, 3, 4], later.Recent["a"].ToArray());
+        Assert.Equal(revised, later.Warnings.Any(warning => warning.Contains($"{date} differ from those that the model saw, which")));
+        Refused("2024-01-03 differ", () => model.Continue(new(data.Names, [[3.1, 4], [7, 7]], Dates("2024-01-03 2024-01-04"))));
+    }
+
+    [Fact]
+    public void An_undated_row_that_may_be_the_last_one_again_is_named()
+    {
+        FittedModel model = new FittedModel(["y"], new ZeroMean(1)).Run(Panel.FromSeries([1520.5, 1530.03]));
+        Warns(model.Continue(Panel.FromSeries([1530.03])).Warnings, "first row equals the model's last");
     }
 
     [Fact]

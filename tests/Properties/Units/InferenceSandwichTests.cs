@@ -93,9 +93,6 @@ public sealed class InferenceSandwichTests
 
         Close.Covariances(expected,
             Matrix.Create(expected.Rows, expected.Rows, (i, j) => fit.Model.ParameterCovariance.Matrix[i, j]));
-        Assert.False(model.TryFit(
-            Panel.FromArray(y.ToArray()), out _, out Error error, Gls with { StandardErrors = StandardErrors.Opg }));
-        Assert.Contains("more dates than its 42 coefficients", error.Message);
     }
 
     /// <summary>

@@ -101,12 +101,14 @@ internal sealed class Search
             if (!Join(ends, point) && Check(point) is var end && !Join(ends, end.Point, end.IsMaximum))
                 ends.Add(end);
 
-        End top = ends.MaxBy(end => end.Point.Value)!;
+        // A rival that climbs on without finding a maximum does not displace a leader that is one.
+        End highest = ends.MaxBy(end => end.Point.Value)!;
+        End top = ends[0].IsMaximum ? ends.Where(end => end.IsMaximum).MaxBy(end => end.Point.Value)! : highest;
         var others = from end in ends
                      where end != top && end.IsMaximum && end.Point.Value > top.Point.Value - Close
                      orderby end.Point.Value descending
                      select Describe(end);
-        return new(top.IsMaximum, total, Describe(top), [.. others]);
+        return new(top.IsMaximum, total, Describe(top), [.. others], highest.Point.Value - top.Point.Value);
 
         Maximum Describe(End end) => new(surface.Region.At(end.Point.X), top.Point.Value - end.Point.Value, end.Starts);
     }
@@ -152,9 +154,10 @@ internal sealed class Search
 /// <summary>The outcome of a search.</summary>
 /// <param name="Converged">Whether the best point was checked to be a maximum.</param>
 /// <param name="Starts">The number of starting points.</param>
-/// <param name="Best">The highest point.</param>
+/// <param name="Best">The highest maximum, or the highest point where the leading ascent found none.</param>
 /// <param name="Others">The lower points that were checked to be maxima, the highest first.</param>
-internal sealed record SearchResult(bool Converged, int Starts, Maximum Best, ValueArray<Maximum> Others);
+/// <param name="Overshoot">How far above the best an ascent ended that found no maximum; mostly 0.</param>
+internal sealed record SearchResult(bool Converged, int Starts, Maximum Best, ValueArray<Maximum> Others, double Overshoot);
 
 /// <summary>A point at which some ascents ended, and how far its log-likelihood lies below the best.</summary>
 internal sealed record Maximum(double[] Theta, double Shortfall, int Starts);
