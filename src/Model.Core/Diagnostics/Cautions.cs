@@ -12,12 +12,13 @@ internal static class Cautions
     private const string Autocorrelated = "The series is autocorrelated, which makes the tests of its squares and of normality "
         + "reject too often. Rely on them once the mean is modelled.";
 
-    private const string FittedVariance = "The variance was fitted to these squares, so their tests reject too seldom: 2 to 4% of "
+    private const string FittedVariance = "The variance was fitted to these squares, so their tests reject too seldom: 2 to 5% of "
         + "the time at 5%, and less with few lags.";
 
     private const string NotNormal = "The model's errors are not normal, so Jarque-Bera is no test of the model.";
 
-    private const string ManySeries = "With more series than a tenth of the rows, the portmanteau rejects too seldom.";
+    private const string ManySeries = "With more series than a tenth of the rows, the portmanteau is only roughly χ², "
+        + "and may err either way.";
 
     /// <summary>The level at which an assumption counts as broken.</summary>
     private const double Level = 0.01;

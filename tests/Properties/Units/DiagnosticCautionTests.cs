@@ -37,7 +37,7 @@ public sealed class DiagnosticCautionTests
 
         Assert.Null(Cautions.OfPortmanteau(Calm, [Plain, With(0.006)], rows: 20).Caution);
         Assert.Contains("changing variance", Cautions.OfPortmanteau(Calm, [Plain, With(0.004)], rows: 20).Caution);
-        Assert.Contains("too seldom", Cautions.OfPortmanteau(Calm, [Plain, Plain], rows: 19).Caution);
+        Assert.Contains("either way", Cautions.OfPortmanteau(Calm, [Plain, Plain], rows: 19).Caution);
     }
 
     [Fact]

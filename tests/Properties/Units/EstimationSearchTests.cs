@@ -50,10 +50,11 @@ public sealed class EstimationSearchTests
     [Fact]
     public void A_rival_that_climbs_past_the_best_without_finding_a_maximum_does_not_displace_it()
     {
-        // The ledge now rises to a wall at 2, where its value is 4.
-        Toy toy = Toy.Of(x => x > 10 ? 1 - (x - 20) * (x - 20) : x > 2 ? double.NegativeInfinity : x * x * x / 2,
-            x => x > 10 ? 40 - 2 * x : 1.5 * x * x);
-        SearchResult found = Search.Run(toy.Over(), [[20], [0.002]]);
+        // The second ascent pauses on a gentle slope, which steepens at 6 and meets a wall at 8, where its value is 4.
+        static double Rise(double x) => Math.Max(0, x - 6);
+        Toy toy = Toy.Of(x => x > 10 ? 1 - (x - 20) * (x - 20) : x > 8 ? double.NegativeInfinity : 1e-6 * x + Rise(x) * Rise(x),
+            x => x > 10 ? 40 - 2 * x : 1e-6 + 2 * Rise(x));
+        SearchResult found = Search.Run(toy.Over(), [[20], [1]]);
 
         Assert.Equal((true, 20, 0), (found.Converged, found.Best.Theta[0], found.Others.Count));
         Assert.Equal(3, found.Overshoot, 1e-3);
