@@ -45,6 +45,8 @@ rm Forms.cs
 sed -i "/\"project\"/a \"test-case-filter\": \"FullyQualifiedName~${tests//|/|FullyQualifiedName~}\"," stryker-config.json
 # On a busy machine Stryker's own `dotnet --info` outlasts its default wait.
 export DOTNET_INFO_WAIT_TIME=120000
+# A test host lives for seconds, too briefly for recompiling its hot methods to pay.
+export DOTNET_TieredPGO=0 DOTNET_TC_CallCountThreshold=2000 DOTNET_gcConcurrent=0
 export MGARCH_MOST_CASES=${MGARCH_MOST_CASES:-6} RunAnalyzers=false
 nice dotnet build
 nice dotnet-stryker $(printf -- '--mutate %s ' $files) --concurrency "${MGARCH_CONCURRENCY:-2}" \
