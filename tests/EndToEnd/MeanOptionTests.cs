@@ -8,7 +8,7 @@ public class MeanOptionTests
     [Theory]
     [InlineData("--no-intercept", 0, 108)]
     [InlineData("--regressors VAL", 6, 108)]
-    [InlineData("--mean arma --lags 2 --ma 1", 12, null)]
+    [InlineData("--mean arma --lags 1 --ma 2", 12, null)]
     [InlineData("--mean var --lags 2 --no-intercept", 18, 90)]
     [InlineData("--mean var --regressors VAL,mul", 10, 44)] // MUL becomes a regressor, which leaves two series.
     [InlineData("--mean star --lags 2 --weights cross-correlation", 4, null)]

@@ -94,7 +94,9 @@ public sealed class SavedModelTests : IDisposable
         Assert.Equal(plain.At("steps").GetRawText(), run.At("steps").GetRawText());
         Assert.Matches("nothing after 1961-12-31.* use --restart", run.At("warnings/0").GetString());
         Assert.Equal($"warning: {run.At("warnings/0")}", run.Error.TrimEnd());
-        Run.Of("forecast {} -", "date,DUB\n1961-12-30,0.5\n", Saved).AssertRefused("1961-12-30 differ", "--restart");
+        Assert.Matches("1961-12-30 differ.* which it keeps.* --restart",
+            Run.Of("forecast {} -", "date,DUB\n1961-12-30,0.5\n", Saved).Error);
+        Run.Of("forecast {} -", "date,DUB\n1961-12-31,0.5\n", Saved).AssertRefused("1961-12-31 differ", "--restart");
     }
 
     [Fact]

@@ -84,6 +84,13 @@ internal static class Cautions
         };
     }
 
+    /// <summary>The cautions of these tests, less those that another repeats.</summary>
+    public static IEnumerable<string> Distinct(IEnumerable<TestResult?> tests)
+    {
+        string[] all = [.. tests.Select(test => test?.Caution).OfType<string>().Distinct()];
+        return all.Where(caution => !all.Any(other => other != caution && other.Contains(caution, StringComparison.Ordinal)));
+    }
+
     private static bool Clusters(SeriesDescription series, double level) => series.LjungBoxSquares?.Rejects(level) == true;
 
     private static SeriesDescription OfSquares(SeriesDescription series, bool applies, string caution) => series with

@@ -42,7 +42,7 @@ internal static class DiagnosticTables
 
     /// <summary>Each caution of these tests, once.</summary>
     public static string Footnotes(IEnumerable<TestResult?> tests) =>
-        string.Concat(tests.Select(test => test?.Caution).OfType<string>().Distinct().Select(caution => Paragraph(caution, "† ")));
+        string.Concat(Cautions.Distinct(tests).Select(caution => Paragraph(caution, "† ")));
 
     /// <summary>A star marks each criterion's choice.</summary>
     public static string Lags(ValueArray<LagCriteria> rows)

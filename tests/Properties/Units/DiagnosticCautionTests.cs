@@ -8,6 +8,14 @@ public sealed class DiagnosticCautionTests
     private static readonly SeriesDescription Plain = Describe(new ZeroMean(1), new ConstantCovariance(Matrix.Identity(1)));
 
     [Fact]
+    public void A_footnote_is_not_repeated_alone_or_within_another()
+    {
+        TestResult With(string caution) => Calm with { Caution = caution };
+
+        Assert.Equal(["A. B.", "C."], Cautions.Distinct([With("A."), null, With("A. B."), Calm, With("C."), With("C.")]));
+    }
+
+    [Fact]
     public void The_tests_of_data_name_the_assumption_that_fails()
     {
         SeriesDescription clustered = Describe(new ZeroMean(1), Margin);
