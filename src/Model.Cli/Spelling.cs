@@ -4,6 +4,9 @@ namespace Mgarch.Cli;
 internal static class Spelling
 {
     /// <summary>TwoStep is two-step.</summary>
-    public static string Of(Enum value) =>
-        string.Concat(value.ToString().Select((c, i) => i > 0 && char.IsUpper(c) ? $"-{c}" : $"{c}")).ToLowerInvariant();
+    public static string Of(Enum value) => Of(value.ToString());
+
+    /// <inheritdoc cref="Of(Enum)"/>
+    public static string Of(string name) =>
+        string.Concat(name.Select((c, i) => i > 0 && char.IsUpper(c) ? $"-{c}" : $"{c}")).ToLowerInvariant();
 }

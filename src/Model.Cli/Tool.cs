@@ -19,7 +19,13 @@ internal static class Tool
             terminal.Error.WriteLine("Interrupted.");
             return ExitStatus.Interrupted;
         }
-        catch (Exception failure) when (failure is MgarchException or UsageException or IOException)
+        catch (MgarchException failure)
+        {
+            terminal.Note(Flags.In(failure.Notes));
+            terminal.Fail(Flags.In(failure.Error.Message));
+            return ExitStatus.BadInput;
+        }
+        catch (Exception failure) when (failure is UsageException or IOException)
         {
             terminal.Fail(failure.Message);
             return ExitStatus.BadInput;

@@ -22,13 +22,16 @@ public abstract record Error
     /// <summary>The cause and the remedy, in plain words.</summary>
     public abstract string Message { get; }
 
+    /// <summary>A name as it stands in a list: in quotation marks if it has a comma of its own.</summary>
+    internal static string InList(string name) => name.Contains(',') ? $"\"{name}\"" : name;
+
     /// <summary>A series was asked for that the data do not hold.</summary>
     /// <param name="Name">The name asked for.</param>
     /// <param name="Known">The names that the data hold.</param>
     public sealed record UnknownSeries(string Name, ValueArray<string> Known) : Error
     {
         /// <inheritdoc/>
-        public override string Message => $"There is no series named '{Name}'. Choose from: {string.Join(", ", Known)}.";
+        public override string Message => $"There is no series named '{Name}'. Choose from: {string.Join(", ", Known.Select(InList))}.";
     }
 
     /// <summary>One value of a series cannot be used.</summary>

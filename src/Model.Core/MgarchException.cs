@@ -8,6 +8,12 @@ public sealed class MgarchException(Error error) : Exception(Core.Shapes.NotNull
 {
     /// <summary>What went wrong.</summary>
     public Error Error { get; } = error;
+
+    /// <summary>What had been assumed before it went wrong, such as a file's encoding. A wrong guess may be the cause.</summary>
+    public ValueArray<string> Notes { get; internal init; }
+
+    /// <summary>The error's message, and then the notes.</summary>
+    public override string Message => string.Join(" Note: ", Notes.Prepend(base.Message));
 }
 
 /// <summary>Expected failures as values, and the one place where they become exceptions.</summary>

@@ -5,7 +5,10 @@ namespace Mgarch.Files;
 /// <summary>What to take from a table. Cells outside the chosen columns and dates need not be numbers.</summary>
 public sealed record ReadOptions
 {
-    /// <summary>A workbook's sheet, by its name or its number from 1. By default, the first that holds a table.</summary>
+    /// <summary>
+    /// A workbook's sheet, by its name or its number from 1. By default, the first that holds a table. Several, with commas between
+    /// them, are joined as files are.
+    /// </summary>
     public string? Sheet { get; init; }
 
     /// <summary>The encoding of text with no byte-order mark, such as windows-1250. By default UTF-8, or else Windows-1252.</summary>
@@ -26,7 +29,16 @@ public sealed record ReadOptions
     /// <summary>The order of day and month. By default it is found from the dates, and dates that do not show it are refused.</summary>
     public DateOrder? DateOrder { get; init; }
 
-    /// <summary>The series, in the order wanted and in any letter case. By default, every named column of numbers.</summary>
+    /// <summary>
+    /// The column that dates the rows, by its header or its number from 1; "none" takes the rows as they stand, oldest first. By
+    /// default it is found from the content, and series that each have dates beside them follow their own.
+    /// </summary>
+    public string? DateColumn { get; init; }
+
+    /// <summary>
+    /// The series, in the order wanted and in any letter case. By default, every named column of numbers. Neighbours that name no
+    /// column are tried as one name with a comma in it, so a typed list may simply be split at its commas.
+    /// </summary>
     public ValueArray<string> Columns { get; init => field = Shapes.NoNulls(value, nameof(Columns)); }
 
     /// <summary>The first date to keep.</summary>

@@ -21,7 +21,8 @@ public static class Table
 
     /// <summary>
     /// Reads files and joins them on the dates that all of them have. A column that several files supply is named after its file:
-    /// BBNI, or BBNI.Close where the file supplies more than one.
+    /// BBNI, or BBNI.Close where the file supplies more than one. Files that have the same series for successive periods, as one for
+    /// each year does, are first stacked.
     /// </summary>
     /// <param name="paths">The files.</param>
     /// <param name="options">The columns and dates to take; all of them by default. A column is taken from each file that has it.</param>
@@ -29,7 +30,8 @@ public static class Table
     public static Panel Read(IEnumerable<string> paths, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(paths);
-        return ToPanel(Open(paths), options ?? new());
+        List<string> all = [.. paths];
+        return ToPanel(Open(all), areSeveral: all.Count > 1, options ?? new());
     }
 
     /// <summary>Reads a stream, such as standard input, to its end and leaves it open.</summary>
@@ -41,7 +43,7 @@ public static class Table
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        return ToPanel([Source.FromStream(stream, name)], options ?? new());
+        return ToPanel([Source.FromStream(stream, name)], areSeveral: false, options ?? new());
     }
 
     /// <summary>Reads one location from each row, under the header location,latitude,longitude or location,x,y in any order.</summary>
@@ -79,14 +81,23 @@ public static class Table
         ? Shapes.NoNulls<string>([.. all], nameof(paths)).Select(Source.FromFile)
         : throw Fault.Of("The list of files is empty. Name at least one.");
 
-    // Bytes, a grid of cells, named columns of text, numbers with gaps, and then a panel. Each stage knows only the one before it.
-    private static Panel ToPanel(IEnumerable<Source> sources, ReadOptions options)
+    private static Panel ToPanel(IEnumerable<Source> sources, bool areSeveral, ReadOptions options)
     {
         var context = new ReadContext(options);
-        TextTable[] tables = [.. sources.Select(source => Layout.ToTable(source.ToGrid(context), context))];
-        var join = Join.Of(tables, options.From, options.To);
-        var formats = tables.ToDictionary(table => table, table => new NumberFormat(table, context));
-        Readings Read(Chosen series) => Readings.Of(series, join.Rows[series.Table], formats[series.Table].Mark(series.Column), context);
-        return Gaps.Close(Array.ConvertAll(Selection.Of(tables, join, context), Read), join, context);
+        return context.Explaining(() => ToPanel(sources.SelectMany(source => source.ToGrids(context, areSeveral)), context));
+    }
+
+    // Bytes, a grid of cells, named columns of text, numbers with gaps, and then a panel. Each stage knows only the one before it.
+    private static Panel ToPanel(IEnumerable<Grid> grids, ReadContext context)
+    {
+        TextTable[] tables = [.. grids.SelectMany(grid => Layout.ToTables(grid, context))];
+        if (context.Options.DateColumn is { } name && !context.FoundDateColumn)
+        {
+            throw Fault.Of($"{tables[0].Source} has no column {Fault.Quote(name)} to take the dates from. "
+                + "Correct ReadOptions.DateColumn, or leave it out.");
+        }
+        var (series, join) = Selection.Of(Stacking.Of(tables, context), context);
+        var repeats = new Repeats();
+        return Gaps.Close(Array.ConvertAll(series, one => new Readings(one, join, repeats, context)), join, repeats, context);
     }
 }

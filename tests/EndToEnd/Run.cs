@@ -42,7 +42,7 @@ internal sealed record Run(int Status, string Output, string Error)
     public void AssertRefused(params string[] words)
     {
         Assert.Equal((2, ""), (Status, Output));
-        Assert.StartsWith("error: ", Assert.Single(Error.TrimEnd().Split('\n')));
+        Assert.StartsWith("error: ", Assert.Single(Error.TrimEnd().Split('\n').SkipWhile(line => line.StartsWith("note: ", StringComparison.Ordinal))));
         Assert.All(words, word => Assert.Contains(word, Error));
     }
 }

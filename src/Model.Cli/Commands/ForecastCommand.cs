@@ -41,13 +41,13 @@ internal sealed class ForecastCommand : ToolCommand
         if (data is null)
             line.Refuse([restart, .. dataOptions.All], "without data. Name a file after the model, or leave it out.");
         else
-            model = Interruptible.Run(() => RunOver(model, data, line.GetValue(restart)), cancellation);
+            model = Interruptible.Run(() => line.GetValue(restart) ? model.Run(data) : model.Continue(data), cancellation);
         var (steps, coverage) = (line.GetValue(horizon) ?? 20, line.GetValue(level) ?? 0.95);
         var forecast = Interruptible.Run(() => model.Forecast(steps, coverage, future), cancellation);
         var risk = line.GetValue(portfolio) is { } held
             ? Interruptible.Run(() => model.ForecastRisk(held, steps, coverage, future), cancellation)
             : null;
-        var warnings = (risk?.Warnings ?? forecast.Warnings).Select(InToolsWords).ToArray();
+        var warnings = Flags.In(risk?.Warnings ?? forecast.Warnings);
         forecast = forecast with { Warnings = warnings };
         risk = risk is null ? null : risk with { Warnings = warnings };
 
@@ -61,20 +61,4 @@ internal sealed class ForecastCommand : ToolCommand
         terminal.Warn(warnings);
         return ExitStatus.Success;
     }
-
-    private static FittedModel RunOver(FittedModel model, Panel data, bool afresh)
-    {
-        try
-        {
-            return afresh ? model.Run(data) : model.Continue(data);
-        }
-        catch (MgarchException failure) when (InToolsWords(failure.Message) != failure.Message)
-        {
-            throw new UsageException(InToolsWords(failure.Message));
-        }
-    }
-
-    /// <summary>The library names its own method as the remedy.</summary>
-    private static string InToolsWords(string message) =>
-        message.Replace("call Run.", "use --restart.", StringComparison.Ordinal);
 }

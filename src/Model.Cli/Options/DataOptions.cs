@@ -12,11 +12,12 @@ internal sealed class DataOptions
     // It takes every loose word, so that a mistyped option gets a message of its own.
     private readonly Argument<string[]> files = new("FILE")
     {
-        Description = "CSV, text or Excel files, joined on their dates; or - for standard input.",
+        Description = "CSV, text or Excel files, stacked or joined on their dates; or - for standard input.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string?> sheet = Declare.Text("--sheet", "NAME", "A workbook's sheet. Default: the first with a table.");
+    private readonly Option<string?> sheet =
+        Declare.Text("--sheet", "A,B", "A workbook's sheet, or several to join as files. Default: the first with a table.");
     private readonly Option<string?> encoding =
         Declare.Text("--encoding", "NAME", "The code page, such as windows-1250. Default: Unicode, or else windows-1252.");
     private readonly Option<bool?> header =
@@ -35,6 +36,8 @@ internal sealed class DataOptions
     private readonly Option<DecimalMark?> mark = Declare.Choice<DecimalMark>(DecimalOption, "The decimal mark. Default: from the file.");
     private readonly Option<DateOrder?> order =
         Declare.Choice<DateOrder>("--date-order", "How to read 01/02/2020. Default: from the file.");
+    private readonly Option<string?> dateColumn =
+        Declare.Text("--date-column", "NAME", "The column that dates the rows, or none. Default: from the file.");
     private readonly Option<string[]?> columns = Declare.Names("--columns", "The series to use. Default: all, or a saved model's own.");
     private readonly Option<Period?> from = Declare.Date("--from", "The first date to read, as 2020-01-31, 2020-01, 2020Q1 or 2020.");
     private readonly Option<Period?> to = Declare.Date("--to", "The last date to read. A month, quarter or year is read to its end.");
@@ -48,7 +51,10 @@ internal sealed class DataOptions
     private readonly Option<int?> difference = Declare.Count("--difference", "D", 0, "Difference D times, last. Forecasts undo it.");
 
     public Option[] All =>
-        [sheet, encoding, header, longFormat, codes, mark, order, columns, from, to, missing, boxCox, returns, percent, difference];
+    [
+        sheet, encoding, header, longFormat, codes, mark, order, dateColumn, columns, from, to, missing, boxCox, returns, percent,
+        difference,
+    ];
 
     /// <summary>The value of <c>--decimal</c>, for the other files that a command with these options reads.</summary>
     public static DecimalMark? Mark(ParseResult line) => line.GetValue<DecimalMark?>(DecimalOption);
@@ -71,7 +77,7 @@ internal sealed class DataOptions
         ParseResult line, Terminal terminal, CancellationToken cancellation, string[]? regressors = null, bool inWindows = false)
     {
         regressors ??= [];
-        string[] wanted = line.GetValue(columns) is [_, ..] named ? [.. named, .. regressors.Except(named, Names)] : [];
+        string[] wanted = line.GetValue(columns) is [_, ..] named ? Adding(named, regressors) : [];
         return Transform(line, terminal, Load(line, terminal, wanted, cancellation), regressors, inWindows);
     }
 
@@ -80,7 +86,7 @@ internal sealed class DataOptions
     {
         string[] regressors = [.. model.Mean.Regressors], own = [.. model.Series, .. regressors];
         string[] named = line.GetValue(columns) is [_, ..] given ? given : own;
-        var data = Load(line, terminal, [.. named, .. regressors.Except(named, Names)], cancellation);
+        var data = Load(line, terminal, Adding(named, regressors), cancellation);
         return data.Names.Except(own, Names).FirstOrDefault() is { } extra
             ? throw new UsageException($"{extra} is not in the model, which reads {string.Join(", ", own)}. Correct --columns.")
             : Transform(line, terminal, data, regressors);
@@ -99,6 +105,14 @@ internal sealed class DataOptions
 
     private static StringComparer Names => StringComparer.OrdinalIgnoreCase;
 
+    /// <summary>The list and the regressors that it lacks. A name with a comma may be in it as several pieces.</summary>
+    private static string[] Adding(string[] list, string[] regressors)
+    {
+        static string Text(string names) => $",{string.Join(',', names.Split(',', StringSplitOptions.TrimEntries))},";
+        string listed = Text(string.Join(',', list));
+        return [.. list, .. regressors.Distinct(Names).Where(name => !listed.Contains(Text(name), StringComparison.OrdinalIgnoreCase))];
+    }
+
     private Panel Load(ParseResult line, Terminal terminal, string[] wanted, CancellationToken cancellation)
     {
         string[] paths = Paths(line);
@@ -111,13 +125,14 @@ internal sealed class DataOptions
             MissingCodes = Codes(line),
             DecimalMark = line.GetValue(mark),
             DateOrder = line.GetValue(order),
+            DateColumn = line.GetValue(dateColumn),
             Columns = wanted,
             From = line.GetValue(from)?.First,
             To = line.GetValue(to)?.Last,
             Missing = line.GetValue(missing) ?? default,
         };
         Panel Open() => paths is [StandardInput] ? Table.Read(terminal.Input, "standard input", options) : Table.Read(paths, options);
-        var data = Interruptible.Run(Open, cancellation);
+        var data = Flags.In(Interruptible.Run(Open, cancellation));
         terminal.Note(data.Notes);
         terminal.Warn(data.Warnings);
         return data;

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Mgarch.Cli;
 
 /// <summary>Declares options. One that is not given reads as null or an empty list; a wrong value is told what would do.</summary>
-internal static class Declare
+internal static partial class Declare
 {
     public static Option<bool> Flag(string name, string description) =>
         new(name) { Description = description, Arity = ArgumentArity.Zero };
@@ -13,9 +14,12 @@ internal static class Declare
     public static Option<string?> Text(string name, string placeholder, string description) =>
         Parsed(name, placeholder, description, "a name", text => text.StartsWith("--", StringComparison.Ordinal) ? null : text);
 
+    /// <summary>A list of names. A comma in quotation marks or square brackets belongs to its name.</summary>
     public static Option<string[]?> Names(string name, string description) =>
-        Parsed(name, "A,B", description, "names with commas between them", text =>
-            text.Split(',', StringSplitOptions.TrimEntries) is var names && !names.Contains("") ? names : null);
+        Parsed<string[]>(name, "A,B", description, "names with commas between them", text =>
+            NameInList().Matches(text).Select(match => match.Groups["name"].Value.Trim()).ToArray() is var names && !names.Contains("")
+                ? names
+                : null);
 
     public static Option<int?> Count(string name, string placeholder, int least, string description) =>
         Parsed(name, placeholder, description, $"a whole number from {least} up", text => Whole(text, least));
@@ -32,7 +36,7 @@ internal static class Declare
     public static double? Finite(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double x) && double.IsFinite(x) ? x : null;
 
-    /// <summary>One of an enumeration's members, spelled as <see cref="Spelling.Of"/> does.</summary>
+    /// <summary>One of an enumeration's members, spelled as <see cref="Spelling.Of(Enum)"/> does.</summary>
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum =>
         Choice(name, description, Array.ConvertAll(Enum.GetValues<T>(), value => (Spelling.Of(value), (T?)value)));
@@ -63,6 +67,9 @@ internal static class Declare
                 return value;
             },
         };
+
+    [GeneratedRegex("""(?<=^|,)(\s*"(?<name>[^"]*)"\s*|(?<name>(\[[^\[\]]*\]|[^,])*))(,|$)""", RegexOptions.ExplicitCapture)]
+    private static partial Regex NameInList();
 
     private static int? Whole(string text, int least) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= least ? count : null;

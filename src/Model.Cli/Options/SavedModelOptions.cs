@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Mgarch.Files;
 
 namespace Mgarch.Cli;
 
@@ -29,8 +28,6 @@ internal sealed class SavedModelOptions
         }
         string path = line.GetValue(future) ?? throw new UsageException(
             $"The model has regressors. Give the values of {string.Join(", ", names)} on the dates ahead with --future FILE.");
-        var values = Table.Read(path, new() { Columns = names });
-        terminal.Note(values.Notes.Select(note => $"{path}: {note}"));
-        return values;
+        return FutureFile.Read(path, names, terminal);
     }
 }

@@ -33,13 +33,13 @@ public sealed record Panel
     public int FirstRow { get; internal init; } = 1;
 
     /// <summary>What was assumed or left out when the data were read: formats, titles, holidays, rows with gaps and so on.</summary>
-    public ValueArray<string> Notes { get; internal init; }
+    public ValueArray<string> Notes { get; init => field = Shapes.NoNulls(value, nameof(Notes)); }
 
     /// <summary>The transforms that were applied, in words: "log returns, in percent", say, or "untransformed".</summary>
     public string Transformation => Transform.Describe(Transforms);
 
     /// <summary>What looked wrong when the data were read, such as a 9999 that may be a code for a missing value.</summary>
-    public ValueArray<string> Warnings { get; internal init; }
+    public ValueArray<string> Warnings { get; init => field = Shapes.NoNulls(value, nameof(Warnings)); }
 
     /// <summary>The transforms that were applied, in order.</summary>
     internal ValueArray<Transform> Transforms { get; init; }

@@ -33,6 +33,47 @@ public class DataOptionTests
     }
 
     [Fact]
+    public void The_guesses_that_may_have_caused_a_failure_come_with_it_in_the_callers_words()
+    {
+        using var scratch = new Scratch();
+        File.WriteAllBytes(scratch["a.csv"], [0xCA, 0xD5, 0xC5, 0xCC, .. "\n1.5\n2.5\n"u8]);
+
+        var run = Run.Of("describe {} --columns 收盘", paths: [scratch["a.csv"]]);
+        var failure = Assert.Throws<MgarchException>(() => Files.Table.Read(scratch["a.csv"], new() { Columns = ["收盘"] }));
+
+        run.AssertRefused("use --encoding.\nerror: There is no series named '收盘'");
+        Assert.IsType<Error.UnknownSeries>(failure.Error);
+        Assert.EndsWith("use ReadOptions.Encoding.", Assert.Single(failure.Notes));
+        Assert.EndsWith(failure.Notes[0], failure.Message);
+    }
+
+    [Fact]
+    public void Every_setting_that_a_message_may_name_is_a_flag_of_the_tool()
+    {
+        string help = Run.Of("describe --help").Output;
+
+        Assert.All(typeof(Files.ReadOptions).GetProperties(), p => Assert.Contains($"  {Cli.Flags.In($"ReadOptions.{p.Name}")} ", help));
+    }
+
+    [Fact]
+    public void The_tools_own_series_are_read_back_by_name()
+    {
+        using var scratch = new Scratch();
+        Run.Of("fit eustocks.csv --columns DAX,SMI --returns log --series {}", paths: [scratch["h.csv"]]);
+
+        var run = Run.Of("describe {} --columns correlation[SMI,DAX],variance[DAX] --json", paths: [scratch["h.csv"]]);
+
+        Assert.Equal(["correlation[SMI,DAX]", "variance[DAX]"], run.At("series").EnumerateArray().Select(s => s.GetProperty("name").GetString()));
+    }
+
+    [Theory]
+    [InlineData("--columns Oil,North --regressors \"Oil,South\"")]
+    [InlineData("--columns Oil,North,Oil,South --regressors \"Oil,South\"")]
+    public void A_regressor_with_a_comma_stands_in_quotation_marks(string options) => Assert.Equal(2, Run.Of(
+        $"{Fit} {options}", "Oil,North;Oil,South;Gold\n3.5;1;0\n2.5;1;5\n7.5;3;1\n6.5;3;2\n5.5;2;7\n4.5;2;7\n")
+        .At("parameters/1/estimate").GetDouble(), 1e-9);
+
+    [Fact]
     public void A_price_of_zero_under_logs_is_named_with_its_date() =>
         Run.Of("fit - --returns log", "date;A\n13.01.2020;1,5\n14.01.2020;0\n").AssertRefused("A, 2020-01-14", "positive prices");
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using Mgarch.Files;
 
@@ -7,32 +6,19 @@ namespace Mgarch.EndToEnd;
 /// <summary>A random table, saved in a random mixture of the ways in which people save one.</summary>
 internal sealed class Dialect
 {
-    private static readonly string[] Spellings =
-        ["yyyy-MM-dd", "dd/MM/yyyy", "M/d/yyyy", "dd.MM.yyyy", "yyyyMMdd", "d MMM yyyy", "MMMM d, yyyy", "yyyy-MM-dd HH:mm:ss+07:00"];
-
     private readonly Random random;
+    private readonly Habits habits;
 
-    public Dialect(int seed)
+    /// <param name="seed">Fixes everything.</param>
+    /// <param name="shapes">The shapes to choose from; by default, all.</param>
+    public Dialect(int seed, params string[] shapes)
     {
         random = new(seed);
-
-        // Four weeks or more hold a day after the 12th, and two decimals cannot be thousands, so nothing is ambiguous.
-        int rows = random.Next(28, 45);
-        var start = new DateTime(1990, 1, 1).AddDays(random.Next(12_000));
-        string[] names = [.. new[] { "Zürich", "b 2", "C;D", "E,\"F\"" }.Skip(random.Next(2)).Take(random.Next(1, 5))];
-        double[][] values = [.. names.Select(_ => Pick(1000, 1_000_000_000)).Select(
-            size => Enumerable.Range(0, rows).Select(_ => random.Next(-size, size) / 100.0).ToArray())];
-        var shape = Pick("down", "down", "across", "long", "undated");
-        DateTime[] dates = shape == "undated" ? [] : [.. Enumerable.Range(0, rows).Select(t => start.AddDays(t))];
-        Table = new(names, [.. values.Select(column => (ValueArray<double>)column)], dates);
+        habits = new(random);
+        string shape = Pick(shapes is [] ? ["down", "down", "across", "long", "undated", "stamped", "repeats", "pairs"] : shapes);
+        Table = Invent(random, random.Next(45, 70), isDated: shape != "undated");
         Options = shape == "long" ? new() { LongFormat = new("id", "value") } : new();
-
-        var cells = Arrange(shape);
-        if (Pick(true, false))
-            cells = [["Prices of some things"], ["Made in 2021"], [], .. cells];
-        if (Pick(true, false))
-            cells = [.. cells, [], ["Source: invented"]];
-        Bytes = Pick(true, false, false, false) ? Saved.Xlsx(("Data", [.. cells])) : Text(cells);
+        Bytes = habits.Save(habits.Framed(Arrange(shape)));
     }
 
     public Panel Table { get; }
@@ -41,7 +27,17 @@ internal sealed class Dialect
 
     public byte[] Bytes { get; }
 
-    public T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
+    /// <summary>Six weeks hold a day after the 12th and a new month, and two decimals cannot be thousands: nothing is ambiguous.</summary>
+    public static Panel Invent(Random random, int rows, bool isDated = true)
+    {
+        var start = new DateTime(1990, 1, 1).AddDays(random.Next(12_000));
+        string[] names = [.. new[] { "Zürich", "b 2", "C;D", "E,\"F\"" }.Skip(random.Next(2)).Take(random.Next(1, 5))];
+        var values = names.Select(_ => random.Next(2) == 0 ? 1000 : 1_000_000_000)
+            .Select(size => (ValueArray<double>)Enumerable.Range(0, rows).Select(_ => random.Next(-size, size) / 100.0).ToArray());
+        return new(names, [.. values], isDated ? [.. Enumerable.Range(0, rows).Select(t => start.AddDays(t))] : []);
+    }
+
+    public T Pick<T>(params T[] choices) => habits.Pick(choices);
 
     /// <summary>The bytes with some of them changed, lost, doubled or cut off.</summary>
     public byte[] Damage(byte[] bytes)
@@ -71,35 +67,60 @@ internal sealed class Dialect
             return [[.. Table.Names], .. order.Select(Row)];
         if (Pick(true, false))
             Array.Reverse(order);
+        List<object[]> down =
+            [[Pick("date", "Tanggal", "when"), .. Table.Names], .. order.Select(t => (object[])[Table.Dates[t], .. Row(t)])];
         return shape switch
         {
-            "down" => [[Pick("date", "Tanggal", "when"), .. Table.Names], .. order.Select(t => (object[])[Table.Dates[t], .. Row(t)])],
+            "down" => down,
+            "stamped" => WithOtherDates(down),
+            "repeats" => WithRepeats(down),
+            "pairs" => InPairs(),
             "across" => [["Item", .. order.Select(t => (object)Table.Dates[t])],
                 .. Table.Names.Select(name => (object[])[name, .. order.Select(t => (object)Table[name][t])])],
-            _ => [["id", "date", "value"],
-                .. from name in Table.Names from t in order select (object[])[name, Table.Dates[t], Table[name][t]]],
+            _ => WithRepeats([["id", "date", "value"],
+                .. from name in Table.Names from t in order select (object[])[name, Table.Dates[t], Table[name][t]]]),
         };
     }
 
-    private byte[] Text(List<object[]> cells)
+    /// <summary>Adds, anywhere, a column that has dates too: the same in Unix time, or those of a download or an expiry.</summary>
+    private List<object[]> WithOtherDates(List<object[]> cells)
     {
-        var (separator, quotesAll) = (Pick(",", ";", "\t", "|", " "), Pick(true, false));
-        var (spelling, style) = (Pick(Spellings), Pick("F2", "N2"));
-        var numbers = Pick(
-            NumberFormatInfo.InvariantInfo,
-            new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." },
-            new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "\u00A0" });
-        string Quote(string text) =>
-            quotesAll || text.Contains(separator) || text.Contains('"') || text.Contains(',') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
-        string Write(object cell) => cell switch
+        static long Seconds(DateTime date) => (long)(date - DateTime.UnixEpoch).TotalSeconds;
+        var (name, stamp) = Pick<(string, Func<DateTime, object>)>(
+            (Pick("Unix", "ts", "open_time"), date => Seconds(date)),
+            (Pick("Unix", "ts", "close_time"), date => 1000 * Seconds(date.AddHours(Pick(16, 17)))),
+            ("Date_Fetched", _ => Table.Dates[^1].AddDays(3)),
+            ("saved", _ => 20_300_131L),
+            ("expiry date", date => new DateTime(date.Year, date.Month, 20).AddMonths(1)));
+        int at = random.Next(cells[0].Length + 1);
+        return [.. cells.Select((row, k) => (object[])[.. row[..at], k == 0 ? name : stamp((DateTime)row[0]), .. row[at..]])];
+    }
+
+    /// <summary>Says some rows twice running, and pastes a stretch in again as an overlapping download would.</summary>
+    private List<object[]> WithRepeats(List<object[]> cells)
+    {
+        int end = random.Next(10, cells.Count), length = random.Next(8);
+        cells.InsertRange(end, cells.GetRange(end - length, length));
+        return [.. cells.SelectMany((row, k) => Enumerable.Repeat(row, k > 0 && random.Next(12) == 0 ? 2 : 1))];
+    }
+
+    /// <summary>Gives each series its own dates, with some that no other has, so that equal dates are on different rows.</summary>
+    private List<object[]> InPairs()
+    {
+        int count = Table.Names.Count;
+        bool underTickers = count > 1 && habits.Sometimes();
+        object[] space = count > 1 && habits.Sometimes() ? [""] : [];
+        string header = Pick("Date", "Dates", "Tarih"), padding = Pick("", "#N/A", "#N/A N/A");
+        var blocks = Table.Names.Select((name, i) =>
         {
-            double number when separator is ";" or "\t" => number.ToString(style, numbers),
-            double number => Quote(number.ToString(style, numbers)),
-            DateTime date => Quote(date.ToString(spelling, CultureInfo.InvariantCulture)),
-            _ => Quote((string)cell),
-        };
-        string text = string.Join(Pick("\n", "\r\n", "\r"), cells.Select(row => string.Join(separator, row.Select(Write))));
-        var encoding = Pick(new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1);
-        return [.. encoding.Preamble, .. encoding.GetBytes(text)];
+            int extra = count > 1 ? random.Next(15) : 0;
+            var own = Enumerable.Range(1, extra).Select(k => k * count + i)
+                .Select(days => (Date: habits.Sometimes() ? Table.Dates[0].AddDays(-days) : Table.Dates[^1].AddDays(days), Value: 0.25));
+            var rows = Table.Dates.Zip(Table[name], (date, value) => (Date: date, Value: value)).Concat(own).OrderBy(row => row.Date);
+            List<object[]> top = underTickers ? [[name, ""], [header, "PX_LAST"]] : [[header, name]];
+            return top.Concat((habits.Sometimes() ? rows : rows.Reverse()).Select(row => (object[])[row.Date, row.Value])).ToList();
+        }).ToList();
+        object[] Row(int k) => [.. blocks.SelectMany(block => (k < block.Count ? block[k] : [padding, padding]).Concat(space))];
+        return [.. Enumerable.Range(0, blocks.Max(block => block.Count)).Select(Row)];
     }
 }

@@ -39,7 +39,7 @@ public class FormatTests
         var panel = Read("date,A\n" + string.Concat(Enumerable.Range(10, 10).Select(day => $"2020-01-{day},\"14,{50 * day}\"\n")));
 
         Assert.Equal(14500, panel["A"][0]);
-        Assert.Contains("--decimal comma", Assert.Single(panel.Notes));
+        Assert.Contains("ReadOptions.DecimalMark = DecimalMark.Comma", Assert.Single(panel.Notes));
     }
 
     [Theory]
@@ -70,7 +70,7 @@ public class FormatTests
 
     [Theory]
     [InlineData("0 12.5 8888 8888", "A is 8888 on 2 rows, from 2020-01-03 (line 4 of a.csv)")]
-    [InlineData("-30.5 -99.99 60", "--na=-99.99")]
+    [InlineData("-30.5 -99.99 60", "ReadOptions.MissingCodes = [\"-99.99\"]")]
     [InlineData("9950 9999 10100", null)]
     public void A_likely_code_is_warned_of_unless_it_lies_among_the_values(string cells, string warning)
     {

@@ -16,6 +16,10 @@ public class LayoutTests
     [InlineData(Clean + "\n Annual figures\n,A,B\n2019,1,2\n2020,3,4\n\nCopyright 2021\n", "5 lines below")]
     [InlineData(Clean + "\nWeighted\n" + Clean, "5 lines below")]
     [InlineData(Clean + "Total,8,3.03\nSource: us,,\n", "2 lines below")]
+    [InlineData(Clean + "数据提供,某网站,\n,example.org,\n", "2 lines below")]
+    [InlineData(Clean + "Downloaded,2021-03-04,\nVersion,2,beta\n", "2 lines below")]
+    [InlineData(Clean + "1) provisional, subject to change, see page 3\n", "1 line below")]
+    [InlineData("date,term,A,B\n2020-01-02,3M,1.5,-2\n2020-01-03,3M,2.5,0.03\n2020-01-06,3M,4,5\n", "term (text)")]
     [InlineData("date,A,B\n2020-01-02,1.5,-2\ndate,A,B\n2020-01-03,2.5,0.03\n# moved\n2020-01-06,4,5\n", "2 lines of comments")]
     [InlineData("date,A,B\n2020-01-02,1.5,-2\n2020-01-03,2.5,0.03\nTotal,4,-1.97\n2020-01-06,4,5\n", "1 row of totals")]
     [InlineData("date,A,B\n-,m/s,°C\n" + Rows, "names from line 1")]
@@ -82,6 +86,18 @@ public class LayoutTests
     public void A_name_with_a_comma_is_chosen_without_it() =>
         Assert.Equal("Korea, Rep.", Read("\"Korea, Rep.\",B\n1.5,2\n", new() { Columns = ["korea rep."] }).Names[0]);
 
+    [Theory]
+    [InlineData("Oil,North,Gold", "Oil, North|Gold")]
+    [InlineData("gold,oil,north,cov[A,B]", "Gold|Oil, North|cov[A,B]")]
+    [InlineData("A,B", "A|B")]
+    public void Pieces_of_a_name_with_commas_are_put_together_unless_they_are_names(string pieces, string names) => Assert.Equal<string>(
+        names.Split('|'),
+        Read("\"Oil, North\";Gold;cov[A,B];A;B;A,B\n1.5;2;3;4;5;6\n", new() { Columns = pieces.Split(',') }).Names);
+
+    [Fact]
+    public void A_comma_is_not_ignored_where_the_column_has_none() =>
+        Assert.Contains("no series named 'A'. Choose from: AB, \"C, D\"", Refusal("AB;C, D\n1.5;2\n", new() { Columns = ["A", "B"] }));
+
     [Fact]
     public void Angle_brackets_need_not_be_typed() => Assert.Equal("<CLOSE>|2020-01-02T16:30:00 1.5",
         Read("<PER>,<DATE>,<TIME>,<CLOSE>\n5,20200102,163000,1.5\n", new() { Columns = ["close"] }).Show());
@@ -127,7 +143,8 @@ public class LayoutTests
 
         Assert.Equal(Expected, Read(Long + Last + Middle, options));
         Assert.StartsWith("B, 2020-01-03 (no line of a.csv): the value is missing", Refusal(Long + Last, options));
-        Assert.StartsWith("A, 2020-01-06 (line 7 of a.csv): the series has this date on line 6", Refusal(Long + Last + Last, options));
+        Assert.StartsWith(
+            "A, 2020-01-06 (line 7 of a.csv): the series has this date on line 6", Refusal(Long + Last + "2020-01-06,A,m,5\n", options));
         Assert.Contains("ID:VALUE: id, unit, v", Refusal(Long, options with { LongFormat = new("id", "price") }));
     }
 }

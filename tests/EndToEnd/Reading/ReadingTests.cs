@@ -43,7 +43,7 @@ public class ReadingTests
         byte[] bytes = [0xA3, 0xF3, (byte)'d', 0x9F, .. "\n1.5\n"u8];
 
         Assert.Equal("£ódŸ", Read(bytes).Names[0]);
-        Assert.Contains("--encoding", Assert.Single(Read(bytes).Notes));
+        Assert.Contains("ReadOptions.Encoding", Assert.Single(Read(bytes).Notes));
         Assert.Equal("Łódź", Read(bytes, new() { Encoding = "windows-1250" }).Names[0]);
         Assert.Contains("no encoding 'polish'", Refusal(() => Read(bytes, new() { Encoding = "polish" })));
     }

@@ -22,7 +22,8 @@ internal static class Saved
 
     public static Panel Read(byte[] bytes, ReadOptions options = null) => Table.Read(new MemoryStream(bytes), "a.csv", options);
 
-    public static string Refusal(Func<Panel> read) => Assert.Throws<MgarchException>(read).Message;
+    /// <summary>Why a reading fails, in the tool's words.</summary>
+    public static string Refusal(Func<Panel> read) => Cli.Flags.In(Assert.Throws<MgarchException>(read).Message);
 
     public static string Refusal(string text, ReadOptions options = null) => Refusal(() => Read(text, options));
 
@@ -37,16 +38,20 @@ internal static class Saved
     public static byte[] Xlsx(params (string Name, object[][] Rows)[] sheets) =>
         XlsxOfXml([.. sheets.Select(sheet => (sheet.Name, string.Concat(sheet.Rows.Select(Row))))]);
 
-    public static byte[] XlsxOfXml(params (string Name, string Rows)[] sheets)
+    public static byte[] XlsxOfXml(params (string Name, string Rows)[] sheets) => XlsxOfXml(is1904: false, sheets);
+
+    /// <summary>Style 1 is a date, and style 2 a time of day.</summary>
+    public static byte[] XlsxOfXml(bool is1904, params (string Name, string Rows)[] sheets)
     {
         string Each(Func<int, string> item) => string.Concat(Enumerable.Range(1, sheets.Length).Select(item));
         return Zip(
         [
-            ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Related}'><sheets>"
+            ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Related}'><workbookPr date1904='{(is1904 ? 1 : 0)}'/><sheets>"
                 + Each(i => $"<sheet name='{sheets[i - 1].Name}' sheetId='{i}' r:id='r{i}'/>") + "</sheets></workbook>"),
             ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + Each(i => $"<Relationship Id='r{i}' Type='{Related}/worksheet' Target='worksheets/sheet{i}.xml'/>") + "</Relationships>"),
-            ("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>"),
+            ("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs>"
+                + "<xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='20'/></cellXfs></styleSheet>"),
             .. sheets.Select((sheet, i) =>
                 ($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>{sheet.Rows}</sheetData></worksheet>")),
         ]);

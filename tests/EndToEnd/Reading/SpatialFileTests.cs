@@ -42,7 +42,7 @@ public sealed class SpatialFileTests : IDisposable
     {
         string path = scratch.Write("a.csv", "name;x;y\nA;1.234;5.678\n");
 
-        Assert.Contains("--decimal", Assert.Throws<MgarchException>(() => Table.ReadLocations(path)).Message);
+        Assert.Contains("mark: DecimalMark.Comma", Assert.Throws<MgarchException>(() => Table.ReadLocations(path)).Message);
         Assert.Equal(Location.OnPlane("A", 1234, 5678), Assert.Single(Table.ReadLocations(path, DecimalMark.Comma)));
     }
 

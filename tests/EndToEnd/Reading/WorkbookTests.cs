@@ -15,7 +15,7 @@ public class WorkbookTests
     public void The_first_sheet_with_a_table_is_read_and_the_others_are_named()
     {
         Assert.Equal(Expected, Read(Book).WithoutNotes());
-        Assert.Equal("Read the sheet Daily of a.csv. --sheet chooses another: About, Other.", Read(Book).Notes[0]);
+        Assert.Equal("Read the sheet Daily of a.csv. ReadOptions.Sheet chooses another, or joins several: About, Other.", Read(Book).Notes[0]);
     }
 
     [Fact]
@@ -26,6 +26,29 @@ public class WorkbookTests
     [InlineData("3")]
     public void A_sheet_is_chosen_by_name_or_number_and_its_numbers_need_no_mark(string sheet) =>
         Assert.Equal("C|1 3.685", Read(Book, new() { Sheet = sheet }).Show());
+
+    [Theory]
+    [InlineData("Gas,Oil, North", "Gas Oil, North|2020-01-03 4 2")]
+    [InlineData("Oil, North", "Close|2020-01-02 1|2020-01-03 2")]
+    [InlineData("2,1", "Gas Oil, North|2020-01-03 4 2")]
+    public void Sheets_are_joined_as_files_are_and_name_their_series(string sheets, string shown) => Assert.Equal(shown, Read(
+        Xlsx(("Oil, North", [["Date", "Close"], ["2020-01-02", 1], ["2020-01-03", 2]]), ("Gas", [["Date", "Close"], ["2020-01-03", 4]])),
+        new() { Sheet = sheets }).Show());
+
+    [Theory]
+    [InlineData(" s='1'")]
+    [InlineData("")]
+    public void A_workbook_that_counts_from_1904_has_its_times_and_its_days(string dateStyle)
+    {
+        // Day 42399 of that system is 31 January 2020.
+        string Row(int row, double time) => FormattableString.Invariant(
+            $"<row r='{row}'><c r='A{row}'{dateStyle}><v>42399</v></c><c r='B{row}' s='2'><v>{time}</v></c><c r='C{row}'><v>{row}</v></c></row>");
+        string header = string.Concat(new[] { "Date", "Time", "A" }.Select((name, i) => $"<c r='{"ABC"[i]}1' t='inlineStr'><is><t>{name}</t></is></c>"));
+
+        var panel = Read(XlsxOfXml(is1904: true, ("S", $"<row r='1'>{header}</row>{Row(2, 0)}{Row(3, 0.6875)}")));
+
+        Assert.Equal<DateTime>([new(2020, 1, 31), new(2020, 1, 31, 16, 30, 0)], panel.Dates);
+    }
 
     [Fact]
     public void An_error_cell_is_a_gap() => Assert.Contains("A, row 2 (line 3 of a.csv): the value is missing", Refusal(() => Read(

@@ -4,7 +4,7 @@ namespace Mgarch.Files;
 internal sealed class MissingCodes
 {
     private static readonly string[] Usual =
-        ["", "null", "NA", "N/A", "#N/A", "n.a.", "NaN", "None", "ND", ".", "..", "...", "…", "-", "--", "–", "—"];
+        ["", "null", "NA", "N/A", "#N/A", "#N/A N/A", "n.a.", "NaN", "None", "ND", ".", "..", "...", "…", "-", "--", "–", "—"];
 
     private static readonly double[] Likely =
         [99, 999, 8888, 9999, 99999, 999999, 99.9, 99.99, 999.9, 999.99, 9999.9, -99, -999, -8888, -9999, -99999, -99.9, -99.99, -999.9,

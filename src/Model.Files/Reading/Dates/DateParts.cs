@@ -19,6 +19,20 @@ internal sealed record DateParts(TextColumn Year, TextColumn? Month, TextColumn?
     public static bool IsPart(TextColumn column) =>
         column.IsNamed(Years) || column.IsNamed(["month", "bulan", "week", "day", "weekday", "hari", "hour"]) || column.IsNamed(Quarters);
 
+    /// <summary>Each year with the parts round it, where several tables stand side by side.</summary>
+    public static IEnumerable<DateParts> FindAll(TextColumn[] columns)
+    {
+        int[] years = [.. Enumerable.Range(0, columns.Length).Where(i => columns[i].IsNamed(Years))];
+        int start = 0;
+        foreach (int end in years.Skip(1).Append(columns.Length))
+        {
+            var parts = Find(columns[start..end]);
+            if (parts is not null)
+                yield return parts;
+            start = parts is null ? end : parts.Columns.Max(column => Array.IndexOf(columns, column, start)) + 1;
+        }
+    }
+
     /// <summary>Finds a year with its month or its day. The first cell must agree with the header, since MO is also a ticker.</summary>
     public static DateParts? Find(TextColumn[] columns)
     {
@@ -52,6 +66,19 @@ internal sealed record DateParts(TextColumn Year, TextColumn? Month, TextColumn?
                 + new TimeSpan(Part(Day, t, 1, days) - 1, Part(Hour, t, 0, 24), Part(Minute, t, 0, 59), 0);
         }
         return dates;
+    }
+
+    /// <summary>The dates, or none at all if a row has none.</summary>
+    public DateTime?[] ReadOrNone()
+    {
+        try
+        {
+            return Array.ConvertAll(Read(), date => (DateTime?)date);
+        }
+        catch (MgarchException)
+        {
+            return new DateTime?[Year.Count];
+        }
     }
 
     private static int Quarter(TextColumn column, int row) => 3 * (Months.QuarterNumber(column[row]) ?? Part(column, row, 1, 4)) - 2;

@@ -11,16 +11,15 @@ internal static class DateReader
         public TimeSpan Span => Dates.Max() - Dates.Min();
     }
 
-    public static DateTime[] Read(TextColumn column, Func<ReadOnlySpan<char>, Stamp?> parse, ReadContext context)
+    public static DateTime[] Read(TextColumn column, DateParser parse, ReadContext context)
     {
         var attempt = Try(column, parse, context.Options.DateOrder ?? DateOrder.Dmy);
         if (context.Options.DateOrder is null && attempt.Doubt.HasFlag(Doubt.Order))
             attempt = Decide(column, attempt, order => Try(column, parse, order), context);
         if (!attempt.IsWhole)
         {
-            throw NotADate(column, attempt.Read, context.Options.DateOrder is not null && attempt.Doubt.HasFlag(Doubt.Order)
-                ? "Correct it, or check --date-order."
-                : null);
+            bool mayBeOrder = attempt.Doubt.HasFlag(context.Options.DateOrder is null ? Doubt.Order | Doubt.Century : Doubt.Order);
+            throw NotADate(column, attempt.Read, mayBeOrder ? "Correct it, or check ReadOptions.DateOrder." : null);
         }
         if (attempt.Doubt.HasFlag(Doubt.Year) && 2 * Steps(attempt.Dates, (a, b) => a.Month == b.Month && a != b) >= column.Count)
             throw Fault.Of($"The dates of {column.Source}, such as {Fault.Quote(column[0])}, have no year. Write them as 2020-01-31.");
@@ -30,15 +29,16 @@ internal static class DateReader
     }
 
     /// <summary>Whether every cell is a date, and they rise or fall.</summary>
-    public static bool IsSequence(TextColumn column, Func<ReadOnlySpan<char>, Stamp?> parse, bool inOrder) =>
-        Try(column, parse, default) is { IsWhole: true } attempt
-        && (!inOrder || IsSorted(attempt) && attempt.Dates[0] != attempt.Dates[^1]);
+    public static bool IsSequence(TextColumn column, DateParser parse, bool inOrder) =>
+        Enum.GetValues<DateOrder>().Any(order => Try(column, parse, order) is { IsWhole: true } attempt
+            && (!inOrder || IsSorted(attempt.Dates) && attempt.Dates[0] != attempt.Dates[^1]));
 
     public static MgarchException NotADate(TextColumn column, int row, string? remedy = null) => Fault.Of(
-        Invariant($"Line {column.Line(row)} of {column.Source} has {Fault.Quote(column[row])} where a date belongs. ")
+        Invariant($"Line {column.Line(row)} of {column.Source} has {Fault.Quote(column[row])} where a date belongs")
+        + (column.Name.Length > 0 ? $", under {column.Name}. " : ". ")
         + (remedy ?? "Correct it or remove it. Dates such as 2020-01-31, 2020-01-31T16:30 and 2020Q1 are always understood."));
 
-    private static Attempt Try(TextColumn column, Func<ReadOnlySpan<char>, Stamp?> parse, DateOrder order)
+    private static Attempt Try(TextColumn column, DateParser parse, DateOrder order)
     {
         var dates = new DateTime[column.Count];
         TimeSpan[]? offsets = null;
@@ -62,7 +62,7 @@ internal static class DateReader
 
         // Any 31/01/20 is a date with its year first too, but then consecutive days lie years apart.
         if (dayFirst.Doubt.HasFlag(Doubt.Century) && read(DateOrder.Ymd) is { IsWhole: true } yearFirst
-            && all.TrueForAll(other => other.IsWhole ? yearFirst.Span < other.Span : IsSorted(yearFirst)))
+            && all.TrueForAll(other => other.IsWhole ? yearFirst.Span < other.Span : other.Read == 0 || IsSorted(yearFirst)))
         {
             all.Add(yearFirst);
         }
@@ -87,10 +87,12 @@ internal static class DateReader
         }
     }
 
-    private static string Option(Attempt attempt) => $"--date-order {attempt.Order.ToString().ToLowerInvariant()}";
+    private static string Option(Attempt attempt) => $"ReadOptions.DateOrder = DateOrder.{attempt.Order}";
 
-    private static bool IsSorted(Attempt attempt) =>
-        Steps(attempt.Dates, (a, b) => a < b) == 0 || Steps(attempt.Dates, (a, b) => a > b) == 0;
+    /// <summary>Dates that come round again, for the next series of a long table or in an overlapping download, do not count.</summary>
+    private static bool IsSorted(Attempt attempt) => IsSorted(attempt.Dates) || IsSorted([.. attempt.Dates.Distinct()]);
+
+    private static bool IsSorted(DateTime[] dates) => Steps(dates, (a, b) => a < b) == 0 || Steps(dates, (a, b) => a > b) == 0;
 
     /// <summary>The first of each month for over a year would otherwise be twelve days of each January.</summary>
     private static bool IsEveryFewMonths(Attempt attempt)

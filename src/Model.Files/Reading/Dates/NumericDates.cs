@@ -2,41 +2,93 @@ namespace Mgarch.Files;
 
 /// <summary>A way of writing dates as plain numbers.</summary>
 /// <param name="Parse">Reads a cell.</param>
-/// <param name="Meaning">What the numbers mean, where they could as well be data, so that only a header can vouch for them.</param>
-internal sealed record NumericDates(Func<ReadOnlySpan<char>, Stamp?> Parse, string? Meaning = null)
+/// <param name="Meaning">What the numbers mean, where they could as well be data, so that a note must say so.</param>
+internal sealed record NumericDates(DateParser Parse, string? Meaning = null)
 {
-    /// <summary>The way that the column's first cell suggests.</summary>
-    public static NumericDates? Of(TextColumn column)
+    private const int Sampled = 200;
+
+    /// <summary>Whether the numbers count seconds, or parts of one, since 1970.</summary>
+    public bool IsUnix { get; private init; }
+
+    /// <summary>Whether the numbers count days or seconds, so that every number in a wide range is a date.</summary>
+    public bool IsCount { get; private init; }
+
+    /// <summary>The way that the column's first cells suggest.</summary>
+    public static NumericDates? Of(TextColumn column, DateOrder? order = null)
     {
         var first = column[0];
-        int length = (first.EndsWith(".0") ? first[..^2] : first).Length;
-        if (length is 4 or 6 or 8 or 10 or 12 or 14 && Compact(first, length)?.Resolve(default) is not null)
-            return new(text => Compact(text, length));
+        int length = Digits(first).Length;
+        if (length is > 0 and <= 6 && AreSixDigits(column.Take(Sampled), order))
+            return new(SixDigits, "dates of six digits");
+        if (length is 4 or 6 or 8 or 10 or 12 or 14 && YearFirst(first, length)?.Resolve(default) is not null)
+            return new(text => YearFirst(text, length));
+        if (YearLast(first) is { Exists: true })
+            return new(YearLast, "dates that end in their year");
         if (column.Count > 4 && column.All(text => Quarter(text) is not null))
             return new(Quarter);
         if (column.All(text => Month(text) is not null))
             return new(Month, "years and months");
-        return Count(first) switch
-        {
-            >= 1e4 and < 8e4 => new(text => Since(new(1899, 12, 30), text, 86400, 61), "Excel's days since 1900"),
-            >= 1e8 and < 4e9 => new(text => Since(DateTime.UnixEpoch, text, 1, 0), "seconds since 1970, in UTC"),
-            >= 1e11 and < 4e12 => new(text => Since(DateTime.UnixEpoch, text, 0.001, 0), "milliseconds since 1970, in UTC"),
-            _ => null,
-        };
+        return Counting(first, column.Grid.Is1904);
     }
+
+    /// <summary>The count of days or seconds that a number of this size would be.</summary>
+    public static NumericDates? Counting(ReadOnlySpan<char> cell, bool is1904) => Count(cell) switch
+    {
+        >= 1e4 and < 8e4 when is1904 => Days(new(1904, 1, 1), "Excel's days since 1904"),
+        >= 1e4 and < 8e4 => Days(new(1899, 12, 30), "Excel's days since 1900"),
+        >= 1e8 and < 4e9 => Unix(1, "seconds"),
+        >= 1e11 and < 4e12 => Unix(1e3, "milliseconds"),
+        >= 1e14 and < 4e15 => Unix(1e6, "microseconds"),
+        >= 1e17 and < 4e18 => Unix(1e9, "nanoseconds"),
+        _ => null,
+    };
 
     public static int? Year(ReadOnlySpan<char> text) => NumberText.Whole(text) is >= 1600 and <= 2200 and var year ? (int)year : null;
 
-    /// <summary>YYYYMMDDhhmmss, or as much of it as the length allows.</summary>
-    private static Stamp? Compact(ReadOnlySpan<char> text, int length)
+    /// <summary>DDMMYYYY or MMDDYYYY, where a spreadsheet may have dropped the first zero.</summary>
+    public static Stamp? YearLast(ReadOnlySpan<char> text) =>
+        Digits(text) is { Length: 7 or 8 } digits && Year(digits[^4..]) is { } year && NumberText.Whole(digits[..^4]) is { } rest
+            ? new((int)rest / 100, (int)rest % 100, year, Doubt.Order)
+            : null;
+
+    /// <summary>The cell's digits without the .0 that a column of floats gives them; empty if it holds anything else.</summary>
+    private static ReadOnlySpan<char> Digits(ReadOnlySpan<char> text)
     {
         text = text.EndsWith(".0") ? text[..^2] : text;
-        if (text.Length != length || text.ContainsAnyExceptInRange('0', '9') || Year(text[..4]) is not { } year)
+        return text.ContainsAnyExceptInRange('0', '9') ? [] : text;
+    }
+
+    /// <summary>YYYYMMDDhhmmss, or as much of it as the length allows.</summary>
+    private static Stamp? YearFirst(ReadOnlySpan<char> text, int length)
+    {
+        text = Digits(text);
+        if (text.Length != length || Year(text[..4]) is not { } year)
             return null;
         var (hour, minute, second) = (Pair(text, 8, 0), Pair(text, 10, 0), Pair(text, 12, 0));
         return hour < 24 && minute < 60 && second < 60
             ? new(year, Pair(text, 4, 1), Pair(text, 6, 1), Clock: new(new(hour, minute, second), default))
             : null;
+    }
+
+    /// <summary>YYMMDD, DDMMYY or MMDDYY. As a number, 3 January 2000 is 103.</summary>
+    private static Stamp? SixDigits(ReadOnlySpan<char> text) => Digits(text).Length is >= 3 and <= 6 && NumberText.Whole(text) is { } n
+        ? new((int)n / 10000, (int)n / 100 % 100, (int)n % 100, Doubt.Order | Doubt.Century)
+        : null;
+
+    /// <summary>200102 is a month too, and 50103 one of Excel's days. They stay so unless the other cells say otherwise.</summary>
+    private static bool AreSixDigits(TextColumn head, DateOrder? order)
+    {
+        if (SixDigits(head[0]) is not { Exists: true })
+            return false;
+        int Dates(DateOrder each) => head.CountOf(text => SixDigits(text)?.Resolve(each) is not null);
+        if (!head.All(text => Digits(text).Length < 6))
+        {
+            int days = Enum.GetValues<DateOrder>().Max(Dates), months = head.CountOf(text => YearFirst(text, 6) is { Exists: true });
+            return days > months && 10 * days >= 9 * head.Count;
+        }
+        int? firstMonth = SixDigits(head[0])?.B;
+        bool changesMonth = !head.All(text => SixDigits(text)?.B == firstMonth);
+        return Dates(DateOrder.Ymd) == head.Count && (order == DateOrder.Ymd || changesMonth && head.Count > 12);
     }
 
     private static double? Count(ReadOnlySpan<char> text) =>
@@ -56,13 +108,21 @@ internal sealed record NumericDates(Func<ReadOnlySpan<char>, Stamp?> Parse, stri
             ? new(year, (int)month, 1)
             : null;
 
-    private static Stamp? Since(DateTime epoch, ReadOnlySpan<char> text, double secondsEach, double least)
-    {
-        if (Count(text) is not { } count || count < least || count * secondsEach > 1e10)
-            return null;
+    // A fraction of a day is seldom written to better than a second. Before day 61 Excel's calendar has a day too many.
+    private static NumericDates Days(DateTime epoch, string meaning) =>
+        new(text => Count(text) is >= 61 and var days ? After(epoch, Math.Round(86400 * days)) : null, meaning) { IsCount = true };
 
-        // A fraction of a day is seldom written to better than a second.
-        double seconds = secondsEach > 1 ? Math.Round(count * secondsEach) : count * secondsEach;
+    private static NumericDates Unix(double perSecond, string unit) =>
+        new(text => Count(text) is >= 0 and var count ? After(DateTime.UnixEpoch, count / perSecond) : null, $"{unit} since 1970, in UTC")
+        {
+            IsCount = true,
+            IsUnix = true,
+        };
+
+    private static Stamp? After(DateTime epoch, double seconds)
+    {
+        if (seconds > 1e10)
+            return null;
         var date = epoch.AddTicks((long)Math.Round(1000 * seconds) * TimeSpan.TicksPerMillisecond);
         return new(date.Year, date.Month, date.Day, Clock: new(date.TimeOfDay, default));
     }

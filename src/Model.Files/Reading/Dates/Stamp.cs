@@ -18,6 +18,9 @@ internal enum Doubt
     Year = 4,
 }
 
+/// <summary>Reads a cell as a date; null if it has not the shape of one.</summary>
+internal delegate Stamp? DateParser(ReadOnlySpan<char> text);
+
 /// <summary>A cell in the shape of a date, which may not exist. A, B and C are year, month and day unless that is in doubt.</summary>
 internal readonly record struct Stamp(int A, int B, int C, Doubt Doubt = Doubt.None, Clock Clock = default)
 {
@@ -28,6 +31,9 @@ internal readonly record struct Stamp(int A, int B, int C, Doubt Doubt = Doubt.N
     ];
 
     private enum Unit { Day, Week, Month, Quarter }
+
+    /// <summary>Whether the calendar has this date, in any order of day, month and year.</summary>
+    public bool Exists => (Resolve(DateOrder.Dmy) ?? Resolve(DateOrder.Mdy) ?? Resolve(DateOrder.Ymd)) is not null;
 
     public static int FullYear(int year) => year + (year < 50 ? 2000 : 1900);
 

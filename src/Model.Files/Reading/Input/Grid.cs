@@ -12,7 +12,18 @@ internal sealed class Grid(string source, char? separator, char[] text)
     private readonly List<int> lines = [];
     private int length;
 
-    public string Source => source;
+    public string Source { get; } = source;
+
+    /// <summary>The file, also where <see cref="Source"/> names a sheet of it.</summary>
+    public string Path { get; init; } = source;
+
+    /// <summary>What a series from it is called where the header will not do: the file's name, or the sheet's.</summary>
+    public string Title { get; init; } = Names.Stem(source);
+
+    public bool IsOneOfSeveralSheets => Path != Source;
+
+    /// <summary>Whether a workbook counts its days from 1904, as those from an old Macintosh do.</summary>
+    public bool Is1904 { get; init; }
 
     public char? Separator => separator;
 

@@ -95,7 +95,7 @@ internal static class Separator
             return commas.Count(header) == 1;
         return context.Options.DecimalMark is { } mark ? mark == DecimalMark.Comma : throw Fault.Of(
             Invariant($"Line {commas.Line(split)} of {commas.Source} has {Fault.Quote(Whole(commas, split))}, which may be one number ")
-            + "or two. Use --decimal comma for one and --decimal point for two, or add a header.");
+            + $"or two. Use {context.Setting(',')} for one and {context.Setting('.')} for two, or add a header.");
     }
 
     private static string Whole(Grid commas, int row) =>

@@ -49,14 +49,15 @@ internal sealed record Source(string Name, ArraySegment<byte> Bytes)
         }
     }
 
-    public Grid ToGrid(ReadContext context)
+    /// <summary>The cells of the text, or of each sheet that is asked for.</summary>
+    public Grid[] ToGrids(ReadContext context, bool isOneOfSeveral = false)
     {
         if (IsWorkbook)
-            return Workbook.Read(this, context);
+            return Workbook.Read(this, isOneOfSeveral, context);
         if (context.Options.Sheet is not null)
-            context.Notes.Add($"{Name} is text and has no sheets, so --sheet does not apply to it.");
+            context.Notes.Add($"{Name} is text and has no sheets, so ReadOptions.Sheet does not apply to it.");
         var text = Decoding.Of(this, context);
-        return Splitter.Split(Name, text, Separator.Of(Name, text, context));
+        return [Splitter.Split(Name, text, Separator.Of(Name, text, context))];
     }
 
     private static MgarchException Unreadable(string name, Exception failure) => Fault.Of($"{name} cannot be read. {failure.Message}");

@@ -1,25 +1,32 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
+using System.Xml;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
 
 namespace Mgarch.Files;
 
-/// <summary>Reads a sheet of an xlsx or xls file. Nothing else refers to Excel's assemblies, so text never loads them.</summary>
-internal static class Workbook
+/// <summary>Reads sheets of an xlsx or xls file. Nothing else refers to Excel's assemblies, so text never loads them.</summary>
+internal sealed partial class Workbook(IExcelDataReader reader, string path, bool is1904)
 {
+    private long cells;
+
     private sealed record Sheet(string Name, Grid Grid, int Values, bool IsVisible);
 
-    public static Grid Read(Source source, ReadContext context)
+    /// <param name="source">The file.</param>
+    /// <param name="isOneOfSeveral">Whether other files are read too, so that a sheet's name alone would not say which it is.</param>
+    /// <param name="context">The reading.</param>
+    public static Grid[] Read(Source source, bool isOneOfSeveral, ReadContext context)
     {
         try
         {
-            if (source.IsZip)
-                CheckArchive(source);
+            bool is1904 = source.IsZip && CheckArchive(source);
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             using var reader = ExcelReaderFactory.CreateReader(Open(source));
-            return context.Options.Sheet is { } wanted ? Named(reader, source.Name, wanted) : FirstTable(reader, source.Name, context);
+            var book = new Workbook(reader, source.Name, is1904);
+            return context.Options.Sheet is { } wanted ? book.Named(wanted, isOneOfSeveral) : [book.FirstTable(context)];
         }
         catch (InvalidPasswordException)
         {
@@ -34,39 +41,54 @@ internal static class Workbook
 
     private static MemoryStream Open(Source source) => new(source.Bytes.Array!, 0, source.Bytes.Count, writable: false);
 
-    private static void CheckArchive(Source source)
+    /// <summary>Refuses what is too large or no workbook, and says whether its days count from 1904.</summary>
+    private static bool CheckArchive(Source source)
     {
         // An entry is never unpacked beyond the length that it declares.
         using var archive = new ZipArchive(Open(source));
         Limits.Check(source.Name, archive.Entries.Sum(entry => entry.Length), Limits.UnpackedBytes, "bytes when unpacked");
         if (!archive.Entries.Any(entry => entry.FullName.Contains("workbook.", StringComparison.OrdinalIgnoreCase)))
             throw Fault.Of($"{source.Name} is an archive, but not an Excel workbook. Unpack it, or save the table as xlsx or CSV.");
+        if (archive.GetEntry("xl/workbook.xml") is not { } settings)
+            return false;
+        using var xml = XmlReader.Create(settings.Open(), new() { CloseInput = true });
+        while (xml.Read() && xml.LocalName != "sheets")
+            if (xml.LocalName == "workbookPr" && xml.GetAttribute("date1904") is "1" or "true")
+                return true;
+        return false;
     }
 
-    private static Grid Named(IExcelDataReader reader, string source, string wanted)
+    private Grid[] Named(string list, bool isOneOfSeveral)
     {
         var names = new List<string>();
         do
             names.Add(Names.Clean(reader.Name));
         while (reader.NextResult());
-        int index = names.FindIndex(name => Names.Same(name, wanted));
-        if (index < 0 && NumberText.Whole(wanted) is { } number && number <= names.Count)
-            index = (int)number - 1;
-        if (index < 0)
-            throw Fault.Of($"{source} has no sheet {Fault.Quote(wanted)}. Choose with --sheet from: {Fault.List(names, 30)}.");
+        int IndexOf(string wanted) => names.FindIndex(name => Names.Same(NameList.Tight(name), NameList.Tight(wanted))) switch
+        {
+            < 0 when NumberText.Whole(wanted) is { } number && number <= names.Count => (int)number - 1,
+            var index => index,
+        };
+        var asked = IndexOf(list) >= 0 ? [list] : NameList.Rejoin(list.Split(',', StringSplitOptions.TrimEntries), name => IndexOf(name) >= 0);
+        if (asked.Find(name => IndexOf(name) < 0) is { } unknown)
+            throw Fault.Of($"{path} has no sheet {Fault.Quote(unknown)}. Choose with ReadOptions.Sheet from: {Fault.List(names, 30)}.");
+        var places = asked.ConvertAll(IndexOf);
+        var grids = new Dictionary<int, Grid>();
         reader.Reset();
-        for (int i = 0; i < index; i++)
-            reader.NextResult();
-        long cells = 0;
-        return ReadSheet(reader, source, ref cells).Grid;
+        for (int i = 0; i <= places.Max(); i++, reader.NextResult())
+        {
+            string title = isOneOfSeveral ? $"{Names.Stem(path)}.{names[i]}" : names[i];
+            if (places.Contains(i))
+                grids[i] = (places.Count == 1 ? ReadSheet(path, Names.Stem(path)) : ReadSheet($"sheet {names[i]} of {path}", title)).Grid;
+        }
+        return [.. places.Distinct().Select(i => grids[i])];
     }
 
-    private static Grid FirstTable(IExcelDataReader reader, string source, ReadContext context)
+    private Grid FirstTable(ReadContext context)
     {
         var sheets = new List<Sheet>();
-        long cells = 0;
         do
-            sheets.Add(ReadSheet(reader, source, ref cells));
+            sheets.Add(ReadSheet(path, Names.Stem(path)));
         while (reader.NextResult());
         if (sheets.Exists(sheet => sheet.IsVisible && sheet.Values > 0))
             sheets.RemoveAll(sheet => !sheet.IsVisible);
@@ -75,18 +97,18 @@ internal static class Workbook
         int most = sheets.Max(sheet => sheet.Values);
         var chosen = sheets.First(sheet => sheet.Values >= Math.Min(most, 20) || 2 * sheet.Values > most);
         if (sheets.Where(sheet => sheet != chosen && sheet.Values > 0).Select(sheet => sheet.Name).ToList() is [_, ..] others)
-            context.Notes.Add($"Read the sheet {chosen.Name} of {source}. --sheet chooses another: {Fault.List(others)}.");
+            context.Notes.Add($"Read the sheet {chosen.Name} of {path}. ReadOptions.Sheet chooses another, or joins several: {Fault.List(others)}.");
         return chosen.Grid;
     }
 
-    private static Sheet ReadSheet(IExcelDataReader reader, string source, ref long cells)
+    private Sheet ReadSheet(string source, string title)
     {
         // One stray cell in a far corner makes every row that wide.
         cells += (long)reader.RowCount * Math.Max(reader.FieldCount, 1);
         Limits.Check(source, reader.RowCount, Limits.Rows, "rows");
         Limits.Check(source, reader.FieldCount, Limits.Columns, "columns");
         Limits.Check(source, cells, Limits.Cells, "cells");
-        var grid = new Grid(source, null, new char[256]);
+        var grid = new Grid(source, null, new char[256]) { Path = path, Title = title, Is1904 = is1904 };
         int values = 0;
         while (reader.Read())
         {
@@ -94,7 +116,7 @@ internal static class Workbook
             {
                 if (reader.GetValue(column) is not { } value)
                     continue;
-                string text = Text(value);
+                string text = Text(value, column);
                 while (grid.Pending < column)
                     grid.EndCell();
                 grid.Append(text);
@@ -106,11 +128,20 @@ internal static class Workbook
         return new(Names.Clean(reader.Name), grid, values, reader.VisibleState is null or "visible");
     }
 
-    private static string Text(object value) => value switch
+    private string Text(object value, int column) => value switch
     {
         // A time of day is stored as a date on the calendar's day zero.
         DateTime { Year: 1899, Month: 12, Day: >= 30 } time => Invariant($"{time:HH:mm:ss.FFF}"),
+        DateTime { Year: 1904, DayOfYear: 1 } time when IsTimeOfDay(column) => Invariant($"{time:HH:mm:ss.FFF}"),
         DateTime date => Panel.Iso(date),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
+
+    /// <summary>In the 1904 system day zero is a real date too, so the cell's format decides.</summary>
+    private bool IsTimeOfDay(int column) =>
+        reader.GetNumberFormatString(column) is { } format && !Literals().Replace(format, "").AsSpan().ContainsAny("yYdD");
+
+    /// <summary>The parts of a format that are no codes: a locale or a colour in brackets, and quoted text.</summary>
+    [GeneratedRegex("""\[[^\]]*\]|"[^"]*"|\\.""")]
+    private static partial Regex Literals();
 }

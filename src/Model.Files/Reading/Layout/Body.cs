@@ -11,6 +11,7 @@ internal sealed class Body
     private readonly Grid grid;
     private readonly List<int> sample = [];
     private readonly bool[] isNumeric;
+    private readonly HashSet<int> laterDates = [];
 
     public Body(Survey survey, Block block, ReadOptions options)
     {
@@ -31,7 +32,11 @@ internal sealed class Body
             Width = Math.Max(Width, grid.Width(row));
         isNumeric = new bool[Width];
         for (int column = 0; column < Width; column++)
-            isNumeric[column] = IsNumeric(column);
+        {
+            isNumeric[column] = IsMostly(column, Kind.Number);
+            if (DateColumn >= 0 && column != DateColumn && IsMostly(column, Kind.Date))
+                laterDates.Add(column);
+        }
         First = DateColumn >= 0 ? FirstDated(block) : FirstUndated(block, options.Header);
         Last = FindLast(block);
     }
@@ -51,6 +56,8 @@ internal sealed class Body
 
     private bool IsOneColumn => Width == 1;
 
+    public bool HoldsDates(int column) => column == DateColumn || laterDates.Contains(column);
+
     private static int Commonest(List<int> rows, Func<int, int> key)
     {
         var keys = rows.ConvertAll(row => key(row));
@@ -61,13 +68,17 @@ internal sealed class Body
         return best;
     }
 
-    private bool IsNumeric(int column)
+    private bool IsMostly(int column, Kind kind)
     {
         int balance = 0;
         foreach (int row in sample)
-            balance += survey[row, column] switch { Kind.Number => 1, Kind.Word => -1, _ => 0 };
+            balance += survey[row, column] is var found && found == kind ? 1 : found == Kind.Word ? -1 : 0;
         return balance > 0;
     }
+
+    /// <summary>Where each series has its own dates, the first of them may start later or end sooner than another.</summary>
+    private bool IsDated(int row) => survey[row, DateColumn] == Kind.Date
+        || laterDates.Any(column => survey[row, column] == Kind.Date && survey[row, column + 1] == Kind.Number);
 
     private bool HasWordForNumber(int row)
     {
@@ -85,12 +96,12 @@ internal sealed class Body
     private int FirstDated(Block block)
     {
         int first = block.First;
-        while (survey[first, DateColumn] != Kind.Date)
+        while (!IsDated(first))
             first++;
         for (int row = grid.Above(first); row >= block.First && IsAsWide(row) && survey.HasValue(row); row = grid.Above(row))
         {
             // Names may be whole numbers, but then no header stands above them.
-            bool isUnderHeader = survey.Heads(row - 1, first) && Files.DateColumn.IsDateName(Names.Clean(grid[row - 1, DateColumn]));
+            bool isUnderHeader = survey.Heads(row - 1, first) && DateNames.IsDate(Names.Clean(grid[row - 1, DateColumn]));
             if (!isUnderHeader && !StartsWithDigit(row) && survey.HasOnlyWholeNumbers(row))
                 break;
             first = row;
@@ -128,7 +139,7 @@ internal sealed class Body
         if (repeats || isIndexed || sample.Skip(1).Any(survey.HasOnlyWholeNumbers))
             return false;
         throw Fault.Of(Invariant($"Line {grid.Line(row)} of {grid.Source} has only whole numbers, unlike the lines below, so it may ")
-            + "hold names or data. Use --header yes or --header no.");
+            + "hold names or data. Use ReadOptions.Header = true or ReadOptions.Header = false.");
     }
 
     private int FindLast(Block block)
@@ -140,7 +151,7 @@ internal sealed class Body
         {
             if (grid.IsBlank(row))
                 continue;
-            if (IsFooter(row) || !MayBeData(row, isNext: row == last + 1))
+            if (IsFooter(row) || IsProse(row) || !MayBeData(row, isNext: row == last + 1))
                 break;
             last = row;
         }
@@ -148,10 +159,27 @@ internal sealed class Body
     }
 
     private bool Fits(int row) => DateColumn >= 0
-        ? survey[row, DateColumn] == Kind.Date && (IsAsWide(row) || !grid.IsBlank(row - 1))
+        ? IsDated(row) && (IsAsWide(row) || !grid.IsBlank(row - 1))
         : IsAsWide(row) && survey.HasValue(row) && !HasWordForNumber(row) && !IsFooter(row);
 
     private bool IsFooter(int row) => Names.IsSummary(grid.Lead(row)) || Names.IsRemark(grid.Lead(row));
+
+    /// <summary>Whether a row has words and nothing like a value where values belong, as a source line of several cells has.</summary>
+    private bool IsProse(int row)
+    {
+        if (survey.Count(row).Words == 0)
+            return false;
+        bool LooksLikeValue(int column) =>
+            grid[row, column].TrimStart("+-−.($") is [>= '0' and <= '9', ..] && survey[row, column] != Kind.Date;
+        int[] numeric = [.. Enumerable.Range(0, Width).Where(column => isNumeric[column])];
+        int values = numeric.Count(LooksLikeValue);
+
+        // A mistyped row keeps its other numbers. One series without dates has no others, so there it takes several words.
+        if (DateColumn < 0)
+            return values == 0 && (numeric.Length > 1 || grid.Lead(row).Contains(' ') || grid.Width(row) > Width);
+        bool lacksDate = survey[row, DateColumn] == Kind.Word && !grid[row, DateColumn].ContainsAnyInRange('0', '9');
+        return values == 0 || lacksDate && values < numeric.Length;
+    }
 
     private bool MayBeData(int row, bool isNext)
     {

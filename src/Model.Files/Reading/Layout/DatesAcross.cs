@@ -61,8 +61,9 @@ internal sealed class DatesAcross(Survey survey, ReadContext context, int headin
 
     private static bool AreNumberedPeriods(TextColumn cells, ReadOnlySpan<char> corner) => cells[0] is "1"
         ? cells.Count == 12 && cells.CountsRows() && Names.IsAmong(corner, ["year", "tahun"])
-        : NumericDates.Of(cells) is { Meaning: null } numeric && DateReader.IsSequence(cells, numeric.Parse, inOrder: true)
-            && (cells[0].Length > 4 ? cells.Count > 2 : cells.Steps(step => Math.Abs(step) <= (cells.Count > 2 ? 10 : 1)));
+        : NumericDates.Of(cells) is { } numeric && DateReader.IsSequence(cells, numeric.Parse, inOrder: true)
+            && (numeric.Meaning is not null ? DateShapes.FollowCalendar(cells, numeric)
+                : cells[0].Length > 4 ? cells.Count > 2 : cells.Steps(step => Math.Abs(step) <= (cells.Count > 2 ? 10 : 1)));
 
     /// <summary>The row of numbers under a row of periods, or −1. Rows with dates of their own belong to an ordinary table.</summary>
     private static int FirstData(Survey survey, int heading, int[] periods)
@@ -95,7 +96,7 @@ internal sealed class DatesAcross(Survey survey, ReadContext context, int headin
                 Invariant($"Line {grid.Line(heading)} of {grid.Source} names months without a year. Write it above the first of them."));
             return Unroll(rows, years, yearsAcross: false);
         }
-        if (kind == Period.Number && cells[0].Length == 4 && LabelColumn(rows, text => Months.Start(text) is not null) is { } months)
+        if (kind == Period.Number && NumericDates.Year(cells[0]) is not null && LabelColumn(rows, text => Months.Start(text) is not null) is { } months)
             return Unroll(rows, months, yearsAcross: true);
         return new(Series(rows), cells, rows[0])
         {
@@ -180,12 +181,13 @@ internal sealed class DatesAcross(Survey survey, ReadContext context, int headin
         int width = periods.Length, count = rows.Length * width;
         TextColumn across = new(grid, count, t => (heading, periods[t % width]));
         TextColumn down = new(grid, count, t => (rows[t / width], labels.Number - 1));
-        var values = new TextColumn(grid, count, t => (rows[t / width], periods[t % width])).Named(Selection.Stem(grid.Source));
+        var values = new TextColumn(grid, count, t => (rows[t / width], periods[t % width])).Named(grid.Title);
         context.Notes.Add($"Read the years and months of {grid.Source} as one series, {values.Name}.");
         return new([values], values, all[0])
         {
             Dates = (yearsAcross ? new DateParts(across, down) : new(down, across)).Read(),
             MayBeSorted = true,
+            IsNamedAfterFile = true,
         };
     }
 }

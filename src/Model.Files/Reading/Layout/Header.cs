@@ -41,8 +41,6 @@ internal sealed class Header
 
     public bool IsAbsent => levels.Count == 0;
 
-    private int Corner => Math.Max(body.DateColumn, 0);
-
     /// <summary>The columns that have a name or are used by the first rows.</summary>
     public int Width => Math.Max(body.Width, IsAbsent ? 0 : levels.Max(grid.Width) + shift);
 
@@ -74,51 +72,53 @@ internal sealed class Header
             throw Ragged(row, IsAbsent || grid.Count(levels[^1]) != body.Cells ? -1 : levels[^1]);
     }
 
-    /// <summary>Each column's name, and what each row of the header says of it.</summary>
-    public (string Name, string[] Parts)[] Name(int width, ReadContext context)
+    /// <summary>Each column's name and what each row of the header says of it; and the line that gave the names, of several.</summary>
+    /// <param name="from">The first column.</param>
+    /// <param name="to">The column after the last.</param>
+    /// <param name="dates">The column of their dates, or −1.</param>
+    public ((string Name, string[] Parts)[] Names, int? Line) Name(int from, int to, int dates)
     {
-        var cells = levels.ConvertAll(level => Cells(level, width));
-        int best = cells.Count == 1 ? 0 : NamingLevel(cells, width);
-        if (best >= 0 && cells.Count > 1)
-            context.Notes.Add(Invariant($"Took the names from line {grid.Line(levels[best])} of the header of {grid.Source}."));
+        var cells = levels.ConvertAll(level => Cells(level, from, to));
+        int width = to - from, best = cells.Count == 1 ? 0 : NamingLevel(cells, width, dates - from);
         for (int level = 0; level < cells.Count - 1; level++)
         {
             // A group's name is written once, over the first of its columns.
-            for (int column = 1; column < width && level != best; column++)
-                if (cells[level][column].Length == 0 && cells[^1][column].Length > 0 && column - 1 != body.DateColumn)
-                    cells[level][column] = cells[level][column - 1];
+            for (int i = 1; i < width && level != best; i++)
+                if (cells[level][i].Length == 0 && cells[^1][i].Length > 0 && !body.HoldsDates(from + i - 1) && from + i - 1 != dates)
+                    cells[level][i] = cells[level][i - 1];
         }
         var names = new (string, string[])[width];
-        for (int column = 0; column < width; column++)
+        for (int i = 0; i < width; i++)
         {
-            string own = Names.Clean(grid[indexRow, column]);
-            string[] parts = own.Length > 0 ? [own] : [.. cells.ConvertAll(level => level[column]).FindAll(part => part.Length > 0)];
-            names[column] = (best >= 0 && own.Length == 0 ? cells[best][column] : string.Join('.', parts), parts);
+            string own = Names.Clean(grid[indexRow, from + i]);
+            string[] parts = own.Length > 0 ? [own] : [.. cells.ConvertAll(level => level[i]).FindAll(part => part.Length > 0)];
+            names[i] = (best >= 0 && own.Length == 0 ? cells[best][i] : string.Join('.', parts), parts);
         }
-        return names;
+        return (names, best >= 0 && cells.Count > 1 ? grid.Line(levels[best]) : null);
     }
 
-    private string[] Cells(int level, int width)
+    private string[] Cells(int level, int from, int to)
     {
-        var cells = new string[width];
-        for (int column = 0; column < width; column++)
+        var cells = new string[to - from];
+        for (int column = from; column < to; column++)
         {
             var text = grid[level, column - shift];
             string name = Names.Clean(column == shift && text is ['#', _, ..] ? text[1..] : text);
-            cells[column] = name.StartsWith("Unnamed: ", StringComparison.Ordinal) ? "" : name;
+            cells[column - from] = name.StartsWith("Unnamed: ", StringComparison.Ordinal) ? "" : name;
         }
         return cells;
     }
 
     /// <summary>The row that names every column on its own, with groups above it or units below; −1 if it takes them all.</summary>
-    private int NamingLevel(List<string[]> cells, int width)
+    private int NamingLevel(List<string[]> cells, int width, int dates)
     {
-        if (cells.Exists(level => Names.IsAmong(level[Corner], ["ticker", "tickers", "symbol", "symbols"])) && body.DateColumn >= 0)
+        int corner = Math.Max(dates, 0);
+        if (cells.Exists(level => Names.IsAmong(level[corner], ["ticker", "tickers", "symbol", "symbols"])) && dates >= 0)
             return -1;
-        int[] named = [.. Enumerable.Range(0, width).Where(c => (c != Corner || width == 1) && cells.Exists(level => level[c].Length > 0))];
+        int[] named = [.. Enumerable.Range(0, width).Where(c => (c != corner || width == 1) && cells.Exists(level => level[c].Length > 0))];
         return Enumerable.Range(0, cells.Count)
             .Where(k => named.Select(c => cells[k][c]).Where(name => name.Length > 0).Distinct().Count() == named.Length)
-            .OrderBy(k => (DateColumn.IsDateName(cells[k][Corner]), !cells[k][Corner].EndsWith(':'), IsUnits(levels[k]) ? -k - 1 : k))
+            .OrderBy(k => (DateNames.IsDate(cells[k][corner]), !cells[k][corner].EndsWith(':'), IsUnits(levels[k]) ? -k - 1 : k))
             .LastOrDefault(-1);
     }
 
@@ -137,7 +137,7 @@ internal sealed class Header
             return false;
         int first = body.First;
         bool hasLabels = body.DateColumn == 0 || grid.Separator == ' ' && grid[first, 0].Length > 3 && NumberText.Whole(grid[first, 0]) > 0;
-        return !DateColumn.IsDateName(Names.Clean(grid[row, 0])) && (hasLabels && grid.Separator != ','
+        return !DateNames.IsDate(Names.Clean(grid[row, 0])) && (hasLabels && grid.Separator != ','
             || first < body.Last && NumberText.Whole(grid[first, 0]) is 0 or 1
                 && NumberText.Whole(grid[body.Last, 0]) - NumberText.Whole(grid[first, 0]) == body.Last - first);
     }

@@ -1,14 +1,14 @@
 namespace Mgarch.Files;
 
-/// <summary>Finds the table of series in a grid, and gives it one row for each date, oldest first.</summary>
+/// <summary>Finds the table of series in a grid, or those that stand side by side, with one row for each date, oldest first.</summary>
 internal static class Layout
 {
-    public static TextTable ToTable(Grid grid, ReadContext context)
+    public static TextTable[] ToTables(Grid grid, ReadContext context)
     {
         var survey = new Survey(grid, context.Codes);
-        if (context.Options.LongFormat is { } format)
-            return LongTable.Spread(Down(survey, context), format);
-        return Chronology.Order(DatesAcross.Turn(survey, context) ?? Down(survey, context));
+        if (context.Options.LongFormat is null && DatesAcross.Turn(survey, context) is { } turned)
+            return [Chronology.Order(turned, context)];
+        return Down(survey, context);
     }
 
     public static MgarchException NoData(Grid grid, string item) => Fault.Of(grid.Above(grid.Rows) switch
@@ -33,7 +33,7 @@ internal static class Layout
             + (below > 0 ? $"{Fault.Count(below, "line")} below" : "") + " it.");
     }
 
-    private static TextTable Down(Survey survey, ReadContext context)
+    private static TextTable[] Down(Survey survey, ReadContext context)
     {
         var grid = survey.Grid;
         var body = new Body(survey, Block.Main(survey) ?? throw NoData(grid, "date"), context.Options);
@@ -43,21 +43,28 @@ internal static class Layout
         NoteSurroundings(grid, header.Top, body.Last, context);
         var (rows, width) = Rows(grid, body, header, context);
         Limits.Check(grid.Source, (long)rows.Count * width, Limits.Cells, "cells");
-        var names = header.Name(width, context);
-        var columns = new List<TextColumn>();
-        for (int i = 0; i < width; i++)
-        {
-            var (index, (name, parts)) = (i, names[i]);
-            var column = new TextColumn(grid, rows.Count, t => (rows[t], index)) { Name = name, Parts = parts, Number = i + 1 };
+        var (names, line) = header.Name(0, width, body.DateColumn);
+        var columns = Columns(grid, rows, names);
+        var table = new TextTable(columns, columns[0], body.First);
+        context.FoundDateColumn |= DateChoice.Asked(columns, context) is [_, ..] || DateChoice.IsNone(columns, context);
+        var candidates = DateCandidate.In(columns, context);
+        if (SideBySide.Tables(table, candidates, header, context) is { } tables)
+            return tables;
+        if (line is not null)
+            context.Notes.Add(Invariant($"Took the names from line {line} of the header of {grid.Source}."));
+        table = DateColumn.Extract(table, candidates, context);
+        table = header.IsAbsent ? Numbered(table, context) : table;
+        return [context.Options.LongFormat is { } format ? LongTable.Spread(table, format) : Chronology.Order(table, context)];
+    }
 
-            // Spreadsheets save columns that were once used as empty ones.
-            if (column.Name.Length > 0 || !column.All(text => text.IsEmpty))
-                columns.Add(column);
-        }
-        if (rows.Count == 0 || columns.Count == 0)
-            throw NoData(grid, "date");
-        var table = DateColumn.Extract(new([.. columns], columns[0], body.First), context);
-        return header.IsAbsent ? Numbered(table, context) : table;
+    private static TextColumn[] Columns(Grid grid, List<int> rows, (string Name, string[] Parts)[] names)
+    {
+        var all = names.Select((name, i) =>
+            new TextColumn(grid, rows.Count, t => (rows[t], i)) { Name = name.Name, Parts = name.Parts, Number = i + 1 });
+
+        // Spreadsheets save columns that were once used as empty ones.
+        TextColumn[] used = [.. all.Where(column => column.Name.Length > 0 || !column.All(text => text.IsEmpty))];
+        return rows.Count > 0 && used.Length > 0 ? used : throw NoData(grid, "date");
     }
 
     private static (List<int> Rows, int Width) Rows(Grid grid, Body body, Header header, ReadContext context)
@@ -92,12 +99,13 @@ internal static class Layout
             && NumberText.Whole(grid[row, 0][1..]) is not null;
     }
 
-    /// <summary>Names the series of a table without a header. Text and a column that numbers the rows stay unnamed.</summary>
+    /// <summary>Names the series of a table without a header. Text, dates and a column that numbers the rows stay unnamed.</summary>
     private static TextTable Numbered(TextTable table, ReadContext context)
     {
         int count = 0;
         var columns = Array.ConvertAll(table.Columns, column =>
             context.Options.LongFormat is null && (column.IsMostly(text => !NumberText.IsNumber(text) && !context.Codes.Has(text))
+                || table.OtherDates.Contains(column.Number)
                 || column.Number == 1 && table.Columns.Length > 1 && column.Count > 2 && column.CountsRows())
                 ? column
                 : column.Named(Invariant($"y{++count}")));

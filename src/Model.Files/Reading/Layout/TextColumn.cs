@@ -3,7 +3,7 @@ namespace Mgarch.Files;
 /// <summary>The cells of one series, wherever in the grid they lie: down a column, along a row, or scattered.</summary>
 /// <param name="grid">The input.</param>
 /// <param name="count">The number of cells.</param>
-/// <param name="at">Where each is. Row −1 is a cell that the input lacks.</param>
+/// <param name="at">Where each is.</param>
 internal sealed class TextColumn(Grid grid, int count, Func<int, (int Row, int Column)> at)
 {
     private const int Sampled = 200;
@@ -28,19 +28,28 @@ internal sealed class TextColumn(Grid grid, int count, Func<int, (int Row, int C
     /// <summary>Whether two of the first three cells are neighbours and the same, as a year beside its months is.</summary>
     public bool StartsWithRepeat => count > 2 && (this[0].SequenceEqual(this[1]) || this[1].SequenceEqual(this[2]));
 
+    /// <summary>Whether the first cells have more different values than a dummy or a category would.</summary>
+    public bool Varies => DistinctAtStart > 3;
+
+    /// <summary>Whether the first cells repeat a few values, as the names in a long table do.</summary>
+    public bool StartsWithFewValues => 2 * DistinctAtStart <= Math.Min(count, Sampled);
+
+    private int DistinctAtStart => Enumerable.Range(0, Math.Min(count, Sampled)).DistinctBy(t => this[t].ToString()).Count();
+
+    /// <summary>A cell; empty beyond the last.</summary>
     public ReadOnlySpan<char> this[int t]
     {
         get
         {
-            var (row, column) = at(t);
+            var (row, column) = t < count ? at(t) : (-1, 0);
             return grid[row, column];
         }
     }
 
     public bool IsTyped(int t) => at(t) is var (row, column) && grid.IsTyped(row, column);
 
-    /// <summary>The line of the input, or 0 for a cell that it lacks.</summary>
-    public int Line(int t) => at(t).Row is >= 0 and var row ? grid.Line(row) : 0;
+    /// <summary>The line of the input.</summary>
+    public int Line(int t) => grid.Line(at(t).Row);
 
     public bool IsInBlankRow(int t) => grid.IsBlank(at(t).Row);
 
@@ -51,6 +60,13 @@ internal sealed class TextColumn(Grid grid, int count, Func<int, (int Row, int C
                 return true;
         return false;
     }
+
+    public bool IsNamed(Predicate<string> matches) => Array.Exists(Parts, matches);
+
+    /// <summary>Whether most of the cells that are not missing are numbers.</summary>
+    public bool HoldsNumbers(MissingCodes codes) => Trimmed(codes).IsMostly(text => NumberText.IsNumber(text) || codes.Has(text));
+
+    public int CountOf(Func<ReadOnlySpan<char>, bool> holds) => Enumerable.Range(0, count).Count(t => holds(this[t]));
 
     public bool All(Func<ReadOnlySpan<char>, bool> holds)
     {
@@ -85,11 +101,23 @@ internal sealed class TextColumn(Grid grid, int count, Func<int, (int Row, int C
 
     public bool CountsRows() => Steps(step => step == 1);
 
-    public TextColumn Take(int first) => new(grid, first, at);
+    /// <summary>The first cells, or all if there are fewer.</summary>
+    public TextColumn Take(int first) => Pick(Math.Min(first, count), t => t);
 
-    public TextColumn Named(string name) => new(grid, count, at) { Name = name, Parts = [name], Number = Number };
+    /// <summary>The cells from the first that is not missing to the last.</summary>
+    public TextColumn Trimmed(MissingCodes codes)
+    {
+        int start = 0, end = count;
+        while (start < end && codes.Has(this[start]))
+            start++;
+        while (start < end && codes.Has(this[end - 1]))
+            end--;
+        return end - start == count ? this : Pick(end - start, t => start + t);
+    }
 
-    /// <summary>The cells in other rows; −1 gives an empty one.</summary>
-    public TextColumn Pick(int rows, Func<int, int> row) =>
-        new(grid, rows, t => row(t) is >= 0 and var old ? at(old) : (-1, 0)) { Name = Name, Parts = Parts, Number = Number };
+    public TextColumn Named(string name, string[]? parts = null) =>
+        new(grid, count, at) { Name = name, Parts = parts ?? [name], Number = Number };
+
+    /// <summary>The cells in other rows.</summary>
+    public TextColumn Pick(int rows, Func<int, int> row) => new(grid, rows, t => at(row(t))) { Name = Name, Parts = Parts, Number = Number };
 }

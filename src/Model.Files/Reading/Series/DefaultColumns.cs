@@ -8,57 +8,76 @@ internal static class DefaultColumns
     private static readonly string[] Counters =
         ["t", "n", "no", "no.", "nr", "#", "id", "obs", "row", "rownames", "index", "time", "period", "date"];
 
-    public static List<Chosen> Of(TextTable table, int[] rows, ReadContext context)
+    /// <summary>Whether the header is one for a count of rows.</summary>
+    public static bool IsCounter(TextColumn column) => column.IsNamed(Counters);
+
+    public static List<Chosen> Of(StackedTable table, Join join, ReadContext context)
     {
         var series = new List<Chosen>();
         var left = new List<string>();
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        int periods = table.Tables.Count(piece => IsRead(piece, join));
+        string source = table.Tables.Length == 1 ? table.Tables[0].Source : table.Source;
         foreach (var column in table.Columns)
         {
-            if (WhyNot(table, column, rows, context.Codes) is { } reason)
+            var reasons = table.Pieces(column).Where(piece => IsRead(piece.Table, join))
+                .Select(piece => WhyNot(piece.Table, piece.Column, join, context.Codes)).ToList();
+            string? reason = reasons.Count < periods ? "not in every period" : reasons.Contains(null) ? null : reasons[0];
+            if (reason is not null)
                 left.Add($"{column.Title} ({reason})");
             else
-                series.Add(seen.Add(column.Name) ? new(column.Name, table, column) : throw ColumnIndex.Twice(table.Source, column.Name));
+                series.Add(seen.Add(column.Name) ? new(column.Name, table, column) : throw ColumnIndex.Twice(source, column.Name));
         }
         if (series.Count == 0)
-            throw Fault.Of($"{table.Source} has no series, only {Fault.List(left)}. Give it a named column of numbers, or use --columns.");
+        {
+            throw Fault.Of($"{source} has no series, only {Fault.List(left)}. "
+                + "Give it a named column of numbers, or use ReadOptions.Columns.");
+        }
         if (left.Count > 0)
-            context.Notes.Add($"Left out the columns of {table.Source} that are not series: {Fault.List(left, 12)}.");
+            context.Notes.Add($"Left out the columns of {source} that are not series: {Fault.List(left, 12)}.");
         return series;
     }
 
-    private static string? WhyNot(TextTable table, TextColumn column, int[] rows, MissingCodes codes)
+    private static bool IsRead(TextTable table, Join join) =>
+        join.Dates.Length == 0 || table.Dates[0] <= join.Dates[^1] && table.Dates[^1] >= join.Dates[0];
+
+    private static string? WhyNot(TextTable table, TextColumn column, Join join, MissingCodes codes)
     {
+        if (table.OtherDates.Contains(column.Number))
+            return "dates";
         int numbers = 0, words = 0;
-        for (int t = 0; t < rows.Length && numbers < Enough; t++)
+        bool hasPlainNumber = false;
+        foreach (var (cell, _) in join.Cells(table, column).TakeWhile(_ => numbers < Enough))
         {
-            var text = column[rows[t]];
-            if (!codes.Has(text))
-                _ = NumberText.TryRead(text, '.', out _, out _) || NumberText.TryRead(text, ',', out _, out _) ? numbers++ : words++;
+            if (!codes.Has(column[cell]))
+                _ = double.IsNaN(DateShapes.Number(column[cell])) ? words++ : numbers++;
+            hasPlainNumber = hasPlainNumber || NumberText.IsNumber(column[cell]);
         }
 
-        // With one column there is nothing else to fit, and reading it names the first cell that is wrong.
-        if (numbers < words && numbers < Enough && table.Columns.Length > 1)
+        // 3M on every row is a maturity. With one column there is nothing else to fit, and reading it names the first wrong cell.
+        if ((numbers < words && numbers < Enough || numbers > 0 && !hasPlainNumber) && table.Columns.Length > 1)
             return "text";
         if (numbers + words == 0)
             return "no values";
         bool isDated = table.Dates.Length > 0, leads = !isDated && column.Number == 1 && column.Count > 2 && table.Columns.Length > 1;
-        if (leads && (column.Name.Length == 0 || column.IsNamed(Counters) || DateParts.IsPart(column)) && column.Steps(step => step <= 0)
-            && !column.Steps(step => step == 0))
+        if (leads && (column.Name.Length == 0 || IsCounter(column) || DateParts.IsPart(column)) && column.Steps(step => step <= 0)
+            && !column.Steps(step => step == 0) && !table.IsAsItStands)
         {
             throw Fault.Of($"The first column of {table.Source} counts downwards, so its rows may be newest first. "
-                + "Name it date if it holds dates, or choose the series with --columns to take the rows as they stand.");
+                + $"If it holds dates, name it with ReadOptions.DateColumn. {DateChoice.ToTakeAsTheyStand}");
         }
         if (column.Name.Length == 0)
             return "no name";
         if (DateParts.IsPart(column) && column.All(text => text.IsEmpty || NumberText.Whole(text) is not null))
             return "part of a date";
-        if (column.IsNamed(Counters) && (column.CountsRows() || column.Steps(step => step == -1) || column.IsNamed(["time"]) && !isDated))
+        if (IsCounter(column) && (column.CountsRows() || column.Steps(step => step == -1) || column.IsNamed(["time"]) && !isDated))
             return "an index";
+        if (table.DatesBySeries is null && (isDated ? DateShapes.Repeat(column, table.Dates) : RowOrder.IsInYears(column)))
+            return "dates";
         if (leads ? column.Steps(step => step > 0) || column.Steps(step => step < 0) : !isDated && column.Count > 2 && column.CountsRows())
         {
             throw Fault.Of($"The column {Fault.Quote(column.Name)} of {table.Source} seems to count rows or periods. "
-                + "Choose the series with --columns, or name it date if it holds dates.");
+                + "Choose the series with ReadOptions.Columns, or name it with ReadOptions.DateColumn if it holds dates.");
         }
         return null;
     }

@@ -3,15 +3,14 @@ namespace Mgarch.Files;
 /// <summary>Makes a panel of the complete rows, and accounts for every row that is left out.</summary>
 internal static class Gaps
 {
-    public static Panel Close(Readings[] series, Join join, ReadContext context)
+    public static Panel Close(Readings[] series, Join join, Repeats repeats, ReadContext context)
     {
         var (rows, dates) = (series[0].Values.Length, join.Dates);
         int[] lacking = new int[rows];
         foreach (var one in series)
             for (int t = 0; t < rows; t++)
                 lacking[t] += one.Lacks(t) ? 1 : 0;
-        var notes = new List<string>(context.Notes);
-        notes.AddRange(join.Notes);
+        var notes = context.Notes.Distinct().Concat(join.Notes).Concat(repeats.Notes).ToList();
         if (!lacking.AsSpan().ContainsAnyExcept(0))
             return ToPanel(one => one.Values, dates, 1);
         int first = Array.IndexOf(lacking, 0), last = Array.LastIndexOf(lacking, 0);
@@ -59,11 +58,12 @@ internal static class Gaps
     {
         var culprit = series.First(one => one.Lacks(rows[0]));
         return new(new Error.BadValue(culprit.Name, culprit.Place(rows[0]),
-            $"the value is missing. Fill it in, or use --missing drop to leave out the {Fault.Count(rows.Length, "row")} with gaps."));
+            "the value is missing. Fill it in, or use ReadOptions.Missing = Missing.Drop "
+            + $"to leave out the {Fault.Count(rows.Length, "row")} with gaps."));
     }
 
     private static MgarchException NoCompleteRow(Readings[] series) => Fault.Of(
         Array.Find(series, one => Array.TrueForAll(one.Values, double.IsNaN)) is { } empty
-            ? $"{empty.Name} has no values. Choose other series with --columns, or other dates."
-            : "No row has a value for every series. Choose series that overlap with --columns.");
+            ? $"{empty.Name} has no values. Choose other series with ReadOptions.Columns, or other dates."
+            : "No row has a value for every series. Choose series that overlap with ReadOptions.Columns.");
 }

@@ -22,6 +22,25 @@ internal sealed class NumberFormat(TextTable table, ReadContext context)
     public static bool IsDoubtful(ReadOnlySpan<char> text) =>
         text.ContainsAny('.', ',') && NumberText.TryRead(text, ',', out _, out _) && NumberText.TryRead(text, '.', out _, out _);
 
+    /// <summary>The mark of a series in each of its periods. One that does not show it follows the others.</summary>
+    public static char[] Marks((TextTable Table, TextColumn Column)[] pieces, Join join, ReadContext context)
+    {
+        NumberFormat Format(TextTable table) => context.Formats.TryGetValue(table.Locator, out var known)
+            ? known
+            : context.Formats[table.Locator] = new(table, context);
+        char[] shown = pieces.Length == 1 ? [] : [.. pieces.Select(p => Format(p.Table).Count(p.Column).Winner).OfType<char>().Distinct()];
+        char? others = shown is [var only] ? only : null;
+        return Array.ConvertAll(pieces, piece =>
+        {
+            if (!join.Cells(piece.Table, piece.Column).Any())
+                return '.';
+            var format = Format(piece.Table);
+            char mark = format.Mark(piece.Column, others switch { null => null, '.' => DecimalMark.Point, _ => DecimalMark.Comma });
+            others ??= format.ofTable;
+            return mark;
+        });
+    }
+
     /// <summary>The mark of a column, or <paramref name="otherwise"/> if no cell of the table shows it.</summary>
     public char Mark(TextColumn column, DecimalMark? otherwise = null)
     {
@@ -63,13 +82,13 @@ internal sealed class NumberFormat(TextTable table, ReadContext context)
         {
             NumberText.TryRead(column[row], mark, out double value, out _);
             context.Notes.Add(Invariant($"Read {cell} in {table.Source} as {value}, since {reason}. ")
-                + $"If that is wrong, use --decimal {(mark == '.' ? "comma" : "point")}.");
+                + $"If that is wrong, use {context.Setting(mark == '.' ? ',' : '.')}.");
             return mark;
         }
         NumberText.TryRead(column[row], '.', out double withPoint, out _);
         NumberText.TryRead(column[row], ',', out double withComma, out _);
         throw Fault.Of(Invariant($"Line {column.Line(row)} of {table.Source} has {cell} for {column.Title}, and nothing in the file says ")
-            + Invariant($"what it means. Use --decimal point for {withPoint}, or --decimal comma for {withComma}."));
+            + Invariant($"what it means. Use {context.Setting('.')} for {withPoint}, or {context.Setting(',')} for {withComma}."));
     }
 
     /// <summary>The mark of a table in which every point or comma has three digits after it, if there is good reason for one.</summary>

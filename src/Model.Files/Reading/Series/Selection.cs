@@ -4,75 +4,98 @@ namespace Mgarch.Files;
 /// <param name="Name">The name of its series.</param>
 /// <param name="Table">The table that holds it.</param>
 /// <param name="Column">Its cells.</param>
-internal sealed record Chosen(string Name, TextTable Table, TextColumn Column);
+internal sealed record Chosen(string Name, StackedTable Table, TextColumn Column);
 
-/// <summary>Chooses the columns of one table or of several, and names their series.</summary>
+/// <summary>Chooses the columns of one table or of several, names their series, and joins the tables that they come from.</summary>
 internal static class Selection
 {
-    public static Chosen[] Of(TextTable[] tables, Join join, ReadContext context)
+    public static (Chosen[] Series, Join Join) Of(StackedTable[] tables, ReadContext context)
     {
         if (Array.Find(tables, table => table.Columns.Length == 0) is { } bare)
             throw Fault.Of($"{bare.Source} holds only dates. Add a column for each series.");
-        var wanted = context.Options.Columns;
-        var indexes = Array.ConvertAll(tables, table => new ColumnIndex(table));
-        IEnumerable<Chosen> InAny(string name) => tables.SelectMany((table, i) => InFile(table, indexes[i], name));
-        Chosen[] chosen = wanted.Count == 0 ? [.. tables.SelectMany(table => DefaultColumns.Of(table, join.Rows[table], context))]
-            : InFull([.. wanted.SelectMany(name => tables is [var only] ? Named(only, indexes[0], name) : InAny(name))]);
-        if (tables.Length == 1)
-            return chosen;
-        chosen = AfterFiles(chosen);
-        if (wanted.FirstOrDefault(name => !InAny(name).Any() && !Array.Exists(chosen, s => Names.Same(name, s.Name))) is { } unknown)
+        if (context.Options.Columns.Count > 0)
         {
-            throw Fault.Of($"No file has a column named {Fault.Quote(unknown)}. "
-                + $"Choose with --columns from: {Fault.List(tables.SelectMany(ColumnIndex.NamesOf).Distinct(), 100)}.");
+            var asked = Asked(tables, context.Options.Columns);
+            return (asked, Join.Of([.. tables.Intersect(asked.Select(series => series.Table))], context));
         }
-        if (tables.Except(chosen.Select(series => series.Table)).FirstOrDefault() is { } unused)
+        var join = Join.Of(tables, context);
+        Chosen[] all = [.. tables.SelectMany(table => DefaultColumns.Of(table, join, context))];
+        return (tables.Length == 1 ? all : AfterTables(all), join);
+    }
+
+    private static Chosen[] Asked(StackedTable[] tables, ValueArray<string> pieces)
+    {
+        var titled = tables.ToLookup(table => table.Title, StringComparer.OrdinalIgnoreCase);
+        var finders = tables.SelectMany(table => table.Index.Keys, (table, key) => (key, table))
+            .ToLookup(entry => entry.key, entry => entry.table, StringComparer.OrdinalIgnoreCase);
+        var places = tables.Index().ToDictionary(table => table.Item, table => table.Index);
+
+        // Only the tables that might answer are asked, since a sheet may have thousands.
+        IEnumerable<Chosen> InAny(string name) => finders[Names.Loose(name)]
+            .Concat(Enumerable.Range(1, name.Length).Where(end => end == name.Length || name[end] == '.').SelectMany(end => titled[name[..end]]))
+            .Distinct().OrderBy(table => places[table]).SelectMany(table => In(table, name, isJoined: tables.Length > 1));
+
+        var wanted = NameList.Rejoin(pieces, name => InAny(name).Any());
+        var chosen = InFull([.. wanted.SelectMany(InAny)]);
+        if (tables.Length > 1)
+            chosen = AfterTables(chosen);
+        if (wanted.Find(name => !InAny(name).Any() && !Array.Exists(chosen, series => Names.Same(name, series.Name))) is { } unknown)
+            throw Unknown(tables, unknown);
+        var used = chosen.SelectMany(series => series.Table.Tables).Select(table => table.Locator.Grid).ToHashSet();
+        if (Array.Find(tables, table => !used.Contains(table.Tables[0].Locator.Grid)) is { } unused)
         {
-            throw Fault.Of($"{unused.Source} has none of the columns {string.Join(", ", wanted)}. "
-                + $"Leave the file out, or add one of its columns: {Fault.List(ColumnIndex.NamesOf(unused), 100)}.");
+            throw Fault.Of($"{unused.Tables[0].Source} has none of the columns {string.Join(", ", wanted)}. "
+                + $"Leave it out, or add one of its columns: {Fault.List(ColumnIndex.NamesOf(unused.Columns), 100)}.");
         }
         return chosen;
     }
 
-    public static string Stem(string source) => Names.Clean(Path.GetFileNameWithoutExtension(source)) is [_, ..] stem ? stem : "y";
-
-    private static Chosen[] Named(TextTable table, ColumnIndex index, string name) => index.Find(name) is [_, ..] found
-        ? found
-        : throw new MgarchException(new Error.UnknownSeries(name, [.. ColumnIndex.NamesOf(table)]));
+    private static MgarchException Unknown(StackedTable[] tables, string name)
+    {
+        var columns = tables.SelectMany(table => table.Columns).DistinctBy(column => column.Name).ToArray();
+        return Array.TrueForAll(tables, table => table.Tables[0].Locator.Grid == tables[0].Tables[0].Locator.Grid)
+            ? new(new Error.UnknownSeries(name, [.. columns.Select(column => column.Name).Where(known => known.Length > 0)]))
+            : Fault.Of($"No {Join.Kind(tables)} has a column named {Fault.Quote(name)}. "
+                + $"Choose with ReadOptions.Columns from: {Fault.List(ColumnIndex.NamesOf(columns), 100)}.");
+    }
 
     /// <summary>The names that a join gives are understood too, because a saved model asks for its series by them.</summary>
-    private static IEnumerable<Chosen> InFile(TextTable table, ColumnIndex index, string name)
+    private static IEnumerable<Chosen> In(StackedTable table, string name, bool isJoined)
     {
-        string stem = Stem(table.Source);
-        return index.Find(name) is [_, ..] found ? found
-            : name.StartsWith(stem + ".", StringComparison.OrdinalIgnoreCase)
-                ? index.Find(name[(stem.Length + 1)..]).Select(series => series with { Name = $"{stem}.{series.Name}" })
-            : table.Columns is [var only] && Names.Same(name, stem) ? [new(stem, table, only)]
-            : [];
+        string title = table.Title;
+        if (table.Index.Find(name) is [_, ..] found)
+        {
+            // Whatever found it, the only series under a ticker is named after that.
+            bool isTicker = table.Tables[0].HasNeighbours && found is [{ Column.Name: var own }] && own == title;
+            return found.Select(one => new Chosen(isTicker ? title : one.Name, table, one.Column));
+        }
+        if (isJoined && name.StartsWith(title + ".", StringComparison.OrdinalIgnoreCase))
+            return table.Index.Find(name[(title.Length + 1)..]).Select(one => new Chosen($"{title}.{one.Name}", table, one.Column));
+        bool isWholeFile = isJoined && !table.Tables[0].HasNeighbours && Names.Same(name, title);
+        return isWholeFile && table.Columns is [var only] ? [new(title, table, only)] : [];
     }
 
     /// <summary>A ticker's Close and its Volume cannot both be named after it.</summary>
     private static Chosen[] InFull(Chosen[] chosen)
     {
-        var sharing = chosen.ToLookup(series => $"{series.Table.Source}\n{series.Name}");
+        var sharing = chosen.ToLookup(series => (series.Table, series.Name));
         return Array.ConvertAll(chosen, series =>
-            sharing[$"{series.Table.Source}\n{series.Name}"].Skip(1).Any() ? series with { Name = series.Column.Name } : series);
+            sharing[(series.Table, series.Name)].Skip(1).Any() ? series with { Name = series.Column.Name } : series);
     }
 
-    /// <summary>A name that several files share gives way to the file's: BBNI, or BBNI.Close where the file supplies more.</summary>
-    private static Chosen[] AfterFiles(Chosen[] chosen)
+    /// <summary>A name that several tables share gives way to the table's: BBNI, or BBNI.Close where that supplies more.</summary>
+    private static Chosen[] AfterTables(Chosen[] chosen)
     {
         var shared = chosen.GroupBy(series => series.Name, series => series.Table, StringComparer.OrdinalIgnoreCase)
             .Where(tables => tables.Distinct().Count() > 1).Select(tables => tables.Key).ToHashSet(StringComparer.OrdinalIgnoreCase);
         chosen = [.. chosen.DistinctBy(series => series.Column)];
-        var supplied = chosen.CountBy(series => series.Table).ToDictionary();
-        var named = Array.ConvertAll(chosen, series => !shared.Contains(series.Name) ? series : series with
-        {
-            Name = Stem(series.Table.Source) + (supplied[series.Table] == 1 ? "" : $".{series.Name}"),
-        });
+        var supplied = chosen.CountBy(series => series.Table.Title).ToDictionary();
+        string Titled(Chosen series) => series.Table.Title
+            + (supplied[series.Table.Title] == 1 || series.Name == series.Table.Title ? "" : $".{series.Name}");
+        var named = Array.ConvertAll(chosen, series => shared.Contains(series.Name) ? series with { Name = Titled(series) } : series);
         if (named.GroupBy(s => s.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1)?.ToList() is { } twins)
         {
-            throw Fault.Of($"{twins[0].Table.Source} and {twins[1].Table.Source} would both give a series named {twins[0].Name}. "
+            throw Fault.Of($"{twins[0].Table.Source} and {twins[1].Table.Source} would both give a series named {twins[0].Table.Title}. "
                 + "Give each file once, under a name of its own.");
         }
         return named;

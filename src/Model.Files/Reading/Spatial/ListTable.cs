@@ -8,8 +8,8 @@ internal sealed class ListTable
 
     public ListTable(Source source)
     {
-        var context = new ReadContext(new());
-        var grid = source.ToGrid(context);
+        var context = new ReadContext(new(), markSetting: "mark: ");
+        var grid = source.ToGrids(context)[0];
         var survey = new Survey(grid, context.Codes);
         List<int> rows = [.. Enumerable.Range(0, grid.Rows).Where(row => grid.Width(row) > 1 && survey.HasValue(row))];
         if (rows.Count == 0)

@@ -1,0 +1,95 @@
+namespace Mgarch.Files;
+
+/// <summary>A column that holds dates, or seems to. A table may have several, of which one dates the rows.</summary>
+/// <param name="Column">The cells; of dates in parts, the years.</param>
+/// <param name="Parse">Reads a cell; null for dates in parts, and for those that are not understood.</param>
+internal sealed record DateCandidate(TextColumn Column, DateParser? Parse)
+{
+    private Timeline? timeline;
+
+    public DateParts? Parts { get; private init; }
+
+    public NumericDates? Numeric { get; private init; }
+
+    public bool IsReadable => Parse is not null || Parts is not null;
+
+    /// <summary>Whether the dates are written out, as 2020-01-31 is, and so cannot be anything else.</summary>
+    public bool IsWritten => Parse is not null && Numeric is null;
+
+    public bool IsNamed => Column.IsNamed(DateNames.IsDate);
+
+    public IEnumerable<TextColumn> Columns => Parts?.Columns ?? [Column];
+
+    public Timeline Timeline => timeline ??= Parts is null ? new(Column, Parse ?? Stamp.Parse) : new(Parts.ReadOrNone());
+
+    /// <summary>Every such column of a table, from left to right.</summary>
+    public static List<DateCandidate> In(TextColumn[] columns, ReadContext context)
+    {
+        List<DateCandidate> found = [.. DateParts.FindAll(columns).Select(parts => new DateCandidate(parts.Year, null) { Parts = parts })];
+        var inParts = found.SelectMany(candidate => candidate.Columns).ToHashSet();
+        foreach (var (i, column) in columns.Index().Where(column => !inParts.Contains(column.Item)))
+        {
+            bool leads = i == 0 || i == 1 && columns[0].CountsRows();
+            if (Readable(column, leads && columns.Length > 1, context) is { } candidate)
+                found.Add(candidate);
+        }
+        var first = found.Find(candidate => candidate.IsReadable);
+        found.AddRange(columns.Except(found.SelectMany(candidate => candidate.Columns))
+            .Where(column => SeemsToBeDates(column.Trimmed(context.Codes), first, context))
+            .Select(column => new DateCandidate(column, null)).ToList());
+        return [.. found.OrderBy(candidate => candidate.Columns.Min(column => column.Number))];
+    }
+
+    /// <summary>A column that the user says holds the dates, so that its header need not.</summary>
+    public static DateCandidate Chosen(TextColumn column, ReadContext context) =>
+        NumericDates.Of(column.Trimmed(context.Codes), context.Options.DateOrder) is { } numeric
+            ? new(column, numeric.Parse) { Numeric = numeric }
+            : new(column, Stamp.Parse);
+
+    /// <summary>Whether these are the other's dates in another guise: the same moment in Unix time, or the close of its day.</summary>
+    public bool Echoes(DateCandidate other) => !DateNames.AreAlike(Column, other.Column)
+        && Timeline.Shadows(other.Timeline, IsWritten && other.IsWritten ? TimeSpan.FromDays(1) : TimeSpan.FromDays(366));
+
+    private static DateCandidate? Readable(TextColumn column, bool leads, ReadContext context)
+    {
+        var cells = column.Trimmed(context.Codes);
+        if (cells.IsMostly(text => Stamp.Parse(text) is not null))
+            return new(column, Stamp.Parse);
+        return cells.Count > 0 && NumericDates.Of(cells, context.Options.DateOrder) is { } numeric
+            && AreDates(cells, numeric, leads, isLong: context.Options.LongFormat is not null)
+                ? new(column, numeric.Parse) { Numeric = numeric }
+                : null;
+    }
+
+    /// <summary>A price can be 2015 or 44000, so such numbers are dates only where the header or their steps say so.</summary>
+    private static bool AreDates(TextColumn cells, NumericDates numeric, bool leads, bool isLong)
+    {
+        if (cells.IsNamed(DateNames.IsDate))
+            return true;
+        bool isYear = NumericDates.Year(cells[0]) is not null;
+        bool isNamed = cells.IsNamed(DateNames.IsPeriod) || cells.IsNamed(DateNames.MentionsDate)
+            || numeric.IsUnix && cells.IsNamed(DateNames.MentionsTime);
+
+        // A year that repeats labels the rows, and does not date them.
+        if (isYear && !isLong && cells.StartsWithRepeat)
+            return false;
+        if ((numeric.IsUnix || !DefaultColumns.IsCounter(cells)) && DateShapes.FollowCalendar(cells, numeric))
+            return true;
+        bool mayBeData = numeric.Meaning is not null || cells.Name.Length > 0 && (isYear || cells.Count < 3);
+        return (isNamed || leads && !mayBeData) && DateReader.IsSequence(cells, numeric.Parse, !isLong && !isNamed && cells.Count > 1);
+    }
+
+    /// <summary>Beside dates that can be read it takes more, since Year to date may well head a series.</summary>
+    private static bool SeemsToBeDates(TextColumn cells, DateCandidate? readable, ReadContext context)
+    {
+        if (cells.Count == 0 || cells.CountsRows() && NumericDates.Year(cells[0]) is null)
+            return false;
+        if (cells.IsNamed(DateNames.IsJustDate) || DateShapes.ResembleDates(cells))
+            return true;
+        bool isText = cells.IsMostly(text => !NumberText.IsNumber(text) && !context.Codes.Has(text));
+        if (readable is not null)
+            return DateNames.AreAlike(cells, readable.Column) || isText && cells.IsNamed(DateNames.MentionsDate) && cells.Varies;
+        return cells.IsNamed(DateNames.IsDate) || cells.Varies
+            && (cells.IsNamed(DateNames.MentionsDate) || isText && cells.IsNamed(DateNames.IsPeriod) && !RowOrder.IsShownBy(cells));
+    }
+}
