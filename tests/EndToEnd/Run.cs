@@ -42,7 +42,8 @@ internal sealed record Run(int Status, string Output, string Error)
     public void AssertRefused(params string[] words)
     {
         Assert.Equal((2, ""), (Status, Output));
-        Assert.StartsWith("error: ", Assert.Single(Error.TrimEnd().Split('\n').SkipWhile(line => line.StartsWith("note: ", StringComparison.Ordinal))));
+        var afterNotes = Error.TrimEnd().Split('\n').SkipWhile(line => line.StartsWith("note: ", StringComparison.Ordinal));
+        Assert.StartsWith("error: ", Assert.Single(afterNotes));
         Assert.All(words, word => Assert.Contains(word, Error));
     }
 }

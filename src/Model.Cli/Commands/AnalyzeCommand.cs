@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Mgarch.Cli.Report;
-using Mgarch.Files;
 
 namespace Mgarch.Cli;
 

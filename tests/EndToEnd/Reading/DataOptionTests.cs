@@ -63,7 +63,7 @@ public class DataOptionTests
 
         var run = Run.Of("describe {} --columns correlation[SMI,DAX],variance[DAX] --json", paths: [scratch["h.csv"]]);
 
-        Assert.Equal(["correlation[SMI,DAX]", "variance[DAX]"], run.At("series").EnumerateArray().Select(s => s.GetProperty("name").GetString()));
+        Assert.Equal(("correlation[SMI,DAX]", "variance[DAX]"), (run.At("series/0/name").GetString(), run.At("series/1/name").GetString()));
     }
 
     [Theory]

@@ -22,6 +22,13 @@ public class DateColumnTests
     [InlineData("A,,B,\n" + Rows, "A B")]
     [InlineData("Date A,Close,Date_B,Close\n" + Rows, "A B")]
     [InlineData("Date,Close,Date,Close\n" + Rows, "y1 y2")]
+    [InlineData("Name,A,Name,B\nCURRENCY,U$,CURRENCY,RI\n" + Rows, "A B")]
+    [InlineData("Date,A,,B\n2020-01-02,1,2020-01-03,20\n2020-01-03,2,43836,30\n2020-01-06,3,43837,40\n", "A B")]
+    [InlineData("Date,A,Date,B\n2020-01-03 16:00,2,2020-01-06 15:00,30\n2020-01-06 16:00,3,2020-01-03 15:00,20\n"
+        + "2020-01-07 16:00,,2020-01-02 15:00,\n", "A B")]
+    [InlineData("Code,Date,C,Code,Date,C\n600519,2020-01-03,2,000001,2020-01-06,30\n600519,2020-01-06,3,000001,2020-01-03,20\n",
+        "600519 000001")]
+    [InlineData("A,Date,C,B,Date,C\n,2020-01-03,2,,2020-01-06,30\n,2020-01-06,3,,2020-01-03,20\n", "A B")]
     [InlineData(Rows, "y1 y2")]
     [InlineData("Date,A,Date,B\n43832,1,43833,20\n43833,2,43836,30\n43836,3,43837,40\n", "A B")]
     [InlineData("A,Date,B,Date\n1,2020-01-02,20,2020-01-03\n2,2020-01-03,30,2020-01-06\n3.0,2020-01-06,40,2020-01-07\n", "A B")]
@@ -53,10 +60,42 @@ public class DateColumnTests
         Assert.Equal("A|2020-01-02 1|2020-01-03 2", Read(text, new() { Columns = ["A"] }).Show());
     }
 
+    [Theory]
+    [InlineData("Trade Date,A,Settlement Date,B\n")]
+    [InlineData("Start,A,End,B\n")]
+    public void A_second_date_whose_header_gives_it_a_role_belongs_to_the_same_row(string header) =>
+        Assert.Equal("A B|2020-01-02 1 20|2020-01-03 2 30|2020-01-06 3 40", Read(header + Rows).Show());
+
+    [Fact]
+    public void First_and_last_days_of_months_are_paired_by_the_month() => Assert.Equal("A B|2020-02-01 2 20|2020-03-01 3 30",
+        Read("Date,A,Date,B\n2020-01-01,1,2020-02-28,20\n2020-02-01,2,2020-03-31,30\n2020-03-01,3,2020-04-30,40\n").Show());
+
+    [Fact]
+    public void A_price_to_the_left_of_its_dates_follows_them() => Assert.Equal("A B|2020-01-03 1 20|2020-01-06 2 30", Read(
+        "A,Date,Vol A,B,Date,Vol B\n1,2020-01-03,7,30,2020-01-06,9\n2,2020-01-06,5,20,2020-01-03,4\n",
+        new() { Columns = ["A", "B"] }).Show());
+
+    [Theory]
+    [InlineData("k", "06/29 06/28 06/27 06/26")]
+    [InlineData("k", "110/01/04 110/01/05 110/01/06 110/01/07")]
+    [InlineData("k", "###### ###### ###### ######")]
+    [InlineData("Bulan", "April March February January")]
+    [InlineData("Time", "09:00 09:00 09:05 09:00")]
+    public void What_may_date_the_later_series_and_cannot_be_read_is_refused(string name, string cells) => Assert.Contains(name, Refusal(
+        $"Date,Time,A,{name},B\n" + string.Concat(cells.Split(' ').Select((cell, t) => $"2020-01-1{t},09:00,{t}.5,{cell},{t}.25\n"))));
+
+    [Fact]
+    public void Years_across_that_belong_to_a_later_row_end_the_table() =>
+        Assert.Equal("GDP", Assert.Single(Read("Year,1990,1991,1992\nGDP,1.5,2,3\nYear,1992,1993,1994\nCPI,4.5,5,6\n").Names));
+
+    [Fact]
+    public void Dates_on_a_few_rows_and_Unix_times_in_two_units_are_no_series() => Assert.Equal("A|2020-01-02 1|2020-01-03 2|2020-01-06 3",
+        Read("unix,date,paid,A\n1577923200,20200102,,1\n1578009600000,20200103,20200215,2\n1578268800000,20200106,,3\n").Show());
+
     [Fact]
     public void Rows_are_paired_as_they_stand_only_on_request_and_with_a_warning()
     {
-        var panel = Read("Traded,A,Settled,B\n" + Rows, new() { DateColumn = "traded" });
+        var panel = Read("Here,A,There,B\n" + Rows, new() { DateColumn = "here" });
 
         Assert.Equal("A B|2020-01-02 1 20|2020-01-03 2 30|2020-01-06 3 40", panel.Show());
         Assert.Contains("paired by row", Assert.Single(panel.Warnings));
@@ -131,7 +170,10 @@ public class DateColumnTests
     {
         string text = $"A;{name}\n" + string.Concat(cells.Split(' ').Select((cell, t) => $"{t}.5;{cell}\n"));
 
-        Assert.Matches($"{System.Text.RegularExpressions.Regex.Escape(name)}.*--date-column none", Refusal(text, new() { Columns = ["A"] }));
+        string refusal = Refusal(text, new() { Columns = ["A"] });
+
+        Assert.Contains(name, refusal);
+        Assert.Contains("--date-column none", refusal);
         Assert.Equal(0.5, Read(text, new() { DateColumn = "none" })["A"][0]);
     }
 

@@ -12,6 +12,7 @@ public class LayoutTests
     [InlineData("Readings, by day\nMade in 2021\n\n" + Clean, "2 lines above")]
     [InlineData(",Station,: North\n,Height,27\n,Opened,1990-05-01\n,,\n" + Clean + ",,\nLegend:,,\n8888,not measured,\n", "2 lines below")]
     [InlineData("lat,lon\n52.5,13.4\n\n" + Clean, "2 lines above")]
+    [InlineData("X,,\nM,Monthly,\n2020-01-02,to 2020,\nPrices,,\n" + Clean, "4 lines above")]
     [InlineData("# Exported: 2021-03-04\n# Source: us\n" + Clean, "2 lines above")]
     [InlineData(Clean + "\n Annual figures\n,A,B\n2019,1,2\n2020,3,4\n\nCopyright 2021\n", "5 lines below")]
     [InlineData(Clean + "\nWeighted\n" + Clean, "5 lines below")]

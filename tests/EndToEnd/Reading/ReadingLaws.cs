@@ -80,6 +80,10 @@ public class ReadingLaws
             t => $"{start.AddDays(t).ToOADate()}",
             t => $"{(start.AddHours(t) - DateTime.UnixEpoch).TotalSeconds}",
             t => $"{start.Year + t / 12.0:F3}",
+            t => $"{start.Year + (t + t / 5 * 2) / 365.0:F4}",
+            t => $"{start.AddDays(t).ToOADate() + 2_415_018.5}",
+            t => $"'{start.AddDays(t):yyyyMMdd}",
+            t => $"{start.AddDays(t).ToOADate() + 693_960}",
             t => $"{start.Year + t}",
             t => $"FY{start.Year + t}",
             t => $"{start.AddMinutes(t):HH:mm}");
@@ -124,5 +128,6 @@ public class ReadingLaws
         Assert.Contains($"ine {row + 4} of", refusal);
     }
 
-    private static object[] Cells(Panel table, string[] names, int row) => [table.Dates[row], .. names.Select(name => (object)table[name][row])];
+    private static object[] Cells(Panel table, string[] names, int row) =>
+        [table.Dates[row], .. names.Select(name => (object)table[name][row])];
 }

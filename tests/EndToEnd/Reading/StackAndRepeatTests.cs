@@ -20,7 +20,8 @@ public sealed class StackAndRepeatTests : IDisposable
             Months("rain north 2020.csv", 2020, 1), Months("rain south 2021.csv", 2021, 4)]);
 
         Assert.Equal<string>(["rain north", "rain south"], panel.Names);
-        Assert.Equal((24, 1.01, 2.12, 3.01, 4.12), (panel.Rows, panel.Columns[0][0], panel.Columns[1][11], panel.Columns[0][12], panel.Columns[1][23]));
+        var (north, south) = (panel.Columns[0], panel.Columns[1]);
+        Assert.Equal((24, 1.01, 2.12, 3.01, 4.12), (panel.Rows, north[0], south[11], north[12], south[23]));
         Assert.Equal(2, panel.Notes.Count(note => note.StartsWith("Stacked", StringComparison.Ordinal)));
     }
 
@@ -51,6 +52,17 @@ public sealed class StackAndRepeatTests : IDisposable
         scratch.Write("b.csv", "date,id,v\n2020-01-03,BBB,1\n2020-01-04,BBB,2\n")])));
 
     [Fact]
+    public void Files_of_different_stations_are_not_stacked() => Assert.Contains("No date is in every file", Refusal(() => Table.Read([
+        scratch.Write("a1.csv", "ID WMO,: 96753\n\ndate,v\n2020-01-01,1\n2020-01-02,2\n"),
+        scratch.Write("a2.csv", "ID WMO,: 96745\n\ndate,v\n2020-01-03,1\n2020-01-04,2\n")])));
+
+    [Theory]
+    [InlineData("a-2021.csv", 0)]
+    [InlineData("b-2021.csv", 1)]
+    public void Names_that_differ_in_more_than_the_period_draw_a_warning(string second, int warnings) =>
+        Assert.Equal(warnings, Table.Read([Months("a-2020.csv", 2020, 1), Months(second, 2021, 2)]).Warnings.Count);
+
+    [Fact]
     public void A_series_that_some_periods_lack_is_read_only_on_request()
     {
         string[] files =
@@ -65,15 +77,15 @@ public sealed class StackAndRepeatTests : IDisposable
     }
 
     [Fact]
-    public void A_period_that_does_not_show_its_decimal_mark_follows_the_others() => Assert.Equal<double>([3681, 3702, 3650.5, 3600], Table.Read([
+    public void A_period_that_shows_no_decimal_mark_follows_the_others() => Assert.Equal<double>([3681, 3702, 3650.5, 3600], Table.Read([
         scratch.Write("a.csv", "date,A\n2020-01-01,3.681\n2020-01-02,3.702\n"),
         scratch.Write("b.csv", "date;A\n2020-01-03;3.650,5\n2020-01-04;3.600\n")])["A"]);
 
     [Fact]
     public void Long_tables_and_tables_of_months_are_stacked_too()
     {
-        string[] years = [.. Enumerable.Range(2020, 2).Select(year => scratch.Write($"rain{year}.csv", $"Year,Jan,Apr,Jul,Oct\n{year},1,2,3,{year}\n"))];
-        string[] days = [.. Enumerable.Range(1, 2).Select(day => scratch.Write($"{day}.csv", $"date,id,v\n2020-01-0{day},A,{day}\n2020-01-0{day},B,5\n"))];
+        var years = Enumerable.Range(2020, 2).Select(y => scratch.Write($"rain{y}.csv", $"Year,Jan,Apr,Jul,Oct\n{y},1,2,3,{y}\n"));
+        var days = Enumerable.Range(1, 2).Select(d => scratch.Write($"{d}.csv", $"date,id,v\n2020-01-0{d},A,{d}\n2020-01-0{d},B,5\n"));
 
         Assert.Equal<double>([1, 2, 3, 2020, 1, 2, 3, 2021], Table.Read(years)["rain"]);
         Assert.Equal("A B|2020-01-01 1 5|2020-01-02 2 5", Table.Read(days, new() { LongFormat = new("id", "v") }).Show());

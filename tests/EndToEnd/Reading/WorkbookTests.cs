@@ -15,7 +15,8 @@ public class WorkbookTests
     public void The_first_sheet_with_a_table_is_read_and_the_others_are_named()
     {
         Assert.Equal(Expected, Read(Book).WithoutNotes());
-        Assert.Equal("Read the sheet Daily of a.csv. ReadOptions.Sheet chooses another, or joins several: About, Other.", Read(Book).Notes[0]);
+        Assert.Equal(
+            "Read the sheet Daily of a.csv. ReadOptions.Sheet chooses another, or joins several: About, Other.", Read(Book).Notes[0]);
     }
 
     [Fact]
@@ -41,11 +42,13 @@ public class WorkbookTests
     public void A_workbook_that_counts_from_1904_has_its_times_and_its_days(string dateStyle)
     {
         // Day 42399 of that system is 31 January 2020.
-        string Row(int row, double time) => FormattableString.Invariant(
-            $"<row r='{row}'><c r='A{row}'{dateStyle}><v>42399</v></c><c r='B{row}' s='2'><v>{time}</v></c><c r='C{row}'><v>{row}</v></c></row>");
-        string header = string.Concat(new[] { "Date", "Time", "A" }.Select((name, i) => $"<c r='{"ABC"[i]}1' t='inlineStr'><is><t>{name}</t></is></c>"));
+        string Row(int row, string time) =>
+            $"<row r='{row}'><c r='A{row}'{dateStyle}><v>42399</v></c><c r='B{row}' s='2'><v>{time}</v></c>"
+            + $"<c r='C{row}'><v>{row}</v></c></row>";
+        string header = string.Concat(
+            new[] { "Date", "Time", "A" }.Select((name, i) => $"<c r='{"ABC"[i]}1' t='inlineStr'><is><t>{name}</t></is></c>"));
 
-        var panel = Read(XlsxOfXml(is1904: true, ("S", $"<row r='1'>{header}</row>{Row(2, 0)}{Row(3, 0.6875)}")));
+        var panel = Read(XlsxOfXml(is1904: true, ("S", $"<row r='1'>{header}</row>{Row(2, "0")}{Row(3, "0.6875")}")));
 
         Assert.Equal<DateTime>([new(2020, 1, 31), new(2020, 1, 31, 16, 30, 0)], panel.Dates);
     }

@@ -27,11 +27,13 @@ internal static class Chronology
         if (line == table.Locator.Line(second))
             return Fault.Of($"The date {table.Place(second)} heads two columns, with different values. Keep one of them.");
         var id = Array.Find(table.Columns, column => column.Name.Length > 0 && !table.OtherDates.Contains(column.Number)
-            && !column[first].SequenceEqual(column[second]) && !NumberText.IsNumber(column[first]));
+            && !column[first].SequenceEqual(column[second]) && (!NumberText.IsNumber(column[first]) || IsCode(column)));
         return Fault.Of(Invariant($"The date {table.Place(second)} is also on line {line}, with other values. Keep one of them; ")
             + "or, if the table has one row for each date and series, "
             + $"use ReadOptions.LongFormat = new(\"{id?.Name ?? "ID"}\", \"VALUE\") with the columns' names.");
     }
+
+    private static bool IsCode(TextColumn column) => NumberText.Whole(column[0]) >= 100 && column.StartsWithFewValues;
 
     /// <summary>Tables of months often put the latest year first, and a mistyped year would leave a hole.</summary>
     private static bool IsByYears(TextTable table) => table.MayBeSorted

@@ -5,6 +5,9 @@ namespace Mgarch.Files;
 /// <param name="Parse">Reads a cell; null for dates in parts, and for those that are not understood.</param>
 internal sealed record DateCandidate(TextColumn Column, DateParser? Parse)
 {
+    /// <summary>A year with two decimals may be this far off.</summary>
+    private static readonly TimeSpan RoundingOfYears = TimeSpan.FromDays(4);
+
     private Timeline? timeline;
 
     public DateParts? Parts { get; private init; }
@@ -20,7 +23,7 @@ internal sealed record DateCandidate(TextColumn Column, DateParser? Parse)
 
     public IEnumerable<TextColumn> Columns => Parts?.Columns ?? [Column];
 
-    public Timeline Timeline => timeline ??= Parts is null ? new(Column, Parse ?? Stamp.Parse) : new(Parts.ReadOrNone());
+    public Timeline Timeline => timeline ??= Parts is null ? new(Column, Parse ?? Roughly) : new(Parts.ReadOrNone());
 
     /// <summary>Every such column of a table, from left to right.</summary>
     public static List<DateCandidate> In(TextColumn[] columns, ReadContext context)
@@ -48,11 +51,19 @@ internal sealed record DateCandidate(TextColumn Column, DateParser? Parse)
 
     /// <summary>Whether these are the other's dates in another guise: the same moment in Unix time, or the close of its day.</summary>
     public bool Echoes(DateCandidate other) => !DateNames.AreAlike(Column, other.Column)
-        && Timeline.Shadows(other.Timeline, IsWritten && other.IsWritten ? TimeSpan.FromDays(1) : TimeSpan.FromDays(366));
+        && (Timeline.Shadows(other.Timeline, IsWritten && other.IsWritten ? TimeSpan.FromDays(1) : TimeSpan.FromDays(366))
+            || !IsReadable && Timeline.IsWithin(other.Timeline, RoundingOfYears));
+
+    private static Stamp? Roughly(ReadOnlySpan<char> text) => Stamp.Parse(text) ?? NumericDates.DecimalYear(text);
 
     private static DateCandidate? Readable(TextColumn column, bool leads, ReadContext context)
     {
         var cells = column.Trimmed(context.Codes);
+
+        // Bloomberg's add-in may format only the first cell of a column as a date, and leave the others as Excel's days.
+        var days = DateShapes.Number(cells[1]) < 8e4 ? NumericDates.Counting(cells[1], cells.Grid.Is1904) : null;
+        if (days is not null && Stamp.Parse(cells[0]) is not null)
+            return new(column, text => Stamp.Parse(text) ?? days.Parse(text));
         if (cells.IsMostly(text => Stamp.Parse(text) is not null))
             return new(column, Stamp.Parse);
         return cells.Count > 0 && NumericDates.Of(cells, context.Options.DateOrder) is { } numeric
@@ -79,6 +90,9 @@ internal sealed record DateCandidate(TextColumn Column, DateParser? Parse)
         return (isNamed || leads && !mayBeData) && DateReader.IsSequence(cells, numeric.Parse, !isLong && !isNamed && cells.Count > 1);
     }
 
+    /// <summary>A spreadsheet shows a date as ###### where its column is too narrow, and may save it so.</summary>
+    public static bool IsHidden(TextColumn cells) => cells.IsMostly(text => text.Length > 3 && !text.ContainsAnyExcept('#'));
+
     /// <summary>Beside dates that can be read it takes more, since Year to date may well head a series.</summary>
     private static bool SeemsToBeDates(TextColumn cells, DateCandidate? readable, ReadContext context)
     {
@@ -88,7 +102,11 @@ internal sealed record DateCandidate(TextColumn Column, DateParser? Parse)
             return true;
         bool isText = cells.IsMostly(text => !NumberText.IsNumber(text) && !context.Codes.Has(text));
         if (readable is not null)
-            return DateNames.AreAlike(cells, readable.Column) || isText && cells.IsNamed(DateNames.MentionsDate) && cells.Varies;
+        {
+            return DateNames.AreAlike(cells, readable.Column) || RowOrder.IsInYears(cells) || DateShapes.AreScattered(cells, context.Codes)
+                || isText && IsHidden(cells)
+                || isText && cells.Varies && (cells.IsNamed(DateNames.MentionsDate) || DateShapes.AreDigitsAndMarks(cells));
+        }
         return cells.IsNamed(DateNames.IsDate) || cells.Varies
             && (cells.IsNamed(DateNames.MentionsDate) || isText && cells.IsNamed(DateNames.IsPeriod) && !RowOrder.IsShownBy(cells));
     }

@@ -49,8 +49,11 @@ internal sealed class DateChoice(TextTable table, List<DateCandidate> candidates
     }
 
     /// <summary>The plainer the spelling, the likelier that the column was meant for the reader; then its header counts.</summary>
-    private static (int Spelling, bool IsUnnamed) Preference(DateCandidate candidate) =>
-        (candidate switch { { IsWritten: true } => 0, { Parts: not null } => 1, { Numeric.IsCount: false } => 2, _ => 3 }, !candidate.IsNamed);
+    private static (int Spelling, bool IsUnnamed) Preference(DateCandidate candidate)
+    {
+        int spelling = candidate switch { { IsWritten: true } => 0, { Parts: not null } => 1, { Numeric.IsCount: false } => 2, _ => 3 };
+        return (spelling, !candidate.IsNamed);
+    }
 
     private static MgarchException Unreadable(TextColumn column)
     {

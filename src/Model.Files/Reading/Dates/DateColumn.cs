@@ -14,6 +14,7 @@ internal static class DateColumn
             return table with { IsAsItStands = true };
         if (new DateChoice(table, candidates, context).Index() is not { } index)
         {
+            RowOrder.CheckBetweenSeries(table.Columns, []);
             RowOrder.Check(table, context);
             return table;
         }
@@ -40,6 +41,7 @@ internal static class DateColumn
         table = WithoutSummaries(table, column, context);
         column = table.Columns[index];
         var dates = DateReader.Read(column, parse, context);
+        RowOrder.CheckBetweenSeries(table.Columns, dates);
         if (dates.Length == 0 || TimeColumn.Beside(column, table) is not { } times || Array.Exists(dates, date => date != date.Date))
             return table.Dated(dates, column, [column]);
         TimeColumn.AddTo(dates, times);

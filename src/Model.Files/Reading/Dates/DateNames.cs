@@ -22,6 +22,16 @@ internal static partial class DateNames
 
     private static readonly string[] Times = ["time", "ts", "dt"];
 
+    private static readonly string[] Roles =
+    [
+        "start", "begin", "end", "from", "to", "open", "close", "prev", "previous", "next", "local", "utc", "gmt", "value", "settle",
+        "settled", "settlement", "release", "released", "published", "report", "reported", "filed", "expiry", "expiration", "maturity",
+        "delivery", "update", "updated", "fetched",
+    ];
+
+    /// <summary>Whether the header says what else happened to a row on that date, as Settlement date does.</summary>
+    public static bool NamesARole(string name) => Words(name).Any(word => Names.IsAmong(word, Roles));
+
     /// <summary>Whether the header is a word for dates, or ends in one as trade_date does.</summary>
     public static bool IsDate(string name) => IsJustDate(name)
         || name.EndsWith("_date", StringComparison.OrdinalIgnoreCase) || name.EndsWith(" date", StringComparison.OrdinalIgnoreCase);

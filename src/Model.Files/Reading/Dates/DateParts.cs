@@ -22,7 +22,7 @@ internal sealed record DateParts(TextColumn Year, TextColumn? Month, TextColumn?
     /// <summary>Each year with the parts round it, where several tables stand side by side.</summary>
     public static IEnumerable<DateParts> FindAll(TextColumn[] columns)
     {
-        int[] years = [.. Enumerable.Range(0, columns.Length).Where(i => columns[i].IsNamed(Years))];
+        int[] years = [.. Enumerable.Range(0, columns.Length).Where(i => IsNamed(columns[i], Years))];
         int start = 0;
         foreach (int end in years.Skip(1).Append(columns.Length))
         {
@@ -37,7 +37,7 @@ internal sealed record DateParts(TextColumn Year, TextColumn? Month, TextColumn?
     public static DateParts? Find(TextColumn[] columns)
     {
         TextColumn? Named(string[] names, int most, int after = 0) => Array.Find(
-            columns, column => column.Number > after && column.IsNamed(names) && NumberText.Whole(column[0]) <= most);
+            columns, column => column.Number > after && IsNamed(column, names) && NumberText.Whole(column[0]) <= most);
         if (Named(Years, 9999) is not { } year)
             return Unnamed(columns);
         var month = Named(MonthNames, 12)
@@ -80,6 +80,10 @@ internal sealed record DateParts(TextColumn Year, TextColumn? Month, TextColumn?
             return new DateTime?[Year.Count];
         }
     }
+
+    /// <summary>Pandas tells a second Month from the first as Month.1.</summary>
+    private static bool IsNamed(TextColumn column, string[] names) =>
+        column.IsNamed(name => Names.IsAmong(Names.Bare(name is [.. var stem, '.', >= '0' and <= '9'] ? stem : name), names));
 
     private static int Quarter(TextColumn column, int row) => 3 * (Months.QuarterNumber(column[row]) ?? Part(column, row, 1, 4)) - 2;
 

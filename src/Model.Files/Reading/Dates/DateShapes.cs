@@ -34,6 +34,14 @@ internal static class DateShapes
     /// <summary>Whether the cells look like dates that are not understood: 31 Oca 2020, or 31.012020.</summary>
     public static bool ResembleDates(TextColumn column) => column.IsMostly(IsDateInWords) || AreMangled(column.Take(Sampled));
 
+    /// <summary>Whether the cells are two or three numbers with slashes or dashes between, as 06/29 and 110/01/04 are.</summary>
+    public static bool AreDigitsAndMarks(TextColumn column) =>
+        column.IsMostly(text => text.ToString().All(c => c is (>= '0' and <= '9') or '/' or '-' or '.') && Numerals(text).Length is 2 or 3);
+
+    /// <summary>Whether a column has eight-digit dates on the few rows where it has anything, as that of dividends does.</summary>
+    public static bool AreScattered(TextColumn column, MissingCodes codes) =>
+        column.All(text => codes.Has(text) || text is [_, _, _, _, _, _, _, _] && NumericDates.YearFirst(text, 8) is { Exists: true });
+
     /// <summary>Whether a column of numbers says the table's dates again, in any count of days, seconds or years.</summary>
     public static bool Repeat(TextColumn column, DateTime[] dates)
     {
@@ -66,7 +74,8 @@ internal static class DateShapes
     /// <summary>A year and another number, or a word between two small ones.</summary>
     private static bool IsDateInWords(ReadOnlySpan<char> text) => text.Length <= 40 && !NumberText.IsNumber(text) && Numerals(text) switch
     {
-        [{ Length: <= 2 }, { Length: 2 }] => text is [>= '0' and <= '9', .., >= '0' and <= '9'] && text.ToString().Count(char.IsLetter) >= 3,
+        [{ Length: <= 2 }, { Length: 2 }] =>
+            text is [>= '0' and <= '9', .., >= '0' and <= '9'] && text.ToString().Count(char.IsLetter) >= 3,
         [_, _, ..] numerals => Array.Exists(numerals, numeral => NumericDates.Year(numeral) is not null),
         _ => false,
     };

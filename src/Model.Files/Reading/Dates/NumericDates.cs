@@ -36,14 +36,18 @@ internal sealed record NumericDates(DateParser Parse, string? Meaning = null)
     {
         >= 1e4 and < 8e4 when is1904 => Days(new(1904, 1, 1), "Excel's days since 1904"),
         >= 1e4 and < 8e4 => Days(new(1899, 12, 30), "Excel's days since 1900"),
-        >= 1e8 and < 4e9 => Unix(1, "seconds"),
-        >= 1e11 and < 4e12 => Unix(1e3, "milliseconds"),
-        >= 1e14 and < 4e15 => Unix(1e6, "microseconds"),
-        >= 1e17 and < 4e18 => Unix(1e9, "nanoseconds"),
+        >= 2.4e6 and < 2.5e6 => Days(DateTime.UnixEpoch, "Julian days", dayZero: 2_440_587.5),
+        >= 1e8 and var count when PerSecond(count) is var (units, name) && count / units is >= 1e8 and < 4e9 =>
+            new(Unix, $"{name} since 1970, in UTC") { IsCount = true, IsUnix = true },
         _ => null,
     };
 
     public static int? Year(ReadOnlySpan<char> text) => NumberText.Whole(text) is >= 1600 and <= 2200 and var year ? (int)year : null;
+
+    /// <summary>A year with a fraction. That is too rough to date a row by, and serves only to compare.</summary>
+    public static Stamp? DecimalYear(ReadOnlySpan<char> text) => Count(text) is >= 1600 and <= 2200 and var year
+        ? After(new((int)year, 1, 1), year % 1 * 86400 * (DateTime.IsLeapYear((int)year) ? 366 : 365))
+        : null;
 
     /// <summary>DDMMYYYY or MMDDYYYY, where a spreadsheet may have dropped the first zero.</summary>
     public static Stamp? YearLast(ReadOnlySpan<char> text) =>
@@ -59,7 +63,7 @@ internal sealed record NumericDates(DateParser Parse, string? Meaning = null)
     }
 
     /// <summary>YYYYMMDDhhmmss, or as much of it as the length allows.</summary>
-    private static Stamp? YearFirst(ReadOnlySpan<char> text, int length)
+    public static Stamp? YearFirst(ReadOnlySpan<char> text, int length)
     {
         text = Digits(text);
         if (text.Length != length || Year(text[..4]) is not { } year)
@@ -109,19 +113,28 @@ internal sealed record NumericDates(DateParser Parse, string? Meaning = null)
             : null;
 
     // A fraction of a day is seldom written to better than a second. Before day 61 Excel's calendar has a day too many.
-    private static NumericDates Days(DateTime epoch, string meaning) =>
-        new(text => Count(text) is >= 61 and var days ? After(epoch, Math.Round(86400 * days)) : null, meaning) { IsCount = true };
+    private static NumericDates Days(DateTime epoch, string meaning, double dayZero = 0)
+    {
+        Stamp? Parse(ReadOnlySpan<char> text) =>
+            Count(text) is >= 61 and var day ? After(epoch, Math.Round(86400 * (day - dayZero))) : null;
+        return new(Parse, meaning) { IsCount = true };
+    }
 
-    private static NumericDates Unix(double perSecond, string unit) =>
-        new(text => Count(text) is >= 0 and var count ? After(DateTime.UnixEpoch, count / perSecond) : null, $"{unit} since 1970, in UTC")
-        {
-            IsCount = true,
-            IsUnix = true,
-        };
+    /// <summary>Each cell has its own unit, since some sources went over from seconds to milliseconds within a file.</summary>
+    private static Stamp? Unix(ReadOnlySpan<char> text) =>
+        Count(text) is >= 0 and var count ? After(DateTime.UnixEpoch, count / PerSecond(count).Units) : null;
+
+    private static (double Units, string Name) PerSecond(double count) => count switch
+    {
+        < 1e10 => (1, "seconds"),
+        < 1e13 => (1e3, "milliseconds"),
+        < 1e16 => (1e6, "microseconds"),
+        _ => (1e9, "nanoseconds"),
+    };
 
     private static Stamp? After(DateTime epoch, double seconds)
     {
-        if (seconds > 1e10)
+        if (Math.Abs(seconds) > 1e10)
             return null;
         var date = epoch.AddTicks((long)Math.Round(1000 * seconds) * TimeSpan.TicksPerMillisecond);
         return new(date.Year, date.Month, date.Day, Clock: new(date.TimeOfDay, default));

@@ -29,23 +29,45 @@ internal static class RowOrder
         }
     }
 
+    /// <summary>Refuses times or months between the series that belong to the later series alone, and cannot date those.</summary>
+    /// <param name="columns">All the columns, in the order of the file.</param>
+    /// <param name="dates">The table's dates in that order, or none.</param>
+    public static void CheckBetweenSeries(TextColumn[] columns, DateTime[] dates)
+    {
+        var times = Array.FindAll(columns, column => Clock.Parse(column[0]) is not null);
+        bool Differ(TextColumn one, TextColumn other) => Enumerable.Range(0, one.Count).Any(t => !one[t].SequenceEqual(other[t]));
+        var stray = times.Skip(1).FirstOrDefault(column => DateNames.AreAlike(column, times[0]) && Differ(column, times[0]))
+            ?? Array.Find(columns, column => dates.Length > 2 && dates[0] < dates[^1] && column != columns[^1]
+                && Months.Start(column[0]) is not null && column.Varies && Falls(column));
+        if (stray is not null)
+        {
+            throw Fault.Of(Invariant($"Column {stray.Number} of {stray.Source}, {stray.Title}, gives other times than the columns before ")
+                + "it, so its rows may not be theirs. Write a whole date there, such as 2020-01-31 16:30, or remove the column.");
+        }
+    }
+
     /// <summary>Whether the labels have an order of their own, as Week 1 and Week 2 do.</summary>
     public static bool IsShownBy(TextColumn labels) => labels.IsMostly(text => !double.IsNaN(Rank(text)));
 
-    /// <summary>Whether the numbers are years with a fraction, a fixed part of a year apart.</summary>
+    /// <summary>Whether the numbers are years with a fraction: they never turn back, and step by a part of a year.</summary>
     public static bool IsInYears(TextColumn column)
     {
         if (column.Count < 10 || DateShapes.Number(column[0]) is not (>= 1600 and <= 2200))
             return false;
         double[] steps = Steps(column, DateShapes.Number);
-        return Math.Abs(steps[0]) is > 0 and <= 0.5 && Array.TrueForAll(steps, step => Math.Abs(step / steps[0] - 1) < 0.25);
+        return steps.Length >= 9 && Array.TrueForAll(steps, step => double.CopySign(1, steps[0]) * step is > 0 and <= 0.5);
     }
 
     /// <summary>Month may head a one-month rate, but then its cells are not whole.</summary>
-    private static bool MayTellTime(TextColumn column) => IsInYears(column)
+    private static bool MayTellTime(TextColumn column) => IsInYears(column) || CountsDays(column)
         || column.IsMostly(text => !NumberText.IsNumber(text) && !double.IsNaN(Moment(text)))
         || (column.IsNamed(DateNames.IsPeriod) || column.IsNamed(DateNames.IsDate) || DateParts.IsPart(column))
             && (column.IsNamed(["time"]) || column.IsMostly(text => NumberText.Whole(text) is not null || !NumberText.IsNumber(text)));
+
+    /// <summary>Whether large whole numbers mostly step by a day or a week, as the dates of SAS, Stata and MATLAB do.</summary>
+    private static bool CountsDays(TextColumn column) => column.Count >= 10 && NumberText.Whole(column[0]) >= 3650
+        && Steps(column, DateShapes.Number) is var steps && 3 * steps.Count(step => Math.Abs(step) is 1 or 7) >= 2 * steps.Length
+        && column.Steps(step => step != 0);
 
     /// <summary>Quarters that run backwards still rise once in four steps.</summary>
     private static bool Falls(TextColumn column)
@@ -67,7 +89,7 @@ internal static class RowOrder
         : DateShapes.Numerals(text) is [var only] ? DateShapes.Number(only)
         : double.NaN;
 
-    /// <summary>The place in time of a time of day, a month, a weekday, or a label with a year in it; otherwise NaN.</summary>
+    /// <summary>The place in time of a time of day, a month, a weekday, or a label with a year or a stamp in it; otherwise NaN.</summary>
     private static double Moment(ReadOnlySpan<char> text)
     {
         if (Clock.Parse(text) is { } clock)
@@ -77,6 +99,8 @@ internal static class RowOrder
         for (int day = 0; day < Weekdays.Length && text.Length >= 3; day++)
             if (Weekdays[day].AsSpan().StartsWith(text, StringComparison.OrdinalIgnoreCase))
                 return day % 7;
-        return text.Length <= 40 && DateShapes.Numerals(text) is [var only] && NumericDates.Year(only) is { } year ? year : double.NaN;
+        return text.Length <= 40 && DateShapes.Numerals(text) is [var only] && (only.Length >= 8 || NumericDates.Year(only) is not null)
+            ? DateShapes.Number(only)
+            : double.NaN;
     }
 }

@@ -49,6 +49,9 @@ internal sealed class Timeline
     /// <summary>The rows on which both have the same date.</summary>
     public int Matches(Timeline other) => Enumerable.Range(0, dates.Length).Count(t => dates[t] is not null && dates[t] == other[t]);
 
+    public bool IsWithin(Timeline other, TimeSpan reach) =>
+        Enumerable.Range(0, dates.Length).All(t => (dates[t] - other[t])?.Duration() < reach);
+
     /// <summary>Whether each date lies within reach of the other's on its row, and short of those above and below that.</summary>
     public bool Shadows(Timeline other, TimeSpan reach) => Enumerable.Range(0, dates.Length).All(t =>
     {

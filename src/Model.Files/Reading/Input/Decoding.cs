@@ -21,7 +21,10 @@ internal static class Decoding
         if (IsMarkup(text.AsSpan().TrimStart()))
             throw Fault.Of($"{source.Name} is a web page or XML, whatever its name says. Open it in a spreadsheet, and save it as xlsx.");
         if (encoding.CodePage == 1252 && context.Options.Encoding is null)
-            context.Notes.Add($"{source.Name} is not UTF-8, and was read as Windows-1252. If its names look wrong, use ReadOptions.Encoding.");
+        {
+            context.Notes.Add($"{source.Name} is not UTF-8, and was read as Windows-1252. "
+                + "If its names look wrong, use ReadOptions.Encoding.");
+        }
         return text;
     }
 
@@ -52,7 +55,8 @@ internal static class Decoding
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
-            throw Fault.Of($"There is no encoding {Fault.Quote(name)}. Give ReadOptions.Encoding a name such as windows-1250, shift_jis or utf-8.");
+            throw Fault.Of($"There is no encoding {Fault.Quote(name)}. "
+                + "Give ReadOptions.Encoding a name such as windows-1250, shift_jis or utf-8.");
         }
     }
 }

@@ -69,7 +69,8 @@ internal sealed partial class Workbook(IExcelDataReader reader, string path, boo
             < 0 when NumberText.Whole(wanted) is { } number && number <= names.Count => (int)number - 1,
             var index => index,
         };
-        var asked = IndexOf(list) >= 0 ? [list] : NameList.Rejoin(list.Split(',', StringSplitOptions.TrimEntries), name => IndexOf(name) >= 0);
+        string[] pieces = list.Split(',', StringSplitOptions.TrimEntries);
+        var asked = IndexOf(list) >= 0 ? [list] : NameList.Rejoin(pieces, name => IndexOf(name) >= 0);
         if (asked.Find(name => IndexOf(name) < 0) is { } unknown)
             throw Fault.Of($"{path} has no sheet {Fault.Quote(unknown)}. Choose with ReadOptions.Sheet from: {Fault.List(names, 30)}.");
         var places = asked.ConvertAll(IndexOf);
@@ -97,7 +98,10 @@ internal sealed partial class Workbook(IExcelDataReader reader, string path, boo
         int most = sheets.Max(sheet => sheet.Values);
         var chosen = sheets.First(sheet => sheet.Values >= Math.Min(most, 20) || 2 * sheet.Values > most);
         if (sheets.Where(sheet => sheet != chosen && sheet.Values > 0).Select(sheet => sheet.Name).ToList() is [_, ..] others)
-            context.Notes.Add($"Read the sheet {chosen.Name} of {path}. ReadOptions.Sheet chooses another, or joins several: {Fault.List(others)}.");
+        {
+            context.Notes.Add($"Read the sheet {chosen.Name} of {path}. "
+                + $"ReadOptions.Sheet chooses another, or joins several: {Fault.List(others)}.");
+        }
         return chosen.Grid;
     }
 

@@ -48,6 +48,8 @@ internal sealed record Block(int First, bool IsHeaded)
         return -1;
     }
 
+    private static bool NamesDates(Grid grid, int row) => row >= 0 && DateNames.IsJustDate(Names.Clean(grid.Lead(row)));
+
     /// <summary>A line of words with the same table straight above and below it is a mistake, and must be reported as one.</summary>
     private bool EndsBefore(Survey survey, int next)
     {
@@ -55,6 +57,8 @@ internal sealed record Block(int First, bool IsHeaded)
         int header = HeaderBetween(survey, Last, next);
         if (header < 0)
             return false;
+        if (Count <= 3 && NamesDates(grid, header) && !Enumerable.Range(1, MostHeaderRows).Any(up => NamesDates(grid, First - up)))
+            return true;
         if (!IsHeaded && survey.Find(Last, Kind.Word) >= 0 && Count < 100)
             return true;
         if (grid.Width(Last) == 1 && grid.Width(next) == 1 || IsHeaded && Names.IsComment(grid.Lead(header)))

@@ -96,7 +96,8 @@ internal sealed class DatesAcross(Survey survey, ReadContext context, int headin
                 Invariant($"Line {grid.Line(heading)} of {grid.Source} names months without a year. Write it above the first of them."));
             return Unroll(rows, years, yearsAcross: false);
         }
-        if (kind == Period.Number && NumericDates.Year(cells[0]) is not null && LabelColumn(rows, text => Months.Start(text) is not null) is { } months)
+        bool areYears = kind == Period.Number && NumericDates.Year(cells[0]) is not null;
+        if (areYears && LabelColumn(rows, text => Months.Start(text) is not null) is { } months)
             return Unroll(rows, months, yearsAcross: true);
         return new(Series(rows), cells, rows[0])
         {
@@ -132,7 +133,8 @@ internal sealed class DatesAcross(Survey survey, ReadContext context, int headin
     private bool StartsAnotherTable(int row, int firstRow)
     {
         int column = periods[0];
-        return survey[row, column] == Kind.Date || Months.Start(grid[row, column]) is not null || grid.IsBlank(row - 1)
+        bool hasOwnYears = grid.Lead(row).SequenceEqual(grid.Lead(heading)) && !grid[row, column].SequenceEqual(grid[heading, column]);
+        return hasOwnYears || survey[row, column] == Kind.Date || Months.Start(grid[row, column]) is not null || grid.IsBlank(row - 1)
             && (!IsLabelled(survey, row, column) && IsLabelled(survey, firstRow, column)
                 || grid[row, column].SequenceEqual(grid[heading, column]) || survey.Count(row) is { Values: 0, Missing: 0 });
     }

@@ -118,9 +118,12 @@ internal sealed class Header
         int[] named = [.. Enumerable.Range(0, width).Where(c => (c != corner || width == 1) && cells.Exists(level => level[c].Length > 0))];
         return Enumerable.Range(0, cells.Count)
             .Where(k => named.Select(c => cells[k][c]).Where(name => name.Length > 0).Distinct().Count() == named.Length)
-            .OrderBy(k => (DateNames.IsDate(cells[k][corner]), !cells[k][corner].EndsWith(':'), IsUnits(levels[k]) ? -k - 1 : k))
+            .OrderBy(k => (DateNames.IsDate(cells[k][corner]), !IsDetail(cells[k][corner]), IsUnits(levels[k]) ? -k - 1 : k))
             .LastOrDefault(-1);
     }
+
+    /// <summary>Whether a row's label says that it holds a fact about each series, and not its name.</summary>
+    private static bool IsDetail(string label) => label.EndsWith(':') || Names.IsAmong(label, ["currency", "unit", "units"]);
 
     private bool IsUnits(int row) => Enumerable.Range(0, grid.Count(row)).Any(
         column => grid[row, column] is "-" or "%" or ['(' or '[' or '°', ..] or [>= 'a' and <= 'z', '/', ..] or [_, _, '/', _]);

@@ -12,7 +12,7 @@ internal static class LongTable
                 + "Name the column of the series' names, and then that of their values.");
         }
         if (table.Dates.Length == 0)
-            throw Fault.Of($"{table.Source} has no dates, so its series cannot be lined up. Name their column with ReadOptions.DateColumn.");
+            throw Fault.Of($"{table.Source} has no dates to line up its series by. Name their column with ReadOptions.DateColumn.");
         var series = RowsBySeries(table, ids);
         DateTime[] dates = [.. table.Dates.Distinct().Order()];
         Limits.Check($"{table.Source}, with a column for each {ids.Name},", (long)series.Count * dates.Length, Limits.Cells, "cells");

@@ -68,21 +68,30 @@ internal sealed class OwnDates(TextColumn[] columns, List<DateCandidate> candida
         {
             var neighbour = (stretch == stretches[0] ? stretches[Math.Min(1, stretches.Count - 1)] : stretches[0]).Dates;
             var own = stretch.Dates.Find(dates => neighbour.Exists(other => AreTwins(dates, other)) || MayIndex(dates, stretch.Series[0]));
-            if (own is not null && (starts.Count == 0 || !own.Echoes(starts[^1].Dates)))
+            if (own is not null && (starts.Count == 0 || !(own.Echoes(starts[^1].Dates) || IsOfSameRows(own, starts[^1].Dates))))
                 starts.Add((stretch.Start, own));
         }
         if (starts.Count < 2)
             return [];
 
-        // A ticker or a row's number may stand before each column of dates.
-        int lead = starts[0].Start;
-        bool LeadsAgain(int start) => Enumerable.Range(0, lead).All(k => DateNames.AreAlike(ordered[k], ordered[start - lead + k]));
+        // A ticker, a row's number or a price may stand before each column of dates. The tables' headers or widths then repeat.
+        int lead = starts[0].Start, width = ordered.Length / starts.Count;
+        bool areEven = width * starts.Count == ordered.Length && starts.Index().All(k => k.Item.Start == lead + k.Index * width);
+        bool LeadsAgain(int start) =>
+            areEven || Enumerable.Range(0, lead).All(k => DateNames.AreAlike(ordered[k], ordered[start - lead + k]));
         int[] edges = [0, .. starts.Skip(1).Select((next, k) =>
             next.Start - lead > starts[k].Start + 1 && LeadsAgain(next.Start) ? next.Start - lead : next.Start), ordered.Length];
         return [.. starts.Select((start, k) => Group([.. ordered[edges[k]..edges[k + 1]].OrderBy(c => c.Number)], start.Dates))];
     }
 
     private ColumnGroup Group(TextColumn[] members, DateCandidate dates) => new(members, dates.Column, Array.FindAll(members, IsSeries));
+
+    /// <summary>A settlement, an end or a local time under a header of its own, on the very rows that have the first dates.</summary>
+    private bool IsOfSameRows(DateCandidate dates, DateCandidate first) => !AreTwins(dates, first)
+        && dates.Column.IsNamed(DateNames.NamesARole) && !Names.Same(DateNames.Subject(dates.Column.Name), NextName(dates))
+        && Enumerable.Range(0, dates.Column.Count).All(t => context.Codes.Has(dates.Column[t]) == context.Codes.Has(first.Column[t]));
+
+    private string NextName(DateCandidate dates) => byNumber.GetValueOrDefault(dates.Column.Number + 1)?.Name ?? "";
 
     private static bool AreTwins(DateCandidate one, DateCandidate other) =>
         !ReferenceEquals(one, other) && DateNames.AreAlike(one.Column, other.Column);
@@ -92,9 +101,10 @@ internal sealed class OwnDates(TextColumn[] columns, List<DateCandidate> candida
     {
         int values = series.CountOf(text => !context.Codes.Has(text));
         var column = dates.Column;
+        var times = byNumber.GetValueOrDefault(column.Number + 1) is { } next && Clock.Parse(next[0]) is not null ? next : null;
         int distinct = dates.IsReadable
-            ? dates.Timeline.Keys(byNumber.GetValueOrDefault(column.Number + 1) is { } next && Clock.Parse(next[0]) is not null ? next : null)
+            ? dates.Timeline.Keys(times)
             : Enumerable.Range(0, column.Count).DistinctBy(t => column[t].ToString()).Count();
-        return 3L * distinct > values && (!dates.IsReadable || dates.Timeline.IsInOrder);
+        return DateCandidate.IsHidden(column) || 3L * distinct > values && (!dates.IsReadable || dates.Timeline.IsInOrder);
     }
 }

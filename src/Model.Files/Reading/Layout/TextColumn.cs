@@ -28,6 +28,9 @@ internal sealed class TextColumn(Grid grid, int count, Func<int, (int Row, int C
     /// <summary>Whether two of the first three cells are neighbours and the same, as a year beside its months is.</summary>
     public bool StartsWithRepeat => count > 2 && (this[0].SequenceEqual(this[1]) || this[1].SequenceEqual(this[2]));
 
+    /// <summary>Whether there are several cells, and all say the same.</summary>
+    public bool IsConstant => count > 1 && !this[0].IsEmpty && All(text => text.SequenceEqual(this[0]));
+
     /// <summary>Whether the first cells have more different values than a dummy or a category would.</summary>
     public bool Varies => DistinctAtStart > 3;
 
@@ -119,5 +122,6 @@ internal sealed class TextColumn(Grid grid, int count, Func<int, (int Row, int C
         new(grid, count, at) { Name = name, Parts = parts ?? [name], Number = Number };
 
     /// <summary>The cells in other rows.</summary>
-    public TextColumn Pick(int rows, Func<int, int> row) => new(grid, rows, t => at(row(t))) { Name = Name, Parts = Parts, Number = Number };
+    public TextColumn Pick(int rows, Func<int, int> row) =>
+        new(grid, rows, t => at(row(t))) { Name = Name, Parts = Parts, Number = Number };
 }

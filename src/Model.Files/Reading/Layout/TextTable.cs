@@ -48,12 +48,6 @@ internal sealed record TextTable(TextColumn[] Columns, TextColumn Locator, int T
         (Dates.Length > 0 ? Panel.Iso((column is null ? Dates : DatesOf(column))[row]) : Invariant($"row {row + 1}"))
         + Invariant($" (line {(column ?? Locator).Line(row)} of {Source})");
 
-    /// <summary>The columns that have one word on every row, as a ticker or a unit does.</summary>
-    public IEnumerable<(string Name, string Text)> Labels() => Columns
-        .Where(column => column.Count > 1 && !column[0].IsEmpty && !NumberText.IsNumber(column[0]) && Stamp.Parse(column[0]) is null)
-        .Where(column => column[0].ToString().Any(char.IsLetter) && column.All(text => text.SequenceEqual(column[0])))
-        .Select(column => (column.Name, Names.Clean(column[0])));
-
     public TextTable Dated(DateTime[] dates, TextColumn locator, IEnumerable<TextColumn> used) =>
         this with { Dates = dates, Locator = locator, Columns = [.. Columns.Except(used)] };
 

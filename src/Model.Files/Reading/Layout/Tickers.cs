@@ -12,14 +12,18 @@ internal static class Tickers
     public static TextTable[] Apply(TextTable[] tables, List<ColumnGroup> groups, ReadContext context)
     {
         int[] dates = [.. groups.Select(group => group.Dates.Number)];
-        TextColumn[][] series =
-            [.. tables.Zip(groups, (table, group) => table.Columns.IntersectBy(group.Series.Select(c => c.Number), c => c.Number).ToArray())];
+        TextColumn[][] series = [.. tables.Zip(groups, (table, group) =>
+            table.Columns.IntersectBy(group.Series.Select(column => column.Number), column => column.Number).ToArray())];
         var names = series.SelectMany(columns => columns.Select(column => column.Name).Distinct(StringComparer.OrdinalIgnoreCase)).ToList();
         bool areShared = names.Contains("") || names.Distinct(StringComparer.OrdinalIgnoreCase).Count() < names.Count;
-        var above = Above(tables, dates, overDatesOnly: !areShared);
-        if ((above ?? (areShared ? InColumns(tables) : null)) is not { } tickers)
-            return areShared ? Numbered(tables, series, context) : tables;
-        return [.. tables.Select((table, k) => Titled(table, series[k], tickers[k]))];
+        if (Above(tables, dates, series, overDatesOnly: !areShared) is { } tickers)
+            return [.. tables.Select((table, k) => Titled(table, series[k], tickers[k]))];
+        if (!areShared)
+            return tables;
+        if (Codes(tables) is not { } codes)
+            return Numbered(tables, series, context);
+        return [.. codes.Select((code, k) => Titled(
+            tables[k] with { Columns = [.. tables[k].Columns.Except([code])] }, [.. series[k].Except([code])], Names.Clean(code[0])))];
     }
 
     private static TextTable[] Numbered(TextTable[] tables, TextColumn[][] series, ReadContext context)
@@ -42,16 +46,17 @@ internal static class Tickers
     }
 
     /// <summary>The first row above the data that says something else of each table.</summary>
-    private static string[]? Above(TextTable[] tables, int[] dates, bool overDatesOnly)
+    private static string[]? Above(TextTable[] tables, int[] dates, TextColumn[][] series, bool overDatesOnly)
     {
         var (grid, top) = (tables[0].Locator.Grid, tables[0].Top);
         for (int row = Math.Max(top - RowsSearched, 0); row < top; row++)
         {
-            // The last row names the columns, and only the header of the dates may add to that.
-            bool datesOnly = overDatesOnly || row == top - 1;
+            // The last row names the series, and only the headers of the other columns may add to that.
+            bool Counts(int k, TextColumn column) =>
+                column.Number == dates[k] || !overDatesOnly && (row < top - 1 || !series[k].Contains(column));
             string Cell(int k, int number) => number == dates[k] ? Subject(grid[row, number - 1]) : Names.Clean(grid[row, number - 1]);
             string[][] words = [.. tables.Select((table, k) => table.Columns
-                .Where(column => !datesOnly || column.Number == dates[k])
+                .Where(column => Counts(k, column))
                 .Select(column => Cell(k, column.Number)).Where(text => text.Length > 0 && Stamp.Parse(text) is null).ToArray())];
 
             // A label such as Security stands over every table, or before the first alone.
@@ -65,12 +70,14 @@ internal static class Tickers
 
     private static string Subject(ReadOnlySpan<char> header) => DateNames.Subject(Names.Clean(header));
 
-    /// <summary>The text that one column of each table repeats on every row.</summary>
-    private static string[]? InColumns(TextTable[] tables)
+    /// <summary>The column of each table that has one name or code on every row, and another in each table.</summary>
+    private static TextColumn[]? Codes(TextTable[] tables)
     {
-        var repeated = Array.ConvertAll(tables, table => table.Labels().Select(label => label.Text).ToList());
-        return Enumerable.Range(0, repeated.Min(labels => labels.Count))
-            .Select(k => Array.ConvertAll(repeated, labels => labels[k]))
-            .FirstOrDefault(tickers => tickers.Distinct(StringComparer.OrdinalIgnoreCase).Count() == tables.Length);
+        static bool IsCode(TextColumn column) => column[0].Length >= 4 && NumberText.Whole(column[0]) > 0 && !DateParts.IsPart(column);
+        var constant = Array.ConvertAll(tables, table =>
+            Array.FindAll(table.Columns, column => column.IsConstant && (!NumberText.IsNumber(column[0]) || IsCode(column))));
+        return Enumerable.Range(0, constant.Min(columns => columns.Length))
+            .Select(k => Array.ConvertAll(constant, columns => columns[k]))
+            .FirstOrDefault(codes => codes.DistinctBy(code => code[0].ToString()).Count() == tables.Length);
     }
 }

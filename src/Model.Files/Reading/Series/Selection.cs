@@ -32,7 +32,7 @@ internal static class Selection
 
         // Only the tables that might answer are asked, since a sheet may have thousands.
         IEnumerable<Chosen> InAny(string name) => finders[Names.Loose(name)]
-            .Concat(Enumerable.Range(1, name.Length).Where(end => end == name.Length || name[end] == '.').SelectMany(end => titled[name[..end]]))
+            .Concat(Prefixes(name).SelectMany(title => titled[title]))
             .Distinct().OrderBy(table => places[table]).SelectMany(table => In(table, name, isJoined: tables.Length > 1));
 
         var wanted = NameList.Rejoin(pieces, name => InAny(name).Any());
@@ -49,6 +49,10 @@ internal static class Selection
         }
         return chosen;
     }
+
+    /// <summary>What may be a table's title in a name: BBNI and BBNI.Close, of BBNI.Close.</summary>
+    private static IEnumerable<string> Prefixes(string name) =>
+        Enumerable.Range(1, name.Length).Where(end => end == name.Length || name[end] == '.').Select(end => name[..end]);
 
     private static MgarchException Unknown(StackedTable[] tables, string name)
     {

@@ -5,6 +5,8 @@ namespace Mgarch.Files;
 /// <summary>Finds the tables that have the same series for successive periods. The others are joined side by side.</summary>
 internal static partial class Stacking
 {
+    private static readonly string[] Identities = ["id", "station", "stasiun", "ticker", "symbol", "security"];
+
     public static StackedTable[] Of(TextTable[] tables, ReadContext context)
     {
         if (tables is [var only])
@@ -15,8 +17,8 @@ internal static partial class Stacking
         foreach (var namesakes in tables.GroupBy(table => (Path.GetDirectoryName(table.Locator.Grid.Path), Subject(table))))
             groups.AddRange(Families(namesakes.Select(table => new List<TextTable> { table }), areNamesakes: true, context));
         groups = [.. Families(groups, areNamesakes: false, context)];
-        var places = tables.Index().ToDictionary(table => table.Item, table => table.Index, (IEqualityComparer<TextTable>)ReferenceEqualityComparer.Instance);
-        return [.. groups.OrderBy(group => group.Min(table => places[table])).Select(group => Stack([.. group], context))];
+        var places = tables.Index().ToDictionary(table => table.Item.Locator, table => table.Index);
+        return [.. groups.OrderBy(group => group.Min(table => places[table.Locator])).Select(group => Stack([.. group], context))];
     }
 
     /// <summary>Merges the groups that have the same series, where all of those follow one another.</summary>
@@ -81,10 +83,25 @@ internal static partial class Stacking
             || earlier.Dates.Length >= overlap && AgreeOnOverlap(earlier, later);
     }
 
-    /// <summary>A column that says AAA on every row of one and BBB on every row of the other tells two series apart.</summary>
-    private static bool HaveOtherLabels(TextTable earlier, TextTable later) => earlier.DatesBySeries is null
-        && earlier.Labels().Join(later.Labels(), label => label.Name, label => label.Name, (one, other) => (one.Text, other.Text))
-            .Any(texts => !Names.Same(texts.Item1, texts.Item2) && Months.Start(texts.Item1) is null);
+    /// <summary>A ticker on every row, or a station in the lines above, tells two series apart.</summary>
+    private static bool HaveOtherLabels(TextTable earlier, TextTable later) =>
+        Labels(earlier).Join(Labels(later), label => label.Name, label => label.Name, (one, other) => Names.Same(one.Text, other.Text))
+            .Contains(false);
+
+    private static IEnumerable<(string Name, string Text)> Labels(TextTable table)
+    {
+        var grid = table.Locator.Grid;
+        var inColumns = from column in table.DatesBySeries is null ? table.Columns : []
+                        where column[0].ToString().Any(char.IsLetter) && !table.OtherDates.Contains(column.Number)
+                        where Months.Start(column[0]) is null && column.IsConstant
+                        select (column.Name, Names.Clean(column[0]));
+        var above = from row in Enumerable.Range(0, Math.Min(table.Top, 30))
+                    where grid.Width(row) is 2 or 3 && row < table.Top - 1
+                    let name = Names.Clean(grid.Lead(row))
+                    where name.Split(' ', ':').Any(word => Names.IsAmong(word, Identities))
+                    select (name, Names.Clean(grid[row, grid.Width(row) - 1]));
+        return inColumns.Concat(above);
+    }
 
     private static bool AgreeOnOverlap(TextTable earlier, TextTable later)
     {
@@ -116,6 +133,11 @@ internal static partial class Stacking
         var stack = new StackedTable(tables, subject.Length > 0 ? subject : folder.Length > 0 ? folder : tables[0].Title);
         context.Notes.Add($"Stacked {Fault.List(tables.Select(table => table.HasNeighbours ? table.Title : table.Source), 3)}, "
             + $"which have the same series for successive periods, from {Panel.Iso(stack.Dates[0])} to {Panel.Iso(stack.Dates[^1])}.");
+        if (Array.Find(tables, table => !Names.Same(Subject(table), subject)) is { } other)
+        {
+            context.Warnings.Add($"{tables[0].Source} and {other.Source} were stacked as one, though their names differ in more than "
+                + "the period. If they hold different series, give files that overlap.");
+        }
         CheckHoles(tables, context);
         return stack;
     }
@@ -137,7 +159,8 @@ internal static partial class Stacking
         }
 
         // A file for each trading day or week has no night or weekend inside it.
-        bool IsOvernight(DateTime end, DateTime start) => usualSpan.Days < 7 && (start - end).Days <= 4 && start.DayOfWeek == DayOfWeek.Monday
+        bool IsOvernight(DateTime end, DateTime start) =>
+            usualSpan.Days < 7 && (start - end).Days <= 4 && start.DayOfWeek == DayOfWeek.Monday
             || usualSpan.Days == 0 && (start - end).Days == 0;
     }
 
@@ -146,9 +169,10 @@ internal static partial class Stacking
     {
         if (table.Dates.Length == 0)
             return table.Title;
-        string[] years = [.. new[] { table.Dates[0].Year, table.Dates[^1].Year, table.Dates[^1].Year + 1 }.Select(year => Invariant($"{year}"))];
+        int first = table.Dates[0].Year, last = table.Dates[^1].Year;
+        string[] years = [Invariant($"{first}"), Invariant($"{last}"), Invariant($"{last + 1}")];
         bool IsPeriod(string word) => char.IsAsciiDigit(word[0])
-            ? word.Length <= 2 || Array.Exists(years, year => word.StartsWith(year, StringComparison.Ordinal) || word.EndsWith(year, StringComparison.Ordinal))
+            ? word.Length <= 2 || word.Length >= 4 && (years.Contains(word[..4]) || years.Contains(word[^4..]))
             : Months.IsQuarterWord(word) || Months.Named(word) == table.Dates[0].Month;
         return Word().Replace(table.Title, word => IsPeriod(word.Value) ? "" : word.Value).Trim(' ', '-', '_', '.', '(', ')');
     }
