@@ -10,11 +10,11 @@ area=${1:-}
 # Each mutant runs its tests again, so an area gets only the quick ones that bear on it.
 case $area in
   algebra) folders=Algebra tests='AlgebraLaws|Units.Matrix|Units.Decomposition' ;;
-  forms) folders=Covariance tests='Units.Form' ;;
+  forms) folders='Models Models/Variances Models/Recursions Models/Correlations Models/Search' tests='Units.Form' ;;
   audit) folders=Auditing tests='Units.Audit|AuditLaws.With_data' ;;
   forecasting) folders=Forecasting tests='Units.Forecast' ;;
   risk) folders=Risk tests='Units.Risk' ;;
-  diagnostics) folders=Diagnostics tests='Units.Diagnostic' ;;
+  diagnostics) folders='Diagnostics Data/Statistics' tests='Units.Diagnostic' ;;
   inference) folders=Estimation/Inference tests='Units.Inference' ;;
   estimation) folders='Estimation Estimation/Optimisation' tests='Units.Estimation' ;;
   *) echo "Usage: $0 algebra|forms|audit|forecasting|risk|diagnostics|inference|estimation [file ...]" >&2; exit 2 ;;

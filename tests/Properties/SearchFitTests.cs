@@ -131,7 +131,7 @@ public sealed class SearchFitTests
         Assert.Equal(0.9, fit["b1"].Estimate, 0.02);
         Assert.Null(fit.Sbc);
         Assert.Contains("composite: not comparable", fit.Summary());
-        Assert.All(Composite.Pairs(70).SelectMany(pair => new[] { pair.Row, pair.Column }).CountBy(i => i), each =>
+        Assert.All(PairsKernel.Pairs(70).SelectMany(pair => new[] { pair.Row, pair.Column }).CountBy(i => i), each =>
             Assert.Equal(56, each.Value));
     }
 

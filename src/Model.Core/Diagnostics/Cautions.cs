@@ -68,22 +68,6 @@ internal static class Cautions
                 + "autocorrelated, under which this test rejects too often. Model the variance in both.");
     }
 
-    /// <summary>The counts are discrete, and the χ² needs enough violations, and enough on successive dates.</summary>
-    public static CoverageTest OfCoverage(CoverageTest test, double level)
-    {
-        const double EnoughViolations = 30, EnoughPairs = 4;
-        const string FewViolations = "Few violations are expected, so Kupiec's χ² is rough and may err either way.";
-        const string FewPairs = "Few violations are expected on successive dates, so Christoffersen's tests do not hold "
-            + "their size, and mostly reject too seldom.";
-        bool fewPairs = test.Expected * (1 - level) < EnoughPairs;
-        return test with
-        {
-            Kupiec = test.Kupiec.CautionedIf(test.Expected < EnoughViolations, FewViolations),
-            Independence = test.Independence?.CautionedIf(fewPairs, FewPairs),
-            Christoffersen = test.Christoffersen?.CautionedIf(fewPairs, FewPairs),
-        };
-    }
-
     /// <summary>The cautions of these tests, less those that another repeats.</summary>
     public static IEnumerable<string> Distinct(IEnumerable<TestResult?> tests)
     {

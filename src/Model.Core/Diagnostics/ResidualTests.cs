@@ -21,7 +21,7 @@ internal sealed class ResidualTests
         model = estimate.Model;
         var standardised = Standardised.Of(model.Covariance, estimate.Residuals.ToMatrix(), startUp);
         z = standardised.Residuals;
-        this.lags = lags ?? SeriesDescription.UsualLags(z.Dates, OwnLags);
+        this.lags = lags ?? SeriesTests.UsualLags(z.Dates, OwnLags);
         Residuals = estimate.Residuals with { Columns = ValueArray.Generate(z.Rows, i => ValueArray.Create<double>(z.Observed(i))) };
         coefficients = new(() =>
         {

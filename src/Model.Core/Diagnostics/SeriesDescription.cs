@@ -14,7 +14,7 @@ public sealed record SeriesDescription
     /// <param name="unavailable">Told of each test that cannot be run, and why.</param>
     internal SeriesDescription(string name, ValueArray<double> y, int? lags, int? fitted, Trend trend, Action<string, Error> unavailable)
     {
-        int tested = lags ?? UsualLags(y.Count, fitted ?? 0);
+        int tested = lags ?? SeriesTests.UsualLags(y.Count, fitted ?? 0);
         double[] centred = Correlogram.Centred(y);
         double size = centred.Max(Math.Abs);
         (Name, Mean, Minimum, Maximum) = (name, size == 0 ? y[0] : Simd.Sum(y.Span) / y.Count, y.Min(), y.Max());
@@ -82,7 +82,4 @@ public sealed record SeriesDescription
 
     /// <summary>The same regression's F test.</summary>
     public TestResult? ArchF { get; internal init; }
-
-    /// <summary>Twelve, but no more than a fifth of the rows, and twice what the mean has used up.</summary>
-    internal static int UsualLags(int rows, int fitted) => Math.Max(Math.Clamp(rows / 5, 1, 12), 2 * fitted);
 }

@@ -9,19 +9,11 @@ internal static class Composite
     /// <summary>Above this many series it is the default.</summary>
     public const int MostSeriesInFull = 50;
 
-    /// <summary>Beyond this, more pairs cost time and add next to no precision.</summary>
-    private const int EnoughPairs = 2016;
-
     /// <summary>Q̄ is shrunk where the series are more than this share of the dates.</summary>
     private const double Crowded = 0.1;
 
     /// <summary>Whether the form has a correlation whose parameters all pairs share.</summary>
     public static bool Suits(CovarianceForm form) => form is ConditionalCorrelation { Correlation.Memory: > 0 };
-
-    /// <summary>All pairs; or each series with the next few, in a ring, so that every series is in equally many.</summary>
-    public static ValueArray<(int Row, int Column)> Pairs(int series) => Vech.Length(series - 1) <= EnoughPairs
-        ? Vech.Cells(series, diagonal: false)
-        : ValueArray.Generate(series * Math.Max(1, EnoughPairs / series), k => ((k % series + k / series + 1) % series, k % series));
 
     /// <summary>The kernel of a whole form or of its correlation; null where the correlation has none.</summary>
     public static Kernel? CreateKernel(CovarianceForm form, int dates, StartUp startUp)

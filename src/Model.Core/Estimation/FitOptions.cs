@@ -55,41 +55,6 @@ public sealed record FitOptions
     };
 }
 
-/// <summary>An estimator.</summary>
-public enum Method
-{
-    /// <summary>All parameters together, by maximum likelihood.</summary>
-    Joint,
-
-    /// <summary>
-    /// The mean by least squares, then the covariance form. CCC and DCC fit each margin, and then the correlation; a mean that
-    /// reads only its own series goes with its margin.
-    /// </summary>
-    TwoStep,
-
-    /// <summary>
-    /// Least squares; the covariance form from its residuals, as in <see cref="TwoStep"/>; H_t; then generalised least squares over
-    /// all series at once. With a constant covariance this is Zellner's seemingly unrelated regressions.
-    /// </summary>
-    Gls,
-
-    /// <summary>
-    /// For DCC: as <see cref="TwoStep"/>, with the correlation fitted to pairs of series. It is the default above 50 series. Its
-    /// likelihood is not comparable with a full one.
-    /// </summary>
-    Composite,
-}
-
-/// <summary>How a covariance recursion starts from S, the residuals' mean outer product.</summary>
-public enum StartUp
-{
-    /// <summary>Every εε' and H before the sample equals S, as in Stata and fGarch.</summary>
-    Presample,
-
-    /// <summary>The first max(p, q) covariances equal S, as in rugarch and BEKKs.</summary>
-    First,
-}
-
 /// <summary>A kind of standard error.</summary>
 public enum StandardErrors
 {

@@ -90,7 +90,7 @@ internal static class WeakIdentification
     private static bool Clusters(Sheet residuals, int series)
     {
         var squares = SeriesTests.Squares(ValueArray.Create<double>(residuals.Observed(series)));
-        return SeriesTests.LjungBox(squares, SeriesDescription.UsualLags(residuals.Dates, 0))
+        return SeriesTests.LjungBox(squares, SeriesTests.UsualLags(residuals.Dates, 0))
             .Exists(test => test.Rejects(Level / residuals.Rows));
     }
 

@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 
 namespace Mgarch.Core;
@@ -26,47 +25,18 @@ internal sealed class JsonItems<T>
 
     private static JsonTypeInfo Generated(JsonSerializerOptions options)
     {
-        var assembly = typeof(T).Assembly.GetCustomAttribute<JsonItemsAttribute>();
-        var resolver =
-            JsonTypeInfoResolver.Combine(options.TypeInfoResolver, CoreJsonItems.Default, assembly?.Resolver);
+        var core = typeof(JsonItemsAttribute).Assembly.GetCustomAttribute<JsonItemsAttribute>();
+        var own = typeof(T).Assembly.GetCustomAttribute<JsonItemsAttribute>();
+        var resolver = JsonTypeInfoResolver.Combine(options.TypeInfoResolver, core?.Resolver, own?.Resolver);
         var wider = new JsonSerializerOptions(options) { TypeInfoResolver = resolver };
         wider.MakeReadOnly();
         return wider.GetTypeInfo(typeof(T));
     }
 }
 
-/// <summary>Gives the contracts of another assembly's items.</summary>
+/// <summary>Gives the contracts of an assembly's items.</summary>
 [AttributeUsage(AttributeTargets.Assembly)]
 internal abstract class JsonItemsAttribute : Attribute
 {
     public abstract IJsonTypeInfoResolver Resolver { get; }
 }
-
-[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
-[JsonSerializable(typeof(double?))]
-[JsonSerializable(typeof(int))]
-[JsonSerializable(typeof(string))]
-[JsonSerializable(typeof(DateTime))]
-[JsonSerializable(typeof(DayOfWeek))]
-[JsonSerializable(typeof(ValueArray<double>))]
-[JsonSerializable(typeof(ValueArray<ValueArray<double>>))]
-[JsonSerializable(typeof(Matrix))]
-[JsonSerializable(typeof(Condition))]
-[JsonSerializable(typeof(CovarianceForm))]
-[JsonSerializable(typeof(CovarianceState))]
-[JsonSerializable(typeof(CoverageTest))]
-[JsonSerializable(typeof(FilterStep))]
-[JsonSerializable(typeof(Finding))]
-[JsonSerializable(typeof(ForecastStep))]
-[JsonSerializable(typeof(Lag))]
-[JsonSerializable(typeof(LagCriteria))]
-[JsonSerializable(typeof(LocalMaximum))]
-[JsonSerializable(typeof(Parameter))]
-[JsonSerializable(typeof(ParameterEstimate))]
-[JsonSerializable(typeof(ParameterSlope))]
-[JsonSerializable(typeof(PortfolioRisk))]
-[JsonSerializable(typeof(SearchReport))]
-[JsonSerializable(typeof(SeriesDescription))]
-[JsonSerializable(typeof(TrackedPoint))]
-[JsonSerializable(typeof(Transform))]
-internal sealed partial class CoreJsonItems : JsonSerializerContext;

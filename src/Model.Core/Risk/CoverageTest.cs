@@ -36,7 +36,7 @@ public sealed record CoverageTest(
         var test = new CoverageTest(
             calm + hits, hits, (calm + hits) * (1 - level), TestResult.ChiSquared(kupiec, 1),
             testable ? TestResult.ChiSquared(independence, 1) : null, testable ? TestResult.ChiSquared(kupiec + independence, 2) : null);
-        return Cautions.OfCoverage(test, level);
+        return Cautioned(test, level);
 
         int Pairs(bool before, bool after) => dates.Zip(dates.Skip(1)).Count(pair => pair.First == before && pair.Second == after);
     }
@@ -47,4 +47,20 @@ public sealed record CoverageTest(
 
     /// <summary>Equal likelihoods can differ by rounding, in either direction.</summary>
     private static double Ratio(double free, double restricted) => Math.Max(0, 2 * (free - restricted));
+
+    /// <summary>The counts are discrete, and the χ² needs enough violations, and enough on successive dates.</summary>
+    private static CoverageTest Cautioned(CoverageTest test, double level)
+    {
+        const double EnoughViolations = 30, EnoughPairs = 4;
+        const string FewViolations = "Few violations are expected, so Kupiec's χ² is rough and may err either way.";
+        const string FewPairs = "Few violations are expected on successive dates, so Christoffersen's tests do not hold "
+            + "their size, and mostly reject too seldom.";
+        bool fewPairs = test.Expected * (1 - level) < EnoughPairs;
+        return test with
+        {
+            Kupiec = test.Kupiec.CautionedIf(test.Expected < EnoughViolations, FewViolations),
+            Independence = test.Independence?.CautionedIf(fewPairs, FewPairs),
+            Christoffersen = test.Christoffersen?.CautionedIf(fewPairs, FewPairs),
+        };
+    }
 }

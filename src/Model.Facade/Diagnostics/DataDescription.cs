@@ -13,7 +13,7 @@ public sealed class DataDescription
         Require.TestLags(lags);
         Require.Rows(data, 1);
         var gaps = new Unavailable();
-        int tested = lags ?? SeriesDescription.UsualLags(data.Rows, 0);
+        int tested = lags ?? SeriesTests.UsualLags(data.Rows, 0);
         Data = data;
         Series = data.Names.Map((name, i) =>
         {

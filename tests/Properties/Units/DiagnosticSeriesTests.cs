@@ -41,7 +41,7 @@ public sealed class DiagnosticSeriesTests
     public void The_usual_lags_are_twelve_a_fifth_of_the_rows_or_twice_the_means()
     {
         (int Rows, int Fitted)[] cases = [(1000, 0), (40, 0), (3, 0), (1000, 8)];
-        Assert.Equal([12, 8, 1, 16], cases.Select(each => SeriesDescription.UsualLags(each.Rows, each.Fitted)));
+        Assert.Equal([12, 8, 1, 16], cases.Select(each => SeriesTests.UsualLags(each.Rows, each.Fitted)));
         Assert.Equal((12, 14), (Describe(First).LjungBox.Lags, Describe(First, fitted: 7).LjungBox.Lags));
     }
 

@@ -57,9 +57,9 @@ public sealed class EstimationLikelihoodTests
     [Fact]
     public void All_pairs_are_used_up_to_64_series_and_then_a_ring()
     {
-        Assert.Equal(Vech.Cells(64, diagonal: false), Composite.Pairs(64));
-        Assert.Equal((65 * 31, 3000), (Composite.Pairs(65).Count, Composite.Pairs(3000).Count));
-        Assert.Equal([(1, 0), (0, 64), (2, 0), (30, 64)], new[] { 0, 64, 65, 65 * 31 - 1 }.Select(k => Composite.Pairs(65)[k]));
+        Assert.Equal(Vech.Cells(64, diagonal: false), PairsKernel.Pairs(64));
+        Assert.Equal((65 * 31, 3000), (PairsKernel.Pairs(65).Count, PairsKernel.Pairs(3000).Count));
+        Assert.Equal([(1, 0), (0, 64), (2, 0), (30, 64)], new[] { 0, 64, 65, 65 * 31 - 1 }.Select(k => PairsKernel.Pairs(65)[k]));
     }
 
     [Fact]

@@ -3,12 +3,20 @@ namespace Mgarch.Core;
 /// <summary>N/2 times the mean over pairs of a two-series likelihood, so that each series counts once, as in a full one.</summary>
 internal sealed class PairsKernel(Kernel kernel, int series, int dates, int parameters) : Kernel
 {
-    private readonly ValueArray<(int Row, int Column)> pairs = Composite.Pairs(series);
+    /// <summary>Beyond this, more pairs cost time and add next to no precision.</summary>
+    private const int EnoughPairs = 2016;
+
+    private readonly ValueArray<(int Row, int Column)> pairs = Pairs(series);
     private readonly Sheet pair = new(2, dates), byPair = new(2, dates), terms = new(1, dates);
     private readonly double[] gradient = new double[parameters];
     private Sheet? z;
 
     public override (int Series, double Weight)? Marginal => (2, series / 2.0 / pairs.Count);
+
+    /// <summary>All pairs; or each series with the next few, in a ring, so that every series is in equally many.</summary>
+    public static ValueArray<(int Row, int Column)> Pairs(int series) => Vech.Length(series - 1) <= EnoughPairs
+        ? Vech.Cells(series, diagonal: false)
+        : ValueArray.Generate(series * Math.Max(1, EnoughPairs / series), k => ((k % series + k / series + 1) % series, k % series));
 
     public override void Load(Sheet residuals) => z = residuals;
 

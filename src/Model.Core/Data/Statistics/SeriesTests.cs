@@ -50,4 +50,7 @@ internal static class SeriesTests
         y.Count < needed ? Result.Fail<T>(new Error.InvalidData(Invariant($"It needs {needed} rows, and there are {y.Count}.")))
         : y.Span.ContainsAnyExcept(y[0]) ? test()
         : Result.Fail<T>(new Error.InvalidData("The series is constant."));
+
+    /// <summary>Twelve, but no more than a fifth of the rows, and twice what the mean has used up.</summary>
+    public static int UsualLags(int rows, int fitted) => Math.Max(Math.Clamp(rows / 5, 1, 12), 2 * fitted);
 }

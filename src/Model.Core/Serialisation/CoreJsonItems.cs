@@ -1,0 +1,41 @@
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+
+[assembly: Mgarch.Core.CoreJsonItemsAttribute]
+
+namespace Mgarch.Core;
+
+/// <summary>The items of this assembly's lists, from every layer. See <see cref="JsonItems{T}"/>.</summary>
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(double?))]
+[JsonSerializable(typeof(int))]
+[JsonSerializable(typeof(string))]
+[JsonSerializable(typeof(DateTime))]
+[JsonSerializable(typeof(DayOfWeek))]
+[JsonSerializable(typeof(ValueArray<double>))]
+[JsonSerializable(typeof(ValueArray<ValueArray<double>>))]
+[JsonSerializable(typeof(Matrix))]
+[JsonSerializable(typeof(Condition))]
+[JsonSerializable(typeof(CovarianceForm))]
+[JsonSerializable(typeof(CovarianceState))]
+[JsonSerializable(typeof(CoverageTest))]
+[JsonSerializable(typeof(FilterStep))]
+[JsonSerializable(typeof(Finding))]
+[JsonSerializable(typeof(ForecastStep))]
+[JsonSerializable(typeof(Lag))]
+[JsonSerializable(typeof(LagCriteria))]
+[JsonSerializable(typeof(LocalMaximum))]
+[JsonSerializable(typeof(Parameter))]
+[JsonSerializable(typeof(ParameterEstimate))]
+[JsonSerializable(typeof(ParameterSlope))]
+[JsonSerializable(typeof(PortfolioRisk))]
+[JsonSerializable(typeof(SearchReport))]
+[JsonSerializable(typeof(SeriesDescription))]
+[JsonSerializable(typeof(TrackedPoint))]
+[JsonSerializable(typeof(Transform))]
+internal sealed partial class CoreJsonItems : JsonSerializerContext;
+
+internal sealed class CoreJsonItemsAttribute : JsonItemsAttribute
+{
+    public override IJsonTypeInfoResolver Resolver => CoreJsonItems.Default;
+}
