@@ -50,7 +50,7 @@ public abstract partial class FormLaws
     {
         s = s with { Series = Math.Min(s.Series, 2), Arch = 1, Garch = Math.Min(s.Garch, 1), Rows = 600, NearBoundary = false };
         CovarianceForm truth = Form(s);
-        if (truth.HasKinks)
+        if (truth.Search.HasKinks)
             return SampleOfEgarch(s);
         // An integrated form's own paths collapse or explode, so it is fitted to a stationary one's, and the truth is just a rival.
         CovarianceForm source = integrated

@@ -66,7 +66,7 @@ public abstract partial class FormLaws
         Matrix shocks = s.Shocks(form.Dimension);
 
         Close.Paths(form.Path(shocks), Form(s with { Arch = s.Arch + 1, Garch = s.Garch + 1 }).Adopt(form).Path(shocks));
-        foreach (Nesting nesting in form.Nested)
+        foreach (Nesting nesting in form.Search.Nested)
         {
             CovarianceForm smaller = Draw(s, nesting.Template);
             Close.Paths(smaller.Path(shocks), form.WithParameters(nesting.Embed(smaller).Values).Path(shocks));

@@ -34,7 +34,7 @@ public sealed class BekkFamilyLaws
             A = form.A.Map(a => Sign() * a),
             B = form.B.Map(b => Sign() * b),
         };
-        var reported = (Bekk)flipped.Normalise();
+        var reported = (Bekk)flipped.Search.Normalise();
         Matrix shocks = (s with { Rows = 20 }).Shocks(s.Series);
 
         Close.Paths(form.Path(shocks, s.StartUp), flipped.Path(shocks, s.StartUp));
@@ -42,7 +42,7 @@ public sealed class BekkFamilyLaws
         Assert.All(reported.C.Diagonal.Concat(reported.A.Concat(reported.B).Select(x => x[0, 0])), value => Assert.True(value >= 0));
         // A zero on the boundary leaves a sign open.
         if (!s.NearBoundary)
-            Close.Vectors(form.Normalise().Values, reported.Values);
+            Close.Vectors(form.Search.Normalise().Values, reported.Values);
     }
 
     [Law]

@@ -88,7 +88,7 @@ internal static class Cautions
     private static bool IsOnBoundary(CovarianceForm larger, CovarianceForm smaller)
     {
         smaller = smaller.Rescale(smaller.Scales.Map(scale => 1 / scale));
-        Nesting? nesting = larger.Nested.FirstOrDefault(each => each.Template.Description == smaller.Description);
+        Nesting? nesting = larger.Search.Nested.FirstOrDefault(each => each.Template.Description == smaller.Description);
         CovarianceForm embedded = nesting?.Embed(smaller) ?? larger.Adopt(smaller);
         return embedded.Conditions.Any(condition => condition.Binds || !condition.Holds);
     }

@@ -19,7 +19,7 @@ internal static class Composite
     public static Kernel? CreateKernel(CovarianceForm form, int dates, StartUp startUp)
     {
         CovarianceForm pair = StepwiseFit.LastForm(form).StartingValues(Matrix.Identity(2)).First();
-        Kernel? pairs = pair.CreateKernel(dates, startUp) is { } kernel
+        Kernel? pairs = pair.Kernels.CreateKernel(dates, startUp) is { } kernel
             ? new PairsKernel(kernel, form.Dimension, dates, pair.ParameterCount)
             : null;
         return form is ConditionalCorrelation whole ? whole.CreateKernel(pairs, dates, startUp) : pairs;

@@ -51,7 +51,7 @@ internal static class Estimator
     public static Method DefaultMethod(ModelForm template) =>
         template.Covariance is IMomentForm ? template.Distribution.Parameters.Count == 0 ? Method.TwoStep : Method.Joint
         : Composite.Suits(template.Covariance) && template.Mean.Dimension > Composite.MostSeriesInFull ? Method.Composite
-        : template.Mean.PreferredMethod ?? template.Covariance.PreferredMethod;
+        : template.Mean.PreferredMethod ?? template.Covariance.Search.PreferredMethod;
 
     /// <summary>Waking a second thread takes longer than the whole fit of one short series.</summary>
     public static bool IsSmall(ModelForm template, int rows, FitOptions options) =>

@@ -17,7 +17,7 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     /// <summary>A warm start replaces the search, unless more starts are asked for or the ascent from it fails to converge.</summary>
     public Solution Of(CovarianceForm template, Solution? warm = null)
     {
-        if (template.RegionIsTargeted)
+        if (template.Search.RegionIsTargeted)
             template = Targeted(template);
         Problem problem = ProblemOf(template);
         Solution? best = warm is null ? null : Climb(problem, !options.Unconstrained, [warm]);
@@ -57,21 +57,21 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
         var random = new RandomSource(0);
         var surface = new Surface(likelihood, problem.RegionOf(constrained), runner)
         {
-            Kinked = problem.Form.HasKinks ? design.Count : 0,
+            Kinked = problem.Form.Search.HasKinks ? design.Count : 0,
         };
         SearchResult search = Search.Run(surface, starts.ConvertAll(start => start.Theta), more, theta =>
         {
             Solution best = problem.Unpack(theta, default);
-            return (best with { Form = best.Form.RandomStart(covariance, random) }).Theta;
+            return (best with { Form = best.Form.Search.RandomStart(covariance, random) }).Theta;
         });
 
         Solution top = problem.Unpack(search.Best.Theta, search.Converged ? FitStatus.Converged : FitStatus.NotConverged);
         var others = from other in search.Others
                      let at = problem.Unpack(other.Theta, FitStatus.Converged)
                      where !constrained || IsInvertible(at)
-                     select new LocalMaximum(other.Shortfall, other.Starts, at.Form.Normalise());
+                     select new LocalMaximum(other.Shortfall, other.Starts, at.Form.Search.Normalise());
         var report = new SearchReport("joint", search.Starts, search.Best.Starts, [.. others]) { Overshoot = search.Overshoot };
-        return top with { Form = top.Form.Normalise(), Searches = [report] };
+        return top with { Form = top.Form.Search.Normalise(), Searches = [report] };
     }
 
     private bool IsInvertible(Solution at) => InvertibilityBarrier.Violated(design, at, options.StartUp).Length == 0;
@@ -80,7 +80,7 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     private Solution Explore(Problem problem, int? count, params Solution[] visited)
     {
         List<Solution> starts = [.. visited.Concat(Informed(problem.Form)).Take(count ?? int.MaxValue)];
-        return Climb(problem, constrained: true, starts, more: count - starts.Count ?? problem.Form.RandomStarts(design.Dates));
+        return Climb(problem, constrained: true, starts, more: count - starts.Count ?? problem.Form.Search.RandomStarts(design.Dates));
     }
 
     private IEnumerable<Solution> Informed(CovarianceForm template)
@@ -91,7 +91,7 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
         Solution first = FixedStarts(template).First();
         // An ARMA likelihood has local maxima wherever an AR and an MA root nearly cancel.
         var roots = (design.HasMovingAverage ? CommonRoots : []).Select(theta => first with { Delta = design.WithCommonRoot(theta) });
-        foreach (Solution start in template.Nested.Select(Embed).Prepend(first).Concat(FixedStarts(template).Skip(1)).Concat(roots))
+        foreach (Solution start in template.Search.Nested.Select(Embed).Prepend(first).Concat(FixedStarts(template).Skip(1)).Concat(roots))
             yield return start;
     }
 

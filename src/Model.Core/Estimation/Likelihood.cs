@@ -17,7 +17,7 @@ internal sealed class Likelihood : ILikelihood
         this.problem = problem;
         kernel = problem.IsComposite
             ? Composite.CreateKernel(problem.Form, design.Dates, problem.StartUp)
-            : problem.Form.CreateKernel(design.Dates, problem.StartUp);
+            : problem.Form.Kernels.CreateKernel(design.Dates, problem.StartUp);
         radial = problem.Distribution.CreateRadial(kernel?.Marginal?.Series ?? design.Series);
         (residuals, byResiduals) = design.Count == 0 ? (design.Base, null) : (design.NewSheet(), design.NewSheet());
         if (design.Count == 0)

@@ -68,7 +68,7 @@ internal static class WeakIdentification
     private static IEnumerable<Symbol> OfPart(CovarianceForm form, ValueArray<double?> ratios, Sheet? residuals)
     {
         // By the delta method, a square has half the z of its root.
-        double share = form.SquaresItsCoefficients ? 0.5 : 1;
+        double share = form.Search.SquaresItsCoefficients ? 0.5 : 1;
         Symbol[] weak = [.. Unidentified(k => IsClear(share * ratios[k]))];
         if (weak.Length == 0 || residuals is null)
             return weak;

@@ -70,25 +70,14 @@ public abstract partial record CovarianceForm
 
     internal ValueArray<double> Values => Parameters.Map(parameter => parameter.Value);
 
-    /// <summary>The smaller forms inside this one, whose fits are starting values.</summary>
-    internal virtual IEnumerable<Nesting> Nested => [];
+    /// <summary>How a search for this form's maximum is run.</summary>
+    internal virtual SearchPolicy Search => new(this);
+
+    /// <summary>Its likelihood with an exact gradient, where it has one.</summary>
+    internal virtual KernelSource Kernels => KernelSource.None;
 
     /// <summary>The form whose parameters are identified and therefore reported, where this one's are not.</summary>
     internal virtual CovarianceForm Reported => this;
-
-    /// <summary>Whether H has a kink wherever a residual is zero, so that the likelihood has one in the mean for every date.</summary>
-    internal virtual bool HasKinks => false;
-
-    /// <summary>Whether a coefficient acts through its square, as BEKK's do.</summary>
-    internal virtual bool SquaresItsCoefficients => false;
-
-    /// <summary>Whether the region depends on the targeted parameters, which must then be set before a search.</summary>
-    internal virtual bool RegionIsTargeted => false;
-
-    internal virtual Method PreferredMethod => Method.Joint;
-
-    /// <summary>How many random starting points a search adds to the fixed ones by default.</summary>
-    internal virtual int RandomStarts(int dates) => 0;
 
     /// <summary>H_t from the past: the form's definition.</summary>
     public abstract Matrix Step(CovarianceState past);
@@ -183,24 +172,6 @@ public abstract partial record CovarianceForm
         return $"{Description} {{ {string.Join(", ", values)} }}";
     }
 
-    /// <summary>The equivalent form with the signs that are reported.</summary>
-    internal virtual CovarianceForm Normalise() => this;
-
-    /// <summary>
-    /// A random starting point, which may be a change to this one, the best so far. By default it is a random step from the first fixed
-    /// one.
-    /// </summary>
-    internal virtual CovarianceForm RandomStart(Matrix covariance, RandomSource random)
-    {
-        CovarianceForm start = StartingValues(covariance).First();
-        return start.WithParameters(Region.At(Array.ConvertAll(Region.Locate(start.Values.Span), x => x + 0.3 * random.Normal())));
-    }
-
-    internal virtual Filter? CreateFilter(int dates, StartUp startUp) => null;
-
-    internal virtual Kernel? CreateKernel(int dates, StartUp startUp) =>
-        CreateFilter(dates, startUp) is { } filter ? new FilterKernel(filter, Dimension, dates) : null;
-
     /// <summary>This form with the values of a smaller one of its kind, and zero for the parameters that the smaller lacks.</summary>
     internal CovarianceForm Adopt(CovarianceForm smaller)
     {
@@ -208,11 +179,6 @@ public abstract partial record CovarianceForm
         return WithParameters(Parameters.Map(parameter => values.GetValueOrDefault(parameter.Symbol)));
     }
 }
-
-/// <summary>A form inside a larger one.</summary>
-/// <param name="Template">The smaller form.</param>
-/// <param name="Embed">Writes a fit of it as the larger form.</param>
-internal sealed record Nesting(CovarianceForm Template, Func<CovarianceForm, CovarianceForm> Embed);
 
 /// <summary>A form that a stepwise fit with normal errors estimates from the second moments alone.</summary>
 internal interface IMomentForm

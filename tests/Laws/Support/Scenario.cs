@@ -62,7 +62,7 @@ public sealed record Scenario(int Series, int Arch, int Garch, int Rows, int Dec
     internal CovarianceForm Targeted(CovarianceForm form, Matrix shocks)
     {
         CovarianceForm targeted = form.Target(shocks, StartUp);
-        return form.RegionIsTargeted ? targeted.WithParameters(targeted.Region.At(form.Region.Locate(form.Values.Span))) : targeted;
+        return form.Search.RegionIsTargeted ? targeted.WithParameters(targeted.Region.At(form.Region.Locate(form.Values.Span))) : targeted;
     }
 
     /// <summary>Student's t, with tails from very heavy to nearly normal.</summary>

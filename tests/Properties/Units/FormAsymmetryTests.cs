@@ -87,9 +87,9 @@ public sealed class FormAsymmetryTests
         Assert.Equal(["GARCH(arch 2, garch 2)", "GJR(arch 1, garch 2)", "GJR(arch 2, garch 1)"], Descriptions(Threshold));
         Assert.Equal(["EGARCH(arch 1, garch 2)", "EGARCH(arch 2, garch 1)"], Descriptions(Exponential));
         Assert.Equal([new Dcc([0.1, 0.05], [0.6], Asymmetric.QBar), Asymmetric],
-            (Asymmetric with { A = [0.1, 0.05], G = [0.2, 0.1] }).Nested.Select(nesting => nesting.Template));
+            (Asymmetric with { A = [0.1, 0.05], G = [0.2, 0.1] }).Search.Nested.Select(nesting => nesting.Template));
 
-        static IEnumerable<string> Descriptions(CovarianceForm form) => form.Nested.Select(nesting => nesting.Template.Description);
+        static IEnumerable<string> Descriptions(CovarianceForm form) => form.Search.Nested.Select(nesting => nesting.Template.Description);
     }
 
     [Fact]
@@ -97,7 +97,7 @@ public sealed class FormAsymmetryTests
     {
         var plain = new ConditionalCorrelation([Threshold, Threshold], new Uncorrelated(2));
         var awkward = new ConditionalCorrelation([Threshold, Exponential], Asymmetric);
-        Assert.Equal([false, false, true, true], [plain.HasKinks, plain.RegionIsTargeted, awkward.HasKinks, awkward.RegionIsTargeted]);
+        Assert.Equal([false, false, true, true], [plain.Search.HasKinks, plain.Search.RegionIsTargeted, awkward.Search.HasKinks, awkward.Search.RegionIsTargeted]);
     }
 
     [Fact]

@@ -86,9 +86,9 @@ public sealed class FormBekkTests
         Assert.Equal(["BEKK(arch 1, garch 1, terms 2)", "BEKK(arch 2, garch 1)"], Descriptions(TwoTerms));
         Assert.Equal(["diagonal BEKK(arch 1, garch 1)"], Descriptions(Full));
         Assert.Equal(["scalar BEKK(arch 1, garch 1)"], Descriptions(Diagonal));
-        Assert.Empty(Scalar.Nested);
+        Assert.Empty(Scalar.Search.Nested);
 
-        static IEnumerable<string> Descriptions(Bekk form) => form.Nested.Select(nesting =>
+        static IEnumerable<string> Descriptions(Bekk form) => form.Search.Nested.Select(nesting =>
         {
             CovarianceForm smaller = nesting.Template.StartingValues(Pair(2, 1, 3)).First();
             Near(smaller.Step(TwoDates), form.WithParameters(nesting.Embed(smaller).Values).Step(TwoDates));
@@ -100,16 +100,16 @@ public sealed class FormBekkTests
     public void Signs_are_made_positive_by_column_of_C_and_by_term()
     {
         Bekk mirrored = Full with { C = Matrix.FromRows([-2, 0], [-1, 3]), A = [-1 * Full.A[0]] };
-        Assert.Equal(Full, mirrored.Normalise());
+        Assert.Equal(Full, mirrored.Search.Normalise());
         Bekk signless = Full with { C = Matrix.FromRows([2, 0], [1, 1e-9]), B = [Matrix.FromRows([0, 0.2], [0.1, -0.5])] };
-        Assert.Equal(signless, signless.Normalise());
+        Assert.Equal(signless, signless.Search.Normalise());
     }
 
     [Fact]
     public void The_column_below_a_zero_of_C_is_rotated_into_the_later_ones()
     {
         var form = new Bekk(Matrix.FromRows([1e-9, 0, 0], [3, 4, 0], [0, 5, 4]), [Matrix.Identity(3)], []);
-        Near(Matrix.FromRows([0, 0, 0], [0, 5, 0], [0, 4, 5]), ((Bekk)form.Normalise()).C);
+        Near(Matrix.FromRows([0, 0, 0], [0, 5, 0], [0, 4, 5]), ((Bekk)form.Search.Normalise()).C);
     }
 
     private static Matrix Times(double factor) => Matrix.FromDiagonal([factor, factor]);

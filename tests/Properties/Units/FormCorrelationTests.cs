@@ -108,7 +108,7 @@ public sealed class FormCorrelationTests
         var form = new ConditionalCorrelation([new Garch(4, [0], []), new Plain(9)], Dynamic);
         Matrix residuals = Matrix.FromRows([2, 3], [6, -3]);
         Near([5, -1, 1], form.Target(residuals, StartUp.Presample).Targeted.Select(p => p.Value));
-        Assert.Null(form.CreateKernel(2, StartUp.Presample));
+        Assert.Null(form.Kernels.CreateKernel(2, StartUp.Presample));
         Assert.Null(Constant.CreateKernel(null, 2, StartUp.Presample));
         Assert.Equal(Constant, Constant.Target(residuals, StartUp.Presample));
         Assert.Equal(Dynamic with { QBar = Pair(8, 6, 18) }, Dynamic.MapTarget(q => 2 * q));
@@ -119,7 +119,7 @@ public sealed class FormCorrelationTests
     {
         var form = new ConditionalCorrelation([Margins[0], Margins[0]], Dynamic with { A = [0.1, 0.05] });
         Near([0.4, 0.1, 0, 0.4, 0.1, 0, 0.1, 0.05, 0.7, 0.4, 0.1, 0.8, 0.4, 0.1, 0.8, 0.1, 0, 0.7],
-            form.Nested.SelectMany(nesting => nesting.Embed(nesting.Template).Values));
+            form.Search.Nested.SelectMany(nesting => nesting.Embed(nesting.Template).Values));
     }
 
     [Fact]

@@ -101,9 +101,9 @@ public sealed class FormGarchTests
     public void The_nested_forms_have_one_lag_fewer_and_are_embedded_with_zeros()
     {
         Assert.Equal(
-            [TwoLags with { Alpha = [0.1, 0] }, TwoLags with { Beta = [0.2, 0] }], TwoLags.Nested.Select(n => n.Embed(n.Template)));
-        Assert.Equal([new Garch(1, [0.1], [])], new Garch(1, [0.1], [0.8]).Nested.Select(n => n.Template));
-        Assert.Empty(new Garch(1, [0.1], []).Nested);
+            [TwoLags with { Alpha = [0.1, 0] }, TwoLags with { Beta = [0.2, 0] }], TwoLags.Search.Nested.Select(n => n.Embed(n.Template)));
+        Assert.Equal([new Garch(1, [0.1], [])], new Garch(1, [0.1], [0.8]).Search.Nested.Select(n => n.Template));
+        Assert.Empty(new Garch(1, [0.1], []).Search.Nested);
     }
 
     [Fact]

@@ -110,7 +110,7 @@ public sealed class FormSharedTests
         Assert.Equal(new ConstantCovariance(Pair(16, 18, 81)), form.Rescale([2, 3]));
         Assert.Equal(form, ((IMomentForm)new ConstantCovariance(I)).FromMoments(Pair(4, 3, 9)));
         Assert.Equal("Sigma", Failures(new ConstantCovariance(Pair(4, 6, 9))));
-        Assert.Empty(form.Nested);
+        Assert.Empty(form.Search.Nested);
     }
 
     private static ConditionalCorrelation WithMargins(CorrelationForm correlation) =>

@@ -88,7 +88,7 @@ public sealed class FormVechTests
         Assert.Equal(["diagonal BEKK(arch 2, garch 1)", "diagonal VECH(arch 1, garch 1)"], Descriptions(longer));
         Assert.Equal(["BEKK(arch 2, garch 1)", "diagonal VECH(arch 2, garch 1)", "VECH(arch 1, garch 1)"], Descriptions(longer.ToVech()));
 
-        static IEnumerable<string> Descriptions(CovarianceForm form) => form.Nested.Select(nesting =>
+        static IEnumerable<string> Descriptions(CovarianceForm form) => form.Search.Nested.Select(nesting =>
         {
             CovarianceState past = Past(Yesterday.Lags[0], new(Pair(1, 0, 2), [2, 1]));
             CovarianceForm smaller = nesting.Template.StartingValues(Pair(2, 1, 3)).First();

@@ -45,7 +45,7 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
         {
             var region =
                 Region.Product(Region.Free(means), Problem.RegionOf(form, constrained), at.Distribution.Region);
-            var surface = new Surface(likelihood, region, runner) { Kinked = form.HasKinks ? means : 0 };
+            var surface = new Surface(likelihood, region, runner) { Kinked = form.Search.HasKinks ? means : 0 };
             return Sandwich.OfLikelihood(surface, theta, [.. centres, .. earlier], places, options.StandardErrors);
         }
     }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Mgarch.Core;
 
 /// <summary>
@@ -56,9 +54,10 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
     /// <inheritdoc/>
     public override IEnumerable<Symbol> Unidentified => G.All(Negligible.Coefficient) ? base.Unidentified : [];
 
-    internal override bool RegionIsTargeted => true;
+    internal override SearchPolicy Search => new AsymmetricDccSearch(this);
 
-    internal override IEnumerable<Nesting> Nested => base.Nested.Prepend(new(new Dcc(A, B, QBar), Adopt));
+    internal override KernelSource Kernels =>
+        KernelSource.OfKernel((dates, _) => new DccKernel(Dimension, Orders, dates, new Driver(0), new NegativeDriver(A.Count + B.Count)));
 
     /// <summary>The largest eigenvalue of Q̄⁻¹N̄; 1 where that says nothing.</summary>
     private double Delta =>
@@ -83,13 +82,10 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
 
     internal override CorrelationForm MapTarget(Func<Matrix, Matrix> map) => this with { QBar = map(QBar), NBar = map(NBar) };
 
-    internal override Kernel CreateKernel(int dates, StartUp startUp) =>
-        new DccKernel(Dimension, Orders, dates, new Driver(0), new Negative(A.Count + B.Count));
-
-    private protected override DynamicCorrelation WithOrders(Orders lower) =>
+    internal override DynamicCorrelation WithOrders(Orders lower) =>
         this with { A = A[..lower.Arch], B = B[..lower.Garch], G = G[..lower.Arch] };
 
-    private protected override DynamicCorrelation With((ValueArray<double> A, ValueArray<double> B) lags, Matrix covariance) =>
+    internal override DynamicCorrelation With((ValueArray<double> A, ValueArray<double> B) lags, Matrix covariance) =>
         new AsymmetricDcc(lags.A, lags.B, lags.A.Map(a => (1 - lags.A.Sum() - lags.B.Sum()) * a / lags.A.Sum() / (2 + Dimension)),
             covariance, 0.5 * covariance);
 
@@ -98,29 +94,4 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
 
     private static Matrix Matching(Matrix nBar, Matrix qBar) =>
         Shapes.Size(nBar, qBar.Rows, qBar.Rows, "AsymmetricDcc.NBar");
-
-    private sealed class Negative(int first) : Driver(first)
-    {
-        [MethodImpl(Simd.Hot)]
-        public override void Forward(ReadOnlySpan<double> theta, Sheet z, Sheet x, int dates)
-        {
-            for (int i = 0; i < z.Rows; i++)
-            {
-                Span<Lanes> shocks = z[i].AsLanes(), negative = x[i].AsLanes();
-                for (int t = 0; t < shocks.Length; t++)
-                    negative[t] = Vector512.MinNative(shocks[t], Lanes.Zero);
-            }
-        }
-
-        [MethodImpl(Simd.Hot)]
-        public override void Backward(ReadOnlySpan<double> theta, Sheet z, Sheet byX, Sheet byZ, Span<double> gradient, int dates)
-        {
-            for (int i = 0; i < z.Rows; i++)
-            {
-                Span<Lanes> shocks = z[i].AsLanes(), byNegative = byX[i].AsLanes(), byShocks = byZ[i].AsLanes();
-                for (int t = 0; t < shocks.Length; t++)
-                    byShocks[t] += byNegative[t] & Vector512.LessThan(shocks[t], Lanes.Zero);
-            }
-        }
-    }
 }

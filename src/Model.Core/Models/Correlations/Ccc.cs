@@ -69,6 +69,5 @@ public sealed record Ccc(Matrix R) : CorrelationForm, IMomentForm
         return Symmetric.Create(size, (i, j) => i == j ? 1 : below[i - 1, j]);
     }
 
-    internal override Kernel CreateKernel(int dates, StartUp startUp) =>
-        new ConstantKernel(Dimension, dates, Vech.Cells(Dimension, diagonal: false));
+    internal override KernelSource Kernels => KernelSource.OfConstant(Dimension, Vech.Cells(Dimension, diagonal: false));
 }

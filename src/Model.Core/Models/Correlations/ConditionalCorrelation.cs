@@ -61,16 +61,10 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
 
     internal override Matrix Resting => Combine(Parts.Map(part => part.Resting));
 
-    internal override bool HasKinks => Margins.Any(margin => margin.HasKinks);
+    internal override SearchPolicy Search => new ConditionalCorrelationSearch(this);
 
-    internal override bool RegionIsTargeted => Correlation.RegionIsTargeted;
-
-    internal override Method PreferredMethod => Correlation.PreferredMethod;
-
-    internal override IEnumerable<Nesting> Nested => Margins[0].Nested
-        .Select(smaller => this with { Margins = Margins.Map(_ => smaller.Template) })
-        .Concat(Correlation.Nested.Select(smaller => this with { Correlation = (CorrelationForm)smaller.Template }))
-        .Select(smaller => new Nesting(smaller, Adopt));
+    internal override KernelSource Kernels =>
+        KernelSource.OfKernel((dates, startUp) => CreateKernel(Correlation.Kernels.CreateKernel(dates, startUp), dates, startUp));
 
     private ValueArray<CovarianceForm> Parts => [.. Margins, Correlation];
 
@@ -177,7 +171,7 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         for (int i = 0; i < Dimension; i++)
         {
             Span<double> h = scales.Observed(i);
-            if (Margins[i].CreateFilter(residuals.Dates, startUp) is { } filter)
+            if (Margins[i].Kernels.CreateFilter(residuals.Dates, startUp) is { } filter)
             {
                 filter.Load(residuals.Row(i));
                 filter.Forward(Margins[i].Values.Span);
@@ -193,22 +187,11 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         return scales;
     }
 
-    internal override Kernel? CreateKernel(int dates, StartUp startUp) =>
-        CreateKernel(Correlation.CreateKernel(dates, startUp), dates, startUp);
-
     internal Kernel? CreateKernel(Kernel? correlation, int dates, StartUp startUp) =>
-        Margins.Select(margin => margin.CreateFilter(dates, startUp)).OfType<Filter>().ToArray() is var filters
+        Margins.Select(margin => margin.Kernels.CreateFilter(dates, startUp)).OfType<Filter>().ToArray() is var filters
         && filters.Length == Dimension && correlation is not null
             ? new MarginsKernel(filters, Margins.Map(margin => margin.ParameterCount).ToArray(), correlation, dates)
             : null;
-
-    internal override int RandomStarts(int dates) => Dimension <= 4 ? 8 : 0;
-
-    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) => new ConditionalCorrelation(
-        Margins.Map((margin, i) => margin.RandomStart(Matrix.FromRows([covariance[i, i]]), random)),
-        (CorrelationForm)(Correlation.Memory > 0
-            ? Correlation.RandomStart(covariance, random)
-            : Correlation.StartingValues(covariance).First()));
 
     internal override void CheckShape() => _ = Correlation;
 

@@ -12,5 +12,5 @@ public sealed record Dcc(ValueArray<double> A, ValueArray<double> B, Matrix QBar
     /// <inheritdoc/>
     public override string Description => $"DCC({Orders})";
 
-    internal override Kernel CreateKernel(int dates, StartUp startUp) => new DccKernel(Dimension, Orders, dates, new Driver(0));
+    internal override KernelSource Kernels => KernelSource.OfKernel((dates, _) => new DccKernel(Dimension, Orders, dates, new Driver(0)));
 }

@@ -54,10 +54,7 @@ public abstract record DynamicCorrelation(ValueArray<double> A, ValueArray<doubl
 
     internal Orders Orders => new(A.Count, B.Count);
 
-    internal override Method PreferredMethod => Method.TwoStep;
-
-    internal override IEnumerable<Nesting> Nested =>
-        Orders.Lower.Select(lower => new Nesting(WithOrders(lower), Adopt));
+    internal override SearchPolicy Search => new DccSearch(this);
 
     /// <inheritdoc/>
     public override Matrix Step(CovarianceState past)
@@ -106,15 +103,12 @@ public abstract record DynamicCorrelation(ValueArray<double> A, ValueArray<doubl
 
     internal override CorrelationForm MapTarget(Func<Matrix, Matrix> map) => this with { QBar = map(QBar) };
 
-    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
-        With(Orders.Draw(random), covariance);
-
     private protected virtual Matrix CheckedTarget(Matrix qBar) => Shapes.Symmetric(qBar, nameof(QBar));
 
-    private protected virtual DynamicCorrelation WithOrders(Orders lower) => this with { A = A[..lower.Arch], B = B[..lower.Garch] };
+    internal virtual DynamicCorrelation WithOrders(Orders lower) => this with { A = A[..lower.Arch], B = B[..lower.Garch] };
 
     /// <summary>A starting value with these coefficients, for series with this covariance.</summary>
-    private protected virtual DynamicCorrelation With((ValueArray<double> A, ValueArray<double> B) lags, Matrix covariance) =>
+    internal virtual DynamicCorrelation With((ValueArray<double> A, ValueArray<double> B) lags, Matrix covariance) =>
         this with { A = lags.A, B = lags.B, QBar = covariance };
 
     private protected virtual Matrix Q(CovarianceState past) => ((1 - A.Sum() - B.Sum()) * QBar)

@@ -59,5 +59,5 @@ public sealed record Uncorrelated(int Series) : CorrelationForm
         return [this];
     }
 
-    internal override Kernel CreateKernel(int dates, StartUp startUp) => new ConstantKernel(Series, dates, []);
+    internal override KernelSource Kernels => KernelSource.OfConstant(Series, []);
 }

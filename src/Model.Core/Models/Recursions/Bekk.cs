@@ -102,15 +102,11 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
 
     internal Orders Orders => new(A.Count / Terms, B.Count / Terms);
 
-    internal override bool SquaresItsCoefficients => true;
-
     internal override CovarianceForm Reported => Terms == 1 ? this : Implied;
 
-    internal override IEnumerable<Nesting> Nested =>
-        Orders.Lower.Select(lower => this with { A = A[..(lower.Arch * Terms)], B = B[..(lower.Garch * Terms)] })
-            .Concat(Terms > 1 ? [this with { A = A[Orders.Arch..], B = B[Orders.Garch..], Terms = Terms - 1 }]
-                : Structure != BekkStructure.Scalar ? [this.Restrict(Structure + 1)] : [])
-            .Select(smaller => new Nesting(smaller, fit => Adopt((Bekk)fit with { Structure = Structure })));
+    internal override SearchPolicy Search => new BekkSearch(this);
+
+    internal override KernelSource Kernels => KernelSource.OfFilter(Dimension, (dates, startUp) => new BekkFilter(this, dates, startUp));
 
     private CovarianceForm Implied => Structure == BekkStructure.Full ? ToVech() : ToDiagonalVech();
 
@@ -174,38 +170,7 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
     internal static long TermSize(BekkStructure structure, long series) =>
         structure switch { BekkStructure.Full => series * series, BekkStructure.Diagonal => series, _ => 1 };
 
-    /// <summary>
-    /// The signs of C's columns and of each term do not matter, so C's diagonal and each term's first entry are made positive.
-    /// </summary>
-    internal override CovarianceForm Normalise()
-    {
-        Matrix c = Matrix.Create(Dimension, Dimension, (i, j) => C[j, j] < 0 ? 0 - C[i, j] : C[i, j]);
-        // Below a zero on the diagonal a column can be rotated into the later ones, so it is emptied.
-        if (C.Diagonal[..^1].Any(Negligible.Coefficient))
-        {
-            Matrix exact = Matrix.Create(Dimension, Dimension, (i, j) => i == j && Negligible.Coefficient(C[i, j]) ? 0 : C[i, j]);
-            c = Symmetric.Factor(Symmetric.Gram(exact), 1e-14, out _);
-        }
-        return this with { C = c, A = A.Map(Positive), B = B.Map(Positive) };
-    }
-
     internal override void CheckShape() => _ = (A, B);
-
-    internal override int RandomStarts(int dates) => BekkStarts.Count(this, dates);
-
-    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random)
-    {
-        if (Structure == BekkStructure.Scalar)
-            return BekkStarts.Anywhere(this with { Structure = BekkStructure.Diagonal }, covariance, random)
-                .Restrict(Structure);
-        return random.Uniform() < 0.5
-            ? BekkStarts.Near(this, covariance, random)
-            : BekkStarts.Anywhere(this, covariance, random);
-    }
-
-    internal override Filter CreateFilter(int dates, StartUp startUp) => new BekkFilter(this, dates, startUp);
-
-    private static Matrix Positive(Matrix term) => term[0, 0] < 0 ? Matrix.Zero(term.Rows, term.Rows) - term : term;
 
     private ValueArray<Matrix> ByLag(ValueArray<Matrix> terms, Func<Matrix, Matrix> convert) =>
         ValueArray.Generate(terms.Count / Terms, lag =>

@@ -35,7 +35,9 @@ public sealed record ConstantCovariance(Matrix Sigma) : CovarianceForm, IMomentF
     /// <inheritdoc/>
     public override Matrix UnconditionalCovariance => Sigma;
 
-    internal override Method PreferredMethod => Method.TwoStep;
+    internal override SearchPolicy Search => new ConstantCovarianceSearch(this);
+
+    internal override KernelSource Kernels => KernelSource.OfConstant(Dimension, Vech.Cells(Dimension));
 
     /// <inheritdoc/>
     public override Matrix Step(CovarianceState past)
@@ -65,6 +67,4 @@ public sealed record ConstantCovariance(Matrix Sigma) : CovarianceForm, IMomentF
     CovarianceForm IMomentForm.FromMoments(Matrix s) => new ConstantCovariance(s);
 
     (double, double, double) IMomentForm.Slopes(Matrix s, int i, int j) => (1, 0, 0);
-
-    internal override Kernel CreateKernel(int dates, StartUp startUp) => new ConstantKernel(Dimension, dates, Vech.Cells(Dimension));
 }

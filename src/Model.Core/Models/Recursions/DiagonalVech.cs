@@ -81,17 +81,14 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
 
     internal Orders Orders => new(A.Count, B.Count);
 
-    internal override IEnumerable<Nesting> Nested =>
-    [
-        new(Bekk, fit => ((Bekk)fit).ToDiagonalVech()),
-        .. Orders.Lower.Select(lower => new Nesting(new DiagonalVech(W, A[..lower.Arch], B[..lower.Garch]), Adopt)),
-    ];
+    internal override SearchPolicy Search => new DiagonalVechSearch(this);
 
-    internal override int RandomStarts(int dates) => 16;
+    internal override KernelSource Kernels =>
+        KernelSource.OfFilter(Dimension, (dates, startUp) => new DiagonalFilter(Dimension, Orders, dates, startUp));
 
     private IEnumerable<(string Name, Matrix Matrix)> Lags => VechForms.Named(A, B);
 
-    private Bekk Bekk => Bekk.Template(Dimension, Orders, BekkStructure.Diagonal);
+    internal Bekk Bekk => Bekk.Template(Dimension, Orders, BekkStructure.Diagonal);
 
     private Matrix Total => Lags.Aggregate(Matrix.Zero(Dimension, Dimension), (sum, lag) => sum + lag.Matrix);
 
@@ -128,10 +125,5 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
     /// <summary>The same model as a full VECH, whose matrices are diagonal.</summary>
     public FullVech ToVech() => new(W, A.Map(a => Matrix.FromDiagonal(Vech.Of(a))), B.Map(b => Matrix.FromDiagonal(Vech.Of(b))));
 
-    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
-        BekkStarts.Anywhere(Bekk, covariance, random).ToDiagonalVech();
-
     internal override void CheckShape() => _ = (A, B);
-
-    internal override Filter CreateFilter(int dates, StartUp startUp) => new DiagonalFilter(Dimension, Orders, dates, startUp);
 }

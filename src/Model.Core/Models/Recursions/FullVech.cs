@@ -77,20 +77,16 @@ public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix>
 
     internal Orders Orders => new(A.Count, B.Count);
 
-    internal override IEnumerable<Nesting> Nested =>
-    [
-        new(Bekk, fit => ((Bekk)fit).ToVech()),
-        new(new DiagonalVech(W, Bekk.A, Bekk.B), fit => ((DiagonalVech)fit).ToVech()),
-        .. Orders.Lower.Select(lower => new Nesting(new FullVech(W, A[..lower.Arch], B[..lower.Garch]), Adopt)),
-    ];
+    internal override SearchPolicy Search => new FullVechSearch(this);
 
-    internal override int RandomStarts(int dates) => Dimension == 2 ? 32 : 8;
+    internal override KernelSource Kernels =>
+        KernelSource.OfFilter(Dimension, (dates, startUp) => new DenseFilter(Dimension, Orders, dates, startUp));
 
     private int Length => Vech.Length(Dimension);
 
     private Matrix Total => A.Concat(B).Aggregate(Matrix.Zero(Length, Length), (sum, lag) => sum + lag);
 
-    private Bekk Bekk => Bekk.Template(Dimension, Orders, BekkStructure.Full);
+    internal Bekk Bekk => Bekk.Template(Dimension, Orders, BekkStructure.Full);
 
     /// <inheritdoc/>
     public override Matrix Step(CovarianceState past)
@@ -123,19 +119,8 @@ public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix>
         return Bekk.StartingValues(covariance).Select(start => ((Bekk)start).ToVech());
     }
 
-    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
-        random.Uniform() < 0.5
-            ? BekkStarts.Anywhere(Bekk, covariance, random).ToVech()
-            : Blend(BekkStarts.Anywhere(Bekk, covariance, random).ToVech(), random.Uniform(0.1, 0.6));
-
     internal override void CheckShape() => _ = (A, B);
-
-    internal override Filter CreateFilter(int dates, StartUp startUp) => new DenseFilter(Dimension, Orders, dates, startUp);
 
     private static ValueArray<Matrix> Matching(ValueArray<Matrix> lags, Matrix w, string name) =>
         Shapes.Sizes(lags, Vech.Length(w.Rows), name, "a row and a column for each entry of vech W");
-
-    /// <summary>A mixture of sums of BEKK terms is another.</summary>
-    private CovarianceForm Blend(FullVech other, double weight) =>
-        WithParameters([.. Values.Zip(other.Values, (own, theirs) => (1 - weight) * own + weight * theirs)]);
 }

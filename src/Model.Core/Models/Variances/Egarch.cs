@@ -63,12 +63,11 @@ public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<d
 
     internal override Matrix Resting => Matrix.FromRows([Portable.Exp(IsStationary ? Omega / (1 - Beta.Sum()) : Omega)]);
 
-    internal override bool HasKinks => true;
+    internal override SearchPolicy Search => new EgarchSearch(this);
 
-    internal override IEnumerable<Nesting> Nested =>
-        Orders.Lower.Select(lower => new Nesting(new Egarch(Omega, Alpha[..lower.Arch], Gamma[..lower.Arch], Beta[..lower.Garch]), Adopt));
+    internal override KernelSource Kernels => KernelSource.OfFilter(1, (dates, startUp) => new EgarchFilter(Orders, dates, startUp));
 
-    private Orders Orders => new(Gamma.Count, Beta.Count);
+    internal Orders Orders => new(Gamma.Count, Beta.Count);
 
     /// <summary>Where Σα is negative, too low a variance inflates |z|, which lowers the next variance further.</summary>
     private Condition AlphaCondition => new(
@@ -122,8 +121,6 @@ public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<d
     }
 
     internal override void CheckShape() => _ = Gamma;
-
-    internal override Filter CreateFilter(int dates, StartUp startUp) => new EgarchFilter(Orders, dates, startUp);
 
     /// <summary>Stepping without shocks gives a geometric mean. Each shock to come multiplies it by a factor of its own.</summary>
     IEnumerable<Matrix> IDependsOnShape.Expectations(CovarianceState state, Distribution errors)

@@ -48,9 +48,9 @@ public sealed record Garch(double Omega, ValueArray<double> Alpha, ValueArray<do
 
     internal Orders Orders => new(Alpha.Count, Beta.Count);
 
-    internal override IEnumerable<Nesting> Nested =>
-        Orders.Lower.Concat(Beta.Count == 1 ? [Orders with { Garch = 0 }] : [])
-            .Select(lower => new Nesting(new Garch(Omega, Alpha[..lower.Arch], Beta[..lower.Garch]), Adopt));
+    internal override SearchPolicy Search => new GarchSearch(this);
+
+    internal override KernelSource Kernels => KernelSource.OfFilter(1, (dates, startUp) => new DiagonalFilter(1, Orders, dates, startUp));
 
     /// <inheritdoc/>
     public override Matrix Step(CovarianceState past)
@@ -88,10 +88,7 @@ public sealed record Garch(double Omega, ValueArray<double> Alpha, ValueArray<do
     public DiagonalVech ToDiagonalVech() =>
         new(Matrix.FromRows([Omega]), Alpha.Map(a => Matrix.FromRows([a])), Beta.Map(b => Matrix.FromRows([b])));
 
-    internal override CovarianceForm RandomStart(Matrix covariance, RandomSource random) => Around(covariance, Orders.Draw(random));
-
-    private static Garch Around(Matrix covariance, (ValueArray<double> Arch, ValueArray<double> Garch) lags) =>
+    /// <summary>The GARCH with these coefficients whose unconditional variance is the given one.</summary>
+    internal static Garch Around(Matrix covariance, (ValueArray<double> Arch, ValueArray<double> Garch) lags) =>
         new(covariance[0, 0] * (1 - lags.Arch.Sum() - lags.Garch.Sum()), lags.Arch, lags.Garch);
-
-    internal override Filter CreateFilter(int dates, StartUp startUp) => new DiagonalFilter(1, Orders, dates, startUp);
 }

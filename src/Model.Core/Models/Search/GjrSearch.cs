@@ -1,0 +1,19 @@
+namespace Mgarch.Core;
+
+/// <summary>GJR nests GARCH and its own lower orders.</summary>
+internal sealed class GjrSearch(Gjr form) : SearchPolicy(form)
+{
+    private readonly Gjr form = form;
+
+    public override IEnumerable<Nesting> Nested => form.Symmetric.Orders.Lower.Select(WithOrders)
+        .Prepend(form.Symmetric)
+        .Select(smaller => new Nesting(smaller, form.Adopt));
+
+    public override int RandomStarts(int dates) => 4;
+
+    public override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
+        Gjr.Tilt(form.Symmetric.Search.RandomStart(covariance, random), random.Uniform(-1.9, 1.9));
+
+    private CovarianceForm WithOrders(Orders lower) =>
+        new Gjr(form.Omega, form.Alpha[..lower.Arch], form.Gamma[..lower.Arch], form.Beta[..lower.Garch]);
+}

@@ -1,0 +1,45 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// What a search needs to know of a form beyond its definition. These defaults serve a form that says nothing, such as one
+/// defined outside the library.
+/// </summary>
+internal class SearchPolicy(CovarianceForm form)
+{
+    /// <summary>The smaller forms inside this one, whose fits are starting values.</summary>
+    public virtual IEnumerable<Nesting> Nested => [];
+
+    /// <summary>The estimator to use where neither the options nor the mean name one.</summary>
+    public virtual Method PreferredMethod => Method.Joint;
+
+    /// <summary>Whether H has a kink wherever a residual is zero, so that the likelihood has one in the mean for every date.</summary>
+    public virtual bool HasKinks => false;
+
+    /// <summary>Whether a coefficient acts through its square, as BEKK's do.</summary>
+    public virtual bool SquaresItsCoefficients => false;
+
+    /// <summary>Whether the region depends on the targeted parameters, which must then be set before a search.</summary>
+    public virtual bool RegionIsTargeted => false;
+
+    /// <summary>How many random starting points a search adds to the fixed ones by default.</summary>
+    public virtual int RandomStarts(int dates) => 0;
+
+    /// <summary>
+    /// A random starting point, which may be a change to the form, the best so far. By default it is a random step from the first
+    /// fixed one.
+    /// </summary>
+    public virtual CovarianceForm RandomStart(Matrix covariance, RandomSource random)
+    {
+        CovarianceForm start = form.StartingValues(covariance).First();
+        double[] coordinates = form.Region.Locate(start.Values.Span);
+        return start.WithParameters(form.Region.At(Array.ConvertAll(coordinates, x => x + 0.3 * random.Normal())));
+    }
+
+    /// <summary>The equivalent form with the signs that are reported.</summary>
+    public virtual CovarianceForm Normalise() => form;
+}
+
+/// <summary>A form inside a larger one.</summary>
+/// <param name="Template">The smaller form.</param>
+/// <param name="Embed">Writes a fit of it as the larger form.</param>
+internal sealed record Nesting(CovarianceForm Template, Func<CovarianceForm, CovarianceForm> Embed);
