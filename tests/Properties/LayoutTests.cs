@@ -29,6 +29,14 @@ public sealed partial class LayoutTests
         Assert.True(faults.Length == 0, string.Join('\n', faults));
     }
 
+    [Fact]
+    public void Only_the_models_name_ConditionalCorrelation()
+    {
+        string[] users = [.. Core.Keys.Where(path => TypesUsed(Code(Core[path])).Contains(nameof(ConditionalCorrelation)))];
+        Assert.NotEmpty(users);
+        Assert.All(users, path => Assert.Equal("Models", FolderOf(path)));
+    }
+
     [Theory]
     [InlineData("Models/A.cs", "int x = Loss.Of(1);", true)]
     [InlineData("Auditing/A.cs", "List<Loss> x;", true)]

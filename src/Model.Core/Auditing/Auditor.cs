@@ -43,7 +43,7 @@ internal static class Auditor
         Condition[] failed = [.. conditions.Where(c => c.Guarantee == Guarantee.PositiveDefiniteness && !c.Holds)];
         if (failed.Length == 0)
             return new(Verdict.Guaranteed, form.Argument);
-        string fails = Findings.List(failed.Select(c => $"{c.Subject.Name(series)} is not {c.Requirement}"));
+        string fails = Findings.List(failed.Select(c => c.Failure(series)));
         return new Refuter(form, cancellation).Find(largest: failed.Min(c => c.Slack) > -Hairline ? 100 : 1e12) is { } refutation
             ? new(Verdict.Refuted, $"{fails}, and {Story(refutation, form)}.", refutation)
             : new(Verdict.Undecided, $"{fails}. The conditions are sufficient and not necessary, and no shock was found that breaks H.");
@@ -69,7 +69,7 @@ internal static class Auditor
         if (mean.IsStationary && mean.Regressors.Count > 0)
             yield return new("regressors",
                 "The unconditional mean holds the regressors at their centre, which is 0 unless the model gives one.");
-        var weights = ((mean as RegressionMean)?.Inner ?? mean) is GstarMean gstar ? gstar.Weights : [];
+        var weights = mean.SpatialWeights;
         string[] odd = [.. series.Where((_, i) => weights.Any(w => Math.Abs(w.Row(i).Sum(Math.Abs) - 1) > 0.02))];
         if (odd.Length > 0)
             yield return new("weights", $"The absolute spatial weights do not sum to 1 in the rows of {Findings.List(odd)}.");
@@ -89,11 +89,11 @@ internal static class Auditor
         if (!form.IsStationary)
             yield return new("variance-not-stationary",
                 Invariant($"The variance is not stationary: its spectral radius is {form.Radius:G6}, so it has no unconditional value."));
-        else if (form is ConditionalCorrelation { Correlation.Approximation: not null })
+        else if (form.Stages is { HasMargins: true, Last.Approximation: not null })
             yield return new("approximate", "The unconditional covariance has no closed form for this model, and is approximate.");
         foreach (Condition condition in conditions.Where(c => c.Guarantee == Guarantee.Invertibility && !c.Holds))
             yield return new("variance-not-invertible",
-                $"The variance's recursion may never forget its start: {condition.Subject.Name(series)} is not {condition.Requirement}.");
+                $"The variance's recursion may never forget its start: {condition.Failure(series)}.");
         if (form.Radius == 0)
             yield return new("no-half-life", "The variance does not depend on the past, so it has no half-life.");
         if (Suspicion(form, series) is { } suspicion)
@@ -109,13 +109,10 @@ internal static class Auditor
     }
 
     /// <summary>What the distribution adds to the approximations that hold under normal errors.</summary>
-    private static IEnumerable<Finding> OfErrors(CovarianceForm form, Distribution errors)
-    {
-        ValueArray<CovarianceForm> margins = form is ConditionalCorrelation whole ? whole.Margins : [form];
-        return margins.Where(margin => margin.ApproximationUnder(errors) != margin.ApproximationUnder(Distribution.Normal))
-            .Select(margin => new Finding("infinite-variance", margin.ApproximationUnder(errors)!))
-            .Distinct();
-    }
+    private static IEnumerable<Finding> OfErrors(CovarianceForm form, Distribution errors) => form.Stages.VarianceForms
+        .Where(margin => margin.ApproximationUnder(errors) != margin.ApproximationUnder(Distribution.Normal))
+        .Select(margin => new Finding("infinite-variance", margin.ApproximationUnder(errors)!))
+        .Distinct();
 
     /// <summary>Estimates differ between equations and have many digits. Starting values do neither.</summary>
     private static string? Suspicion(CovarianceForm form, ValueArray<string> series)

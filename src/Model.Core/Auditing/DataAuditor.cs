@@ -93,11 +93,11 @@ internal static class DataAuditor
     /// <summary>Rescaling is affine in the parameters, so its derivative by each one is a difference from the origin.</summary>
     private static ValueArray<double> Chain(CovarianceForm form, ValueArray<double> scales, ValueArray<double> gradient)
     {
-        if (form is ConditionalCorrelation whole)
+        if (form.Stages is { HasMargins: true } stages)
         {
             var next = new Unpacker(gradient, gradient.Count);
-            return [.. whole.Margins.SelectMany((margin, i) => Chain(margin, [scales[i]], next.Take(margin.ParameterCount))),
-                .. next.Take(whole.Correlation.ParameterCount)];
+            return [.. stages.Margins.SelectMany((margin, i) => Chain(margin, [scales[i]], next.Take(margin.ParameterCount))),
+                .. next.Take(stages.Last.ParameterCount)];
         }
         double Image(int axis) =>
             Simd.Dot(form.WithParameters(gradient.Map((_, k) => k == axis ? 1.0 : 0)).Rescale(scales).Values.Span, gradient.Span);

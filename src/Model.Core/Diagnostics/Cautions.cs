@@ -38,7 +38,7 @@ internal static class Cautions
     public static SeriesDescription OfResiduals(SeriesDescription series, ModelForm model, int rows)
     {
         series = OfSquares(OfSeries(series, rows), model.Covariance.Memory > 0, FittedVariance);
-        return series with { JarqueBera = series.JarqueBera?.CautionedIf(model.Distribution is not Gaussian, NotNormal) };
+        return series with { JarqueBera = series.JarqueBera?.CautionedIf(!model.Distribution.IsNormal, NotNormal) };
     }
 
     public static TestResult OfPortmanteau(TestResult test, ValueArray<SeriesDescription> series, int rows) => test
@@ -54,7 +54,7 @@ internal static class Cautions
     {
         double level = Level / residuals.Count;
         bool restrictsTheVariance = larger.Covariance.Description != smaller.Covariance.Description;
-        bool hasOtherTails = larger.Distribution is Gaussian && residuals.Any(each => each.JarqueBera?.Rejects(level) == true);
+        bool hasOtherTails = larger.Distribution.IsNormal && residuals.Any(each => each.JarqueBera?.Rejects(level) == true);
         bool addsCommonRoots = larger.Mean.Lags > smaller.Mean.Lags && larger.Mean.MovingAverage.Count > smaller.Mean.MovingAverage.Count;
         bool isIrregular = addsCommonRoots
             || larger.Distribution.Description != smaller.Distribution.Description

@@ -39,10 +39,10 @@ internal sealed class ResidualTests
     private int OwnLags => model.Mean.Lags + model.Mean.MovingAverage.Count;
 
     /// <summary>Whether the mean is fitted by least squares with the same weight on every date, as the textbooks assume.</summary>
-    private bool IsLeastSquares => model is { Covariance: ConstantCovariance, Distribution: Gaussian };
+    private bool IsLeastSquares => model is { Covariance.IsConstantMatrix: true, Distribution.IsNormal: true };
 
     /// <summary>Whether the correlation of z changes, so that whitening by its mean leaves some changing variance.</summary>
-    private bool CorrelationMoves => z.Rows > 1 && StepwiseFit.LastForm(model.Covariance).Memory > 0;
+    private bool CorrelationMoves => z.Rows > 1 && model.Covariance.Stages.Last.Memory > 0;
 
     /// <summary>One series' statistics and tests. Each test that cannot be run is told to <paramref name="unavailable"/>.</summary>
     public SeriesDescription OfSeries(int series, Action<string, Error> unavailable)

@@ -9,9 +9,8 @@ internal sealed record Standardised(Sheet Residuals, Sheet InverseDeviations)
     {
         var z = Sheet.Of(residuals);
         // The margins alone give the variances, which saves an N × N matrix on every date.
-        Sheet inverse = form is ConditionalCorrelation whole
-            ? whole.InverseDeviations(z, startUp)
-            : Sheet.Of(Matrix.FromRows([.. form.Path(residuals, startUp).Select(InverseRoots)]));
+        Sheet inverse = form.Stages.InverseDeviations(z, startUp)
+            ?? Sheet.Of(Matrix.FromRows([.. form.Path(residuals, startUp).Select(InverseRoots)]));
         for (int i = 0; i < z.Rows; i++)
             Simd.Multiply(z[i], z[i], inverse[i]);
         return new(z, inverse);

@@ -38,12 +38,12 @@ internal static class Admission
             return new Error.InvalidModel("gls needs a mean with coefficients and no moving average. Use joint or two-step.");
         if (method == Method.Gls && means > MostCoefficients)
             return new Error.TooManyParameters(means, MostCoefficients);
-        int margin = form is ConditionalCorrelation whole
-            ? (mean.IsPerSeries ? perEquation : 0) + whole.Margins.Max(m => m.ParameterCount)
+        int margin = form.Stages.HasMargins
+            ? (mean.IsPerSeries ? perEquation : 0) + form.Stages.Margins.Max(m => m.ParameterCount)
             : 0;
         int together = method == Method.Joint ? means + form.ParameterCount + distribution.Parameters.Count
             : StepwiseFit.ByMoments(form, distribution) is not null ? margin
-            : Math.Max(margin, StepwiseFit.LastForm(form).ParameterCount + distribution.Parameters.Count);
+            : Math.Max(margin, form.Stages.Last.ParameterCount + distribution.Parameters.Count);
         int needed = mean.Lags
             + Math.Max(perEquation + (method == Method.Composite ? 2 : series) + 1, together == 0 ? 0 : together + SpareRows);
         return SizeFault(together)

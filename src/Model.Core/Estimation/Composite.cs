@@ -13,16 +13,16 @@ internal static class Composite
     private const double Crowded = 0.1;
 
     /// <summary>Whether the form has a correlation whose parameters all pairs share.</summary>
-    public static bool Suits(CovarianceForm form) => form is ConditionalCorrelation { Correlation.Memory: > 0 };
+    public static bool Suits(CovarianceForm form) => form.Stages is { HasMargins: true, Last.Memory: > 0 };
 
     /// <summary>The kernel of a whole form or of its correlation; null where the correlation has none.</summary>
     public static Kernel? CreateKernel(CovarianceForm form, int dates, StartUp startUp)
     {
-        CovarianceForm pair = StepwiseFit.LastForm(form).StartingValues(Matrix.Identity(2)).First();
+        CovarianceForm pair = form.Stages.Last.StartingValues(Matrix.Identity(2)).First();
         Kernel? pairs = pair.Kernels.CreateKernel(dates, startUp) is { } kernel
             ? new PairsKernel(kernel, form.Dimension, dates, pair.ParameterCount)
             : null;
-        return form is ConditionalCorrelation whole ? whole.CreateKernel(pairs, dates, startUp) : pairs;
+        return form.Stages.CreateKernel(pairs, dates, startUp);
     }
 
     /// <summary>

@@ -34,7 +34,7 @@ internal static class Findings
         var names = parameters.Select(p => p.Name).ToHashSet();
         foreach (var group in conditions.Where(c => !c.Holds).GroupBy(c => c.Guarantee))
             yield return Lacking(group.Key)
-                + List(group.Select(condition => Failure(condition, series))) + ".";
+                + List(group.Select(condition => condition.Failure(series))) + ".";
         foreach (var group in conditions.Where(c => c.Binds && !names.Contains(c.Subject.Name(series))).GroupBy(c => c.Requirement))
             yield return $"On the boundary of the admissible set: {List(group.Select(c => c.Subject.Name(series)))}, "
                 + $"which must be {group.Key}. Standard errors and tests are only approximate there.";
@@ -81,16 +81,13 @@ internal static class Findings
     {
         string[] faults =
         [
-            .. start.Conditions.Where(condition => !condition.Holds).Select(condition => Failure(condition, series)),
+            .. start.Conditions.Where(condition => !condition.Holds).Select(condition => condition.Failure(series)),
             .. runaway.Select(i => $"the variance's recursion for {series[i]} is not invertible"),
         ];
         if (faults.Length > 0)
             yield return $"The starting model is inadmissible: {List(faults)}. "
                 + "The search kept to admissible points; only an unconstrained fit can begin at the model itself.";
     }
-
-    private static string Failure(Condition condition, ValueArray<string> series) =>
-        $"{condition.Subject.Name(series)} is not {condition.Requirement}";
 
     private static string Lacking(Guarantee guarantee) => guarantee switch
     {

@@ -117,13 +117,13 @@ internal sealed record Gls(
     /// <summary>Where the correlation is constant, H_t⁻¹ = D_t⁻¹ R⁻¹ D_t⁻¹ needs one inverse for all dates.</summary>
     private static Precision? Invert(CovarianceForm form, Sheet residuals, StartUp startUp)
     {
-        CovarianceForm last = StepwiseFit.LastForm(form);
+        CovarianceForm last = form.Stages.Last;
         if (last.Memory == 0)
         {
             if (Symmetric.Cholesky(last.Step(new([]))) is not { } constant)
                 return null;
             Matrix inverse = Symmetric.InverseFromFactor(constant);
-            Sheet? scales = (form as ConditionalCorrelation)?.InverseDeviations(residuals, startUp);
+            Sheet? scales = form.Stages.InverseDeviations(residuals, startUp);
             return (i, j, byDate) =>
             {
                 if (scales is null)

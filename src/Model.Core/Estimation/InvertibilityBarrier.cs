@@ -14,7 +14,7 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
     /// <summary>The step of the differences of Λ, which are needed only where the barrier rises.</summary>
     private const double Step = 1e-7;
 
-    private readonly ValueArray<CovarianceForm> margins = MarginsOf(problem.Form);
+    private readonly ValueArray<CovarianceForm> margins = problem.Form.Stages.VarianceForms;
 
     public string Description => problem.Description;
 
@@ -32,12 +32,9 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
 
     public T Use<T>(Func<ILikelihood, T> work) => problem.Use(likelihood => work(new Guarded(likelihood, this)));
 
-    private static ValueArray<CovarianceForm> MarginsOf(CovarianceForm form) =>
-        form is ConditionalCorrelation whole ? whole.Margins : [form];
-
     private static int[] Where(Design design, Solution at, StartUp startUp, Func<double, bool> condition) =>
     [
-        .. from margin in MarginsOf(at.Form).Index()
+        .. from margin in at.Form.Stages.VarianceForms.Index()
            where margin.Item is IFeedbackFilter
            let delta = at.Delta[design.RangeOf(margin.Index)]
            where condition(LogGrowth(design.Only(margin.Index), delta, margin.Item, startUp))

@@ -38,7 +38,7 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
 
     /// <summary>The targets come from the margins' own fits, where there are margins.</summary>
     private CovarianceForm Targeted(CovarianceForm template) =>
-        (template is ConditionalCorrelation ? FromMargins(template).First().Form : template)
+        (template.Stages.HasMargins ? FromMargins(template).First().Form : template)
             .Target(design.Base.ToMatrix(), options.StartUp);
 
     private Problem ProblemOf(CovarianceForm template) => new(design, template, distribution, options.StartUp, options.Method);
@@ -85,7 +85,7 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
 
     private IEnumerable<Solution> Informed(CovarianceForm template)
     {
-        if (template is ConditionalCorrelation)
+        if (template.Stages.HasMargins)
             foreach (Solution start in FromMargins(template))
                 yield return start;
         Solution first = FixedStarts(template).First();
@@ -99,11 +99,11 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     private IEnumerable<Solution> FromMargins(CovarianceForm template)
     {
         Solution steps = StepwiseFit.Of(design, MeanIsPerSeries, template, distribution, options with { Unconstrained = false }, runner);
-        var whole = (ConditionalCorrelation)steps.Form;
-        var swaps = from i in Enumerable.Range(0, whole.Dimension)
+        Stages stages = steps.Form.Stages;
+        var swaps = from i in Enumerable.Range(0, stages.Margins.Count)
                     from other in steps.Searches[i].Others
                     orderby other.Shortfall
-                    select steps with { Form = whole with { Margins = whole.Margins.Map((margin, j) => j == i ? other.Form : margin) } };
+                    select steps with { Form = stages.WithMargins(stages.Margins.Map((margin, j) => j == i ? other.Form : margin)) };
         return [steps, .. swaps.Take(8)];
     }
 

@@ -54,7 +54,8 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
     private static ValueArray<(Parameter Parameter, ModelPart Part)> Parameters(ModelForm model)
     {
         var form = model.Covariance.Reported.Parameters;
-        int variances = form.Count - (model.Covariance is ConditionalCorrelation whole ? whole.Correlation.ParameterCount : 0);
+        Stages stages = model.Covariance.Stages;
+        int variances = form.Count - (stages.HasMargins ? stages.Last.ParameterCount : 0);
         return
         [
             .. model.Mean.Parameters.Map(p => (p, ModelPart.Mean)),
@@ -109,14 +110,14 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
             solution = solution with { Form = solution.Form.Target(residuals.ToMatrix(), options.StartUp) };
         if (options.Method != Method.Composite)
             return (solution, []);
-        var whole = (ConditionalCorrelation)solution.Form;
-        double weight = Composite.Shrinkage(whole.Standardise(residuals, options.StartUp));
+        Stages stages = solution.Form.Stages;
+        double weight = Composite.Shrinkage(stages.Standardise(residuals, options.StartUp));
         if (weight == 0)
             return (solution, []);
-        CorrelationForm shrunk = whole.Correlation.MapTarget(target => Composite.Shrink(target, weight));
+        CorrelationForm shrunk = ((CorrelationForm)stages.Last).MapTarget(target => Composite.Shrink(target, weight));
         string remark = Invariant(
             $"The series are many for the dates, so Q̄ is shrunk towards one common correlation, with the weight {weight:F3}.");
-        return (solution with { Form = whole with { Correlation = shrunk } }, [remark]);
+        return (solution with { Form = stages.WithLast(shrunk) }, [remark]);
     }
 
     private IEnumerable<string> InvertibilityWarnings(Solution solution)

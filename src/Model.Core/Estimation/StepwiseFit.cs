@@ -8,7 +8,6 @@ internal static class StepwiseFit
         Design design, bool meanIsPerSeries, CovarianceForm template, Distribution distribution, FitOptions options, Runner runner,
         Solution? warm = null)
     {
-        var whole = template as ConditionalCorrelation;
         var margins = Margins(template, design);
         Design means = meanIsPerSeries && margins.Count > 0 ? design : Design.Given(design.Base);
         // The margins are fitted as if normal, which is consistent whatever the distribution.
@@ -16,21 +15,19 @@ internal static class StepwiseFit
             new JointFit(means.Only(i), Distribution.Normal, options, runner.Inner).Of(
             margins[i], warm is null ? null : new(warm.Delta[means.RangeOf(i)], Margins(warm.Form, design)[i], Distribution.Normal)));
         ValueArray<double> delta = means.Count > 0 ? [.. fits.SelectMany(fit => fit.Delta)] : ValueArray.Repeat(0.0, design.Count);
-        whole = whole is null ? null : whole with { Margins = [.. fits.Select(fit => fit.Form)] };
+        Stages stages = template.Stages.WithMargins([.. fits.Select(fit => fit.Form)]).Stages;
 
-        Sheet residuals = design.Residuals(delta.Span);
-        residuals = whole?.Standardise(residuals, options.StartUp) ?? residuals;
+        Sheet residuals = stages.Standardise(design.Residuals(delta.Span), options.StartUp);
         Solution last = ByMoments(template, distribution) is { } moments
             ? new([], moments.FromMoments(residuals.SecondMoments()), distribution)
             : new JointFit(Design.Given(residuals), distribution, options, runner)
-                .Of(LastForm(template), warm is null ? null : new([], LastForm(warm.Form), warm.Distribution));
-        CovarianceForm form = whole is null ? last.Form : whole with { Correlation = (CorrelationForm)last.Form };
-        return new(delta, form, last.Distribution, fits.Append(last).Max(fit => fit.Status))
+                .Of(stages.Last, warm is null ? null : new([], warm.Form.Stages.Last, warm.Distribution));
+        return new(delta, stages.WithLast(last.Form), last.Distribution, fits.Append(last).Max(fit => fit.Status))
         {
             Searches =
             [
                 .. fits.Select(fit => fit.Searches[0] with { Step = "margin" }),
-                .. last.Searches.Select(search => search with { Step = whole is null ? "covariance" : "correlation" }),
+                .. last.Searches.Select(search => search with { Step = stages.HasMargins ? "correlation" : "covariance" }),
             ],
         };
     }
@@ -40,13 +37,10 @@ internal static class StepwiseFit
     /// likelihood of a constant variance.
     /// </summary>
     public static ValueArray<CovarianceForm> Margins(CovarianceForm form, Design design) =>
-        form is ConditionalCorrelation whole ? whole.Margins
+        form.Stages.HasMargins ? form.Stages.Margins
         : ValueArray.Repeat<CovarianceForm>(new ConstantCovariance(Matrix.Identity(1)), design.HasMovingAverage ? design.Series : 0);
-
-    /// <summary>The form whose parameters the last step estimates.</summary>
-    public static CovarianceForm LastForm(CovarianceForm form) => form is ConditionalCorrelation whole ? whole.Correlation : form;
 
     /// <summary>The last step's form, where that step needs no search.</summary>
     public static IMomentForm? ByMoments(CovarianceForm form, Distribution distribution) =>
-        distribution.Parameters.Count == 0 ? LastForm(form) as IMomentForm : null;
+        distribution.Parameters.Count == 0 ? form.Stages.Last as IMomentForm : null;
 }

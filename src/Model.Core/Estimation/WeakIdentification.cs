@@ -19,18 +19,19 @@ internal static class WeakIdentification
     /// <param name="residuals">The series that the form describes.</param>
     public static IEnumerable<Symbol> OfForm(CovarianceForm form, ValueArray<double?> ratios, Sheet residuals)
     {
-        if (form is not ConditionalCorrelation whole)
+        Stages stages = form.Stages;
+        if (!stages.HasMargins)
             return OfPart(form, ratios, residuals);
 
         List<Symbol> weak = [];
         int first = 0;
-        foreach (var (i, margin) in whole.Margins.Index())
+        foreach (var (i, margin) in stages.Margins.Index())
         {
             var own = OfPart(margin, ratios.Slice(first, margin.ParameterCount), residuals.Row(i));
             weak.AddRange(own.Select(symbol => symbol.Of(i)));
             first += margin.ParameterCount;
         }
-        return weak.Concat(OfPart(whole.Correlation, ratios[first..], residuals: null));
+        return weak.Concat(OfPart(stages.Last, ratios[first..], residuals: null));
     }
 
     /// <summary>The AR and MA coefficients of each series whose two polynomials may have a root in common.</summary>

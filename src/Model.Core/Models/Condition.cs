@@ -77,4 +77,7 @@ public sealed record Condition(Guarantee Guarantee, Symbol Subject, string Requi
         return new(Guarantee.PositiveDefiniteness, new(name), "positive definite", Symmetric.Margin(matrix) - 1e-14,
             Strict: true);
     }
+
+    /// <summary>What to say where it does not hold, such as "alpha1 is not at least 0".</summary>
+    internal string Failure(ValueArray<string> series) => $"{Subject.Name(series)} is not {Requirement}";
 }

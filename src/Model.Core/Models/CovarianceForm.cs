@@ -76,8 +76,14 @@ public abstract partial record CovarianceForm
     /// <summary>Its likelihood with an exact gradient, where it has one.</summary>
     internal virtual KernelSource Kernels => KernelSource.None;
 
+    /// <summary>Its parts, in the order in which a stepwise fit estimates them.</summary>
+    internal virtual Stages Stages => new(this);
+
     /// <summary>The form whose parameters are identified and therefore reported, where this one's are not.</summary>
     internal virtual CovarianceForm Reported => this;
+
+    /// <summary>Whether H_t is one unrestricted matrix Σ, as least squares assumes.</summary>
+    internal virtual bool IsConstantMatrix => false;
 
     /// <summary>H_t from the past: the form's definition.</summary>
     public abstract Matrix Step(CovarianceState past);

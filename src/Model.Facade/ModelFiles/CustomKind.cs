@@ -4,7 +4,7 @@ namespace Mgarch;
 internal static class CustomKind
 {
     public static Kind<CovarianceForm> Kind { get; } = new("custom", Read, form =>
-        form.Targeted.Count == 0 && form is not ConditionalCorrelation
+        form.Targeted.Count == 0 && !form.Stages.HasMargins
         ? [("description", form.Description),
             ("parameters", Fields.Of([.. form.Parameters.Select(p => (Name(p, form.Dimension), (object?)p.Value))]))]
         : null);

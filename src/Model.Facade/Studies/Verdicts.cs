@@ -27,7 +27,7 @@ internal static class Verdicts
                 : $"The standardised residuals {(portmanteau.Rejects() ? "are still autocorrelated" : "show no autocorrelation")} "
                     + $"({PValue(portmanteau.PValue)}).",
             Failing(s => s.ArchLm) is [_, ..] arch ? $"An ARCH effect remains in {Some(arch, series)}." : "No ARCH effect remains.",
-            StepwiseFit.LastForm(fit.Form.Covariance).Memory == 0 && residuals.ConstantCorrelation is { } correlation
+            fit.Form.Covariance.Stages.Last.Memory == 0 && residuals.ConstantCorrelation is { } correlation
                 ? $"A constant correlation is {(correlation.Rejects() ? "" : "not ")}rejected ({PValue(correlation.PValue)})."
                 : "",
             fit.Form.Distribution == Distribution.Normal && Failing(s => s.JarqueBera) is [_, ..] skewed

@@ -91,7 +91,7 @@ public sealed class EstimationLikelihoodTests
         Sheet z = Sheet.Of(fit.Diagnose(1).Residuals.ToMatrix());
         double weight = Composite.Shrinkage(z);
 
-        Close.Matrices(Composite.Shrink(z.SecondMoments(), weight), ((Dcc)StepwiseFit.LastForm(fit.Form.Covariance)).QBar);
+        Close.Matrices(Composite.Shrink(z.SecondMoments(), weight), ((Dcc)fit.Form.Covariance.Stages.Last).QBar);
         Assert.True(fit.Warnings.Says(FormattableString.Invariant($"with the weight {weight:F3}")));
     }
 

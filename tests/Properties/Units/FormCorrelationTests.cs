@@ -109,7 +109,7 @@ public sealed class FormCorrelationTests
         Matrix residuals = Matrix.FromRows([2, 3], [6, -3]);
         Near([5, -1, 1], form.Target(residuals, StartUp.Presample).Targeted.Select(p => p.Value));
         Assert.Null(form.Kernels.CreateKernel(2, StartUp.Presample));
-        Assert.Null(Constant.CreateKernel(null, 2, StartUp.Presample));
+        Assert.Null(Constant.Stages.CreateKernel(null, 2, StartUp.Presample));
         Assert.Equal(Constant, Constant.Target(residuals, StartUp.Presample));
         Assert.Equal(Dynamic with { QBar = Pair(8, 6, 18) }, Dynamic.MapTarget(q => 2 * q));
     }

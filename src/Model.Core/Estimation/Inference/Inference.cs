@@ -46,7 +46,7 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
     /// <summary>The mean's influence is null where it is fitted with the margins.</summary>
     private IEnumerable<Uncertainty> OfSteps(Influence[]? mean)
     {
-        bool hasMargins = solution.Form is ConditionalCorrelation;
+        bool hasMargins = solution.Form.Stages.HasMargins;
         var margins = StepwiseFit.Margins(solution.Form, Design);
         if (!hasMargins && margins.Count > 0)
         {
@@ -76,7 +76,7 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
 
     private IEnumerable<Uncertainty> OfLastStep(Influence[] earlier)
     {
-        CovarianceForm last = StepwiseFit.LastForm(solution.Form);
+        CovarianceForm last = solution.Form.Stages.Last;
         IMomentForm? moments = StepwiseFit.ByMoments(last, solution.Distribution);
         if (moments is null)
         {
@@ -84,9 +84,9 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
             return OfForm(last, leastSquares.Scales, step);
         }
         Sheet residuals = Design.Residuals(solution.Delta.Span);
-        var whole = solution.Form as ConditionalCorrelation;
-        Sheet x = whole?.Standardise(residuals, options.StartUp) ?? residuals;
-        var scales = whole is null ? leastSquares.Scales : ValueArray.Repeat(1.0, Design.Series);
+        Stages stages = solution.Form.Stages;
+        Sheet x = stages.Standardise(residuals, options.StartUp);
+        var scales = stages.HasMargins ? ValueArray.Repeat(1.0, Design.Series) : leastSquares.Scales;
         return Sandwich.OfMoments(moments, last.Parameters, x, scales, options.StandardErrors);
     }
 

@@ -63,8 +63,9 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
 
     internal override SearchPolicy Search => new ConditionalCorrelationSearch(this);
 
-    internal override KernelSource Kernels =>
-        KernelSource.OfKernel((dates, startUp) => CreateKernel(Correlation.Kernels.CreateKernel(dates, startUp), dates, startUp));
+    internal override KernelSource Kernels => KernelSource.OfStages(Stages);
+
+    internal override Stages Stages => new CorrelationStages(this);
 
     private ValueArray<CovarianceForm> Parts => [.. Margins, Correlation];
 
@@ -103,7 +104,7 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         CheckResiduals(residuals);
         if (Correlation.Targeted.Count == 0)
             return this;
-        Matrix z = Standardise(Sheet.Of(residuals), startUp).ToMatrix();
+        Matrix z = Stages.Standardise(Sheet.Of(residuals), startUp).ToMatrix();
         return this with { Correlation = (CorrelationForm)Correlation.Target(z, startUp) };
     }
 
@@ -154,44 +155,6 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     }
 
     string? IDependsOnShape.Approximation(Distribution errors) => Join(Parts.Select(part => part.ApproximationUnder(errors)));
-
-    /// <summary>z = ε/√h.</summary>
-    internal Sheet Standardise(Sheet residuals, StartUp startUp)
-    {
-        Sheet z = InverseDeviations(residuals, startUp);
-        for (int i = 0; i < Dimension; i++)
-            Simd.Multiply(z[i], z[i], residuals[i]);
-        return z;
-    }
-
-    /// <summary>1/√h.</summary>
-    internal Sheet InverseDeviations(Sheet residuals, StartUp startUp)
-    {
-        var scales = new Sheet(Dimension, residuals.Dates);
-        for (int i = 0; i < Dimension; i++)
-        {
-            Span<double> h = scales.Observed(i);
-            if (Margins[i].Kernels.CreateFilter(residuals.Dates, startUp) is { } filter)
-            {
-                filter.Load(residuals.Row(i));
-                filter.Forward(Margins[i].Values.Span);
-                filter.Covariances.Observed(0).CopyTo(h);
-            }
-            else
-            {
-                Margins[i].Path(residuals.Row(i).ToMatrix(), startUp).Select(variance => variance[0, 0]).ToArray().CopyTo(h);
-            }
-            for (int t = 0; t < h.Length; t++)
-                h[t] = 1 / Math.Sqrt(h[t]);
-        }
-        return scales;
-    }
-
-    internal Kernel? CreateKernel(Kernel? correlation, int dates, StartUp startUp) =>
-        Margins.Select(margin => margin.Kernels.CreateFilter(dates, startUp)).OfType<Filter>().ToArray() is var filters
-        && filters.Length == Dimension && correlation is not null
-            ? new MarginsKernel(filters, Margins.Map(margin => margin.ParameterCount).ToArray(), correlation, dates)
-            : null;
 
     internal override void CheckShape() => _ = Correlation;
 

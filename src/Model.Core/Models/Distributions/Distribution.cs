@@ -25,6 +25,8 @@ public abstract record Distribution
 
     internal abstract Region Region { get; }
 
+    internal virtual bool IsNormal => false;
+
     /// <summary>The parameters that lie at an end of the region.</summary>
     internal virtual IEnumerable<Symbol> OnBoundary => [];
 

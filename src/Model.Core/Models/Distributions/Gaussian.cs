@@ -8,6 +8,8 @@ internal sealed record Gaussian : Distribution
 
     internal override Region Region => Region.Free(0);
 
+    internal override bool IsNormal => true;
+
     internal override double LogDensity(double distance, int series) => -0.5 * (series * Math.Log(2 * Math.PI) + distance);
 
     internal override double Quantile(double probability) => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, probability);

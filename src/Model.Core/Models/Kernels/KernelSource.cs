@@ -24,6 +24,10 @@ internal sealed class KernelSource
     public static KernelSource OfConstant(int series, ValueArray<(int Row, int Column)> cells) =>
         OfKernel((dates, _) => new ConstantKernel(series, dates, cells));
 
+    /// <summary>For a form with margins: their filters, and then the kernel of its last step.</summary>
+    public static KernelSource OfStages(Stages stages) =>
+        OfKernel((dates, startUp) => stages.CreateKernel(stages.Last.Kernels.CreateKernel(dates, startUp), dates, startUp));
+
     /// <summary>The recursion and its adjoint, which a margin needs; null where there is none.</summary>
     public Filter? CreateFilter(int dates, StartUp startUp) => filter(dates, startUp);
 

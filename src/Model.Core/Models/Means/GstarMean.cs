@@ -56,6 +56,8 @@ public sealed record GstarMean(
 
     internal override Method? PreferredMethod => Method.Gls;
 
+    internal override ValueArray<Matrix> SpatialWeights => Weights;
+
     private ValueArray<(int Lag, int Order)> Terms => [.. Phi.SelectMany((orders, k) => orders.Map((_, l) => (k, l)))];
 
     /// <inheritdoc/>

@@ -62,6 +62,9 @@ public abstract record MeanForm
     /// <summary>The estimator that goes with this mean under a time-varying covariance, if it has a say.</summary>
     internal virtual Method? PreferredMethod => null;
 
+    /// <summary>W^(l) for each spatial order from 1; none where the series are not locations.</summary>
+    internal virtual ValueArray<Matrix> SpatialWeights => [];
+
     /// <summary>μ_t from the past, and from the regressors at t.</summary>
     public abstract ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default);
 

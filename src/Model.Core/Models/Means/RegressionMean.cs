@@ -60,6 +60,8 @@ public sealed record RegressionMean(MeanForm Inner, ValueArray<string> Names, Ma
 
     internal override Method? PreferredMethod => Inner.PreferredMethod;
 
+    internal override ValueArray<Matrix> SpatialWeights => Inner.SpatialWeights;
+
     /// <inheritdoc/>
     public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default)
     {

@@ -35,6 +35,8 @@ public sealed record ConstantCovariance(Matrix Sigma) : CovarianceForm, IMomentF
     /// <inheritdoc/>
     public override Matrix UnconditionalCovariance => Sigma;
 
+    internal override bool IsConstantMatrix => true;
+
     internal override SearchPolicy Search => new ConstantCovarianceSearch(this);
 
     internal override KernelSource Kernels => KernelSource.OfConstant(Dimension, Vech.Cells(Dimension));

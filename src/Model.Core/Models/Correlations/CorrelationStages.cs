@@ -1,0 +1,46 @@
+namespace Mgarch.Core;
+
+/// <summary>The stages of H_t = D_t R_t D_t: the margins give D_t, and the last step is R_t.</summary>
+internal sealed class CorrelationStages(ConditionalCorrelation form) : Stages(form)
+{
+    private readonly ConditionalCorrelation form = form;
+
+    public override ValueArray<CovarianceForm> Margins => form.Margins;
+
+    public override CovarianceForm Last => form.Correlation;
+
+    public override CovarianceForm WithMargins(ValueArray<CovarianceForm> margins) => form with { Margins = margins };
+
+    public override CovarianceForm WithLast(CovarianceForm last) => form with { Correlation = (CorrelationForm)last };
+
+    public override Sheet InverseDeviations(Sheet residuals, StartUp startUp)
+    {
+        var scales = new Sheet(Margins.Count, residuals.Dates);
+        for (int i = 0; i < Margins.Count; i++)
+        {
+            Span<double> h = scales.Observed(i);
+            Variances(Margins[i], residuals.Row(i), startUp).CopyTo(h);
+            for (int t = 0; t < h.Length; t++)
+                h[t] = 1 / Math.Sqrt(h[t]);
+        }
+        return scales;
+    }
+
+    public override Kernel? CreateKernel(Kernel? last, int dates, StartUp startUp)
+    {
+        Filter[] filters = [.. Margins.Select(margin => margin.Kernels.CreateFilter(dates, startUp)).OfType<Filter>()];
+        return filters.Length == Margins.Count && last is not null
+            ? new MarginsKernel(filters, Margins.Map(margin => margin.ParameterCount).ToArray(), last, dates)
+            : null;
+    }
+
+    /// <summary>h_t of one series: by the margin's filter, or else by its definition.</summary>
+    private static Span<double> Variances(CovarianceForm margin, Sheet residuals, StartUp startUp)
+    {
+        if (margin.Kernels.CreateFilter(residuals.Dates, startUp) is not { } filter)
+            return margin.Path(residuals.ToMatrix(), startUp).Select(variance => variance[0, 0]).ToArray();
+        filter.Load(residuals);
+        filter.Forward(margin.Values.Span);
+        return filter.Covariances.Observed(0);
+    }
+}

@@ -1,0 +1,41 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// A form as a stepwise fit sees it: a margin for each series, and then a last form of the residuals that those standardise.
+/// This base class is a form without margins, which is its own last step.
+/// </summary>
+internal class Stages(CovarianceForm form)
+{
+    /// <summary>A one-series form for each series, or none. Their parameters come first, in this order.</summary>
+    public virtual ValueArray<CovarianceForm> Margins => [];
+
+    /// <summary>The form whose parameters the last step estimates.</summary>
+    public virtual CovarianceForm Last => form;
+
+    public bool HasMargins => Margins.Count > 0;
+
+    /// <summary>The forms that give the variances: the margins, or else the whole form.</summary>
+    public ValueArray<CovarianceForm> VarianceForms => HasMargins ? Margins : [form];
+
+    /// <summary>The whole form with other margins. One that has none stays as it is.</summary>
+    public virtual CovarianceForm WithMargins(ValueArray<CovarianceForm> margins) => form;
+
+    /// <summary>The whole form with another last step.</summary>
+    public virtual CovarianceForm WithLast(CovarianceForm last) => last;
+
+    /// <summary>The margins' 1/√h; null where there are no margins.</summary>
+    public virtual Sheet? InverseDeviations(Sheet residuals, StartUp startUp) => null;
+
+    /// <summary>What the last step describes: z = ε/√h, or without margins the residuals themselves.</summary>
+    public Sheet Standardise(Sheet residuals, StartUp startUp)
+    {
+        if (InverseDeviations(residuals, startUp) is not { } z)
+            return residuals;
+        for (int i = 0; i < z.Rows; i++)
+            Simd.Multiply(z[i], z[i], residuals[i]);
+        return z;
+    }
+
+    /// <summary>The whole form's kernel, given that of the last step; null where any part lacks one.</summary>
+    public virtual Kernel? CreateKernel(Kernel? last, int dates, StartUp startUp) => last;
+}
