@@ -3,7 +3,9 @@ namespace Mgarch.Core;
 /// <summary>The reasons to refuse a fit before any time is spent on it.</summary>
 internal static class Admission
 {
-    /// <summary>The search keeps a dense Hessian, and needs about one pass over the data for each of its entries' rows.</summary>
+    /// <summary>
+    /// The search keeps a dense Hessian, and needs about one pass over the data for each of its entries' rows.
+    /// </summary>
     private const int MostParameters = 600;
 
     /// <summary>GLS factors their normal equations.</summary>
@@ -15,56 +17,65 @@ internal static class Admission
         parameters > MostParameters ? new Error.TooManyParameters(parameters, MostParameters) : null;
 
     public static Error? OptionFault(FitOptions options) =>
-        options.Threads < 1 ? new Error.InvalidModel(Invariant($"threads is {options.Threads}; it must be at least 1."))
+        options.Threads < 1
+            ? new Error.InvalidModel(Invariant($"threads is {options.Threads}; it must be at least 1."))
         : options.Starts is < 1 or > MostStarts
             ? new Error.InvalidModel(Invariant($"starts is {options.Starts}; it must be from 1 to {MostStarts}."))
         : options is { Method: Method.Composite, StandardErrors: not StandardErrors.Robust }
-            ? new Error.InvalidModel("Only robust errors are valid for a composite likelihood. Use them, or the two-step method.")
+            ? new Error.InvalidModel(
+                "Only robust errors are valid for a composite likelihood. Use them, or the two-step method.")
         : options.Iterate && options.Method != Method.Gls
             ? new Error.InvalidModel("Only gls is iterated. Choose that method, or do not iterate.")
-        : !Enum.IsDefined(options.Method ?? default) || !Enum.IsDefined(options.StartUp) || !Enum.IsDefined(options.StandardErrors)
+        : !IsDefined(options)
             ? new Error.InvalidModel($"An option has a value that its type does not define: {options}.")
         : null;
 
     public static Error? Fault(ModelForm template, Panel data, Method method)
     {
         var (mean, form, distribution) = template;
-        int series = mean.Dimension, means = mean.Parameters.Count, perEquation = mean.IsPooled ? means : means / series;
+        int series = mean.Dimension, means = mean.Parameters.Count;
         if (form.Dimension != series)
-            return new Error.InvalidModel(Invariant($"The covariance form is for {form.Dimension} series, and the data have {series}."));
-        if (method == Method.Composite && (!Composite.Suits(form) || Composite.CreateKernel(form, 1, default) is null))
-            return new Error.InvalidModel("composite is for DCC with built-in margins. Use that form, or another method.");
+            return new Error.InvalidModel(
+                Invariant($"The covariance form is for {form.Dimension} series, and the data have {series}."));
+        if (method == Method.Composite && !HasCompositeKernel(form))
+            return new Error.InvalidModel(
+                "composite is for DCC with built-in margins. Use that form, or another method.");
         if (method == Method.Gls && (means == 0 || mean.MovingAverage.Count > 0))
-            return new Error.InvalidModel("gls needs a mean with coefficients and no moving average. Use joint or two-step.");
+            return new Error.InvalidModel(
+                "gls needs a mean with coefficients and no moving average. Use joint or two-step.");
         if (method == Method.Gls && means > MostCoefficients)
             return new Error.TooManyParameters(means, MostCoefficients);
-        int margin = form.Stages.HasMargins
-            ? (mean.IsPerSeries ? perEquation : 0) + form.Stages.Margins.Max(m => m.ParameterCount)
-            : 0;
-        int together = method == Method.Joint ? means + form.ParameterCount + distribution.Parameters.Count
-            : StepwiseFit.ByMoments(form, distribution) is not null ? margin
-            : Math.Max(margin, form.Stages.Last.ParameterCount + distribution.Parameters.Count);
-        int needed = mean.Lags
-            + Math.Max(perEquation + (method == Method.Composite ? 2 : series) + 1, together == 0 ? 0 : together + SpareRows);
-        return SizeFault(together)
-            ?? (data.Rows < needed ? new Error.TooFewRows(data.Rows, needed) : SeriesFault(data with { Columns = data.Columns[..series] }));
+
+        int perEquation = mean.IsPooled ? means : means / series;
+        int together = LargestSearch(template, method, perEquation);
+        int rowsForMean = perEquation + (method == Method.Composite ? 2 : series) + 1;
+        int rowsForSearch = together == 0 ? 0 : together + SpareRows;
+        int needed = mean.Lags + Math.Max(rowsForMean, rowsForSearch);
+        Error? tooFewRows = data.Rows < needed ? new Error.TooFewRows(data.Rows, needed) : null;
+        return SizeFault(together) ?? tooFewRows ?? SeriesFault(data with { Columns = data.Columns[..series] });
     }
 
-    /// <summary>Names the series of the first linear dependence among the residuals, or among any two of them.</summary>
+    /// <summary>
+    /// Names the series of the first linear dependence among the residuals, or among any two of them.
+    /// </summary>
     public static Error? CollinearityFault(Sheet residuals, ValueArray<string> names, bool inPairs = false)
     {
         // Data printed to a few digits leave a dependent series this share of its variance.
         const double Tolerance = 1e-7;
         Matrix s = residuals.SecondMoments();
         if (inPairs)
-            return Vech.Cells(s.Rows, diagonal: false).Where(c => 1 - s[c.Row, c.Column] * s[c.Row, c.Column] < Tolerance)
+            return Vech.Cells(s.Rows, diagonal: false)
+                .Where(c => 1 - s[c.Row, c.Column] * s[c.Row, c.Column] < Tolerance)
                 .Select(c => new Error.Collinear([names[c.Column], names[c.Row]])).FirstOrDefault();
         Matrix factor = Symmetric.Factor(s, Tolerance, out int last);
         if (last < 0)
             return null;
-        var weights = Symmetric.InvertLower(Matrix.Create(last + 1, last + 1, (i, j) => j == last && i == last ? 1 : factor[i, j]))
-            .Row(last);
-        return new Error.Collinear([.. names.Take(last + 1).Where((_, i) => Math.Abs(weights[i]) > 10 * Math.Sqrt(Tolerance))]);
+
+        // With its zero pivot set to 1, the last row of L⁻¹ holds the weights of the combination that vanishes.
+        Matrix leading = Matrix.Create(last + 1, last + 1, (i, j) => j == last && i == last ? 1 : factor[i, j]);
+        var weights = Symmetric.InvertLower(leading).Row(last);
+        var involved = names.Take(last + 1).Where((_, i) => Math.Abs(weights[i]) > 10 * Math.Sqrt(Tolerance));
+        return new Error.Collinear([.. involved]);
     }
 
     private static Error? SeriesFault(Panel data)
@@ -73,6 +84,29 @@ internal static class Admission
         const double Range = 1e60;
         int odd = data.Columns.ToList().FindIndex(y => Simd.RootMeanSquare(y.Span) is not (> 1 / Range and < Range));
         return data.ConstantFault() ?? (odd < 0 ? null : new Error.InvalidData(
-            Invariant($"The values of {data.Names[odd]} are not between {1 / Range:0e0} and {Range:0e0} in size. Change their units.")));
+            Invariant($"The values of {data.Names[odd]} are not between {1 / Range:0e0} and {Range:0e0} in size. ")
+            + "Change their units."));
+    }
+
+    private static bool IsDefined(FitOptions options) =>
+        Enum.IsDefined(options.Method ?? default)
+        && Enum.IsDefined(options.StartUp)
+        && Enum.IsDefined(options.StandardErrors);
+
+    private static bool HasCompositeKernel(CovarianceForm form) =>
+        Composite.Suits(form) && Composite.CreateKernel(form, 1, default) is not null;
+
+    /// <summary>The most parameters that any one step searches over.</summary>
+    private static int LargestSearch(ModelForm template, Method method, int meansPerEquation)
+    {
+        var (mean, form, distribution) = template;
+        int shape = distribution.Parameters.Count;
+        if (method == Method.Joint)
+            return mean.Parameters.Count + form.ParameterCount + shape;
+        Stages stages = form.Stages;
+        int ownMean = mean.IsPerSeries ? meansPerEquation : 0;
+        int margin = stages.HasMargins ? ownMean + stages.Margins.Max(each => each.ParameterCount) : 0;
+        int last = StepwiseFit.ByMoments(form, distribution) is null ? stages.Last.ParameterCount + shape : 0;
+        return Math.Max(margin, last);
     }
 }

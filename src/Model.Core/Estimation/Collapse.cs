@@ -1,6 +1,8 @@
 namespace Mgarch.Core;
 
-/// <summary>Recognises an unbounded likelihood: one that is raised by letting the covariance vanish on some dates.</summary>
+/// <summary>
+/// Recognises an unbounded likelihood: one that is raised by letting the covariance vanish on some dates.
+/// </summary>
 internal static class Collapse
 {
     /// <summary>A conditional variance this far below the sample's has collapsed.</summary>
@@ -14,11 +16,15 @@ internal static class Collapse
         // The plain path is slow, so it is run only when some date's density is as high as a collapse would make it.
         var terms = new double[design.Base.Width];
         double typical = problem.Value(solution, terms) / design.Dates;
-        double floor = Distribution.Normal.LogDensity(design.Series, design.Series) - 0.5 * Symmetric.LogDeterminantFromFactor(usual);
+        double logDeterminant = Symmetric.LogDeterminantFromFactor(usual);
+        double floor = Distribution.Normal.LogDensity(design.Series, design.Series) - 0.5 * logDeterminant;
         if (terms[..design.Dates].Max() < Math.Min(typical, floor) - 0.4 * Math.Log(Ratio))
             return false;
         Matrix residuals = design.Residuals(solution.Delta.Span).ToMatrix();
-        return solution.Form.Target(residuals, problem.StartUp).Path(residuals, problem.StartUp).Any(h =>
-            Symmetric.Cholesky(h) is not { } factor || factor.Diagonal.Where((d, i) => d < Math.Sqrt(Ratio) * usual[i, i]).Any());
+        return solution.Form.Target(residuals, problem.StartUp).Path(residuals, problem.StartUp).Any(HasCollapsed);
+
+        // The squared diagonal of the Cholesky factor holds each series' variance given the earlier series.
+        bool HasCollapsed(Matrix h) => Symmetric.Cholesky(h) is not { } factor
+            || factor.Diagonal.Where((deviation, i) => deviation < Math.Sqrt(Ratio) * usual[i, i]).Any();
     }
 }

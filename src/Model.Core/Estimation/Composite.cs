@@ -1,8 +1,8 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// Pakel, Shephard, Sheppard and Engle's composite likelihood: a dynamic correlation is fitted to pairs of series, which avoids both the
-/// N³ cost of the full likelihood and the bias that its N² targeted correlations give a and b.
+/// Pakel, Shephard, Sheppard and Engle's composite likelihood: a dynamic correlation is fitted to pairs of series,
+/// which avoids both the N³ cost of the full likelihood and the bias that its N² targeted correlations give a and b.
 /// </summary>
 internal static class Composite
 {
@@ -26,8 +26,8 @@ internal static class Composite
     }
 
     /// <summary>
-    /// Ledoit and Wolf's weight for shrinking towards one common correlation: the correlations' sampling variance over their squared
-    /// distance from it. It is 0 where the series are few.
+    /// Ledoit and Wolf's weight for shrinking towards one common correlation: the correlations' sampling variance over
+    /// their squared distance from it. It is 0 where the series are few.
     /// </summary>
     public static double Shrinkage(Sheet z)
     {

@@ -1,6 +1,8 @@
 namespace Mgarch.Core;
 
-/// <summary>The standardised residuals as a function of the mean's parameters δ, and the adjoint of that function.</summary>
+/// <summary>
+/// The standardised residuals as a function of the mean's parameters δ, and the adjoint of that function.
+/// </summary>
 /// <param name="Base">The residuals at δ = 0.</param>
 /// <param name="Count">The length of δ.</param>
 /// <param name="Lines">How each series depends on δ; none where the residuals are given.</param>
@@ -18,8 +20,9 @@ internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
     public static Design Given(Sheet residuals) => new(residuals, 0, []);
 
     /// <summary>One series, whose δ is its own part of the whole.</summary>
-    public Design Only(int series) =>
-        Lines.Length == 0 ? Given(Base.Row(series)) : new(Base.Row(series), Lines[series].Count, [Lines[series] with { First = 0 }]);
+    public Design Only(int series) => Lines.Length == 0
+        ? Given(Base.Row(series))
+        : new(Base.Row(series), Lines[series].Count, [Lines[series] with { First = 0 }]);
 
     /// <summary>
     /// The design with the shifts κ before its δ, so that a likelihood can be differentiated by them.
@@ -31,9 +34,12 @@ internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
     }
 
     /// <summary>Where one series' parameters lie in δ.</summary>
-    public Range RangeOf(int series) => Lines.Length == 0 ? ..0 : Lines[series].First..(Lines[series].First + Lines[series].Count);
+    public Range RangeOf(int series) =>
+        Lines.Length == 0 ? ..0 : Lines[series].First..(Lines[series].First + Lines[series].Count);
 
-    /// <summary>A δ with this first moving-average coefficient, and with the other coefficients moved so as to cancel it.</summary>
+    /// <summary>
+    /// A δ with this first moving-average coefficient, and with the other coefficients moved so as to cancel it.
+    /// </summary>
     public ValueArray<double> WithCommonRoot(double theta) =>
     [
         .. Lines.SelectMany((line, i) => Arrays.Generate(line.Count, k => k == line.Q.Length ? theta
@@ -79,8 +85,9 @@ internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
                 gradient[i] = -Simd.Sum(byResiduals.Observed(i));
             for (int k = 0; k < line.Q.Length; k++)
                 gradient[line.First + k] -= line.Gain * Simd.Dot(byResiduals.Observed(i), line.Column(k));
+            int firstTheta = line.First + line.Q.Length;
             for (int j = 0; j < line.MovingAverage; j++)
-                gradient[line.First + line.Q.Length + j] -= Simd.Dot(byResiduals.Observed(i), residuals.Lagged(i, j + 1));
+                gradient[firstTheta + j] -= Simd.Dot(byResiduals.Observed(i), residuals.Lagged(i, j + 1));
         }
     }
 

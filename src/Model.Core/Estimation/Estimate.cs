@@ -11,7 +11,9 @@ public enum FitStatus
     /// <summary>The best point found does not pass that check.</summary>
     NotConverged,
 
-    /// <summary>The likelihood grows without limit as the covariance collapses on some dates, so it has no maximum.</summary>
+    /// <summary>
+    /// The likelihood grows without limit as the covariance collapses on some dates, so it has no maximum.
+    /// </summary>
     Unbounded,
 }
 
@@ -66,6 +68,8 @@ internal sealed record Estimate(
     /// <summary>The kind of standard error that is reported.</summary>
     public required StandardErrors Errors { get; init; }
 
-    /// <summary>The robust uncertainty of the mean's parameters, whichever kind is reported. The residuals' tests need it.</summary>
+    /// <summary>
+    /// The robust uncertainty of the mean's parameters, whichever kind is reported. The residuals' tests need it.
+    /// </summary>
     public required Lazy<ValueArray<Uncertainty>> MeanErrors { get; init; }
 }

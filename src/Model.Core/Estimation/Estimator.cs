@@ -2,32 +2,42 @@ using Optional;
 
 namespace Mgarch.Core;
 
-/// <summary>From a template and data to estimates: check, standardise, maximise, and report in the data's units.</summary>
+/// <summary>
+/// From a template and data to estimates: check, standardise, maximise, and report in the data's units.
+/// </summary>
 internal static class Estimator
 {
-    /// <summary>The data hold the series and then the regressors. A warm fit starts from the template's own values.</summary>
-    public static Option<Estimate, Error> Fit(ModelForm template, Panel data, FitOptions options, Runner runner, bool warm = false)
+    /// <summary>
+    /// The data hold the series and then the regressors. A warm fit starts from the template's own values.
+    /// </summary>
+    public static Option<Estimate, Error> Fit(
+        ModelForm template, Panel data, FitOptions options, Runner runner, bool warm = false)
     {
         Method asked = options.Method ?? DefaultMethod(template);
         // A single series is its own margin, so its two steps are one.
         bool isOwnMargin = template is { Mean: { Dimension: 1, IsPerSeries: true }, Covariance: not IMomentForm };
         Method method = asked == Method.TwoStep && isOwnMargin ? Method.Joint : asked;
-        if ((Admission.OptionFault(options with { Method = asked }) ?? Admission.Fault(template, data, method)) is { } error)
-            return Result.Fail<Estimate>(error);
+        Error? fault = Admission.OptionFault(options with { Method = asked })
+            ?? Admission.Fault(template, data, method);
+        if (fault is not null)
+            return Result.Fail<Estimate>(fault);
 
         // GLS's scores sum to zero over the dates, so their outer product is singular unless the dates are more.
         List<string> remarks = [];
         int coefficients = template.Mean.Parameters.Count;
-        if (method == Method.Gls && options.StandardErrors == StandardErrors.Opg && coefficients >= data.Rows - template.Mean.Lags)
+        int dates = data.Rows - template.Mean.Lags;
+        if (method == Method.Gls && options.StandardErrors == StandardErrors.Opg && coefficients >= dates)
         {
             options = options with { StandardErrors = StandardErrors.Robust };
-            remarks.Add(Invariant($"OPG errors of gls need more dates than its {coefficients} coefficients, so robust ones are given."));
+            remarks.Add(Invariant(
+                $"OPG errors of gls need more dates than its {coefficients} coefficients, so robust ones are given."));
         }
         if (IsSmall(template, data.Rows, options))
             runner = runner with { Threads = 1 };
         return LeastSquares.Fit(template.Mean, template.Mean.Regressions(data), data.Names).FlatMap(leastSquares =>
         {
-            if (Admission.CollinearityFault(leastSquares.Design.Base, data.Names, inPairs: method == Method.Composite) is { } collinear)
+            bool inPairs = method == Method.Composite;
+            if (Admission.CollinearityFault(leastSquares.Design.Base, data.Names, inPairs) is { } collinear)
                 return Result.Fail<Estimate>(collinear);
             Solution? start = warm ? InEstimatorsUnits(template, leastSquares) : null;
             if (start is not null && !options.Unconstrained)
@@ -38,8 +48,11 @@ internal static class Estimator
             Maximised? found = Maximise(template, leastSquares, start, options with { Method = method }, runner);
             if (found is null || !double.IsFinite(found.LogLikelihood))
             {
-                string failure = $"{template.Covariance.Description} gives no positive definite covariance on these data. "
-                    + (start is null ? "Try another form or method." : "Correct the starting values, or fit without them.");
+                string form = template.Covariance.Description;
+                string advice = start is null
+                    ? "Try another form or method."
+                    : "Correct the starting values, or fit without them.";
+                string failure = $"{form} gives no positive definite covariance on these data. {advice}";
                 return Result.Fail<Estimate>(new Error.InvalidModel(string.Join(' ', [.. remarks, failure])));
             }
             Estimate estimate = new Reporting(template.Mean, data, leastSquares, options with { Method = asked })
@@ -48,10 +61,15 @@ internal static class Estimator
         });
     }
 
-    public static Method DefaultMethod(ModelForm template) =>
-        template.Covariance is IMomentForm ? template.Distribution.Parameters.Count == 0 ? Method.TwoStep : Method.Joint
-        : Composite.Suits(template.Covariance) && template.Mean.Dimension > Composite.MostSeriesInFull ? Method.Composite
-        : template.Mean.PreferredMethod ?? template.Covariance.Search.PreferredMethod;
+    public static Method DefaultMethod(ModelForm template)
+    {
+        var (mean, form, distribution) = template;
+        if (form is IMomentForm)
+            return distribution.Parameters.Count == 0 ? Method.TwoStep : Method.Joint;
+        if (Composite.Suits(form) && mean.Dimension > Composite.MostSeriesInFull)
+            return Method.Composite;
+        return mean.PreferredMethod ?? form.Search.PreferredMethod;
+    }
 
     /// <summary>Waking a second thread takes longer than the whole fit of one short series.</summary>
     public static bool IsSmall(ModelForm template, int rows, FitOptions options) =>
@@ -62,18 +80,22 @@ internal static class Estimator
         model.Covariance.Rescale(leastSquares.Scales.Map(scale => 1 / scale)),
         model.Distribution);
 
-    private static Maximised? Maximise(ModelForm template, LeastSquares leastSquares, Solution? warm, FitOptions options, Runner runner)
+    private static Maximised? Maximise(
+        ModelForm template, LeastSquares leastSquares, Solution? warm, FitOptions options, Runner runner)
     {
         var (mean, form, distribution) = template;
         Design design = leastSquares.Design;
         if (options.Method == Method.Gls)
         {
             Gls? gls = Gls.Fit(design, (given, last) => Steps(given, last ?? warm), options, runner);
-            return gls is null ? null : Valued(gls.Variance with { Delta = gls.Delta }, kind => Infer(gls.Variance, kind).OfGls(gls));
+            if (gls is null)
+                return null;
+            return Valued(gls.Variance with { Delta = gls.Delta }, kind => Infer(gls.Variance, kind).OfGls(gls));
         }
         if (options.Method == Method.Joint)
         {
-            Solution joint = new JointFit(design, distribution, options, runner) { MeanIsPerSeries = mean.IsPerSeries }.Of(form, warm);
+            var fit = new JointFit(design, distribution, options, runner) { MeanIsPerSeries = mean.IsPerSeries };
+            Solution joint = fit.Of(form, warm);
             return Valued(joint, kind => Infer(joint, kind).OfJoint());
         }
         Solution steps = Steps(design, warm);
@@ -82,7 +104,8 @@ internal static class Estimator
         Solution Steps(Design means, Solution? start) =>
             StepwiseFit.Of(means, mean.IsPerSeries, form, distribution, options, runner, start);
 
-        // Another kind of error is asked for only after the fit has returned, when its progress and cancellation are over.
+        // Another kind of error is asked for only after the fit has returned, when its progress and cancellation are
+        // over.
         Inference Infer(Solution at, StandardErrors kind)
         {
             Runner threads = kind == options.StandardErrors ? runner : new(runner.Threads);
@@ -97,6 +120,9 @@ internal static class Estimator
         }
     }
 
-    /// <summary>A solution, its log-likelihood in the data's units, and the way to each kind of its standard errors.</summary>
-    private sealed record Maximised(Solution Solution, double LogLikelihood, Func<StandardErrors, IEnumerable<Uncertainty>> Infer);
+    /// <summary>
+    /// A solution, its log-likelihood in the data's units, and the way to each kind of its standard errors.
+    /// </summary>
+    private sealed record Maximised(
+        Solution Solution, double LogLikelihood, Func<StandardErrors, IEnumerable<Uncertainty>> Infer);
 }

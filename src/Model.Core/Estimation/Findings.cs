@@ -3,30 +3,39 @@ namespace Mgarch.Core;
 /// <summary>What a reader of a fit must be told.</summary>
 internal static class Findings
 {
-    /// <summary>Withdraws the standard errors of the parameters that the form itself says are on a boundary or not identified.</summary>
-    public static Uncertainty Qualify(Uncertainty found, Symbol symbol, HashSet<Symbol> unidentified, HashSet<Symbol> bound) =>
+    /// <summary>
+    /// Withdraws the standard errors of the parameters that the form itself says are on a boundary or not identified.
+    /// </summary>
+    public static Uncertainty Qualify(
+        Uncertainty found, Symbol symbol, HashSet<Symbol> unidentified, HashSet<Symbol> bound) =>
         bound.Contains(symbol) ? new(Gap.Boundary) : unidentified.Contains(symbol) ? new(Gap.Unidentified) : found;
 
-    /// <summary>Where ℓ does not curve down in every direction, the point is no maximum, whatever the search made of it.</summary>
+    /// <summary>
+    /// Where ℓ does not curve down in every direction, the point is no maximum, whatever the search made of it.
+    /// </summary>
     public static FitStatus Status(FitStatus searched, IEnumerable<Uncertainty> errors) =>
-        searched == FitStatus.Converged && errors.Any(error => error.Gap == Gap.NoCurvature) ? FitStatus.NotConverged : searched;
+        searched == FitStatus.Converged && errors.Any(error => error.Gap == Gap.NoCurvature)
+            ? FitStatus.NotConverged
+            : searched;
 
     public static IEnumerable<string> Warnings(
-        Solution solution, ValueArray<Condition> conditions, ValueArray<(string Name, Gap Gap)> parameters, ValueArray<string> series)
+        Solution solution, ValueArray<Condition> conditions, ValueArray<(string Name, Gap Gap)> parameters,
+        ValueArray<string> series)
     {
         if (solution.Status == FitStatus.NotConverged)
             yield return "The search did not converge: the best point found does not pass the check of a maximum. "
                 + "Do not rely on these estimates; try a smaller model or more data.";
         if (solution.Status == FitStatus.Unbounded)
-            yield return "The likelihood is unbounded: it grows as the covariance collapses on some dates, so it has no maximum. "
-                + "Look for runs of equal values and remove them, or try a smaller model.";
+            yield return "The likelihood is unbounded: it grows as the covariance collapses on some dates, "
+                + "so it has no maximum. Look for runs of equal values and remove them, or try a smaller model.";
         if (solution is { Status: FitStatus.Converged, Searches: [.., { Reached: 1, Starts: >= 8 and var starts }] })
             yield return Invariant($"Only 1 of {starts} starts reached this maximum, so a higher one may exist. ")
                 + Invariant($"Search longer with --starts {10 * starts}.");
         double overshoot = solution.Searches.Sum(search => search.Overshoot);
         if (overshoot > 0)
-            yield return Invariant($"Another ascent rose {overshoot:F2} above this maximum without finding one, so this is only ")
-                + "a local maximum. The likelihood may have none higher, as where a moving average is not invertible.";
+            yield return Invariant($"Another ascent rose {overshoot:F2} above this maximum without finding one, ")
+                + "so this is only a local maximum. "
+                + "The likelihood may have none higher, as where a moving average is not invertible.";
         if (!ReferenceEquals(solution.Form.Reported, solution.Form))
             yield return $"The terms of {solution.Form.Description} are not identified, "
                 + $"so the {solution.Form.Reported.Description} that they imply is reported.";
@@ -35,42 +44,52 @@ internal static class Findings
         foreach (var group in conditions.Where(c => !c.Holds).GroupBy(c => c.Guarantee))
             yield return Lacking(group.Key)
                 + List(group.Select(condition => condition.Failure(series))) + ".";
-        foreach (var group in conditions.Where(c => c.Binds && !names.Contains(c.Subject.Name(series))).GroupBy(c => c.Requirement))
-            yield return $"On the boundary of the admissible set: {List(group.Select(c => c.Subject.Name(series)))}, "
+        var binding = conditions.Where(c => c.Binds && !names.Contains(c.Subject.Name(series)));
+        foreach (var group in binding.GroupBy(c => c.Requirement, c => c.Subject.Name(series)))
+            yield return $"On the boundary of the admissible set: {List(group)}, "
                 + $"which must be {group.Key}. Standard errors and tests are only approximate there.";
 
-        foreach (var group in parameters.Where(p => p.Gap != Gap.None).GroupBy(p => p.Gap, p => p.Name).OrderBy(group => group.Key))
+        var withoutErrors = parameters.Where(p => p.Gap != Gap.None);
+        foreach (var group in withoutErrors.GroupBy(p => p.Gap, p => p.Name).OrderBy(group => group.Key))
             yield return group.Key switch
             {
                 Gap.Boundary => $"On the boundary of the admissible set: {List(group)}. "
                     + "No standard error applies there, and the others take this as given.",
-                Gap.Unidentified =>
-                    $"Not identified, and so without a standard error: {List(group)}. Other values fit about as well; try a smaller model.",
+                Gap.Unidentified => $"Not identified, and so without a standard error: {List(group)}. "
+                    + "Other values fit about as well; try a smaller model.",
                 _ => $"No standard error for {List(group)}: "
                     + "the Hessian of this or an earlier step is not negative definite at the estimates.",
             };
     }
 
-    /// <summary>For the series whose variance filter is not invertible on the sample, and those where it only just is.</summary>
+    /// <summary>
+    /// For the series whose variance filter is not invertible on the sample, and those where it only just is.
+    /// </summary>
     public static IEnumerable<string> OfInvertibility(string[] violated, string[] binding)
     {
         if (violated.Length > 0)
-            yield return $"The variance's recursion is not invertible on this sample for {List(violated)}: an error in it grows "
-                + "from date to date. The likelihood is then too rough to trust, and forecasts may run away. "
+            yield return $"The variance's recursion is not invertible on this sample for {List(violated)}: "
+                + "an error in it grows from date to date. "
+                + "The likelihood is then too rough to trust, and forecasts may run away. "
                 + "Fit it within the constraints, or use GJR.";
         if (binding.Length > 0)
-            yield return $"On the boundary of the admissible set: the variance's recursion for {List(binding)}, which must be "
-                + "invertible. It barely forgets its start, so standard errors, tests and forecasts are only approximate. "
+            yield return $"On the boundary of the admissible set: the variance's recursion for {List(binding)}, "
+                + "which must be invertible. "
+                + "It barely forgets its start, so standard errors, tests and forecasts are only approximate. "
                 + "Use GJR, or more data.";
     }
 
     public static IEnumerable<string> OfWeakIdentification(ValueArray<ParameterEstimate> estimates)
     {
-        foreach (var group in estimates.Where(p => p.IsWeaklyIdentified).GroupBy(p => p.Part == ModelPart.Mean, p => p.Name))
+        const string OfMean =
+            "The dynamics that they describe cannot be told from none, or from fewer lags, at the 1% level. ";
+        const string OfVariance = "The shocks' effect on this recursion cannot be told from zero at the 1% level. ";
+        var weak = estimates.Where(p => p.IsWeaklyIdentified);
+        foreach (var group in weak.GroupBy(p => p.Part == ModelPart.Mean, p => p.Name))
             yield return $"Weakly identified, and so without a p-value: {List(group)}. "
-                + (group.Key ? "The dynamics that they describe cannot be told from none, or from fewer lags, at the 1% level. "
-                    : "The shocks' effect on this recursion cannot be told from zero at the 1% level. ")
-                + "Other values may fit about as well, and the standard errors may be far too small; try a smaller model.";
+                + (group.Key ? OfMean : OfVariance)
+                + "Other values may fit about as well, and the standard errors may be far too small; "
+                + "try a smaller model.";
     }
 
     /// <summary>Names what is wrong with the warm start of a constrained fit.</summary>
@@ -100,6 +119,7 @@ internal static class Findings
     {
         const int Shown = 12;
         string[] all = [.. items];
-        return string.Join(", ", all.Take(Shown)) + (all.Length > Shown ? Invariant($" and {all.Length - Shown} more") : "");
+        string rest = all.Length > Shown ? Invariant($" and {all.Length - Shown} more") : "";
+        return string.Join(", ", all.Take(Shown)) + rest;
     }
 }

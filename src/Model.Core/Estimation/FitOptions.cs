@@ -12,12 +12,14 @@ public sealed record FitOptions
     private readonly StartUp? startUp;
 
     /// <summary>
-    /// The estimator. By default: least squares, which is two-step, for a constant covariance; otherwise GLS for STAR and GSTAR,
-    /// two-step for VAR and for DCC, and joint for the rest.
+    /// The estimator. By default: least squares, which is two-step, for a constant covariance; otherwise GLS for STAR
+    /// and GSTAR, two-step for VAR and for DCC, and joint for the rest.
     /// </summary>
     public Method? Method { get; init; }
 
-    /// <summary>Repeats the last three steps of <see cref="Mgarch.Method.Gls"/> until the coefficients settle.</summary>
+    /// <summary>
+    /// Repeats the last three steps of <see cref="Mgarch.Method.Gls"/> until the coefficients settle.
+    /// </summary>
     public bool Iterate { get => iterate ?? false; init => iterate = value; }
 
     /// <summary>How the recursion starts.</summary>
@@ -27,18 +29,20 @@ public sealed record FitOptions
     public StandardErrors StandardErrors { get; init; }
 
     /// <summary>
-    /// Asks only that the covariance be positive definite on the sample, in place of the conditions that guarantee positive
-    /// definiteness and stationarity. The fit's warnings then say which guarantees it lacks.
+    /// Asks only that the covariance be positive definite on the sample, in place of the conditions that guarantee
+    /// positive definiteness and stationarity. The fit's warnings then say which guarantees it lacks.
     /// </summary>
     public bool Unconstrained { get; init; }
 
     /// <summary>
-    /// The number of starting points of each search. By default it suits the form: a few for GARCH, and dozens for BEKK. Fewer than
-    /// the default may leave out the fits of the nested forms.
+    /// The number of starting points of each search. By default it suits the form: a few for GARCH, and dozens for
+    /// BEKK. Fewer than the default may leave out the fits of the nested forms.
     /// </summary>
     public int? Starts { get; init; }
 
-    /// <summary>The most threads to use; by default, one for each processor. The result does not depend on it.</summary>
+    /// <summary>
+    /// The most threads to use; by default, one for each processor. The result does not depend on it.
+    /// </summary>
     public int? Threads { get; init; }
 
     /// <summary>For a fit that serves only to forecast.</summary>

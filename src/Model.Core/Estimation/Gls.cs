@@ -1,8 +1,8 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// Generalised least squares over all series at once: δ = (Σ X_t' H_t⁻¹ X_t)⁻¹ Σ X_t' H_t⁻¹ y_t. Each block of the normal equations
-/// is a sum over the dates, weighted by one entry of H_t⁻¹, so the NT × NT covariance is never built.
+/// Generalised least squares over all series at once: δ = (Σ X_t' H_t⁻¹ X_t)⁻¹ Σ X_t' H_t⁻¹ y_t. Each block of the
+/// normal equations is a sum over the dates, weighted by one entry of H_t⁻¹, so the NT × NT covariance is never built.
 /// </summary>
 /// <param name="Variance">The last fit of the covariance form, with the δ whose residuals it was fitted to.</param>
 /// <param name="Delta">The mean's parameters.</param>
@@ -19,22 +19,27 @@ internal sealed record Gls(
     /// <summary>Writes entry (i, j) of H_t⁻¹ for every date.</summary>
     private delegate void Precision(int i, int j, Span<double> byDate);
 
-    /// <summary>The four steps: least squares, the covariance form, H_t, and GLS. Null where H_t is not positive definite.</summary>
-    public static Gls? Fit(Design design, Func<Design, Solution?, Solution> fitVariance, FitOptions options, Runner runner)
+    /// <summary>
+    /// The four steps: least squares, the covariance form, H_t, and GLS. Null where H_t is not positive definite.
+    /// </summary>
+    public static Gls? Fit(
+        Design design, Func<Design, Solution?, Solution> fitVariance, FitOptions options, Runner runner)
     {
         ValueArray<double> delta = ValueArray.Repeat(0.0, design.Count);
         Solution? variance = null;
         for (int pass = 1; ; pass++)
         {
             Sheet residuals = design.Residuals(delta.Span);
-            variance = fitVariance(Design.Given(residuals), variance is null ? null : variance with { Delta = [] }) with { Delta = delta };
+            Solution? warm = variance is null ? null : variance with { Delta = [] };
+            variance = fitVariance(Design.Given(residuals), warm) with { Delta = delta };
             if (Invert(variance.Form, residuals, options.StartUp) is not { } precision)
                 return null;
             Matrix information = Information(design, precision, runner);
             if (Symmetric.Cholesky(information) is not { } factor)
                 return null;
-            var step = Symmetric.InverseFromFactor(factor) * Array.ConvertAll(Scores(design, precision, residuals), score =>
-                Simd.Sum(score));
+            // δ moves by (Σ X_t' H_t⁻¹ X_t)⁻¹ Σ X_t' H_t⁻¹ ε_t.
+            double[] gradient = Array.ConvertAll(Scores(design, precision, residuals), score => Simd.Sum(score));
+            var step = Symmetric.InverseFromFactor(factor) * gradient;
             delta = delta.Map((value, k) => value + step[k]);
             bool settled = !options.Iterate || step.All(change => Math.Abs(change) < 1e-8);
             if (!settled && pass < MostPasses)
@@ -61,7 +66,8 @@ internal sealed record Gls(
                 return Matrix.FromRows(Arrays.Generate(left.Count, a =>
                 {
                     Simd.Multiply(weighted, weights, left.Column(a));
-                    return Arrays.Generate(right.Count, b => left.Gain * right.Gain * Simd.Dot(weighted, right.Column(b)));
+                    return Arrays.Generate(right.Count, b =>
+                        left.Gain * right.Gain * Simd.Dot(weighted, right.Column(b)));
                 }));
             });
         });
@@ -71,9 +77,9 @@ internal sealed record Gls(
             for (int j = 0; j < design.Series; j++)
             {
                 Matrix block = j <= i ? blocks[i][j] : blocks[j][i].Transpose();
+                int corner = design.Lines[i].First * size + design.Lines[j].First;
                 for (int a = 0; a < block.Rows; a++)
-                    Simd.AddScaled(
-                        sums.AsSpan((design.Lines[i].First + a) * size + design.Lines[j].First, block.Columns), 1, block.RowSpan(a));
+                    Simd.AddScaled(sums.AsSpan(corner + a * size, block.Columns), 1, block.RowSpan(a));
             }
         return new(size, size, sums);
     }

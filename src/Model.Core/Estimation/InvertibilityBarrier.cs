@@ -44,7 +44,9 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
     private static double LogGrowth(Design series, ValueArray<double> delta, CovarianceForm margin, StartUp startUp) =>
         ((IFeedbackFilter)margin).LogGrowth(series.Residuals(delta.Span), startUp);
 
-    /// <summary>B(Λ) = Width · u³/(1 − u) for u = 1 + Λ/Width, and its derivative. Two derivatives are continuous.</summary>
+    /// <summary>
+    /// B(Λ) = Width · u³/(1 − u) for u = 1 + Λ/Width, and its derivative. Two derivatives are continuous.
+    /// </summary>
     private static (double Height, double Slope) Barrier(double growth)
     {
         double u = 1 + growth / Width;
@@ -82,8 +84,11 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
             gradient[places[k]] -= slope * byOwn[0, k];
         return height;
 
-        double Growth(double[] values) => LogGrowth(
-            problem.Design.Only(series), values[..means], margins[series].WithParameters(values[means..]), problem.StartUp);
+        double Growth(double[] values)
+        {
+            CovarianceForm margin = margins[series].WithParameters(values[means..]);
+            return LogGrowth(problem.Design.Only(series), values[..means], margin, problem.StartUp);
+        }
     }
 
     private sealed class Guarded(ILikelihood likelihood, InvertibilityBarrier barrier) : ILikelihood

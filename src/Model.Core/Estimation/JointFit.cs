@@ -1,8 +1,8 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// Maximises one likelihood over all its parameters. The fits of the nested forms are among the starting points, so a larger model
-/// never fits worse; each of them is found once.
+/// Maximises one likelihood over all its parameters. The fits of the nested forms are among the starting points, so a
+/// larger model never fits worse; each of them is found once.
 /// </summary>
 internal sealed class JointFit(Design design, Distribution distribution, FitOptions options, Runner runner)
 {
@@ -14,7 +14,9 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     /// <summary>Whether the mean can be fitted series by series, for a start from the margins.</summary>
     public bool MeanIsPerSeries { get; init; }
 
-    /// <summary>A warm start replaces the search, unless more starts are asked for or the ascent from it fails to converge.</summary>
+    /// <summary>
+    /// A warm start replaces the search, unless more starts are asked for or the ascent from it fails to converge.
+    /// </summary>
     public Solution Of(CovarianceForm template, Solution? warm = null)
     {
         if (template.Search.RegionIsTargeted)
@@ -26,22 +28,26 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
             Solution[] visited = best is null ? [] : [best];
             best = Explore(problem, options.Starts, visited);
             if (options.Unconstrained)
-                best = Climb(problem, constrained: false,
-                    [best, .. Rivals(best), .. FixedStarts(template).Take(options.Starts - 1 ?? int.MaxValue), .. visited]);
+            {
+                var fixedStarts = FixedStarts(template).Take(options.Starts - 1 ?? int.MaxValue);
+                best = Climb(problem, constrained: false, [best, .. Rivals(best), .. fixedStarts, .. visited]);
+            }
         }
         return template is not CorrelationForm && Collapse.Occurs(problem, best, covariance)
             ? best with { Status = FitStatus.Unbounded }
             : best;
     }
 
-    private static IEnumerable<Solution> Rivals(Solution fit) => fit.Searches[0].Others.Select(other => fit with { Form = other.Form });
+    private static IEnumerable<Solution> Rivals(Solution fit) =>
+        fit.Searches[0].Others.Select(other => fit with { Form = other.Form });
 
     /// <summary>The targets come from the margins' own fits, where there are margins.</summary>
     private CovarianceForm Targeted(CovarianceForm template) =>
         (template.Stages.HasMargins ? FromMargins(template).First().Form : template)
             .Target(design.Base.ToMatrix(), options.StartUp);
 
-    private Problem ProblemOf(CovarianceForm template) => new(design, template, distribution, options.StartUp, options.Method);
+    private Problem ProblemOf(CovarianceForm template) =>
+        new(design, template, distribution, options.StartUp, options.Method);
 
     /// <summary>The barrier is slow, so a search runs behind it only once a first one has strayed past it.</summary>
     private Solution Climb(Problem problem, bool constrained, List<Solution> starts, int more = 0)
@@ -65,22 +71,29 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
             return (best with { Form = best.Form.Search.RandomStart(covariance, random) }).Theta;
         });
 
-        Solution top = problem.Unpack(search.Best.Theta, search.Converged ? FitStatus.Converged : FitStatus.NotConverged);
+        FitStatus status = search.Converged ? FitStatus.Converged : FitStatus.NotConverged;
+        Solution top = problem.Unpack(search.Best.Theta, status);
         var others = from other in search.Others
                      let at = problem.Unpack(other.Theta, FitStatus.Converged)
                      where !constrained || IsInvertible(at)
                      select new LocalMaximum(other.Shortfall, other.Starts, at.Form.Search.Normalise());
-        var report = new SearchReport("joint", search.Starts, search.Best.Starts, [.. others]) { Overshoot = search.Overshoot };
+        var report = new SearchReport("joint", search.Starts, search.Best.Starts, [.. others])
+        {
+            Overshoot = search.Overshoot,
+        };
         return top with { Form = top.Form.Search.Normalise(), Searches = [report] };
     }
 
     private bool IsInvertible(Solution at) => InvertibilityBarrier.Violated(design, at, options.StartUp).Length == 0;
 
-    /// <summary>The most promising starts come first, and a longer search begins with the starts of a shorter one.</summary>
+    /// <summary>
+    /// The most promising starts come first, and a longer search begins with the starts of a shorter one.
+    /// </summary>
     private Solution Explore(Problem problem, int? count, params Solution[] visited)
     {
         List<Solution> starts = [.. visited.Concat(Informed(problem.Form)).Take(count ?? int.MaxValue)];
-        return Climb(problem, constrained: true, starts, more: count - starts.Count ?? problem.Form.Search.RandomStarts(design.Dates));
+        int random = count - starts.Count ?? problem.Form.Search.RandomStarts(design.Dates);
+        return Climb(problem, constrained: true, starts, more: random);
     }
 
     private IEnumerable<Solution> Informed(CovarianceForm template)
@@ -90,25 +103,32 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
                 yield return start;
         Solution first = FixedStarts(template).First();
         // An ARMA likelihood has local maxima wherever an AR and an MA root nearly cancel.
-        var roots = (design.HasMovingAverage ? CommonRoots : []).Select(theta => first with { Delta = design.WithCommonRoot(theta) });
-        foreach (Solution start in template.Search.Nested.Select(Embed).Prepend(first).Concat(FixedStarts(template).Skip(1)).Concat(roots))
+        var roots = from theta in design.HasMovingAverage ? CommonRoots : []
+                    select first with { Delta = design.WithCommonRoot(theta) };
+        var nestedFits = template.Search.Nested.Select(Embed);
+        foreach (Solution start in nestedFits.Prepend(first).Concat(FixedStarts(template).Skip(1)).Concat(roots))
             yield return start;
     }
 
-    /// <summary>The stepwise fit; and the same with one margin at another of its maxima, which the correlation may favour.</summary>
+    /// <summary>
+    /// The stepwise fit; and the same with one margin at another of its maxima, which the correlation may favour.
+    /// </summary>
     private IEnumerable<Solution> FromMargins(CovarianceForm template)
     {
-        Solution steps = StepwiseFit.Of(design, MeanIsPerSeries, template, distribution, options with { Unconstrained = false }, runner);
+        FitOptions constrained = options with { Unconstrained = false };
+        Solution steps = StepwiseFit.Of(design, MeanIsPerSeries, template, distribution, constrained, runner);
         Stages stages = steps.Form.Stages;
         var swaps = from i in Enumerable.Range(0, stages.Margins.Count)
                     from other in steps.Searches[i].Others
                     orderby other.Shortfall
-                    select steps with { Form = stages.WithMargins(stages.Margins.Map((margin, j) => j == i ? other.Form : margin)) };
+                    let margins = stages.Margins.Map((margin, j) => j == i ? other.Form : margin)
+                    select steps with { Form = stages.WithMargins(margins) };
         return [steps, .. swaps.Take(8)];
     }
 
     private IEnumerable<Solution> FixedStarts(CovarianceForm template) =>
-        template.StartingValues(covariance).Select(form => new Solution(ValueArray.Repeat(0.0, design.Count), form, distribution));
+        from form in template.StartingValues(covariance)
+        select new Solution(ValueArray.Repeat(0.0, design.Count), form, distribution);
 
     private Solution Embed(Nesting nesting)
     {

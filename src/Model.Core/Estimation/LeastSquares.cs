@@ -3,9 +3,9 @@ using Optional;
 namespace Mgarch.Core;
 
 /// <summary>
-/// The mean equations fitted by least squares. The fit also sets the units of all later work: each series is divided by the size of
-/// its residuals, and the coefficients become δ, the distance from least squares along orthogonal regressors. Whatever the data's
-/// units, the estimator then sees the same numbers.
+/// The mean equations fitted by least squares. The fit also sets the units of all later work: each series is divided by
+/// the size of its residuals, and the coefficients become δ, the distance from least squares along orthogonal
+/// regressors. Whatever the data's units, the estimator then sees the same numbers.
 /// </summary>
 internal sealed class LeastSquares
 {
@@ -16,13 +16,14 @@ internal sealed class LeastSquares
         for (int g = 0, first = 0; g < groups.Count; first += groups[g++].Count)
             for (int member = 0; member < groups[g].Regression.Equations.Count; member++)
                 fitted[groups[g].Regression.Equations[member].Series] = (groups[g], member, first);
-        Scales = ValueArray.Generate(series, i => Simd.RootMeanSquare(fitted[i].Group.Share(fitted[i].Group.Residuals, fitted[i].Member)));
+        Scales = [.. fitted.Select(each => Simd.RootMeanSquare(each.Group.Share(each.Group.Residuals, each.Member)))];
         var residuals = new Sheet(series, groups[0].Dates);
         Design = new(residuals, groups.Sum(group => group.Count), Arrays.Generate(series, i =>
         {
             var (group, member, first) = fitted[i];
             Simd.Scale(residuals.Observed(i), 1 / Scales[i], group.Share(group.Residuals, member));
-            return new Design.Line(first, group.Qr.Q, member * group.Dates, group.Scale / Scales[i], group.Regression.MovingAverage);
+            double gain = group.Scale / Scales[i];
+            return new Design.Line(first, group.Qr.Q, member * group.Dates, gain, group.Regression.MovingAverage);
         }));
     }
 
@@ -33,7 +34,8 @@ internal sealed class LeastSquares
 
     public Design Design { get; }
 
-    public static Option<LeastSquares, Error> Fit(MeanForm mean, ValueArray<Regression> regressions, ValueArray<string> names)
+    public static Option<LeastSquares, Error> Fit(
+        MeanForm mean, ValueArray<Regression> regressions, ValueArray<string> names)
     {
         var groups = new List<Group>();
         int first = 0;
@@ -46,13 +48,19 @@ internal sealed class LeastSquares
                 ? previous.Qr
                 : Qr.Of(ValueArray.Generate(regression.Coefficients, k => Stack(equations, e => e.Columns[k])));
             if (qr.Dependent.Count > 0)
-                return Result.Fail<LeastSquares>(
-                    new Error.Collinear(qr.Dependent.Map(k => "the regressor of " + mean.Parameters[first + k].Symbol.Name(names))));
+            {
+                var dependent = qr.Dependent.Map(k =>
+                    "the regressor of " + mean.Parameters[first + k].Symbol.Name(names));
+                return Result.Fail<LeastSquares>(new Error.Collinear(dependent));
+            }
             double[] residuals = Stack(equations, e => e.Values).ToArray();
             var group = new Group(regression, qr, qr.InverseR * Qr.Project(qr.Q, residuals), residuals);
             for (int member = 0; member < equations.Count; member++)
-                if (!(Simd.RootMeanSquare(group.Share(residuals, member)) > 1e-12 * Simd.RootMeanSquare(equations[member].Values.Span)))
+            {
+                double unexplained = Simd.RootMeanSquare(group.Share(residuals, member));
+                if (!(unexplained > 1e-12 * Simd.RootMeanSquare(equations[member].Values.Span)))
                     return Result.Fail<LeastSquares>(new Error.ConstantSeries(names[equations[member].Series]));
+            }
             groups.Add(group);
             first += group.Count;
         }
@@ -72,10 +80,14 @@ internal sealed class LeastSquares
     {
         var next = new Unpacker(coefficients, Design.Count);
         return [.. Groups.Where(group => group.Count > 0).SelectMany(group =>
-            LinearSystem.Solve(group.Jacobian, next.Take(group.Count).Map((x, k) => k < group.Beta.Count ? x - group.Beta[k] : x))!.Value)];
+        {
+            var distance = next.Take(group.Count).Map((x, k) => k < group.Beta.Count ? x - group.Beta[k] : x);
+            return LinearSystem.Solve(group.Jacobian, distance)!.Value;
+        })];
     }
 
-    private static ValueArray<double> Stack(ValueArray<Equation> equations, Func<Equation, ValueArray<double>> column) =>
+    private static ValueArray<double> Stack(
+        ValueArray<Equation> equations, Func<Equation, ValueArray<double>> column) =>
         equations is [var only] ? column(only) : [.. equations.SelectMany(equation => column(equation))];
 
     /// <summary>One regression, with its equations stacked.</summary>
@@ -88,8 +100,8 @@ internal sealed class LeastSquares
         public double Scale { get; } = Simd.RootMeanSquare(Residuals);
 
         /// <summary>The derivative of the coefficients by δ. Moving-average coefficients are their own δ.</summary>
-        public Matrix Jacobian =>
-            field ??= Matrix.Create(Count, Count, (i, j) => Math.Max(i, j) < Beta.Count ? Scale * Qr.InverseR[i, j] : i == j ? 1 : 0);
+        public Matrix Jacobian => field ??= Matrix.Create(Count, Count, (i, j) =>
+            Math.Max(i, j) < Beta.Count ? Scale * Qr.InverseR[i, j] : i == j ? 1 : 0);
 
         public Span<double> Share(double[] stacked, int member) => stacked.AsSpan(member * Dates, Dates);
     }

@@ -1,7 +1,8 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// One thread's workspace for a <see cref="Problem"/>: the kernel where the form has one, and the plain definition otherwise.
+/// One thread's workspace for a <see cref="Problem"/>: the kernel where the form has one, and the plain definition
+/// otherwise.
 /// </summary>
 internal sealed class Likelihood : ILikelihood
 {
@@ -43,7 +44,8 @@ internal sealed class Likelihood : ILikelihood
             kernel.Load(residuals);
         }
         radial.Reset(theta[(means + forms)..]);
-        double value = kernel.Evaluate(theta.Slice(means, forms), radial, new(gradient.Slice(means, forms), byResiduals, terms));
+        var outputs = new Outputs(gradient.Slice(means, forms), byResiduals, terms);
+        double value = kernel.Evaluate(theta.Slice(means, forms), radial, outputs);
         Simd.Scale(gradient[(means + forms)..], kernel.Marginal?.Weight ?? 1, radial.Gradient);
         if (byResiduals is not null && double.IsFinite(value))
             problem.Design.Backward(theta, residuals, byResiduals, gradient[..means]);

@@ -13,7 +13,9 @@ internal static class PriceCheck
                 + "GARCH models are usually fitted to returns (--returns log).";
     }
 
-    /// <summary>T(1 − ρ) is below 20 for 99% of random walks, and far above it for a series that reverts to its mean.</summary>
+    /// <summary>
+    /// T(1 − ρ) is below 20 for 99% of random walks, and far above it for a series that reverts to its mean.
+    /// </summary>
     private static bool Wanders(ValueArray<double> y)
     {
         if (y.Span.ContainsAnyInRange(double.NegativeInfinity, 0))

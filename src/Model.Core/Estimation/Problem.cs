@@ -3,7 +3,8 @@ using System.Collections.Concurrent;
 namespace Mgarch.Core;
 
 /// <summary>A likelihood in θ = (the mean's δ, the form's parameters, the distribution's shape).</summary>
-internal sealed class Problem(Design design, CovarianceForm form, Distribution distribution, StartUp startUp, Method? method = null)
+internal sealed class Problem(
+    Design design, CovarianceForm form, Distribution distribution, StartUp startUp, Method? method = null)
     : IProblem
 {
     private readonly ConcurrentStack<Likelihood> idle = new();
@@ -29,9 +30,11 @@ internal sealed class Problem(Design design, CovarianceForm form, Distribution d
     public int Count => design.Count + FormCount + distribution.Parameters.Count;
 
     /// <summary>The set that a form is fitted in.</summary>
-    public static Region RegionOf(CovarianceForm form, bool constrained) => constrained ? form.Region : Region.Free(form.ParameterCount);
+    public static Region RegionOf(CovarianceForm form, bool constrained) =>
+        constrained ? form.Region : Region.Free(form.ParameterCount);
 
-    public Region RegionOf(bool constrained) => Region.Product(Region.Free(design.Count), RegionOf(form, constrained), distribution.Region);
+    public Region RegionOf(bool constrained) =>
+        Region.Product(Region.Free(design.Count), RegionOf(form, constrained), distribution.Region);
 
     public Solution Unpack(ValueArray<double> theta, FitStatus status) => new(
         theta[..design.Count],
@@ -48,13 +51,17 @@ internal sealed class Problem(Design design, CovarianceForm form, Distribution d
         return result;
     }
 
-    public double Value(Solution at, double[]? terms = null) => Use(likelihood => likelihood.Evaluate(at.Theta, new double[Count], terms));
+    public double Value(Solution at, double[]? terms = null) =>
+        Use(likelihood => likelihood.Evaluate(at.Theta, new double[Count], terms));
 }
 
 /// <summary>Parameters in the estimator's units, and how the search for them ended.</summary>
-internal sealed record Solution(ValueArray<double> Delta, CovarianceForm Form, Distribution Distribution, FitStatus Status = default)
+internal sealed record Solution(
+    ValueArray<double> Delta, CovarianceForm Form, Distribution Distribution, FitStatus Status = default)
 {
-    /// <summary>One for each margin and then one for the last step, in the order of the steps that needed a search.</summary>
+    /// <summary>
+    /// One for each margin and then one for the last step, in the order of the steps that needed a search.
+    /// </summary>
     public ValueArray<SearchReport> Searches { get; init; }
 
     public double[] Theta => [.. Delta, .. Form.Values, .. Distribution.Values];

@@ -25,7 +25,8 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
             ? ValueArray.Repeat(new Uncertainty(Gap.None), parameters.Count)
             : [.. infer(options.StandardErrors)];
         HashSet<Symbol> unidentified = [.. solution.Form.Reported.Unidentified];
-        HashSet<Symbol> bound = [.. conditions.Where(c => c.Binds).Select(c => c.Subject), .. solution.Distribution.OnBoundary];
+        var binding = conditions.Where(condition => condition.Binds).Select(condition => condition.Subject);
+        HashSet<Symbol> bound = [.. binding, .. solution.Distribution.OnBoundary];
         var errors = parameters.Map((p, k) => Findings.Qualify(found[k], p.Parameter.Symbol, unidentified, bound));
         var estimates = Estimates(model.Mean, solution.Form.Reported, parameters, errors, residuals);
 
@@ -67,14 +68,15 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
     private static IEnumerable<string> MeanWarnings(MeanForm mean)
     {
         if (mean.Radius is >= 1 and var radius)
-            yield return Invariant(
-                $"The mean is not stationary: its spectral radius is {radius:F4}. Difference the data, or take returns.");
+            yield return Invariant($"The mean is not stationary: its spectral radius is {radius:F4}. ")
+                + "Difference the data, or take returns.";
         if (!mean.IsInvertible)
             yield return "The moving average is not invertible, so the residuals never forget the start of the sample. "
                 + "Use fewer lags or differences.";
     }
 
-    private static ParameterCovariance? Covariance(ValueArray<ParameterEstimate> estimates, ValueArray<Uncertainty> errors)
+    private static ParameterCovariance? Covariance(
+        ValueArray<ParameterEstimate> estimates, ValueArray<Uncertainty> errors)
     {
         int[] known = [.. Enumerable.Range(0, estimates.Count).Where(k => errors[k].Terms is not null)];
         if (known.Length is 0 or > ParameterCovariance.MostParameters)
@@ -89,14 +91,15 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
         MeanForm mean, CovarianceForm form, ValueArray<(Parameter Parameter, ModelPart Part)> parameters,
         ValueArray<Uncertainty> errors, Sheet residuals)
     {
+        var names = parameters.Map(p => p.Parameter.Symbol.Name(data.Names));
         var estimates = parameters.Map((p, k) =>
-            new ParameterEstimate(p.Parameter.Symbol.Name(data.Names), p.Part, p.Parameter.Value, errors[k].StandardError));
+            new ParameterEstimate(names[k], p.Part, p.Parameter.Value, errors[k].StandardError));
         if (options.SkipsStandardErrors)
             return estimates;
         int means = leastSquares.Design.Count;
         var ratios = estimates.Slice(means, form.ParameterCount).Map(estimate => estimate.Z);
-        HashSet<Symbol> weak =
-            [.. WeakIdentification.OfMean(mean, errors[..means]), .. WeakIdentification.OfForm(form, ratios, residuals)];
+        var weakInMean = WeakIdentification.OfMean(mean, errors[..means]);
+        HashSet<Symbol> weak = [.. weakInMean, .. WeakIdentification.OfForm(form, ratios, residuals)];
         return estimates.Map((estimate, k) => estimate with
         {
             IsWeaklyIdentified = estimate.StandardError is not null && weak.Contains(parameters[k].Parameter.Symbol),
@@ -115,8 +118,8 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
         if (weight == 0)
             return (solution, []);
         CorrelationForm shrunk = ((CorrelationForm)stages.Last).MapTarget(target => Composite.Shrink(target, weight));
-        string remark = Invariant(
-            $"The series are many for the dates, so Q̄ is shrunk towards one common correlation, with the weight {weight:F3}.");
+        string remark = "The series are many for the dates, so Q̄ is shrunk towards one common correlation, "
+            + Invariant($"with the weight {weight:F3}.");
         return (solution with { Form = stages.WithLast(shrunk) }, [remark]);
     }
 
@@ -124,13 +127,16 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
     {
         int[] violated = InvertibilityBarrier.Violated(leastSquares.Design, solution, options.StartUp);
         int[] binding = InvertibilityBarrier.Binding(leastSquares.Design, solution, options.StartUp);
-        return Findings.OfInvertibility([.. violated.Select(i => data.Names[i])], [.. binding.Select(i => data.Names[i])]);
+        return Findings.OfInvertibility(Names(violated), Names(binding));
+
+        string[] Names(int[] series) => Array.ConvertAll(series, i => data.Names[i]);
     }
 
     private Panel Dated(Sheet residuals) => data.Slice(template.Lags, residuals.Dates) with
     {
         Names = data.Names[..template.Dimension],
-        Columns = leastSquares.Scales.Map((scale, i) => ValueArray.Create<double>(residuals.Observed(i)).Map(e => scale * e)),
+        Columns = leastSquares.Scales.Map((scale, i) =>
+            ValueArray.Create<double>(residuals.Observed(i)).Map(e => scale * e)),
         Transforms = [],
         Origin = null,
     };

@@ -2,14 +2,18 @@ using System.Runtime.ExceptionServices;
 
 namespace Mgarch.Core;
 
-/// <summary>Runs independent pieces of work. Results keep their order, so nothing depends on the number of threads.</summary>
-internal sealed record Runner(int Threads, IProgress<FitProgress>? Progress = null, CancellationToken Cancellation = default)
+/// <summary>
+/// Runs independent pieces of work. Results keep their order, so nothing depends on the number of threads.
+/// </summary>
+internal sealed record Runner(
+    int Threads, IProgress<FitProgress>? Progress = null, CancellationToken Cancellation = default)
 {
     /// <summary>For the work inside a piece: one thread, and no reports.</summary>
     public Runner Inner => new(1, null, Cancellation);
 
     /// <summary>For some pieces of a longer stage, so that its progress does not start again.</summary>
-    public Runner Part(int done, int total) => Progress is null ? this : this with { Progress = new Offset(Progress, done, total) };
+    public Runner Part(int done, int total) =>
+        Progress is null ? this : this with { Progress = new Offset(Progress, done, total) };
 
     public T[] Map<T>(string stage, int count, Func<int, T> piece)
     {

@@ -1,20 +1,23 @@
 namespace Mgarch.Core;
 
-/// <summary>Fits the margins one by one and then the correlation; or, for a form without margins, the mean and then the form.</summary>
+/// <summary>
+/// Fits the margins one by one and then the correlation; or, for a form without margins, the mean and then the form.
+/// </summary>
 internal static class StepwiseFit
 {
     /// <summary>A mean that is not fitted with its margins stays at least squares.</summary>
     public static Solution Of(
-        Design design, bool meanIsPerSeries, CovarianceForm template, Distribution distribution, FitOptions options, Runner runner,
-        Solution? warm = null)
+        Design design, bool meanIsPerSeries, CovarianceForm template, Distribution distribution, FitOptions options,
+        Runner runner, Solution? warm = null)
     {
         var margins = Margins(template, design);
         Design means = meanIsPerSeries && margins.Count > 0 ? design : Design.Given(design.Base);
         // The margins are fitted as if normal, which is consistent whatever the distribution.
         Solution[] fits = runner.Map("margins", margins.Count, i =>
-            new JointFit(means.Only(i), Distribution.Normal, options, runner.Inner).Of(
-            margins[i], warm is null ? null : new(warm.Delta[means.RangeOf(i)], Margins(warm.Form, design)[i], Distribution.Normal)));
-        ValueArray<double> delta = means.Count > 0 ? [.. fits.SelectMany(fit => fit.Delta)] : ValueArray.Repeat(0.0, design.Count);
+            new JointFit(means.Only(i), Distribution.Normal, options, runner.Inner).Of(margins[i], WarmMargin(i)));
+        ValueArray<double> delta = means.Count > 0
+            ? [.. fits.SelectMany(fit => fit.Delta)]
+            : ValueArray.Repeat(0.0, design.Count);
         Stages stages = template.Stages.WithMargins([.. fits.Select(fit => fit.Form)]).Stages;
 
         Sheet residuals = stages.Standardise(design.Residuals(delta.Span), options.StartUp);
@@ -22,23 +25,31 @@ internal static class StepwiseFit
             ? new([], moments.FromMoments(residuals.SecondMoments()), distribution)
             : new JointFit(Design.Given(residuals), distribution, options, runner)
                 .Of(stages.Last, warm is null ? null : new([], warm.Form.Stages.Last, warm.Distribution));
+        string lastStep = stages.HasMargins ? "correlation" : "covariance";
         return new(delta, stages.WithLast(last.Form), last.Distribution, fits.Append(last).Max(fit => fit.Status))
         {
             Searches =
             [
                 .. fits.Select(fit => fit.Searches[0] with { Step = "margin" }),
-                .. last.Searches.Select(search => search with { Step = stages.HasMargins ? "correlation" : "covariance" }),
+                .. last.Searches.Select(search => search with { Step = lastStep }),
             ],
         };
+
+        Solution? WarmMargin(int i) =>
+            warm is null ? null : new(warm.Delta[means.RangeOf(i)], Margins(warm.Form, design)[i], Distribution.Normal);
     }
 
     /// <summary>
     /// The forms of the first step, one for each series. Least squares with a moving average needs a search, and is the
     /// likelihood of a constant variance.
     /// </summary>
-    public static ValueArray<CovarianceForm> Margins(CovarianceForm form, Design design) =>
-        form.Stages.HasMargins ? form.Stages.Margins
-        : ValueArray.Repeat<CovarianceForm>(new ConstantCovariance(Matrix.Identity(1)), design.HasMovingAverage ? design.Series : 0);
+    public static ValueArray<CovarianceForm> Margins(CovarianceForm form, Design design)
+    {
+        if (form.Stages.HasMargins)
+            return form.Stages.Margins;
+        CovarianceForm constant = new ConstantCovariance(Matrix.Identity(1));
+        return ValueArray.Repeat(constant, design.HasMovingAverage ? design.Series : 0);
+    }
 
     /// <summary>The last step's form, where that step needs no search.</summary>
     public static IMomentForm? ByMoments(CovarianceForm form, Distribution distribution) =>

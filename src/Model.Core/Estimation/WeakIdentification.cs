@@ -7,7 +7,9 @@ namespace Mgarch.Core;
 /// </summary>
 internal static class WeakIdentification
 {
-    /// <summary>A coefficient is told from zero at 1%, not 5%, because the free choice of its partner flatters it.</summary>
+    /// <summary>
+    /// A coefficient is told from zero at 1%, not 5%, because the free choice of its partner flatters it.
+    /// </summary>
     private const double Level = 0.01, Critical = 2.5758293035489;
 
     /// <summary>A value times this counts as zero, and still lies within its range.</summary>
@@ -102,10 +104,13 @@ internal static class WeakIdentification
     private static double Resultant(double[] coefficients, int p)
     {
         int size = coefficients.Length, q = size - p;
-        double[] autoregressive = [1, .. coefficients[..p].Select(phi => -phi)], movingAverage = [1, .. coefficients[p..]];
+        double[] autoregressive = [1, .. coefficients[..p].Select(phi => -phi)];
+        double[] movingAverage = [1, .. coefficients[p..]];
         Matrix sylvester = Matrix.Create(size, size, (row, column) => row < q
             ? autoregressive.ElementAtOrDefault(column - row)
             : movingAverage.ElementAtOrDefault(column - (row - q)));
-        return Symmetric.Factor(Symmetric.Gram(sylvester), 0, out _).Diagonal.Aggregate(1.0, (product, d) => product * d);
+        // |det S| is the product of the diagonal of the Cholesky factor of SS'.
+        Matrix factor = Symmetric.Factor(Symmetric.Gram(sylvester), 0, out _);
+        return factor.Diagonal.Aggregate(1.0, (product, d) => product * d);
     }
 }

@@ -98,13 +98,16 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
         return found;
     }
 
-    /// <summary>By the delta method. The influences after the form's own are those of the distribution's shape.</summary>
+    /// <summary>
+    /// By the delta method. The influences after the form's own are those of the distribution's shape.
+    /// </summary>
     private static IEnumerable<Uncertainty> OfForm(CovarianceForm form, ValueArray<double> scales, Influence[] step)
     {
         // The reported values are at most quadratic in the form's, so a long step is exact.
-        Matrix jacobian = Differences.Jacobian(
-            values => form.WithParameters(values).Rescale(scales).Reported.Values.ToArray(), form.Values.ToArray(), 1e-3);
+        Matrix jacobian = Differences.Jacobian(Reported, form.Values.ToArray(), 1e-3);
         Influence[] own = step[..form.ParameterCount], shape = step[form.ParameterCount..];
         return [.. Influence.Through(jacobian, own), .. Influence.Through(Matrix.Identity(shape.Length), shape)];
+
+        double[] Reported(double[] values) => form.WithParameters(values).Rescale(scales).Reported.Values.ToArray();
     }
 }

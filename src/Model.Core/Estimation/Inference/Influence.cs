@@ -1,8 +1,8 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// An estimate's influence function: to first order its error is the sum of one term for each date. The terms' sum of squares is
-/// its variance, and a later step that uses the estimate inherits them.
+/// An estimate's influence function: to first order its error is the sum of one term for each date. The terms' sum of
+/// squares is its variance, and a later step that uses the estimate inherits them.
 /// </summary>
 /// <param name="Terms">Each date's term; empty where the step has no standard errors.</param>
 /// <param name="Drift">How the estimate moves along each direction in which the likelihood is flat.</param>
@@ -23,7 +23,8 @@ internal sealed record Influence(double[] Terms, double[] Drift)
     /// <summary>The uncertainty of each row of the Jacobian times the estimates, which are all of one step.</summary>
     public static IEnumerable<Uncertainty> Through(Matrix jacobian, Influence[] estimates)
     {
-        double[][] terms = Array.ConvertAll(estimates, e => e.Terms), drifts = Array.ConvertAll(estimates, e => e.Drift);
+        double[][] terms = Array.ConvertAll(estimates, e => e.Terms);
+        double[][] drifts = Array.ConvertAll(estimates, e => e.Drift);
         return Enumerable.Range(0, jacobian.Rows).Select(i => Of(jacobian.Row(i)));
 
         Uncertainty Of(ValueArray<double> gradient)
@@ -52,7 +53,9 @@ internal enum Gap
     NoCurvature,
 }
 
-/// <summary>A reported parameter's standard error, and a way to compute its influence terms again without holding them all.</summary>
+/// <summary>
+/// A reported parameter's standard error, and a way to compute its influence terms again without holding them all.
+/// </summary>
 internal sealed record Uncertainty(Gap Gap, double? StandardError = null, Func<double[]>? Terms = null)
 {
     public static Uncertainty Of(Func<double[]> terms) => new(Gap.None, Simd.Norm(terms()), terms);

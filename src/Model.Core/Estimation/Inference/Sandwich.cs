@@ -63,7 +63,10 @@ internal static class Sandwich
         {
             var score = new double[group.Dates];
             for (int member = 0; member < group.Regression.Equations.Count; member++)
-                Simd.AddProduct(score, 1 / group.Scale, group.Share(column, member), group.Share(group.Residuals, member));
+            {
+                Span<double> regressor = group.Share(column, member), residuals = group.Share(group.Residuals, member);
+                Simd.AddProduct(score, 1 / group.Scale, regressor, residuals);
+            }
             return score;
         });
         int rows = group.Residuals.Length;
@@ -115,7 +118,12 @@ internal static class Sandwich
             // The ratio of the normal deviation to the sample's is that of √I⁻¹ to √(I⁻¹JI⁻¹), and of √J⁻¹ to √I⁻¹.
             double deviation = Simd.RootMeanSquare(terms);
             double ratio = deviation == 0 ? 0 : Math.Sqrt(2 * (ms * ms).Diagonal.Sum()) / deviation;
-            double factor = kind switch { StandardErrors.Hessian => ratio, StandardErrors.Opg => ratio * ratio, _ => 1 };
+            double factor = kind switch
+            {
+                StandardErrors.Hessian => ratio,
+                StandardErrors.Opg => ratio * ratio,
+                _ => 1,
+            };
             Simd.Scale(terms, factor * scales[i] * scales[j] / x.Dates, terms);
             return terms;
         }));
