@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Mgarch.Core;
 
 /// <summary>
-/// One ascent by the BFGS method, which can be paused and taken up again. It moves only uphill, and treats a point where the
-/// likelihood is not defined as a step that was too long.
+/// One ascent by the BFGS method, which can be paused and taken up again. It moves only uphill, and treats a point
+/// where the likelihood is not defined as a step that was too long.
 /// </summary>
 internal sealed class Bfgs
 {
@@ -24,47 +24,62 @@ internal sealed class Bfgs
 
     public Point Best { get; private set; }
 
-    /// <summary>Climbs until the last step and the next both gain less than the tolerance, or until no step gains.</summary>
+    /// <inheritdoc cref="Climb(double, int)"/>
     public Bfgs Climb(Objective objective, double tolerance, int iterations)
+    {
+        objective.Run(Climb(tolerance, iterations));
+        return this;
+    }
+
+    /// <summary>Climbs until the last step and the next both gain less than the tolerance, or no step gains.</summary>
+    public IEnumerable<Trial> Climb(double tolerance, int iterations)
     {
         for (; iterations > 0 && Best.IsValid; iterations--)
         {
             Apply(Best.Gradient, direction);
             double slope = Simd.Dot(direction, Best.Gradient);
             bool hasLevelled = slope < 2 * tolerance && lastGain < 10 * tolerance;
-            Point? next = slope > 0 && !hasLevelled ? LineSearch(objective, slope) : null;
-            if (next is null)
+            if (!(slope > 0) || hasLevelled)
+                break;
+            Point next = Best;
+            foreach (Trial trial in LineSearch(slope))
+            {
+                yield return trial;
+                next = trial.Point.Value > next.Value ? trial.Point : next;
+            }
+            if (ReferenceEquals(next, Best))
                 break;
             Update(next);
             (lastGain, Best) = (next.Value - Best.Value, next);
         }
-        return this;
     }
 
-    /// <summary>The best point along the direction, found by seeking one that meets Wolfe's conditions; null if none is higher.</summary>
-    private Point? LineSearch(Objective objective, double slope)
+    /// <summary>Tries points along the direction, until one meets Wolfe's conditions.</summary>
+    private IEnumerable<Trial> LineSearch(double slope)
     {
-        Point? best = null;
         double reach = 0;
         foreach (double component in direction)
             reach = Math.Max(reach, Math.Abs(component));
-        double low = 0, lowValue = Best.Value, lowSlope = slope, high = double.PositiveInfinity, length = Math.Min(1, LongestStep / reach);
-        // Differences smaller than the rounding of ℓ say nothing.
-        for (int trial = 0; trial < 30 && (length - low) * slope > 1e-15 * Math.Abs(Best.Value); trial++)
+
+        // The step sought is longer than low and shorter than high.
+        double low = 0, lowValue = Best.Value, lowSlope = slope, high = double.PositiveInfinity;
+        double length = Math.Min(1, LongestStep / reach);
+        double rounding = 1e-15 * Math.Abs(Best.Value);
+        for (int tried = 0; tried < 30 && (length - low) * slope > rounding; tried++)
         {
-            Point point = objective.Along(Best.X, length, direction);
-            double here = Simd.Dot(point.Gradient, direction);
-            best = point.Value > (best ?? Best).Value ? point : best;
-            if (point.Value < Best.Value + Armijo * length * slope || point.Value <= lowValue)
+            var trial = Trial.Along(Best.X, length, direction);
+            yield return trial;
+            double value = trial.Point.Value, here = Simd.Dot(trial.Point.Gradient, direction);
+            if (value < Best.Value + Armijo * length * slope || value <= lowValue)
             {
                 double span = length - low;
                 // An undefined point gives no peak.
-                double peak = CubicPeak(point.Value - lowValue, lowSlope * span, here * span);
+                double peak = CubicPeak(value - lowValue, lowSlope * span, here * span);
                 (high, length) = (length, low + span * (peak > 0 ? Math.Clamp(peak, 0.05, 0.6) : 0.25));
             }
             else if (here > Wolfe * slope && length * reach < LongestStep)
             {
-                (low, lowValue, lowSlope) = (length, point.Value, here);
+                (low, lowValue, lowSlope) = (length, value, here);
                 length = double.IsFinite(high) ? (length + high) / 2 : 4 * length;
             }
             else
@@ -72,16 +87,16 @@ internal sealed class Bfgs
                 break;
             }
         }
-        return best;
     }
 
-    /// <summary>The maximum of the cubic on [0, 1] that rises by so much and has these slopes at its ends.</summary>
+    /// <summary>The maximum of the cubic on [0, 1] that rises by so much, with these slopes at its ends.</summary>
     private static double CubicPeak(double rise, double first, double last)
     {
         double square = 3 * rise - 2 * first - last, cube = first + last - 2 * rise;
         return first / (Math.Sqrt(square * square - 3 * cube * first) - square);
     }
 
+    /// <summary>H ← H + (1 + y'Hy/s'y) ss'/s'y − (Hy s' + s y'H)/s'y, for the step s and the fall y in the gradient.</summary>
     [MethodImpl(Simd.Hot)]
     private void Update(Point next)
     {

@@ -7,62 +7,103 @@ namespace Mgarch.Core;
 internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Scores)
 {
     /// <summary>
-    /// Less curvature than this is none. A parameter in the estimator's units would have a standard error above 30, and the
-    /// differences are not much more accurate.
+    /// Less curvature than this is none. A parameter in the estimator's units would have a standard error above 30, and
+    /// the differences are not much more accurate.
     /// </summary>
     public const double Flat = 1e-3;
 
-    /// <summary>A scale for each coordinate that tames the stiffest, which would otherwise drown the small eigenvalues.</summary>
+    /// <summary>The usual step for differences of an exact gradient.</summary>
+    public const double ExactStep = 1e-5;
+
+    /// <summary>A scale for each coordinate that tames the stiffest, which would drown the small eigenvalues.</summary>
     public ValueArray<double> Scales => Information.Diagonal.Map(c => 1 / Math.Sqrt(Math.Max(1, Math.Abs(c) / 1e6)));
 
     /// <summary>Null where the likelihood is not defined all around the point.</summary>
     public static Curvature? At(Surface surface, double[] x, bool withScores)
     {
-        int dates = surface.Problem.Dates, width = withScores ? Sheet.WidthOf(dates) : 0;
-        var columns = surface.Runner.Map(withScores ? "standard errors" : "checking the maximum", x.Length, k => surface.Use(objective =>
-        {
-            if (withScores && k < surface.Kinked)
-                return BetweenKinks(objective, k);
-            // Where the variance spans many orders of size, the usual step would be a large part of a standard error.
-            for (double step = objective.Step; step > 1e-16; step /= 30)
-                if (Slopes(objective, k, -step, step) is { } slopes && step * step * Math.Abs(slopes[0][k]) < 1e-3)
-                    return slopes;
-            return null;
-        }));
-        if (Array.Exists(columns, column => column is null))
+        if (new Differencing(surface, x, withScores).Columns() is not { } columns)
             return null;
         return new(
-            Symmetric.Create(x.Length, (i, j) => -0.5 * (columns[i]![0][j] + columns[j]![0][i])),
-            Matrix.Create(x.Length, surface.Region.Size, (k, j) => columns[k]![1][j]),
-            withScores ? Array.ConvertAll(columns, column => column![2][..dates]) : []);
+            Symmetric.Create(x.Length, (i, j) => -0.5 * (columns[i].Gradient[j] + columns[j].Gradient[i])),
+            Matrix.Create(x.Length, surface.Region.Size, (k, j) => columns[k].ByTheta[j]),
+            withScores ? Array.ConvertAll(columns, column => column.Terms[..surface.Problem.Dates]) : []);
+    }
 
-        // A kink's jump is a sum of later scores, so on average the kinks add no curvature, and the errors leave them
-        // out. A maximum often lies on one. Of three neighbouring intervals, that with the median curvature is clear.
-        double[][]? BetweenKinks(Objective objective, int k)
+    /// <summary>The derivatives by one coordinate: of ∂ℓ/∂x, of ∂ℓ/∂θ, and of each date's term.</summary>
+    private sealed record Column(double[] Gradient, double[] ByTheta, double[] Terms);
+
+    private sealed class Differencing(Surface surface, double[] x, bool withScores)
+    {
+        private readonly string stage = withScores ? "standard errors" : "checking the maximum";
+
+        public Column[]? Columns()
+        {
+            Column?[] known = surface.Problem.HasLanes ? InLanes() : new Column?[x.Length];
+            if (Array.Exists(known, column => column is null))
+                known = surface.Runner.Map(stage, x.Length, k => known[k] ?? surface.Use(objective => Of(objective, k)));
+            return Array.Exists(known, column => column is null) ? null : [.. known.OfType<Column>()];
+        }
+
+        /// <summary>The columns for which the usual step will do. Both sides of all of them are independent.</summary>
+        private Column?[] InLanes()
+        {
+            Trial[] sides = Arrays.Generate(2 * x.Length, k => Side(k / 2, k % 2 == 0 ? -ExactStep : ExactStep));
+            surface.RunAll(stage, Array.ConvertAll(sides, side => (IEnumerable<Trial>)[side]));
+            return Arrays.Generate(x.Length, k =>
+                !IsKinked(k) && Slopes(k, sides[2 * k], sides[2 * k + 1]) is { } column && IsShort(ExactStep, column, k)
+                    ? column
+                    : null);
+        }
+
+        private bool IsKinked(int k) => withScores && k < surface.Kinked;
+
+        /// <summary>Where the variance spans many orders of size, a step may be much of a standard error.</summary>
+        private static bool IsShort(double step, Column column, int k) => step * step * Math.Abs(column.Gradient[k]) < 1e-3;
+
+        private Column? Of(Objective objective, int k)
+        {
+            if (IsKinked(k))
+                return BetweenKinks(objective, k);
+            for (double step = objective.Step; step > 1e-16; step /= 30)
+                if (Between(objective, k, -step, step) is { } column && IsShort(step, column, k))
+                    return column;
+            return null;
+        }
+
+        /// <summary>
+        /// A kink's jump is a sum of later scores, so on average the kinks add no curvature, and the errors leave them
+        /// out. A maximum often lies on one. Of three neighbouring intervals, that with the median curvature is clear.
+        /// </summary>
+        private Column? BetweenKinks(Objective objective, int k)
         {
             double step = objective.Step / 100;
-            double[][]?[] intervals = Arrays.Generate(3, i => Slopes(objective, k, (2 * i - 3) * step, (2 * i - 1) * step));
-            return intervals.Contains(null) ? null : intervals.OrderBy(slopes => slopes![0][k]).ElementAt(1);
+            Column?[] intervals = Arrays.Generate(3, i => Between(objective, k, (2 * i - 3) * step, (2 * i - 1) * step));
+            return intervals.Contains(null) ? null : intervals.OrderBy(column => column!.Gradient[k]).ElementAt(1);
         }
 
-        double[][]? Slopes(Objective objective, int k, double from, double to)
-        {
-            if (Side(objective, k, to) is not { } above || Side(objective, k, from) is not { } below)
-                return null;
-            for (int part = 0; part < above.Length; part++)
-            {
-                Simd.AddScaled(above[part], -1, below[part]);
-                Simd.Scale(above[part], 1 / (x[k] + to - (x[k] + from)), above[part]);
-            }
-            return above;
-        }
+        private Column? Between(Objective objective, int k, double from, double to) =>
+            Slopes(k, objective.Answer(Side(k, from)), objective.Answer(Side(k, to)));
 
-        double[][]? Side(Objective objective, int k, double step)
+        private Trial Side(int k, double step)
         {
-            double[] moved = [.. x], terms = new double[width];
+            double[] moved = [.. x];
             moved[k] += step;
-            Point point = objective.At(moved, terms);
-            return point.IsValid ? [point.Gradient, [.. objective.ByTheta], terms] : null;
+            int width = withScores ? Sheet.WidthOf(surface.Problem.Dates) : 0;
+            return new(moved) { Terms = new double[width], ByTheta = new double[surface.Region.Size] };
+        }
+
+        private static Column? Slopes(int k, Trial below, Trial above)
+        {
+            double[] Slope(double[] low, double[] high)
+            {
+                Simd.AddScaled(high, -1, low);
+                Simd.Scale(high, 1 / (above.X[k] - below.X[k]), high);
+                return high;
+            }
+            return below.Point.IsValid && above.Point.IsValid
+                ? new(Slope(below.Point.Gradient, above.Point.Gradient), Slope(below.ByTheta, above.ByTheta),
+                    Slope(below.Terms, above.Terms))
+                : null;
         }
     }
 }

@@ -14,6 +14,12 @@ internal interface IProblem
 
     /// <summary>Lends out a workspace that no other thread is using.</summary>
     T Use<T>(Func<ILikelihood, T> work);
+
+    /// <summary>Whether <see cref="UseLanes"/> serves.</summary>
+    bool HasLanes => false;
+
+    /// <summary>Lends out a workspace that takes a point in each vector lane.</summary>
+    void UseLanes(Action<ILaneLikelihood> work) => throw new NotSupportedException();
 }
 
 /// <summary>One thread's workspace for an <see cref="IProblem"/>.</summary>
@@ -24,4 +30,26 @@ internal interface ILikelihood
 
     /// <summary>ℓ, or −∞ where it is not defined. The terms, if wanted, are as long as a sheet is wide.</summary>
     double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms);
+}
+
+/// <summary>One thread's workspace for several points at once. A point's results do not depend on the others.</summary>
+internal interface ILaneLikelihood
+{
+    /// <summary>Works out ℓ, its gradient and any terms that are wanted, for up to eight evaluations.</summary>
+    void Evaluate(ReadOnlySpan<Evaluation> evaluations);
+}
+
+/// <summary>The parameters at which a likelihood is wanted, and the places for what is found there.</summary>
+internal sealed class Evaluation(int parameters)
+{
+    public double[] Theta { get; } = new double[parameters];
+
+    /// <summary>ℓ, or −∞ where it is not defined.</summary>
+    public double Value { get; set; }
+
+    /// <summary>∂ℓ/∂θ.</summary>
+    public double[] Gradient { get; } = new double[parameters];
+
+    /// <summary>Each date's term; empty where they are not wanted.</summary>
+    public double[] Terms { get; set; } = [];
 }

@@ -3,35 +3,60 @@ namespace Mgarch.Core;
 /// <summary>A likelihood in the coordinates of a region.</summary>
 internal sealed class Objective(ILikelihood likelihood, Region region, CancellationToken cancellation)
 {
-    private readonly Tape tape = new();
-    private readonly Real[] inputs = new Real[region.Coordinates];
-    private readonly double[] theta = new double[region.Size];
+    private readonly Chart chart = new(region);
 
-    /// <summary>∂ℓ/∂θ at the latest point, for the parameters that the region fixes too.</summary>
-    public double[] ByTheta { get; } = new double[region.Size];
+    /// <summary>The step for differences of the gradient, which is longer where that is itself a difference.</summary>
+    public double Step => likelihood.IsExact ? Curvature.ExactStep : 2e-4;
 
-    /// <summary>The step for differences of the gradient, which must be longer where the gradient is itself a difference.</summary>
-    public double Step => likelihood.IsExact ? 1e-5 : 2e-4;
-
-    public Point At(double[] x, Span<double> terms = default)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        tape.Start(x, inputs);
-        Real[] outputs = region.Map(inputs);
-        for (int k = 0; k < theta.Length; k++)
-            theta[k] = outputs[k].Value;
-        var point = new Point(x, likelihood.Evaluate(theta, ByTheta, terms), new double[x.Length]);
-        if (point.IsValid)
-            tape.Pull(outputs, ByTheta, point.Gradient);
-        return point;
-    }
+    public Point At(double[] x) => Answer(new(x)).Point;
 
     /// <summary>The point at x + length · direction.</summary>
-    public Point Along(double[] x, double length, ReadOnlySpan<double> direction)
+    public Point Along(double[] x, double length, ReadOnlySpan<double> direction) =>
+        Answer(Trial.Along(x, length, direction)).Point;
+
+    /// <summary>Answers each trial of a task as it is asked.</summary>
+    public void Run(IEnumerable<Trial> task)
     {
-        double[] moved = [.. x];
-        Simd.AddScaled(moved, length, direction);
-        return At(moved);
+        foreach (Trial trial in task)
+            Answer(trial);
+    }
+
+    public Trial Answer(Trial trial)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Evaluation evaluation = chart.Begin(trial);
+        evaluation.Value = likelihood.Evaluate(evaluation.Theta, evaluation.Gradient, evaluation.Terms);
+        chart.End(trial);
+        return trial;
+    }
+}
+
+/// <summary>Takes one trial from coordinates x to parameters θ, and the gradient back by the chain rule.</summary>
+internal sealed class Chart(Region region)
+{
+    private readonly Tape tape = new();
+    private readonly Real[] inputs = new Real[region.Coordinates];
+    private readonly Evaluation evaluation = new(region.Size);
+    private Real[] outputs = [];
+
+    public Evaluation Begin(Trial trial)
+    {
+        tape.Start(trial.X, inputs);
+        outputs = region.Map(inputs);
+        for (int k = 0; k < outputs.Length; k++)
+            evaluation.Theta[k] = outputs[k].Value;
+        evaluation.Terms = trial.Terms;
+        return evaluation;
+    }
+
+    /// <summary>Answers the trial, once its evaluation has been filled in.</summary>
+    public void End(Trial trial)
+    {
+        trial.Point = new(trial.X, evaluation.Value, new double[trial.X.Length]);
+        if (trial.Point.IsValid)
+            tape.Pull(outputs, evaluation.Gradient, trial.Point.Gradient);
+        if (trial.ByTheta.Length > 0)
+            evaluation.Gradient.CopyTo(trial.ByTheta, 0);
     }
 }
 
@@ -40,11 +65,28 @@ internal sealed record Point(double[] X, double Value, double[] Gradient)
     public bool IsValid => double.IsFinite(Value);
 }
 
-/// <summary>A problem over a region, which any thread may evaluate.</summary>
-internal sealed record Surface(IProblem Problem, Region Region, Runner Runner)
+/// <summary>
+/// A request for the likelihood at one point. A task is a sequence of them, and reads each answer before it asks again,
+/// so that the same code runs alone or in step with others.
+/// </summary>
+internal sealed class Trial(double[] x)
 {
-    /// <summary>The first coordinates, along which the likelihood has a kink for every date.</summary>
-    public int Kinked { get; init; }
+    public double[] X => x;
 
-    public T Use<T>(Func<Objective, T> work) => Problem.Use(likelihood => work(new(likelihood, Region, Runner.Cancellation)));
+    /// <summary>The answer.</summary>
+    public Point Point { get => field ?? throw new InvalidOperationException("The trial has no answer yet."); set; }
+
+    /// <summary>Where each date's term goes, if they are wanted.</summary>
+    public double[] Terms { get; init; } = [];
+
+    /// <summary>Where ∂ℓ/∂θ goes, if it is wanted. It includes the parameters that the region fixes.</summary>
+    public double[] ByTheta { get; init; } = [];
+
+    /// <summary>For the point at x + length · direction.</summary>
+    public static Trial Along(double[] x, double length, ReadOnlySpan<double> direction)
+    {
+        double[] moved = [.. x];
+        Simd.AddScaled(moved, length, direction);
+        return new(moved);
+    }
 }

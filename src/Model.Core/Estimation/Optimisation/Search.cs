@@ -24,7 +24,7 @@ internal sealed class Search
     private const int Patience = 20, Lap = 10;
 
     /// <summary>The starts drawn at once. It is fixed, so that the result does not depend on the threads.</summary>
-    private const int Batch = 8;
+    private const int Batch = 8, BatchInLanes = 32;
 
     private readonly Surface surface;
     private readonly Matrix firstInverse;
@@ -49,40 +49,53 @@ internal sealed class Search
     {
         var search = new Search(surface, starts.Count + more);
         search.Race(starts);
-        for (; more > 0; more -= Batch)
+        int batch = surface.Problem.HasLanes ? BatchInLanes : Batch;
+        for (; more > 0; more -= batch)
         {
             double[] best = surface.Region.At(search.Leader.Best.X);
-            search.Race(Arrays.Generate(Math.Min(Batch, more), _ => draw!(best)));
+            search.Race(Arrays.Generate(Math.Min(batch, more), _ => draw!(best)));
         }
         return search.Finish();
     }
 
     private void Race(IReadOnlyList<double[]> batch)
     {
-        leaders.AddRange(surface.Runner.Part(started, total).Map(surface.Problem.Description, batch.Count, k =>
-            surface.Use(objective => Ascend(objective, batch[k], seed: started + k))));
+        var ascents = new Bfgs[batch.Count];
+        var tasks = Arrays.Generate(batch.Count, k => Ascend(batch[k], seed: started + k, end => ascents[k] = end));
+        (surface with { Runner = surface.Runner.Part(started, total) }).RunAll(surface.Problem.Description, tasks);
+        leaders.AddRange(ascents);
         started += batch.Count;
         floor = Leader.Best.Value - Close;
         leaders.RemoveAll(ascent => ascent.Best.Value < floor);
     }
 
-    private Bfgs Ascend(Objective objective, double[] theta, int seed)
+    /// <summary>Climbs from one start until the ascent levels off or falls hopelessly behind, and hands it over.</summary>
+    private IEnumerable<Trial> Ascend(double[] theta, int seed, Action<Bfgs> handOver)
     {
-        double[] x = surface.Region.Locate(theta), nudged = OffFolds(x, surface.Problem.Means, new(seed));
-        Bfgs ascent = new(objective.At(nudged), firstInverse);
+        double[] x = surface.Region.Locate(theta);
+        var first = new Trial(OffFolds(x, surface.Problem.Means, new(seed)));
+        yield return first;
+        Bfgs ascent = new(first.Point, firstInverse);
+        handOver(ascent);
         for (int left = iterations; left > 0; left -= Lap)
         {
-            double before = ascent.Best.Value, after = ascent.Climb(objective, Rough, Lap).Best.Value;
+            double before = ascent.Best.Value;
+            foreach (Trial trial in ascent.Climb(Rough, Lap))
+                yield return trial;
+            double after = ascent.Best.Value;
             if (after == before || after + Patience * (after - before) < floor)
                 break;
         }
-        if (nudged.AsSpan().SequenceEqual(x))
-            return ascent;
+        if (first.X.AsSpan().SequenceEqual(x))
+            yield break;
 
         // The start may be a smaller model's maximum, which the result must not fall below.
-        Point start = objective.At(x);
-        bool gains = ascent.Best.Value >= start.Value || ascent.Climb(objective, Fine, iterations).Best.Value >= start.Value;
-        return gains ? ascent : new(start, firstInverse);
+        var start = new Trial(x);
+        yield return start;
+        foreach (Trial trial in ascent.Best.Value >= start.Point.Value ? [] : ascent.Climb(Fine, iterations))
+            yield return trial;
+        if (!(ascent.Best.Value >= start.Point.Value))
+            handOver(new(start.Point, firstInverse));
     }
 
     /// <summary>
@@ -114,8 +127,7 @@ internal sealed class Search
     }
 
     private void ClimbAll(List<Bfgs> ascents, double tolerance) =>
-        surface.Runner.Map(surface.Problem.Description, ascents.Count, k =>
-            surface.Use(objective => ascents[k].Climb(objective, tolerance, iterations)));
+        surface.RunAll(surface.Problem.Description, ascents.ConvertAll(ascent => ascent.Climb(tolerance, iterations)));
 
     private End Check(Point point)
     {

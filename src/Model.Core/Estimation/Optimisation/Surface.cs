@@ -1,0 +1,72 @@
+namespace Mgarch.Core;
+
+/// <summary>A problem over a region, which any thread may evaluate.</summary>
+internal sealed record Surface(IProblem Problem, Region Region, Runner Runner)
+{
+    /// <summary>The first coordinates, along which the likelihood has a kink for every date.</summary>
+    public int Kinked { get; init; }
+
+    public T Use<T>(Func<Objective, T> work) =>
+        Problem.Use(likelihood => work(new(likelihood, Region, Runner.Cancellation)));
+
+    /// <summary>
+    /// Runs independent tasks, on several threads and in vector lanes. Whether lanes are used depends on the problem
+    /// and the number of tasks alone, so the results are the same on every machine.
+    /// </summary>
+    public void RunAll(string stage, IReadOnlyList<IEnumerable<Trial>> tasks)
+    {
+        if (!Problem.HasLanes || tasks.Count < 2)
+        {
+            Runner.Map(stage, tasks.Count, k => Use(objective =>
+            {
+                objective.Run(tasks[k]);
+                return k;
+            }));
+            return;
+        }
+        int next = -1, completed = 0;
+        int workers = Math.Min(Runner.Threads, (tasks.Count + Simd.Width - 1) / Simd.Width);
+        Runner.Progress?.Report(new(stage, 0, tasks.Count));
+        (Runner with { Progress = null }).Map(stage, workers, worker =>
+        {
+            Problem.UseLanes(likelihood => InStep(likelihood, Take, Complete));
+            return worker;
+        });
+
+        IEnumerable<Trial>? Take() => Interlocked.Increment(ref next) is var k && k < tasks.Count ? tasks[k] : null;
+
+        void Complete() => Runner.Progress?.Report(new(stage, Interlocked.Increment(ref completed), tasks.Count));
+    }
+
+    /// <summary>Answers one trial of each of eight tasks at a time. A lane whose task has ended takes the next.</summary>
+    private void InStep(ILaneLikelihood likelihood, Func<IEnumerable<Trial>?> take, Action complete)
+    {
+        Chart[] charts = Arrays.Generate(Simd.Width, _ => new Chart(Region));
+        var evaluations = new Evaluation[Simd.Width];
+        var running = new List<IEnumerator<Trial>>();
+        while (true)
+        {
+            Runner.Cancellation.ThrowIfCancellationRequested();
+            running.RemoveAll(HasEnded);
+            while (running.Count < Simd.Width && take()?.GetEnumerator() is { } task)
+                if (!HasEnded(task))
+                    running.Add(task);
+            if (running.Count == 0)
+                return;
+            for (int lane = 0; lane < running.Count; lane++)
+                evaluations[lane] = charts[lane].Begin(running[lane].Current);
+            likelihood.Evaluate(evaluations.AsSpan(0, running.Count));
+            for (int lane = 0; lane < running.Count; lane++)
+                charts[lane].End(running[lane].Current);
+        }
+
+        bool HasEnded(IEnumerator<Trial> task)
+        {
+            if (task.MoveNext())
+                return false;
+            task.Dispose();
+            complete();
+            return true;
+        }
+    }
+}

@@ -1,0 +1,150 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// Makes a recording of what an author declared: states give way to their equations, and each lag gets the expectation
+/// and the value before the sample that the author left out.
+/// </summary>
+internal sealed class Completion(Recorder author)
+{
+    private readonly Graph graph = author.Graph;
+    private readonly ShockExpectation expectation = new(author.Series);
+    private readonly ValueArray<(int Row, int Column)> cells = Vech.Cells(author.Series);
+    private readonly Dictionary<int, Node?> states = [];
+    private readonly List<Node> befores = [];
+    private Term? targetedMoments;
+
+    private bool IsCorrelation => author.Kind == FormulaKind.Correlation;
+
+    public Recording Of(Term result)
+    {
+        Node[] whole = Resolved(Shaped(result).Entries);
+        if (author.Kind is FormulaKind.Covariance or FormulaKind.Correlation)
+            CheckSymmetry(result, whole);
+        Node[] entries = result.Columns == 1 ? whole : [.. cells.Select(cell => whole[cell.Row * author.Series + cell.Column])];
+        RefuseReading(entries, Role.Shock, author.Kind != FormulaKind.Distribution, "the shock of its own date");
+        RefuseReading(entries, Role.Covariance, author.Kind != FormulaKind.Mean, "its own result");
+
+        foreach (var (term, before, expected) in author.Lags)
+            befores.Add(before is null ? Typical(term, expected) : Given(before));
+        Node[] terms = Resolved(author.Lags.Select(lag => lag.Term));
+        var derived = expectation.Of([.. terms.Select((term, k) => author.Lags[k].Expected is null ? term : 0)]);
+        var lags = ValueArray.Generate(terms.Length, k => new RecordedLag(
+            terms[k], IsCorrelation ? Resolved([befores[k]])[0] : befores[k],
+            author.Lags[k].Expected is { } given ? Resolved([given])[0] : graph.Add(derived[k].Value), derived[k].IsExact));
+        RefuseReading([.. lags.Select(lag => lag.Expected)], Role.Shock, true, "the shock in an expectation");
+        var requirements = author.Requirements.ConvertAll(each => each with { Slack = Resolved([each.Slack])[0] });
+        Node? persistence = author.Persistence is null ? null : Resolved([author.Persistence])[0];
+
+        // Resolving one target may add the moments to the list.
+        var targets = new List<RecordedTarget>();
+        while (targets.Count < author.Targets.Count && author.Targets[targets.Count] is var (name, series, term))
+            targets.Add(new(name, series, Resolved([term])[0], Typical(term, null)));
+        string left = author.Kind switch
+        {
+            FormulaKind.Covariance => author.Series == 1 ? "h" : "H",
+            FormulaKind.Correlation => "R",
+            FormulaKind.Mean => "μ",
+            _ => "log f(z)",
+        };
+        return new()
+        {
+            Description = author.Description,
+            Kind = author.Kind,
+            Series = author.Series,
+            Result = entries,
+            Parameters = [.. author.Parameters],
+            Lags = lags,
+            Targets = [.. targets],
+            Requirements = [.. requirements],
+            Regressors = [.. author.Regressors],
+            Equations = [.. author.Equations.Distinct(), $"{left} = {result}"],
+            Memory = author.Memory,
+            PastDates = author.PastDates,
+            Persistence = persistence,
+            Argument = author.Argument,
+        };
+    }
+
+    private static void RefuseReading(Node[] expressions, Role role, bool isRefused, string what)
+    {
+        if (isRefused && Node.InOrder(expressions).Exists(node => node.Is(role)))
+            throw Shapes.Fault($"it reads {what}, which is not known yet. Put that inside Lag.");
+    }
+
+    private Term Shaped(Term result)
+    {
+        int n = author.Series;
+        var (rows, columns) = author.Kind switch { FormulaKind.Mean => (n, 1), FormulaKind.Distribution => (1, 1), _ => (n, n) };
+        return (result.Rows, result.Columns) == (rows, columns)
+            ? result
+            : throw Shapes.Fault($"it returns {result.Shown}; for {n} series it must return {rows} × {columns}.");
+    }
+
+    /// <summary>
+    /// Only the lower triangle is kept, so the upper must agree. A product such as A H A' is symmetric in value and not
+    /// in form, and is therefore tried at a point, where each lag of a symmetric term is symmetric too.
+    /// </summary>
+    private void CheckSymmetry(Term result, Node[] whole)
+    {
+        var random = new RandomSource(0);
+        ValueArray<double> Draw(int count) => ValueArray.Generate(count, _ => random.Uniform(0.1, 0.2));
+        var s = cells.Map(cell => cell.Row == cell.Column ? 1 : random.Uniform(0, 0.5) / author.Series);
+        var at = new Bindings(Draw(author.Parameters.Count)) { Shock = Draw(author.Series), Covariance = s, StartMoments = s };
+        at = at with { Regressors = Draw(author.Regressors.Count), Lags = ValueArray.Repeat(1.0, author.Lags.Count) };
+        var terms = new Evaluator(Resolved(author.Lags.Select(lag => lag.Term)));
+        at = at with { Targets = Draw(author.Targets.Count) };
+        for (int date = 0; date <= author.Memory; date++)
+            at = at with { Lags = terms.At(at) };
+        var h = new Matrix(result.Rows, result.Rows, new Evaluator(whole).At(at));
+        foreach (var (i, j) in cells.Where(cell => !Shapes.IsMirrored(h, cell.Row, cell.Column) && h.IsFinite))
+            throw Shapes.Fault($"{result} is not symmetric: its entries [{i}, {j}] and [{j}, {i}] differ. Is a .T missing?");
+    }
+
+    /// <summary>With each state's equation in its place, and S as a targeted value.</summary>
+    private Node[] Resolved(IEnumerable<Node> expressions) => graph.Copy(expressions, symbol =>
+        symbol.Is(Role.State) ? StateEquation(symbol.Index)
+        : symbol.Is(Role.StartMoment) ? TargetedMoments().At(cells[symbol.Index].Row, cells[symbol.Index].Column)
+        : null);
+
+    private Node StateEquation(int index)
+    {
+        var (name, _, equation) = author.States[index];
+        if (!states.TryAdd(index, null))
+            return states[index] ?? throw Shapes.Fault($"the equation of the state {name} reads {name} itself. Put that inside Lag.");
+        return states[index] = Resolved([equation ?? throw Shapes.Fault($"the state {name} has no equation. Give it one with Define.")])[0];
+    }
+
+    private Term TargetedMoments()
+    {
+        var shock = new Term(author.Series, 1, (i, _) => Node.Symbol(Role.Shock, i), "ε");
+        return targetedMoments ??=
+            author.SampleMean(IsCorrelation ? "Qbar" : "S", Terms.Outer(shock), (i, j) => author.Series == 1 ? [0] : [i, j]);
+    }
+
+    /// <summary>A term's expectation on a date before the sample, where H is S, and states and lags are as they start.</summary>
+    private Node Typical(Node term, Node? expected)
+    {
+        Node earlier = graph.Copy([expected ?? term], symbol => symbol.Role switch
+        {
+            Role.State => Given(author.States[symbol.Index].Before),
+            Role.Lag => befores[symbol.Index],
+            Role.Covariance => StartCovariance(symbol.Index),
+            Role.Regressor or Role.Value => 0,
+            _ => null,
+        })[0];
+        Node mean = expectation.Of([earlier])[0].Value;
+        return graph.Copy([mean], symbol => symbol.Is(Role.Covariance) ? Node.Symbol(Role.StartMoment, symbol.Index) : null)[0];
+    }
+
+    /// <summary>S; or for a correlation, Q̄ scaled to a unit diagonal.</summary>
+    private Node StartCovariance(int index)
+    {
+        var (i, j) = cells[index];
+        Node Moment(int row, int column) => Node.Symbol(Role.StartMoment, Vech.Index(author.Series, row, column));
+        return IsCorrelation ? Moment(i, j) / Node.Apply(Op.Sqrt, Moment(i, i) * Moment(j, j)) : Moment(i, j);
+    }
+
+    private Node Given(Node before) => before.Varies
+        ? throw Shapes.Fault($"a value before the sample changes with the date. Give it in parameters, Moments and sample means.")
+        : graph.Add(before);
+}

@@ -1,0 +1,80 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// Works out expressions on plain numbers, one operation at a time and as they were written. Nothing is fused, so a
+/// simulation that rests on it gives the same numbers on every machine.
+/// </summary>
+internal sealed class Evaluator
+{
+    private const int MostOnStack = 256;
+
+    private readonly (Op Op, int A, int B, int C, double Value)[] steps;
+    private readonly int[] results;
+
+    public Evaluator(IEnumerable<Node> outputs)
+    {
+        Node[] wanted = [.. outputs];
+        var order = Node.InOrder(wanted);
+        var places = order.Index().ToDictionary(node => node.Item, node => node.Index);
+        int Place(Node? operand) => operand is null ? 0 : places[operand];
+        steps = [.. order.Select(node => node.Op == Op.Symbol
+            ? (Op.Symbol, (int)node.Role, node.Index, 0, 0.0)
+            : (node.Op, Place(node.A), Place(node.B), Place(node.C), node.Value))];
+        results = Array.ConvertAll(wanted, Place);
+    }
+
+    public double[] At(in Bindings given)
+    {
+        Span<double> values = steps.Length <= MostOnStack ? stackalloc double[steps.Length] : new double[steps.Length];
+        for (int k = 0; k < steps.Length; k++)
+        {
+            var (op, a, b, c, constant) = steps[k];
+            values[k] = op switch
+            {
+                Op.Constant => constant,
+                Op.Symbol => given[(Role)a][b],
+                Op.Add => values[a] + values[b],
+                Op.Multiply => values[a] * values[b],
+                _ => Arithmetic.Apply(op, values[a], values[b], values[c]),
+            };
+        }
+        var outputs = new double[results.Length];
+        for (int k = 0; k < outputs.Length; k++)
+            outputs[k] = values[results[k]];
+        return outputs;
+    }
+}
+
+/// <summary>The values of the symbols of each role. Only those that an expression reads need be given.</summary>
+internal readonly record struct Bindings(ValueArray<double> Parameters, ValueArray<double> Targets = default)
+{
+    public ValueArray<double> StartMoments { get; init; }
+
+    public ValueArray<double> Scales { get; init; }
+
+    public ValueArray<double> Shock { get; init; }
+
+    public ValueArray<double> Covariance { get; init; }
+
+    public ValueArray<double> Values { get; init; }
+
+    public ValueArray<double> Regressors { get; init; }
+
+    public ValueArray<double> Lags { get; init; }
+
+    public ValueArray<double> Inputs { get; init; }
+
+    public ValueArray<double> this[Role role] => role switch
+    {
+        Role.Parameter => Parameters,
+        Role.Target => Targets,
+        Role.StartMoment => StartMoments,
+        Role.Scale => Scales,
+        Role.Shock => Shock,
+        Role.Covariance => Covariance,
+        Role.Value => Values,
+        Role.Regressor => Regressors,
+        Role.Lag => Lags,
+        _ => Inputs,
+    };
+}

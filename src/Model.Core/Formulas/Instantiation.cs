@@ -1,0 +1,44 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// A recording as part of a kernel's graph. Its lags become carries and its targets sums, which are defined only when
+/// the date's shocks are known: H_t comes first, then μ_t, which may read it, and then ε_t.
+/// </summary>
+internal sealed class Instantiation
+{
+    private readonly Recording formula;
+    private readonly Graph graph;
+    private readonly Deferred[] carries, sums;
+    private readonly Dictionary<Role, Node[]> symbols;
+
+    /// <param name="formula">The recording.</param>
+    /// <param name="graph">The kernel's graph.</param>
+    /// <param name="dates">The number of dates.</param>
+    /// <param name="given">What stands for its parameters, and for whatever else it reads before the shocks.</param>
+    public Instantiation(Recording formula, Graph graph, Node dates, Dictionary<Role, Node[]> given)
+    {
+        (this.formula, this.graph, symbols) = (formula, graph, new(given));
+        carries = Arrays.Generate(formula.Lags.Count, _ => new Deferred(Op.Carry));
+        sums = Arrays.Generate(formula.Targets.Count, _ => new Deferred(Op.Sum) { IsTargeted = true });
+        symbols[Role.Lag] = [.. carries];
+        symbols[Role.Target] = Array.ConvertAll(sums, sum => sum / dates);
+        Result = Copy(formula.Result);
+    }
+
+    public Node[] Result { get; }
+
+    /// <summary>Ends the date.</summary>
+    /// <param name="shock">ε_t.</param>
+    /// <param name="covariance">vech H_t.</param>
+    public void Close(Node[] shock, Node[] covariance)
+    {
+        (symbols[Role.Shock], symbols[Role.Covariance]) = (shock, covariance);
+        Node[] befores = Copy(formula.Lags.Select(lag => lag.Before)), terms = Copy(formula.Lags.Select(lag => lag.Term));
+        for (int k = 0; k < carries.Length; k++)
+            (carries[k].Start, carries[k].Next) = (befores[k], terms[k]);
+        foreach (var (sum, term) in sums.Zip(Copy(formula.Targets.Select(target => target.Term))))
+            sum.Next = term;
+    }
+
+    private Node[] Copy(IEnumerable<Node> expressions) => graph.Copy(expressions, symbol => symbols[symbol.Role][symbol.Index]);
+}

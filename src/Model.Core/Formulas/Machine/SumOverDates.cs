@@ -1,0 +1,23 @@
+namespace Mgarch.Core;
+
+/// <summary>A sum over the dates, and what is wanted of it beside its gradient.</summary>
+/// <param name="Term">Each date's term, in parameters, inputs, carries and sums.</param>
+/// <param name="Free">The number of parameters, from the first, by which it is differentiated.</param>
+/// <param name="Parameters">The number of all the parameters. The last of them is the number of dates.</param>
+/// <param name="Inputs">The number of columns of data.</param>
+internal sealed record SumOverDates(Node Term, int Free, int Parameters, int Inputs)
+{
+    /// <summary>Values to write for each date before the way back. The sum's own value is then not worked out.</summary>
+    public Node[] Outputs { get; init; } = [];
+
+    /// <summary>The number of inputs, from the first, by which it is differentiated too.</summary>
+    public int FreeInputs { get; init; }
+
+    /// <summary>
+    /// Whether each date's share of the sum is written: its term, unless there are outputs, and its effect through the
+    /// targeted moments. Those effects add up to zero, and put the targets' error into the scores.
+    /// </summary>
+    public bool WritesTerms { get; init; }
+
+    public Node Dates => Node.Symbol(Role.Parameter, Parameters - 1);
+}

@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+
+namespace Mgarch.Core;
+
+/// <summary>
+/// One thread's memory for a schedule. With eight lanes it runs eight sets of parameters at once: a recursion is serial
+/// in time, but the sets are independent. A lane's results are the same to the bit whatever the others hold, however
+/// many lanes there are, and whether the schedule is compiled or interpreted.
+/// </summary>
+internal sealed unsafe class Workspace
+{
+    private readonly Schedule schedule;
+    private readonly CompiledLoop?[]? code;
+    private readonly MemoryLayout layout;
+    private readonly int dates;
+    private readonly Memory<double> frame, rows;
+
+    /// <param name="schedule">The schedule.</param>
+    /// <param name="dates">The number of dates.</param>
+    /// <param name="inputs">The data, with a row for each date. Workspaces that only read them may share them.</param>
+    /// <param name="inLanes">Whether it is for eight sets of parameters, or for one.</param>
+    /// <param name="interprets">Whether to interpret even where code could be emitted.</param>
+    public Workspace(Schedule schedule, int dates, double[] inputs, bool inLanes, bool interprets = false)
+    {
+        interprets |= !RuntimeFeature.IsDynamicCodeCompiled;
+        (this.schedule, this.dates, Inputs) = (schedule, dates, inputs);
+        layout = new(schedule.Inputs, schedule.Columns, inLanes || interprets ? Simd.Width : MemoryLayout.Narrowest);
+        code = interprets ? null : schedule.Code(layout.Lanes);
+        (frame, rows) = (Aligned(schedule.Slots * Simd.Width), Aligned(checked(dates * layout.RowLength)));
+        foreach (var (slot, value) in schedule.Constants.Append((schedule.Parameters - 1, dates)))
+            Slot(slot).Fill(value);
+    }
+
+    public double[] Inputs { get; }
+
+    /// <summary>Sets parameters in every lane, so that no lane that is idle holds what would slow the others.</summary>
+    public void SetAll(ReadOnlySpan<double> values, int first = 0)
+    {
+        for (int k = 0; k < values.Length; k++)
+            Slot(first + k).Fill(values[k]);
+    }
+
+    public void Set(int lane, ReadOnlySpan<double> values)
+    {
+        Span<double> slots = frame.Span;
+        for (int k = 0; k < values.Length; k++)
+            slots[k * Simd.Width + lane] = values[k];
+    }
+
+    /// <summary>Runs up to the outputs, in the first lanes.</summary>
+    public void Forward(int lanes = 1) => Run(0, schedule.ForwardRoutines, lanes);
+
+    public void Backward(int lanes = 1) => Run(schedule.ForwardRoutines, schedule.Routines.Length, lanes);
+
+    public double Value(int lane) => Slot(schedule.ValueSlot)[lane];
+
+    public void ReadGradient(int lane, Span<double> gradient)
+    {
+        for (int k = 0; k < gradient.Length; k++)
+            gradient[k] = Slot(schedule.GradientSlots[k])[lane];
+    }
+
+    /// <summary>Copies one lane of a column of the rows.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Read(int column, int lane, Span<double> byDate)
+    {
+        Span<double> cells = rows.Span[(column * layout.Lanes + lane)..];
+        for (int t = 0, step = layout.RowLength; t < dates; t++)
+            byDate[t] = cells[t * step];
+    }
+
+    /// <summary>Adds a column of terms or of adjoints, from the first lane.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void AddTo(int column, Span<double> byDate)
+    {
+        Span<double> cells = rows.Span[(column * layout.Lanes)..];
+        for (int t = 0, step = layout.RowLength, count = schedule.Writes(column) ? dates : 0; t < count; t++)
+            byDate[t] += cells[t * step];
+    }
+
+    /// <summary>Fills one column of a schedule's inputs.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static void Write(double[] inputs, int columns, int column, ReadOnlySpan<double> byDate)
+    {
+        for (int t = 0; t < byDate.Length; t++)
+            inputs[t * columns + column] = byDate[t];
+    }
+
+    /// <summary>A vector that straddles two cache lines loads at half speed. If the array moves, only speed is lost.</summary>
+    private static Memory<double> Aligned(int length)
+    {
+        var cells = new double[checked(length + Simd.Width)];
+        return cells.AsMemory((int)(-(nint)Unsafe.AsPointer(ref cells[0]) & 63) / sizeof(double), length);
+    }
+
+    private Span<double> Slot(int slot) => frame.Span.Slice(slot * Simd.Width, Simd.Width);
+
+    private void Run(int from, int to, int lanes)
+    {
+        fixed (double* slots = frame.Span, data = Inputs, cells = rows.Span)
+        {
+            for (int k = from; k < to; k++)
+            {
+                Routine routine = schedule.Routines[k];
+                int first = routine.Sweep == Sweep.Backward ? dates - 1 : 0;
+                double* inputs = data + (long)first * layout.Inputs, row = cells + (long)first * layout.RowLength;
+                if (code?[k] is { } loop)
+                    loop.Run(slots, inputs, row, dates, lanes);
+                else
+                    Interpreter.Run(routine, layout, slots, inputs, row, routine.Sweep == Sweep.Once ? 1 : dates);
+            }
+        }
+    }
+}

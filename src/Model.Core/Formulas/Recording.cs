@@ -1,0 +1,123 @@
+namespace Mgarch.Core;
+
+/// <summary>What a formula describes.</summary>
+internal enum FormulaKind
+{
+    Covariance,
+    Correlation,
+    Mean,
+    Distribution,
+}
+
+/// <summary>One number among a formula's parameters.</summary>
+/// <param name="Name">The name of the scalar, vector or matrix that it belongs to.</param>
+/// <param name="Series">The series that it belongs to.</param>
+/// <param name="Domain">The domain of that scalar, vector or matrix.</param>
+/// <param name="Start">Its first starting value, in the start moments.</param>
+/// <param name="Rescaled">What it becomes, in the parameters and the scales.</param>
+internal sealed record RecordedParameter(string Name, ValueArray<int> Series, Domain Domain, Node Start, Node Rescaled);
+
+/// <summary>One number that is carried to the next date.</summary>
+/// <param name="Term">What it takes from this date.</param>
+/// <param name="Before">Its value before the sample.</param>
+/// <param name="Expected">The term's expectation, given the date's H.</param>
+/// <param name="IsExact">Whether that is a closed form, and not an average under normal errors.</param>
+internal sealed record RecordedLag(Node Term, Node Before, Node Expected, bool IsExact);
+
+/// <summary>One number that is set from the sample.</summary>
+/// <param name="Name">The name of the scalar, vector or matrix that it belongs to.</param>
+/// <param name="Series">The series that it belongs to.</param>
+/// <param name="Term">What it is the mean of.</param>
+/// <param name="Typical">What it would be for shocks with the start moments.</param>
+internal sealed record RecordedTarget(string Name, ValueArray<int> Series, Node Term, Node Typical);
+
+/// <summary>A condition on the parameters: the slack must be above 0, or at least 0.</summary>
+internal sealed record RecordedRequirement(string Subject, ValueArray<int> Series, string Words, Node Slack, bool IsStrict);
+
+/// <summary>A formula for a given number of series, as expressions in symbols. It has no cycles, and never changes.</summary>
+internal sealed record Recording
+{
+    private ValueArray<ValueArray<double>?>? regressorPowers;
+
+    public required string Description { get; init; }
+
+    public required FormulaKind Kind { get; init; }
+
+    public required int Series { get; init; }
+
+    /// <summary>vech H_t, μ_t or the log density.</summary>
+    public required Node[] Result { get; init; }
+
+    public required ValueArray<RecordedParameter> Parameters { get; init; }
+
+    public required ValueArray<RecordedLag> Lags { get; init; }
+
+    public required ValueArray<RecordedTarget> Targets { get; init; }
+
+    public required ValueArray<RecordedRequirement> Requirements { get; init; }
+
+    public required ValueArray<string> Regressors { get; init; }
+
+    /// <summary>The equations as the author wrote them, the result's last.</summary>
+    public required ValueArray<string> Equations { get; init; }
+
+    /// <summary>The longest lag that the author asked for.</summary>
+    public required int Memory { get; init; }
+
+    /// <summary>The lags of y that a mean reads.</summary>
+    public required int PastDates { get; init; }
+
+    public required Node? Persistence { get; init; }
+
+    public required string? Argument { get; init; }
+
+    /// <summary>The evaluators of its expressions on plain numbers.</summary>
+    public PlainFormula Plain => field ??= new(this);
+
+    /// <summary>For each regressor, the power of its scale by which each parameter changes; null if no such powers exist.</summary>
+    public ValueArray<ValueArray<double>?> RegressorPowers => regressorPowers ??= RegressorUnits.Of(this);
+
+    /// <summary>The nodes that some values rest on, over all earlier dates.</summary>
+    public List<Node> Behind(IEnumerable<Node> values) => Node.InOrder(values, follow: node => node switch
+    {
+        { Op: Op.Symbol, Role: Role.Lag } => [Lags[node.Index].Term, Lags[node.Index].Before, Lags[node.Index].Expected],
+        { Op: Op.Symbol, Role: Role.Target } => [Targets[node.Index].Term],
+        { Op: Op.Symbol, Role: Role.Covariance } when Kind != FormulaKind.Mean => [Result[node.Index]],
+        _ => [],
+    });
+
+    /// <summary>Without the lags that nothing reads, such as those above the diagonal of a symmetric state.</summary>
+    public Recording WithoutIdleLags()
+    {
+        var read = Behind([.. Result, .. Targets.Select(target => target.Term)]).Where(node => node.Is(Role.Lag));
+        int[] kept = [.. read.Select(node => node.Index).Distinct().Order()];
+        var graph = new Graph();
+        Node[] Renumbered(IEnumerable<Node> values) =>
+            graph.Copy(values, symbol => symbol.Is(Role.Lag) ? Node.Symbol(Role.Lag, Array.BinarySearch(kept, symbol.Index)) : null);
+        Node[] terms = Renumbered(kept.Select(k => Lags[k].Term)), expected = Renumbered(kept.Select(k => Lags[k].Expected));
+        Node[] targeted = Renumbered(Targets.Select(target => target.Term));
+        return this with
+        {
+            Result = Renumbered(Result),
+            Lags = [.. kept.Select((old, k) => Lags[old] with { Term = terms[k], Expected = expected[k] })],
+            Targets = Targets.Map((target, k) => target with { Term = targeted[k] }),
+        };
+    }
+
+    /// <summary>A recording is the same only as itself, so that it can be a key of what is derived from it.</summary>
+    public bool Equals(Recording? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(this);
+
+    public override string ToString() => Description;
+
+    /// <summary>Whether anything on a date reads a symbol of this role.</summary>
+    public bool Reads(Role role) => Node.InOrder([.. Result, .. Lags.Select(lag => lag.Term)]).Exists(node => node.Is(role));
+
+    /// <summary>Whether the expressions are affine in the symbols of these roles.</summary>
+    public static bool AreAffine(Node[] expressions, params Role[] roles)
+    {
+        var degrees = Arithmetic.Degrees(expressions, symbol => roles.Contains(symbol.Role));
+        return Array.TrueForAll(expressions, expression => degrees[expression] <= 1);
+    }
+}
