@@ -14,6 +14,7 @@ public sealed class Fit
             var values = new Instance(
                 Series, Form.Mean, Form.Covariance, Form.Distribution, Options.StartUp, data.Transforms,
                 Estimates: estimate.Covariance.Value, Method: estimate.Method, Iterated: Options.Iterate);
+            values = TargetingTables() is [_, ..] tables ? values.TargetOn(tables) : values;
             return new(Replay.Run(values, data).OrThrow());
         });
     }
@@ -60,9 +61,17 @@ public sealed class Fit
     /// <summary>The estimates and their standard errors.</summary>
     public ValueArray<ParameterEstimate> Parameters => estimate.Parameters;
 
-    /// <summary>What is set from the sample's moments and not estimated by likelihood: DCC's Q̄. It has no standard errors.</summary>
-    public ValueArray<ParameterEstimate> Targeted =>
-        Form.Covariance.Targeted.Map(p => new ParameterEstimate(p.Symbol.Name(Series), ModelPart.Correlation, p.Value, null));
+    /// <summary>What is set from the sample's moments and not estimated by likelihood, such as DCC's Q̄. It has no standard errors.</summary>
+    public ValueArray<ParameterEstimate> Targeted
+    {
+        get
+        {
+            var (targeted, stages) = (Form.Covariance.Targeted, Form.Covariance.Stages);
+            int variances = targeted.Count - (stages.HasMargins ? stages.Last.Targeted.Count : 0);
+            return targeted.Map((p, k) =>
+                new ParameterEstimate(p.Symbol.Name(Series), k < variances ? ModelPart.Variance : ModelPart.Correlation, p.Value, null));
+        }
+    }
 
     /// <summary>The number of parameters that the information criteria count; targeted correlations are among them.</summary>
     public int ParameterCount => Form.ParameterCount;
@@ -85,6 +94,8 @@ public sealed class Fit
     /// <summary>ε_t = y_t − μ_t, dated as the data are.</summary>
     public Panel Residuals => estimate.Residuals;
 
+    private Conditioning Conditioning => Form.ConditioningOn(Data, Options.StartUp);
+
     /// <summary>The parameter with this name, such as <c>alpha1[DAX]</c>.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public ParameterEstimate this[string name]
@@ -99,7 +110,7 @@ public sealed class Fit
     }
 
     /// <summary>H_t for each row of <see cref="Residuals"/>, computed as it is read, so that only one is held at a time.</summary>
-    public IEnumerable<Matrix> Covariances() => Form.Covariance.Path(Residuals.ToMatrix(), Options.StartUp);
+    public IEnumerable<Matrix> Covariances() => Form.Covariance.PathGiven(Residuals.ToMatrix(), Conditioning);
 
     /// <summary>The conditional correlation matrix for each row of <see cref="Residuals"/>, computed as it is read.</summary>
     public IEnumerable<Matrix> Correlations() => Covariances().Select(Symmetric.ToCorrelation);
@@ -112,6 +123,12 @@ public sealed class Fit
     /// <exception cref="MgarchException">The lags are below 1.</exception>
     public FitDiagnostics Diagnose(int? lags = null) => new(estimate, Data, Options.StartUp, lags);
 
+    /// <summary>The report that the tool writes: one HTML page that needs nothing outside itself.</summary>
+    /// <param name="lags">The lags to test, as in <see cref="Diagnose"/>.</param>
+    /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+    public string ToHtml(int? lags = null, CancellationToken cancellation = default) =>
+        Report.HtmlReport.Of(() => Report.Subject.Of(this, Diagnose(lags), lags, cancellation), cancellation);
+
     /// <summary>The table of results, as plain text.</summary>
     public string Summary() => FitSummary.Of(this);
 
@@ -123,6 +140,20 @@ public sealed class Fit
     {
         var runner = new Runner(options.Threads ?? Environment.ProcessorCount, progress, cancellation);
         return new(Estimator.Fit(template, data, options, runner, warm).OrThrow(), data, options);
+    }
+
+    /// <summary>See <see cref="Instance.TargetedOn"/>. A margin is targeted on its residuals, and a correlation on z.</summary>
+    private ValueArray<Matrix> TargetingTables()
+    {
+        Stages stages = Form.Covariance.Stages;
+        Sheet Shocks() => Sheet.Of(Residuals.ToMatrix());
+        return
+        [
+            .. from part in stages.Parts.Index()
+               where part.Item.IsTargetedOnlyByData()
+               let isMargin = part.Index < stages.Margins.Count
+               select (isMargin ? Shocks().Row(part.Index) : stages.Standardise(Shocks(), Conditioning)).ToMatrix(),
+        ];
     }
 
     private double? Criterion(double penalty) => IsComposite ? null : -2 * LogLikelihood + penalty * ParameterCount;

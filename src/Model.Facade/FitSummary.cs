@@ -67,8 +67,8 @@ internal static class FitSummary
         fit.Options.Method == Method.Joint ? "joint maximum likelihood"
         : fit.IsComposite ? "two steps, the correlation by composite likelihood over pairs"
         : fit.Options.Method == Method.Gls ? (fit.Options.Iterate ? "iterated " : "")
-            + (fit.Form.Covariance is ConstantCovariance ? "seemingly unrelated regressions" : "generalised least squares")
-        : fit.Form.Covariance is ConstantCovariance ? "least squares"
+            + (fit.Form.Covariance.IsConstantMatrix ? "seemingly unrelated regressions" : "generalised least squares")
+        : fit.Form.Covariance.IsConstantMatrix ? "least squares"
         : "two-step maximum likelihood";
 
     private static IEnumerable<string[]> Estimates(Fit fit)

@@ -21,7 +21,7 @@ public sealed record FittedModel
     public FittedModel(
         ValueArray<string> series, MeanForm mean, CovarianceForm? covariance = null, Distribution? distribution = null,
         StartUp startUp = default)
-        : this(new Instance(series, mean, covariance, distribution ?? Distribution.Normal, startUp))
+        : this(new Instance(series, mean, covariance, (distribution ?? Distribution.Normal).For(series.Count), startUp))
     {
         Shapes.NoNulls(series, nameof(series));
         MeanForm.Checked(mean, nameof(mean));
@@ -30,6 +30,7 @@ public sealed record FittedModel
         int n = covariance?.Dimension ?? series.Count;
         Require.That(mean.Dimension == series.Count && n == series.Count,
             Invariant($"There are {series.Count} names, a mean for {mean.Dimension} series and a covariance for {n}. Make them agree."));
+        Require.That(!mean.ReadsCovariance || covariance is not null, $"The {mean.Description} reads H. Give a covariance.");
         Require.That(
             Instance.Columns.Distinct().Count() == Instance.Columns.Count, "A name appears twice. Give each series and regressor its own.");
     }
@@ -39,6 +40,9 @@ public sealed record FittedModel
 
     /// <summary>The names of the series.</summary>
     public ValueArray<string> Series => Instance.Series;
+
+    /// <summary>The other columns that it reads: the mean's regressors, and then the covariance's.</summary>
+    public ValueArray<string> Regressors => Instance.Regressors;
 
     /// <summary>The conditional mean.</summary>
     public MeanForm Mean => Instance.Mean;
@@ -181,7 +185,7 @@ public sealed record FittedModel
             .OrThrow();
     }
 
-    /// <summary>Writes a model file. It appears whole or not at all, and <see cref="Model.Load"/> gives back an equal model.</summary>
+    /// <summary>Writes a model file. It appears whole or not at all, and <see cref="Model.Load(string, Variance[])"/> gives back an equal model.</summary>
     /// <exception cref="MgarchException">The file cannot be written.</exception>
     public void Save(string path)
     {

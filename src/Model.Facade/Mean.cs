@@ -14,6 +14,11 @@ public sealed class Mean
 
     internal bool IsSpatial { get; private init; }
 
+    /// <summary>The author's formula, with a term for each of the <see cref="Regressors"/>; null for a built-in mean.</summary>
+    internal FormulaSource? Source { get; private init; }
+
+    private Func<ValueArray<string>, Mean>? WithOthers { get; init; }
+
     /// <summary>μ_t = 0.</summary>
     public static Mean Zero() => new(data => new ZeroMean(data.Names.Count));
 
@@ -61,29 +66,64 @@ public sealed class Mean
         return SpaceTime(weights, spatialLags, centre, isStar: true);
     }
 
+    /// <summary>A mean of your own, from its formula.</summary>
+    /// <param name="description">Its name in tables and files, such as "threshold VAR mean".</param>
+    /// <param name="formula">Declares the parameters, and returns the column μ_t.</param>
+    public static Mean FromFormula(string description, Func<MeanFormula, Term> formula) =>
+        OfFormula(description, Shapes.NotNull(formula, nameof(formula)), isPerSeries: false, regressors: []);
+
+    /// <summary>A mean of your own for each series, which reads that series alone and so can be fitted with its margin.</summary>
+    /// <param name="description">Its name in tables and files, such as "threshold AR mean".</param>
+    /// <param name="formula">Declares the parameters of one series, and returns its μ_t.</param>
+    public static Mean PerSeries(string description, Func<MeanFormula, Term> formula) =>
+        OfFormula(description, Shapes.NotNull(formula, nameof(formula)), isPerSeries: true, regressors: []);
+
     /// <summary>Adds these columns of the data to every equation. They are then not among the series.</summary>
     public Mean WithRegressors(params string[] names)
     {
         ArgumentNullException.ThrowIfNull(names);
         Shapes.NoNulls<string>(names, nameof(names));
-        return new(template, isCentred, [.. regressors, .. names]) { IsSpatial = IsSpatial };
+        return names.Length == 0 ? this
+            : WithOthers?.Invoke([.. regressors, .. names])
+                ?? new(template, isCentred, [.. regressors, .. names]) { IsSpatial = IsSpatial };
     }
 
     /// <summary>The template, and the data with the series first and the regressors last.</summary>
-    internal (MeanForm Form, Panel Data) Template(Panel data)
+    /// <param name="data">The series and the regressors, in any order.</param>
+    /// <param name="others">The regressors of the covariance.</param>
+    internal (MeanForm Form, Panel Data) Template(Panel data, ValueArray<string> others = default)
     {
-        if (regressors.Count == 0)
+        var own = Source is null ? regressors : Columns.Regressors(data.Names.Count, n => Source.For(n).Regressors);
+        if (own.Count + others.Count == 0)
         {
             data = data.WithSeries(data.Names);
             return (template(data), data);
         }
-        Panel x = data.Choose(regressors).OrThrow();
+        Panel x = data.Choose([.. own, .. others.Except(own, StringComparer.OrdinalIgnoreCase)]).OrThrow();
         string[] series = [.. data.Names.Except(x.Names)];
         Require.That(series.Length > 0, "Every column is a regressor. Add a series for them to explain.");
         data = data.WithSeries(series);
-        var centre = x.Columns.Map(column => isCentred ? column.Average() : 0);
-        var form = new RegressionMean(template(data.Select(series)), x.Names, Matrix.Zero(series.Length, x.Names.Count), centre);
+        MeanForm form = template(data.Select(series));
+        if (Source is null && own.Count > 0)
+        {
+            var centre = x.Columns[..own.Count].Map(column => isCentred ? column.Average() : 0);
+            form = new RegressionMean(form, x.Names[..own.Count], Matrix.Zero(series.Length, own.Count), centre);
+        }
         return (form, data.Select([.. series, .. x.Names]));
+    }
+
+    private static Mean OfFormula(string description, Func<MeanFormula, Term> formula, bool isPerSeries, ValueArray<string> regressors)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(description);
+        Term WithTerms(MeanFormula f) => regressors.Aggregate(formula(f), (mean, name) =>
+            mean + f.Vector("delta_" + name, Domain.Free, 0, Units.Series) * f.Regressor(name));
+        string whole = regressors.Count == 0 ? description : $"{description} with {string.Join(", ", regressors)}";
+        var source = FormulaSource.OfMean(whole, WithTerms, isPerSeries);
+        return new(data => new FormulaMean(FormulaValues.Template(source, data.Names.Count)), regressors: regressors)
+        {
+            Source = source,
+            WithOthers = names => OfFormula(description, formula, isPerSeries, names),
+        };
     }
 
     private static Mean SpaceTime(Weights weights, ValueArray<int> spatialLags, bool centre, bool isStar)

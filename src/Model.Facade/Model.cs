@@ -12,6 +12,8 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
     private readonly Mean mean = Shapes.NotNull(mean, nameof(mean));
     private readonly Variance variance = Shapes.NotNull(variance, nameof(variance));
 
+    private Customs OwnParts => new([variance], mean.Source, distribution);
+
     /// <summary>Opens a model file, saved by a fit or typed from a paper.</summary>
     /// <param name="path">The file.</param>
     /// <param name="custom">Any forms of your own that it may hold.</param>
@@ -21,7 +23,29 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(custom);
         Shapes.NoNulls<Variance>(custom, nameof(custom));
-        return new(ModelReader.FromFile(path, custom));
+        return new(ModelReader.FromFile(path, new(custom)));
+    }
+
+    /// <summary>Opens a model file that holds a mean, a form or a distribution of your own.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="custom">A model with those parts, such as the one that was fitted.</param>
+    /// <exception cref="MgarchException">The file cannot be read, or has a mistake; the message gives its place.</exception>
+    public static FittedModel Load(string path, Model custom)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(custom);
+        return new(ModelReader.FromFile(path, custom.OwnParts));
+    }
+
+    /// <summary>Reads the text of a model file that holds a mean, a form or a distribution of your own.</summary>
+    /// <param name="json">The text.</param>
+    /// <param name="custom">A model with those parts, such as the one that was fitted.</param>
+    /// <exception cref="MgarchException">The text has a mistake; the message gives its place.</exception>
+    public static FittedModel Parse(string json, Model custom)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        ArgumentNullException.ThrowIfNull(custom);
+        return new(ModelReader.FromText(json, "the model", custom.OwnParts));
     }
 
     /// <summary>Reads the text of a model file.</summary>
@@ -33,7 +57,7 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
         ArgumentNullException.ThrowIfNull(json);
         ArgumentNullException.ThrowIfNull(custom);
         Shapes.NoNulls<Variance>(custom, nameof(custom));
-        return new(ModelReader.FromText(json, "the model", custom));
+        return new(ModelReader.FromText(json, "the model", new(custom)));
     }
 
     /// <summary>Estimates the model. A search that ends badly still returns its best point: see <see cref="Fit.Status"/>.</summary>
@@ -111,10 +135,17 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
     /// <summary>The template for these data, and the data with the series first and the regressors last.</summary>
     internal (ModelForm Template, Panel Data) Template(Panel data)
     {
-        var (form, ordered) = mean.Template(data);
+        var others = variance.IsOpen
+            ? Columns.Regressors(data.Names.Count - mean.Regressors.Count, n => variance.Template(n).Regressors)
+            : [];
+        var (form, ordered) = mean.Template(data, others);
         if (ordered.Transforms.SelectMany(t => t.Except).Intersect(ordered.Names[..form.Dimension]).FirstOrDefault() is { } dummy)
             throw new MgarchException(
                 new Error.InvalidData($"{dummy} holds only 0 and 1, and was not transformed. Make it a regressor, or leave it out."));
-        return (new(form, variance.Template(form.Dimension), distribution ?? Distribution.Normal), ordered);
+        CovarianceForm covariance = variance.Template(form.Dimension);
+        var read = form.Regressors.Union(covariance.Regressors, StringComparer.OrdinalIgnoreCase);
+        Require.That(read.SequenceEqual(ordered.Names[form.Dimension..], StringComparer.OrdinalIgnoreCase),
+            "The regressors that a formula reads must not depend on the number of series. Give them fixed names.");
+        return (new(form, covariance, distribution ?? Distribution.Normal), ordered);
     }
 }

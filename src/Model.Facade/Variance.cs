@@ -14,6 +14,9 @@ public sealed class Variance
     private Variance(Func<int, CovarianceForm> template, Func<long, long>? jointParameters = null) =>
         (this.template, this.jointParameters) = (template, jointParameters ?? (_ => 0));
 
+    /// <summary>Whether some part comes from outside the library, and so may read regressors.</summary>
+    internal bool IsOpen { get; private init; }
+
     /// <summary>H_t = Σ.</summary>
     public static Variance Constant() => new(n => new ConstantCovariance(Matrix.Identity(n)));
 
@@ -21,21 +24,21 @@ public sealed class Variance
     public static Variance Garch(int arch = 1, int garch = 1)
     {
         CheckOrders(arch, garch);
-        return PerSeries(new Garch(1, Zeros(arch), Zeros(garch)));
+        return EachSeries(new Garch(1, Zeros(arch), Zeros(garch)));
     }
 
     /// <summary>GJR for each series, in which a negative shock has a larger or smaller effect than a positive one.</summary>
     public static Variance Gjr(int arch = 1, int garch = 1)
     {
         CheckOrders(arch, garch);
-        return PerSeries(new Gjr(1, Zeros(arch), Zeros(arch), Zeros(garch)));
+        return EachSeries(new Gjr(1, Zeros(arch), Zeros(arch), Zeros(garch)));
     }
 
     /// <summary>EGARCH for each series, a model of the variance's logarithm.</summary>
     public static Variance Egarch(int arch = 1, int garch = 1)
     {
         CheckOrders(arch, garch);
-        return PerSeries(new Egarch(0, Zeros(arch), Zeros(arch), Zeros(garch)));
+        return EachSeries(new Egarch(0, Zeros(arch), Zeros(arch), Zeros(garch)));
     }
 
     /// <summary>The full VECH form.</summary>
@@ -65,7 +68,7 @@ public sealed class Variance
     /// <summary>Constant conditional correlation.</summary>
     /// <param name="margins">The variance of each series; <see cref="Garch"/> with one lag of each kind by default.</param>
     public static Variance Ccc(Variance? margins = null) =>
-        new(n => new ConditionalCorrelation(Margins(margins, n), new Ccc(Matrix.Identity(n))));
+        new(n => new ConditionalCorrelation(Margins(margins, n), new Ccc(Matrix.Identity(n)))) { IsOpen = margins?.IsOpen == true };
 
     /// <summary>Engle's dynamic conditional correlation.</summary>
     /// <param name="margins">The variance of each series; <see cref="Garch"/> with one lag of each kind by default.</param>
@@ -84,25 +87,64 @@ public sealed class Variance
     public static Variance AsymmetricDcc(Variance? margins = null, int arch = 1, int garch = 1) =>
         Dynamic(margins, arch, garch, (a, b, identity) => new AsymmetricDcc(a, b, a, identity, 0.5 * identity));
 
-    /// <summary>A form of your own. <paramref name="template"/> makes one for a number of series; its values are ignored.</summary>
+    /// <summary>A covariance of your own, from its formula.</summary>
+    /// <param name="description">Its name in tables and files.</param>
+    /// <param name="formula">Declares the parameters, and returns H_t.</param>
+    public static Variance FromFormula(string description, Func<CovarianceFormula, Term> formula)
+    {
+        ArgumentNullException.ThrowIfNull(formula);
+        var source = FormulaSource.OfCovariance(description, formula);
+        return new(n => new FormulaCovariance(FormulaValues.Template(source, n))) { IsOpen = true };
+    }
+
+    /// <summary>A variance of your own for each series, with no correlation between them. It can be a margin.</summary>
+    /// <param name="description">Its name in tables and files.</param>
+    /// <param name="formula">Declares the parameters of one series, and returns its h_t.</param>
+    public static Variance PerSeries(string description, Func<CovarianceFormula, Term> formula)
+    {
+        Variance one = FromFormula(description, formula);
+        return new(n => Uncorrelated(one.Template(1), n)) { IsOpen = true };
+    }
+
+    /// <summary>A conditional correlation of your own, from its formula.</summary>
+    /// <param name="description">Its name in tables and files.</param>
+    /// <param name="formula">Declares the parameters, and returns R_t. Its shocks are z = ε/√h.</param>
+    /// <param name="margins">The variance of each series; <see cref="Garch"/> with one lag of each kind by default.</param>
+    public static Variance Correlation(string description, Func<CovarianceFormula, Term> formula, Variance? margins = null)
+    {
+        ArgumentNullException.ThrowIfNull(formula);
+        var source = FormulaSource.OfCovariance(description, formula, isCorrelation: true);
+        return new(n => new ConditionalCorrelation(Margins(margins, n), new FormulaCorrelation(FormulaValues.Template(source, n))))
+        {
+            IsOpen = true,
+        };
+    }
+
+    /// <summary>A subclass of your own. <paramref name="template"/> makes one for a number of series; its values are ignored.</summary>
     public static Variance Custom(Func<int, CovarianceForm> template)
     {
         ArgumentNullException.ThrowIfNull(template);
         return new(series => template(series)
-            ?? throw Shapes.Fault($"The custom template gave null for {series} series. Return a form."));
+            ?? throw Shapes.Fault($"The custom template gave null for {series} series. Return a form."))
+        { IsOpen = true };
     }
 
     internal CovarianceForm Template(int series) =>
         Admission.SizeFault(jointParameters(series)) is { } error ? throw new MgarchException(error) : template(series);
 
-    private static Variance PerSeries(CovarianceForm margin) =>
-        new(n => n == 1 ? margin : new ConditionalCorrelation(ValueArray.Repeat(margin, n), new Uncorrelated(n)));
+    private static Variance EachSeries(CovarianceForm margin) => new(n => Uncorrelated(margin, n));
+
+    private static CovarianceForm Uncorrelated(CovarianceForm margin, int series) =>
+        series == 1 ? margin : new ConditionalCorrelation(ValueArray.Repeat(margin, series), new Uncorrelated(series));
 
     private static Variance Dynamic(
         Variance? margins, int arch, int garch, Func<ValueArray<double>, ValueArray<double>, Matrix, CorrelationForm> correlation)
     {
         CheckOrders(arch, garch, "dcc-");
-        return new(n => new ConditionalCorrelation(Margins(margins, n), correlation(Zeros(arch), Zeros(garch), Matrix.Identity(n))));
+        return new(n => new ConditionalCorrelation(Margins(margins, n), correlation(Zeros(arch), Zeros(garch), Matrix.Identity(n))))
+        {
+            IsOpen = margins?.IsOpen == true,
+        };
     }
 
     private static Variance Bekk(BekkStructure structure, int arch, int garch, int terms)

@@ -21,6 +21,9 @@ public sealed class VarianceKind
 
     internal Kind<CovarianceForm> InFiles { get; }
 
+    /// <summary>How a report writes it; null where its description and its values must do.</summary>
+    internal Report.ShowEquations? Equations { get; init; }
+
     /// <summary>The form with these settings.</summary>
     /// <exception cref="MgarchException">A setting is out of range.</exception>
     public Variance Create(VarianceSettings? settings = null) => create(settings ?? new());

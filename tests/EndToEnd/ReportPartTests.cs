@@ -1,5 +1,5 @@
 using Mgarch.Cli;
-using Mgarch.Cli.Report;
+using Mgarch.Report;
 using Mgarch.Core;
 
 namespace Mgarch.EndToEnd;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Mgarch.Cli.Report;
 
 namespace Mgarch.Cli;
 
@@ -63,7 +62,7 @@ internal sealed class AnalyzeCommand : ToolCommand
             terminal.Output.WriteLine(study.Summary().TrimEnd());
         terminal.Warn(study.Warnings);
         modelFile?.Write(writer => writer.Write(study.Fit.Model.ToJson()));
-        reportFile?.Write(writer => HtmlReport.Write(writer, study, cancellation));
+        reportFile?.Write(writer => writer.Write(study.ToHtml(cancellation)));
         return study.Fit.Converged ? ExitStatus.Success : ExitStatus.Untrusted;
     }
 }

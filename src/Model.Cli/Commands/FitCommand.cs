@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Mgarch.Cli.Report;
 
 namespace Mgarch.Cli;
 
@@ -52,7 +51,7 @@ internal sealed class FitCommand : ToolCommand
         terminal.Warn([.. fit.Warnings, .. diagnostics.Warnings]);
         seriesFile?.Write(writer => SeriesCsv.Write(writer, fit, cancellation));
         modelFile?.Write(writer => writer.Write(fit.Model.ToJson()));
-        reportFile?.Write(writer => HtmlReport.Write(writer, fit, diagnostics, line.GetValue(testLags), cancellation));
+        reportFile?.Write(writer => writer.Write(fit.ToHtml(line.GetValue(testLags), cancellation)));
         if (modelFile is not null && !fit.Converged)
             terminal.Warn([$"{line.GetValue(save)} holds a fit that did not converge. Use it with --start, and not to forecast."]);
         return fit.Converged ? ExitStatus.Success : ExitStatus.Untrusted;

@@ -84,7 +84,7 @@ internal sealed class DataOptions
     /// <summary>Reads the data for a saved model: by default, its own columns alone.</summary>
     public Panel ReadFor(FittedModel model, ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
-        string[] regressors = [.. model.Mean.Regressors], own = [.. model.Series, .. regressors];
+        string[] regressors = [.. model.Regressors], own = [.. model.Series, .. regressors];
         string[] named = line.GetValue(columns) is [_, ..] given ? given : own;
         var data = Load(line, terminal, Adding(named, regressors), cancellation);
         return data.Names.Except(own, Names).FirstOrDefault() is { } extra

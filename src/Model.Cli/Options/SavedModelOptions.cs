@@ -20,7 +20,7 @@ internal sealed class SavedModelOptions
     /// <summary>The regressors on the dates ahead; null where the model has none.</summary>
     public Panel? Future(ParseResult line, Terminal terminal, FittedModel loaded)
     {
-        var names = loaded.Mean.Regressors;
+        var names = loaded.Regressors;
         if (names.Count == 0)
         {
             line.Refuse([future], "to a model without regressors. Leave it out.");

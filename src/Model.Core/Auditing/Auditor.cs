@@ -25,7 +25,7 @@ internal static class Auditor
             HalfLife = form?.HalfLife,
             IsStationary = mean.IsStationary && form?.IsStationary != false,
             UnconditionalMean = mean.UnconditionalMean,
-            UnconditionalCovariance = form?.UnconditionalUnder(model.Distribution),
+            UnconditionalCovariance = form?.UnconditionalUnder(model.Distribution.IsElliptical ? model.Distribution : Distribution.Normal),
             PositiveDefinite = definiteness,
             Findings =
             [
@@ -42,11 +42,19 @@ internal static class Auditor
     {
         Condition[] failed = [.. conditions.Where(c => c.Guarantee == Guarantee.PositiveDefiniteness && !c.Holds)];
         if (failed.Length == 0)
-            return new(Verdict.Guaranteed, form.Argument);
+            return form.HasArgument() ? new(Verdict.Guaranteed, form.Argument) : WithoutArgument(form, cancellation);
         string fails = Findings.List(failed.Select(c => c.Failure(series)));
         return new Refuter(form, cancellation).Find(largest: failed.Min(c => c.Slack) > -Hairline ? 100 : 1e12) is { } refutation
             ? new(Verdict.Refuted, $"{fails}, and {Story(refutation, form)}.", refutation)
             : new(Verdict.Undecided, $"{fails}. The conditions are sufficient and not necessary, and no shock was found that breaks H.");
+    }
+
+    private static DefinitenessCheck WithoutArgument(CovarianceForm form, CancellationToken cancellation)
+    {
+        const string Silent = "The formula does not say why H should be positive definite";
+        return new Refuter(form, cancellation).Find(largest: 1e3) is { } refutation
+            ? new(Verdict.Refuted, $"{Silent}, and {Story(refutation, form)}.", refutation)
+            : new(Verdict.Undecided, $"{Silent}, and no shock was found that breaks it. Give the reason in PositiveBecause.");
     }
 
     private static string Story(Refutation refutation, CovarianceForm form)
@@ -66,7 +74,10 @@ internal static class Auditor
             yield return new("mean-not-stationary", Invariant($"The mean is not stationary: its spectral radius is {mean.Radius:G6}."));
         if (!mean.IsInvertible)
             yield return new("not-invertible", "The moving average is not invertible, so its shocks cannot be recovered from the data.");
-        if (mean.IsStationary && mean.Regressors.Count > 0)
+        if (!mean.IsLinear)
+            yield return new("nonlinear-mean", "The mean is not linear, so it has no unconditional value in closed form. "
+                + "Its radius is the rate at which it grows without shocks, far from 0.");
+        else if (mean.IsStationary && mean.Regressors.Count > 0)
             yield return new("regressors",
                 "The unconditional mean holds the regressors at their centre, which is 0 unless the model gives one.");
         var weights = mean.SpatialWeights;
@@ -83,17 +94,19 @@ internal static class Auditor
             yield return definiteness.Verdict == Verdict.Refuted
                 ? new("refuted", $"H is not always positive definite: {definiteness.Reason}")
                 : new("undecided", $"Positive definiteness is not guaranteed: {definiteness.Reason}");
-            if (conditions.All(c => c.Guarantee != Guarantee.PositiveDefiniteness || c.Slack > -Printed))
+            if (form.HasArgument() && conditions.All(c => c.Guarantee != Guarantee.PositiveDefiniteness || c.Slack > -Printed))
                 yield return new("rounding", "The conditions fail narrowly. Values on the boundary, rounded for print, would do that.");
         }
         if (!form.IsStationary)
             yield return new("variance-not-stationary",
                 Invariant($"The variance is not stationary: its spectral radius is {form.Radius:G6}, so it has no unconditional value."));
-        else if (form.Stages is { HasMargins: true, Last.Approximation: not null })
+        else if (form.Stages is { HasMargins: true, Last.Approximation: not null } || form.NeedsSimulation(Distribution.Normal))
             yield return new("approximate", "The unconditional covariance has no closed form for this model, and is approximate.");
         foreach (Condition condition in conditions.Where(c => c.Guarantee == Guarantee.Invertibility && !c.Holds))
             yield return new("variance-not-invertible",
                 $"The variance's recursion may never forget its start: {condition.Failure(series)}.");
+        if (form.Regressors.Count > 0)
+            yield return new("variance-regressors", "The variance is audited with its regressors at 0. Other values may make it negative.");
         if (form.Radius == 0)
             yield return new("no-half-life", "The variance does not depend on the past, so it has no half-life.");
         if (Suspicion(form, series) is { } suspicion)
@@ -109,7 +122,11 @@ internal static class Auditor
     }
 
     /// <summary>What the distribution adds to the approximations that hold under normal errors.</summary>
-    private static IEnumerable<Finding> OfErrors(CovarianceForm form, Distribution errors) => form.Stages.VarianceForms
+    private static IEnumerable<Finding> OfErrors(CovarianceForm form, Distribution errors) => !errors.IsElliptical
+        ? form.NeedsSimulation(errors)
+            ? [new("normal-shape", "The persistence and the unconditional covariance are those that normal errors would give.")]
+            : []
+        : form.Stages.VarianceForms
         .Where(margin => margin.ApproximationUnder(errors) != margin.ApproximationUnder(Distribution.Normal))
         .Select(margin => new Finding("infinite-variance", margin.ApproximationUnder(errors)!))
         .Distinct();

@@ -25,11 +25,14 @@ internal static class DataAuditor
         Audit audit, ModelForm model, Panel data, Matrix residuals, FitOptions options, Runner runner)
     {
         bool composite = (options.Method ?? Estimator.DefaultMethod(model)) == Method.Composite;
-        if (Admission.Fault(model, data, composite ? Method.Composite : Method.TwoStep) is { } error)
+        Method leastDemanding = model.Mean.ReadsCovariance ? Method.Joint : Method.TwoStep;
+        if (Admission.Fault(model, data, composite ? Method.Composite : leastDemanding) is { } error)
             return Result.Fail<Audit>(error);
-        double[] densities = composite ? [] : [.. model.LogDensities(residuals, options.StartUp)];
+        Conditioning given = model.ConditioningOn(data, options.StartUp);
+        Design design = Design.Given(Sheet.Of(residuals)) with { Regressors = given.Regressors };
+        double[] densities = composite ? [] : [.. model.LogDensitiesGiven(residuals, given)];
         double value = !composite ? densities.Sum()
-            : new Problem(Design.Given(Sheet.Of(residuals)), model.Covariance, model.Distribution, options.StartUp, Method.Composite)
+            : new Problem(design, model.Covariance, model.Distribution, options.StartUp, Method.Composite)
                 .Value(new([], model.Covariance, model.Distribution));
         if (double.IsFinite(value))
             return Check(model, data, value, options, runner, mayWiden: options.Method is null && !composite).Map(found =>
@@ -60,7 +63,7 @@ internal static class DataAuditor
                 : Distance(local) <= Printed ? Standing.LocalMaximum
                 : Standing.NotAMaximum;
             return Result.Ok((new LikelihoodCheck(
-                best.Residuals.Rows, value, Gradient(model, data, options.StartUp, best.Method), best.Method, local.LogLikelihood,
+                best.Residuals.Rows, value, Gradient(model, data, options with { Method = best.Method }, runner), best.Method, local.LogLikelihood,
                 best.LogLikelihood,
                 best.Parameters, standing), best));
         }));
@@ -68,37 +71,51 @@ internal static class DataAuditor
     /// <summary>
     /// The kernel's gradient, carried back from the estimator's units. DCC's Q̄ moves with the data, as it does in a fit.
     /// </summary>
-    private static ValueArray<ParameterSlope> Gradient(ModelForm model, Panel data, StartUp startUp, Method method)
+    private static ValueArray<ParameterSlope> Gradient(ModelForm model, Panel data, FitOptions options, Runner runner)
     {
         var (mean, form, distribution) = model;
-        LeastSquares leastSquares = LeastSquares.Fit(mean, mean.Regressions(data), data.Names).OrThrow();
-        var inverse = leastSquares.Scales.Map(scale => 1 / scale);
-        var at = new Solution(leastSquares.Delta(mean.Parameters.Map(p => p.Value)), form.Rescale(inverse), distribution);
+        MeanFit meanFit = MeanFit.Of(mean, data, options, runner).OrThrow();
+        Solution at = meanFit.InEstimatorsUnits(model);
         double[] theta = at.Theta, gradient = new double[theta.Length];
-        new Problem(leastSquares.Design, at.Form, distribution, startUp, method)
+        new Problem(meanFit.Design, at.Form, distribution, options.StartUp, options.Method)
             .Use(likelihood => likelihood.Evaluate(theta, gradient, []));
 
         var next = new Unpacker(gradient, gradient.Length);
+        var inverse = meanFit.Scales.Map(scale => 1 / scale);
         ValueArray<double> slopes =
         [
-            .. leastSquares.Groups.Where(group => group.Count > 0)
-            .SelectMany(group => LinearSystem.Solve(group.Jacobian.Transpose(), next.Take(group.Count))!.Value),
-            .. Chain(form, inverse, next.Take(form.ParameterCount)),
+            .. meanFit.Jacobians(at.Delta)
+                .SelectMany(jacobian => LinearSystem.Solve(jacobian.Transpose(), next.Take(jacobian.Columns))!.Value),
+            .. Chain(form, inverse, meanFit.Design.Regressors, next.Take(form.ParameterCount)),
             .. next.Take(distribution.Parameters.Count),
         ];
         return [.. mean.Parameters.Concat(form.Parameters).Concat(distribution.Parameters)
             .Zip(slopes, (p, slope) => new ParameterSlope(p.Symbol.Name(data.Names), p.Value, slope))];
     }
 
-    /// <summary>Rescaling is affine in the parameters, so its derivative by each one is a difference from the origin.</summary>
-    private static ValueArray<double> Chain(CovarianceForm form, ValueArray<double> scales, ValueArray<double> gradient)
+    /// <summary>
+    /// A built-in form's rescaling is affine in the parameters, so its derivative by each is a difference from the origin.
+    /// </summary>
+    private static ValueArray<double> Chain(
+        CovarianceForm form, ValueArray<double> scales, Panel? regressors, ValueArray<double> gradient)
     {
         if (form.Stages is { HasMargins: true } stages)
         {
             var next = new Unpacker(gradient, gradient.Count);
-            return [.. stages.Margins.SelectMany((margin, i) => Chain(margin, [scales[i]], next.Take(margin.ParameterCount))),
-                .. next.Take(stages.Last.ParameterCount)];
+            return [.. stages.Parts.SelectMany((part, i) =>
+                Chain(part, i < scales.Count ? [scales[i]] : scales, regressors, next.Take(part.ParameterCount)))];
         }
+        if (form is IFormulaForm)
+        {
+            // A formula's need not be, so it is differenced in the estimator's units, and that derivative is inverted.
+            CovarianceForm scaled = form.Rescale(scales).ForRegressors(regressors);
+            double[] Back(double[] values) => scaled.WithParameters(values).Rescale(scales.Map(s => 1 / s)).Values.ToArray();
+            return gradient.Count == 0
+                ? []
+                : LinearSystem.Solve(Differences.Jacobian(Back, scaled.Values.ToArray(), 1e-5).Transpose(), gradient)!.Value;
+        }
+        if (form is CorrelationForm)
+            return gradient;
         double Image(int axis) =>
             Simd.Dot(form.WithParameters(gradient.Map((_, k) => k == axis ? 1.0 : 0)).Rescale(scales).Values.Span, gradient.Span);
         return gradient.Map((_, k) => Image(k) - Image(-1));

@@ -36,6 +36,28 @@ internal sealed record MeanCoefficient(ValueArray<(int Series, double[] ByDate)>
         }
     }
 
+    /// <summary>The same for a mean that is a formula, by differences over a thousandth of each standard error.</summary>
+    public static ValueArray<MeanCoefficient> OfFormula(
+        ModelForm model, Panel data, StartUp startUp, Sheet inverseDeviations, ValueArray<double[]> influences)
+    {
+        var values = model.Mean.Parameters.Map(parameter => parameter.Value);
+        return influences.Map((influence, k) =>
+        {
+            double step = 1e-3 * Simd.Norm(influence);
+            Matrix slopes = 0.5 / step * (Residuals(k, step) - Residuals(k, -step));
+            var bySeries = ValueArray.Generate(slopes.Columns, i => (Series: i, ByDate: slopes.Column(i).ToArray()));
+            foreach (var (i, slope) in bySeries)
+                Simd.Multiply(slope, slope, inverseDeviations[i]);
+            return new MeanCoefficient([.. bySeries.Where(each => Simd.Norm(each.ByDate) > 0)], influence);
+        });
+
+        Matrix Residuals(int moved, double step)
+        {
+            MeanForm mean = model.Mean.WithParameters(values.Map((value, k) => k == moved ? value + step : value));
+            return Walk.FromStart(mean, model.Covariance, data, startUp).Residuals(data, mean.Lags);
+        }
+    }
+
     /// <summary>The coefficients of one series' equation, for a test of that series alone.</summary>
     public static ValueArray<MeanCoefficient> OfSeries(ValueArray<MeanCoefficient> all, int series) =>
     [

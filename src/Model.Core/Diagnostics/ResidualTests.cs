@@ -19,7 +19,7 @@ internal sealed class ResidualTests
     public ResidualTests(Estimate estimate, Panel data, StartUp startUp, int? lags)
     {
         model = estimate.Model;
-        var standardised = Standardised.Of(model.Covariance, estimate.Residuals.ToMatrix(), startUp);
+        var standardised = Standardised.Of(model.Covariance, estimate.Residuals.ToMatrix(), model.ConditioningOn(data, startUp));
         z = standardised.Residuals;
         this.lags = lags ?? SeriesTests.UsualLags(z.Dates, OwnLags);
         Residuals = estimate.Residuals with { Columns = ValueArray.Generate(z.Rows, i => ValueArray.Create<double>(z.Observed(i))) };
@@ -28,7 +28,9 @@ internal sealed class ResidualTests
             if (model.Mean.Parameters.Count > EstimationEffect.MostCoefficients || estimate.MeanErrors.Value.Any(e => e.Terms is null))
                 return null;
             var influences = estimate.MeanErrors.Value.Map(error => error.Terms!());
-            return MeanCoefficient.Of(model.Mean, data, estimate.Residuals, standardised.InverseDeviations, influences);
+            return model.Mean.Formula is null
+                ? MeanCoefficient.Of(model.Mean, data, estimate.Residuals, standardised.InverseDeviations, influences)
+                : MeanCoefficient.OfFormula(model, data, startUp, standardised.InverseDeviations, influences);
         });
     }
 
@@ -36,10 +38,10 @@ internal sealed class ResidualTests
     public Panel Residuals { get; }
 
     /// <summary>The lag coefficients that each series has on its own past.</summary>
-    private int OwnLags => model.Mean.Lags + model.Mean.MovingAverage.Count;
+    private int OwnLags => model.Mean.Lags + (model.Mean.Formula?.Formula.Memory ?? model.Mean.MovingAverage.Count);
 
     /// <summary>Whether the mean is fitted by least squares with the same weight on every date, as the textbooks assume.</summary>
-    private bool IsLeastSquares => model is { Covariance.IsConstantMatrix: true, Distribution.IsNormal: true };
+    private bool IsLeastSquares => model is { Covariance.IsConstantMatrix: true, Distribution.IsNormal: true, Mean.Formula: null };
 
     /// <summary>Whether the correlation of z changes, so that whitening by its mean leaves some changing variance.</summary>
     private bool CorrelationMoves => z.Rows > 1 && model.Covariance.Stages.Last.Memory > 0;

@@ -5,12 +5,12 @@ namespace Mgarch.Core;
 /// <param name="InverseDeviations">1/√h.</param>
 internal sealed record Standardised(Sheet Residuals, Sheet InverseDeviations)
 {
-    public static Standardised Of(CovarianceForm form, Matrix residuals, StartUp startUp)
+    public static Standardised Of(CovarianceForm form, Matrix residuals, Conditioning given)
     {
         var z = Sheet.Of(residuals);
         // The margins alone give the variances, which saves an N × N matrix on every date.
-        Sheet inverse = form.Stages.InverseDeviations(z, startUp)
-            ?? Sheet.Of(Matrix.FromRows([.. form.Path(residuals, startUp).Select(InverseRoots)]));
+        Sheet inverse = form.Stages.InverseDeviations(z, given)
+            ?? Sheet.Of(Matrix.FromRows([.. form.PathGiven(residuals, given).Select(InverseRoots)]));
         for (int i = 0; i < z.Rows; i++)
             Simd.Multiply(z[i], z[i], inverse[i]);
         return new(z, inverse);

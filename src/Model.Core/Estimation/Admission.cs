@@ -37,12 +37,17 @@ internal static class Admission
         if (form.Dimension != series)
             return new Error.InvalidModel(
                 Invariant($"The covariance form is for {form.Dimension} series, and the data have {series}."));
-        if (method == Method.Composite && !HasCompositeKernel(form))
+        if (method == Method.Composite && !Composite.IsPossible(template))
             return new Error.InvalidModel(
-                "composite is for DCC with built-in margins. Use that form, or another method.");
+                "composite is for DCC, or a correlation whose parameters all pairs share, with normal or t errors and "
+                + "margins that are built in or formulas. Use such a model, or another method.");
+        if (method == Method.Gls && mean.Formula is not null)
+            return new Error.InvalidModel($"gls is for a built-in mean, and not the {mean.Description}. Use joint.");
         if (method == Method.Gls && (means == 0 || mean.MovingAverage.Count > 0))
             return new Error.InvalidModel(
                 "gls needs a mean with coefficients and no moving average. Use joint or two-step.");
+        if (mean.ReadsCovariance && FeedbackFault(mean, form, method) is { } feedback)
+            return feedback;
         if (method == Method.Gls && means > MostCoefficients)
             return new Error.TooManyParameters(means, MostCoefficients);
 
@@ -93,8 +98,16 @@ internal static class Admission
         && Enum.IsDefined(options.StartUp)
         && Enum.IsDefined(options.StandardErrors);
 
-    private static bool HasCompositeKernel(CovarianceForm form) =>
-        Composite.Suits(form) && Composite.CreateKernel(form, 1, default) is not null;
+    /// <summary>A mean that reads H_t has no residuals until H_t is known, so nothing that H_t needs may need them.</summary>
+    private static Error.InvalidModel? FeedbackFault(MeanForm mean, CovarianceForm form, Method method)
+    {
+        if (method != Method.Joint && !(mean.IsPerSeries && form.Stages.HasMargins))
+            return new($"The {mean.Description} reads H, so it cannot be fitted before {form.Description}. Use joint.");
+        var read = mean.Formula!.Formula.ReadsCrossCovariance ? form.Stages.Parts : form.Stages.VarianceForms;
+        return read.FirstOrDefault(part => part.Targeted.Count > 0) is not { } targeted ? null : new(
+            $"The {mean.Description} reads H, which in {targeted.Description} rests on moments of that mean's own "
+            + "residuals. Use a form that estimates its intercept.");
+    }
 
     /// <summary>The most parameters that any one step searches over.</summary>
     private static int LargestSearch(ModelForm template, Method method, int meansPerEquation)

@@ -17,11 +17,12 @@ internal static class Collapse
         var terms = new double[design.Base.Width];
         double typical = problem.Value(solution, terms) / design.Dates;
         double logDeterminant = Symmetric.LogDeterminantFromFactor(usual);
-        double floor = Distribution.Normal.LogDensity(design.Series, design.Series) - 0.5 * logDeterminant;
+        double floor = Gaussian.LogDensity(design.Series, design.Series) - 0.5 * logDeterminant;
         if (terms[..design.Dates].Max() < Math.Min(typical, floor) - 0.4 * Math.Log(Ratio))
             return false;
-        Matrix residuals = design.Residuals(solution.Delta.Span).ToMatrix();
-        return solution.Form.Target(residuals, problem.StartUp).Path(residuals, problem.StartUp).Any(HasCollapsed);
+        Matrix residuals = design.ResidualsAt(solution, problem.StartUp).ToMatrix();
+        CovarianceForm targeted = solution.Form.TargetGiven(residuals, problem.Conditioning);
+        return targeted.PathGiven(residuals, problem.Conditioning).Any(HasCollapsed);
 
         // The squared diagonal of the Cholesky factor holds each series' variance given the earlier series.
         bool HasCollapsed(Matrix h) => Symmetric.Cholesky(h) is not { } factor

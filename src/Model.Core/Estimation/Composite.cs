@@ -15,14 +15,26 @@ internal static class Composite
     /// <summary>Whether the form has a correlation whose parameters all pairs share.</summary>
     public static bool Suits(CovarianceForm form) => form.Stages is { HasMargins: true, Last.Memory: > 0 };
 
+    /// <summary>Whether a whole model has such a kernel. The pairs of a distribution that is not elliptical are not known.</summary>
+    public static bool IsPossible(ModelForm model)
+    {
+        var (mean, form, distribution) = model;
+        return Suits(form) && distribution.IsElliptical && !mean.ReadsCovariance
+            && form.Stages.Margins.All(margin => margin.Kernels != KernelSource.None)
+            && CreateKernel(form.Stages.Last, 1, default(StartUp)) is not null;
+    }
+
     /// <summary>The kernel of a whole form or of its correlation; null where the correlation has none.</summary>
-    public static Kernel? CreateKernel(CovarianceForm form, int dates, StartUp startUp)
+    public static Kernel? CreateKernel(CovarianceForm form, int dates, Conditioning given)
     {
         CovarianceForm pair = form.Stages.Last.StartingValues(Matrix.Identity(2)).First();
-        Kernel? pairs = pair.Kernels.CreateKernel(dates, startUp) is { } kernel
+        // A correlation with a parameter for each series has no pair that all can share.
+        if (pair.ParameterCount != form.Stages.Last.ParameterCount || pair.Regressors.Count > 0)
+            return null;
+        Kernel? pairs = pair.Kernels.CreateKernel(dates, given) is { } kernel
             ? new PairsKernel(kernel, form.Dimension, dates, pair.ParameterCount)
             : null;
-        return form.Stages.CreateKernel(pairs, dates, startUp);
+        return form.Stages.CreateKernel(pairs, dates, given);
     }
 
     /// <summary>

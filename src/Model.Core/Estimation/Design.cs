@@ -1,12 +1,13 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// The standardised residuals as a function of the mean's parameters δ, and the adjoint of that function.
+/// The standardised residuals as a function of the mean's parameters δ, and the adjoint of that function. This is the
+/// design of a linear mean, and <see cref="FormulaDesign"/> is that of any other.
 /// </summary>
-/// <param name="Base">The residuals at δ = 0.</param>
+/// <param name="Base">The residuals of the first fit of the mean, where δ is 0.</param>
 /// <param name="Count">The length of δ.</param>
 /// <param name="Lines">How each series depends on δ; none where the residuals are given.</param>
-internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
+internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFilter
 {
     public int Series => Base.Rows;
 
@@ -14,15 +15,62 @@ internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
 
     public bool HasMovingAverage => Array.Exists(Lines, line => line.MovingAverage > 0);
 
+    /// <summary>The columns that a covariance may read, with a row for each residual.</summary>
+    public Panel? Regressors { get; init; }
+
+    /// <summary>S, where the residuals cannot give it because they rest on H_t.</summary>
+    public Matrix? Moments { get; init; }
+
+    /// <summary>How the first fit of the mean ended.</summary>
+    public FitStatus Status { get; init; }
+
+    public virtual bool IsLinear => true;
+
+    public virtual bool ReadsCovariance => false;
+
+    /// <summary>Whether the residuals have kinks in δ.</summary>
+    public virtual bool HasKinks => false;
+
+    /// <summary>The names of those entries of δ that a condition can be about.</summary>
+    public virtual ValueArray<Symbol> Symbols => [];
+
+    /// <summary>Designs with equal keys have the same graph.</summary>
+    public virtual object Key =>
+        (Series, HasShifts, ValueArray.Create(Lines).Map(line => (line.First, line.Count, line.MovingAverage)));
+
+    /// <summary>What its graph reads on each date: every series' base, and then every series' regressors.</summary>
+    public virtual IEnumerable<ValueArray<double>> Inputs =>
+    [
+        .. Enumerable.Range(0, Series).Select(i => ValueArray.Create<double>(Base.Observed(i))),
+        .. from line in Lines
+           from k in Enumerable.Range(0, line.Q.Length)
+           select ValueArray.Create(line.Column(k)[..Dates]).Map(q => line.Gain * q),
+    ];
+
+    /// <summary>What its graph reads that is the same on every date.</summary>
+    public virtual ValueArray<double> Constants => [];
+
     /// <summary>Whether δ begins with a constant κ for each series, which is subtracted from its residuals.</summary>
     private bool HasShifts { get; init; }
 
     public static Design Given(Sheet residuals) => new(residuals, 0, []);
 
+    /// <summary>The design of these residuals, with the same regressors for the covariance.</summary>
+    public Design Fixing(Sheet residuals) => new(residuals, 0, []) { Regressors = Regressors };
+
+    public Conditioning Conditioning(StartUp startUp) => new(startUp, Regressors, Moments);
+
+    /// <summary>The δ of the first fit, and then without end any others that are worth a try.</summary>
+    public virtual IEnumerable<ValueArray<double>> Starts() => [ValueArray.Repeat(0.0, Count)];
+
+    public virtual Region RegionOf(bool constrained) => Region.Free(Count);
+
+    public virtual ValueArray<Condition> ConditionsAt(ValueArray<double> delta) => [];
+
     /// <summary>One series, whose δ is its own part of the whole.</summary>
-    public Design Only(int series) => Lines.Length == 0
-        ? Given(Base.Row(series))
-        : new(Base.Row(series), Lines[series].Count, [Lines[series] with { First = 0 }]);
+    public virtual Design Only(int series) => Lines.Length == 0
+        ? Fixing(Base.Row(series))
+        : new(Base.Row(series), Lines[series].Count, [Lines[series] with { First = 0 }]) { Regressors = Regressors };
 
     /// <summary>
     /// The design with the shifts κ before its δ, so that a likelihood can be differentiated by them.
@@ -30,11 +78,11 @@ internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
     public Design WithShifts()
     {
         Line[] later = Array.ConvertAll(Lines, line => line with { First = Series + line.First });
-        return new(Base, Series + Count, later) { HasShifts = true };
+        return this with { Count = Series + Count, Lines = later, HasShifts = true };
     }
 
     /// <summary>Where one series' parameters lie in δ.</summary>
-    public Range RangeOf(int series) =>
+    public virtual Range RangeOf(int series) =>
         Lines.Length == 0 ? ..0 : Lines[series].First..(Lines[series].First + Lines[series].Count);
 
     /// <summary>
@@ -49,13 +97,41 @@ internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
 
     public Sheet NewSheet() => new(Series, Dates, Lines.Select(line => line.MovingAverage).DefaultIfEmpty().Max());
 
-    public Sheet Residuals(ReadOnlySpan<double> delta)
+    /// <summary>For a mean that does not read H_t.</summary>
+    public virtual Sheet Residuals(ReadOnlySpan<double> delta)
     {
         if (Count == 0)
             return Base;
         Sheet residuals = NewSheet();
         Forward(delta, residuals);
         return residuals;
+    }
+
+    /// <summary>For any mean.</summary>
+    public virtual Sheet ResidualsAt(Solution at, StartUp startUp) => Residuals(at.Delta.Span);
+
+    /// <summary>The function and its adjoint, for one thread. A linear design keeps no state, and so is its own.</summary>
+    public virtual IResidualFilter NewFilter() => this;
+
+    /// <summary>ε_t in a kernel's graph, as a function of vech H_t.</summary>
+    /// <param name="sample">The graph.</param>
+    /// <param name="delta">δ.</param>
+    /// <param name="constants">What stands for the <see cref="Constants"/>.</param>
+    /// <param name="inputs">What stands for the <see cref="Inputs"/>.</param>
+    public virtual Func<Node[], Node[]> Describe(SampleGraph sample, Node[] delta, Node[] constants, Node[] inputs)
+    {
+        Node[] shock = inputs[..Series];
+        int next = Series;
+        foreach (var (i, line) in Lines.Index())
+        {
+            Deferred[] lags = Arrays.Generate(line.MovingAverage, _ => new Deferred(Op.Carry));
+            Node[] regressors = [.. inputs[next..(next += line.Q.Length)], .. lags];
+            Node fitted = Node.Total(regressors.Select((x, k) => delta[line.First + k] * x));
+            shock[i] = sample.Graph.Add(shock[i] - (HasShifts ? delta[i] : 0) - fitted);
+            for (int j = 0; j < lags.Length; j++)
+                lags[j].Next = j == 0 ? shock[i] : lags[j - 1];
+        }
+        return _ => shock;
     }
 
     public void Forward(ReadOnlySpan<double> delta, Sheet residuals)
@@ -73,7 +149,6 @@ internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
         }
     }
 
-    /// <summary>Writes ∂ℓ/∂δ, and uses up ∂ℓ/∂ε.</summary>
     public void Backward(ReadOnlySpan<double> delta, Sheet residuals, Sheet byResiduals, Span<double> gradient)
     {
         gradient.Clear();
@@ -108,4 +183,13 @@ internal sealed record Design(Sheet Base, int Count, Design.Line[] Lines)
             return recursion;
         }
     }
+}
+
+/// <summary>The residuals as a function of δ, and the adjoint of that function.</summary>
+internal interface IResidualFilter
+{
+    void Forward(ReadOnlySpan<double> delta, Sheet residuals);
+
+    /// <summary>Writes ∂ℓ/∂δ, and uses up ∂ℓ/∂ε.</summary>
+    void Backward(ReadOnlySpan<double> delta, Sheet residuals, Sheet byResiduals, Span<double> gradient);
 }

@@ -15,7 +15,8 @@ internal static class Estimator
     {
         Method asked = options.Method ?? DefaultMethod(template);
         // A single series is its own margin, so its two steps are one.
-        bool isOwnMargin = template is { Mean: { Dimension: 1, IsPerSeries: true }, Covariance: not IMomentForm };
+        bool isOwnMargin = template is { Mean: { Dimension: 1, IsPerSeries: true }, Covariance: not IMomentForm }
+            || template.Mean is { Dimension: 1, ReadsCovariance: true };
         Method method = asked == Method.TwoStep && isOwnMargin ? Method.Joint : asked;
         Error? fault = Admission.OptionFault(options with { Method = asked })
             ?? Admission.Fault(template, data, method);
@@ -34,18 +35,18 @@ internal static class Estimator
         }
         if (IsSmall(template, data.Rows, options))
             runner = runner with { Threads = 1 };
-        return LeastSquares.Fit(template.Mean, template.Mean.Regressions(data), data.Names).FlatMap(leastSquares =>
+        return MeanFit.Of(template.Mean, data, options, runner).FlatMap(meanFit =>
         {
             bool inPairs = method == Method.Composite;
-            if (Admission.CollinearityFault(leastSquares.Design.Base, data.Names, inPairs) is { } collinear)
+            if (Admission.CollinearityFault(meanFit.Design.Base, data.Names, inPairs) is { } collinear)
                 return Result.Fail<Estimate>(collinear);
-            Solution? start = warm ? InEstimatorsUnits(template, leastSquares) : null;
+            Solution? start = warm ? meanFit.InEstimatorsUnits(template) : null;
             if (start is not null && !options.Unconstrained)
             {
-                int[] runaway = InvertibilityBarrier.Violated(leastSquares.Design, start, options.StartUp);
+                int[] runaway = InvertibilityBarrier.Violated(meanFit.Design, start, options.StartUp);
                 remarks.AddRange(Findings.OfStart(start.Form, runaway, data.Names));
             }
-            Maximised? found = Maximise(template, leastSquares, start, options with { Method = method }, runner);
+            Maximised? found = Maximise(template, meanFit, start, options with { Method = method }, runner);
             if (found is null || !double.IsFinite(found.LogLikelihood))
             {
                 string form = template.Covariance.Description;
@@ -55,7 +56,7 @@ internal static class Estimator
                 string failure = $"{form} gives no positive definite covariance on these data. {advice}";
                 return Result.Fail<Estimate>(new Error.InvalidModel(string.Join(' ', [.. remarks, failure])));
             }
-            Estimate estimate = new Reporting(template.Mean, data, leastSquares, options with { Method = asked })
+            Estimate estimate = new Reporting(template.Mean, data, meanFit, options with { Method = asked })
                 .Of(found.Solution, found.LogLikelihood, found.Infer);
             return Result.Ok(estimate with { Warnings = [.. estimate.Warnings, .. remarks] });
         });
@@ -65,9 +66,11 @@ internal static class Estimator
     {
         var (mean, form, distribution) = template;
         if (form is IMomentForm)
-            return distribution.Parameters.Count == 0 ? Method.TwoStep : Method.Joint;
-        if (Composite.Suits(form) && mean.Dimension > Composite.MostSeriesInFull)
+            return distribution.IsNormal && mean.Formula is null ? Method.TwoStep : Method.Joint;
+        if (mean.Dimension > Composite.MostSeriesInFull && Composite.IsPossible(template))
             return Method.Composite;
+        if (mean.ReadsCovariance && !form.Stages.HasMargins)
+            return Method.Joint;
         return mean.PreferredMethod ?? form.Search.PreferredMethod;
     }
 
@@ -75,16 +78,12 @@ internal static class Estimator
     public static bool IsSmall(ModelForm template, int rows, FitOptions options) =>
         template.Mean.Dimension == 1 && options.Starts is null && rows * template.ParameterCount < 12_000;
 
-    private static Solution InEstimatorsUnits(ModelForm model, LeastSquares leastSquares) => new(
-        leastSquares.Delta(model.Mean.Parameters.Map(p => p.Value)),
-        model.Covariance.Rescale(leastSquares.Scales.Map(scale => 1 / scale)),
-        model.Distribution);
-
     private static Maximised? Maximise(
-        ModelForm template, LeastSquares leastSquares, Solution? warm, FitOptions options, Runner runner)
+        ModelForm template, MeanFit meanFit, Solution? warm, FitOptions options, Runner runner)
     {
         var (mean, form, distribution) = template;
-        Design design = leastSquares.Design;
+        Design design = meanFit.Design;
+        form = form.ForRegressors(design.Regressors);
         if (options.Method == Method.Gls)
         {
             Gls? gls = Gls.Fit(design, (given, last) => Steps(given, last ?? warm), options, runner);
@@ -110,13 +109,13 @@ internal static class Estimator
         {
             Runner threads = kind == options.StandardErrors ? runner : new(runner.Threads);
             FitOptions asked = options with { StandardErrors = kind };
-            return new(leastSquares, at, asked, threads) { IsCentred = mean.Centres > 0 };
+            return new(meanFit, at, asked, threads) { IsCentred = mean.Centres > 0 };
         }
 
         Maximised Valued(Solution at, Func<StandardErrors, IEnumerable<Uncertainty>> infer)
         {
             double value = new Problem(design, at.Form, at.Distribution, options.StartUp, options.Method).Value(at);
-            return new(at, value - design.Dates * leastSquares.Scales.Sum(Math.Log), infer);
+            return new(at, value - design.Dates * meanFit.Scales.Sum(Math.Log), infer);
         }
     }
 

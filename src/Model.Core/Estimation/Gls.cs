@@ -31,8 +31,8 @@ internal sealed record Gls(
         {
             Sheet residuals = design.Residuals(delta.Span);
             Solution? warm = variance is null ? null : variance with { Delta = [] };
-            variance = fitVariance(Design.Given(residuals), warm) with { Delta = delta };
-            if (Invert(variance.Form, residuals, options.StartUp) is not { } precision)
+            variance = fitVariance(design.Fixing(residuals), warm) with { Delta = delta };
+            if (Invert(variance.Form, residuals, design.Conditioning(options.StartUp)) is not { } precision)
                 return null;
             Matrix information = Information(design, precision, runner);
             if (Symmetric.Cholesky(information) is not { } factor)
@@ -121,15 +121,15 @@ internal sealed record Gls(
     }
 
     /// <summary>Where the correlation is constant, H_t⁻¹ = D_t⁻¹ R⁻¹ D_t⁻¹ needs one inverse for all dates.</summary>
-    private static Precision? Invert(CovarianceForm form, Sheet residuals, StartUp startUp)
+    private static Precision? Invert(CovarianceForm form, Sheet residuals, Conditioning given)
     {
         CovarianceForm last = form.Stages.Last;
-        if (last.Memory == 0)
+        if (last.Memory == 0 && last is not IFormulaForm)
         {
             if (Symmetric.Cholesky(last.Step(new([]))) is not { } constant)
                 return null;
             Matrix inverse = Symmetric.InverseFromFactor(constant);
-            Sheet? scales = form.Stages.InverseDeviations(residuals, startUp);
+            Sheet? scales = form.Stages.InverseDeviations(residuals, given);
             return (i, j, byDate) =>
             {
                 if (scales is null)
@@ -141,7 +141,7 @@ internal sealed record Gls(
         }
         Matrix shocks = residuals.ToMatrix();
         var (cells, entries) = (Vech.Cells(form.Dimension), new Sheet(Vech.Length(form.Dimension), residuals.Dates));
-        foreach (var (t, covariance) in form.Target(shocks, startUp).Path(shocks, startUp).Index())
+        foreach (var (t, covariance) in form.TargetGiven(shocks, given).PathGiven(shocks, given).Index())
         {
             if (Symmetric.Cholesky(covariance) is not { } factor)
                 return null;

@@ -36,13 +36,17 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
     [
         .. from margin in at.Form.Stages.VarianceForms.Index()
            where margin.Item is IFeedbackFilter
-           let delta = at.Delta[design.RangeOf(margin.Index)]
-           where condition(LogGrowth(design.Only(margin.Index), delta, margin.Item, startUp))
+           where condition(LogGrowth(design, at, margin.Index, startUp))
            select margin.Index,
     ];
 
-    private static double LogGrowth(Design series, ValueArray<double> delta, CovarianceForm margin, StartUp startUp) =>
-        ((IFeedbackFilter)margin).LogGrowth(series.Residuals(delta.Span), startUp);
+    private static double LogGrowth(Design design, Solution at, int series, StartUp startUp)
+    {
+        Sheet residuals = design.ReadsCovariance
+            ? design.ResidualsAt(at, startUp).Row(series)
+            : design.Only(series).Residuals(at.Delta[design.RangeOf(series)].Span);
+        return ((IFeedbackFilter)at.Form.Stages.VarianceForms[series]).LogGrowth(residuals, startUp);
+    }
 
     /// <summary>
     /// B(Λ) = Width · u³/(1 − u) for u = 1 + Λ/Width, and its derivative. Two derivatives are continuous.
@@ -57,7 +61,7 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
     private double Penalty(double[] theta, Span<double> gradient)
     {
         double penalty = 0;
-        int first = Means;
+        int first = problem.Design.Count;
         foreach (var (series, margin) in margins.Index())
         {
             if (margin is IFeedbackFilter)
@@ -69,7 +73,7 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
 
     private double Penalty(int series, int first, double[] theta, Span<double> gradient)
     {
-        var (firstMean, means) = problem.Design.RangeOf(series).GetOffsetAndLength(Means);
+        var (firstMean, means) = problem.Design.RangeOf(series).GetOffsetAndLength(problem.Design.Count);
         int[] places = [.. Arrays.Range(firstMean, means), .. Arrays.Range(first, margins[series].ParameterCount)];
         double[] own = Array.ConvertAll(places, place => theta[place]);
         double growth = Growth(own);
@@ -86,8 +90,10 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
 
         double Growth(double[] values)
         {
-            CovarianceForm margin = margins[series].WithParameters(values[means..]);
-            return LogGrowth(problem.Design.Only(series), values[..means], margin, problem.StartUp);
+            double[] moved = [.. theta];
+            foreach (var (place, value) in places.Zip(values))
+                moved[place] = value;
+            return LogGrowth(problem.Design, problem.Unpack(moved, default), series, problem.StartUp);
         }
     }
 

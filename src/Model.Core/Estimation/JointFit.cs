@@ -6,6 +6,9 @@ namespace Mgarch.Core;
 /// </summary>
 internal sealed class JointFit(Design design, Distribution distribution, FitOptions options, Runner runner)
 {
+    /// <summary>The further starts of a mean that is a formula.</summary>
+    private const int OtherMeans = 7;
+
     private static readonly ValueArray<double> CommonRoots = [-0.95, -0.6, 0.6, 0.95];
 
     private readonly Dictionary<string, Solution> nested = [];
@@ -44,27 +47,38 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     /// <summary>The targets come from the margins' own fits, where there are margins.</summary>
     private CovarianceForm Targeted(CovarianceForm template) =>
         (template.Stages.HasMargins ? FromMargins(template).First().Form : template)
-            .Target(design.Base.ToMatrix(), options.StartUp);
+            .TargetGiven(design.Base.ToMatrix(), design.Conditioning(options.StartUp));
 
     private Problem ProblemOf(CovarianceForm template) =>
         new(design, template, distribution, options.StartUp, options.Method);
 
-    /// <summary>The barrier is slow, so a search runs behind it only once a first one has strayed past it.</summary>
+    /// <summary>
+    /// A fold at a formula's further conditions is slow, and so is the barrier. A search runs behind either only once a
+    /// first one has strayed past it.
+    /// </summary>
     private Solution Climb(Problem problem, bool constrained, List<Solution> starts, int more = 0)
     {
-        Solution found = Climb(problem, problem, constrained, starts, more);
-        if (!constrained || IsInvertible(found))
-            return found;
-        return Climb(problem, new InvertibilityBarrier(problem), constrained, starts, more);
+        if (!constrained)
+            return Climb(problem, problem, problem.RegionOf(constrained), starts, more, _ => true);
+        Solution found = Climb(problem, problem, problem.FirstRegion, starts, more, IsAdmissible);
+        if (!found.Form.Search.IsInRegion)
+        {
+            starts = [found, .. Rivals(found), .. starts];
+            found = Climb(problem, problem, problem.RegionOf(constrained), starts, more: 0, IsInvertible);
+        }
+        return IsInvertible(found)
+            ? found
+            : Climb(problem, new InvertibilityBarrier(problem), problem.RegionOf(constrained), starts, more, IsInvertible);
+
+        bool IsAdmissible(Solution at) => at.Form.Search.IsInRegion && IsInvertible(at);
     }
 
-    private Solution Climb(Problem problem, IProblem likelihood, bool constrained, List<Solution> starts, int more)
+    private Solution Climb(
+        Problem problem, IProblem likelihood, Region region, List<Solution> starts, int more,
+        Func<Solution, bool> isWorthReporting)
     {
         var random = new RandomSource(0);
-        var surface = new Surface(likelihood, problem.RegionOf(constrained), runner)
-        {
-            Kinked = problem.Form.Search.HasKinks ? design.Count : 0,
-        };
+        var surface = new Surface(likelihood, region, runner) { Kinked = problem.HasKinks ? design.Count : 0 };
         SearchResult search = Search.Run(surface, starts.ConvertAll(start => start.Theta), more, theta =>
         {
             Solution best = problem.Unpack(theta, default);
@@ -75,7 +89,7 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
         Solution top = problem.Unpack(search.Best.Theta, status);
         var others = from other in search.Others
                      let at = problem.Unpack(other.Theta, FitStatus.Converged)
-                     where !constrained || IsInvertible(at)
+                     where isWorthReporting(at)
                      select new LocalMaximum(other.Shortfall, other.Starts, at.Form.Search.Normalise());
         var report = new SearchReport("joint", search.Starts, search.Best.Starts, [.. others])
         {
@@ -105,8 +119,11 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
         // An ARMA likelihood has local maxima wherever an AR and an MA root nearly cancel.
         var roots = from theta in design.HasMovingAverage ? CommonRoots : []
                     select first with { Delta = design.WithCommonRoot(theta) };
+        var otherMeans = from delta in design.Starts().Skip(1).Take(OtherMeans)
+                         select first with { Delta = delta };
         var nestedFits = template.Search.Nested.Select(Embed);
-        foreach (Solution start in nestedFits.Prepend(first).Concat(FixedStarts(template).Skip(1)).Concat(roots))
+        var others = FixedStarts(template).Skip(1).Concat(roots).Concat(otherMeans);
+        foreach (Solution start in nestedFits.Prepend(first).Concat(others))
             yield return start;
     }
 
@@ -128,7 +145,7 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
 
     private IEnumerable<Solution> FixedStarts(CovarianceForm template) =>
         from form in template.StartingValues(covariance)
-        select new Solution(ValueArray.Repeat(0.0, design.Count), form, distribution);
+        select new Solution(design.Starts().First(), form, distribution);
 
     private Solution Embed(Nesting nesting)
     {

@@ -3,13 +3,12 @@ using Optional;
 namespace Mgarch.Core;
 
 /// <summary>
-/// The mean equations fitted by least squares. The fit also sets the units of all later work: each series is divided by
-/// the size of its residuals, and the coefficients become δ, the distance from least squares along orthogonal
-/// regressors. Whatever the data's units, the estimator then sees the same numbers.
+/// The mean equations fitted by least squares. The coefficients become δ, the distance from that fit along orthogonal
+/// regressors.
 /// </summary>
-internal sealed class LeastSquares
+internal sealed class LeastSquares : MeanFit
 {
-    private LeastSquares(ValueArray<Group> groups, int series)
+    private LeastSquares(ValueArray<Group> groups, int series, Panel? regressors)
     {
         Groups = groups;
         var fitted = new (Group Group, int Member, int First)[series];
@@ -24,18 +23,18 @@ internal sealed class LeastSquares
             Simd.Scale(residuals.Observed(i), 1 / Scales[i], group.Share(group.Residuals, member));
             double gain = group.Scale / Scales[i];
             return new Design.Line(first, group.Qr.Q, member * group.Dates, gain, group.Regression.MovingAverage);
-        }));
+        }))
+        { Regressors = regressors };
     }
 
     public ValueArray<Group> Groups { get; }
 
-    /// <summary>The root mean square of each series' residuals.</summary>
-    public ValueArray<double> Scales { get; }
+    public override ValueArray<double> Scales { get; }
 
-    public Design Design { get; }
+    public override Design Design { get; }
 
     public static Option<LeastSquares, Error> Fit(
-        MeanForm mean, ValueArray<Regression> regressions, ValueArray<string> names)
+        MeanForm mean, ValueArray<Regression> regressions, ValueArray<string> names, Panel? regressors = null)
     {
         var groups = new List<Group>();
         int first = 0;
@@ -64,19 +63,17 @@ internal sealed class LeastSquares
             groups.Add(group);
             first += group.Count;
         }
-        return Result.Ok(new LeastSquares([.. groups], mean.Dimension));
+        return Result.Ok(new LeastSquares([.. groups], mean.Dimension, regressors));
     }
 
-    /// <summary>The mean's parameters in the data's units.</summary>
-    public ValueArray<double> Coefficients(ValueArray<double> delta)
+    public override ValueArray<double> Coefficients(ValueArray<double> delta)
     {
         var next = new Unpacker(delta, Design.Count);
         return [.. Groups.SelectMany(group =>
             (group.Jacobian * next.Take(group.Count)).Map((x, k) => k < group.Beta.Count ? group.Beta[k] + x : x))];
     }
 
-    /// <summary>The δ of these parameters.</summary>
-    public ValueArray<double> Delta(ValueArray<double> coefficients)
+    public override ValueArray<double> Delta(ValueArray<double> coefficients)
     {
         var next = new Unpacker(coefficients, Design.Count);
         return [.. Groups.Where(group => group.Count > 0).SelectMany(group =>
@@ -85,6 +82,13 @@ internal sealed class LeastSquares
             return LinearSystem.Solve(group.Jacobian, distance)!.Value;
         })];
     }
+
+    public override IEnumerable<Matrix> Jacobians(ValueArray<double> delta) =>
+        Groups.Where(group => group.Count > 0).Select(group => group.Jacobian);
+
+    /// <summary>The centres do not enter: centred regressors have a zero mean.</summary>
+    public override Influence[] Influences(FitOptions options, Runner runner) =>
+        [.. Groups.SelectMany(group => Sandwich.OfLeastSquares(group, options.StandardErrors))];
 
     private static ValueArray<double> Stack(
         ValueArray<Equation> equations, Func<Equation, ValueArray<double>> column) =>

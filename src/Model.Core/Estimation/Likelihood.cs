@@ -8,7 +8,8 @@ internal sealed class Likelihood : ILikelihood
 {
     private readonly Problem problem;
     private readonly Kernel? kernel;
-    private readonly Radial radial;
+    private readonly Radial? radial;
+    private readonly IResidualFilter? mean;
     private readonly Sheet residuals;
     private readonly Sheet? byResiduals;
 
@@ -16,9 +17,10 @@ internal sealed class Likelihood : ILikelihood
     {
         Design design = problem.Design;
         this.problem = problem;
-        kernel = problem.IsComposite
-            ? Composite.CreateKernel(problem.Form, design.Dates, problem.StartUp)
-            : problem.Form.Kernels.CreateKernel(design.Dates, problem.StartUp);
+        kernel = ModelKernel.IsNeeded(problem) ? null
+            : problem.IsComposite ? Composite.CreateKernel(problem.Form, design.Dates, problem.Conditioning)
+            : problem.Form.Kernels.CreateKernel(design.Dates, problem.Conditioning);
+        mean = kernel is null ? null : design.NewFilter();
         radial = problem.Distribution.CreateRadial(kernel?.Marginal?.Series ?? design.Series);
         (residuals, byResiduals) = design.Count == 0 ? (design.Base, null) : (design.NewSheet(), design.NewSheet());
         if (design.Count == 0)
@@ -31,16 +33,17 @@ internal sealed class Likelihood : ILikelihood
     {
         double value = !double.IsFinite(Simd.Sum(theta)) ? double.NaN
             : kernel is null ? Differences(theta.ToArray(), gradient, terms)
-            : Exact(kernel, theta, gradient, terms);
+            : Exact(kernel, radial!, theta, gradient, terms);
         return double.IsFinite(value) && double.IsFinite(Simd.Sum(gradient)) ? value : double.NegativeInfinity;
     }
 
-    private double Exact(Kernel kernel, ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms)
+    private double Exact(
+        Kernel kernel, Radial radial, ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms)
     {
         int means = problem.Design.Count, forms = problem.FormCount;
         if (byResiduals is not null)
         {
-            problem.Design.Forward(theta, residuals);
+            mean!.Forward(theta, residuals);
             kernel.Load(residuals);
         }
         radial.Reset(theta[(means + forms)..]);
@@ -48,7 +51,7 @@ internal sealed class Likelihood : ILikelihood
         double value = kernel.Evaluate(theta.Slice(means, forms), radial, outputs);
         Simd.Scale(gradient[(means + forms)..], kernel.Marginal?.Weight ?? 1, radial.Gradient);
         if (byResiduals is not null && double.IsFinite(value))
-            problem.Design.Backward(theta, residuals, byResiduals, gradient[..means]);
+            mean!.Backward(theta, residuals, byResiduals, gradient[..means]);
         return value;
     }
 
@@ -72,10 +75,11 @@ internal sealed class Likelihood : ILikelihood
 
     private double Plain(double[] theta, Span<double> terms)
     {
-        var (delta, form, distribution, _) = problem.Unpack(theta, default);
-        Matrix shocks = problem.Design.Residuals(delta.Span).ToMatrix();
-        var model = new ModelForm(new ZeroMean(shocks.Columns), form.Target(shocks, problem.StartUp), distribution);
-        double[] densities = [.. model.LogDensities(shocks, problem.StartUp)];
+        Solution at = problem.Unpack(theta, default);
+        Matrix shocks = problem.Design.ResidualsAt(at, problem.StartUp).ToMatrix();
+        CovarianceForm targeted = at.Form.TargetGiven(shocks, problem.Conditioning);
+        var model = new ModelForm(new ZeroMean(shocks.Columns), targeted, at.Distribution);
+        double[] densities = [.. model.LogDensitiesGiven(shocks, problem.Conditioning)];
         if (!terms.IsEmpty)
             densities.CopyTo(terms);
         return Simd.Sum(densities);

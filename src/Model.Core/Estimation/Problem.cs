@@ -7,7 +7,9 @@ internal sealed class Problem(
     Design design, CovarianceForm form, Distribution distribution, StartUp startUp, Method? method = null)
     : IProblem
 {
-    private readonly ConcurrentStack<Likelihood> idle = new();
+    private readonly ConcurrentStack<ILikelihood> idle = new();
+    private readonly ConcurrentStack<ILaneLikelihood> idleLanes = new();
+    private bool? hasLanes;
 
     public Design Design => design;
 
@@ -21,7 +23,17 @@ internal sealed class Problem(
 
     public int Dates => design.Dates;
 
-    public int Means => design.Count;
+    public int Means => design.IsLinear ? design.Count : 0;
+
+    public bool HasLanes => hasLanes ??= ModelKernel.SuitsLanes(this) && WholeKernel is { FitsInLanes: true };
+
+    /// <summary>Whether the likelihood has a kink in the mean for every date.</summary>
+    public bool HasKinks => form.Search.HasKinks || design.HasKinks;
+
+    public Conditioning Conditioning => design.Conditioning(startUp);
+
+    /// <summary>Threads that race to make it make equal ones.</summary>
+    private ModelKernel? WholeKernel => field ??= ModelKernel.Of(this);
 
     public bool IsComposite => method == Method.Composite && form.Dimension > 1;
 
@@ -34,7 +46,11 @@ internal sealed class Problem(
         constrained ? form.Region : Region.Free(form.ParameterCount);
 
     public Region RegionOf(bool constrained) =>
-        Region.Product(Region.Free(design.Count), RegionOf(form, constrained), distribution.Region);
+        Region.Product(design.RegionOf(constrained), RegionOf(form, constrained), distribution.Region);
+
+    /// <inheritdoc cref="SearchPolicy.FirstRegion"/>
+    public Region FirstRegion =>
+        Region.Product(design.RegionOf(constrained: true), form.Search.FirstRegion, distribution.Region);
 
     public Solution Unpack(ValueArray<double> theta, FitStatus status) => new(
         theta[..design.Count],
@@ -45,14 +61,25 @@ internal sealed class Problem(
     /// <summary>Lends out a workspace, so that each thread allocates one and no more.</summary>
     public T Use<T>(Func<ILikelihood, T> work)
     {
-        Likelihood likelihood = idle.TryPop(out var spare) ? spare : new(this);
+        ILikelihood likelihood = idle.TryPop(out var spare) ? spare : NewLikelihood();
         T result = work(likelihood);
         idle.Push(likelihood);
         return result;
     }
 
+    public void UseLanes(Action<ILaneLikelihood> work)
+    {
+        ILaneLikelihood likelihood = idleLanes.TryPop(out var spare) ? spare : WholeKernel!.NewLikelihood(inLanes: true);
+        work(likelihood);
+        idleLanes.Push(likelihood);
+    }
+
     public double Value(Solution at, double[]? terms = null) =>
         Use(likelihood => likelihood.Evaluate(at.Theta, new double[Count], terms));
+
+    private ILikelihood NewLikelihood() => ModelKernel.IsNeeded(this) && WholeKernel is { } whole
+        ? whole.NewLikelihood(inLanes: false)
+        : new Likelihood(this);
 }
 
 /// <summary>Parameters in the estimator's units, and how the search for them ended.</summary>

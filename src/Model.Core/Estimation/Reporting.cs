@@ -3,24 +3,24 @@ namespace Mgarch.Core;
 /// <summary>Turns a solution into named estimates in the data's units.</summary>
 /// <param name="template">The mean that was fitted.</param>
 /// <param name="data">The series, then the regressors.</param>
-/// <param name="leastSquares">The regressions that set the estimator's units.</param>
+/// <param name="meanFit">The fit that set the estimator's units.</param>
 /// <param name="options">The options, with the estimator filled in.</param>
-internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leastSquares, FitOptions options)
+internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, FitOptions options)
 {
     /// <param name="solution">The estimates, in the estimator's units.</param>
     /// <param name="value">Their log-likelihood.</param>
     /// <param name="infer">The uncertainty of each, for a kind of standard error.</param>
     public Estimate Of(Solution solution, double value, Func<StandardErrors, IEnumerable<Uncertainty>> infer)
     {
-        Sheet residuals = leastSquares.Design.Residuals(solution.Delta.Span);
+        Sheet residuals = meanFit.Design.ResidualsAt(solution, options.StartUp);
         (solution, string[] remarks) = Targeted(solution, residuals);
         var model = new ModelForm(
-            template.WithParameters(leastSquares.Coefficients(solution.Delta)),
-            solution.Form.Rescale(leastSquares.Scales),
+            template.WithParameters(meanFit.Coefficients(solution.Delta)),
+            solution.Form.Rescale(meanFit.Scales),
             solution.Distribution);
 
         var parameters = Parameters(model);
-        var conditions = solution.Form.Conditions;
+        ValueArray<Condition> conditions = [.. meanFit.Design.ConditionsAt(solution.Delta), .. solution.Form.Conditions];
         ValueArray<Uncertainty> found = options.SkipsStandardErrors
             ? ValueArray.Repeat(new Uncertainty(Gap.None), parameters.Count)
             : [.. infer(options.StandardErrors)];
@@ -40,7 +40,7 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
             .. MeanWarnings(model.Mean),
             .. PriceCheck.Warnings(data, template.Dimension),
         ];
-        int means = leastSquares.Design.Count;
+        int means = meanFit.Design.Count;
         return new(
             model, options.Method!.Value, solution.Status, value, estimates, warnings, Dated(residuals),
             solution.Searches.Map(InUnits), new(() => Covariance(estimates, errors)))
@@ -96,7 +96,7 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
             new ParameterEstimate(names[k], p.Part, p.Parameter.Value, errors[k].StandardError));
         if (options.SkipsStandardErrors)
             return estimates;
-        int means = leastSquares.Design.Count;
+        int means = meanFit.Design.Count;
         var ratios = estimates.Slice(means, form.ParameterCount).Map(estimate => estimate.Z);
         var weakInMean = WeakIdentification.OfMean(mean, errors[..means]);
         HashSet<Symbol> weak = [.. weakInMean, .. WeakIdentification.OfForm(form, ratios, residuals)];
@@ -109,12 +109,13 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
     /// <summary>The solution with its targets set from the residuals, and what must be said of them.</summary>
     private (Solution Solution, string[] Remarks) Targeted(Solution solution, Sheet residuals)
     {
+        Conditioning given = meanFit.Design.Conditioning(options.StartUp);
         if (solution.Form.Targeted.Count > 0)
-            solution = solution with { Form = solution.Form.Target(residuals.ToMatrix(), options.StartUp) };
+            solution = solution with { Form = solution.Form.TargetGiven(residuals.ToMatrix(), given) };
         if (options.Method != Method.Composite)
             return (solution, []);
         Stages stages = solution.Form.Stages;
-        double weight = Composite.Shrinkage(stages.Standardise(residuals, options.StartUp));
+        double weight = Composite.Shrinkage(stages.Standardise(residuals, given));
         if (weight == 0)
             return (solution, []);
         CorrelationForm shrunk = ((CorrelationForm)stages.Last).MapTarget(target => Composite.Shrink(target, weight));
@@ -125,8 +126,8 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
 
     private IEnumerable<string> InvertibilityWarnings(Solution solution)
     {
-        int[] violated = InvertibilityBarrier.Violated(leastSquares.Design, solution, options.StartUp);
-        int[] binding = InvertibilityBarrier.Binding(leastSquares.Design, solution, options.StartUp);
+        int[] violated = InvertibilityBarrier.Violated(meanFit.Design, solution, options.StartUp);
+        int[] binding = InvertibilityBarrier.Binding(meanFit.Design, solution, options.StartUp);
         return Findings.OfInvertibility(Names(violated), Names(binding));
 
         string[] Names(int[] series) => Array.ConvertAll(series, i => data.Names[i]);
@@ -135,7 +136,7 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
     private Panel Dated(Sheet residuals) => data.Slice(template.Lags, residuals.Dates) with
     {
         Names = data.Names[..template.Dimension],
-        Columns = leastSquares.Scales.Map((scale, i) =>
+        Columns = meanFit.Scales.Map((scale, i) =>
             ValueArray.Create<double>(residuals.Observed(i)).Map(e => scale * e)),
         Transforms = [],
         Origin = null,
@@ -145,7 +146,7 @@ internal sealed class Reporting(MeanForm template, Panel data, LeastSquares leas
     private SearchReport InUnits(SearchReport search, int place)
     {
         bool isMargin = search.Step == "margin";
-        var scales = isMargin ? [leastSquares.Scales[place]] : leastSquares.Scales;
+        var scales = isMargin ? [meanFit.Scales[place]] : meanFit.Scales;
         return search with
         {
             Step = isMargin ? data.Names[place] : search.Step,

@@ -11,22 +11,26 @@ internal static class StepwiseFit
         Runner runner, Solution? warm = null)
     {
         var margins = Margins(template, design);
-        Design means = meanIsPerSeries && margins.Count > 0 ? design : Design.Given(design.Base);
+        Design means = meanIsPerSeries && margins.Count > 0 ? design : design.Fixing(design.Base);
         // The margins are fitted as if normal, which is consistent whatever the distribution.
         Solution[] fits = runner.Map("margins", margins.Count, i =>
             new JointFit(means.Only(i), Distribution.Normal, options, runner.Inner).Of(margins[i], WarmMargin(i)));
         ValueArray<double> delta = means.Count > 0
             ? [.. fits.SelectMany(fit => fit.Delta)]
-            : ValueArray.Repeat(0.0, design.Count);
-        Stages stages = template.Stages.WithMargins([.. fits.Select(fit => fit.Form)]).Stages;
+            : design.Starts().First();
+        Stages stages = template.Stages.WithMargins([.. fits.Select(Targeted)]).Stages;
 
-        Sheet residuals = stages.Standardise(design.Residuals(delta.Span), options.StartUp);
+        Sheet shocks = means.Count > 0
+            ? design.ResidualsAt(new(delta, stages.WithLast(stages.Last), distribution), options.StartUp)
+            : design.Base;
+        Sheet residuals = stages.Standardise(shocks, design.Conditioning(options.StartUp));
         Solution last = ByMoments(template, distribution) is { } moments
             ? new([], moments.FromMoments(residuals.SecondMoments()), distribution)
-            : new JointFit(Design.Given(residuals), distribution, options, runner)
+            : new JointFit(design.Fixing(residuals), distribution, options, runner)
                 .Of(stages.Last, warm is null ? null : new([], warm.Form.Stages.Last, warm.Distribution));
         string lastStep = stages.HasMargins ? "correlation" : "covariance";
-        return new(delta, stages.WithLast(last.Form), last.Distribution, fits.Append(last).Max(fit => fit.Status))
+        var statuses = fits.Append(last).Select(fit => fit.Status).Append(means.Count > 0 ? default : design.Status);
+        return new(delta, stages.WithLast(last.Form), last.Distribution, statuses.Max())
         {
             Searches =
             [
@@ -34,6 +38,10 @@ internal static class StepwiseFit
                 .. last.Searches.Select(search => search with { Step = lastStep }),
             ],
         };
+
+        // A kernel finds a margin's targets for itself, and the plain definition needs to be told them.
+        CovarianceForm Targeted(Solution fit, int i) => fit.Form.Targeted.Count == 0 ? fit.Form : fit.Form.TargetGiven(
+            means.Only(i).Residuals(fit.Delta.Span).ToMatrix(), design.Conditioning(options.StartUp));
 
         Solution? WarmMargin(int i) =>
             warm is null ? null : new(warm.Delta[means.RangeOf(i)], Margins(warm.Form, design)[i], Distribution.Normal);
@@ -53,5 +61,5 @@ internal static class StepwiseFit
 
     /// <summary>The last step's form, where that step needs no search.</summary>
     public static IMomentForm? ByMoments(CovarianceForm form, Distribution distribution) =>
-        distribution.Parameters.Count == 0 ? form.Stages.Last as IMomentForm : null;
+        distribution.IsNormal ? form.Stages.Last as IMomentForm : null;
 }

@@ -72,7 +72,7 @@ public static class ConditionallyGaussian
         Matrix whitening = Symmetric.InvertLower(factor), gain = cross * whitening.Transpose() * whitening;
         var innovation = (observed.A1 * m).Map((expected, i) => x[i] - observed.A0[i] - expected);
         ValueArray<double> correction = gain * innovation, whitened = whitening * innovation;
-        double density = Distribution.Normal.LogDensity(Simd.Dot(whitened.Span, whitened.Span), x.Count)
+        double density = Gaussian.LogDensity(Simd.Dot(whitened.Span, whitened.Span), x.Count)
             - 0.5 * Symmetric.LogDeterminantFromFactor(factor);
 
         // Joseph's form equals a1 γ a1' + b1 b1' + b2 b2' − c V⁻¹ c', and has no subtraction that could leave a negative variance.

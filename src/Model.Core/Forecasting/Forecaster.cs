@@ -15,7 +15,7 @@ internal static class Forecaster
 
     public static Option<Forecast, Error> Forecast(Instance model, int horizon, double level, Panel? regressors)
     {
-        Error? error = Fault(horizon, level) ?? (model.State is null && (model.Lags > 0 || model.Covariance?.IsStationary == false)
+        Error? error = Fault(horizon, level) ?? (model.State is null && NeedsPast(model)
             ? new Error.InvalidModel("The model holds no past to forecast from. Give it data to run over.")
             : null);
         return error is not null
@@ -27,64 +27,42 @@ internal static class Forecaster
     public static ValueArray<Matrix> Expectations(CovarianceForm form, CovarianceState state, int horizon) =>
         [.. form.Expectations(state).Take(horizon)];
 
-    /// <summary>Ψ_j: the effect of a shock on the series j dates later.</summary>
-    public static ValueArray<Matrix> MovingAverageWeights(MeanForm mean, int count)
-    {
-        var (phi, theta, psi) = (mean.ToVar().Phi, mean.MovingAverage, new Matrix[count]);
-        for (int j = 0; j < count; j++)
-        {
-            Matrix direct = Matrix.FromDiagonal(j > 0 && j <= theta.Count
-                ? theta[j - 1]
-                : ValueArray.Repeat(j == 0 ? 1.0 : 0, mean.Dimension));
-            psi[j] = direct.Plus(Math.Min(j, phi.Count), k => phi[k] * psi[j - 1 - k]);
-        }
-        return new(psi);
-    }
+    private static bool NeedsPast(Instance model) => model.Lags > 0 || model.Covariance?.IsStationary == false
+        || !model.Mean.IsLinear || model.Mean.Formula?.Formula.Lags.Count > 0;
 
-    /// <summary>Under the model's own errors. One that has seen no data expects its unconditional covariance throughout.</summary>
-    private static ValueArray<Matrix> Expectations(Instance model, int horizon)
-    {
-        CovarianceForm? form = model.Covariance;
-        if (form is null)
-            return [];
-        Matrix? unconditional = model.State is null ? form.UnconditionalUnder(model.Distribution) : null;
-        if (unconditional is not null)
-            return ValueArray.Repeat(unconditional, horizon);
-        return [.. form.ExpectationsUnder(model.Distribution, model.State?.Covariance ?? form.AtRest).Take(horizon)];
-    }
+    private static bool NeedsSimulation(Instance model) => model.Covariance is { } form
+        && (!model.Mean.IsLinear || model.State is not null && form.NeedsSimulation(model.Distribution));
 
-    /// <summary>E[y] of the modelled series: the mean's recursion, with every shock to come set to zero.</summary>
-    private static ValueArray<ValueArray<double>> Means(MeanForm form, Future future)
-    {
-        MeanState past = future.Mean;
-        var noShock = ValueArray.Repeat(0.0, form.Dimension);
-        return future.Regressors.Map(regressors =>
-        {
-            var mean = form.Step(past, regressors);
-            past = past.Push(mean, noShock);
-            return mean;
-        });
-    }
+    private static Option<Forecast, Error> Steps(Instance model, Future future, double level) => NeedsSimulation(model)
+        ? SimulatedForecast.Of(model, model.Covariance!, future).FlatMap(paths => Steps(model, future, level, paths))
+        : Steps(model, future, level, paths: null);
 
-    private static Option<Forecast, Error> Steps(Instance model, Future future, double level)
+    private static Option<Forecast, Error> Steps(Instance model, Future future, double level, SimulatedForecast? paths)
     {
         Levels levels = future.Levels;
-        var means = levels.Integrate(Means(model.Mean, future));
-        var expected = Expectations(model, means.Count);
+        int horizon = future.Regressors.Count;
+        ValueArray<Matrix> expected = paths is not null ? ValueArray.Generate(horizon, paths.ConditionalCovariance)
+            : model.Covariance is { } form ? ExpectedPaths.Covariances(model, form, future)
+            : [];
         int failed = expected.ToList().FindIndex(h => Symmetric.Cholesky(h) is null);
         if (failed >= 0)
             return Result.Fail<Forecast>(Replay.Indefinite(Invariant($"at step {failed + 1} of the forecast")));
-        var errors = model.Covariance is null
-            ? []
-            : ErrorCovariances(levels.Integrate(MovingAverageWeights(model.Mean, means.Count)), expected);
+
+        // The paths give a nonlinear mean's moments. A linear one has them exactly, once E[H] is known.
+        SimulatedForecast? outcomes = model.Mean.IsLinear ? null : paths;
+        var means = outcomes is not null ? ValueArray.Generate(horizon, outcomes.Mean)
+            : levels.Integrate(ExpectedPaths.Means(model, future));
+        var errors = outcomes is not null ? ValueArray.Generate(horizon, outcomes.ErrorCovariance)
+            : model.Covariance is null ? []
+            : ExpectedPaths.ErrorCovariances(levels.Integrate(ExpectedPaths.MovingAverageWeights(model.Mean, horizon)), expected);
 
         // The lower tail's probability keeps the digits that (1 + level)/2 would round away.
-        double quantile = -model.Distribution.Quantile((1 - level) / 2);
+        double tail = (1 - level) / 2, common = model.Distribution.IsElliptical ? model.Distribution.Quantile(tail) : double.NaN;
         var steps = means.Map((_, k) => Step(k));
         var overflow = steps
             .FirstOrDefault(step => !step.Mean.All(double.IsFinite) || step.Covariance?.IsFinite == false);
         return overflow is null
-            ? Result.Ok(new Forecast(model.Series, level, steps, [.. Warnings(model, levels, steps)]))
+            ? Result.Ok(new Forecast(model.Series, level, steps, [.. Warnings(model, levels, steps, paths)]))
             : Result.Fail<Forecast>(new Error.InvalidModel(
                 Invariant($"The forecast is not finite at step {overflow.Step}: ")
                 + "the model explodes, or leaves the range of its transform. Shorten the horizon."));
@@ -97,32 +75,41 @@ internal static class Forecaster
             if (model.Covariance is null)
                 return new(k + 1, date, point, null, null, unknown, unknown);
             Matrix covariance = levels.Undo(errors[k], means[k]);
-            return new(k + 1, date, point, covariance, expected[k], Ends(k, -quantile), Ends(k, quantile));
+            var intervals = point.Map((_, i) => outcomes is not null && k > 0 ? outcomes.Interval(k, i, level) : Interval(k, i));
+            var (lower, upper) = (intervals.Map(ends => Undone(ends.Lower)), intervals.Map(ends => Undone(ends.Upper)));
+            return new(k + 1, date, point, covariance, expected[k], lower, upper);
         }
 
-        // The mean plus so many of the error's standard deviations, undone.
-        ValueArray<double?> Ends(int k, double deviations) => means[k]
-            .Map((mean, i) => levels.Undo(mean + deviations * Math.Sqrt(errors[k][i, i])))
-            .Map(end => double.IsFinite(end) ? end : default(double?));
+        // The mean plus so many of the error's standard deviations. A series' error is a row of the factor times z.
+        (double Lower, double Upper) Interval(int k, int i)
+        {
+            var (mean, deviation) = (means[k][i], Math.Sqrt(errors[k][i, i]));
+            if (model.Distribution.IsElliptical || Symmetric.Cholesky(errors[k])?.Row(i) is not { } weights)
+                return (mean + common * deviation, mean - common * deviation);
+            double below = model.Distribution.Along(weights).Quantile(tail);
+            double above = -model.Distribution.Along(weights.Map(weight => -weight)).Quantile(tail);
+            return (mean + below * deviation, mean + above * deviation);
+        }
+
+        double? Undone(double end) => levels.Undo(end) is var undone && double.IsFinite(undone) ? undone : null;
     }
 
-    /// <summary>Σ_j Ψ_j E[H_{k−j}] Ψ_j', without the weights that have faded to nothing.</summary>
-    private static ValueArray<Matrix> ErrorCovariances(ValueArray<Matrix> psi, ValueArray<Matrix> expected)
-    {
-        var scales = expected[0].Diagonal.Map(variance => 1 / Math.Sqrt(variance));
-        int felt = psi.ToList().FindLastIndex(weight => !(weight.Similar(scales).LargestEntry < 1e-20 * psi[0].LargestEntry)) + 1;
-        return expected.Map((h, k) => (0 * h).Plus(Math.Min(k + 1, felt), j => Symmetric.Congruence(psi[j], expected[k - j])));
-    }
-
-    private static IEnumerable<string> Warnings(Instance model, Levels levels, ValueArray<ForecastStep> steps)
+    private static IEnumerable<string> Warnings(Instance model, Levels levels, ValueArray<ForecastStep> steps, SimulatedForecast? paths)
     {
         if (model.Covariance is null)
             yield return "The model has no variance equation, so there are no covariances or intervals.";
         else if (model.State is null)
             yield return "The model has seen no data, so these are its unconditional moments.";
-        string? approximation = model.Covariance?.ApproximationUnder(model.Distribution);
+        if (model.Covariance is null && !model.Mean.IsLinear && steps.Count > 1)
+            yield return "The mean is not linear, so beyond one step its path without shocks is not its expectation.";
+        string? approximation = paths is null
+            ? model.Covariance?.ApproximationUnder(model.Distribution)
+            : $"{(model.Mean.IsLinear ? "E[H] has" : "The forecasts have")} no closed form under this model. Beyond one step "
+                + Invariant($"the figures come from {paths.Paths} seeded paths, and carry their sampling error.");
         if (approximation is not null && (steps.Count > 1 || model.State is null))
             yield return approximation;
+        if (!model.Distribution.IsElliptical && model.Series.Count > 1 && model.Covariance is not null)
+            yield return "The quantiles of a sum of these errors have no closed form, and come from seeded draws.";
         if (levels.BoxCox is not null)
             yield return "Box-Cox is undone, so the point forecast is a median, and its error covariance is a first-order approximation.";
         if (model.Covariance is not null && steps.Any(step => step.Upper.Contains(null)))

@@ -20,12 +20,12 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
         if (past is not null)
         {
             return Transform.ApplyAll(model.Transforms, past.Recent)
-                .Map(data => model.MeanState(data, data.Rows, past.Shocks));
+                .Map(data => model.MeanState(data, data.Rows, past));
         }
         var zeros = ValueArray.Repeat(0.0, model.Series.Count);
         ValueArray<double> start = model.Mean.UnconditionalMean ?? zeros;
-        var shocks = model.Mean.MovingAverage.Map(_ => zeros);
-        return Result.Ok(new MeanState(ValueArray.Repeat(start, model.Mean.Lags), shocks));
+        Matrix? s = model.Mean.Formula is null ? null : model.Covariance?.Resting;
+        return Result.Ok(model.Mean.Start(ValueArray.Repeat(start, model.Mean.Lags), s));
     }
 
     private static ValueArray<ValueArray<double>> Rows(Panel? regressors, int steps) =>
@@ -41,7 +41,7 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
 
     private static Option<Panel?, Error> Ahead(Instance model, int steps, Panel? given)
     {
-        var names = model.Mean.Regressors;
+        var names = model.Regressors;
         if (names.Count == 0)
         {
             var unwanted = new Error.InvalidModel("The model has no regressors, so it takes no future values.");
@@ -78,7 +78,7 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
     /// </summary>
     private static Option<Panel, Error> Transformed(Instance model, Panel future)
     {
-        var (transforms, names) = (model.Transforms, model.Mean.Regressors);
+        var (transforms, names) = (model.Transforms, model.Regressors);
         if (transforms.Count == 0)
             return Result.Ok(future);
         if (future.Transforms.Count > 0 && !Transform.AreAlike(future.Transforms, transforms))

@@ -14,6 +14,9 @@ internal sealed record History(
     /// <summary>Rows kept beyond the lags: enough to tell the calendar, and to recognise the same data again.</summary>
     private const int Spare = 12;
 
+    /// <summary>What a mean that is a formula carries from date to date.</summary>
+    public ValueArray<double> MeanLags { get; init; }
+
     public Calendar? Calendar => Calendar.Of(Recent.Dates, Week);
 
     public static Panel Keep(Panel raw, int lags)

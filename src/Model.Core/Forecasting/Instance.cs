@@ -29,8 +29,18 @@ internal sealed record Instance(
 {
     public string Description => Covariance is null ? Mean.Description : new ModelForm(Mean, Covariance, Distribution).Description;
 
+    /// <summary>
+    /// What each part was targeted on, for the parts that can be given their targeted values in no other way: those that
+    /// subclass <see cref="CovarianceForm"/> outside the library.
+    /// </summary>
+    public ValueArray<Matrix> TargetedOn { get; init; }
+
+    /// <summary>The mean's regressors, and then any others that the covariance reads.</summary>
+    public ValueArray<string> Regressors =>
+        [.. Mean.Regressors, .. (Covariance?.Regressors ?? []).Except(Mean.Regressors, StringComparer.OrdinalIgnoreCase)];
+
     /// <summary>The series, then the regressors.</summary>
-    public ValueArray<string> Columns => [.. Series, .. Mean.Regressors];
+    public ValueArray<string> Columns => [.. Series, .. Regressors];
 
     /// <summary>The rows of data that are used up before the first residual.</summary>
     public int Lags => Mean.Lags + Transforms.Sum(transform => transform.Lags);
@@ -53,10 +63,20 @@ internal sealed record Instance(
             (adopts ? Adopt(chosen) : this, chosen.Untransformed() with { Names = Columns }));
     }
 
+    /// <summary>The model with its <see cref="TargetedOn"/> parts targeted on these tables, one for each.</summary>
+    public Instance TargetOn(ValueArray<Matrix> tables)
+    {
+        int next = 0;
+        CovarianceForm? form = Covariance?.Stages.Map(part => part.IsTargetedOnlyByData() ? part.Target(tables[next++], StartUp) : part);
+        return this with { Covariance = form, TargetedOn = tables };
+    }
+
     /// <summary>The mean's state on the last of these transformed rows.</summary>
-    public MeanState MeanState(Panel transformed, int rows, ValueArray<ValueArray<double>>? shocks = null) => new(
-        ValueArray.Generate(Mean.Lags, k => transformed.Row(rows - 1 - k)[..Series.Count]),
-        shocks ?? Mean.MovingAverage.Map(_ => ValueArray.Repeat(0.0, Series.Count)));
+    public MeanState MeanState(Panel transformed, int rows, History past)
+    {
+        var values = ValueArray.Generate(Mean.Lags, k => transformed.Row(rows - 1 - k)[..Series.Count]);
+        return new(values, past.Shocks) { Hidden = past.MeanLags };
+    }
 
     /// <summary>
     /// The model with the transforms of these data, which hold its columns in its order, in any letter case.

@@ -7,7 +7,7 @@ internal static class Replay
 {
     /// <summary>From the start of the data, by the model's start-up rule.</summary>
     public static Option<Instance, Error> Run(Instance model, Panel data) => model.Accept(data).FlatMap(accepted =>
-        Residuals(accepted.Model, accepted.Raw).FlatMap(residuals => Finish(accepted.Model, accepted.Raw, residuals)));
+        Pass(accepted.Model, accepted.Raw).FlatMap(pass => Finish(accepted.Model, accepted.Raw, pass)));
 
     /// <summary>From the model's state, over the rows that it has not seen; from the start where it has none.</summary>
     public static Option<(Instance Model, ValueArray<string> Warnings), Error> Continue(Instance model, Panel data)
@@ -23,62 +23,70 @@ internal static class Replay
     public static Option<Instance, Error> Advance(Instance model, Panel rows)
     {
         Panel raw = model.State!.Recent.Append(rows);
-        return Residuals(model, raw, model.State).FlatMap(residuals => Finish(model, raw, residuals, model.State));
+        return Pass(model, raw, model.State).FlatMap(pass => Finish(model, raw, pass, model.State));
     }
 
     /// <summary>ε for each row after the lags, or after the state's own rows.</summary>
-    public static Option<Matrix, Error> Residuals(Instance model, Panel raw, History? state = null)
+    public static Option<Matrix, Error> Residuals(Instance model, Panel raw, History? state = null) =>
+        Pass(model, raw, state).Map(pass => pass.Residuals);
+
+    public static Error Indefinite(string place) => new Error.InvalidModel(
+        $"The model's covariance is not positive definite, or not finite, {place}. Check its values and the data's units.");
+
+    /// <summary>Runs the mean, and the covariance too where the mean reads it.</summary>
+    private static Option<MeanPass, Error> Pass(Instance model, Panel raw, History? state = null)
     {
         if (raw.Rows < Math.Max(model.Lags, 1))
-            return Result.Fail<Matrix>(new Error.TooFewRows(raw.Rows, Math.Max(model.Lags, 1)));
+            return Result.Fail<MeanPass>(new Error.TooFewRows(raw.Rows, Math.Max(model.Lags, 1)));
         return Transform.ApplyAll(model.Transforms, raw).Map(data =>
         {
-            int n = model.Series.Count, first = state is null ? model.Mean.Lags : state.Recent.Rows - (raw.Rows - data.Rows);
-            MeanState past = model.MeanState(data, first, state?.Shocks);
-            var residuals = new double[(data.Rows - first) * n];
-            for (int t = first; t < data.Rows; t++)
+            MeanForm mean = model.Mean;
+            int first = state is null ? mean.Lags : state.Recent.Rows - (raw.Rows - data.Rows);
+            Matrix? pilot = state is null && mean.Formula is not null ? Moments(mean.PilotResiduals(data)) : null;
+            CovarianceState? start = !mean.ReadsCovariance ? null : state?.Covariance ?? Start(model, pilot);
+            var values = ValueArray.Generate(mean.Lags, k => data.Row(first - 1 - k)[..mean.Dimension]);
+            var walk = new Walk(mean, start is null ? null : model.Covariance, model.Regressors)
             {
-                var row = data.Row(t);
-                var shock = model.Mean.Step(past, row[n..]).Map((mean, i) => row[i] - mean);
-                shock.Span.CopyTo(residuals.AsSpan((t - first) * n));
-                past = past.Push(row[..n], shock);
-            }
-            return new Matrix(data.Rows - first, n, residuals);
+                MeanState = state is null ? mean.Start(values, pilot) : model.MeanState(data, first, state),
+                CovarianceState = start,
+            };
+            Matrix residuals = walk.Residuals(data, first);
+            return new MeanPass(residuals, data.Slice(first, residuals.Rows), walk.MeanState, start);
         });
     }
 
-    /// <summary>
-    /// The model after these residuals, which belong to the last rows of the data, and follow the history if there is one.
-    /// </summary>
-    public static Option<Instance, Error> Finish(Instance model, Panel raw, Matrix residuals, History? history = null)
+    /// <summary>The model after a pass over the last rows of the data, which follow the history if there is one.</summary>
+    private static Option<Instance, Error> Finish(Instance model, Panel raw, MeanPass pass, History? history = null)
     {
-        var shocks = history?.Shocks ?? model.Mean.MovingAverage.Map(_ => ValueArray.Repeat(0.0, model.Series.Count));
-        CovarianceForm? form = model.Covariance;
-        CovarianceState? state = history?.Covariance ?? Start(model, residuals);
-        for (int t = 0; t < residuals.Rows; t++)
+        var (form, residuals) = (model.Covariance, pass.Residuals);
+        CovarianceState? state = pass.Start ?? history?.Covariance ?? Start(model, Moments(residuals));
+        var (given, regressors) = (new Conditioning(model.StartUp, pass.Rows), form?.Regressors ?? []);
+        for (int t = 0; t < residuals.Rows && form is not null && state is not null; t++)
         {
-            shocks = shocks.Push(residuals.Row(t));
-            if (form is null || state is null)
-                continue;
+            state = regressors.Count == 0 ? state : state with { Regressors = given.RegressorsOn(t, regressors) };
             Matrix covariance = form.Next(state);
             if (!covariance.IsFinite || !covariance.Diagonal.All(variance => variance > 0))
                 return Result.Fail<Instance>(Indefinite("at " + raw.Place(raw.Rows - residuals.Rows + t)));
             state = form.Advance(state, covariance, residuals.Row(t));
         }
         var week = history?.WeekAfter(raw.Dates) ?? Week.Learn(raw.Dates);
-        return Result.Ok(model with { State = new(History.Keep(raw, model.Lags), shocks, state, week) });
+        var past = new History(History.Keep(raw, model.Lags), pass.End.Shocks, state, week) { MeanLags = pass.End.Hidden };
+        return Result.Ok(model with { State = past });
     }
 
-    /// <summary>From S; from the model's own long run where the residuals are too few to give a positive definite S.</summary>
-    public static CovarianceState? Start(Instance model, Matrix residuals)
-    {
-        CovarianceForm? form = model.Covariance;
-        if (form is null || residuals.Rows < form.Dimension)
-            return form?.AtRest;
-        Matrix s = Sheet.Of(residuals).SecondMoments();
-        return Symmetric.Cholesky(s) is null ? form.AtRest : form.Start(s, model.StartUp);
-    }
+    /// <summary>S; null where the residuals are too few to give a positive definite one.</summary>
+    private static Matrix? Moments(Matrix residuals) =>
+        residuals.Rows >= residuals.Columns && Sheet.Of(residuals).SecondMoments() is var s && Symmetric.Cholesky(s) is not null
+            ? s
+            : null;
 
-    public static Error Indefinite(string place) => new Error.InvalidModel(
-        $"The model's covariance is not positive definite, or not finite, {place}. Check its values and the data's units.");
+    /// <summary>From S, or without it from the model's own long run.</summary>
+    private static CovarianceState? Start(Instance model, Matrix? s) =>
+        s is null ? model.Covariance?.AtRest : model.Covariance?.Start(s, model.StartUp);
+
+    /// <param name="Residuals">ε.</param>
+    /// <param name="Rows">The transformed rows that they belong to.</param>
+    /// <param name="End">The mean's state after them.</param>
+    /// <param name="Start">The covariance's state before them, where the mean needed it.</param>
+    private sealed record MeanPass(Matrix Residuals, Panel Rows, MeanState End, CovarianceState? Start);
 }

@@ -27,19 +27,24 @@ internal static class Simulator
 
     private static Option<Panel, Error> Path(Instance model, CovarianceForm form, Future future, RandomSource random)
     {
-        var (past, state) = (future.Mean, model.State?.Covariance ?? form.AtRest);
+        var walk = new Walk(model.Mean, form, model.Regressors)
+        {
+            MeanState = future.Mean,
+            CovarianceState = model.State?.Covariance ?? form.AtRest,
+        };
         var path = new ValueArray<double>[future.Regressors.Count];
         Matrix? factor = null, factored = null;
         for (int t = model.State is null && form.IsStationary && model.Mean.IsStationary ? -BurnIn : 0; t < path.Length; t++)
         {
-            Matrix covariance = form.Next(state);
+            var expected = walk.Begin(future.Regressors[Math.Max(t, 0)]);
+            Matrix covariance = walk.Covariance!;
             (factor, factored) = (ReferenceEquals(covariance, factored) ? factor : Symmetric.Cholesky(covariance), covariance);
             if (factor is null)
                 return Result.Fail<Panel>(
                     Replay.Indefinite(t < 0 ? "while the simulation settles" : Invariant($"at row {t + 1} of the simulation")));
             var shock = factor * model.Distribution.Draw(random, form.Dimension);
-            var value = model.Mean.Step(past, future.Regressors[Math.Max(t, 0)]).Map((mean, i) => mean + shock[i]);
-            (past, state) = (past.Push(value, shock), form.Advance(state, covariance, shock));
+            var value = expected.Map((mean, i) => mean + shock[i]);
+            walk.End(value, shock);
             if (t >= 0)
                 path[t] = value;
         }

@@ -21,6 +21,10 @@ internal sealed class PlainFormula(Recording formula)
 
     private Evaluator Slacks => field ??= new(formula.Requirements.Select(requirement => requirement.Slack));
 
+    private Evaluator StatedPersistence => field ??= new([formula.Persistence!]);
+
+    public double Persistence(in Bindings values) => StatedPersistence.At(values)[0];
+
     public ValueArray<double> Result(in Bindings date) => new(Results.At(date));
 
     /// <summary>The lags that the next date reads.</summary>

@@ -4,6 +4,7 @@ namespace Mgarch.Core;
 internal sealed class Recorder(string description, FormulaKind kind, int series)
 {
     private readonly Dictionary<(Node Term, Node? Before, Node? Expected), Node> lagSymbols = [];
+    private readonly HashSet<(string Name, ValueArray<int> Series)> declared = [];
 
     public string Description => description;
 
@@ -37,14 +38,15 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
     public string? Argument { get; set; }
 
     /// <summary>Runs an author's function. Whatever is wrong with it is told with the formula's name.</summary>
-    public static Recording Record(string description, FormulaKind kind, int series, Func<Recorder, Term?> write)
+    public static Recording Record(string description, FormulaKind kind, int series, Func<Recorder, Term?> write, bool isChecked)
     {
         try
         {
             var recorder = new Recorder(description, kind, series);
             Term result = write(recorder) ?? throw Shapes.Fault($"it returns null. Return its right-hand side.");
             Recording recording = new Completion(recorder).Of(result).WithoutIdleLags();
-            FormulaChecks.Run(recording);
+            if (isChecked)
+                FormulaChecks.Run(recording);
             return recording;
         }
         catch (MgarchException failure) when (failure.Error is Error.InvalidModel mistake)
@@ -56,7 +58,7 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
     /// <summary>Gives the symbols of a scalar's, a vector's or a matrix's free entries.</summary>
     public Node[] Declare(string name, Domain domain, ValueArray<(ValueArray<int> Series, Node Start, Node Factor)> entries)
     {
-        if (entries.Count > 0 && Parameters.Exists(known => known.Name == name && known.Series == entries[0].Series))
+        if (entries.Count > 0 && !declared.Add((name, entries[0].Series)))
             throw Shapes.Fault($"two parameters are named {name}. Give each a name of its own.");
         return [.. entries.Select(entry =>
         {

@@ -38,6 +38,7 @@ internal sealed record RecordedRequirement(string Subject, ValueArray<int> Serie
 internal sealed record Recording
 {
     private ValueArray<ValueArray<double>?>? regressorPowers;
+    private bool? readsCovariance, isLinear, hasKinks;
 
     public required string Description { get; init; }
 
@@ -73,6 +74,30 @@ internal sealed record Recording
 
     /// <summary>The evaluators of its expressions on plain numbers.</summary>
     public PlainFormula Plain => field ??= new(this);
+
+    public LongRun LongRun => field ??= new(this);
+
+    /// <summary>Whether a mean reads H_t, on the date or through a lag.</summary>
+    public bool ReadsCovariance => readsCovariance ??= Kind == FormulaKind.Mean && OneDate.Exists(node => node.Is(Role.Covariance));
+
+    /// <summary>Whether it reads an entry off the diagonal.</summary>
+    public bool ReadsCrossCovariance =>
+        OneDate.Exists(node => node.Is(Role.Covariance) && Vech.Cells(Series)[node.Index] is var (i, j) && i != j);
+
+    /// <summary>Whether a mean is affine in the past and the regressors, so that its forecasts have a closed form.</summary>
+    public bool IsLinear => isLinear ??=
+        !ReadsCovariance && AreAffine([.. Result, .. Lags.Select(lag => lag.Term)], Role.Value, Role.Lag, Role.Shock, Role.Regressor);
+
+    /// <summary>Whether a mean carries past values in its own lags, beside those that it asks for.</summary>
+    public bool HiddenLagsReadValues => Node.InOrder(Lags.Select(lag => lag.Term)).Exists(node => node.Is(Role.Value));
+
+    /// <summary>Whether every lag is at most quadratic in the shocks, so that no expectation depends on their shape.</summary>
+    public bool IsQuadratic => Arithmetic.Degrees(Lags.Select(lag => lag.Term), symbol => symbol.Is(Role.Shock)).Values.All(degree => degree <= 2);
+
+    /// <inheritdoc cref="Sensitivity.HasKinks"/>
+    public bool HasKinks => hasKinks ??= Sensitivity.HasKinks(this);
+
+    private List<Node> OneDate => Node.InOrder([.. Result, .. Lags.Select(lag => lag.Term)]);
 
     /// <summary>For each regressor, the power of its scale by which each parameter changes; null if no such powers exist.</summary>
     public ValueArray<ValueArray<double>?> RegressorPowers => regressorPowers ??= RegressorUnits.Of(this);
@@ -110,9 +135,6 @@ internal sealed record Recording
     public override int GetHashCode() => System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(this);
 
     public override string ToString() => Description;
-
-    /// <summary>Whether anything on a date reads a symbol of this role.</summary>
-    public bool Reads(Role role) => Node.InOrder([.. Result, .. Lags.Select(lag => lag.Term)]).Exists(node => node.Is(role));
 
     /// <summary>Whether the expressions are affine in the symbols of these roles.</summary>
     public static bool AreAffine(Node[] expressions, params Role[] roles)

@@ -21,6 +21,9 @@ public abstract partial record CovarianceForm
     /// <summary>The parameters that <see cref="Target"/> sets from the data.</summary>
     public virtual ValueArray<Parameter> Targeted => [];
 
+    /// <summary>The columns of the data that it reads on each date, beside the series.</summary>
+    public virtual ValueArray<string> Regressors => [];
+
     /// <summary>The length of <see cref="Parameters"/>.</summary>
     public int ParameterCount => Parameters.Count;
 
@@ -52,7 +55,8 @@ public abstract partial record CovarianceForm
 
     /// <summary>Whether the conditions hold under which H_t is positive definite for any shocks.</summary>
     /// <seealso cref="NainggolanKomaligManurung"/>
-    public bool GuaranteesPositiveDefiniteness => Conditions.All(c => c.Guarantee != Guarantee.PositiveDefiniteness || c.Holds);
+    public bool GuaranteesPositiveDefiniteness =>
+        this.HasArgument() && Conditions.All(c => c.Guarantee != Guarantee.PositiveDefiniteness || c.Holds);
 
     /// <summary>The parameters that the data cannot determine at these values, such as β when α is 0.</summary>
     public virtual IEnumerable<Symbol> Unidentified => [];
@@ -146,28 +150,14 @@ public abstract partial record CovarianceForm
     }
 
     /// <summary>H_t for each row of the residuals, computed as it is read.</summary>
-    public IEnumerable<Matrix> Path(Matrix residuals, StartUp startUp = StartUp.Presample)
-    {
-        CheckResiduals(residuals);
-        return Path(residuals, Start(Sheet.Of(residuals).SecondMoments(), startUp));
-    }
+    public IEnumerable<Matrix> Path(Matrix residuals, StartUp startUp = StartUp.Presample) => PathGiven(residuals, startUp);
 
     /// <summary>H_t for each row of the residuals, continuing from a state.</summary>
     public IEnumerable<Matrix> Path(Matrix residuals, CovarianceState state)
     {
         CheckResiduals(residuals);
         ArgumentNullException.ThrowIfNull(state);
-        return From(state);
-
-        IEnumerable<Matrix> From(CovarianceState past)
-        {
-            for (int t = 0; t < residuals.Rows; t++)
-            {
-                Matrix covariance = Next(past);
-                yield return covariance;
-                past = Advance(past, covariance, residuals.Row(t));
-            }
-        }
+        return PathFrom(state, residuals, default(StartUp));
     }
 
     /// <summary>The description and the values.</summary>
@@ -178,11 +168,33 @@ public abstract partial record CovarianceForm
         return $"{Description} {{ {string.Join(", ", values)} }}";
     }
 
+    /// <inheritdoc cref="Path(Matrix, StartUp)"/>
+    internal IEnumerable<Matrix> PathGiven(Matrix residuals, Conditioning given)
+    {
+        CheckResiduals(residuals);
+        return PathFrom(Start(given.MomentsOf(residuals), given.StartUp), residuals, given);
+    }
+
+    /// <inheritdoc cref="Target"/>
+    internal virtual CovarianceForm TargetGiven(Matrix residuals, Conditioning given) => Target(residuals, given.StartUp);
+
     /// <summary>This form with the values of a smaller one of its kind, and zero for the parameters that the smaller lacks.</summary>
     internal CovarianceForm Adopt(CovarianceForm smaller)
     {
         var values = smaller.Parameters.ToDictionary(parameter => parameter.Symbol, parameter => parameter.Value);
         return WithParameters(Parameters.Map(parameter => values.GetValueOrDefault(parameter.Symbol)));
+    }
+
+    private IEnumerable<Matrix> PathFrom(CovarianceState past, Matrix residuals, Conditioning given)
+    {
+        var regressors = Regressors;
+        for (int t = 0; t < residuals.Rows; t++)
+        {
+            past = regressors.Count == 0 ? past : past with { Regressors = given.RegressorsOn(t, regressors) };
+            Matrix covariance = Next(past);
+            yield return covariance;
+            past = Advance(past, covariance, residuals.Row(t));
+        }
     }
 }
 

@@ -17,6 +17,12 @@ public sealed record CovarianceState(ValueArray<Lag> Lags, ValueArray<Covariance
     /// <summary>The dates for which the covariance stays as it was.</summary>
     public int Held { get => Holdable(field, Lags); init; } = Holdable(Held, Lags);
 
+    /// <summary>What a formula carries from date to date: the values of its lags, in an order of its own.</summary>
+    public ValueArray<double> Hidden { get; init; }
+
+    /// <summary>The form's regressors on the date that is to come. Where there are none, each counts as 0.</summary>
+    public ValueArray<double> Regressors { get; init; }
+
     /// <summary>The state one date later.</summary>
     public CovarianceState Push(Lag latest) =>
         new(Lags.Push(Shapes.NotNull(latest, nameof(latest))), Parts, Math.Max(Held - 1, 0));

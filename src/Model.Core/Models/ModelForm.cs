@@ -18,23 +18,37 @@ public sealed record ModelForm(MeanForm Mean, CovarianceForm Covariance, Distrib
     } = Matching(CovarianceForm.Checked(Covariance, nameof(Covariance)), Mean);
 
     /// <summary>The distribution of the errors.</summary>
-    public Distribution Distribution { get; init => field = Shapes.NotNull(value, nameof(Distribution)); } =
-        Shapes.NotNull(Distribution, nameof(Distribution));
+    public Distribution Distribution
+    {
+        get;
+        init => field = Shapes.NotNull(value, nameof(Distribution)).For(Mean.Dimension);
+    } = Shapes.NotNull(Distribution, nameof(Distribution)).For(Mean.Dimension);
 
     /// <summary>The three parts in words.</summary>
     public string Description => $"{Covariance.Description}, {Mean.Description}, {Distribution.Description} errors";
 
     /// <summary>
     /// The parameters that the data determine. The means that STAR and GSTAR centre on count, and so does a targeted
-    /// correlation; a targeted variance is 1 and does not.
+    /// moment, except the variance of a standardised residual, which is 1.
     /// </summary>
     public int ParameterCount =>
         Mean.Parameters.Count + Mean.Centres + Math.Min(Covariance.ParameterCount, Covariance.Reported.ParameterCount)
-        + Covariance.Targeted.Count(p => p.Symbol.Series is not [var i, var j] || i != j) + Distribution.Parameters.Count;
+        + Covariance.Stages.Parts.Sum(part => part.Targeted.Count(p => !IsUnitVariance(part, p.Symbol))) + Distribution.Parameters.Count;
 
     /// <summary>Each date's log density by the plain definitions, for residuals with one row for each date.</summary>
     public IEnumerable<double> LogDensities(Matrix residuals, StartUp startUp = StartUp.Presample) =>
-        Covariance.Path(residuals, startUp).Select((covariance, t) => Distribution.LogDensity(residuals.Row(t), covariance));
+        LogDensitiesGiven(residuals, startUp);
+
+    /// <inheritdoc cref="LogDensities"/>
+    internal IEnumerable<double> LogDensitiesGiven(Matrix residuals, Conditioning given) =>
+        Covariance.PathGiven(residuals, given).Select((covariance, t) => Distribution.LogDensity(residuals.Row(t), covariance));
+
+    /// <summary>What the covariance's path takes as given, for data that hold the series and then the regressors.</summary>
+    internal Conditioning ConditioningOn(Panel data, StartUp startUp) =>
+        new(startUp, data.Slice(Mean.Lags, data.Rows - Mean.Lags), Mean.ReadsCovariance ? Mean.PilotMoments(data) : null);
+
+    private static bool IsUnitVariance(CovarianceForm part, Symbol target) =>
+        part is CorrelationForm && target.Series is [var i, var j] && i == j;
 
     private static CovarianceForm Matching(CovarianceForm form, MeanForm mean) => form.Dimension == mean.Dimension
         ? form

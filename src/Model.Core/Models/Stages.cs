@@ -17,19 +17,28 @@ internal class Stages(CovarianceForm form)
     /// <summary>The forms that give the variances: the margins, or else the whole form.</summary>
     public ValueArray<CovarianceForm> VarianceForms => HasMargins ? Margins : [form];
 
+    /// <summary>The margins, and then the last form.</summary>
+    public ValueArray<CovarianceForm> Parts => [.. Margins, Last];
+
+    /// <summary>The whole form with each of its parts changed.</summary>
+    public CovarianceForm Map(Func<CovarianceForm, CovarianceForm> change) => WithMargins(Margins.Map(change)).Stages.WithLast(change(Last));
+
     /// <summary>The whole form with other margins. One that has none stays as it is.</summary>
     public virtual CovarianceForm WithMargins(ValueArray<CovarianceForm> margins) => form;
 
     /// <summary>The whole form with another last step.</summary>
     public virtual CovarianceForm WithLast(CovarianceForm last) => last;
 
+    /// <summary>H from what each of the parts gives.</summary>
+    public virtual Matrix Combine(ValueArray<Matrix> parts) => parts[^1];
+
     /// <summary>The margins' 1/√h; null where there are no margins.</summary>
-    public virtual Sheet? InverseDeviations(Sheet residuals, StartUp startUp) => null;
+    public virtual Sheet? InverseDeviations(Sheet residuals, Conditioning given) => null;
 
     /// <summary>What the last step describes: z = ε/√h, or without margins the residuals themselves.</summary>
-    public Sheet Standardise(Sheet residuals, StartUp startUp)
+    public Sheet Standardise(Sheet residuals, Conditioning given)
     {
-        if (InverseDeviations(residuals, startUp) is not { } z)
+        if (InverseDeviations(residuals, given) is not { } z)
             return residuals;
         for (int i = 0; i < z.Rows; i++)
             Simd.Multiply(z[i], z[i], residuals[i]);
@@ -37,5 +46,5 @@ internal class Stages(CovarianceForm form)
     }
 
     /// <summary>The whole form's kernel, given that of the last step; null where any part lacks one.</summary>
-    public virtual Kernel? CreateKernel(Kernel? last, int dates, StartUp startUp) => last;
+    public virtual Kernel? CreateKernel(Kernel? last, int dates, Conditioning given) => last;
 }

@@ -38,6 +38,8 @@ internal static class ImpulseResponses
             return new($"Volatility impulse responses are not defined for {form.Description}, "
                 + "which has no exact recursion for E[H]. Use a VECH or BEKK form.");
         }
+        if (form.Regressors.Count > 0)
+            return new($"{form.Description} reads regressors, so its response depends on their future. Use a form without.");
         if (shock.Count != form.Dimension || !shock.All(double.IsFinite))
         {
             return new(Invariant($"The shock is {shock}; ")

@@ -2,7 +2,9 @@ using Optional;
 
 namespace Mgarch.Core;
 
-/// <summary>A weighted sum of elliptical errors has the distribution of any one of them, so its tail needs no simulation.</summary>
+/// <summary>
+/// A portfolio's error is w'Lz. Where z is elliptical that has the distribution of any one series, and needs no draws.
+/// </summary>
 internal static class RiskMeasures
 {
     public static Option<RiskForecast, Error> Forecast(Instance model, Portfolio portfolio, int horizon, double level, Panel? regressors)
@@ -18,19 +20,24 @@ internal static class RiskMeasures
 
     public static Option<ValueArray<PortfolioRisk>, Error> Of(Forecast forecast, Portfolio portfolio, Distribution distribution)
     {
-        // 1 − level would round a small level away.
-        // By symmetry, q(1 − p) = −q(p), and E[−X; X < q] is the same at both.
-        double level = forecast.Level, quantile = -distribution.Quantile(level);
-        double tail = distribution.TailMean(level) * level / (1 - level);
+        double level = forecast.Level;
+        (double Quantile, double Tail)? common = distribution.IsElliptical ? SymmetricTails(distribution, level) : null;
         return Result.All(forecast.Steps.Select(step => portfolio.Weigh(step.Covariance!).FlatMap(held =>
         {
             double mean = Simd.Dot(held.Weights.Span, step.Mean.Span), deviation = Math.Sqrt(held.Variance);
+            var (quantile, tail) = common ?? TailsAlong(Symmetric.Cholesky(step.Covariance!)!.Transpose() * held.Weights);
             return Result.Unless(
                 double.IsFinite(tail * deviation - mean) ? null : new Error.InvalidModel(
                     "The portfolio's risk is not finite. Use smaller weights."),
                 () => new PortfolioRisk(
                     step.Step, step.Date, held.Weights, mean, held.Variance, -quantile * deviation - mean, tail * deviation - mean));
         })));
+
+        (double, double) TailsAlong(ValueArray<double> weights)
+        {
+            ITails tails = distribution.Along(weights);
+            return (tails.Quantile(1 - level), tails.TailMean(1 - level));
+        }
     }
 
     public static Error? Fault(Portfolio portfolio, int series, ValueArray<Transform> transforms) =>
@@ -47,4 +54,10 @@ internal static class RiskMeasures
             yield return "Beyond one step, value at risk and expected shortfall keep the shape of the one-step distribution, "
                 + "though changing variances make the true tails heavier.";
     }
+
+    /// <summary>
+    /// 1 − level would round a small level away. By symmetry, q(1 − p) = −q(p), and E[−X; X &lt; q] is the same at both.
+    /// </summary>
+    private static (double, double) SymmetricTails(Distribution distribution, double level) =>
+        (-distribution.Quantile(level), distribution.TailMean(level) * level / (1 - level));
 }

@@ -127,7 +127,7 @@ internal sealed class Backtester
     private ValueArray<BacktestForecast> Forecast(int index, Instance state, int next, ref ValueArray<string> notes)
     {
         int steps = Math.Min(options.Horizon, data.Rows - next);
-        Panel? regressors = state.Mean.Regressors.Count > 0 ? raw.Slice(lost + next, steps) with { Dates = [] } : null;
+        Panel? regressors = state.Regressors.Count > 0 ? raw.Slice(lost + next, steps) with { Dates = [] } : null;
         Forecast forecast = Forecaster.Forecast(state, steps, options.Level, regressors).OrThrow();
 
         // The data know the holidays, which the forecast's calendar does not.

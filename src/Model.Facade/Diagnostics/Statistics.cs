@@ -70,7 +70,7 @@ public static class Statistics
         // Least squares is maximum likelihood where all equations have the same regressors.
         static bool IsMaximum(Fit fit) => fit.Converged && (fit.Options.Method == Method.Joint || fit is
         {
-            Form: { Covariance: ConstantCovariance, Distribution.Parameters: [] },
+            Form: { Covariance.IsConstantMatrix: true, Distribution.IsNormal: true },
             Form.Mean: ZeroMean or ConstantMean or VarMean or { Dimension: 1 },
         });
     }

@@ -1,32 +1,39 @@
+using Mgarch.Report;
+
 namespace Mgarch;
 
-/// <summary>The table of the covariance forms' names, for model files and the tool alike.</summary>
+/// <summary>The table of the covariance forms' names, for model files, reports and the tool alike.</summary>
 internal static class FormKinds
 {
     public static readonly VarianceKind[] All =
     [
         new(new("constant", (o, n) => new ConstantCovariance(o["Sigma"].Symmetric(n)),
                 form => form is ConstantCovariance f ? [("Sigma", f.Sigma)] : null),
-            VarianceTraits.None, _ => Variance.Constant()),
+            VarianceTraits.None, _ => Variance.Constant()) { Equations = Shown<ConstantCovariance>((e, f, _) => CovarianceEquations.Constant(f)) },
         PerSeries("garch", Variance.Garch, o => new Garch(o["omega"].Number(), o.Lags("alpha"), o.Lags("beta")),
-            form => form is Garch f ? [("omega", f.Omega), ("alpha", f.Alpha), ("beta", f.Beta)] : null),
+            form => form is Garch f ? [("omega", f.Omega), ("alpha", f.Alpha), ("beta", f.Beta)] : null,
+            Shown<Garch>((e, f, series) => e.Garch(f, series))),
         PerSeries("gjr", Variance.Gjr, o => new Gjr(o["omega"].Number(), o.Lags("alpha"), o.LagsLike("gamma", "alpha"), o.Lags("beta")),
             form => form is Gjr f ? [("omega", f.Omega), ("alpha", f.Alpha), ("gamma", f.Gamma), ("beta", f.Beta)] : null),
         PerSeries("egarch", Variance.Egarch, o =>
             new Egarch(o["omega"].Number(), o.Lags("alpha"), o.LagsLike("gamma", "alpha"), o.Lags("beta")),
             form => form is Egarch f ? [("omega", f.Omega), ("alpha", f.Alpha), ("gamma", f.Gamma), ("beta", f.Beta)] : null),
         new(new("vech", ReadVech, form => form is FullVech f ? [("w", Vech.Of(f.W)), ("A", f.A), ("B", f.B)] : null),
-            VarianceTraits.Lags, o => Variance.Vech(o.Arch, o.Garch)),
+            VarianceTraits.Lags, o => Variance.Vech(o.Arch, o.Garch)) { Equations = Shown<FullVech>((_, f, _) => CovarianceEquations.Stacked(f)) },
         new(new("dvech", ReadDiagonalVech, form => form is DiagonalVech f ? [("W", f.W), ("A", f.A), ("B", f.B)] : null),
-            VarianceTraits.Lags, o => Variance.DiagonalVech(o.Arch, o.Garch)),
-        new(Bekk("bekk", BekkStructure.Full), VarianceTraits.Lags | VarianceTraits.Terms, o => Variance.Bekk(o.Arch, o.Garch, o.Terms)),
+            VarianceTraits.Lags, o => Variance.DiagonalVech(o.Arch, o.Garch))
+        { Equations = Shown<DiagonalVech>((_, f, _) => CovarianceEquations.Entrywise(f)) },
+        new(Bekk("bekk", BekkStructure.Full), VarianceTraits.Lags | VarianceTraits.Terms, o => Variance.Bekk(o.Arch, o.Garch, o.Terms))
+        { Equations = Shown<Bekk>((_, f, _) => CovarianceEquations.Quadratic(f)) },
         new(Bekk("dbekk", BekkStructure.Diagonal), VarianceTraits.Lags | VarianceTraits.Terms, o =>
             Variance.DiagonalBekk(o.Arch, o.Garch, o.Terms)),
         new(Bekk("sbekk", BekkStructure.Scalar), VarianceTraits.Lags, o => Variance.ScalarBekk(o.Arch, o.Garch)),
         new(WithMargins("ccc", (o, n) => new Ccc(Correlation(o["R"], n)), form => form is Ccc f ? [("R", f.R)] : null),
-            VarianceTraits.Lags | VarianceTraits.Margins, o => Variance.Ccc(o.CreateMargins())),
+            VarianceTraits.Lags | VarianceTraits.Margins, o => Variance.Ccc(o.CreateMargins()))
+        { Equations = Shown<Ccc>((_, f, _) => CovarianceEquations.ConstantCorrelation(f)) },
         Dynamic("dcc", Variance.Dcc, (o, n) => new Dcc(o.Lags("a"), o.Lags("b"), o["Qbar"].Symmetric(n)),
-            form => form is Dcc f ? [("a", f.A), ("b", f.B), ("Qbar", f.QBar)] : null),
+            form => form is Dcc f ? [("a", f.A), ("b", f.B), ("Qbar", f.QBar)] : null,
+            Shown<Dcc>((_, f, _) => CovarianceEquations.Dynamic(f))),
         Dynamic("cdcc", Variance.CorrectedDcc, (o, n) => new CorrectedDcc(o.Lags("a"), o.Lags("b"), Correlation(o["Qbar"], n)),
             form => form is CorrectedDcc f ? [("a", f.A), ("b", f.B), ("Qbar", f.QBar)] : null),
         Dynamic("adcc", Variance.AsymmetricDcc,
@@ -34,7 +41,15 @@ internal static class FormKinds
             form => form is AsymmetricDcc f ? [("a", f.A), ("b", f.B), ("g", f.G), ("Qbar", f.QBar), ("Nbar", f.NBar)] : null),
     ];
 
-    private static IEnumerable<Kind<CovarianceForm>> InFiles => All.Select(kind => kind.InFiles).Append(CustomKind.Kind);
+    private static IEnumerable<Kind<CovarianceForm>> InFiles => [.. All.Select(kind => kind.InFiles), CustomKinds.Form, AnyMargins];
+
+    /// <summary>For margins and a correlation that no other kind names. Without a correlation the series have none.</summary>
+    private static Kind<CovarianceForm> AnyMargins => new("margins",
+        (o, n) => new ConditionalCorrelation(Margins(o, n), o.Optional("correlation") is not { } own ? new Uncorrelated(n)
+            : own.Whole(c => new[] { CustomKinds.Form }.Read(c, n)) as CorrelationForm ?? throw own.Mistake("that form is not a correlation.")),
+        form => form is ConditionalCorrelation f
+            ? [("margins", f.Margins.Map(Write)), ("correlation", f.Correlation is Uncorrelated ? null : Write(f.Correlation))]
+            : null);
 
     public static CovarianceForm Read(Node node, int series) => node.Whole(o => InFiles.Read(o, series));
 
@@ -42,21 +57,27 @@ internal static class FormKinds
 
     /// <summary>A form of one series. For several, it lists them as margins with no correlation.</summary>
     private static VarianceKind PerSeries(
-        string name, Func<int, int, Variance> create, Func<Node, CovarianceForm> read, Func<CovarianceForm, Fields?> write) => new(
+        string name, Func<int, int, Variance> create, Func<Node, CovarianceForm> read, Func<CovarianceForm, Fields?> write,
+        ShowEquations? equations = null) => new(
         new(name,
             (o, n) => n == 1 ? read(o) : new ConditionalCorrelation(Margins(o, n), new Uncorrelated(n)),
             form => form is ConditionalCorrelation { Correlation: Uncorrelated } f && write(f.Margins[0]) is not null
                 ? [("margins", f.Margins.Map(Write))]
                 : write(form)),
         VarianceTraits.Lags | VarianceTraits.PerSeries,
-        o => create(o.Arch, o.Garch));
+        o => create(o.Arch, o.Garch))
+        { Equations = equations };
 
     private static VarianceKind Dynamic(
         string name, Func<Variance, int, int, Variance> create, Func<Node, int, CorrelationForm> read,
-        Func<CorrelationForm, Fields?> write) => new(
+        Func<CorrelationForm, Fields?> write, ShowEquations? equations = null) => new(
         WithMargins(name, read, write),
         VarianceTraits.Lags | VarianceTraits.Margins | VarianceTraits.CorrelationLags,
-        o => create(o.CreateMargins(), o.DccArch, o.DccGarch));
+        o => create(o.CreateMargins(), o.DccArch, o.DccGarch))
+        { Equations = equations };
+
+    private static ShowEquations Shown<T>(Func<CovarianceEquations, T, int, Html> show)
+        where T : CovarianceForm => (equations, form, series) => form is T known ? show(equations, known, series) : null;
 
     private static Kind<CovarianceForm> WithMargins(
         string name, Func<Node, int, CorrelationForm> read, Func<CorrelationForm, Fields?> write) => new(name,

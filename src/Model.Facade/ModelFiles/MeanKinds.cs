@@ -11,12 +11,13 @@ internal static class MeanKinds
         new("var", ReadVar, mean => mean is VarMean m ? [("c", m.C), ("phi", m.Phi)] : null),
         SpaceTime("gstar", isStar: false),
         SpaceTime("star", isStar: true),
+        CustomKinds.Mean,
     ];
 
     public static MeanForm Read(Node node, int series) => node.Whole(o =>
     {
         MeanForm mean = All.Read(o, series);
-        return o.Optional("regressors")?.Whole(x =>
+        return mean.Formula is not null ? mean : o.Optional("regressors")?.Whole(x =>
         {
             var names = x["names"].Names();
             Matrix delta = x["delta"].Matrix(series, names.Count, (m, i, k) =>

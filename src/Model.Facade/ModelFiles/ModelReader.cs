@@ -13,7 +13,7 @@ internal static class ModelReader
     // People type these files, so comments and a comma after the last entry are allowed.
     private static readonly JsonDocumentOptions Typed = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
 
-    public static Instance FromFile(string path, ValueArray<Variance> customs)
+    public static Instance FromFile(string path, Customs customs)
     {
         try
         {
@@ -31,7 +31,7 @@ internal static class ModelReader
         }
     }
 
-    public static Instance FromText(string json, string name, ValueArray<Variance> customs)
+    public static Instance FromText(string json, string name, Customs customs)
     {
         try
         {
@@ -57,7 +57,7 @@ internal static class ModelReader
         if (o["format"].Integer(1, int.MaxValue) is > Format and var format)
             throw o["format"].Mistake(Invariant($"the file has format {format}, and this Mgarch reads format {Format}. Update Mgarch."));
         var series = o["series"].Names();
-        int n = series.Count;
+        int n = o.Customs.Series = series.Count;
         var model = new Instance(
             series,
             MeanKinds.Read(o["mean"], n),
@@ -71,10 +71,13 @@ internal static class ModelReader
             Iterated: o.Optional("iterated")?.Boolean() ?? false);
         if (model.Iterated && model.Method != Method.Gls)
             throw o["iterated"].Mistake("only gls is iterated. Set \"method\" to \"gls\", or leave this key out.");
-        if (series.Intersect(model.Mean.Regressors).FirstOrDefault() is { } both)
-            throw o["mean"].Mistake($"{both} is both a series and a regressor. Rename one.");
+        if (model is { Mean.ReadsCovariance: true, Covariance: null })
+            throw o["mean"].Mistake("this mean reads H, so the model needs a \"variance\". Add one.");
+        if (series.Intersect(model.Regressors).FirstOrDefault() is { } both)
+            throw o[model.Mean.Regressors.Contains(both) ? "mean" : "variance"].Mistake($"{both} is both a series and a regressor. Rename one.");
         if (model.Transforms.Skip(1).Any(transform => transform is BoxCox))
             throw o["transforms"].Mistake("box-cox must come first.");
+        model = WithTargets(o, model);
         return model with
         {
             State = o.Optional("state")?.Whole(state => ReadHistory(state, model)),
@@ -82,6 +85,16 @@ internal static class ModelReader
                 ? new ParameterCovariance(names, c["matrix"].Symmetric(names.Count))
                 : null),
         };
+    }
+
+    private static Instance WithTargets(Node o, Instance model)
+    {
+        var parts = model.Covariance?.Stages.Parts.Where(part => part.IsTargetedOnlyByData()).ToArray() ?? [];
+        return parts.Length == 0 ? model : model.TargetOn(
+            o["targetedOn"].Items(parts.Length, "tables, one for each custom form with targeted values")
+                .Map((rows, k) => rows.Items().Count is > 0 and var dates
+                    ? rows.Matrix(dates, parts[k].Dimension)
+                    : throw rows.Mistake("give at least one row.")));
     }
 
     private static History ReadHistory(Node o, Instance model)
@@ -106,7 +119,10 @@ internal static class ModelReader
             model.Covariance is { } form
                 ? ReadState(o["variance"], form.Start(Matrix.Identity(n), StartUp.Presample))
                 : null,
-            [.. week.Distinct().Order()]);
+            [.. week.Distinct().Order()])
+        {
+            MeanLags = model.Mean.Formula?.Formula.Lags.Count is > 0 and var carried ? o["meanLags"].Numbers(carried) : [],
+        };
     }
 
     /// <summary>The state must have the shape of the form's own starting state.</summary>
@@ -116,7 +132,10 @@ internal static class ModelReader
                 ? new Lag(lag["covariance"].Matrix(n, n), lag.Optional("shock")?.Numbers(n))
                 : shape.Lags[k])),
         shape.Parts.Count == 0 ? [] : o["parts"].Items(shape.Parts.Count, "parts").Map((part, k) => ReadState(part, shape.Parts[k])),
-        o.Optional("held")?.Integer(0, shape.Lags.Count) ?? 0));
+        o.Optional("held")?.Integer(0, shape.Lags.Count) ?? 0)
+    {
+        Hidden = shape.Hidden.Count == 0 ? [] : o["hidden"].Numbers(shape.Hidden.Count),
+    });
 
     private static DateTime ReadDate(Node node) =>
         DateTime.TryParseExact(

@@ -20,9 +20,16 @@ internal static class ModelWriter
         ("init", OtherKinds.StartUps.First(rule => rule.Value == model.StartUp).Name),
         ("method", OtherKinds.Methods.FirstOrDefault(method => method.Value == model.Method).Name),
         ("iterated", model.Iterated ? true : null),
+        ("targetedOn", TargetedOn(model)),
         ("state", model.State is { } state ? Of(state) : null),
         ("parameterCovariance", model.Estimates is { } c ? Fields.Of(("names", c.Names), ("matrix", c.Matrix)) : null),
     ])).Append('\n').ToString();
+
+    private static ValueArray<Matrix>? TargetedOn(Instance model) =>
+        model.TargetedOn.Count == 0 && model.Covariance?.Stages.Parts.FirstOrDefault(part => part.IsTargetedOnlyByData()) is { } part
+            ? throw new MgarchException(new Error.InvalidModel(
+                $"Only the data of a fit can give {part.Description} its targeted values again. Save a fit's model, or write it as a formula."))
+            : Unless(model.TargetedOn);
 
     private static Fields Of(History history) =>
     [
@@ -30,6 +37,7 @@ internal static class ModelWriter
         ("week", Unless(history.Week.Map(day => OtherKinds.Days[(int)day].Name))),
         ("recent", history.Recent.ToMatrix()),
         ("shocks", Unless(history.Shocks)),
+        ("meanLags", Unless(history.MeanLags)),
         ("variance", history.Covariance is { } state ? Of(state) : null),
     ];
 
@@ -37,6 +45,7 @@ internal static class ModelWriter
     [
         ("lags", Unless(state.Lags.Map<Fields>(lag => [("covariance", lag.Covariance), ("shock", lag.Shock)]))),
         ("parts", Unless(state.Parts.Map(Of))),
+        ("hidden", Unless(state.Hidden)),
         ("held", state.Held > 0 ? state.Held : null),
     ];
 

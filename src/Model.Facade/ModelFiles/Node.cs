@@ -4,12 +4,12 @@ using Mgarch.Files;
 namespace Mgarch;
 
 /// <summary>A value in a model file that knows its place, so that every mistake can name it.</summary>
-internal sealed class Node(JsonElement element, string file, ValueArray<Variance> customs, string path = "")
+internal sealed class Node(JsonElement element, string file, Customs customs, string path = "")
 {
     private readonly List<string> asked = [];
 
-    /// <summary>The forms from outside the library that the file may hold.</summary>
-    public ValueArray<Variance> Customs => customs;
+    /// <summary>The parts from outside the library that the file may hold.</summary>
+    public Customs Customs => customs;
 
     public bool IsNumber => element.ValueKind == JsonValueKind.Number;
 

@@ -8,6 +8,7 @@ internal static class OtherKinds
         new("normal", (_, _) => Distribution.Normal, distribution => distribution is Gaussian ? [] : null),
         new("t", (o, _) => o["nu"].Number() is > 2 and var nu ? new StudentT(nu) : throw o["nu"].Mistake("nu must be above 2."),
             distribution => distribution is StudentT t ? [("nu", t.Nu)] : null),
+        CustomKinds.Distribution,
     ];
 
     public static readonly Kind<Transform>[] Transforms =

@@ -83,7 +83,7 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
         int rows = options.Holdout;
         Instance model = fitted.Instance;
         Panel held = raw.Slice(raw.Rows - rows, rows).Choose(model.Columns).OrThrow(), actual = outcomes.Slice(outcomes.Rows - rows, rows);
-        Panel? Regressors(Panel next) => model.Mean.Regressors.Count > 0 ? next with { Dates = [] } : null;
+        Panel? Regressors(Panel next) => model.Regressors.Count > 0 ? next with { Dates = [] } : null;
         Forecast Ahead(Panel next) => Forecaster.Forecast(model, next.Rows, options.Level, Regressors(next)).OrThrow();
         Forecast path = Ahead(held);
         var oneStep = ValueArray.Generate(rows, t =>
@@ -103,9 +103,9 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
 
     private Forecast? Forecast(FittedModel model)
     {
-        if (model.Mean.Regressors.Count > 0 && options.Future is null)
+        if (model.Regressors.Count > 0 && options.Future is null)
         {
-            Decide("Forecast", $"There is none, because the future values of {string.Join(", ", model.Mean.Regressors)} were not given.");
+            Decide("Forecast", $"There is none, because the future values of {string.Join(", ", model.Regressors)} were not given.");
             return null;
         }
         var undone = model.Instance.Transforms.Count > Levels.Kept(model.Instance.Transforms).Count;

@@ -57,6 +57,10 @@ public sealed class Study
     /// <summary>The decisions and the tables, as plain text.</summary>
     public string Summary() => StudySummary.Of(this);
 
+    /// <summary>The report that the tool writes: one HTML page that needs nothing outside itself.</summary>
+    /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+    public string ToHtml(CancellationToken cancellation = default) => Report.HtmlReport.Of(() => Report.Subject.Of(this), cancellation);
+
     /// <inheritdoc cref="Summary"/>
     public override string ToString() => Summary();
 }

@@ -3,12 +3,12 @@ namespace Mgarch.Core;
 /// <summary>
 /// The uncertainty of every reported parameter, in the data's units: the mean's, the form's, then the distribution's.
 /// </summary>
-internal sealed class Inference(LeastSquares leastSquares, Solution solution, FitOptions options, Runner runner)
+internal sealed class Inference(MeanFit meanFit, Solution solution, FitOptions options, Runner runner)
 {
     /// <summary>Whether the series are centred on their sample means in place of an intercept, as in GSTAR.</summary>
     public bool IsCentred { get; init; }
 
-    private Design Design => leastSquares.Design;
+    private Design Design => meanFit.Design;
 
     /// <summary>
     /// The error of the sample means shifts each series' residuals by κ, which to first order is the mean of its
@@ -22,7 +22,7 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
     public IEnumerable<Uncertainty> OfJoint()
     {
         Influence[] all = new LikelihoodStep(Design, solution, solution.Form, options, runner).Influences(Centres, []);
-        return [.. OfMean(all[..Design.Count]), .. OfForm(solution.Form, leastSquares.Scales, all[Design.Count..])];
+        return [.. OfMean(all[..Design.Count]), .. OfForm(solution.Form, meanFit.Scales, all[Design.Count..])];
     }
 
     /// <summary>Each step's errors carry those of the steps before it.</summary>
@@ -39,9 +39,7 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
         return [.. OfMean(mean), .. OfSteps(gls.Passes > 1 ? mean : OfLeastSquares()).Skip(Design.Count)];
     }
 
-    /// <summary>The centres do not enter: centred regressors have a zero mean.</summary>
-    private Influence[] OfLeastSquares() =>
-        [.. leastSquares.Groups.SelectMany(group => Sandwich.OfLeastSquares(group, options.StandardErrors))];
+    private Influence[] OfLeastSquares() => meanFit.Influences(options, runner);
 
     /// <summary>The mean's influence is null where it is fitted with the margins.</summary>
     private IEnumerable<Uncertainty> OfSteps(Influence[]? mean)
@@ -63,13 +61,13 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
         });
         if (mean is null)
         {
-            mean = [.. own.SelectMany((step, i) => step[..Design.Lines[i].Count])];
-            own = hasMargins ? [.. own.Select((step, i) => step[Design.Lines[i].Count..])] : [];
+            mean = [.. own.SelectMany((step, i) => step[..Design.Only(i).Count])];
+            own = hasMargins ? [.. own.Select((step, i) => step[Design.Only(i).Count..])] : [];
         }
         return
         [
             .. OfMean(mean),
-            .. own.SelectMany((step, i) => OfForm(margins[i], [leastSquares.Scales[i]], step)),
+            .. own.SelectMany((step, i) => OfForm(margins[i], [meanFit.Scales[i]], step)),
             .. OfLastStep([.. mean, .. own.SelectMany(step => step)]),
         ];
     }
@@ -81,20 +79,20 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
         if (moments is null)
         {
             Influence[] step = new LikelihoodStep(Design, solution, last, options, runner).Influences(Centres, earlier);
-            return OfForm(last, leastSquares.Scales, step);
+            return OfForm(last, meanFit.Scales, step);
         }
-        Sheet residuals = Design.Residuals(solution.Delta.Span);
+        Sheet residuals = Design.ResidualsAt(solution, options.StartUp);
         Stages stages = solution.Form.Stages;
-        Sheet x = stages.Standardise(residuals, options.StartUp);
-        var scales = stages.HasMargins ? ValueArray.Repeat(1.0, Design.Series) : leastSquares.Scales;
+        Sheet x = stages.Standardise(residuals, Design.Conditioning(options.StartUp));
+        var scales = stages.HasMargins ? ValueArray.Repeat(1.0, Design.Series) : meanFit.Scales;
         return Sandwich.OfMoments(moments, last.Parameters, x, scales, options.StandardErrors);
     }
 
     private List<Uncertainty> OfMean(Influence[] delta)
     {
         var found = new List<Uncertainty>();
-        foreach (var group in leastSquares.Groups)
-            found.AddRange(Influence.Through(group.Jacobian, delta[found.Count..(found.Count + group.Count)]));
+        foreach (Matrix jacobian in meanFit.Jacobians(solution.Delta))
+            found.AddRange(Influence.Through(jacobian, delta[found.Count..(found.Count + jacobian.Columns)]));
         return found;
     }
 
@@ -103,8 +101,9 @@ internal sealed class Inference(LeastSquares leastSquares, Solution solution, Fi
     /// </summary>
     private static IEnumerable<Uncertainty> OfForm(CovarianceForm form, ValueArray<double> scales, Influence[] step)
     {
-        // The reported values are at most quadratic in the form's, so a long step is exact.
-        Matrix jacobian = Differences.Jacobian(Reported, form.Values.ToArray(), 1e-3);
+        // A built-in form's reported values are at most quadratic in its own, so a long step is exact.
+        double length = form.Stages.Parts.Any(part => part is IFormulaForm) ? 1e-5 : 1e-3;
+        Matrix jacobian = Differences.Jacobian(Reported, form.Values.ToArray(), length);
         Influence[] own = step[..form.ParameterCount], shape = step[form.ParameterCount..];
         return [.. Influence.Through(jacobian, own), .. Influence.Through(Matrix.Identity(shape.Length), shape)];
 

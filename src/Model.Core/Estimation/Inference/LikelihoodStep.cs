@@ -20,12 +20,18 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
         var problem = new Problem(shifted, at.Form, at.Distribution, options.StartUp, options.Method);
         double[] theta = [.. new double[centres.Length], .. at.Theta];
 
-        Symbol[] symbols = [.. form.Parameters.Concat(at.Distribution.Parameters).Select(p => p.Symbol)];
-        Symbol[] bound =
-            [.. form.Conditions.Where(condition => condition.Binds).Select(condition => condition.Subject)];
+        // A linear mean's δ has no conditions, and so needs no symbols.
+        var ownMean = means > 0 ? design.Symbols : [];
+        Symbol[] symbols = [.. ownMean, .. form.Parameters.Concat(at.Distribution.Parameters).Select(p => p.Symbol)];
+        var conditions = form.Conditions.Concat(means > 0 ? design.ConditionsAt(at.Delta) : []);
+        Symbol[] bound = [.. conditions.Where(condition => condition.Binds).Select(condition => condition.Subject)];
         HashSet<Symbol> held = [.. form.Unidentified, .. bound, .. at.Distribution.OnBoundary];
         int[] places =
-            [.. symbols.Index().Where(symbol => held.Contains(symbol.Item)).Select(symbol => means + symbol.Index)];
+        [
+            .. from symbol in symbols.Index()
+               where held.Contains(symbol.Item)
+               select means - ownMean.Count + symbol.Index,
+        ];
 
         // That a matrix or a sum lies on its boundary is itself an outcome of the sample, and errors that took it as
         // given would be far too small. So they ignore it, provided that the likelihood curves down across the boundary
@@ -43,9 +49,9 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
 
         Influence[] Within(IProblem likelihood, bool constrained)
         {
-            var region =
-                Region.Product(Region.Free(means), Problem.RegionOf(form, constrained), at.Distribution.Region);
-            var surface = new Surface(likelihood, region, runner) { Kinked = form.Search.HasKinks ? means : 0 };
+            Region mean = means > 0 ? design.RegionOf(constrained) : Region.Free(0);
+            var region = Region.Product(mean, Problem.RegionOf(form, constrained), at.Distribution.Region);
+            var surface = new Surface(likelihood, region, runner) { Kinked = problem.HasKinks ? means : 0 };
             return Sandwich.OfLikelihood(surface, theta, [.. centres, .. earlier], places, options.StandardErrors);
         }
     }

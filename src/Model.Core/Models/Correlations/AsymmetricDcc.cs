@@ -1,3 +1,5 @@
+using static Mgarch.Core.ParameterQueue;
+
 namespace Mgarch.Core;
 
 /// <summary>
@@ -56,8 +58,8 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
 
     internal override SearchPolicy Search => new AsymmetricDccSearch(this);
 
-    internal override KernelSource Kernels =>
-        KernelSource.OfKernel((dates, _) => new DccKernel(Dimension, Orders, dates, new Driver(0), new NegativeDriver(A.Count + B.Count)));
+    internal override KernelSource Kernels => KernelSource.OfKernel(
+        dates => new DccKernel(Dimension, Orders, dates, new Driver(0), new NegativeDriver(A.Count + B.Count)), Formula);
 
     /// <summary>The largest eigenvalue of Q̄⁻¹N̄; 1 where that says nothing.</summary>
     private double Delta =>
@@ -94,4 +96,12 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
 
     private static Matrix Matching(Matrix nBar, Matrix qBar) =>
         Shapes.Size(nBar, qBar.Rows, qBar.Rows, "AsymmetricDcc.NBar");
+
+    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
+    {
+        Term[] a = next.Take(A.Count), b = next.Take(B.Count), g = next.Take(A.Count);
+        Term negative = Terms.Outer(Terms.Min(f.Shock, 0)), nBar = f.SampleMean("Nbar", negative);
+        Term asymmetry = OverLags(g, (gamma, i) => gamma * (f.Lag(negative, i, expected: nBar) - nBar));
+        return Correlation(f, a, b, f.Shock, f.Moments, asymmetry);
+    });
 }

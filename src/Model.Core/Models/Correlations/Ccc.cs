@@ -69,5 +69,8 @@ public sealed record Ccc(Matrix R) : CorrelationForm, IMomentForm
         return Symmetric.Create(size, (i, j) => i == j ? 1 : below[i - 1, j]);
     }
 
-    internal override KernelSource Kernels => KernelSource.OfConstant(Dimension, Vech.Cells(Dimension, diagonal: false));
+    internal override KernelSource Kernels =>
+        KernelSource.OfConstant(Dimension, Vech.Cells(Dimension, diagonal: false), Formula);
+
+    private FormulaValues Formula() => BuiltInFormula.Of(this, (_, next) => next.Correlation());
 }

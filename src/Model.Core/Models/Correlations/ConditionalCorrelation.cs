@@ -31,7 +31,11 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         [.. Margins.SelectMany((margin, i) => margin.Parameters.Map(p => p with { Symbol = p.Symbol.Of(i) })), .. Correlation.Parameters];
 
     /// <inheritdoc/>
-    public override ValueArray<Parameter> Targeted => Correlation.Targeted;
+    public override ValueArray<Parameter> Targeted =>
+        [.. Margins.SelectMany((margin, i) => margin.Targeted.Map(p => p with { Symbol = p.Symbol.Of(i) })), .. Correlation.Targeted];
+
+    /// <inheritdoc/>
+    public override ValueArray<string> Regressors => [.. Parts.SelectMany(part => part.Regressors).Distinct()];
 
     /// <inheritdoc/>
     public override Region Region => Region.Product(Parts.Map(part => part.Region));
@@ -73,7 +77,7 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     public override Matrix Step(CovarianceState past)
     {
         CheckParts(past, nameof(past));
-        return Combine(Parts.Map((part, i) => part.Next(past.Parts[i])));
+        return Combine(Parts.Map((part, i) => part.Next(StateOf(part, i, past))));
     }
 
     /// <inheritdoc/>
@@ -93,20 +97,13 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         CheckDate(past, covariance, shock);
         CheckParts(past, nameof(past));
         var margins = Margins.Map((margin, i) =>
-            margin.Advance(past.Parts[i], Matrix.FromRows([covariance[i, i]]), shock?.Slice(i, 1)));
+            margin.Advance(StateOf(margin, i, past), Matrix.FromRows([covariance[i, i]]), shock?.Slice(i, 1)));
         var z = shock?.Map((e, i) => e / Math.Sqrt(covariance[i, i]));
-        return new([], [.. margins, Correlation.Advance(past.Parts[^1], Symmetric.ToCorrelation(covariance), z)]);
+        return new([], [.. margins, Correlation.Advance(StateOf(Correlation, Dimension, past), Symmetric.ToCorrelation(covariance), z)]);
     }
 
     /// <inheritdoc/>
-    public override CovarianceForm Target(Matrix residuals, StartUp startUp)
-    {
-        CheckResiduals(residuals);
-        if (Correlation.Targeted.Count == 0)
-            return this;
-        Matrix z = Stages.Standardise(Sheet.Of(residuals), startUp).ToMatrix();
-        return this with { Correlation = (CorrelationForm)Correlation.Target(z, startUp) };
-    }
+    public override CovarianceForm Target(Matrix residuals, StartUp startUp) => TargetGiven(residuals, startUp);
 
     /// <inheritdoc/>
     public override CovarianceForm WithParameters(ValueArray<double> values)
@@ -122,7 +119,7 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     public override CovarianceForm Rescale(ValueArray<double> scales)
     {
         CheckScales(scales);
-        return this with { Margins = Margins.Map((margin, i) => margin.Rescale([scales[i]])) };
+        return new ConditionalCorrelation(Margins.Map((margin, i) => margin.Rescale([scales[i]])), (CorrelationForm)Correlation.Rescale(scales));
     }
 
     /// <inheritdoc/>
@@ -156,6 +153,20 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
 
     string? IDependsOnShape.Approximation(Distribution errors) => Join(Parts.Select(part => part.ApproximationUnder(errors)));
 
+    internal override CovarianceForm TargetGiven(Matrix residuals, Conditioning given)
+    {
+        CheckResiduals(residuals);
+        var sheet = Sheet.Of(residuals);
+        var targeted = this with
+        {
+            Margins = Margins.Map((margin, i) => margin.Targeted.Count == 0 ? margin : margin.TargetGiven(sheet.Row(i).ToMatrix(), given.Of(i))),
+        };
+        if (Correlation.Targeted.Count == 0)
+            return targeted;
+        Matrix z = targeted.Stages.Standardise(sheet, given).ToMatrix();
+        return targeted with { Correlation = (CorrelationForm)Correlation.TargetGiven(z, given with { Moments = null }) };
+    }
+
     internal override void CheckShape() => _ = Correlation;
 
     private static ValueArray<CovarianceForm> OfOneSeries(ValueArray<CovarianceForm> margins)
@@ -174,6 +185,11 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         return correlation;
     }
 
+    /// <summary>A part's state, with those of the date's regressors that it reads.</summary>
+    private CovarianceState StateOf(CovarianceForm part, int place, CovarianceState whole) => whole.Regressors.Count == 0
+        ? whole.Parts[place]
+        : whole.Parts[place] with { Regressors = Walk.Pick(whole.Regressors, Walk.Places(part.Regressors, Regressors)) };
+
     private void CheckParts(CovarianceState state, string name)
     {
         if (Shapes.NotNull(state, name).Parts.Count != Dimension + 1)
@@ -186,7 +202,7 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     /// <summary>
     /// D R D from the variances and, last, R. A negative variance stays on the diagonal, where it shows that the model is broken.
     /// </summary>
-    private Matrix Combine(ValueArray<Matrix> parts)
+    internal Matrix Combine(ValueArray<Matrix> parts)
     {
         var (d, r) = (parts[..^1].Map(h => Math.Sqrt(Math.Abs(h[0, 0]))), parts[^1]);
         return Symmetric.Create(Dimension, (i, j) => r[i, j] * (i == j ? parts[i][0, 0] : d[i] * d[j]));

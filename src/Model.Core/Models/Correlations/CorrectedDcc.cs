@@ -1,3 +1,5 @@
+using static Mgarch.Core.ParameterQueue;
+
 namespace Mgarch.Core;
 
 /// <summary>
@@ -35,10 +37,21 @@ public sealed record CorrectedDcc(ValueArray<double> A, ValueArray<double> B, Ma
     }
 
     internal override KernelSource Kernels =>
-        KernelSource.OfKernel((dates, _) => new DccKernel(Dimension, Orders, dates, new CorrectedDriver(Orders)));
+        KernelSource.OfKernel(dates => new DccKernel(Dimension, Orders, dates, new CorrectedDriver(Orders)), Formula);
 
     private protected override Matrix CheckedTarget(Matrix qBar) => Shapes.Correlation(qBar, "CorrectedDcc.QBar");
 
     internal override DynamicCorrelation With((ValueArray<double> A, ValueArray<double> B) lags, Matrix covariance) =>
         base.With(lags, Symmetric.ToCorrelation(covariance));
+
+    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
+    {
+        // The diagonal of Q, which does not depend on Q̄.
+        Term[] a = next.Take(A.Count), b = next.Take(B.Count);
+        Term ones = Terms.Diagonal(Terms.Identity(Dimension)), q = f.State("q", ones), x = Terms.Hadamard(f.Shock, Terms.Sqrt(q));
+        f.Define(q, ones
+            + OverLags(a, (alpha, i) => alpha * (f.Lag(Terms.Hadamard(x, x), i, before: 1) - 1))
+            + OverLags(b, (beta, j) => beta * (f.Lag(q, j) - 1)));
+        return Correlation(f, a, b, x, Terms.ToCorrelation(f.SampleMean("xx", Terms.Outer(x))), extra: 0);
+    });
 }

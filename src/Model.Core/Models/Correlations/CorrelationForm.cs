@@ -7,18 +7,18 @@ public abstract record CorrelationForm : CovarianceForm
     public override string? Approximation =>
         "The covariances beyond one step are Engle and Sheppard's approximation; the variances do not depend on it.";
 
-    /// <summary>A correlation has no units.</summary>
+    /// <summary>A correlation has no units. Only its coefficients of any regressors go back to the data's own.</summary>
     public sealed override CovarianceForm Rescale(ValueArray<double> scales)
     {
         CheckScales(scales);
-        return this;
+        return this is IFormulaForm own ? own.With(own.Recursion.Values.Rescale(scales)) : this;
     }
 
-    /// <summary>A correlation starts from its own long-run value under either rule.</summary>
+    /// <summary>A correlation starts from its own long-run value under either rule, or from I if it has none.</summary>
     public override CovarianceState Start(Matrix s, StartUp startUp)
     {
         CheckStart(s, startUp);
-        return new([]);
+        return new(ValueArray.Generate(Memory, _ => new Lag(UnconditionalCovariance ?? Matrix.Identity(Dimension))));
     }
 
     /// <summary>The form with its targeted second moments passed through a function.</summary>

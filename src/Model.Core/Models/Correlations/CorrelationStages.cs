@@ -13,32 +13,34 @@ internal sealed class CorrelationStages(ConditionalCorrelation form) : Stages(fo
 
     public override CovarianceForm WithLast(CovarianceForm last) => form with { Correlation = (CorrelationForm)last };
 
-    public override Sheet InverseDeviations(Sheet residuals, StartUp startUp)
+    public override Matrix Combine(ValueArray<Matrix> parts) => form.Combine(parts);
+
+    public override Sheet InverseDeviations(Sheet residuals, Conditioning given)
     {
         var scales = new Sheet(Margins.Count, residuals.Dates);
         for (int i = 0; i < Margins.Count; i++)
         {
             Span<double> h = scales.Observed(i);
-            Variances(Margins[i], residuals.Row(i), startUp).CopyTo(h);
+            Variances(Margins[i], residuals.Row(i), given.Of(i)).CopyTo(h);
             for (int t = 0; t < h.Length; t++)
                 h[t] = 1 / Math.Sqrt(h[t]);
         }
         return scales;
     }
 
-    public override Kernel? CreateKernel(Kernel? last, int dates, StartUp startUp)
+    public override Kernel? CreateKernel(Kernel? last, int dates, Conditioning given)
     {
-        Filter[] filters = [.. Margins.Select(margin => margin.Kernels.CreateFilter(dates, startUp)).OfType<Filter>()];
+        Filter[] filters = [.. Margins.Select(margin => margin.Kernels.CreateFilter(dates, given)).OfType<Filter>()];
         return filters.Length == Margins.Count && last is not null
             ? new MarginsKernel(filters, Margins.Map(margin => margin.ParameterCount).ToArray(), last, dates)
             : null;
     }
 
     /// <summary>h_t of one series: by the margin's filter, or else by its definition.</summary>
-    private static Span<double> Variances(CovarianceForm margin, Sheet residuals, StartUp startUp)
+    private static Span<double> Variances(CovarianceForm margin, Sheet residuals, Conditioning given)
     {
-        if (margin.Kernels.CreateFilter(residuals.Dates, startUp) is not { } filter)
-            return margin.Path(residuals.ToMatrix(), startUp).Select(variance => variance[0, 0]).ToArray();
+        if (margin.Kernels.CreateFilter(residuals.Dates, given) is not { } filter)
+            return margin.PathGiven(residuals.ToMatrix(), given).Select(variance => variance[0, 0]).ToArray();
         filter.Load(residuals);
         filter.Forward(margin.Values.Span);
         return filter.Covariances.Observed(0);

@@ -12,5 +12,9 @@ public sealed record Dcc(ValueArray<double> A, ValueArray<double> B, Matrix QBar
     /// <inheritdoc/>
     public override string Description => $"DCC({Orders})";
 
-    internal override KernelSource Kernels => KernelSource.OfKernel((dates, _) => new DccKernel(Dimension, Orders, dates, new Driver(0)));
+    internal override KernelSource Kernels =>
+        KernelSource.OfKernel(dates => new DccKernel(Dimension, Orders, dates, new Driver(0)), Formula);
+
+    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
+        Correlation(f, next.Take(A.Count), next.Take(B.Count), f.Shock, f.Moments, extra: 0));
 }

@@ -1,3 +1,5 @@
+using static Mgarch.Core.ParameterQueue;
+
 namespace Mgarch.Core;
 
 /// <summary>
@@ -102,6 +104,16 @@ public abstract record DynamicCorrelation(ValueArray<double> A, ValueArray<doubl
     }
 
     internal override CorrelationForm MapTarget(Func<Matrix, Matrix> map) => this with { QBar = map(QBar) };
+
+    /// <summary>The family's formula: Q_t − Q̄ = Σ a (xx' − Q̄) + Σ b (Q − Q̄) + any further term.</summary>
+    private protected static Term Correlation(CovarianceFormula f, Term[] a, Term[] b, Term x, Term qBar, Term extra)
+    {
+        Term q = f.State("Q", before: qBar);
+        f.Define(q, qBar + extra
+            + OverLags(a, (alpha, i) => alpha * (f.Lag(Terms.Outer(x), i, before: qBar) - qBar))
+            + OverLags(b, (beta, j) => beta * (f.Lag(q, j) - qBar)));
+        return Terms.ToCorrelation(q);
+    }
 
     private protected virtual Matrix CheckedTarget(Matrix qBar) => Shapes.Symmetric(qBar, nameof(QBar));
 

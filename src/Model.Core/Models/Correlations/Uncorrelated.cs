@@ -59,5 +59,7 @@ public sealed record Uncorrelated(int Series) : CorrelationForm
         return [this];
     }
 
-    internal override KernelSource Kernels => KernelSource.OfConstant(Series, []);
+    internal override KernelSource Kernels => KernelSource.OfConstant(Series, [], Formula);
+
+    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, _) => Terms.Identity(f.Series));
 }

@@ -2,7 +2,7 @@ using Mgarch.Core;
 
 namespace Mgarch;
 
-/// <summary>An elliptical distribution of the errors, scaled so that H_t is their covariance.</summary>
+/// <summary>A distribution of the errors, scaled so that H_t is their covariance.</summary>
 public abstract record Distribution
 {
     private protected Distribution()
@@ -30,6 +30,24 @@ public abstract record Distribution
     /// <summary>The parameters that lie at an end of the region.</summary>
     internal virtual IEnumerable<Symbol> OnBoundary => [];
 
+    /// <summary>Whether the density depends on the shock through its distance alone.</summary>
+    internal virtual bool IsElliptical => true;
+
+    /// <summary>Its formula and values, where an author wrote it as one.</summary>
+    internal virtual FormulaValues? Formula => null;
+
+    /// <summary>A distribution of your own, from the log density of z = L⁻¹ε. It need not be elliptical.</summary>
+    /// <param name="description">Its name in tables and files.</param>
+    /// <param name="formula">Gives the log density of all the series together.</param>
+    public static Distribution FromFormula(string description, Func<DistributionFormula, Term> formula) =>
+        new FormulaDistribution(FormulaSource.OfDistribution(description, Shapes.NotNull(formula, nameof(formula)), isPerSeries: false));
+
+    /// <summary>A distribution of your own in which the entries of z are independent, each with a shape of its own.</summary>
+    /// <param name="description">Its name in tables and files.</param>
+    /// <param name="formula">Gives the log density of one entry.</param>
+    public static Distribution PerSeries(string description, Func<DistributionFormula, Term> formula) =>
+        new FormulaDistribution(FormulaSource.OfDistribution(description, Shapes.NotNull(formula, nameof(formula)), isPerSeries: true));
+
     /// <summary>The log density of a shock, or −∞ where the covariance is not positive definite.</summary>
     public double LogDensity(ValueArray<double> shock, Matrix covariance)
     {
@@ -37,15 +55,23 @@ public abstract record Distribution
         Shapes.Length(shock, covariance.Rows, nameof(shock), "row of the covariance");
         if (Symmetric.Cholesky(covariance) is not { } factor)
             return double.NegativeInfinity;
-        var whitened = Symmetric.SolveLower(factor, shock).Span;
-        return LogDensity(Simd.Dot(whitened, whitened), shock.Count) - 0.5 * Symmetric.LogDeterminantFromFactor(factor);
+        return LogDensity(Symmetric.SolveLower(factor, shock)) - 0.5 * Symmetric.LogDeterminantFromFactor(factor);
     }
 
     /// <summary>The description.</summary>
     public sealed override string ToString() => Description;
 
-    /// <summary>The log density at a squared distance from the origin, where the covariance is the identity.</summary>
-    internal abstract double LogDensity(double distance, int series);
+    /// <summary>The same distribution, ready for this number of series.</summary>
+    internal virtual Distribution For(int series) => this;
+
+    /// <summary>The log density where the covariance is the identity.</summary>
+    internal abstract double LogDensity(ValueArray<double> z);
+
+    /// <summary>The same in a kernel's graph, at z = u/√d for innovations u with the variances d.</summary>
+    internal abstract Node LogDensity(Graph graph, Node[] innovations, Node[] variances, Node[] shape);
+
+    /// <summary>The tails of w'z/|w|. Those of an elliptical distribution are the same in every direction.</summary>
+    internal virtual ITails Along(ValueArray<double> weights) => new OwnTails(this);
 
     /// <summary>The quantile of one series, in standard deviations.</summary>
     internal abstract double Quantile(double probability);
@@ -58,5 +84,17 @@ public abstract record Distribution
 
     internal abstract Distribution WithParameters(ValueArray<double> values);
 
-    internal abstract Radial CreateRadial(int series);
+    /// <summary>The density as a function of the distance, over arrays; null where it is not elliptical.</summary>
+    internal abstract Radial? CreateRadial(int series);
+
+    /// <summary>q = Σ u²/d.</summary>
+    private protected static Node Distance(Node[] innovations, Node[] variances) =>
+        Node.Total(innovations.Zip(variances, (u, d) => u * (u / d)));
+
+    private sealed class OwnTails(Distribution distribution) : ITails
+    {
+        public double Quantile(double probability) => distribution.Quantile(probability);
+
+        public double TailMean(double probability) => distribution.TailMean(probability);
+    }
 }

@@ -10,7 +10,13 @@ internal sealed record Gaussian : Distribution
 
     internal override bool IsNormal => true;
 
-    internal override double LogDensity(double distance, int series) => -0.5 * (series * Math.Log(2 * Math.PI) + distance);
+    internal override double LogDensity(ValueArray<double> z) => LogDensity(Simd.Dot(z.Span, z.Span), z.Count);
+
+    internal override Node LogDensity(Graph graph, Node[] innovations, Node[] variances, Node[] shape) =>
+        LogDensity(0, innovations.Length) - 0.5 * Distance(innovations, variances);
+
+    /// <summary>At a squared distance from the origin.</summary>
+    internal static double LogDensity(double distance, int series) => -0.5 * (series * Math.Log(2 * Math.PI) + distance);
 
     internal override double Quantile(double probability) => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, probability);
 

@@ -27,7 +27,18 @@ public sealed record StudentT(double Nu) : Distribution
 
     private double Scale => Math.Sqrt((Nu - 2) / Nu);
 
-    internal override double LogDensity(double distance, int series) =>
+    internal override double LogDensity(ValueArray<double> z) => LogDensity(Simd.Dot(z.Span, z.Span), z.Count);
+
+    internal override Node LogDensity(Graph graph, Node[] innovations, Node[] variances, Node[] shape)
+    {
+        var (nu, series) = (shape[0], innovations.Length);
+        Node constant = Node.Apply(Op.LogGamma, 0.5 * (nu + series)) - Node.Apply(Op.LogGamma, 0.5 * nu)
+            - 0.5 * series * Node.Apply(Op.Log, Math.PI * (nu - 2));
+        return constant - 0.5 * (nu + series) * Node.Apply(Op.Log, 1 + Distance(innovations, variances) / (nu - 2));
+    }
+
+    /// <summary>At a squared distance from the origin.</summary>
+    private double LogDensity(double distance, int series) =>
         SpecialFunctions.GammaLn((Nu + series) / 2) - SpecialFunctions.GammaLn(Nu / 2) - series / 2.0 * Math.Log(Math.PI * (Nu - 2))
         - (Nu + series) / 2 * Math.Log(1 + distance / (Nu - 2));
 

@@ -45,6 +45,11 @@ internal abstract class Filter
 
     /// <summary>Writes ∂ℓ/∂θ, and adds to ∂ℓ/∂ε what passes through the covariances.</summary>
     public abstract void Backward(ReadOnlySpan<double> theta, Span<double> gradient, Sheet? byResiduals);
+
+    /// <summary>After <see cref="Backward"/>, adds to each date's term its effect on ℓ through any targeted moments.</summary>
+    public virtual void AddTargetEffects(Span<double> terms)
+    {
+    }
 }
 
 /// <summary>The likelihood of the covariances that a filter gives.</summary>
@@ -60,8 +65,11 @@ internal sealed class FilterKernel(Filter filter, int series, int dates) : Kerne
         filter.Forward(theta);
         Sheet byResiduals = outputs.ByResiduals ?? (unwanted ??= new(series, dates));
         double value = density.Evaluate(filter.Covariances, residuals!, dates, radial, filter.Adjoints, byResiduals, outputs.Terms);
-        if (double.IsFinite(value))
-            filter.Backward(theta, outputs.Gradient, outputs.ByResiduals);
+        if (!double.IsFinite(value))
+            return value;
+        filter.Backward(theta, outputs.Gradient, outputs.ByResiduals);
+        if (!outputs.Terms.IsEmpty)
+            filter.AddTargetEffects(outputs.Terms);
         return value;
     }
 }

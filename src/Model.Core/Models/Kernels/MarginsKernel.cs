@@ -41,6 +41,8 @@ internal sealed class MarginsKernel(Filter[] margins, int[] counts, Kernel corre
             ReturnToMargin(i, (byResiduals ?? byZ.Row(i))[0].AsLanes(), outputs.Terms.AsLanes());
             margins[i].Adjoints.Padding(0).Clear();
             margins[i].Backward(theta.Slice(first, counts[i]), outputs.Gradient.Slice(first, counts[i]), byResiduals);
+            if (!outputs.Terms.IsEmpty)
+                margins[i].AddTargetEffects(outputs.Terms);
         }
         return value - 0.5 * Simd.Total(variances.Log());
     }

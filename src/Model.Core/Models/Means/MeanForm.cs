@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 namespace Mgarch.Core;
 
 /// <summary>A model of the conditional mean μ_t, with values for its parameters.</summary>
+[JsonPolymorphic(UnknownDerivedTypeHandling = JsonUnknownDerivedTypeHandling.FallBackToBaseType)]
 [JsonDerivedType(typeof(ZeroMean))]
 [JsonDerivedType(typeof(ConstantMean))]
 [JsonDerivedType(typeof(ArmaMean))]
@@ -33,8 +34,8 @@ public abstract record MeanForm
     /// <summary>The parameters, equation by equation. A symbol counts the regressors after the series.</summary>
     public abstract ValueArray<Parameter> Parameters { get; }
 
-    /// <summary>The spectral radius of the companion matrix.</summary>
-    public double Radius => Eigen.CompanionRadius(ToVar().Phi);
+    /// <summary>The spectral radius of the companion matrix. For a nonlinear mean, its growth without shocks, far from 0.</summary>
+    public double Radius => GrowthRate;
 
     /// <summary>Whether <see cref="Radius"/> is below 1.</summary>
     public bool IsStationary => Radius < 1;
@@ -42,8 +43,8 @@ public abstract record MeanForm
     /// <summary>Whether the residuals can be recovered from the series: the moving average's roots lie outside the unit circle.</summary>
     public bool IsInvertible => Eigen.CompanionRadius(MovingAverage.Map(theta => -1 * Matrix.FromDiagonal(theta))) < 1;
 
-    /// <summary>E[y_t] with any regressors at their centre, or null where the mean is not stationary.</summary>
-    public ValueArray<double>? UnconditionalMean => IsStationary && ToVar() is var (c, phi)
+    /// <summary>E[y_t] with any regressors at their centre, or null where the mean is not stationary, or not linear.</summary>
+    public ValueArray<double>? UnconditionalMean => IsVar && IsStationary && ToVar() is var (c, phi)
         ? LinearSystem.Solve(Matrix.Identity(Dimension).Plus(phi.Count, k => -1 * phi[k]), c ?? ValueArray.Repeat(0.0, Dimension))
         : null;
 
@@ -65,11 +66,44 @@ public abstract record MeanForm
     /// <summary>W^(l) for each spatial order from 1; none where the series are not locations.</summary>
     internal virtual ValueArray<Matrix> SpatialWeights => [];
 
+    /// <summary>Its formula and values, where an author wrote it as one.</summary>
+    internal virtual FormulaValues? Formula => null;
+
+    /// <summary>Whether μ_t reads H_t.</summary>
+    internal virtual bool ReadsCovariance => false;
+
+    /// <summary>Whether μ_t is affine in the past values and shocks, so that its forecasts have a closed form.</summary>
+    internal virtual bool IsLinear => true;
+
+    /// <summary>Whether <see cref="ToVar"/> gives its path without shocks.</summary>
+    private protected virtual bool IsVar => true;
+
+    private protected virtual double GrowthRate => Eigen.CompanionRadius(ToVar().Phi);
+
     /// <summary>μ_t from the past, and from the regressors at t.</summary>
     public abstract ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default);
 
     /// <summary>The intercept and the lags of the series as a VAR. Moving-average terms and regressors are left out.</summary>
     public abstract VarMean ToVar();
+
+    /// <summary>The state after these values, newest first, and no shocks. A formula's own lags may start from S.</summary>
+    internal virtual MeanState Start(ValueArray<ValueArray<double>> past, Matrix? s) =>
+        new(past, MovingAverage.Map(_ => ValueArray.Repeat(0.0, Dimension)));
+
+    /// <summary>The state after a date.</summary>
+    internal virtual MeanState Advance(MeanState past, ValueArray<double> value, ValueArray<double> shock, ValueArray<double> regressors) =>
+        past.Push(value, shock);
+
+    /// <summary>The residuals of a constant mean, on the rows after the lags.</summary>
+    internal Matrix PilotResiduals(Panel data)
+    {
+        var series = data.Columns[..Dimension].Map(y => Lagged(y, 0));
+        var means = series.Map(y => Simd.Sum(y.Span) / y.Count);
+        return Matrix.Create(data.Rows - Lags, Dimension, (t, i) => series[i][t] - means[i]);
+    }
+
+    /// <summary>Their mean outer product: the S of a mean that has no residuals until the covariance has started.</summary>
+    internal Matrix PilotMoments(Panel data) => Sheet.Of(PilotResiduals(data)).SecondMoments();
 
     internal abstract MeanForm WithParameters(ValueArray<double> values);
 
@@ -124,6 +158,12 @@ public sealed record MeanState(ValueArray<ValueArray<double>> Values, ValueArray
     /// <summary>ε on the latest dates.</summary>
     public ValueArray<ValueArray<double>> Shocks { get => OfOneLength(field, Values, "MeanState.Shocks"); init; } =
         OfOneLength(Shocks, Values, "MeanState.Shocks");
+
+    /// <summary>What a formula carries from date to date: the values of its lags, in an order of its own.</summary>
+    public ValueArray<double> Hidden { get; init; }
+
+    /// <summary>H on the date that is to come, for a mean that reads it.</summary>
+    public Matrix? Covariance { get; init; }
 
     /// <summary>The state one date later.</summary>
     public MeanState Push(ValueArray<double> value, ValueArray<double> shock)

@@ -88,7 +88,7 @@ public sealed record RegressionMean(MeanForm Inner, ValueArray<string> Names, Ma
 
     internal override ValueArray<Regression> Regressions(Panel data)
     {
-        var columns = data.Columns[Dimension..].Map((x, k) => Lagged(x, 0).Map(value => value - Centre[k]));
+        var columns = data.Columns.Slice(Dimension, Names.Count).Map((x, k) => Lagged(x, 0).Map(value => value - Centre[k]));
         return Inner.Regressions(data).Map(regression =>
             regression with { Equations = regression.Equations.Map(e => e with { Columns = [.. e.Columns, .. columns] }) });
     }
@@ -96,6 +96,7 @@ public sealed record RegressionMean(MeanForm Inner, ValueArray<string> Names, Ma
     private static MeanForm WithoutRegressors(MeanForm inner) => Checked(inner, nameof(Inner)) is RegressionMean
         ? throw Shapes.Fault(
             $"RegressionMean.Inner has regressors of its own; it must have none. List them all in Names.")
+        : inner.Formula is not null ? throw Shapes.Fault($"RegressionMean.Inner is a formula. Read the regressors in that.")
         : inner;
 
     private static ValueArray<double> Matching(ValueArray<double> centre, ValueArray<string> names) =>

@@ -1,3 +1,5 @@
+using static Mgarch.Core.ParameterQueue;
+
 namespace Mgarch.Core;
 
 /// <summary>Which entries of BEKK's A and B are free.</summary>
@@ -106,7 +108,8 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
 
     internal override SearchPolicy Search => new BekkSearch(this);
 
-    internal override KernelSource Kernels => KernelSource.OfFilter(Dimension, (dates, startUp) => new BekkFilter(this, dates, startUp));
+    internal override KernelSource Kernels =>
+        KernelSource.OfFilter(Dimension, (dates, startUp) => new BekkFilter(this, dates, startUp), Formula);
 
     private CovarianceForm Implied => Structure == BekkStructure.Full ? ToVech() : ToDiagonalVech();
 
@@ -187,5 +190,19 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
             BekkStructure.Diagonal => term.Diagonal.Map((value, i) => new Parameter(name, value, i, i)),
             _ => [new(name, term[0, 0])],
         };
+    });
+
+    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
+    {
+        Term Coefficient() => Structure switch
+        {
+            BekkStructure.Full => next.Entries(Dimension, Dimension),
+            BekkStructure.Diagonal => Core.Terms.Diagonal(next.Entries(Dimension, 1)),
+            _ => next.One(),
+        };
+        Term Congruences(int count, Term past) => OverLags(
+            Arrays.Generate(count, _ => Coefficient()), (m, k) => m * f.Lag(past, (k - 1) / Terms + 1) * m.T);
+        Term c = next.LowerTriangular();
+        return c * c.T + Congruences(A.Count, Core.Terms.Outer(f.Shock)) + Congruences(B.Count, f.Covariance);
     });
 }

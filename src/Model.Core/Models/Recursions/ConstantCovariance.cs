@@ -39,7 +39,8 @@ public sealed record ConstantCovariance(Matrix Sigma) : CovarianceForm, IMomentF
 
     internal override SearchPolicy Search => new ConstantCovarianceSearch(this);
 
-    internal override KernelSource Kernels => KernelSource.OfConstant(Dimension, Vech.Cells(Dimension));
+    internal override KernelSource Kernels =>
+        KernelSource.OfConstant(Dimension, Vech.Cells(Dimension), () => BuiltInFormula.Of(this, (_, next) => next.Symmetric()));
 
     /// <inheritdoc/>
     public override Matrix Step(CovarianceState past)

@@ -1,3 +1,5 @@
+using static Mgarch.Core.ParameterQueue;
+
 namespace Mgarch.Core;
 
 /// <summary>Bollerslev, Engle and Wooldridge's diagonal VECH: H_t = W + Σ A_i ∘ ε_{t−i}ε'_{t−i} + Σ B_j ∘ H_{t−j}.</summary>
@@ -84,7 +86,7 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
     internal override SearchPolicy Search => new DiagonalVechSearch(this);
 
     internal override KernelSource Kernels =>
-        KernelSource.OfFilter(Dimension, (dates, startUp) => new DiagonalFilter(Dimension, Orders, dates, startUp));
+        KernelSource.OfFilter(Dimension, (dates, startUp) => new DiagonalFilter(Dimension, Orders, dates, startUp), Formula);
 
     private IEnumerable<(string Name, Matrix Matrix)> Lags => VechForms.Named(A, B);
 
@@ -126,4 +128,9 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
     public FullVech ToVech() => new(W, A.Map(a => Matrix.FromDiagonal(Vech.Of(a))), B.Map(b => Matrix.FromDiagonal(Vech.Of(b))));
 
     internal override void CheckShape() => _ = (A, B);
+
+    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
+        next.Symmetric()
+        + OverLags([.. A.Select(_ => next.Symmetric())], (a, i) => Terms.Hadamard(a, f.Lag(Terms.Outer(f.Shock), i)))
+        + OverLags([.. B.Select(_ => next.Symmetric())], (b, j) => Terms.Hadamard(b, f.Lag(f.Covariance, j))));
 }

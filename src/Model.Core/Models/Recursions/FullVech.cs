@@ -1,3 +1,5 @@
+using static Mgarch.Core.ParameterQueue;
+
 namespace Mgarch.Core;
 
 /// <summary>The VECH form: vech H_t = w + Σ A_i vech(ε_{t−i}ε'_{t−i}) + Σ B_j vech H_{t−j}.</summary>
@@ -80,7 +82,7 @@ public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix>
     internal override SearchPolicy Search => new FullVechSearch(this);
 
     internal override KernelSource Kernels =>
-        KernelSource.OfFilter(Dimension, (dates, startUp) => new DenseFilter(Dimension, Orders, dates, startUp));
+        KernelSource.OfFilter(Dimension, (dates, startUp) => new DenseFilter(Dimension, Orders, dates, startUp), Formula);
 
     private int Length => Vech.Length(Dimension);
 
@@ -123,4 +125,15 @@ public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix>
 
     private static ValueArray<Matrix> Matching(ValueArray<Matrix> lags, Matrix w, string name) =>
         Shapes.Sizes(lags, Vech.Length(w.Rows), name, "a row and a column for each entry of vech W");
+
+    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
+    {
+        var (n, cells) = (Dimension, Vech.Cells(Dimension));
+        Term Stacked(Term x) => Terms.FromEntries(cells.Count, 1, (e, _) => x[cells[e].Row, cells[e].Column]);
+        Term[] Coefficients(int lags) => Arrays.Generate(lags, _ => next.Entries(cells.Count, cells.Count));
+        Term vech = Stacked(next.Symmetric())
+            + OverLags(Coefficients(A.Count), (a, i) => a * f.Lag(Stacked(Terms.Outer(f.Shock)), i))
+            + OverLags(Coefficients(B.Count), (b, j) => b * f.Lag(Stacked(f.Covariance), j));
+        return Terms.FromEntries(n, n, (i, j) => vech[Vech.Index(n, i, j)]);
+    });
 }

@@ -14,7 +14,11 @@ internal sealed class ConditionalCorrelationSearch(ConditionalCorrelation form) 
 
     public override bool HasKinks => form.Margins.Any(margin => margin.Search.HasKinks);
 
-    public override bool RegionIsTargeted => form.Correlation.Search.RegionIsTargeted;
+    public override bool RegionIsTargeted => form.Stages.Parts.Any(part => part.Search.RegionIsTargeted);
+
+    public override Region FirstRegion => Region.Product(form.Stages.Parts.Map(part => part.Search.FirstRegion));
+
+    public override bool IsInRegion => form.Stages.Parts.All(part => part.Search.IsInRegion);
 
     public override int RandomStarts(int dates) => form.Dimension <= 4 ? 8 : 0;
 

@@ -21,8 +21,14 @@ internal class SearchPolicy(CovarianceForm form)
     /// <summary>Whether the region depends on the targeted parameters, which must then be set before a search.</summary>
     public virtual bool RegionIsTargeted => false;
 
+    /// <summary>Where a search goes first. It may be larger than the form's region, whose boundary is then costly.</summary>
+    public virtual Region FirstRegion => form.Region;
+
+    /// <summary>Whether values from the first region lie in the form's own.</summary>
+    public virtual bool IsInRegion => true;
+
     /// <summary>How many random starting points a search adds to the fixed ones by default.</summary>
-    public virtual int RandomStarts(int dates) => 0;
+    public virtual int RandomStarts(int dates) => form.Memory > 0 && form.Kernels == KernelSource.None ? 8 : 0;
 
     /// <summary>
     /// A random starting point, which may be a change to the form, the best so far. By default it is a random step from the first

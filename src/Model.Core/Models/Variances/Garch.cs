@@ -1,3 +1,5 @@
+using static Mgarch.Core.ParameterQueue;
+
 namespace Mgarch.Core;
 
 /// <summary>Bollerslev's GARCH for one series: h_t = ω + Σ α_i ε²_{t−i} + Σ β_j h_{t−j}. With no β it is Engle's ARCH.</summary>
@@ -50,7 +52,8 @@ public sealed record Garch(double Omega, ValueArray<double> Alpha, ValueArray<do
 
     internal override SearchPolicy Search => new GarchSearch(this);
 
-    internal override KernelSource Kernels => KernelSource.OfFilter(1, (dates, startUp) => new DiagonalFilter(1, Orders, dates, startUp));
+    internal override KernelSource Kernels =>
+        KernelSource.OfFilter(1, (dates, startUp) => new DiagonalFilter(1, Orders, dates, startUp), Formula);
 
     /// <inheritdoc/>
     public override Matrix Step(CovarianceState past)
@@ -91,4 +94,9 @@ public sealed record Garch(double Omega, ValueArray<double> Alpha, ValueArray<do
     /// <summary>The GARCH with these coefficients whose unconditional variance is the given one.</summary>
     internal static Garch Around(Matrix covariance, (ValueArray<double> Arch, ValueArray<double> Garch) lags) =>
         new(covariance[0, 0] * (1 - lags.Arch.Sum() - lags.Garch.Sum()), lags.Arch, lags.Garch);
+
+    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
+        next.One()
+        + OverLags(next.Take(Alpha.Count), (alpha, i) => alpha * f.Lag(f.Shock * f.Shock, i))
+        + OverLags(next.Take(Beta.Count), (beta, j) => beta * f.Lag(f.Covariance, j)));
 }

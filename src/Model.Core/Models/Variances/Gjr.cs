@@ -1,3 +1,5 @@
+using static Mgarch.Core.ParameterQueue;
+
 namespace Mgarch.Core;
 
 /// <summary>
@@ -65,7 +67,7 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
     internal override SearchPolicy Search => new GjrSearch(this);
 
     internal override KernelSource Kernels =>
-        KernelSource.OfFilter(1, (dates, startUp) => new GjrFilter(Symmetric.Orders, dates, startUp));
+        KernelSource.OfFilter(1, (dates, startUp) => new GjrFilter(Symmetric.Orders, dates, startUp), Formula);
 
     /// <summary>The GARCH with the same expectations.</summary>
     internal Garch Symmetric => new(Omega, Gamma.Map((gamma, i) => Alpha[i] + gamma / 2), Beta);
@@ -111,4 +113,13 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
         var (omega, alpha, beta) = (Garch)garch;
         return new(omega, alpha.Map(a => a * (1 - tilt / 2)), alpha.Map(a => a * tilt), beta);
     }
+
+    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
+    {
+        Term e = f.Shock, h = f.Covariance;
+        return next.One()
+            + OverLags(next.Take(Alpha.Count), (alpha, i) => alpha * f.Lag(e * e, i))
+            + OverLags(next.Take(Alpha.Count), (gamma, i) => gamma * f.Lag((e < 0) * (e * e), i, expected: h / 2))
+            + OverLags(next.Take(Beta.Count), (beta, j) => beta * f.Lag(h, j));
+    });
 }

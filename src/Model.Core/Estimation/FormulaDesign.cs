@@ -1,0 +1,161 @@
+namespace Mgarch.Core;
+
+/// <summary>The standardised residuals of a mean that is a formula. δ holds its own parameters, in the estimator's units.</summary>
+internal sealed record FormulaDesign : Design
+{
+    private readonly FormulaValues mean;
+
+    /// <summary>The series in the estimator's units and then the regressors, with the rows of the lags.</summary>
+    private readonly Panel data;
+
+    /// <summary>The series whose residuals are wanted.</summary>
+    private readonly int[] rows;
+
+    private readonly Matrix pilotMoments;
+
+    /// <param name="mean">The values from which a search begins.</param>
+    /// <param name="data">The series in the estimator's units, and then the regressors.</param>
+    /// <param name="only">The one series whose residuals are wanted; by default all are.</param>
+    public FormulaDesign(FormulaValues mean, Panel data, int? only = null)
+        : base(FirstResiduals(new(mean), data, only), mean.Values.Count, [])
+    {
+        (this.mean, this.data) = (mean, data);
+        rows = only is { } series ? [series] : Arrays.Range(0, mean.Formula.Series);
+        pilotMoments = new FormulaMean(mean).PilotMoments(data);
+        Moments = ReadsCovariance ? pilotMoments : null;
+        Regressors = data.Slice(mean.Formula.PastDates, Dates);
+    }
+
+    public override bool IsLinear => false;
+
+    public override bool ReadsCovariance => mean.Formula.ReadsCovariance;
+
+    public override bool HasKinks => mean.Formula.HasKinks;
+
+    public override object Key => (mean.Formula, rows.Length == 1 ? rows[0] : -1);
+
+    /// <summary>Each y, its lags, and the regressors.</summary>
+    public override IEnumerable<ValueArray<double>> Inputs =>
+    [
+        .. from lag in Enumerable.Range(0, Lags + 1)
+           from y in data.Columns[..mean.Formula.Series]
+           select y.Slice(Lags - lag, Dates),
+        .. mean.Formula.Regressors.Map((_, k) => mean.Column(Regressors!, k)),
+    ];
+
+    public override ValueArray<double> Constants => Vech.Of(pilotMoments);
+
+    private int Lags => mean.Formula.PastDates;
+
+    public override IEnumerable<ValueArray<double>> Starts()
+    {
+        yield return mean.Values;
+        for (var random = new RandomSource(2); ;)
+            yield return FormulaStarts.Draw(mean, random).Values;
+    }
+
+    public override Region RegionOf(bool constrained) =>
+        constrained ? AdmissibleSet.Of(mean.Formula).Whole([]) : Region.Free(Count);
+
+    public override ValueArray<Condition> ConditionsAt(ValueArray<double> delta) =>
+        AdmissibleSet.Of(mean.Formula).Conditions(new(delta));
+
+    public override ValueArray<Symbol> Symbols => mean.Parameters.Map(parameter => parameter.Symbol);
+
+    public override Range RangeOf(int series) => mean.Source.IsPerSeries
+        ? (series * Count / mean.Formula.Series)..((series + 1) * Count / mean.Formula.Series)
+        : ..Count;
+
+    /// <summary>A formula that is written for one series at a time is then run for that one alone.</summary>
+    public override Design Only(int series)
+    {
+        if (!mean.Source.IsPerSeries)
+            return new FormulaDesign(mean, data, series) { Status = Status };
+        Panel own = data.Choose([data.Names[series], .. data.Names[mean.Formula.Series..]]).OrThrow();
+        return new FormulaDesign(mean with { Formula = mean.Source.For(1), Values = mean.Values[RangeOf(series)] }, own);
+    }
+
+    public override Sheet Residuals(ReadOnlySpan<double> delta) =>
+        Residuals(new FormulaMean(mean.WithParameters(ValueArray.Create(delta))), null, default);
+
+    public override Sheet ResidualsAt(Solution at, StartUp startUp) =>
+        Residuals(new FormulaMean(mean.WithParameters(at.Delta)), at.Form, startUp);
+
+    public override IResidualFilter NewFilter() => new DerivedFilter(this);
+
+    public override Func<Node[], Node[]> Describe(SampleGraph sample, Node[] delta, Node[] constants, Node[] inputs) => covariance =>
+    {
+        int n = mean.Formula.Series;
+        var recursion = new Instantiation(mean.Formula, sample.Graph, sample.Dates, new()
+        {
+            [Role.Parameter] = delta,
+            [Role.StartMoment] = constants,
+            [Role.Value] = inputs[n..],
+            [Role.Regressor] = inputs[(n * (Lags + 1))..],
+            [Role.Covariance] = covariance,
+        });
+        Node[] shock = sample.Graph.Copy(recursion.Result.Select((mu, i) => inputs[i] - mu));
+        recursion.Close(shock, covariance);
+        return Array.ConvertAll(rows, i => shock[i]);
+    };
+
+    /// <summary>A mean that reads H_t has no residuals before there is a covariance, so those of a constant stand in.</summary>
+    private static Sheet FirstResiduals(FormulaMean mean, Panel data, int? only)
+    {
+        Matrix residuals = mean.ReadsCovariance
+            ? mean.PilotResiduals(data)
+            : Walk.FromStart(mean, null, data, default).Residuals(data, mean.Lags);
+        return only is { } series ? Sheet.Of(residuals).Row(series) : Sheet.Of(residuals);
+    }
+
+    private Sheet Residuals(FormulaMean at, CovarianceForm? form, StartUp startUp)
+    {
+        var all = Sheet.Of(Walk.FromStart(at, form, data, startUp).Residuals(data, Lags));
+        return rows.Length == all.Rows ? all : all.Row(rows[0]);
+    }
+
+    /// <summary>The derived recursion from δ to the residuals, and its adjoint, which any kernel can follow.</summary>
+    private sealed class DerivedFilter : IResidualFilter
+    {
+        private readonly Workspace workspace;
+        private readonly int series, columns, count;
+
+        /// <summary>The inputs are ∂ℓ/∂ε, and then the design's own.</summary>
+        public DerivedFilter(FormulaDesign design)
+        {
+            ValueArray<double>[] own = [.. design.Inputs];
+            (series, columns, count) = (design.Series, design.Series + own.Length, design.Count);
+            var inputs = new double[checked(design.Dates * columns)];
+            foreach (var (k, column) in own.Index())
+                Workspace.Write(inputs, columns, series + k, column.Span);
+            workspace = new(FormulaCache.Get((design.Key, typeof(DerivedFilter)), () => Derive(design)), design.Dates, inputs, inLanes: false);
+            workspace.SetAll(design.Constants.Span, first: design.Count);
+        }
+
+        public void Forward(ReadOnlySpan<double> delta, Sheet residuals)
+        {
+            workspace.SetAll(delta[..count]);
+            workspace.Forward();
+            for (int i = 0; i < series; i++)
+                workspace.Read(Schedule.FirstOutput + i, 0, residuals[i]);
+        }
+
+        public void Backward(ReadOnlySpan<double> delta, Sheet residuals, Sheet byResiduals, Span<double> gradient)
+        {
+            for (int i = 0; i < series; i++)
+                Workspace.Write(workspace.Inputs, columns, i, byResiduals.Observed(i));
+            workspace.Backward();
+            workspace.ReadGradient(0, gradient);
+        }
+
+        private Schedule Derive(FormulaDesign design)
+        {
+            Node[] parameters = Node.Symbols(Role.Parameter, design.Count + design.Constants.Count + 1);
+            Node[] inputs = Node.Symbols(Role.Input, columns);
+            var sample = new SampleGraph(parameters[^1], 0, default);
+            Node[] shock = design.Describe(sample, parameters[..design.Count], parameters[design.Count..^1], inputs[series..])([]);
+            Node term = Node.Total(shock.Select((e, i) => inputs[i] * e));
+            return Derivation.Of(new(term, design.Count, parameters.Length, columns) { Outputs = shock });
+        }
+    }
+}

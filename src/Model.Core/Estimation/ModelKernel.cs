@@ -1,0 +1,145 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// The likelihood of a whole model as one derived kernel: H_t, then μ_t, then the density. It serves where the parts
+/// cannot be worked out one after another, and wherever a starting point is to run in each vector lane.
+/// </summary>
+internal sealed class ModelKernel
+{
+    /// <summary>Beyond these, a kernel for each part is quicker than lanes, and needs far less memory.</summary>
+    private const int MostSeriesInLanes = 6, MostMeansInLanes = 200;
+
+    private const long MostBytesInLanes = 128_000_000;
+
+    private readonly Problem problem;
+    private readonly ValueArray<FormulaValues> parts;
+    private readonly ValueArray<double> constants;
+    private readonly int inputCount;
+    private readonly double[] inputs;
+
+    private ModelKernel(Problem problem, ValueArray<FormulaValues> parts)
+    {
+        (this.problem, this.parts) = (problem, parts);
+        Design design = problem.Design;
+        Conditioning given = design.Conditioning(problem.StartUp);
+
+        // The inputs are the date's number, the regressors of each part, and those of the mean.
+        ValueArray<double>[] columns =
+        [
+            ValueArray.Generate(design.Dates, t => (double)t),
+            .. from part in parts
+               from k in Enumerable.Range(0, part.Formula.Regressors.Count)
+               select part.Column(given.Require(part.Formula.Regressors), k),
+            .. design.Inputs,
+        ];
+        (inputCount, constants, inputs) = (columns.Length, design.Constants, new double[checked(design.Dates * columns.Length)]);
+        foreach (var (k, column) in columns.Index())
+            Workspace.Write(inputs, inputCount, k, column.Span);
+    }
+
+    /// <summary>Whether the tape of eight lanes is of a size worth having.</summary>
+    public bool FitsInLanes => (long)Schedule(writesTerms: false).Columns * problem.Dates * 64 <= MostBytesInLanes;
+
+    /// <summary>Whether it is the only exact kernel: the mean reads H_t, or the density needs more than a distance.</summary>
+    public static bool IsNeeded(Problem problem) => problem.Design.ReadsCovariance || !problem.Distribution.IsElliptical;
+
+    /// <summary>A kernel that is written by hand is as quick for one start as lanes are for several.</summary>
+    public static bool SuitsLanes(Problem problem) => !problem.IsComposite
+        && problem.Design is { Series: <= MostSeriesInLanes, Count: <= MostMeansInLanes }
+        && (IsNeeded(problem) || problem.Form.Stages.Parts.Any(part => part.Kernels.IsDerived));
+
+    /// <summary>Null where a part is defined by its step alone.</summary>
+    public static ModelKernel? Of(Problem problem)
+    {
+        var parts = problem.Form.Stages.Parts.Map(part => part.Kernels.Formula);
+        return parts.Contains(null) ? null : new(problem, parts!);
+    }
+
+    /// <summary>A workspace for one thread.</summary>
+    public ModelLikelihood NewLikelihood(bool inLanes, bool interprets = false) => new(writesTerms =>
+    {
+        var workspace = new Workspace(Schedule(writesTerms), problem.Dates, inputs, inLanes, interprets);
+        workspace.SetAll(constants.Span, first: problem.Count);
+        return workspace;
+    });
+
+    private Schedule Schedule(bool writesTerms)
+    {
+        object errors = problem.Distribution.Formula?.Formula ?? (object)problem.Distribution.Description;
+        var key = (parts.Map(part => part.Formula), problem.Design.Key, errors, problem.StartUp, writesTerms);
+        return FormulaCache.Get(key, () => Derivation.Of(Describe() with { WritesTerms = writesTerms }));
+    }
+
+    private SumOverDates Describe()
+    {
+        Design design = problem.Design;
+        Node[] theta = Node.Symbols(Role.Parameter, problem.Count + constants.Count + 1), data = Node.Symbols(Role.Input, inputCount);
+        Node[] fixedMoments = theta[problem.Count..^1];
+        var sample = new SampleGraph(theta[^1], data[0], problem.StartUp);
+        int nextParameter = design.Count, nextInput = 1, n = design.Series;
+        bool hasMargins = parts.Count > 1;
+        var recursions = parts.Map((part, i) =>
+        {
+            Node[]? s = design.Moments is null ? null : hasMargins && i < n ? [fixedMoments[Vech.Index(n, i, i)]] : fixedMoments;
+            Node[] own = theta[nextParameter..(nextParameter += part.Values.Count)];
+            return new CovarianceGraph(sample, part.Formula, own, data[nextInput..(nextInput += part.Formula.Regressors.Count)], s);
+        });
+
+        // With margins, H = D R D and z = ε/√h. Without, D = I and the last form is H itself.
+        Node[] variances = Arrays.Generate(n, i => hasMargins ? recursions[i].Result[0] : 1);
+        Node[] deviations = Array.ConvertAll(variances, h => Node.Apply(Op.Sqrt, h)), last = recursions[^1].Result;
+        Node[] covariance = [.. Vech.Cells(n).Select((cell, k) =>
+            last[k] * (cell.Row == cell.Column ? variances[cell.Row] : deviations[cell.Row] * deviations[cell.Column]))];
+        Node[] shock = design.Describe(sample, theta[..design.Count], fixedMoments, data[nextInput..])(covariance);
+        Node[] z = sample.Graph.Copy(shock.Select((e, i) => e / deviations[i]));
+        foreach (var (i, recursion) in recursions.Index())
+            recursion.Close(i < recursions.Count - 1 ? [shock[i]] : z);
+
+        // With the last form as L Δ L', the innovations L⁻¹z have the variances Δ, and log det H = Σ log Δ + Σ log h.
+        var (l, pivots) = SymbolicMatrix.Ldl(n, (i, j) => last[Vech.Index(n, i, j)]);
+        Node density = problem.Distribution.LogDensity(sample.Graph, SymbolicMatrix.SolveLower(l, z), pivots, theta[nextParameter..problem.Count]);
+        Node logDeterminant = Node.Total(pivots.Concat(variances).Select(factor => Node.Apply(Op.Log, factor)));
+        return new(sample.Graph.Add(density - 0.5 * logDeterminant), problem.Count, theta.Length, inputCount);
+    }
+}
+
+/// <summary>One thread's workspaces for a <see cref="ModelKernel"/>.</summary>
+/// <param name="create">Makes one that writes each date's term, or one that does not and is quicker.</param>
+internal sealed class ModelLikelihood(Func<bool, Workspace> create) : ILikelihood, ILaneLikelihood
+{
+    private Workspace? quick, withTerms;
+
+    public bool IsExact => true;
+
+    public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms)
+    {
+        Workspace workspace = Choose(wantsTerms: !terms.IsEmpty);
+        workspace.SetAll(theta);
+        workspace.Forward();
+        workspace.Backward();
+        return Read(workspace, 0, gradient, terms);
+    }
+
+    public void Evaluate(ReadOnlySpan<Evaluation> evaluations)
+    {
+        Workspace workspace = Choose(wantsTerms: evaluations[0].Terms.Length > 0);
+        workspace.SetAll(evaluations[^1].Theta);
+        for (int lane = 0; lane < evaluations.Length; lane++)
+            workspace.Set(lane, evaluations[lane].Theta);
+        workspace.Forward(evaluations.Length);
+        workspace.Backward(evaluations.Length);
+        for (int lane = 0; lane < evaluations.Length; lane++)
+            evaluations[lane].Value = Read(workspace, lane, evaluations[lane].Gradient, evaluations[lane].Terms);
+    }
+
+    private static double Read(Workspace workspace, int lane, Span<double> gradient, Span<double> terms)
+    {
+        workspace.ReadGradient(lane, gradient);
+        if (!terms.IsEmpty)
+            workspace.Read(Schedule.TermColumn, lane, terms);
+        double value = workspace.Value(lane);
+        return double.IsFinite(value) && double.IsFinite(Simd.Sum(gradient)) ? value : double.NegativeInfinity;
+    }
+
+    private Workspace Choose(bool wantsTerms) => wantsTerms ? withTerms ??= create(true) : quick ??= create(false);
+}

@@ -1,0 +1,97 @@
+namespace Mgarch.Core;
+
+/// <summary>The expectations that have a closed form.</summary>
+internal static class ExpectedPaths
+{
+    /// <summary>E[y] of the modelled series: the mean's recursion, with every shock to come set to zero.</summary>
+    public static ValueArray<ValueArray<double>> Means(Instance model, Future future)
+    {
+        var walk = new Walk(model.Mean, null, model.Regressors) { MeanState = future.Mean, CovarianceState = null };
+        var noShock = ValueArray.Repeat(0.0, model.Series.Count);
+        return future.Regressors.Map(regressors =>
+        {
+            var mean = walk.Begin(regressors);
+            walk.End(mean, noShock);
+            return mean;
+        });
+    }
+
+    /// <summary>
+    /// E[H] under the model's own errors. One that has seen no data expects its unconditional covariance throughout.
+    /// </summary>
+    public static ValueArray<Matrix> Covariances(Instance model, CovarianceForm form, Future future)
+    {
+        int horizon = future.Regressors.Count;
+        bool isAtRest = model.State is null && form.Regressors.Count == 0;
+        Matrix? unconditional = !isAtRest ? null
+            : form.NeedsSimulation(model.Distribution) ? SimulatedMoments.LongRunMean(form, model.Distribution)
+            : form.UnconditionalUnder(model.Distribution);
+        return unconditional is not null
+            ? ValueArray.Repeat(unconditional, horizon)
+            : Of(form, model.State?.Covariance ?? form.AtRest);
+
+        ValueArray<Matrix> Of(CovarianceForm part, CovarianceState state)
+        {
+            if (part.Regressors.Count == 0)
+                return [.. part.ExpectationsUnder(model.Distribution, state).Take(horizon)];
+            if (part.Stages is { HasMargins: true } stages)
+            {
+                var paths = stages.Parts.Map((each, i) => Of(each, state.Parts[i]));
+                return ValueArray.Generate(horizon, k => stages.Combine(paths.Map(path => path[k])));
+            }
+            int[] places = Walk.Places(part.Regressors, model.Regressors);
+            return future.Regressors.Map(regressors =>
+            {
+                state = state with { Regressors = Walk.Pick(regressors, places) };
+                Matrix covariance = part.Next(state);
+                state = part.Advance(state, covariance, shock: null);
+                return covariance;
+            });
+        }
+    }
+
+    /// <summary>Ψ_j: the effect of a shock on the series j dates later.</summary>
+    public static ValueArray<Matrix> MovingAverageWeights(MeanForm mean, int count)
+    {
+        if (mean.Formula is not null)
+            return Responses(mean, count);
+        var (phi, theta, psi) = (mean.ToVar().Phi, mean.MovingAverage, new Matrix[count]);
+        for (int j = 0; j < count; j++)
+        {
+            Matrix direct = Matrix.FromDiagonal(j > 0 && j <= theta.Count
+                ? theta[j - 1]
+                : ValueArray.Repeat(j == 0 ? 1.0 : 0, mean.Dimension));
+            psi[j] = direct.Plus(Math.Min(j, phi.Count), k => phi[k] * psi[j - 1 - k]);
+        }
+        return new(psi);
+    }
+
+    /// <summary>Σ_j Ψ_j E[H_{k−j}] Ψ_j', without the weights that have faded to nothing.</summary>
+    public static ValueArray<Matrix> ErrorCovariances(ValueArray<Matrix> psi, ValueArray<Matrix> expected)
+    {
+        var scales = expected[0].Diagonal.Map(variance => 1 / Math.Sqrt(variance));
+        int felt = psi.ToList().FindLastIndex(weight => !(weight.Similar(scales).LargestEntry < 1e-20 * psi[0].LargestEntry)) + 1;
+        return expected.Map((h, k) => (0 * h).Plus(Math.Min(k + 1, felt), j => Symmetric.Congruence(psi[j], expected[k - j])));
+    }
+
+    /// <summary>For any linear mean, Ψ's column is the path after a unit shock less the path after none.</summary>
+    private static ValueArray<Matrix> Responses(MeanForm mean, int count)
+    {
+        var (zeros, regressors) = (ValueArray.Repeat(0.0, mean.Dimension), ValueArray.Repeat(0.0, mean.Regressors.Count));
+        var calm = After(zeros);
+        var shocked = ValueArray.Generate(mean.Dimension, j => After(Matrix.Identity(mean.Dimension).Row(j)));
+        return calm.Map((y, k) => Matrix.Create(mean.Dimension, mean.Dimension, (i, j) => shocked[j][k][i] - y[i]));
+
+        ValueArray<ValueArray<double>> After(ValueArray<double> first)
+        {
+            MeanState state = mean.Start(ValueArray.Repeat(zeros, mean.Lags), null);
+            return ValueArray.Generate(count, k =>
+            {
+                var shock = k == 0 ? first : zeros;
+                var value = mean.Step(state, regressors).Map((mu, i) => mu + shock[i]);
+                state = mean.Advance(state, value, shock, regressors);
+                return value;
+            });
+        }
+    }
+}

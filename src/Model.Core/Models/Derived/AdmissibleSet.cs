@@ -1,0 +1,134 @@
+namespace Mgarch.Core;
+
+/// <summary>What a formula's domains, its requirements and its stationarity allow, as conditions and as regions.</summary>
+internal sealed class AdmissibleSet
+{
+    private const double Margin = 1 - Region.MostPersistence;
+
+    /// <summary>The points of the domains that are tried, to see whether a further condition ever fails there.</summary>
+    private const int Trials = 300;
+
+    private readonly Recording formula;
+    private readonly ValueArray<Symbol> symbols;
+    private readonly Bindings start;
+
+    /// <summary>The parameters that share a domain: all the shares of a series, a matrix, or else one alone.</summary>
+    private readonly int[][] groups;
+
+    private AdmissibleSet(Recording formula)
+    {
+        this.formula = formula;
+        symbols = formula.Parameters.Map(p => new Symbol(p.Name, p.Series));
+        start = formula.Plain.Start(TrialRun.Correlation(formula.Series));
+        groups = [.. Enumerable.Range(0, symbols.Count).GroupBy(GroupOf, (_, members) => members.ToArray())];
+        Domains = new Permuted(Region.Product([.. groups.Select(RegionOf)]), [.. groups.SelectMany(group => group)]);
+        IsIntegrated = formula.Kind is FormulaKind.Covariance or FormulaKind.Correlation && !(Radius(start) < 1);
+    }
+
+    /// <summary>The region of the domains alone. A search goes there first, since the other conditions seldom bind.</summary>
+    public Region Domains { get; }
+
+    /// <summary>Whether the persistence is 1 or more at the author's start. Stationarity is then not asked for.</summary>
+    public bool IsIntegrated { get; }
+
+    /// <summary>Whether the conditions read a targeted moment.</summary>
+    public bool IsTargeted =>
+        Node.InOrder(formula.Requirements.Select(each => each.Slack).Append(formula.Persistence ?? 0)).Exists(node => node.Is(Role.Target));
+
+    /// <summary>The conditions that the domains do not ensure: a slack and its floor.</summary>
+    private (Func<Bindings, double> Slack, double Floor)[] Further => field ??= FindFurther();
+
+    public static AdmissibleSet Of(Recording formula) => FormulaCache.Get((formula, typeof(AdmissibleSet)), () => new AdmissibleSet(formula));
+
+    /// <summary>The stated persistence, or else the radius of the expected recursion.</summary>
+    public double Radius(Bindings values)
+    {
+        if (formula.Persistence is not null)
+            return formula.Plain.Persistence(values);
+
+        // A correlation's rate must not hang on how far the sample's Q̄ is from a unit diagonal.
+        Matrix h = TrialRun.Correlation(formula.Series);
+        Bindings date = formula.Kind == FormulaKind.Correlation
+            ? formula.Plain.Trial(values.Parameters, h, [])
+            : values with { Lags = formula.Plain.Before(values, h) };
+        return formula.LongRun.Radius(date with { Regressors = ValueArray.Repeat(0.0, formula.Regressors.Count) });
+    }
+
+    /// <summary>The region in which every condition holds, given the targeted moments.</summary>
+    public Region Whole(ValueArray<double> targets) => Further.Aggregate(Domains, (region, condition) =>
+        new Folded(region, theta => condition.Slack(new(new(theta), targets)), condition.Floor, start.Parameters.Span));
+
+    /// <summary>Whether values within the domains meet the other conditions too.</summary>
+    public bool Allows(Bindings values) => Array.TrueForAll(Further, condition => condition.Slack(values) >= condition.Floor);
+
+    /// <summary>The conditions of the domains and the requirements.</summary>
+    public ValueArray<Condition> Conditions(Bindings values)
+    {
+        var required = formula.Requirements.Zip(formula.Plain.Slack(values), (each, slack) =>
+            new Condition(Guarantee.PositiveDefiniteness, new(each.Subject, each.Series), each.Words, slack, each.IsStrict)
+            {
+                Nearness = each.IsStrict ? 2 * Margin : 1e-7,
+            });
+        return [.. groups.SelectMany(group => ConditionsOf(group, values.Parameters)), .. required];
+    }
+
+    private object GroupOf(int k) => formula.Parameters[k].Domain.Kind switch
+    {
+        DomainKind.Share => symbols[k].Series,
+        DomainKind.PositiveDefinite or DomainKind.Correlation => symbols[k].Stem,
+        _ => k,
+    };
+
+    private Region RegionOf(int[] group) => formula.Parameters[group[0]].Domain switch
+    {
+        { Kind: DomainKind.Positive } => Region.Positive(),
+        { Kind: DomainKind.NotNegative } => new Grams(Region.Free(1), 1),
+        { Kind: DomainKind.Between } domain => Region.Between(domain.Low, domain.High),
+        { Kind: DomainKind.Share } => Region.Simplex(group.Length),
+        { Kind: DomainKind.PositiveDefinite } => Region.PositiveDefinite(Vech.Size(group.Length)),
+        { Kind: DomainKind.Correlation } => Region.Correlation(Vech.Size(group.Length) + 1),
+        _ => Region.Free(1),
+    };
+
+    private IEnumerable<Condition> ConditionsOf(int[] group, ValueArray<double> values)
+    {
+        Parameter[] members = Array.ConvertAll(group, k => new Parameter(symbols[k], values[k]));
+        ValueArray<double> own = Array.ConvertAll(members, member => member.Value);
+        var (first, domain) = (members[0], formula.Parameters[group[0]].Domain);
+        Condition Bound(Symbol subject, FormattableString words, double slack, bool isUpper) =>
+            new(Guarantee.PositiveDefiniteness, subject, Invariant(words), slack, isUpper) { Nearness = isUpper ? 2 * Margin : 1e-7 };
+        double share = (first.Value - domain.Low) / (domain.High - domain.Low);
+        var sum = new Symbol(string.Join(" + ", members.Select(member => member.Symbol.Stem)), first.Symbol.Series);
+        return domain.Kind switch
+        {
+            DomainKind.Positive => [Condition.Positive(first)],
+            DomainKind.NotNegative => [Condition.NotNegative(first)],
+            DomainKind.Between =>
+                [Bound(first.Symbol, $"at least {domain.Low}", share, false), Bound(first.Symbol, $"below {domain.High}", 1 - share, true)],
+            DomainKind.Share =>
+            [
+                .. members.Select(Condition.NotNegative),
+                formula.Kind == FormulaKind.Covariance ? Condition.Stationary(own.Sum(), sum) : Bound(sum, $"below 1", 1 - own.Sum(), true),
+            ],
+            DomainKind.PositiveDefinite => [Condition.Definite(first.Symbol.Stem, Vech.Inverse(own))],
+            DomainKind.Correlation => [Condition.Definite(first.Symbol.Stem, Ccc.WithEntries(Vech.Size(own.Count) + 1, own))],
+            _ => [],
+        };
+    }
+
+    /// <summary>A fold at a boundary that the domains have already would keep a fit from reaching it.</summary>
+    private (Func<Bindings, double> Slack, double Floor)[] FindFurther()
+    {
+        List<(Func<Bindings, double> Slack, double Floor)> all =
+            [.. formula.Requirements.Map((each, k) => ((Func<Bindings, double>)(at => formula.Plain.Slack(at)[k]), each.IsStrict ? Margin : 0))];
+        if (formula.Kind is FormulaKind.Covariance or FormulaKind.Correlation && !IsIntegrated)
+            all.Add((at => 1 - Radius(at), Margin));
+        var random = new RandomSource(0);
+        double[] centre = Domains.Locate(start.Parameters.Span);
+        Bindings[] points = Arrays.Generate(all.Count == 0 ? 0 : Trials, trial => start with
+        {
+            Parameters = Domains.At(Array.ConvertAll(centre, x => x + (trial % 3 + 1) * 0.4 * random.Normal())),
+        });
+        return [.. all.Where(condition => Array.Exists(points, point => condition.Slack(point) < condition.Floor - 1e-9))];
+    }
+}

@@ -1,0 +1,82 @@
+namespace Mgarch.Core;
+
+/// <summary>A covariance, or one series' variance, that an author wrote as a formula.</summary>
+internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm
+{
+    public FormulaCovariance(FormulaValues values) => Recursion = new(values);
+
+    public FormulaRecursion Recursion { get; }
+
+    public override string Description => Recursion.Formula.Description;
+
+    public override int Dimension => Recursion.Formula.Series;
+
+    public override int Memory => Recursion.Formula.Memory;
+
+    public override ValueArray<string> Regressors => Recursion.Formula.Regressors;
+
+    public override ValueArray<Parameter> Parameters => Recursion.Values.Parameters;
+
+    public override ValueArray<Parameter> Targeted => Recursion.Values.Targeted;
+
+    public override Region Region => Recursion.Set.Whole(Recursion.Values.Targets);
+
+    public override ValueArray<Condition> Conditions => Recursion.Conditions;
+
+    public override double Persistence => Recursion.Radius;
+
+    public override string Argument => Recursion.Formula.Argument ?? "";
+
+    public override Matrix? UnconditionalCovariance => Recursion.Unconditional(this);
+
+    public override IEnumerable<Symbol> Unidentified => Recursion.Unidentified;
+
+    public override string? Approximation => Recursion.Approximation;
+
+    internal override Matrix Resting => Recursion.Resting;
+
+    internal override SearchPolicy Search => new FormulaSearch(this, Recursion);
+
+    internal override KernelSource Kernels => KernelSource.OfFormula(Recursion.Values);
+
+    public override Matrix Step(CovarianceState past) => Recursion.Step(past);
+
+    public override CovarianceState Start(Matrix s, StartUp startUp)
+    {
+        CheckStart(s, startUp);
+        return Recursion.Start(s, startUp);
+    }
+
+    public override CovarianceState Advance(CovarianceState past, Matrix covariance, ValueArray<double>? shock)
+    {
+        CheckDate(past, covariance, shock);
+        return Recursion.Advance(past, covariance, shock);
+    }
+
+    public override IEnumerable<Matrix> Expectations(CovarianceState state) =>
+        Approximation is null ? base.Expectations(state) : SimulatedMoments.Expectations(this, state);
+
+    public override CovarianceForm WithParameters(ValueArray<double> values) => With(Recursion.Values.WithParameters(values));
+
+    public override CovarianceForm Rescale(ValueArray<double> scales)
+    {
+        CheckScales(scales);
+        return With(Recursion.Values.Rescale(scales));
+    }
+
+    public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
+    {
+        CheckCovariance(covariance);
+        return FormulaStarts.Fixed(Recursion.Values, covariance).Select(With);
+    }
+
+    public override CovarianceForm Target(Matrix residuals, StartUp startUp) => TargetGiven(residuals, startUp);
+
+    public CovarianceForm With(FormulaValues values) => new FormulaCovariance(values);
+
+    internal override CovarianceForm TargetGiven(Matrix residuals, Conditioning given)
+    {
+        CheckResiduals(residuals);
+        return With(Recursion.Target(residuals, given).Values);
+    }
+}

@@ -1,0 +1,93 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// A distribution that an author wrote as the log density of z = L⁻¹ε. It need not be elliptical. Its quantiles and
+/// draws come from that density alone.
+/// </summary>
+internal sealed record FormulaDistribution : Distribution
+{
+    private readonly Lazy<FormulaValues> values;
+    private readonly FormulaSource source;
+
+    /// <summary>For a number of series that is not known yet.</summary>
+    public FormulaDistribution(FormulaSource source) => (this.source, values) = (source, new(() => Checked(source, 1)));
+
+    private FormulaDistribution(FormulaValues values) => (source, this.values) = (values.Source, new(values));
+
+    public override string Description => source.Description;
+
+    public override ValueArray<Parameter> Parameters => Formula.Parameters;
+
+    internal override FormulaValues Formula => values.Value;
+
+    internal override bool IsElliptical => false;
+
+    internal override Region Region => Set.Whole([]);
+
+    internal override IEnumerable<Symbol> OnBoundary => Set.Conditions(Formula.Bindings).Where(c => c.Binds).Select(c => c.Subject);
+
+    private int Series => Formula.Formula.Series;
+
+    private AdmissibleSet Set => AdmissibleSet.Of(Formula.Formula);
+
+    /// <summary>The density of each series alone, where they are independent; otherwise none.</summary>
+    private TabulatedDensity[] Margins => field ??= Series == 1 || source.IsPerSeries ? Arrays.Generate(Series, Margin) : [];
+
+    private DrawnDensity Drawn => field ??= Margins.Length > 0 ? DrawnDensity.OfMargins(Margins) : DrawnDensity.Of(LogDensity, Series);
+
+    public bool Equals(FormulaDistribution? other) => other is not null && Formula == other.Formula;
+
+    public override int GetHashCode() => Description.GetHashCode(StringComparison.Ordinal);
+
+    internal override Distribution For(int series) =>
+        values.IsValueCreated && Series == series ? this : new FormulaDistribution(Checked(source, series));
+
+    internal override double LogDensity(ValueArray<double> z) =>
+        Formula.Formula.Plain.Result(new(Formula.Values) { Shock = Shapes.Length(z, Series, "shock") })[0];
+
+    internal override Node LogDensity(Graph graph, Node[] innovations, Node[] variances, Node[] shape)
+    {
+        Node Z(int i) => innovations[i] / Node.Apply(Op.Sqrt, variances[i]);
+        return graph.Copy(Formula.Formula.Result, symbol => symbol.Is(Role.Shock) ? Z(symbol.Index) : shape[symbol.Index])[0];
+    }
+
+    /// <summary>One series alone has its table. A sum of several is known only through draws.</summary>
+    internal override ITails Along(ValueArray<double> weights) =>
+        Margins.Length > 0 && weights.Index().Where(weight => weight.Item != 0).ToList() is [var (series, weight)]
+            ? weight > 0 ? Margins[series] : Margins[series].Mirrored
+            : Drawn.Along(weights);
+
+    internal override double Quantile(double probability) => Along(Matrix.Identity(Series).Row(0)).Quantile(probability);
+
+    internal override double TailMean(double probability) => Along(Matrix.Identity(Series).Row(0)).TailMean(probability);
+
+    internal override ValueArray<double> Draw(RandomSource random, int series) => Margins.Length > 0
+        ? ValueArray.Generate(series, i => Margins[i].Draw(random))
+        : Drawn.Draw(random, LogDensity)[..series];
+
+    internal override Distribution WithParameters(ValueArray<double> shape) => new FormulaDistribution(Formula.WithParameters(shape));
+
+    internal override Radial? CreateRadial(int series) => null;
+
+    private static FormulaValues Checked(FormulaSource source, int series) => FormulaCache.Get((source, series), () =>
+    {
+        // A start such as a skewness of 0 may hide a mistake, so another point is tried too.
+        var template = FormulaValues.Template(source, source.IsPerSeries ? 1 : series);
+        foreach (FormulaValues trial in (FormulaValues[])[template, Moved(template)])
+            DensityChecks.Run(trial, new FormulaDistribution(trial).LogDensity);
+        return FormulaValues.Template(source, series);
+    });
+
+    private static FormulaValues Moved(FormulaValues start)
+    {
+        Region region = AdmissibleSet.Of(start.Formula).Whole([]);
+        return start.WithParameters(region.At(Array.ConvertAll(region.Locate(start.Values.Span), x => 1.1 * x + (x == 0 ? 0.2 : 0))));
+    }
+
+    private TabulatedDensity Margin(int series)
+    {
+        int count = Formula.Values.Count / Series;
+        var (alone, shape) = (source.For(1).Plain, Formula.Values.Slice(series * count, count));
+        return new(z => alone.Result(new(shape) { Shock = [z] })[0]);
+    }
+}

@@ -1,0 +1,34 @@
+namespace Mgarch.Core;
+
+/// <summary>A covariance form that is derived from an author's formula.</summary>
+internal interface IFormulaForm
+{
+    FormulaRecursion Recursion { get; }
+
+    /// <summary>The same kind of form with other values.</summary>
+    CovarianceForm With(FormulaValues values);
+}
+
+/// <summary>What is asked of every form, and matters only for those of its parts that come from formulas.</summary>
+internal static class FormulaForms
+{
+    /// <summary>The same form, with coefficients for regressors of size 1. Rescaling it gives the data's units back.</summary>
+    public static CovarianceForm ForRegressors(this CovarianceForm form, Panel? regressors) => form.Regressors.Count == 0
+        ? form
+        : form.Stages.Map(part => part is IFormulaForm own ? own.With(own.Recursion.Values.ForRegressors(regressors)) : part);
+
+    /// <summary>Whether its conditions are claimed to keep H positive definite. A formula's author may say nothing.</summary>
+    public static bool HasArgument(this CovarianceForm form) => form.Stages.Parts.All(part => part.Argument.Length > 0);
+
+    /// <summary>
+    /// Whether E[H] has no closed form under these errors. One that counts half of the variance as coming from
+    /// negative shocks needs them to be symmetric.
+    /// </summary>
+    public static bool NeedsSimulation(this CovarianceForm form, Distribution errors) => form.Stages.Parts.Any(part =>
+        part is IFormulaForm { Recursion.Approximation: not null }
+        || !errors.IsElliptical && part.Kernels.Formula is { Formula.IsQuadratic: false });
+
+    /// <summary>Whether it is a subclass from outside the library, which only its own Target can give targeted values.</summary>
+    public static bool IsTargetedOnlyByData(this CovarianceForm part) =>
+        part.Targeted.Count > 0 && part.Kernels == KernelSource.None;
+}

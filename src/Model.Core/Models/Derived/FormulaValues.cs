@@ -1,0 +1,87 @@
+namespace Mgarch.Core;
+
+/// <summary>A formula with values for its parameters: what a covariance, a mean and a distribution from one share.</summary>
+/// <param name="Source">The author's function.</param>
+/// <param name="Formula">Its recording for this number of series.</param>
+/// <param name="Values">The parameters.</param>
+/// <param name="Targets">The targeted moments.</param>
+internal sealed record FormulaValues(FormulaSource Source, Recording Formula, ValueArray<double> Values, ValueArray<double> Targets)
+{
+    /// <summary>
+    /// What each regressor is divided by before the formula reads it; none if nothing is. A fit sets these, and
+    /// <see cref="Rescale"/> moves them into the coefficients.
+    /// </summary>
+    public ValueArray<double> RegressorSizes { get; private init; }
+
+    public ValueArray<Parameter> Parameters => Formula.Parameters.Map((p, k) => new Parameter(p.Name, Values[k], p.Series));
+
+    public ValueArray<Parameter> Targeted => Formula.Targets.Map((target, k) => new Parameter(target.Name, Targets[k], target.Series));
+
+    /// <summary>The values, with every regressor at 0.</summary>
+    public Bindings Bindings => new(Values, Targets) { Regressors = ValueArray.Repeat(0.0, Formula.Regressors.Count) };
+
+    /// <summary>The author's starting values, for uncorrelated series with a unit variance.</summary>
+    public static FormulaValues Template(FormulaSource source, int series)
+    {
+        Recording formula = source.For(series);
+        Bindings start = formula.Plain.Start(Matrix.Identity(series));
+        return new(source, formula, start.Parameters, start.Targets);
+    }
+
+    /// <summary>The values on a date with these regressors, which are 0 if there are none.</summary>
+    public Bindings On(ValueArray<double> regressors) => regressors.Count == 0 ? Bindings : new(Values, Targets)
+    {
+        Regressors = Shapes.Length(regressors, Formula.Regressors.Count, "Regressors", "regressor of the formula")
+            .Map((x, k) => RegressorSizes.Count == 0 ? x : x / RegressorSizes[k]),
+    };
+
+    public FormulaValues WithParameters(ValueArray<double> values) =>
+        this with { Values = new Unpacker(values, Values.Count).Take(Values.Count) };
+
+    /// <summary>The author's start for series with this covariance. The regressors keep their sizes.</summary>
+    public FormulaValues Start(Matrix covariance)
+    {
+        Bindings start = Formula.Plain.Start(Symmetric.ToCorrelation(covariance));
+        if (Formula.Kind != FormulaKind.Correlation)
+            start = Formula.Plain.Rescale(start, covariance.Diagonal.Map(Math.Sqrt));
+        return this with { Values = start.Parameters, Targets = start.Targets };
+    }
+
+    /// <summary>The same model for series that are multiplied by these scales, and regressors as they are.</summary>
+    public FormulaValues Rescale(ValueArray<double> scales)
+    {
+        FormulaValues plain = ForRegressors(default(ValueArray<double>));
+        Bindings rescaled = Formula.Kind == FormulaKind.Correlation ? plain.Bindings : Formula.Plain.Rescale(plain.Bindings, scales);
+        return plain with { Values = rescaled.Parameters, Targets = rescaled.Targets };
+    }
+
+    /// <summary>The same model, with coefficients for regressors that have a root mean square of 1.</summary>
+    public FormulaValues ForRegressors(Panel? regressors) => regressors is null || Formula.Regressors.Count == 0
+        ? this
+        : ForRegressors(Formula.Regressors.Map((name, k) =>
+            Formula.RegressorPowers[k] is not null && Simd.RootMeanSquare(regressors[name].Span) is > 0 and var size ? size : 1));
+
+    /// <summary>The same model, with coefficients for regressors of the sizes that another has.</summary>
+    public FormulaValues WithSizesOf(FormulaValues other) => ForRegressors(other.RegressorSizes);
+
+    /// <summary>A regressor on every date, as the formula reads it.</summary>
+    public ValueArray<double> Column(Panel regressors, int k) =>
+        regressors[Formula.Regressors[k]].Map(x => RegressorSizes.Count == 0 ? x : x / RegressorSizes[k]);
+
+    /// <summary>Two recordings of one function differ, and what they describe does not.</summary>
+    public bool Equals(FormulaValues? other) => other is not null && Formula.Description == other.Formula.Description
+        && (Formula.Equations, Formula.Series, Values, Targets, RegressorSizes)
+        == (other.Formula.Equations, other.Formula.Series, other.Values, other.Targets, other.RegressorSizes);
+
+    public override int GetHashCode() => HashCode.Combine(Formula.Description, Values);
+
+    private FormulaValues ForRegressors(ValueArray<double> sizes)
+    {
+        if (sizes == RegressorSizes)
+            return this;
+        double Factor(int k) => (RegressorSizes.Count == 0 ? 1 : RegressorSizes[k]) / (sizes.Count == 0 ? 1 : sizes[k]);
+        double Changed(double value, int parameter) => Formula.RegressorPowers.Index()
+            .Aggregate(value, (product, regressor) => product * Math.Pow(Factor(regressor.Index), regressor.Item?[parameter] ?? 0));
+        return this with { Values = Values.Map(Changed), RegressorSizes = sizes };
+    }
+}

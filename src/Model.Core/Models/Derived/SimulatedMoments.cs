@@ -1,0 +1,48 @@
+namespace Mgarch.Core;
+
+/// <summary>E[H] by seeded simulation, for a form that has no closed form.</summary>
+internal static class SimulatedMoments
+{
+    private const int Paths = 4000, LongPath = 100_000, BurnIn = 1000;
+
+    /// <summary>On each date ahead, under normal errors. The first is exact.</summary>
+    public static IEnumerable<Matrix> Expectations(CovarianceForm form, CovarianceState state)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        return From();
+
+        IEnumerable<Matrix> From()
+        {
+            var random = new RandomSource(0);
+            CovarianceState[] states = Arrays.Generate(Paths, _ => state);
+            for (bool isFirst = true; ; isFirst = false)
+            {
+                Matrix[] covariances = Array.ConvertAll(states, form.Next);
+                yield return isFirst ? covariances[0] : 1.0 / Paths * (0 * covariances[0]).Plus(Paths, k => covariances[k]);
+                for (int k = 0; k < Paths; k++)
+                    states[k] = form.Advance(states[k], covariances[k], Shock(covariances[k], Distribution.Normal, random));
+            }
+        }
+    }
+
+    /// <summary>The mean of H over one long path; null where that does not stay positive definite.</summary>
+    public static Matrix? LongRunMean(CovarianceForm form, Distribution errors)
+    {
+        var (random, state) = (new RandomSource(0), form.AtRest);
+        int dates = Math.Max(LongPath / form.Dimension, 10 * BurnIn);
+        var sum = new double[form.Dimension * form.Dimension];
+        for (int t = -BurnIn; t < dates; t++)
+        {
+            Matrix h = form.Next(state);
+            Simd.AddScaled(sum, t < 0 ? 0 : 1.0 / dates, h.Span);
+            state = form.Advance(state, h, Shock(h, errors, random));
+        }
+        var mean = new Matrix(form.Dimension, form.Dimension, sum);
+        return Symmetric.Cholesky(mean) is null ? null : mean;
+    }
+
+    private static ValueArray<double> Shock(Matrix covariance, Distribution errors, RandomSource random) =>
+        Symmetric.Cholesky(covariance) is { } factor
+            ? factor * errors.Draw(random, covariance.Rows)
+            : ValueArray.Repeat(double.NaN, covariance.Rows);
+}

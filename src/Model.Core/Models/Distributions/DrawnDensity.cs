@@ -1,0 +1,83 @@
+namespace Mgarch.Core;
+
+/// <summary>A density of several numbers, known through a fixed pool of seeded draws from it.</summary>
+internal sealed class DrawnDensity(double[][] pool)
+{
+    public const int Draws = 50_000;
+
+    private const int BurnIn = 200;
+
+    /// <summary>The width by which a slice is stepped out, in standard deviations.</summary>
+    private const double Width = 3;
+
+    /// <summary>Independent series. Each has its quantiles at even steps, in a random order: a Latin hypercube.</summary>
+    public static DrawnDensity OfMargins(TabulatedDensity[] margins)
+    {
+        var random = new RandomSource(0);
+        double[][] columns = Array.ConvertAll(margins, margin =>
+            Enumerable.Range(0, Draws).Select(k => margin.Quantile((k + 0.5) / Draws)).OrderBy(_ => random.Uniform()).ToArray());
+        return new(Arrays.Generate(Draws, k => Array.ConvertAll(columns, column => column[k])));
+    }
+
+    /// <summary>Any density, by a chain of Neal's slice sampler, which needs nothing but the density and no tuning.</summary>
+    public static DrawnDensity Of(Func<ValueArray<double>, double> logDensity, int series)
+    {
+        var (random, z) = (new RandomSource(0), new double[series]);
+        return new(Arrays.Generate(BurnIn + Draws, _ => z = Sweep(z, logDensity, random))[BurnIn..]);
+    }
+
+    /// <summary>A member of the pool at random, moved on by a sweep. Draws are then independent, and do not repeat.</summary>
+    public ValueArray<double> Draw(RandomSource random, Func<ValueArray<double>, double> logDensity) =>
+        new(Sweep(pool[(int)(random.Uniform() * Draws)], logDensity, random));
+
+    /// <summary>The tails of w'z/|w|. Its mean is known to be 0, so that of the draws is taken out.</summary>
+    public ITails Along(ValueArray<double> weights)
+    {
+        double length = Simd.Norm(weights.Span);
+        double[] sums = Array.ConvertAll(pool, z => Simd.Dot(weights.Span, z) / length);
+        Simd.Scale(sums, 1, sums, -sums.Average());
+        Array.Sort(sums);
+        return new EmpiricalTails(sums);
+    }
+
+    /// <summary>Moves each number in turn, uniformly within the slice where the density exceeds a random level.</summary>
+    private static double[] Sweep(double[] from, Func<ValueArray<double>, double> logDensity, RandomSource random)
+    {
+        double[] z = [.. from];
+        for (int i = 0; i < z.Length; i++)
+        {
+            double start = z[i], level = logDensity(new(z)) + Portable.Log(1 - random.Uniform());
+            bool IsInSlice(double value)
+            {
+                z[i] = value;
+                return logDensity(new(z)) >= level;
+            }
+            double low = start - Width * random.Uniform(), high = low + Width;
+            while (low > -1e6 && IsInSlice(low))
+                low -= Width;
+            while (high < 1e6 && IsInSlice(high))
+                high += Width;
+            while (high - low > 1e-12 && random.Uniform(low, high) is var trial && !IsInSlice(trial))
+                (low, high) = trial < start ? (trial, high) : (low, trial);
+        }
+        return z;
+    }
+}
+
+/// <summary>The tails of some draws, in rising order.</summary>
+internal sealed class EmpiricalTails(double[] sorted) : ITails
+{
+    public double Quantile(double probability)
+    {
+        double place = Math.Clamp(probability * sorted.Length - 0.5, 0, sorted.Length - 1);
+        int below = Math.Min((int)place, sorted.Length - 2);
+        return sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
+    }
+
+    public double TailMean(double probability)
+    {
+        double count = probability * sorted.Length;
+        int whole = Math.Min((int)count, sorted.Length - 1);
+        return -(Simd.Sum(sorted.AsSpan(0, whole)) + (count - whole) * sorted[whole]) / count;
+    }
+}

@@ -1,0 +1,50 @@
+namespace Mgarch.Core;
+
+/// <summary>What all the parts of one kernel's graph share.</summary>
+/// <param name="Dates">The number of dates.</param>
+/// <param name="Date">The number of the date, from 0.</param>
+/// <param name="StartUp">The start-up rule.</param>
+internal sealed record SampleGraph(Node Dates, Node Date, StartUp StartUp)
+{
+    public Graph Graph { get; } = new(forKernel: true);
+}
+
+/// <summary>A covariance or a correlation in a kernel's graph, started by the start-up rule.</summary>
+internal sealed class CovarianceGraph
+{
+    private readonly Instantiation recursion;
+    private readonly Graph graph;
+    private readonly ValueArray<(int Row, int Column)> cells;
+    private readonly Deferred[] products;
+
+    /// <param name="sample">The graph.</param>
+    /// <param name="formula">The recording.</param>
+    /// <param name="parameters">Its parameters.</param>
+    /// <param name="regressors">Its regressors.</param>
+    /// <param name="moments">vech S where it is fixed; null where it is the mean of εε', and so moves with the mean.</param>
+    public CovarianceGraph(SampleGraph sample, Recording formula, Node[] parameters, Node[] regressors, Node[]? moments)
+    {
+        (graph, cells) = (sample.Graph, Vech.Cells(formula.Series));
+        products = Arrays.Generate(cells.Count, _ => new Deferred(Op.Sum));
+        Node[] s = moments ?? Array.ConvertAll(products, sum => sum / sample.Dates);
+        recursion = new(formula, graph, sample.Dates, new()
+        {
+            [Role.Parameter] = parameters,
+            [Role.Regressor] = regressors,
+            [Role.StartMoment] = s,
+        });
+        bool isHeld = sample.StartUp == StartUp.First && formula.Kind != FormulaKind.Correlation && formula.Memory > 0;
+        Node isEarly = isHeld ? Node.Less(sample.Date, formula.Memory) : 0;
+        Result = graph.Copy(recursion.Result.Select((h, k) => Node.Select(isEarly, s[k], h)));
+    }
+
+    /// <summary>vech H_t.</summary>
+    public Node[] Result { get; }
+
+    public void Close(Node[] shock)
+    {
+        recursion.Close(shock, Result);
+        foreach (var (sum, cell) in products.Zip(cells))
+            sum.Next = graph.Add(shock[cell.Row] * shock[cell.Column]);
+    }
+}

@@ -1,0 +1,86 @@
+using MathNet.Numerics.RootFinding;
+
+namespace Mgarch.Core;
+
+/// <summary>
+/// The part of a region in which a smooth function g of the parameters is at least some floor. Well inside, the
+/// coordinates are the region's own. Near the boundary they are drawn towards an inner point, just so far that g follows
+/// a sine, which turns back at the floor.
+/// </summary>
+internal sealed class Folded : Region
+{
+    private const double Step = 1e-6;
+
+    private readonly Region inner;
+    private readonly Func<double[], double> slack;
+    private readonly double[] anchor;
+    private readonly double inside, depth;
+
+    /// <param name="inner">The region.</param>
+    /// <param name="slack">g, of the parameters.</param>
+    /// <param name="floor">Its least value.</param>
+    /// <param name="anchor">Parameters at which it is well above that.</param>
+    public Folded(Region inner, Func<double[], double> slack, double floor, ReadOnlySpan<double> anchor)
+        : base(inner.Size, inner.Coordinates)
+    {
+        (this.inner, this.slack, this.anchor) = (inner, slack, inner.Locate(anchor));
+        inside = Math.Min(1e-3, (Slack(this.anchor) + floor) / 2);
+        depth = inside - floor;
+    }
+
+    internal override Real[] Map(ReadOnlySpan<Real> x)
+    {
+        double[] values = Array.ConvertAll(x.ToArray(), real => real.Value);
+        double g = Slack(values);
+        if (g >= inside)
+            return inner.Map(x);
+        double angle = (inside - g) / depth;
+        var (target, slope) = angle < Math.PI
+            ? (inside - depth * Math.Sin(angle), Math.Cos(angle))
+            : (inside + depth * (angle - Math.PI), -1);
+        double share = Share(values, target, 0, 1);
+        if (double.IsNaN(share))
+            return Arrays.Generate(Size, _ => (Real)double.NaN);
+
+        // g(a + s(x − a)) = target(g(x)) defines s, and the implicit function theorem gives its gradient.
+        double[] drawn = Along(values, share), before = Gradient(values), after = Gradient(drawn);
+        double byShare = Arrays.Sum(values.Length, k => after[k] * (values[k] - anchor[k]));
+        Real s = share;
+        for (int k = 0; k < values.Length; k++)
+            s += x[k].Apply(0, (slope * before[k] - share * after[k]) / byShare);
+        var y = new Real[values.Length];
+        for (int k = 0; k < y.Length; k++)
+            y[k] = anchor[k] + s * (x[k] + -anchor[k]);
+        return inner.Map(y);
+    }
+
+    internal override double[] Locate(ReadOnlySpan<double> theta)
+    {
+        double[] x = inner.Locate(theta);
+        double g = Slack(x);
+        if (g >= inside)
+            return x;
+        double unfolded = inside - depth * Math.Asin(Math.Min(1, (inside - g) / depth));
+        if (!(g > unfolded))
+            return Along(x, Share(x, unfolded, 0, 1) is > 0 and var share ? share : 0);
+        for (double beyond = 1e-3; beyond < 1; beyond *= 4)
+            if (Share(x, unfolded, 1, 1 + beyond) is > 0 and var share)
+                return Along(x, share);
+        return x;
+    }
+
+    private double Slack(double[] x) => inner.At(x) is var theta && theta.All(double.IsFinite) ? slack(theta) : double.NaN;
+
+    private double[] Along(double[] x, double share) => Arrays.Generate(x.Length, k => anchor[k] + share * (x[k] - anchor[k]));
+
+    /// <summary>How far on the way from the anchor to x the slack has this value; NaN if it is not between those shares.</summary>
+    private double Share(double[] x, double target, double low, double high)
+    {
+        double Excess(double share) => Slack(Along(x, share)) - target is var excess && double.IsFinite(excess) ? excess : -1;
+        return Excess(high) >= 0 ? (Excess(high) < 1e-14 ? high : double.NaN)
+            : Excess(low) >= 0 && Brent.TryFindRoot(Excess, low, high, 1e-14, 200, out double root) ? root
+            : double.NaN;
+    }
+
+    private double[] Gradient(double[] x) => Differences.Jacobian(at => [Slack(at)], x, Step).Span.ToArray();
+}

@@ -1,0 +1,91 @@
+namespace Mgarch;
+
+/// <summary>The parts from outside the library that a file may hold.</summary>
+internal sealed record Customs(ValueArray<Variance> Variances, FormulaSource? Mean = null, Distribution? Distribution = null)
+{
+    /// <summary>The number of series in the file, once that has been read.</summary>
+    public int Series { get; set; }
+
+    /// <summary>Every form for this number of series: one that is given as it is, or one that is part of a larger one.</summary>
+    public IEnumerable<CovarianceForm> Forms(int series) => Variances
+        .SelectMany(variance => series == Series ? [] : Margin(variance))
+        .Concat(Variances.SelectMany(variance => variance.Template(Series).Stages.Parts))
+        .Where(form => form.Dimension == series);
+
+    private static CovarianceForm[] Margin(Variance variance)
+    {
+        try
+        {
+            return [variance.Template(1)];
+        }
+        catch (MgarchException)
+        {
+            // A correlation has no form for one series. Its margins are among the parts of the whole.
+            return [];
+        }
+    }
+}
+
+/// <summary>A part from outside the library, which a file holds by its description and its named values.</summary>
+internal static class CustomKinds
+{
+    public static Kind<CovarianceForm> Form { get; } = new("custom", ReadForm, form => form.Stages.HasMargins ? null :
+    [
+        .. Fields(form.Description, form.Parameters, form.Dimension),
+        ("targeted", form is IFormulaForm && form.Targeted.Count > 0 ? Named(form.Targeted, form.Dimension) : null),
+    ]);
+
+    public static Kind<MeanForm> Mean { get; } = new("custom", ReadMean, mean =>
+        mean.Formula is null ? null : Fields(mean.Description, mean.Parameters, mean.Dimension));
+
+    public static Kind<Distribution> Distribution { get; } = new("custom", ReadDistribution, errors =>
+        errors.Formula is { } own ? Fields(errors.Description, errors.Parameters, own.Formula.Series) : null);
+
+    private static CovarianceForm ReadForm(Node o, int series)
+    {
+        CovarianceForm template = Find(o, o.Customs.Forms(series), form => form.Description, "form");
+        CovarianceForm form = template.WithParameters(Values(o["parameters"], template.Parameters, series));
+        return form is IFormulaForm own && form.Targeted.Count > 0
+            ? own.With(own.Recursion.Values with { Targets = Values(o["targeted"], form.Targeted, series) })
+            : form;
+    }
+
+    private static MeanForm ReadMean(Node o, int series)
+    {
+        FormulaSource[] known = o.Customs.Mean is { } given ? [given] : [];
+        FormulaSource source = Find(o, known, mean => mean.Description, "mean");
+        var template = new FormulaMean(FormulaValues.Template(source, series));
+        return template.WithParameters(Values(o["parameters"], template.Parameters, series));
+    }
+
+    private static Distribution ReadDistribution(Node o, int series)
+    {
+        Distribution[] known = o.Customs.Distribution is { } given ? [given] : [];
+        Distribution template = Find(o, known, errors => errors.Description, "distribution").For(series);
+        Distribution read = template.WithParameters(Values(o["parameters"], template.Parameters, series));
+        var conditions = read.Formula is { } own ? AdmissibleSet.Of(own.Formula).Conditions(own.Bindings) : [];
+        return conditions.FirstOrDefault(condition => !condition.Holds) is { } failed
+            ? throw o["parameters"].Mistake(failed.Failure(Numbers(series)) + ".")
+            : read;
+    }
+
+    private static T Find<T>(Node o, IEnumerable<T> known, Func<T, string> describe, string part)
+        where T : class
+    {
+        string description = o["description"].Text();
+        return known.FirstOrDefault(each => describe(each) == description) ?? throw o.Mistake(
+            $"{Files.Fault.Printable(description)} is not part of Mgarch. Open the file from C#, and give Model.Load "
+            + (part == "form" ? "that form." : $"a model with that {part}."));
+    }
+
+    private static Fields Fields(string description, ValueArray<Parameter> parameters, int series) =>
+        [("description", description), ("parameters", Named(parameters, series))];
+
+    private static Fields Named(ValueArray<Parameter> parameters, int series) =>
+        [.. parameters.Select(p => (p.Symbol.Name(Numbers(series)), (object?)p.Value))];
+
+    private static ValueArray<double> Values(Node node, ValueArray<Parameter> parameters, int series) =>
+        node.Whole(values => parameters.Map(p => values[p.Symbol.Name(Numbers(series))].Number()));
+
+    private static ValueArray<string> Numbers(int series) => ValueArray.Generate(series, i => Invariant($"{i + 1}"));
+}

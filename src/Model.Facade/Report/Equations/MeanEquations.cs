@@ -1,0 +1,68 @@
+using static Mgarch.Report.Notation;
+
+namespace Mgarch.Report;
+
+/// <summary>The mean's equations. Every built-in one can be written as a VAR; only a space-time one reads better in its own terms.</summary>
+internal static class MeanEquations
+{
+    public static Html Of(MeanForm mean, ValueArray<string> names, Notation notation)
+    {
+        if (mean.Formula is { } own)
+            return $"{AsWritten(own.Formula)}{Remark($"Its parameters are under Estimates.")}";
+        var regression = mean as RegressionMean;
+        return (regression?.Inner ?? mean) is GstarMean gstar ? SpaceTime(gstar) : Linear(mean.ToVar());
+
+        Html Linear(VarMean var)
+        {
+            Html[] general =
+            [
+                .. var.C?.Any(c => c != 0) == true ? [Html.Text(var.Lags + mean.MovingAverage.Count > 0 ? "c" : "μ")] : Array.Empty<Html>(),
+                .. var.Phi.Select<Matrix, Html>((_, k) => $"Φ<sub>{k + 1}</sub>&thinsp;{At("y", k + 1)}"),
+                .. mean.MovingAverage.Select<ValueArray<double>, Html>((_, k) => $"Θ<sub>{k + 1}</sub>&thinsp;{At("ε", k + 1)}"),
+            ];
+            return Write("y", general, i =>
+            [
+                (var.C?[i] ?? 0, Html.Empty),
+                .. var.Phi.SelectMany((phi, k) => phi.Row(i).Select((value, j) => (value, notation.Of("y", j, k + 1)))),
+                .. mean.MovingAverage.Select((theta, k) => (theta[i], notation.Of("ε", i, k + 1))),
+            ]);
+        }
+
+        Html SpaceTime(GstarMean model)
+        {
+            var terms = model.Phi.SelectMany((orders, k) => orders.Select((phi, l) => (Lag: k + 1, Order: l, Phi: phi))).ToArray();
+            var general = terms.Select(t => (Html)$"Φ<sub>{t.Lag}{t.Order}</sub>&thinsp;{At(Weighted(t.Order), t.Lag)}");
+            Html equations = Write("u", general, i =>
+                [.. terms.Select(t => (t.Phi[i], notation.Of(t.Order == 0 ? "u" : $"({Weighted(t.Order)})", i, t.Lag)))]);
+            Html centres = Html.Join(", ", names.Select<string, Html>((name, i) => $"{name}&nbsp;{Words.Number(model.Centre[i])}"));
+            var weights = model.Weights.Select((w, l) => HeatMap.Of(
+                $"Spatial weights {Weights(l + 1)}", "Each row weighs one location's neighbours.", names, names,
+                (i, j) => w[i, j] == 0 ? null : new(w[i, j])));
+            return $"{equations}{Remark($"Each Φ is diagonal, and u is y less its centre: {centres}.")}{weights}";
+
+            string Weights(int order) => model.Weights.Count > 1 ? $"W({order})" : "W";
+
+            string Weighted(int order) => order == 0 ? "u" : Weights(order) + "u";
+        }
+
+        Html Write(string letter, IEnumerable<Html> general, Func<int, (double Factor, Html Of)[]> own)
+        {
+            Html[] extra = regression is null ? [At("ε")] : [$"Δ&thinsp;{At("x")}", At("ε")];
+            Html head = Html.If(names.Count > 1, Line("All series", $"{At(letter)} = {Plus(general.Concat(extra))}"));
+            return mean.Parameters.Count == 0 && names.Count > 1 ? head : $"{head}{notation.EachSeries(Terms(0).Length + 1, Equation)}";
+
+            // A coefficient of exactly zero is one that the mean does not have.
+            (double Factor, Html Of)[] Terms(int i) => [.. own(i).Where(term => term.Factor != 0), .. Regressors(i)];
+
+            Html Equation(int i) => $"{notation.Of(letter, i)} = {Sum(Terms(i))} "
+                + $"<span class=term>{(Terms(i).Length > 0 ? "+ " : "")}{notation.Of("ε", i)}</span>";
+        }
+
+        IEnumerable<(double, Html)> Regressors(int i) => mean.Regressors.Select<string, (double, Html)>((name, k) =>
+        {
+            double centre = regression!.Centre[k];
+            Html centred = $"({At(name)} {(centre < 0 ? "+" : "−")} {Words.Number(Math.Abs(centre))})";
+            return (regression.Delta[i, k], centre == 0 ? At(name) : centred);
+        });
+    }
+}

@@ -1,0 +1,41 @@
+using static Mgarch.Report.Tables;
+using static Mgarch.Report.Words;
+
+namespace Mgarch.Report;
+
+/// <summary>The tables behind a study's choice of a mean and of a covariance form.</summary>
+internal static class ChoiceSection
+{
+    /// <summary>Null where nothing was compared.</summary>
+    public static Html? Of(Study study)
+    {
+        Html? lags = study.LagSelection.Count > 1 ? Lags(study.LagSelection) : null;
+        Html? forms = study.Candidates.Count > 1 ? Forms(study.Candidates) : null;
+        return lags is null && forms is null ? null : (Html)$"{lags}{forms}";
+    }
+
+    private static Html Lags(ValueArray<LagCriteria> rows)
+    {
+        Func<LagCriteria, double>[] criteria = [c => c.Aic, c => c.Aicc, c => c.Fpe, c => c.Hqc, c => c.Sbc];
+        return Tables.Of(
+            $"<b>The order of the mean.</b> All orders are fitted to one sample. Each criterion's lowest value is in bold.",
+            Cells("Lags", "AIC", "AICC", "FPE", "HQC", "SBC"),
+            rows.Select(row => criteria.Select(of => Strong(row == rows.MinBy(of), Show(of(row)))).Prepend<Html>($"{row.Lags}")));
+
+        // FPE can have any size, and neighbouring orders differ in its fourth digit.
+        static string Show(double value) => Math.Abs(value) is < 0.1 or >= 1e4 ? Fixed(value, "0.0000e0") : Number(value);
+    }
+
+    private static Html Forms(ValueArray<Candidate> candidates)
+    {
+        double? best = candidates[0].Fit!.Sbc;
+        Html table = Tables.Of(
+            $"<b>The covariance forms,</b> ranked by SBC. The one in bold is reported below.",
+            Cells("Form", "Log-likelihood", "Parameters", "AIC", "SBC", "Above the best"),
+            candidates.Select(candidate => candidate.Fit).OfType<Fit>().Select((fit, rank) =>
+                Cells(Fixed(fit.LogLikelihood), Fixed(fit.ParameterCount, "F0"), Fixed(fit.Aic), Fixed(fit.Sbc), Fixed(fit.Sbc - best))
+                    .Prepend(Strong(rank == 0, Capital(fit.Form.Covariance.Description) + (fit.Converged ? "" : " (not converged)")))));
+        var failed = candidates.Where(candidate => candidate.Error is not null);
+        return $"{table}{Html.Each(failed, c => $"<p>{Capital(c.Description)} was not fitted. {c.Error!.Message}</p>\n")}";
+    }
+}

@@ -1,0 +1,87 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Mgarch.Report;
+
+/// <summary>Numbers, dates and names as the report writes them.</summary>
+internal static partial class Words
+{
+    public const string Absent = "–";
+
+    private static readonly Dictionary<string, string> Greek = new()
+    {
+        ["alpha"] = "α",
+        ["beta"] = "β",
+        ["gamma"] = "γ",
+        ["delta"] = "δ",
+        ["theta"] = "θ",
+        ["lambda"] = "λ",
+        ["mu"] = "μ",
+        ["nu"] = "ν",
+        ["rho"] = "ρ",
+        ["phi"] = "φ",
+        ["omega"] = "ω",
+        ["Sigma"] = "Σ",
+        ["ar"] = "φ",
+        ["ma"] = "θ",
+    };
+
+    public static Html QBar => $"<span class=bar>Q</span>";
+
+    /// <summary>At least three digits, and four decimals where that is enough, so that most columns align on the point.</summary>
+    public static string Number(double? value) => Fixed(value, Math.Abs(value ?? 0) switch
+    {
+        0 => "0",
+        < 1e-4 or >= 1e9 => "0.00e0",
+        < 1e-2 => "F6",
+        > 0.9999 and < 1 => "F6", // A persistence just below 1 must not read as 1.
+        < 1e2 => "F4",
+        < 1e4 => "F2",
+        _ => "N0",
+    });
+
+    public static string Fixed(double? value, string format = "F2")
+    {
+        string text = value is { } x && double.IsFinite(x) ? x.ToString(format, CultureInfo.InvariantCulture) : Absent;
+        return (text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-')).Replace('-', '−');
+    }
+
+    public static string Count(long count, string noun) => $"{Fixed(count, "N0")} {noun}{(count == 1 || noun == "series" ? "" : "s")}";
+
+    public static string Percent(double share) => Fixed(share, "0.##%");
+
+    /// <summary>A p-value, which is marked below 5%.</summary>
+    public static Html Probability(double? p) =>
+        Strong(p < 0.05, p switch { < 1e-300 => "<1e−300", < 1e-4 => Fixed(p, "0.0e0"), _ => Fixed(p, "F4") });
+
+    public static Html Strong(bool marked, string text) => marked ? (Html)$"<b>{text}</b>" : Html.Text(text);
+
+    public static string List(IReadOnlyList<string> names) =>
+        names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}";
+
+    /// <summary>A name without its middle, since long names often differ only at one end.</summary>
+    public static string Short(string name, int most) => new StringInfo(name) is var text && text.LengthInTextElements > most
+        ? $"{text.SubstringByTextElements(0, most / 2)}…{text.SubstringByTextElements(text.LengthInTextElements - (most - 1) / 2)}"
+        : name;
+
+    public static string Sample(Panel rows) =>
+        $"{Count(rows.Rows, "observation")}, {(rows.Dates.Count > 0 ? "" : "rows ")}{rows.Label(0)} to {rows.Label(rows.Rows - 1)}";
+
+    public static string Date(DateTime date) =>
+        date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+
+    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <summary>A parameter's stem as a paper prints it: alpha1 is α₁. One that is not known keeps its letters.</summary>
+    public static Html Symbol(string stem)
+    {
+        if (stem == "Qbar")
+            return QBar;
+        var parts = Stem().Match(stem);
+        string letters = parts.Groups[1].Value, index = parts.Groups[2].Value.Replace('_', ',');
+        return parts.Success ? (Html)$"{Greek.GetValueOrDefault(letters, letters)}<sub>{index}</sub>" : Html.Text(stem);
+    }
+
+    [GeneratedRegex(@"^([A-Za-z]+)([\d._]*)$")]
+    private static partial Regex Stem();
+}
