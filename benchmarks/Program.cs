@@ -16,6 +16,9 @@ switch (args)
     case ["maxima"] or ["maxima", "--data", _]:
         Maxima.Run(returns ?? Data.Indices);
         return 0;
+    case ["formulas"]:
+        Formulas.Run();
+        return 0;
     case ["scaling"]:
         Scaling.InLength();
         return 0;
@@ -30,6 +33,6 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: peers [--data RETURNS.csv] | maxima [--data RETURNS.csv] | scaling | large | BenchmarkDotNet's options");
+            "Usage: peers [--data RETURNS.csv] | maxima [--data RETURNS.csv] | formulas | scaling | large | BenchmarkDotNet's options");
         return 2;
 }

@@ -92,11 +92,13 @@ internal static class FitSummary
     /// <summary>What the criteria count beside the table's parameters.</summary>
     private static string Counted(Fit fit) => (fit.Form.Mean.Centres > 0, fit.Targeted.Count > 0) switch
     {
-        (true, true) => " (with the series' means and the targeted correlations)",
+        (true, true) => $" (with the series' means and the targeted {Targets(fit)})",
         (true, false) => " (with the series' means)",
-        (false, true) => " (with the targeted correlations)",
+        (false, true) => $" (with the targeted {Targets(fit)})",
         _ => "",
     };
+
+    private static string Targets(Fit fit) => fit.Targeted.All(p => p.Part == ModelPart.Correlation) ? "correlations" : "moments";
 
     private static string Measures(Fit fit)
     {

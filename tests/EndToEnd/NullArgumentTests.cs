@@ -52,6 +52,7 @@ public sealed class NullArgumentTests : IDisposable
             new Func<int, int, double>((_, _) => 0), new Action<TextWriter>(_ => { }), new Func<int,
             CovarianceForm>(_ => garch),
             new Func<ReadOnlySpan<FilterStep>, FilterCoefficients>(_ => null),
+            (Term)1, Domain.Free, new Func<int, int, Term>((_, _) => 0), new Func<Formula, Term>(_ => 1),
         ];
     }
 

@@ -34,7 +34,7 @@ public class ProcessTests
 
         await Start($"{command} dem2gbp.csv {(asked ? "--report {}" : "")}", paths: [scratch["out.html"]], compiled: scratch["methods"]);
 
-        Assert.Equal(asked, File.ReadAllText(scratch["methods"]).Contains("Mgarch.Report."));
+        Assert.Equal(asked, File.ReadAllText(scratch["methods"]).Contains("compiled Mgarch.Report."));
     }
 
     /// <summary>The runtime lists each method that it compiles in the file <paramref name="compiled"/>.</summary>

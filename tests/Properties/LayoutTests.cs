@@ -118,7 +118,7 @@ public sealed partial class LayoutTests
     [GeneratedRegex(@"(?:\b(?:[A-Z]\w*|bool|int|long|double|string|void)|[^ =]>|\])\?? (?<name>[A-Z]\w*)(?:[(),;]| [{=])")]
     private static partial Regex Member();
 
-    [GeneratedRegex(@"\benum \w+\s*\{(?:[\s,=]+(?<name>\w+))*")]
+    [GeneratedRegex(@"\benum \w+(?: : \w+)?\s*\{(?:[\s,=]+(?<name>\w+))*")]
     private static partial Regex EnumMembers();
 
     [GeneratedRegex(@"\bnew (?<name>[A-Z]\w*)|(?<![\w.])(?<name>[A-Z]\w*)\?? (?!(?:is|as|with|switch|and|or|in|when)\b)[A-Za-z]")]

@@ -78,7 +78,7 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
         Func<Solution, bool> isWorthReporting)
     {
         var random = new RandomSource(0);
-        var surface = new Surface(likelihood, region, runner) { Kinked = problem.HasKinks ? design.Count : 0 };
+        var surface = new Surface(likelihood, region, runner) { Kinked = problem.Kinked };
         SearchResult search = Search.Run(surface, starts.ConvertAll(start => start.Theta), more, theta =>
         {
             Solution best = problem.Unpack(theta, default);

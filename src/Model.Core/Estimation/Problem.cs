@@ -27,8 +27,10 @@ internal sealed class Problem(
 
     public bool HasLanes => hasLanes ??= ModelKernel.SuitsLanes(this) && WholeKernel is { FitsInLanes: true };
 
-    /// <summary>Whether the likelihood has a kink in the mean for every date.</summary>
-    public bool HasKinks => form.Search.HasKinks || design.HasKinks;
+    /// <summary>
+    /// How many parameters, from the first, give the likelihood a kink for every date: those that move the residuals.
+    /// </summary>
+    public int Kinked => !form.Search.HasKinks && !design.HasKinks ? 0 : design.ReadsCovariance ? Count : design.Count;
 
     public Conditioning Conditioning => design.Conditioning(startUp);
 

@@ -50,8 +50,8 @@ internal static class Forecaster
 
         // The paths give a nonlinear mean's moments. A linear one has them exactly, once E[H] is known.
         SimulatedForecast? outcomes = model.Mean.IsLinear ? null : paths;
-        var means = outcomes is not null ? ValueArray.Generate(horizon, outcomes.Mean)
-            : levels.Integrate(ExpectedPaths.Means(model, future));
+        var means = levels.Integrate(
+            outcomes is null ? ExpectedPaths.Means(model, future) : ValueArray.Generate(horizon, outcomes.Mean));
         var errors = outcomes is not null ? ValueArray.Generate(horizon, outcomes.ErrorCovariance)
             : model.Covariance is null ? []
             : ExpectedPaths.ErrorCovariances(levels.Integrate(ExpectedPaths.MovingAverageWeights(model.Mean, horizon)), expected);

@@ -18,7 +18,8 @@ internal sealed class SimulatedForecast
     /// <summary>For each step and series, the outcome on each path, with any differences summed.</summary>
     private readonly double[][][] outcomes;
 
-    private readonly double[][] covariances;
+    /// <summary>For each step, the means of μ and of H over the paths. The first has the expectation of y, and less noise.</summary>
+    private readonly double[][] means, covariances;
 
     /// <summary>The next date's mean and H, which are known, and the factor that takes its error to the outcomes' scale.</summary>
     private (ValueArray<double> Mean, Matrix Covariance, double Scale) first;
@@ -26,6 +27,7 @@ internal sealed class SimulatedForecast
     private SimulatedForecast(int paths, int steps, int series)
     {
         outcomes = Arrays.Generate(steps, _ => Arrays.Generate(series, _ => new double[paths]));
+        means = Arrays.Generate(steps, _ => new double[series]);
         (Paths, covariances) = (paths, Arrays.Generate(steps, _ => new double[series * series]));
     }
 
@@ -48,9 +50,10 @@ internal sealed class SimulatedForecast
                 if (Symmetric.Cholesky(walk.Covariance!) is not { } factor)
                     return Result.Fail<SimulatedForecast>(Replay.Indefinite(Invariant($"at step {k + 1} of a simulated path")));
                 if (path == 0 && k == 0)
-                    forecast.first = (future.Levels.Integrate([mean])[0], walk.Covariance!, future.Levels.Scale);
+                    forecast.first = (mean, walk.Covariance!, future.Levels.Scale);
                 var shock = factor * model.Distribution.Draw(random, series);
                 walk.End(values[k] = mean.Map((mu, i) => mu + shock[i]), shock);
+                Simd.AddScaled(forecast.means[k], 1.0 / forecast.Paths, mean.Span);
                 Simd.AddScaled(forecast.covariances[k], 1.0 / forecast.Paths, walk.Covariance!.Span);
             }
             foreach (var (k, level) in future.Levels.Integrate(new ValueArray<ValueArray<double>>(values)).Index())
@@ -60,8 +63,8 @@ internal sealed class SimulatedForecast
         return Result.Ok(forecast);
     }
 
-    public ValueArray<double> Mean(int step) =>
-        step == 0 ? first.Mean : Array.ConvertAll(outcomes[step], values => Simd.Sum(values) / Paths);
+    /// <summary>E[y] of the modelled series.</summary>
+    public ValueArray<double> Mean(int step) => step == 0 ? first.Mean : means[step];
 
     /// <summary>E[H].</summary>
     public Matrix ConditionalCovariance(int step) =>
@@ -72,7 +75,12 @@ internal sealed class SimulatedForecast
     {
         if (step == 0)
             return first.Scale * first.Scale * first.Covariance;
-        double[][] errors = [.. outcomes[step].Zip(Mean(step), (values, mean) => Array.ConvertAll(values, value => value - mean))];
+        double[][] errors =
+        [
+            .. from values in outcomes[step]
+               let mean = values.Average()
+               select Array.ConvertAll(values, value => value - mean),
+        ];
         return Symmetric.Create(errors.Length, (i, j) => Simd.Dot(errors[i], errors[j]) / (Paths - 1));
     }
 

@@ -82,7 +82,7 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
         }
 
         private Column? Between(Objective objective, int k, double from, double to) =>
-            Slopes(k, objective.Answer(Side(k, from)), objective.Answer(Side(k, to)));
+            Slopes(k, above: objective.Answer(Side(k, to)), below: objective.Answer(Side(k, from)));
 
         private Trial Side(int k, double step)
         {

@@ -61,7 +61,7 @@ internal sealed class Emitter
         return new(methods, vector.Lanes, direction * layout.Inputs, direction * layout.RowLength);
     }
 
-    private CompiledLoop.Method Emit(Instruction[] stretch, HashSet<int> inFrame, int[] carries, int direction)
+    private CompiledLoop.Stretch Emit(Instruction[] stretch, HashSet<int> inFrame, int[] carries, int direction)
     {
         foreach (int carry in carries)
         {
@@ -80,7 +80,7 @@ internal sealed class Emitter
         foreach (int carry in carries)
             Store(Frame, carry * Simd.Width, () => Load(carry));
         il.Emit(OpCodes.Ret);
-        return method.CreateDelegate<CompiledLoop.Method>();
+        return method.CreateDelegate<CompiledLoop.Stretch>();
     }
 
     private void Emit(Instruction instruction, bool toFrame)
@@ -176,9 +176,9 @@ internal sealed class Emitter
 /// <param name="width">The lanes that they run at once.</param>
 /// <param name="inputStep">How far the inputs of the next date in its direction lie.</param>
 /// <param name="rowStep">Likewise for the rows.</param>
-internal sealed unsafe class CompiledLoop(CompiledLoop.Method[] stretches, int width, int inputStep, int rowStep)
+internal sealed unsafe class CompiledLoop(CompiledLoop.Stretch[] stretches, int width, int inputStep, int rowStep)
 {
-    public delegate void Method(nint frame, nint inputs, nint row, int dates);
+    public delegate void Stretch(nint frame, nint inputs, nint row, int dates);
 
     /// <summary>Where the processor's vectors are narrower than the lanes in use, it goes over the dates several times.</summary>
     [MethodImpl(Simd.Hot)]
@@ -188,7 +188,7 @@ internal sealed unsafe class CompiledLoop(CompiledLoop.Method[] stretches, int w
         {
             int datesAtOnce = stretches.Length == 1 ? dates : 1;
             for (long t = 0; t < dates; t += datesAtOnce)
-                foreach (Method stretch in stretches)
+                foreach (Stretch stretch in stretches)
                     stretch((nint)(frame + lane), (nint)(inputs + t * inputStep), (nint)(row + t * rowStep + lane), datesAtOnce);
         }
     }

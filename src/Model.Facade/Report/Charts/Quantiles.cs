@@ -7,6 +7,22 @@ internal static class Quantiles
     private const int Steps = 6000;
     private const double Reach = 12;
 
+    /// <summary>
+    /// For each of the first series. Where the errors are not elliptical, a series is a sum of theirs, whose weights are
+    /// taken from the mean correlation.
+    /// </summary>
+    public static double[][] OfEach(Distribution distribution, Panel z, int series)
+    {
+        if (distribution.IsElliptical)
+            return [.. Enumerable.Repeat(Of(distribution, z.Rows), series)];
+        Matrix factor = Symmetric.Cholesky(Sheet.Of(z.ToMatrix()).SecondMoments()) ?? Matrix.Identity(z.Names.Count);
+        return Arrays.Generate(series, i =>
+        {
+            ITails tails = distribution.Along(factor.Row(i));
+            return Arrays.Generate(z.Rows, k => tails.Quantile((k + 0.5) / z.Rows));
+        });
+    }
+
     /// <summary>Those at the probabilities (k + ½)/count.</summary>
     public static double[] Of(Distribution distribution, int count)
     {

@@ -23,7 +23,7 @@ internal static class ResidualSection
         int lags = Math.Min(Math.Max(subject.Diagnostics.Series.Max(s => s.Acf.Count), Math.Min(20, z.Rows / 4)), z.Rows - 1);
         double[][] levels = [.. z.Columns.Take(count).Select(y => Acf(y, lags))];
         double[][] squares = [.. z.Columns.Take(count).Select(y => Acf(y.Select(e => e * e), lags))];
-        double[] expected = Quantiles.Of(subject.Fit.Form.Distribution, z.Rows);
+        double[][] expected = Quantiles.OfEach(subject.Fit.Form.Distribution, z, count);
         double bound = 1.96 / Math.Sqrt(z.Rows);
         double reach = 1.1 * levels.Concat(squares).SelectMany(acf => acf).Select(Math.Abs).Append(1.5 * bound).Max();
         var size = count <= MostRows ? new Size(3, count == 1 ? 170 : 125) : new Size(count <= 12 ? 4 : 5, 95);
@@ -32,7 +32,7 @@ internal static class ResidualSection
 
         Html Levels(int i, string title) => Correlogram(size, levels[i], bound, reach).Titled(title, "Autocorrelations");
         Html Squares(int i, string title) => Correlogram(size, squares[i], bound, reach).Titled(title, "Autocorrelations of the squares");
-        Html QQ(int i, string title) => QuantilePlot(size, expected, z.Columns[i]).Titled(title, "Q-Q plot");
+        Html QQ(int i, string title) => QuantilePlot(size, expected[i], z.Columns[i]).Titled(title, "Q-Q plot");
         var series = Enumerable.Range(0, count);
         if (count <= MostRows)
         {
