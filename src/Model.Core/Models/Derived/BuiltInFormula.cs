@@ -10,7 +10,7 @@ internal static class BuiltInFormula
     /// <param name="write">Its equations. It takes the parameters in the form's own order.</param>
     public static FormulaValues Of(CovarianceForm form, Func<CovarianceFormula, ParameterQueue, Term> write)
     {
-        var source = FormulaCache.Get((form.GetType(), form.Description), () => FormulaSource.OfBuiltIn(
+        var source = FormulaCache.Get((form.GetType(), form.Description, form.Dimension), () => FormulaSource.OfBuiltIn(
             form.Description, form is CorrelationForm, (f, declare) => write(f, new(f.Series, declare))));
         return new(source, source.For(form.Dimension), form.Values, []);
     }
