@@ -21,6 +21,15 @@ foreach (Mean mean in new[] { Mean.Var(lags: 1), Mean.Gstar(Weights.Uniform()) }
     Console.WriteLine($"The DAX's worst day in a simulated year: {path.Columns[0].Min():F2}%\n");
 }
 
+// Three formulas in one model: a mean, a covariance and a distribution.
+var model = new Model(ThresholdAr.Mean, SpatialBekk.Variance, Ged.Distribution);
+Fit own = model.Fit(returns);
+Console.WriteLine(own.Summary());
+Check(own.Converged && own.Parameters.All(p => p.StandardError > 0), "The formulas have no estimates with standard errors.");
+Check(Model.Parse(own.Model.ToJson(), model) == own.Model, "The saved model differs.");
+Console.WriteLine(own.Forecast(horizon: 3).Summary());
+Console.WriteLine(own.Model.Audit().Summary());
+
 static void Check(bool holds, string otherwise)
 {
     if (!holds)

@@ -56,7 +56,7 @@ public abstract partial class FormLaws
         CovarianceForm source = integrated
             ? Variance.ScalarBekk().Template(truth.Dimension).StartingValues(s.Correlation(truth.Dimension)).First()
             : truth;
-        return (new(Mean.Constant(), variance(s)), truth, s.Simulate(source));
+        return (new(Mean.Constant(), Tested(s)), truth, s.Simulate(source));
     }
 
     /// <summary>
@@ -67,7 +67,7 @@ public abstract partial class FormLaws
     {
         CovarianceForm truth = s.Admissible(Template(s), form => Clusters(form, 3) && Clusters(form, -3));
         truth = truth.Rescale(truth.Scales.Map(scale => 1 / scale));
-        return (new(Mean.Zero(), variance(s)), truth, (s with { Rows = 1000 }).Simulate(truth));
+        return (new(Mean.Zero(), Tested(s)), truth, (s with { Rows = 1000 }).Simulate(truth));
 
         static bool Clusters(CovarianceForm form, double z) =>
             form.Next(form.Advance(form.AtRest, form.Resting, form.Scales.Map(scale => z * scale))).Diagonal

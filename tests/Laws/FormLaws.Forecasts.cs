@@ -7,7 +7,7 @@ public abstract partial class FormLaws
     public void The_unconditional_covariance_is_a_fixed_point_of_the_forecast(Scenario s)
     {
         CovarianceForm form = linear || integrated ? Form(s) : Fading(s);
-        Matrix sigma = form.UnconditionalCovariance;
+        Matrix sigma = IsSimulated(form) && !integrated ? form.Resting : form.UnconditionalCovariance;
         if (integrated)
         {
             Assert.Null(sigma);
@@ -33,6 +33,13 @@ public abstract partial class FormLaws
             return;
         }
         CovarianceForm form = Fading(s);
+        if (IsSimulated(form))
+        {
+            // Simulated forecasts never settle, so it is the recursion of expected values that must forget its start.
+            Matrix Last(double size) => Stepped(form, size * form.Resting).ElementAt(Horizon(form));
+            Close.Vectors(form.Resting.Diagonal, Last(3).Diagonal);
+            return;
+        }
         // Shocks that are not its own can carry a nonlinear state any distance away, and the horizon allows for a modest one.
         Panel data = Panel.FromArray((linear ? 3 * s.Shocks(form.Dimension) : s.Simulate(form)).ToArray());
         Forecast forecast = new FittedModel(data.Names, new ZeroMean(form.Dimension), form).Run(data).Forecast(Horizon(form));
@@ -52,7 +59,7 @@ public abstract partial class FormLaws
         // Without a GARCH lag, EGARCH is stationary whatever its values.
         CovarianceForm form = Form(s with { NearBoundary = false, Garch = linear ? s.Garch : Math.Max(s.Garch, 1) });
         form = Until(form, Inflated, f => integrated || f.Memory == 0 || f.Radius >= 1.01);
-        var expected = ExpectedFrom(form, 1);
+        var expected = IsSimulated(form) ? Stepped(form, Matrix.Identity(form.Dimension)) : ExpectedFrom(form, 1);
 
         // So is a form without a memory.
         Assert.Equal(form.Memory == 0, form.IsStationary);
@@ -61,7 +68,14 @@ public abstract partial class FormLaws
         Assert.Null(form.HalfLife);
         // At a radius of exactly 1 the bound is attained, and so holds only to rounding.
         double least = integrated ? 1 - Close.Rounding : 1;
-        if (linear)
+        if (!integrated && form.Stages.VarianceForms.Any(part => part.Targeted.Count > 0))
+        {
+            // A targeted intercept turns negative, so the path may leave in either direction once a shock moves it.
+            CovarianceState start = form.Start(Matrix.Identity(form.Dimension), StartUp.Presample);
+            CovarianceState shocked = form.Advance(start, form.Next(start), s.Shocks(form.Dimension).Row(0));
+            Assert.Contains(Stepped(form, shocked).Take(5000), h => !(h.LargestEntry < 1e6));
+        }
+        else if (linear)
             Assert.All(expected.Take(150), (h, k) => Assert.InRange(Trace(h), least * Math.Pow(form.Radius, k + 1), double.MaxValue));
         else if (!integrated)
             Assert.Contains(expected.Take(5000), h => h.Diagonal.Any(v => v is not (> 1e-6 and < 1e6)));
@@ -79,6 +93,11 @@ public abstract partial class FormLaws
         Panel data = Panel.FromArray(s.Shocks(form.Dimension).ToArray());
         FittedModel model = new FittedModel(data.Names, new ZeroMean(form.Dimension), form, startUp: s.StartUp).Run(data);
         CovarianceState state = model.Instance.State.Covariance;
+        if (IsSimulated(form))
+        {
+            SimulatedForecastsAreNearTheirExpectation(model, s);
+            return;
+        }
 
         Assert.All(model.Forecast(3).Steps.Select(step => step.ConditionalCovariance), (forecast, k) =>
         {
@@ -100,6 +119,26 @@ public abstract partial class FormLaws
         });
     }
 
+    /// <summary>The second step against draws of its own, within six standard errors of the two averages together.</summary>
+    private static void SimulatedForecastsAreNearTheirExpectation(FittedModel model, Scenario s)
+    {
+        const int Draws = 1500;
+        var (form, state, random) = (model.Covariance, model.Instance.State.Covariance, new RandomSource(s.Seed));
+        Matrix next = form.Next(state), factor = Symmetric.Cholesky(next);
+        Matrix[] draws = Arrays.Generate(Draws, _ =>
+            form.Next(form.Advance(state, next, factor * Distribution.Normal.Draw(random, form.Dimension))));
+        Forecast forecast = model.Forecast(2);
+
+        Close.Covariances(next, forecast.Steps[0].ConditionalCovariance);
+        Assert.Contains(forecast.Warnings, warning => warning.Contains("seeded paths", StringComparison.Ordinal));
+        foreach (var (i, j) in Vech.Cells(form.Dimension))
+        {
+            double mean = draws.Average(h => h[i, j]), variance = draws.Average(h => (h[i, j] - mean) * (h[i, j] - mean));
+            double error = Math.Sqrt(variance * (1.0 / Draws + 1e-4)) + Close.Rounding * next[i, i];
+            Close.Within(mean, forecast.Steps[1].ConditionalCovariance[i, j], 6 * error, "An entry of E[H]");
+        }
+    }
+
     /// <summary>By the same eigenvector, with ρ = 1, a start that is higher by I keeps a linear forecast higher by X for ever.</summary>
     private void ForecastsRememberTheirStart(CovarianceForm form)
     {
@@ -113,9 +152,12 @@ public abstract partial class FormLaws
         form.Expectations(form.Start(variances * Matrix.Identity(form.Dimension), StartUp.Presample));
 
     /// <summary>H on each date when no shock is known.</summary>
-    private static IEnumerable<Matrix> Stepped(CovarianceForm form, Matrix start)
+    private static IEnumerable<Matrix> Stepped(CovarianceForm form, Matrix start) =>
+        Stepped(form, form.Start(start, StartUp.Presample));
+
+    private static IEnumerable<Matrix> Stepped(CovarianceForm form, CovarianceState state)
     {
-        for (CovarianceState state = form.Start(start, StartUp.Presample); ; state = form.Advance(state, form.Next(state), null))
+        for (; ; state = form.Advance(state, form.Next(state), null))
             yield return form.Next(state);
     }
 

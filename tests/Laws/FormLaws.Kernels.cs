@@ -1,6 +1,6 @@
 namespace Mgarch.Laws;
 
-// The likelihood that a fit climbs: a built-in form's kernel, or else the plain definition and its differences.
+// The likelihood that a fit climbs: the kernel of a built-in form or a formula, or else the plain definition and its differences.
 public abstract partial class FormLaws
 {
     [Law]
@@ -16,6 +16,17 @@ public abstract partial class FormLaws
         Check(s, s.FatTails(), KernelCheck.Value);
         Check(s with { NearBoundary = false }, s.FatTails(), KernelCheck.Gradient);
     }
+
+    /// <summary>A built-in form has a formula too, which serves under a mean that reads H and under any distribution.</summary>
+    [Law(10)]
+    public void The_kernel_of_the_whole_model_is_the_same_compiled_interpreted_and_in_lanes(Scenario s) =>
+        Check(s with { NearBoundary = false, Series = Math.Min(s.Series, 3) }, s.FatTails(), (form, errors, shocks, startUp) =>
+        {
+            var problem = new Problem(Design.Given(Sheet.Of(shocks)), form, errors, startUp);
+            Assert.Equal(KernelCheck.HasKernel(form), ModelKernel.Of(problem) is not null);
+            if (KernelCheck.HasKernel(form))
+                KernelCheck.AllAgree(problem, new([], form, errors));
+        });
 
     private void Check(Scenario s, Distribution distribution, Action<CovarianceForm, Distribution, Matrix, StartUp> check)
     {

@@ -33,7 +33,7 @@ public abstract partial class FormLaws
         Close.Paths(form.Path(shocks, s.StartUp).Select(h => Symmetric.Scale(h, units)),
             rescaled.Path(shocks * Matrix.FromDiagonal(units), s.StartUp));
         Close.Numbers(form.Persistence, rescaled.Persistence);
-        Assert.True(rescaled.GuaranteesPositiveDefiniteness);
+        Assert.Equal(form.HasArgument(), rescaled.GuaranteesPositiveDefiniteness);
         Assert.Equal(!integrated, rescaled.IsStationary);
     }
 
@@ -53,8 +53,10 @@ public abstract partial class FormLaws
         }
         Matrix[] first = [.. form.Path(e, StartUp.First).Take(form.Memory + 1)];
         Close.Paths(Enumerable.Repeat(moments, form.Memory), first[..^1]);
-        Close.Covariances(
-            form.Step(new(ValueArray.Generate(form.Memory, k => new Lag(moments, e.Row(form.Memory - 1 - k))))), first[^1]);
+        CovarianceState held = form is IFormulaForm
+            ? Enumerable.Range(0, form.Memory).Aggregate(form.Start(moments, default), (past, t) => form.Advance(past, moments, e.Row(t)))
+            : new(ValueArray.Generate(form.Memory, k => new Lag(moments, e.Row(form.Memory - 1 - k))));
+        Close.Covariances(form.Step(held), first[^1]);
     }
 
     /// <summary>Under the other start-up rule a further lag holds H at S for longer.</summary>
@@ -94,14 +96,17 @@ public abstract partial class FormLaws
         Matrix shocks = s.Shocks(form.Dimension);
         Panel data = Panel.FromArray(shocks.ToArray());
         FittedModel model = new FittedModel(data.Names, Mean.Arma(1, 1).Draw(s, data), form, startUp: s.StartUp).Run(data.Slice(0, 15));
-        string before = model.ToJson();
+        string before = Text(model);
 
-        _ = (model.Run(data), model.Continue(data), model.Forecast(5), model.Simulate(5, s.Seed), model.Audit());
+        _ = (model.Run(data), model.Continue(data), model.Forecast(Ahead(form)), model.Simulate(5, s.Seed), model.Audit());
         _ = (form.Rescale(s.Units(form.Dimension)), form.Target(shocks, s.StartUp), form.Path(shocks, s.StartUp).Last());
 
-        Assert.Equal(before, model.ToJson());
+        Assert.Equal(before, Text(model));
         Assert.Equal(s.Shocks(form.Dimension), shocks);
         Assert.Equal(s.Shocks(form.Dimension), data.ToMatrix());
+
+        static string Text(FittedModel model) =>
+            model.Covariance.Stages.Parts.Any(part => part.IsTargetedOnlyByData()) ? $"{model.Instance}" : model.ToJson();
     }
 
     /// <summary>

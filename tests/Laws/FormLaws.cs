@@ -49,9 +49,11 @@ public abstract partial class FormLaws(
         var units = s.Units(form.Dimension);
         Panel data = Panel.FromArray((s.Shocks(form.Dimension) * Matrix.FromDiagonal(units)).ToArray());
         FittedModel model = new FittedModel(data.Names, new ZeroMean(form.Dimension), form.Rescale(units), startUp: s.StartUp).Run(data);
-        FittedModel loaded = Model.Parse(model.ToJson(), Customs(s, form));
+        var tables = form.Stages.Parts.Where(part => part.IsTargetedOnlyByData()).Select(part => s.Shocks(part.Dimension));
+        model = tables.Any() ? new(model.Instance.TargetOn([.. tables])) : model;
+        FittedModel loaded = Model.Parse(model.ToJson(), Tested(s).IsOpen ? [Tested(s)] : []);
         Assert.Equal(model, loaded);
-        Assert.Equal(model.Forecast(5), loaded.Forecast(5));
+        Assert.Equal(model.Forecast(Ahead(form)), loaded.Forecast(Ahead(form)));
     }
 
     /// <summary>
@@ -69,13 +71,17 @@ public abstract partial class FormLaws(
         IEnumerable<double> Variances(double size) => form.Path(size * shocks, s.StartUp).SelectMany(h => h.Diagonal);
     }
 
-    /// <summary>What a reader must be given to open a file of this form: its parts that are not built in.</summary>
-    private Variance[] Customs(Scenario s, CovarianceForm form) =>
-        KernelCheck.IsBuiltIn(form) ? []
-        : Template(s) is ConditionalCorrelation whole ? [.. whole.Margins.Select(margin => Variance.Custom(_ => margin))]
-        : [variance(s)];
+    /// <summary>Simulated forecasts are slow, so a law that is not about them looks only at the next date.</summary>
+    private static int Ahead(CovarianceForm form) => IsSimulated(form) ? 1 : 5;
 
-    private CovarianceForm Template(Scenario s) => variance(s).Template(Math.Clamp(s.Series, leastSeries, mostSeries));
+    private static bool IsSimulated(CovarianceForm form) => form.NeedsSimulation(Distribution.Normal);
+
+    /// <summary>The form under test. Its regressors are held at 0 here, and <see cref="ModelLaws"/> moves them.</summary>
+    private Variance Tested(Scenario s) => variance(s) is { IsOpen: true } own
+        ? Variance.Custom(series => AtZeroRegressors.Of(own.Template(series)))
+        : variance(s);
+
+    private CovarianceForm Template(Scenario s) => Tested(s).Template(Math.Clamp(s.Series, leastSeries, mostSeries));
 
     private CovarianceForm Form(Scenario s) => Draw(s, Template(s));
 

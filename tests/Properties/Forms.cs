@@ -20,6 +20,20 @@ public sealed class AsymmetricDccLaws() : FormLaws(s => Variance.AsymmetricDcc(V
 public sealed class GjrMarginLaws() : FormLaws(s => Either.CccOrDcc(s, Variance.Gjr(s.Arch)), 2, 3);
 public sealed class EgarchMarginLaws() : FormLaws(s => Either.CccOrDcc(s, Variance.Egarch(s.Arch)), 2, 3, linear: false);
 
+// Formulas, as an author outside the library writes them.
+public sealed class RewrittenGarchLaws() : FormLaws(_ => Rewritten.Garch, mostSeries: 2);
+public sealed class RewrittenDccLaws() : FormLaws(_ => Rewritten.Dcc, 2, 3, linear: false);
+public sealed class GarchXLaws() : FormLaws(_ => Written.GarchX, mostSeries: 1);
+public sealed class TargetedGarchLaws() : FormLaws(_ => Written.Targeted, mostSeries: 2);
+public sealed class AbsoluteGarchLaws() : FormLaws(_ => Written.Absolute, mostSeries: 1, linear: false);
+
+// A mean, a distribution or a form with regressors joins the laws of whole models.
+public sealed class ThresholdLaws() : ModelLaws(_ => new(OutsideForm.ThresholdAr.Mean.WithRegressors("x"), Written.GarchX), regressors: ["x"]);
+public sealed class RewrittenArmaLaws() : ModelLaws(_ => new(Rewritten.Arma, Variance.Gjr()), mostSeries: 2);
+public sealed class InMeanLaws() : ModelLaws(s => new(Written.InMean, s.Seed % 2 == 0 ? Variance.Dcc() : Variance.DiagonalBekk()), 2);
+public sealed class GedLaws() : ModelLaws(_ => new(Mean.Arma(1, 1), Variance.Ccc(), OutsideForm.Ged.Distribution), 2);
+public sealed class SkewNormalLaws() : ModelLaws(_ => new(Mean.Constant(), Written.Targeted, Written.SkewNormal), mostSeries: 2);
+
 file static class Either
 {
     public static Variance CccOrDcc(Scenario s, Variance margins) => s.Seed % 2 == 0 ? Variance.Ccc(margins) : Variance.Dcc(margins);

@@ -28,26 +28,28 @@ internal static class ExpectedPaths
             : form.UnconditionalUnder(model.Distribution);
         return unconditional is not null
             ? ValueArray.Repeat(unconditional, horizon)
-            : Of(form, model.State?.Covariance ?? form.AtRest);
+            : From(model.State?.Covariance ?? form.AtRest, form, model, future);
+    }
 
-        ValueArray<Matrix> Of(CovarianceForm part, CovarianceState state)
+    /// <summary>E[H] of the model's form, or of one of its parts, from a state.</summary>
+    public static ValueArray<Matrix> From(CovarianceState state, CovarianceForm form, Instance model, Future future)
+    {
+        int horizon = future.Regressors.Count;
+        if (form.Regressors.Count == 0)
+            return [.. form.ExpectationsUnder(model.Distribution, state).Take(horizon)];
+        if (form.Stages is { HasMargins: true } stages)
         {
-            if (part.Regressors.Count == 0)
-                return [.. part.ExpectationsUnder(model.Distribution, state).Take(horizon)];
-            if (part.Stages is { HasMargins: true } stages)
-            {
-                var paths = stages.Parts.Map((each, i) => Of(each, state.Parts[i]));
-                return ValueArray.Generate(horizon, k => stages.Combine(paths.Map(path => path[k])));
-            }
-            int[] places = Walk.Places(part.Regressors, model.Regressors);
-            return future.Regressors.Map(regressors =>
-            {
-                state = state with { Regressors = Walk.Pick(regressors, places) };
-                Matrix covariance = part.Next(state);
-                state = part.Advance(state, covariance, shock: null);
-                return covariance;
-            });
+            var paths = stages.Parts.Map((part, i) => From(state.Parts[i], part, model, future));
+            return ValueArray.Generate(horizon, k => stages.Combine(paths.Map(path => path[k])));
         }
+        int[] places = Walk.Places(form.Regressors, model.Regressors);
+        return future.Regressors.Map(regressors =>
+        {
+            state = state with { Regressors = Walk.Pick(regressors, places) };
+            Matrix covariance = form.Next(state);
+            state = form.Advance(state, covariance, shock: null);
+            return covariance;
+        });
     }
 
     /// <summary>Ψ_j: the effect of a shock on the series j dates later.</summary>

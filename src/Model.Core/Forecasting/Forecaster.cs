@@ -41,7 +41,7 @@ internal static class Forecaster
     {
         Levels levels = future.Levels;
         int horizon = future.Regressors.Count;
-        ValueArray<Matrix> expected = paths is not null ? ValueArray.Generate(horizon, paths.ConditionalCovariance)
+        ValueArray<Matrix> expected = paths is not null ? WithExactVariances(model, future, paths)
             : model.Covariance is { } form ? ExpectedPaths.Covariances(model, form, future)
             : [];
         int failed = expected.ToList().FindIndex(h => Symmetric.Cholesky(h) is null);
@@ -92,6 +92,22 @@ internal static class Forecaster
         }
 
         double? Undone(double end) => levels.Undo(end) is var undone && double.IsFinite(undone) ? undone : null;
+    }
+
+    /// <summary>The simulated E[H], in which each margin that has a closed form is given its own variance.</summary>
+    private static ValueArray<Matrix> WithExactVariances(Instance model, Future future, SimulatedForecast paths)
+    {
+        var exact = model.Covariance!.Stages.Margins.Map((margin, i) =>
+            margin.NeedsSimulation(model.Distribution) || margin.ApproximationUnder(model.Distribution) is not null
+                ? []
+                : ExpectedPaths.From(model.State!.Covariance!.Parts[i], margin, model, future));
+        return future.Regressors.Map((_, k) =>
+        {
+            Matrix h = paths.ConditionalCovariance(k);
+            return k == 0 || exact.Count == 0
+                ? h
+                : Symmetric.Scale(h, exact.Map((own, i) => own.Count == 0 ? 1 : Math.Sqrt(own[k][0, 0] / h[i, i])));
+        });
     }
 
     private static IEnumerable<string> Warnings(Instance model, Levels levels, ValueArray<ForecastStep> steps, SimulatedForecast? paths)

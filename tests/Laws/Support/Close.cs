@@ -12,6 +12,9 @@ internal static class Close
     /// <summary>The log-likelihoods of two searches that end at one maximum.</summary>
     public const double Maximum = 1e-5;
 
+    /// <summary>The same where the likelihood may have kinks, at which a search stops once a step promises less than this.</summary>
+    public const double MaximumAtKinks = 1e-4;
+
     /// <summary>The estimates of two such searches, in standard errors.</summary>
     public const double Estimate = 1e-3;
 

@@ -1,11 +1,10 @@
 namespace Mgarch.Laws;
 
-/// <summary>Holds the likelihood that a fit climbs to the plain definition. It is a kernel's for a built-in form.</summary>
+/// <summary>Holds the likelihood that a fit climbs to the plain definition. It is a kernel's for a built-in form or a formula.</summary>
 internal static class KernelCheck
 {
-    public static bool IsBuiltIn(CovarianceForm form) => form is ConditionalCorrelation whole
-        ? whole.Margins.All(IsBuiltIn) && IsBuiltIn(whole.Correlation)
-        : form.GetType().Assembly == typeof(CovarianceForm).Assembly;
+    /// <summary>A subclass from outside the library has none.</summary>
+    public static bool HasKernel(CovarianceForm form) => form.Stages.Parts.All(part => part.GetType().Assembly == typeof(CovarianceForm).Assembly);
 
     public static void Value(CovarianceForm form, Distribution distribution, Matrix shocks, StartUp startUp)
     {
@@ -17,11 +16,53 @@ internal static class KernelCheck
 
         // Inverting H loses as many digits as H is near to singular.
         double tolerance = Math.Max(Close.Rounding, 1e-13 / form.Target(shocks, startUp).Path(shocks, startUp).Min(Symmetric.Definiteness));
-        Assert.Equal(IsBuiltIn(form), problem.Use(likelihood => likelihood.IsExact));
+        Assert.Equal(HasKernel(form), problem.Use(likelihood => likelihood.IsExact));
         Close.Numbers(plain.Sum(), value, tolerance);
         Close.Numbers(value, terms[..shocks.Rows].Sum(), tolerance);
         if (form.Targeted.Count == 0)
             Assert.All(plain, (term, t) => Close.Numbers(term, terms[t], tolerance));
+    }
+
+    /// <summary>
+    /// The derived kernel of a whole model gives the same bits in all its ways of running, and agrees with the one that
+    /// a single ascent climbs.
+    /// </summary>
+    public static void AllAgree(Problem problem, Solution at)
+    {
+        ModelKernel kernel = ModelKernel.Of(problem);
+        Evaluation usual = problem.Use(Alone), compiled = Alone(kernel.NewLikelihood(inLanes: false));
+        Assert.True(double.IsFinite(usual.Value));
+        Close.Numbers(usual.Value, compiled.Value);
+        Close.Vectors(usual.Gradient, compiled.Gradient);
+        Close.Vectors(usual.Terms[..problem.Dates], compiled.Terms[..problem.Dates]);
+        foreach (Evaluation other in (Evaluation[])[Alone(kernel.NewLikelihood(false, interprets: true)), InLane(5, false), InLane(2, true)])
+        {
+            Assert.Equal(compiled.Value, other.Value);
+            Assert.Equal(compiled.Gradient, other.Gradient);
+            Assert.Equal(compiled.Terms, other.Terms);
+        }
+
+        Evaluation Asked(double factor)
+        {
+            var evaluation = new Evaluation(problem.Count) { Terms = new double[Sheet.WidthOf(problem.Dates)] };
+            Simd.Scale(evaluation.Theta, factor, at.Theta);
+            return evaluation;
+        }
+
+        Evaluation Alone(ILikelihood likelihood)
+        {
+            Evaluation asked = Asked(1);
+            asked.Value = likelihood.Evaluate(asked.Theta, asked.Gradient, asked.Terms);
+            return asked;
+        }
+
+        // The other lanes hold other points, of which some have no likelihood.
+        Evaluation InLane(int lane, bool interprets)
+        {
+            Evaluation[] all = Arrays.Generate(7, k => Asked(1 + 0.3 * (k - lane)));
+            kernel.NewLikelihood(inLanes: true, interprets).Evaluate(all);
+            return all[lane];
+        }
     }
 
     /// <summary>With a constant mean and through the form's region, so that every adjoint is in the chain.</summary>
@@ -39,8 +80,13 @@ internal static class KernelCheck
     {
         LeastSquares leastSquares = LeastSquares.Fit(mean, mean.Regressions(data), data.Names).OrThrow();
         var problem = new Problem(leastSquares.Design, form, distribution, startUp, method);
+        Gradient(problem, new(leastSquares.Delta(mean.Parameters.Map(p => p.Value)), form, distribution));
+    }
+
+    public static void Gradient(Problem problem, Solution at)
+    {
         var surface = new Surface(problem, problem.RegionOf(constrained: true), new(1));
-        double[] x = surface.Region.Locate(new Solution(leastSquares.Delta(mean.Parameters.Map(p => p.Value)), form, distribution).Theta);
+        double[] x = surface.Region.Locate(at.Theta);
         Point point = surface.Use(objective => objective.At(x));
 
         Assert.True(point.IsValid);

@@ -20,7 +20,6 @@ public static class Rewritten
         Term c = f.Matrix("C", Pattern.LowerTriangular, Domain.Free, Cholesky(0.05 * f.Moments), Units.Series);
         Term a = f.Matrix("A1", Pattern.Full, Domain.Free, 0.25, Units.Ratio);
         Term b = f.Matrix("B1", Pattern.Full, Domain.Free, 0.94, Units.Ratio);
-        f.PositiveBecause("H is a sum of quadratic forms.");
         return c * c.T + f.Lag(Outer(a * f.Shock)) + b * f.Lag(f.Covariance) * b.T;
     });
 

@@ -66,8 +66,7 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
 
     internal override SearchPolicy Search => new GjrSearch(this);
 
-    internal override KernelSource Kernels =>
-        KernelSource.OfFilter(1, (dates, startUp) => new GjrFilter(Symmetric.Orders, dates, startUp), Formula);
+    internal override KernelSource Kernels => KernelSource.OfFormula(Formula());
 
     /// <summary>The GARCH with the same expectations.</summary>
     internal Garch Symmetric => new(Omega, Gamma.Map((gamma, i) => Alpha[i] + gamma / 2), Beta);

@@ -1,0 +1,46 @@
+namespace Mgarch.Properties;
+
+/// <summary>What is derived from a formula, on formulas that are drawn at random.</summary>
+public sealed class FormulaLaws
+{
+    [Law(25)]
+    public void The_kernel_is_the_plain_step_whether_compiled_interpreted_or_in_lanes_and_has_its_derivative(Scenario s)
+    {
+        s = s with { Series = Math.Max(Math.Min(s.Series, 3), s.Seed % 3), Rows = Math.Min(s.Rows, 50) };
+        var y = Panel.FromArray(s.Shocks(s.Series).ToArray());
+        var (values, data) = RandomFormula.Model(s.Seed).Template(new([.. y.Names, "x"], [.. y.Columns, [.. y.Columns[0].Reverse()]]));
+        var (mean, form, errors) = values;
+        var problem = new Problem(new FormulaDesign(mean.Formula, data), form, errors, s.StartUp);
+        var at = new Solution(mean.Formula.Values, form, errors);
+
+        Matrix residuals = Walk.FromStart(mean, form, data, s.StartUp).Residuals(data, mean.Lags);
+        Conditioning given = values.ConditioningOn(data, s.StartUp);
+        var plain = (values with { Covariance = form.TargetGiven(residuals, given) }).LogDensitiesGiven(residuals, given);
+        Close.Numbers(plain.Sum(), problem.Value(at));
+        KernelCheck.AllAgree(problem, at);
+        KernelCheck.Gradient(problem, at);
+    }
+
+    [Fact]
+    public void A_derived_kernel_allocates_nothing_for_an_observation()
+    {
+        long Allocated(int rows)
+        {
+            Matrix shocks = new Scenario(2, 1, 1, rows, 0, false, default, 1).Shocks(2);
+            CovarianceForm form = Rewritten.Dcc.Template(2);
+            var problem = new Problem(Design.Given(Sheet.Of(shocks)), form, Distribution.Normal, default);
+            ILikelihood[] kernels = [new Likelihood(problem), ModelKernel.Of(problem).NewLikelihood(inLanes: false)];
+            double[] theta = [.. form.Values], gradient = new double[theta.Length];
+            long Once()
+            {
+                long before = GC.GetAllocatedBytesForCurrentThread();
+                foreach (ILikelihood kernel in kernels)
+                    kernel.Evaluate(theta, gradient, []);
+                return GC.GetAllocatedBytesForCurrentThread() - before;
+            }
+            return Math.Min(Once(), Once());
+        }
+
+        Assert.InRange(Allocated(5000), 0, Allocated(100) + 1000);
+    }
+}
