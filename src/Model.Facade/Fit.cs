@@ -61,7 +61,9 @@ public sealed class Fit
     /// <summary>The estimates and their standard errors.</summary>
     public ValueArray<ParameterEstimate> Parameters => estimate.Parameters;
 
-    /// <summary>What is set from the sample's moments and not estimated by likelihood, such as DCC's Q̄. It has no standard errors.</summary>
+    /// <summary>
+    /// What is set from the sample's moments and not estimated by likelihood, such as DCC's Q̄. It has no standard errors.
+    /// </summary>
     public ValueArray<ParameterEstimate> Targeted
     {
         get

@@ -185,7 +185,9 @@ public sealed record FittedModel
             .OrThrow();
     }
 
-    /// <summary>Writes a model file. It appears whole or not at all, and <see cref="Model.Load(string, Variance[])"/> gives back an equal model.</summary>
+    /// <summary>
+    /// Writes a model file. It appears whole or not at all, and <see cref="Model.Load(string, Variance[])"/> gives back an equal model.
+    /// </summary>
     /// <exception cref="MgarchException">The file cannot be written.</exception>
     public void Save(string path)
     {

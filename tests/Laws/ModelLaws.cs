@@ -94,7 +94,8 @@ public abstract class ModelLaws(Func<Scenario, Model> model, int leastSeries = 1
     private Panel? Ahead(Scenario s, int rows)
     {
         var random = new RandomSource(s.Seed + 7);
-        return regressors is null ? null : new([.. regressors], [.. regressors.Select(_ => ValueArray.Generate(rows, _ => random.Uniform()))]);
+        return regressors is null ? null
+            : new([.. regressors], [.. regressors.Select(_ => ValueArray.Generate(rows, _ => random.Uniform()))]);
     }
 
     /// <summary>Values near the start, and a path of theirs with the regressors after it.</summary>

@@ -28,7 +28,8 @@ public sealed class TargetedGarchLaws() : FormLaws(_ => Written.Targeted, mostSe
 public sealed class AbsoluteGarchLaws() : FormLaws(_ => Written.Absolute, mostSeries: 1, linear: false);
 
 // A mean, a distribution or a form with regressors joins the laws of whole models.
-public sealed class ThresholdLaws() : ModelLaws(_ => new(OutsideForm.ThresholdAr.Mean.WithRegressors("x"), Written.GarchX), regressors: ["x"]);
+public sealed class ThresholdLaws()
+    : ModelLaws(_ => new(OutsideForm.ThresholdAr.Mean.WithRegressors("x"), Written.GarchX), regressors: ["x"]);
 public sealed class RewrittenArmaLaws() : ModelLaws(_ => new(Rewritten.Arma, Variance.Gjr()), mostSeries: 2);
 public sealed class InMeanLaws() : ModelLaws(s => new(Written.InMean, s.Seed % 2 == 0 ? Variance.Dcc() : Variance.DiagonalBekk()), 2);
 public sealed class GedLaws() : ModelLaws(_ => new(Mean.Arma(1, 1), Variance.Ccc(), OutsideForm.Ged.Distribution), 2);

@@ -22,7 +22,8 @@ public sealed class FormulaFitTests
         ["DCC by GLS"] = (new(Mean.Var(), Rewritten.Dcc), new(Mean.Var(), Variance.Dcc()), Method.Gls),
         ["ARMA"] = (new(Rewritten.Arma, Variance.Dcc()), new(Mean.Arma(1, 1), Variance.Dcc()), Method.TwoStep),
         ["VAR"] = (new(Rewritten.Var, Variance.Ccc()), new(Mean.Var(), Variance.Ccc()), Method.Joint),
-        ["t"] = (new(Mean.Var(), Variance.Dcc(), Rewritten.StudentT), new(Mean.Var(), Variance.Dcc(), Distribution.StudentT), Method.TwoStep),
+        ["t"] = (new(Mean.Var(), Variance.Dcc(), Rewritten.StudentT), new(Mean.Var(), Variance.Dcc(), Distribution.StudentT),
+            Method.TwoStep),
     };
 
     public static IEnumerable<object[]> Pairs =>
@@ -91,7 +92,8 @@ public sealed class FormulaFitTests
     {
         Panel data = new(["a", "x"], [Two["a"], ValueArray.Generate(Two.Rows, t => t % 5 * 100.0)]);
         Fit fit = new Model(Mean.Zero(), Written.GarchX).Fit(data);
-        var (omega, alpha, beta, delta) = (fit["omega[a]"].Estimate, fit["alpha[a]"].Estimate, fit["beta[a]"].Estimate, fit["delta[a]"].Estimate);
+        var (omega, alpha, beta, delta) =
+            (fit["omega[a]"].Estimate, fit["alpha[a]"].Estimate, fit["beta[a]"].Estimate, fit["delta[a]"].Estimate);
         double first = omega + alpha * Math.Pow(data["a"][^1], 2) + beta * fit.Covariances().Last()[0, 0] + delta * 300;
         Forecast forecast = fit.Forecast(2, regressors: new(["x"], [[300, 100]]));
 
@@ -106,7 +108,8 @@ public sealed class FormulaFitTests
     [Fact]
     public void A_nonlinear_means_second_step_is_its_expectation_and_says_that_it_was_simulated()
     {
-        Fit fit = new Model(ThresholdAr.Mean, Variance.Garch()).Fit(new Panel(["y"], [Two["a"].Map((y, t) => y + 0.6 * Math.Abs(Two["a"][Math.Max(t - 1, 0)]))]));
+        Fit fit = new Model(ThresholdAr.Mean, Variance.Garch())
+            .Fit(new Panel(["y"], [Two["a"].Map((y, t) => y + 0.6 * Math.Abs(Two["a"][Math.Max(t - 1, 0)]))]));
         Forecast forecast = fit.Forecast(2);
         double m = forecast.Steps[0].Mean[0], s = Math.Sqrt(forecast.Steps[0].Covariance[0, 0]);
         var normal = new MathNet.Numerics.Distributions.Normal();
@@ -122,7 +125,8 @@ public sealed class FormulaFitTests
     [Fact]
     public void A_skewed_distribution_gives_its_own_interval_and_value_at_risk()
     {
-        var model = new FittedModel(["y"], new ZeroMean(1), new ConstantCovariance(Matrix.FromRows([4.0])), Written.SkewNormal.For(1).WithParameters([1]));
+        var model = new FittedModel(
+            ["y"], new ZeroMean(1), new ConstantCovariance(Matrix.FromRows([4.0])), Written.SkewNormal.For(1).WithParameters([1]));
         double Quantile(double p) =>
             2 * (MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, Math.Sqrt(p)) - 1 / Math.Sqrt(Math.PI)) / Math.Sqrt(1 - 1 / Math.PI);
         ForecastStep step = model.Forecast(1, level: 0.9).Steps[0];
@@ -145,7 +149,8 @@ public sealed class FormulaFitTests
         Assert.Contains("give Model.Load a model with that mean", Assert.Throws<MgarchException>(() => Model.Parse(json)).Message);
         Assert.Equal((Verdict.Guaranteed, Standing.Maximum), (audit.PositiveDefinite.Verdict, audit.Likelihood.Standing));
         Assert.Equal([ModelPart.Variance, ModelPart.Correlation], fit.Targeted.Select(p => p.Part).Distinct());
-        Assert.Contains("b1 L(Q)", new Model(Mean.Zero(), Rewritten.Dcc).Fit(Two.Slice(0, 200)).Form.Covariance.Stages.Last.Kernels.Formula.Formula.Equations[0]);
+        Assert.Contains("b1 L(Q)",
+            new Model(Mean.Zero(), Rewritten.Dcc).Fit(Two.Slice(0, 200)).Form.Covariance.Stages.Last.Kernels.Formula.Formula.Equations[0]);
         Assert.Contains("beta L(h)", new Model(Mean.Zero(), Written.Targeted).Fit(Two.Select("a")).ToHtml());
     }
 
@@ -153,7 +158,8 @@ public sealed class FormulaFitTests
     public void An_audit_refutes_a_formula_that_can_turn_negative_and_guarantees_none_without_an_argument()
     {
         Variance linear = Variance.PerSeries("linear in the shock", f =>
-            f.Parameter("omega", Domain.Positive, 1, Core.Units.Variance) + f.Parameter("gamma", Domain.Free, 0.05, Core.Units.Series) * f.Lag(f.Shock));
+            f.Parameter("omega", Domain.Positive, 1, Core.Units.Variance)
+                + f.Parameter("gamma", Domain.Free, 0.05, Core.Units.Series) * f.Lag(f.Shock));
         Verdict Of(Variance form) => new FittedModel(["y"], new ZeroMean(1), form.Template(1)).Audit().PositiveDefinite.Verdict;
 
         Assert.Equal((Verdict.Refuted, Verdict.Undecided, Verdict.Guaranteed), (Of(linear), Of(Written.Absolute), Of(Rewritten.Garch)));

@@ -63,7 +63,8 @@ internal static class DataAuditor
                 : Distance(local) <= Printed ? Standing.LocalMaximum
                 : Standing.NotAMaximum;
             return Result.Ok((new LikelihoodCheck(
-                best.Residuals.Rows, value, Gradient(model, data, options with { Method = best.Method }, runner), best.Method, local.LogLikelihood,
+                best.Residuals.Rows, value, Gradient(model, data, options with { Method = best.Method }, runner), best.Method,
+                    local.LogLikelihood,
                 best.LogLikelihood,
                 best.Parameters, standing), best));
         }));

@@ -98,7 +98,9 @@ internal static class Admission
         && Enum.IsDefined(options.StartUp)
         && Enum.IsDefined(options.StandardErrors);
 
-    /// <summary>A mean that reads H_t has no residuals until H_t is known, so nothing that H_t needs may need them.</summary>
+    /// <summary>
+    /// A mean that reads H_t has no residuals until H_t is known, so nothing that H_t needs may need them.
+    /// </summary>
     private static Error.InvalidModel? FeedbackFault(MeanForm mean, CovarianceForm form, Method method)
     {
         if (method != Method.Joint && !(mean.IsPerSeries && form.Stages.HasMargins))

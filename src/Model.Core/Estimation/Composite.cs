@@ -15,7 +15,9 @@ internal static class Composite
     /// <summary>Whether the form has a correlation whose parameters all pairs share.</summary>
     public static bool Suits(CovarianceForm form) => form.Stages is { HasMargins: true, Last.Memory: > 0 };
 
-    /// <summary>Whether a whole model has such a kernel. The pairs of a distribution that is not elliptical are not known.</summary>
+    /// <summary>
+    /// Whether a whole model has such a kernel. The pairs of a distribution that is not elliptical are not known.
+    /// </summary>
     public static bool IsPossible(ModelForm model)
     {
         var (mean, form, distribution) = model;

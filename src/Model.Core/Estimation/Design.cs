@@ -110,7 +110,9 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
     /// <summary>For any mean.</summary>
     public virtual Sheet ResidualsAt(Solution at, StartUp startUp) => Residuals(at.Delta.Span);
 
-    /// <summary>The function and its adjoint, for one thread. A linear design keeps no state, and so is its own.</summary>
+    /// <summary>
+    /// The function and its adjoint, for one thread. A linear design keeps no state, and so is its own.
+    /// </summary>
     public virtual IResidualFilter NewFilter() => this;
 
     /// <summary>ε_t in a kernel's graph, as a function of vech H_t.</summary>

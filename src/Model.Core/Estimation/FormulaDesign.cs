@@ -1,6 +1,8 @@
 namespace Mgarch.Core;
 
-/// <summary>The standardised residuals of a mean that is a formula. δ holds its own parameters, in the estimator's units.</summary>
+/// <summary>
+/// The standardised residuals of a mean that is a formula. δ holds its own parameters, in the estimator's units.
+/// </summary>
 internal sealed record FormulaDesign : Design
 {
     private readonly FormulaValues mean;
@@ -72,7 +74,8 @@ internal sealed record FormulaDesign : Design
         if (!mean.Source.IsPerSeries)
             return new FormulaDesign(mean, data, series) { Status = Status };
         Panel own = data.Choose([data.Names[series], .. data.Names[mean.Formula.Series..]]).OrThrow();
-        return new FormulaDesign(mean with { Formula = mean.Source.For(1), Values = mean.Values[RangeOf(series)] }, own);
+        return new FormulaDesign(
+            mean with { Formula = mean.Source.For(1), Values = mean.Values[RangeOf(series)] }, own);
     }
 
     public override Sheet Residuals(ReadOnlySpan<double> delta) =>
@@ -83,7 +86,8 @@ internal sealed record FormulaDesign : Design
 
     public override IResidualFilter NewFilter() => new DerivedFilter(this);
 
-    public override Func<Node[], Node[]> Describe(SampleGraph sample, Node[] delta, Node[] constants, Node[] inputs) => covariance =>
+    public override Func<Node[], Node[]> Describe(
+        SampleGraph sample, Node[] delta, Node[] constants, Node[] inputs) => covariance =>
     {
         int n = mean.Formula.Series;
         var recursion = new Instantiation(mean.Formula, sample.Graph, sample.Dates, new()
@@ -99,7 +103,9 @@ internal sealed record FormulaDesign : Design
         return Array.ConvertAll(rows, i => shock[i]);
     };
 
-    /// <summary>A mean that reads H_t has no residuals before there is a covariance, so those of a constant stand in.</summary>
+    /// <summary>
+    /// A mean that reads H_t has no residuals before there is a covariance, so those of a constant stand in.
+    /// </summary>
     private static Sheet FirstResiduals(FormulaMean mean, Panel data, int? only)
     {
         Matrix residuals = mean.ReadsCovariance
@@ -128,7 +134,8 @@ internal sealed record FormulaDesign : Design
             var inputs = new double[checked(design.Dates * columns)];
             foreach (var (k, column) in own.Index())
                 Workspace.Write(inputs, columns, series + k, column.Span);
-            workspace = new(FormulaCache.Get((design.Key, typeof(DerivedFilter)), () => Derive(design)), design.Dates, inputs, inLanes: false);
+            Schedule schedule = FormulaCache.Get((design.Key, typeof(DerivedFilter)), () => Derive(design));
+            workspace = new(schedule, design.Dates, inputs, inLanes: false);
             workspace.SetAll(design.Constants.Span, first: design.Count);
         }
 
@@ -153,7 +160,8 @@ internal sealed record FormulaDesign : Design
             Node[] parameters = Node.Symbols(Role.Parameter, design.Count + design.Constants.Count + 1);
             Node[] inputs = Node.Symbols(Role.Input, columns);
             var sample = new SampleGraph(parameters[^1], 0, default);
-            Node[] shock = design.Describe(sample, parameters[..design.Count], parameters[design.Count..^1], inputs[series..])([]);
+            Node[] shock =
+                design.Describe(sample, parameters[..design.Count], parameters[design.Count..^1], inputs[series..])([]);
             Node term = Node.Total(shock.Select((e, i) => inputs[i] * e));
             return Derivation.Of(new(term, design.Count, parameters.Length, columns) { Outputs = shock });
         }

@@ -66,9 +66,10 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
             starts = [found, .. Rivals(found), .. starts];
             found = Climb(problem, problem, problem.RegionOf(constrained), starts, more: 0, IsInvertible);
         }
-        return IsInvertible(found)
-            ? found
-            : Climb(problem, new InvertibilityBarrier(problem), problem.RegionOf(constrained), starts, more, IsInvertible);
+        if (IsInvertible(found))
+            return found;
+        var barrier = new InvertibilityBarrier(problem);
+        return Climb(problem, barrier, problem.RegionOf(constrained), starts, more, IsInvertible);
 
         bool IsAdmissible(Solution at) => at.Form.Search.IsInRegion && IsInvertible(at);
     }

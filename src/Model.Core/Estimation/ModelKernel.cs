@@ -32,7 +32,8 @@ internal sealed class ModelKernel
                select part.Column(given.Require(part.Formula.Regressors), k),
             .. design.Inputs,
         ];
-        (inputCount, constants, inputs) = (columns.Length, design.Constants, new double[checked(design.Dates * columns.Length)]);
+        (inputCount, constants, inputs) =
+            (columns.Length, design.Constants, new double[checked(design.Dates * columns.Length)]);
         foreach (var (k, column) in columns.Index())
             Workspace.Write(inputs, inputCount, k, column.Span);
     }
@@ -40,8 +41,11 @@ internal sealed class ModelKernel
     /// <summary>Whether the tape of eight lanes is of a size worth having.</summary>
     public bool FitsInLanes => (long)Schedule(writesTerms: false).Columns * problem.Dates * 64 <= MostBytesInLanes;
 
-    /// <summary>Whether it is the only exact kernel: the mean reads H_t, or the density needs more than a distance.</summary>
-    public static bool IsNeeded(Problem problem) => problem.Design.ReadsCovariance || !problem.Distribution.IsElliptical;
+    /// <summary>
+    /// Whether it is the only exact kernel: the mean reads H_t, or the density needs more than a distance.
+    /// </summary>
+    public static bool IsNeeded(Problem problem) =>
+        problem.Design.ReadsCovariance || !problem.Distribution.IsElliptical;
 
     /// <summary>A kernel that is written by hand is as quick for one start as lanes are for several.</summary>
     public static bool SuitsLanes(Problem problem) => !problem.IsComposite
@@ -73,23 +77,27 @@ internal sealed class ModelKernel
     private SumOverDates Describe()
     {
         Design design = problem.Design;
-        Node[] theta = Node.Symbols(Role.Parameter, problem.Count + constants.Count + 1), data = Node.Symbols(Role.Input, inputCount);
+        Node[] theta = Node.Symbols(Role.Parameter, problem.Count + constants.Count + 1);
+        Node[] data = Node.Symbols(Role.Input, inputCount);
         Node[] fixedMoments = theta[problem.Count..^1];
         var sample = new SampleGraph(theta[^1], data[0], problem.StartUp);
         int nextParameter = design.Count, nextInput = 1, n = design.Series;
         bool hasMargins = parts.Count > 1;
         var recursions = parts.Map((part, i) =>
         {
-            Node[]? s = design.Moments is null ? null : hasMargins && i < n ? [fixedMoments[Vech.Index(n, i, i)]] : fixedMoments;
+            Node[]? s = design.Moments is null ? null
+                : hasMargins && i < n ? [fixedMoments[Vech.Index(n, i, i)]]
+                : fixedMoments;
             Node[] own = theta[nextParameter..(nextParameter += part.Values.Count)];
-            return new CovarianceGraph(sample, part.Formula, own, data[nextInput..(nextInput += part.Formula.Regressors.Count)], s);
+            Node[] regressors = data[nextInput..(nextInput += part.Formula.Regressors.Count)];
+            return new CovarianceGraph(sample, part.Formula, own, regressors, s);
         });
 
         // With margins, H = D R D and z = ε/√h. Without, D = I and the last form is H itself.
         Node[] variances = Arrays.Generate(n, i => hasMargins ? recursions[i].Result[0] : 1);
         Node[] deviations = Array.ConvertAll(variances, h => Node.Apply(Op.Sqrt, h)), last = recursions[^1].Result;
-        Node[] covariance = [.. Vech.Cells(n).Select((cell, k) =>
-            last[k] * (cell.Row == cell.Column ? variances[cell.Row] : deviations[cell.Row] * deviations[cell.Column]))];
+        Node[] covariance = [.. Vech.Cells(n).Select((cell, k) => last[k] * Scale(cell.Row, cell.Column))];
+        Node Scale(int i, int j) => i == j ? variances[i] : deviations[i] * deviations[j];
         Node[] shock = design.Describe(sample, theta[..design.Count], fixedMoments, data[nextInput..])(covariance);
         Node[] z = sample.Graph.Copy(shock.Select((e, i) => e / deviations[i]));
         foreach (var (i, recursion) in recursions.Index())
@@ -97,7 +105,8 @@ internal sealed class ModelKernel
 
         // With the last form as L Δ L', the innovations L⁻¹z have the variances Δ, and log det H = Σ log Δ + Σ log h.
         var (l, pivots) = SymbolicMatrix.Ldl(n, (i, j) => last[Vech.Index(n, i, j)]);
-        Node density = problem.Distribution.LogDensity(sample.Graph, SymbolicMatrix.SolveLower(l, z), pivots, theta[nextParameter..problem.Count]);
+        Node[] innovations = SymbolicMatrix.SolveLower(l, z), shape = theta[nextParameter..problem.Count];
+        Node density = problem.Distribution.LogDensity(sample.Graph, innovations, pivots, shape);
         Node logDeterminant = Node.Total(pivots.Concat(variances).Select(factor => Node.Apply(Op.Log, factor)));
         return new(sample.Graph.Add(density - 0.5 * logDeterminant), problem.Count, theta.Length, inputCount);
     }

@@ -31,7 +31,9 @@ internal sealed class NonlinearLeastSquares : MeanFit
 
     /// <param name="template">The formula.</param>
     /// <param name="data">The series and the regressors.</param>
-    /// <param name="deviations">The standard deviation of each series, in whose units the author's start is taken.</param>
+    /// <param name="deviations">
+    /// The standard deviation of each series, in whose units the author's start is taken.
+    /// </param>
     /// <param name="options">Whether the domains are kept to, and how long the search is.</param>
     /// <param name="runner">The threads.</param>
     public static Option<MeanFit, Error> Fit(
@@ -48,17 +50,19 @@ internal sealed class NonlinearLeastSquares : MeanFit
             return Result.Fail<MeanFit>(new Error.InvalidModel(
                 $"{template.Formula} gives no finite residuals on these data. Check its starting values."));
         }
-        if (sizes.Index().Where(size => size.Item < 1e-6).Select(size => data.Names[size.Index]).FirstOrDefault() is { } exact)
+        if (sizes.Index().Where(size => size.Item < 1e-6).Select(size => data.Names[size.Index])
+            .FirstOrDefault() is { } exact)
             return Result.Fail<MeanFit>(new Error.ConstantSeries(exact));
         FormulaValues rescaled = start.WithParameters(fit.Delta).Rescale(sizes.Map(size => 1 / size));
         var scales = deviations.Map((deviation, i) => deviation * sizes[i]);
         return Result.Ok<MeanFit>(new NonlinearLeastSquares(rescaled, data, scales, fit.Status));
     }
 
-    public override ValueArray<double> Coefficients(ValueArray<double> delta) => mean.WithParameters(delta).Rescale(Scales).Values;
+    public override ValueArray<double> Coefficients(ValueArray<double> delta) =>
+        mean.WithParameters(delta).Rescale(Scales).Values;
 
-    public override ValueArray<double> Delta(ValueArray<double> coefficients) => mean.Rescale(Scales).WithParameters(coefficients)
-        .Rescale(Scales.Map(scale => 1 / scale)).WithSizesOf(mean).Values;
+    public override ValueArray<double> Delta(ValueArray<double> coefficients) =>
+        mean.Rescale(Scales).WithParameters(coefficients).Rescale(Scales.Map(scale => 1 / scale)).WithSizesOf(mean).Values;
 
     public override IEnumerable<Matrix> Jacobians(ValueArray<double> delta) =>
         delta.Count == 0 ? [] : [Differences.Jacobian(at => Coefficients(at).ToArray(), delta.ToArray(), 1e-5)];

@@ -71,7 +71,8 @@ internal sealed class Problem(
 
     public void UseLanes(Action<ILaneLikelihood> work)
     {
-        ILaneLikelihood likelihood = idleLanes.TryPop(out var spare) ? spare : WholeKernel!.NewLikelihood(inLanes: true);
+        ILaneLikelihood likelihood =
+            idleLanes.TryPop(out var spare) ? spare : WholeKernel!.NewLikelihood(inLanes: true);
         work(likelihood);
         idleLanes.Push(likelihood);
     }

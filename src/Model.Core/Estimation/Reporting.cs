@@ -20,7 +20,8 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
             solution.Distribution);
 
         var parameters = Parameters(model);
-        ValueArray<Condition> conditions = [.. meanFit.Design.ConditionsAt(solution.Delta), .. solution.Form.Conditions];
+        ValueArray<Condition> conditions =
+            [.. meanFit.Design.ConditionsAt(solution.Delta), .. solution.Form.Conditions];
         ValueArray<Uncertainty> found = options.SkipsStandardErrors
             ? ValueArray.Repeat(new Uncertainty(Gap.None), parameters.Count)
             : [.. infer(options.StandardErrors)];

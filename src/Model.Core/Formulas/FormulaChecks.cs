@@ -84,7 +84,7 @@ internal static class FormulaChecks
         foreach (var group in shares.GroupBy(each => each.First.Series).Where(group => group.Sum(each => each.Second) >= 1))
             throw Shapes.Fault($"the shares {string.Join(", ", group.Select(each => each.First.Name))} must start with a sum below 1.");
         foreach (var (requirement, _) in formula.Requirements.Zip(formula.Plain.Slack(start)).Where(each => !(each.Second > 0)))
-            throw Shapes.Fault($"{requirement.Subject} must be {requirement.Words}. Give starting values that meet that with room to spare.");
+            throw Shapes.Fault($"{requirement.Subject} must be {requirement.Words}. Start it clearly inside that.");
     }
 
     private static void CheckCovariance(Recording formula, Matrix first)

@@ -92,7 +92,8 @@ internal sealed record Recording
     public bool HiddenLagsReadValues => Node.InOrder(Lags.Select(lag => lag.Term)).Exists(node => node.Is(Role.Value));
 
     /// <summary>Whether every lag is at most quadratic in the shocks, so that no expectation depends on their shape.</summary>
-    public bool IsQuadratic => Arithmetic.Degrees(Lags.Select(lag => lag.Term), symbol => symbol.Is(Role.Shock)).Values.All(degree => degree <= 2);
+    public bool IsQuadratic =>
+        Arithmetic.Degrees(Lags.Select(lag => lag.Term), symbol => symbol.Is(Role.Shock)).Values.All(degree => degree <= 2);
 
     /// <inheritdoc cref="Sensitivity.HasKinks"/>
     public bool HasKinks => hasKinks ??= Sensitivity.HasKinks(this);

@@ -5,7 +5,7 @@ namespace Mgarch.Core;
 /// derives the step, the gradient and the kernels from that record. A scalar combines with every entry of a matrix.
 /// </summary>
 /// <example><code>omega + alpha * f.Lag(e * e) + beta * f.Lag(h)</code></example>
-public sealed class Term
+public sealed partial class Term
 {
     private const int LongestText = 400;
 

@@ -48,7 +48,8 @@ internal sealed class TrialRun
         var deviations = scales ?? ValueArray.Repeat(1.0, formula.Series);
         var factors = formula.Kind == FormulaKind.Mean ? deviations : Vech.Of(Matrix.Outer(deviations));
         bool Agree(ValueArray<double> other, ValueArray<double> own) =>
-            own.Index().All(entry => Math.Abs(other[entry.Index] / factors[entry.Index] - entry.Item) <= Rounding * (1 + Math.Abs(entry.Item)));
+            own.Index().All(entry =>
+                Math.Abs(other[entry.Index] / factors[entry.Index] - entry.Item) <= Rounding * (1 + Math.Abs(entry.Item)));
         return Path(formula, parameters, scales, regressorScales).Zip(path, Agree).All(agrees => agrees);
     }
 }

@@ -21,7 +21,8 @@ internal class Stages(CovarianceForm form)
     public ValueArray<CovarianceForm> Parts => [.. Margins, Last];
 
     /// <summary>The whole form with each of its parts changed.</summary>
-    public CovarianceForm Map(Func<CovarianceForm, CovarianceForm> change) => WithMargins(Margins.Map(change)).Stages.WithLast(change(Last));
+    public CovarianceForm Map(Func<CovarianceForm, CovarianceForm> change) =>
+        WithMargins(Margins.Map(change)).Stages.WithLast(change(Last));
 
     /// <summary>The whole form with other margins. One that has none stays as it is.</summary>
     public virtual CovarianceForm WithMargins(ValueArray<CovarianceForm> margins) => form;

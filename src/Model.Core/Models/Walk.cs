@@ -66,6 +66,7 @@ internal sealed class Walk(MeanForm mean, CovarianceForm? form, ValueArray<strin
         var values = ValueArray.Generate(mean.Lags, k => data.Row(mean.Lags - 1 - k)[..mean.Dimension]);
         Matrix? s = mean.Formula is null ? null : mean.PilotMoments(data);
         form = mean.ReadsCovariance ? form : null;
-        return new(mean, form, data.Names[mean.Dimension..]) { MeanState = mean.Start(values, s), CovarianceState = form?.Start(s!, startUp) };
+        return new(mean, form, data.Names[mean.Dimension..]) { MeanState = mean.Start(values, s), CovarianceState =
+            form?.Start(s!, startUp) };
     }
 }

@@ -9,7 +9,8 @@ internal static class FormKinds
     [
         new(new("constant", (o, n) => new ConstantCovariance(o["Sigma"].Symmetric(n)),
                 form => form is ConstantCovariance f ? [("Sigma", f.Sigma)] : null),
-            VarianceTraits.None, _ => Variance.Constant()) { Equations = Shown<ConstantCovariance>((e, f, _) => CovarianceEquations.Constant(f)) },
+            VarianceTraits.None, _ => Variance.Constant())
+        { Equations = Shown<ConstantCovariance>((e, f, _) => CovarianceEquations.Constant(f)) },
         PerSeries("garch", Variance.Garch, o => new Garch(o["omega"].Number(), o.Lags("alpha"), o.Lags("beta")),
             form => form is Garch f ? [("omega", f.Omega), ("alpha", f.Alpha), ("beta", f.Beta)] : null,
             Shown<Garch>((e, f, series) => e.Garch(f, series))),
@@ -19,7 +20,8 @@ internal static class FormKinds
             new Egarch(o["omega"].Number(), o.Lags("alpha"), o.LagsLike("gamma", "alpha"), o.Lags("beta")),
             form => form is Egarch f ? [("omega", f.Omega), ("alpha", f.Alpha), ("gamma", f.Gamma), ("beta", f.Beta)] : null),
         new(new("vech", ReadVech, form => form is FullVech f ? [("w", Vech.Of(f.W)), ("A", f.A), ("B", f.B)] : null),
-            VarianceTraits.Lags, o => Variance.Vech(o.Arch, o.Garch)) { Equations = Shown<FullVech>((_, f, _) => CovarianceEquations.Stacked(f)) },
+            VarianceTraits.Lags, o => Variance.Vech(o.Arch, o.Garch))
+        { Equations = Shown<FullVech>((_, f, _) => CovarianceEquations.Stacked(f)) },
         new(new("dvech", ReadDiagonalVech, form => form is DiagonalVech f ? [("W", f.W), ("A", f.A), ("B", f.B)] : null),
             VarianceTraits.Lags, o => Variance.DiagonalVech(o.Arch, o.Garch))
         { Equations = Shown<DiagonalVech>((_, f, _) => CovarianceEquations.Entrywise(f)) },
@@ -46,7 +48,8 @@ internal static class FormKinds
     /// <summary>For margins and a correlation that no other kind names. Without a correlation the series have none.</summary>
     private static Kind<CovarianceForm> AnyMargins => new("margins",
         (o, n) => new ConditionalCorrelation(Margins(o, n), o.Optional("correlation") is not { } own ? new Uncorrelated(n)
-            : own.Whole(c => new[] { CustomKinds.Form }.Read(c, n)) as CorrelationForm ?? throw own.Mistake("that form is not a correlation.")),
+            : own.Whole(c => new[] { CustomKinds.Form }.Read(c, n)) as CorrelationForm
+                ?? throw own.Mistake("that form is not a correlation.")),
         form => form is ConditionalCorrelation f
             ? [("margins", f.Margins.Map(Write)), ("correlation", f.Correlation is Uncorrelated ? null : Write(f.Correlation))]
             : null);

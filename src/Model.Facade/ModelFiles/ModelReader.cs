@@ -74,7 +74,8 @@ internal static class ModelReader
         if (model is { Mean.ReadsCovariance: true, Covariance: null })
             throw o["mean"].Mistake("this mean reads H, so the model needs a \"variance\". Add one.");
         if (series.Intersect(model.Regressors).FirstOrDefault() is { } both)
-            throw o[model.Mean.Regressors.Contains(both) ? "mean" : "variance"].Mistake($"{both} is both a series and a regressor. Rename one.");
+            throw o[model.Mean.Regressors.Contains(both) ? "mean" : "variance"].Mistake(
+                $"{both} is both a series and a regressor. Rename one.");
         if (model.Transforms.Skip(1).Any(transform => transform is BoxCox))
             throw o["transforms"].Mistake("box-cox must come first.");
         model = WithTargets(o, model);

@@ -28,7 +28,8 @@ internal static class ModelWriter
     private static ValueArray<Matrix>? TargetedOn(Instance model) =>
         model.TargetedOn.Count == 0 && model.Covariance?.Stages.Parts.FirstOrDefault(part => part.IsTargetedOnlyByData()) is { } part
             ? throw new MgarchException(new Error.InvalidModel(
-                $"Only the data of a fit can give {part.Description} its targeted values again. Save a fit's model, or write it as a formula."))
+                $"Only the data of a fit can give {part.Description} its targeted values again. "
+                + "Save a fit's model, or write it as a formula."))
             : Unless(model.TargetedOn);
 
     private static Fields Of(History history) =>

@@ -4,7 +4,8 @@ namespace Mgarch.Laws;
 internal static class KernelCheck
 {
     /// <summary>A subclass from outside the library has none.</summary>
-    public static bool HasKernel(CovarianceForm form) => form.Stages.Parts.All(part => part.GetType().Assembly == typeof(CovarianceForm).Assembly);
+    public static bool HasKernel(CovarianceForm form) =>
+        form.Stages.Parts.All(part => part.GetType().Assembly == typeof(CovarianceForm).Assembly);
 
     public static void Value(CovarianceForm form, Distribution distribution, Matrix shocks, StartUp startUp)
     {
@@ -35,7 +36,8 @@ internal static class KernelCheck
         Close.Numbers(usual.Value, compiled.Value);
         Close.Vectors(usual.Gradient, compiled.Gradient);
         Close.Vectors(usual.Terms[..problem.Dates], compiled.Terms[..problem.Dates]);
-        foreach (Evaluation other in (Evaluation[])[Alone(kernel.NewLikelihood(false, interprets: true)), InLane(5, false), InLane(2, true)])
+        foreach (Evaluation other
+            in (Evaluation[])[Alone(kernel.NewLikelihood(false, interprets: true)), InLane(5, false), InLane(2, true)])
         {
             Assert.Equal(compiled.Value, other.Value);
             Assert.Equal(compiled.Gradient, other.Gradient);

@@ -28,7 +28,8 @@ internal sealed class RandomFormula(DynamicFormula f, Func<Term> standardised, i
     {
         Term z = f.Shock / Sqrt(Diagonal(f.Covariance));
         var draws = new RandomFormula(f, () => z[f.Series - 1], seed) { MayTarget = seed % 2 == 1 };
-        Term deviations = Hadamard(f.Vector("sigma", Domain.Positive, 1, Units.Series), Exp(0.4 * FromEntries(f.Series, 1, (_, _) => draws.Draw(3))));
+        Term deviations =
+            Hadamard(f.Vector("sigma", Domain.Positive, 1, Units.Series), Exp(0.4 * FromEntries(f.Series, 1, (_, _) => draws.Draw(3))));
         Term correlation = ToCorrelation(2 * Identity(f.Series) + 0.2 * (1 + (f.Series > 1 ? draws.Draw(1) : 0)) * f.Lag(Outer(Sin(z))));
         return Hadamard(Outer(deviations), correlation);
     }

@@ -1,4 +1,3 @@
-using Mgarch.Core;
 using static Mgarch.Core.Terms;
 
 namespace Mgarch.Variants;

@@ -97,7 +97,8 @@ public sealed class FormAsymmetryTests
     {
         var plain = new ConditionalCorrelation([Threshold, Threshold], new Uncorrelated(2));
         var awkward = new ConditionalCorrelation([Threshold, Exponential], Asymmetric);
-        Assert.Equal([false, false, true, true], [plain.Search.HasKinks, plain.Search.RegionIsTargeted, awkward.Search.HasKinks, awkward.Search.RegionIsTargeted]);
+        Assert.Equal([false, false, true, true],
+            [plain.Search.HasKinks, plain.Search.RegionIsTargeted, awkward.Search.HasKinks, awkward.Search.RegionIsTargeted]);
     }
 
     [Fact]

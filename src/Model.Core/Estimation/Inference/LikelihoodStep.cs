@@ -51,7 +51,8 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
         {
             Region mean = means > 0 ? design.RegionOf(constrained) : Region.Free(0);
             var region = Region.Product(mean, Problem.RegionOf(form, constrained), at.Distribution.Region);
-            var surface = new Surface(likelihood, region, runner) { Kinked = means > 0 ? Math.Max(problem.Kinked - centres.Length, 0) : 0 };
+            int kinked = means > 0 ? Math.Max(problem.Kinked - centres.Length, 0) : 0;
+            var surface = new Surface(likelihood, region, runner) { Kinked = kinked };
             return Sandwich.OfLikelihood(surface, theta, [.. centres, .. earlier], places, options.StandardErrors);
         }
     }

@@ -96,7 +96,9 @@ internal sealed class Bfgs
         return first / (Math.Sqrt(square * square - 3 * cube * first) - square);
     }
 
-    /// <summary>H ← H + (1 + y'Hy/s'y) ss'/s'y − (Hy s' + s y'H)/s'y, for the step s and the fall y in the gradient.</summary>
+    /// <summary>
+    /// H ← H + (1 + y'Hy/s'y) ss'/s'y − (Hy s' + s y'H)/s'y, for the step s and the fall y in the gradient.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private void Update(Point next)
     {

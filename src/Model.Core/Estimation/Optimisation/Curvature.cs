@@ -40,7 +40,8 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
         {
             Column?[] known = surface.Problem.HasLanes ? InLanes() : new Column?[x.Length];
             if (Array.Exists(known, column => column is null))
-                known = surface.Runner.Map(stage, x.Length, k => known[k] ?? surface.Use(objective => Of(objective, k)));
+                known = surface.Runner.Map(stage, x.Length, k =>
+                    known[k] ?? surface.Use(objective => Of(objective, k)));
             return Array.Exists(known, column => column is null) ? null : [.. known.OfType<Column>()];
         }
 
@@ -58,7 +59,8 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
         private bool IsKinked(int k) => withScores && k < surface.Kinked;
 
         /// <summary>Where the variance spans many orders of size, a step may be much of a standard error.</summary>
-        private static bool IsShort(double step, Column column, int k) => step * step * Math.Abs(column.Gradient[k]) < 1e-3;
+        private static bool IsShort(double step, Column column, int k) =>
+            step * step * Math.Abs(column.Gradient[k]) < 1e-3;
 
         private Column? Of(Objective objective, int k)
         {
@@ -77,7 +79,8 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
         private Column? BetweenKinks(Objective objective, int k)
         {
             double step = objective.Step / 100;
-            Column?[] intervals = Arrays.Generate(3, i => Between(objective, k, (2 * i - 3) * step, (2 * i - 1) * step));
+            Column?[] intervals =
+                Arrays.Generate(3, i => Between(objective, k, (2 * i - 3) * step, (2 * i - 1) * step));
             return intervals.Contains(null) ? null : intervals.OrderBy(column => column!.Gradient[k]).ElementAt(1);
         }
 

@@ -1,6 +1,8 @@
 namespace Mgarch.Core;
 
-/// <summary>What the search, the convergence check and the sandwich need of a likelihood. Its data have about a unit variance.</summary>
+/// <summary>
+/// What the search, the convergence check and the sandwich need of a likelihood. Its data have about a unit variance.
+/// </summary>
 internal interface IProblem
 {
     /// <summary>What is being fitted, for reports of progress.</summary>

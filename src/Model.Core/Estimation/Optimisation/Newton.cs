@@ -6,7 +6,9 @@ internal static class Newton
     /// <summary>A fit has converged when a Newton step promises less than this in log-likelihood.</summary>
     public const double Tolerance = 1e-6;
 
-    /// <summary>At a kink the gradient is not zero, and differences across it leave a promise of its jump times their step.</summary>
+    /// <summary>
+    /// At a kink the gradient is not zero, and differences across it leave a promise of its jump times their step.
+    /// </summary>
     private const double AtKinks = 1e-4;
 
     private const int Rounds = 12;
@@ -25,16 +27,21 @@ internal static class Newton
             Point? escape = upward is null ? null : surface.Use(objective => Escape(objective, start, upward.Value));
             if (escape is null && Promise(inverse, start) < (surface.Kinked > 0 ? AtKinks : Tolerance))
                 return (surface.Use(objective => Snap(objective, Refine(objective, start, inverse))), true);
-            point = surface.Use(objective => new Bfgs(escape ?? start, inverse).Climb(objective, 1e-10, 100 + 10 * start.X.Length).Best);
+            point = surface.Use(objective =>
+                new Bfgs(escape ?? start, inverse).Climb(objective, 1e-10, 100 + 10 * start.X.Length).Best);
             if (!(point.Value > start.Value))
                 break;
         }
         return (point, false);
     }
 
-    private static double Promise(Matrix inverse, Point point) => 0.5 * Simd.Dot((inverse * point.Gradient).Span, point.Gradient);
+    private static double Promise(Matrix inverse, Point point) =>
+        0.5 * Simd.Dot((inverse * point.Gradient).Span, point.Gradient);
 
-    /// <summary>The inverse with every curvature made positive, and the direction in which the surface bends up most, if it does.</summary>
+    /// <summary>
+    /// The inverse with every curvature made positive, and the direction in which the surface bends up most, if it
+    /// does.
+    /// </summary>
     private static (Matrix Inverse, ValueArray<double>? Upward) Invert(Curvature curvature)
     {
         Matrix information = curvature.Information;
@@ -53,12 +60,15 @@ internal static class Newton
     {
         for (double length = 0.25; length > 1e-5; length /= 4)
             foreach (int sign in (ReadOnlySpan<int>)[1, -1])
-                if (objective.Along(saddle.X, sign * length, direction.Span) is var point && point.Value > saddle.Value + 0.01 * Tolerance)
+                if (objective.Along(saddle.X, sign * length, direction.Span) is var point
+                    && point.Value > saddle.Value + 0.01 * Tolerance)
                     return point;
         return null;
     }
 
-    /// <summary>So near the top the gradient is a better guide than the value, whose changes are lost in rounding.</summary>
+    /// <summary>
+    /// So near the top the gradient is a better guide than the value, whose changes are lost in rounding.
+    /// </summary>
     private static Point Refine(Objective objective, Point point, Matrix inverse)
     {
         for (int step = 0; step < 4 && Promise(inverse, point) > 1e-16; step++)

@@ -1,6 +1,8 @@
 namespace Mgarch.Core;
 
-/// <summary>Races ascents from several starting points, drops the losers early, and finishes those that come close.</summary>
+/// <summary>
+/// Races ascents from several starting points, drops the losers early, and finishes those that come close.
+/// </summary>
 internal sealed class Search
 {
     /// <summary>Ascents that end this near each other in log-likelihood have found the same maximum.</summary>
@@ -9,7 +11,9 @@ internal sealed class Search
     /// <summary>Maxima this near the best are reported.</summary>
     private const double Close = 5;
 
-    /// <summary>The gain below which every ascent pauses, and below which those that are close to the best stop.</summary>
+    /// <summary>
+    /// The gain below which every ascent pauses, and below which those that are close to the best stop.
+    /// </summary>
     private const double Rough = 3e-3, Fine = 1e-4;
 
     /// <summary>The gain below which an ascent is handed to Newton's method.</summary>
@@ -18,8 +22,8 @@ internal sealed class Search
     private const double Nudge = 0.02;
 
     /// <summary>
-    /// An ascent is dropped when, at the pace of its last lap, it would need more laps than this to come close to the best of the
-    /// earlier batches. Less patience loses maxima, because the winners often start slowly.
+    /// An ascent is dropped when, at the pace of its last lap, it would need more laps than this to come close to the
+    /// best of the earlier batches. Less patience loses maxima, because the winners often start slowly.
     /// </summary>
     private const int Patience = 20, Lap = 10;
 
@@ -45,7 +49,8 @@ internal sealed class Search
     /// <param name="starts">The fixed starting points.</param>
     /// <param name="more">The number of further ones.</param>
     /// <param name="draw">Makes one of those, given the best parameters so far.</param>
-    public static SearchResult Run(Surface surface, IReadOnlyList<double[]> starts, int more = 0, Func<double[], double[]>? draw = null)
+    public static SearchResult Run(
+        Surface surface, IReadOnlyList<double[]> starts, int more = 0, Func<double[], double[]>? draw = null)
     {
         var search = new Search(surface, starts.Count + more);
         search.Race(starts);
@@ -69,7 +74,9 @@ internal sealed class Search
         leaders.RemoveAll(ascent => ascent.Best.Value < floor);
     }
 
-    /// <summary>Climbs from one start until the ascent levels off or falls hopelessly behind, and hands it over.</summary>
+    /// <summary>
+    /// Climbs from one start until the ascent levels off or falls hopelessly behind, and hands it over.
+    /// </summary>
     private IEnumerable<Trial> Ascend(double[] theta, int seed, Action<Bfgs> handOver)
     {
         double[] x = surface.Region.Locate(theta);
@@ -135,7 +142,9 @@ internal sealed class Search
         return new(finished, isMaximum);
     }
 
-    /// <summary>Counts a start for the end that this point has come to, if any. A higher maximum takes that end's place.</summary>
+    /// <summary>
+    /// Counts a start for the end that this point has come to, if any. A higher maximum takes that end's place.
+    /// </summary>
     private static bool Join(List<End> ends, Point point, bool isMaximum = false)
     {
         if (ends.Find(end => end.IsAt(point)) is not { } same)
@@ -146,9 +155,13 @@ internal sealed class Search
         return true;
     }
 
-    /// <summary>At a fold the gradient is zero whichever way the likelihood slopes, so an ascent must not begin exactly there.</summary>
+    /// <summary>
+    /// At a fold the gradient is zero whichever way the likelihood slopes, so an ascent must not begin exactly there.
+    /// </summary>
     private static double[] OffFolds(double[] x, int means, RandomSource random) => Arrays.Generate(x.Length, k =>
-        k >= means && Math.Abs(x[k]) < Nudge / 20 ? Nudge * random.Uniform(0.5, 1) * (random.Uniform() < 0.5 ? -1 : 1) : x[k]);
+        k >= means && Math.Abs(x[k]) < Nudge / 20
+            ? Nudge * random.Uniform(0.5, 1) * (random.Uniform() < 0.5 ? -1 : 1)
+            : x[k]);
 
     /// <summary>Where some ascents ended, and whether Newton's method found that to be a maximum.</summary>
     private sealed class End(Point point, bool isMaximum)
@@ -169,7 +182,8 @@ internal sealed class Search
 /// <param name="Best">The highest maximum, or the highest point where the leading ascent found none.</param>
 /// <param name="Others">The lower points that were checked to be maxima, the highest first.</param>
 /// <param name="Overshoot">How far above the best an ascent ended that found no maximum; mostly 0.</param>
-internal sealed record SearchResult(bool Converged, int Starts, Maximum Best, ValueArray<Maximum> Others, double Overshoot);
+internal sealed record SearchResult(
+    bool Converged, int Starts, Maximum Best, ValueArray<Maximum> Others, double Overshoot);
 
 /// <summary>A point at which some ascents ended, and how far its log-likelihood lies below the best.</summary>
 internal sealed record Maximum(double[] Theta, double Shortfall, int Starts);

@@ -38,7 +38,9 @@ internal sealed record Surface(IProblem Problem, Region Region, Runner Runner)
         void Complete() => Runner.Progress?.Report(new(stage, Interlocked.Increment(ref completed), tasks.Count));
     }
 
-    /// <summary>Answers one trial of each of eight tasks at a time. A lane whose task has ended takes the next.</summary>
+    /// <summary>
+    /// Answers one trial of each of eight tasks at a time. A lane whose task has ended takes the next.
+    /// </summary>
     private void InStep(ILaneLikelihood likelihood, Func<IEnumerable<Trial>?> take, Action complete)
     {
         Chart[] charts = Arrays.Generate(Simd.Width, _ => new Chart(Region));

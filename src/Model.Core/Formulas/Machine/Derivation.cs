@@ -100,7 +100,8 @@ internal sealed class Derivation
             Backward([.. sums[stage]], addsUp: stage == last && addsUpLate && sum.Outputs.Length == 0, isLast: stage == last);
             PullOutside(stage);
         }
-        var byParameter = nodes.Where(node => node.Is(Role.Parameter)).ToLookup(node => node.Index, node => adjoints.GetValueOrDefault(node, 0));
+        var byParameter =
+            nodes.Where(node => node.Is(Role.Parameter)).ToLookup(node => node.Index, node => adjoints.GetValueOrDefault(node, 0));
         int[] gradient = Arrays.Generate(sum.Free, k => assembler.Once(Node.Total(byParameter[k])));
         int value = sum.Outputs.Length == 0 ? assembler.Once(total) : 0;
         assembler.Flush();

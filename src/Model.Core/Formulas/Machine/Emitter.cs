@@ -16,7 +16,8 @@ internal sealed class Emitter
 
     private const short Frame = 0, Inputs = 1, Row = 2, Dates = 3;
 
-    private readonly DynamicMethod method = new("formula", null, [typeof(nint), typeof(nint), typeof(nint), typeof(int)], typeof(Emitter).Module, true);
+    private readonly DynamicMethod method =
+        new("formula", null, [typeof(nint), typeof(nint), typeof(nint), typeof(int)], typeof(Emitter).Module, true);
     private readonly Dictionary<int, LocalBuilder> locals = [];
     private readonly VectorMethods vector;
     private readonly MemoryLayout layout;
@@ -57,7 +58,8 @@ internal sealed class Emitter
         }
         int[] carries = [.. body.Where(instruction => instruction.Op == Op.Move).Select(instruction => instruction.Target)];
         bool keepsCarries = count == 1 && carries.Length <= MostCarriesInRegisters && !body.Any(each => each.GoesLaneByLane);
-        var methods = Array.ConvertAll(stretches, stretch => new Emitter(vector, layout).Emit(stretch, inFrame, keepsCarries ? carries : [], direction));
+        var methods = Array.ConvertAll(stretches, stretch =>
+            new Emitter(vector, layout).Emit(stretch, inFrame, keepsCarries ? carries : [], direction));
         return new(methods, vector.Lanes, direction * layout.Inputs, direction * layout.RowLength);
     }
 

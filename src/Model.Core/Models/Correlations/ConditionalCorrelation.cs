@@ -119,7 +119,8 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     public override CovarianceForm Rescale(ValueArray<double> scales)
     {
         CheckScales(scales);
-        return new ConditionalCorrelation(Margins.Map((margin, i) => margin.Rescale([scales[i]])), (CorrelationForm)Correlation.Rescale(scales));
+        return new ConditionalCorrelation(
+            Margins.Map((margin, i) => margin.Rescale([scales[i]])), (CorrelationForm)Correlation.Rescale(scales));
     }
 
     /// <inheritdoc/>
@@ -159,7 +160,8 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         var sheet = Sheet.Of(residuals);
         var targeted = this with
         {
-            Margins = Margins.Map((margin, i) => margin.Targeted.Count == 0 ? margin : margin.TargetGiven(sheet.Row(i).ToMatrix(), given.Of(i))),
+            Margins = Margins.Map((margin, i) =>
+                margin.Targeted.Count == 0 ? margin : margin.TargetGiven(sheet.Row(i).ToMatrix(), given.Of(i))),
         };
         if (Correlation.Targeted.Count == 0)
             return targeted;

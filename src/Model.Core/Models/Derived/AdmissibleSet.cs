@@ -38,7 +38,8 @@ internal sealed class AdmissibleSet
     /// <summary>The conditions that the domains do not ensure: a slack and its floor.</summary>
     private (Func<Bindings, double> Slack, double Floor)[] Further => field ??= FindFurther();
 
-    public static AdmissibleSet Of(Recording formula) => FormulaCache.Get((formula, typeof(AdmissibleSet)), () => new AdmissibleSet(formula));
+    public static AdmissibleSet Of(Recording formula) =>
+        FormulaCache.Get((formula, typeof(AdmissibleSet)), () => new AdmissibleSet(formula));
 
     /// <summary>The stated persistence, or else the radius of the expected recursion.</summary>
     public double Radius(Bindings values)
@@ -120,7 +121,8 @@ internal sealed class AdmissibleSet
     private (Func<Bindings, double> Slack, double Floor)[] FindFurther()
     {
         List<(Func<Bindings, double> Slack, double Floor)> all =
-            [.. formula.Requirements.Map((each, k) => ((Func<Bindings, double>)(at => formula.Plain.Slack(at)[k]), each.IsStrict ? Margin : 0))];
+            [.. formula.Requirements.Map((each, k) =>
+                ((Func<Bindings, double>)(at => formula.Plain.Slack(at)[k]), each.IsStrict ? Margin : 0))];
         if (formula.Kind is FormulaKind.Covariance or FormulaKind.Correlation && !IsIntegrated)
             all.Add((at => 1 - Radius(at), Margin));
         var random = new RandomSource(0);

@@ -24,8 +24,8 @@ internal static class DensityChecks
                 continue;
             string at = string.Join(", ", values.Parameters.Select(p => Invariant($"{p.Symbol.Stem} = {p.Value:G4}")).Distinct());
             string remedy = wanted == 1 && what == "total mass" ? "Check its constant." : "Standardise it.";
-            throw Shapes.Fault(
-                $"In the formula {values.Formula}: its {what} is {found:G4}, and must be {wanted}{(at == "" ? "" : $" (at {at})")}. {remedy}");
+            string where = at.Length == 0 ? "" : $" (at {at})";
+            throw Shapes.Fault($"In the formula {values.Formula}: its {what} is {found:G4}, and must be {wanted}{where}. {remedy}");
         }
     }
 
@@ -36,12 +36,14 @@ internal static class DensityChecks
     }
 
     /// <summary>Draws from Student's t with heavy tails, each weighted by the ratio of the densities.</summary>
-    private static (string What, double Found, double Error, double Wanted)[] BySampling(Func<ValueArray<double>, double> logDensity, int series)
+    private static (string What, double Found, double Error, double Wanted)[] BySampling(
+        Func<ValueArray<double>, double> logDensity, int series)
     {
         var (random, proposal) = (new RandomSource(0), new StudentT(3));
         var draws = Arrays.Generate(Draws, _ => proposal.Draw(random, series).Map(z => 1.5 * z));
         double[] weights = Array.ConvertAll(draws, z =>
-            Math.Exp(logDensity(z) - proposal.LogDensity(z.Map(each => each / 1.5)) + series * Math.Log(1.5)) is > 0 and var weight ? weight : 0);
+            Math.Exp(logDensity(z) - proposal.LogDensity(z.Map(each => each / 1.5)) + series * Math.Log(1.5)) is > 0 and var weight
+                ? weight : 0);
         (string, double, double, double) Moment(string what, Func<ValueArray<double>, double> of, double wanted)
         {
             double[] terms = Arrays.Generate(Draws, k => weights[k] * of(draws[k]));

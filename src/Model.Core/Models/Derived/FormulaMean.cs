@@ -65,14 +65,16 @@ internal sealed record FormulaMean : MeanForm
                 with { Covariance = identity },
             ValueArray.Repeat(0.0, Regressors.Count));
         var intercept = At(-1, 0);
-        Matrix Phi(int lag) => Matrix.FromRows(Arrays.Generate(n, j => At(lag, j).Map((mean, i) => mean - intercept[i]).ToArray())).Transpose();
+        Matrix Phi(int lag) =>
+            Matrix.FromRows(Arrays.Generate(n, j => At(lag, j).Map((mean, i) => mean - intercept[i]).ToArray())).Transpose();
         return new(intercept, ValueArray.Generate(Lags, Phi));
     }
 
     internal override MeanState Start(ValueArray<ValueArray<double>> past, Matrix? s) =>
         new(past) { Hidden = values.Formula.Plain.Before(values.Bindings, s ?? Matrix.Identity(Dimension)) };
 
-    internal override MeanState Advance(MeanState past, ValueArray<double> value, ValueArray<double> shock, ValueArray<double> regressors) =>
+    internal override MeanState Advance(
+        MeanState past, ValueArray<double> value, ValueArray<double> shock, ValueArray<double> regressors) =>
         past.Push(value, shock) with { Hidden = values.Formula.Plain.Next(Date(past, regressors) with { Shock = shock }) };
 
     internal override MeanForm WithParameters(ValueArray<double> parameters) => new FormulaMean(values.WithParameters(parameters));
@@ -111,7 +113,8 @@ internal sealed record FormulaMean : MeanForm
             if (!(growth > 1e-12 && growth < 1e12))
                 return growth <= 1e-12 ? 0 : double.PositiveInfinity;
             logGrowth += step < SkeletonSteps / 2 ? 0 : Math.Log(growth);
-            state = state with { Values = state.Values.Map(lag => lag.Map(y => y / growth)), Hidden = state.Hidden.Map(lag => lag / growth) };
+            state = state with { Values = state.Values.Map(lag => lag.Map(y => y / growth)), Hidden =
+                state.Hidden.Map(lag => lag / growth) };
         }
         return Math.Exp(logGrowth / (SkeletonSteps / 2));
     }

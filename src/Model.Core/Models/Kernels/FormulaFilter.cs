@@ -82,7 +82,8 @@ internal sealed class FormulaFilter : Filter
         Node[] parameters = Node.Symbols(Role.Parameter, free + entries + 1), data = Node.Symbols(Role.Input, inputCount);
         var sample = new SampleGraph(parameters[^1], data[series + entries], given.StartUp);
         var covariance = new CovarianceGraph(
-            sample, values.Formula, parameters[..free], data[(series + entries + 1)..], given.Moments is null ? null : parameters[free..^1]);
+            sample, values.Formula, parameters[..free], data[(series + entries + 1)..], given.Moments is null ? null
+                : parameters[free..^1]);
         covariance.Close(data[..series]);
         Node term = Node.Total(covariance.Result.Select((h, k) => data[series + k] * h));
         return Derivation.Of(new(term, free, parameters.Length, inputCount)

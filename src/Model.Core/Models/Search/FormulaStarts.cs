@@ -30,7 +30,8 @@ internal static class FormulaStarts
             if (declared[group.First()].Domain == Domain.Free)
                 MoveFree(values, [.. group], from, spread, random);
         }
-        foreach (var group in Enumerable.Range(0, values.Length).Where(k => declared[k].Domain == Domain.Share).GroupBy(k => declared[k].Series))
+        foreach (var group in Enumerable.Range(0, values.Length).Where(k => declared[k].Domain == Domain.Share)
+            .GroupBy(k => declared[k].Series))
             MoveShares(values, [.. group], from, random);
 
         // What has no upper bound is shrunk until the persistence is below 1; and then all is drawn back.

@@ -12,6 +12,7 @@ internal static class Equations
             : Html.Join(", ", fit.Series.Select<string, Html>((name, i) => $"{i + 1}&nbsp;{name}"));
         Html spread = notation.Count > 1 ? (Html)$"covariance {Notation.At("H")}" : $"variance {Notation.At("h")}";
         Html distribution = Notation.Values(errors.Description, errors.Parameters);
+        Html density = errors.Formula is { } own ? Notation.AsWritten(own.Formula) : Html.Empty;
         return $"""
             <h3>{Words.Capital(mean.Description)}</h3>
             <p class=intro>y is the series as modelled, and ε its error.
@@ -20,7 +21,7 @@ internal static class Equations
             <h3>{Words.Capital(covariance.Description)}</h3>
             {new CovarianceEquations(notation).Of(covariance.Reported)}
             <h3>Errors</h3>
-            {Notation.Remark($"Given the past, {Notation.At("ε")} has mean 0 and {spread}. Its distribution is {distribution}.")}{(errors.Formula is { } own ? Notation.AsWritten(own.Formula) : null)}
+            {Notation.Remark($"Given the past, {Notation.At("ε")} has mean 0 and {spread}. Its distribution is {distribution}.")}{density}
             """;
     }
 }

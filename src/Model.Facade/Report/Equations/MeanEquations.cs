@@ -2,7 +2,9 @@ using static Mgarch.Report.Notation;
 
 namespace Mgarch.Report;
 
-/// <summary>The mean's equations. Every built-in one can be written as a VAR; only a space-time one reads better in its own terms.</summary>
+/// <summary>
+/// The mean's equations. Every built-in one can be written as a VAR; only a space-time one reads better in its own terms.
+/// </summary>
 internal static class MeanEquations
 {
     public static Html Of(MeanForm mean, ValueArray<string> names, Notation notation)

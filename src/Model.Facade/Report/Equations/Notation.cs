@@ -43,7 +43,8 @@ internal sealed class Notation(ValueArray<string> names)
     public static Html AsWritten(Recording formula)
     {
         var lines = formula.Equations.Select((equation, k) => Line(k == 0 ? "Formula" : "", Html.Text(equation)));
-        return $"{lines}{Html.If(formula.Equations.Any(line => line.Contains("L(", StringComparison.Ordinal)), Remark($"L is the lag operator."))}";
+        bool hasLags = formula.Lags.Count + formula.PastDates > 0;
+        return $"{lines}{Html.If(hasLags, Remark($"L is the lag operator."))}";
     }
 
     /// <summary>One series' variable, so many dates ago.</summary>
