@@ -1,4 +1,3 @@
-using Mgarch.Core;
 using Mgarch.Files;
 
 namespace Mgarch.Benchmarks;

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
-using Mgarch.Core;
 
 namespace Mgarch.Benchmarks;
 

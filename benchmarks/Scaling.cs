@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Mgarch.Core;
 using Mgarch.Files;
 
 namespace Mgarch.Benchmarks;

@@ -1,5 +1,3 @@
-using Mgarch.Core;
-
 namespace Mgarch.Benchmarks;
 
 /// <summary>Warm default fits with standard errors beside the peers', whose estimates are then put into our likelihood.</summary>

@@ -1,5 +1,4 @@
 using BenchmarkDotNet.Attributes;
-using Mgarch.Core;
 
 namespace Mgarch.Benchmarks;
 
