@@ -19,6 +19,9 @@ switch (args)
     case ["formulas"]:
         Formulas.Run();
         return 0;
+    case ["applied"]:
+        Applied.Run();
+        return 0;
     case ["scaling"]:
         Scaling.InLength();
         return 0;
@@ -33,6 +36,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: peers [--data RETURNS.csv] | maxima [--data RETURNS.csv] | formulas | scaling | large | BenchmarkDotNet's options");
+            "Usage: peers [--data RETURNS.csv] | maxima [--data RETURNS.csv] | formulas | applied "
+            + "| scaling | large | BenchmarkDotNet's options");
         return 2;
 }

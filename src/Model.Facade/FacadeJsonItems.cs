@@ -13,6 +13,7 @@ namespace Mgarch;
 [JsonSerializable(typeof(Candidate))]
 [JsonSerializable(typeof(Decision))]
 [JsonSerializable(typeof(ForecastScore))]
+[JsonSerializable(typeof(HorizonScore))]
 [JsonSerializable(typeof(Variance))]
 [JsonSerializable(typeof(VarianceKind))]
 internal sealed partial class FacadeJsonItems : JsonSerializerContext;

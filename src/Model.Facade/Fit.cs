@@ -14,6 +14,7 @@ public sealed class Fit
             var values = new Instance(
                 Series, Form.Mean, Form.Covariance, Form.Distribution, Options.StartUp, data.Transforms,
                 Estimates: estimate.Covariance.Value, Method: estimate.Method, Iterated: Options.Iterate);
+            values = values with { Dummies = [.. data.Periods.Where(dummy => values.Regressors.Contains(dummy.Name))] };
             values = TargetingTables() is [_, ..] tables ? values.TargetOn(tables) : values;
             return new(Replay.Run(values, data).OrThrow());
         });
@@ -69,7 +70,9 @@ public sealed class Fit
         get
         {
             var (targeted, stages) = (Form.Covariance.Targeted, Form.Covariance.Stages);
-            int variances = targeted.Count - (stages.HasMargins ? stages.Last.Targeted.Count : 0);
+            int variances = stages.HasMargins ? targeted.Count - stages.Last.Targeted.Count
+                : Form.Covariance.CorrelationParameters > 0 ? 0
+                : targeted.Count;
             return targeted.Map((p, k) =>
                 new ParameterEstimate(p.Symbol.Name(Series), k < variances ? ModelPart.Variance : ModelPart.Correlation, p.Value, null));
         }
@@ -119,6 +122,12 @@ public sealed class Fit
 
     /// <inheritdoc cref="FittedModel.Forecast"/>
     public Forecast Forecast(int horizon = 20, double level = 0.95, Panel? regressors = null) => Model.Forecast(horizon, level, regressors);
+
+    /// <summary>Quantiles, values at risk and expected shortfalls from seeded paths. It resamples this fit's own residuals.</summary>
+    /// <inheritdoc cref="FittedModel.ForecastBySimulation"/>
+    public SimulatedForecast ForecastBySimulation(
+        int horizon = 10, double level = 0.95, Portfolio? portfolio = null, SimulationOptions? options = null, Panel? regressors = null) =>
+        Model.ForecastBySimulation(horizon, level, portfolio, options, regressors, options?.Resample == true ? Data : null);
 
     /// <summary>Tests the standardised residuals.</summary>
     /// <param name="lags">The lags to test; by default 12, or twice the mean's if that is more.</param>

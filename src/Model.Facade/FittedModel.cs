@@ -41,8 +41,11 @@ public sealed record FittedModel
     /// <summary>The names of the series.</summary>
     public ValueArray<string> Series => Instance.Series;
 
-    /// <summary>The other columns that it reads: the mean's regressors, and then the covariance's.</summary>
-    public ValueArray<string> Regressors => Instance.Regressors;
+    /// <summary>
+    /// The columns that its regressors come from, the mean's and then the covariance's. A lagged regressor comes from its source, and
+    /// a dummy of a period from the dates alone.
+    /// </summary>
+    public ValueArray<string> Regressors => Instance.Sources;
 
     /// <summary>The conditional mean.</summary>
     public MeanForm Mean => Instance.Mean;
@@ -126,6 +129,31 @@ public sealed record FittedModel
     }
 
     /// <summary>
+    /// Quantiles, values at risk and expected shortfalls from seeded paths, on each date ahead and summed up to it. Beyond one step
+    /// they have the heavier tails that a changing variance gives, which <see cref="ForecastRisk"/> leaves out.
+    /// </summary>
+    /// <param name="horizon">The number of dates ahead.</param>
+    /// <param name="level">The probability that a loss does not exceed its value at risk.</param>
+    /// <param name="portfolio">A portfolio to add to the series. Its weights are those of the first date.</param>
+    /// <param name="options">The paths, the seed, the quantiles, and whether to resample.</param>
+    /// <param name="regressors">The future values of the model's regressors, if it has any.</param>
+    /// <param name="sample">The data whose standardised residuals are resampled. The model is run over them from their start.</param>
+    /// <exception cref="MgarchException">There is no forecast, or the paths are too few for the tails that are asked for.</exception>
+    public SimulatedForecast ForecastBySimulation(
+        int horizon = 10, double level = 0.95, Portfolio? portfolio = null, SimulationOptions? options = null, Panel? regressors = null,
+        Panel? sample = null)
+    {
+        options ??= new();
+        Require.That(options.Resample == sample is not null, sample is null
+            ? "A model holds no residuals to resample. Give the data to take them from."
+            : "The sample is only for resampling. Set Resample, or leave it out.");
+        var simulation = new SimulatedRisk(Instance, options, level, portfolio);
+        Matrix? residuals = sample is null || Covariance is null ? null : SimulatedRisk.Standardised(Instance, sample).OrThrow();
+        SimulatedForecast forecast = simulation.Of(horizon, regressors, residuals).OrThrow();
+        return forecast with { Warnings = [.. Warnings, .. forecast.Warnings] };
+    }
+
+    /// <summary>
     /// Hafner and Herwartz's volatility impulse response: how a shock on the next date changes E[H] on each date after it, in the units
     /// of the residuals. A model that has seen no data starts from its unconditional covariance.
     /// </summary>
@@ -163,6 +191,7 @@ public sealed record FittedModel
         Require.That(Covariance is not null, "The model has no variance equation, so it has no likelihood to maximise. Add one.");
         Panel transformed = Instance.Accept(data).FlatMap(accepted => Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw))
             .OrThrow();
+        transformed = transformed with { Periods = [.. Instance.Dummies.Union(transformed.Periods)] };
         options = (options ?? new()).OrElse(Method, Instance.Iterated, StartUp);
         return Fit.Of(new(Mean, Covariance!, Distribution), transformed, options, warm: true, progress, cancellation);
     }

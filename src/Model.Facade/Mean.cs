@@ -17,7 +17,10 @@ public sealed class Mean
     /// <summary>The author's formula, with a term for each of the <see cref="Regressors"/>; null for a built-in mean.</summary>
     internal FormulaSource? Source { get; private init; }
 
-    private Func<ValueArray<string>, Mean>? WithOthers { get; init; }
+    private Premium? Premium { get; init; }
+
+    /// <summary>Writes a formula again with other regressors, and another premium.</summary>
+    private Func<ValueArray<string>, Premium?, Mean>? Rewrite { get; init; }
 
     /// <summary>μ_t = 0.</summary>
     public static Mean Zero() => new(data => new ZeroMean(data.Names.Count));
@@ -70,23 +73,24 @@ public sealed class Mean
     /// <param name="description">Its name in tables and files, such as "threshold VAR mean".</param>
     /// <param name="formula">Declares the parameters, and returns the column μ_t.</param>
     public static Mean FromFormula(string description, Func<MeanFormula, Term> formula) =>
-        OfFormula(description, Shapes.NotNull(formula, nameof(formula)), isPerSeries: false, regressors: []);
+        OfFormula(description, Shapes.NotNull(formula, nameof(formula)), isPerSeries: false, regressors: [], premium: null);
 
     /// <summary>A mean of your own for each series, which reads that series alone and so can be fitted with its margin.</summary>
     /// <param name="description">Its name in tables and files, such as "threshold AR mean".</param>
     /// <param name="formula">Declares the parameters of one series, and returns its μ_t.</param>
     public static Mean PerSeries(string description, Func<MeanFormula, Term> formula) =>
-        OfFormula(description, Shapes.NotNull(formula, nameof(formula)), isPerSeries: true, regressors: []);
+        OfFormula(description, Shapes.NotNull(formula, nameof(formula)), isPerSeries: true, regressors: [], premium: null);
 
     /// <summary>Adds these columns of the data to every equation. They are then not among the series.</summary>
     public Mean WithRegressors(params string[] names)
     {
         ArgumentNullException.ThrowIfNull(names);
         Shapes.NoNulls<string>(names, nameof(names));
-        return names.Length == 0 ? this
-            : WithOthers?.Invoke([.. regressors, .. names])
-                ?? new(template, isCentred, [.. regressors, .. names]) { IsSpatial = IsSpatial };
+        return names.Length == 0 ? this : With([.. regressors, .. names], Premium);
     }
+
+    /// <summary>GARCH-in-mean: adds λ times each series' own conditional variance, or standard deviation, to its equation.</summary>
+    public Mean WithPremium(Premium premium) => With(regressors, Shapes.Defined(premium, nameof(premium)));
 
     /// <summary>The template, and the data with the series first and the regressors last.</summary>
     /// <param name="data">The series and the regressors, in any order.</param>
@@ -97,7 +101,7 @@ public sealed class Mean
         if (own.Count + others.Count == 0)
         {
             data = data.WithSeries(data.Names);
-            return (template(data), data);
+            return (WithPremium(template(data)), data);
         }
         Panel x = data.Choose([.. own, .. others.Except(own, StringComparer.OrdinalIgnoreCase)]).OrThrow();
         string[] series = [.. data.Names.Except(x.Names)];
@@ -109,20 +113,35 @@ public sealed class Mean
             var centre = x.Columns[..own.Count].Map(column => isCentred ? column.Average() : 0);
             form = new RegressionMean(form, x.Names[..own.Count], Matrix.Zero(series.Length, own.Count), centre);
         }
-        return (form, data.Select([.. series, .. x.Names]));
+        return (WithPremium(form), data.Select([.. series, .. x.Names]));
     }
 
-    private static Mean OfFormula(string description, Func<MeanFormula, Term> formula, bool isPerSeries, ValueArray<string> regressors)
+    private MeanForm WithPremium(MeanForm form) =>
+        Premium is { } kind ? new PremiumMean(form, kind, ValueArray.Repeat(0.0, form.Dimension)) : form;
+
+    private Mean With(ValueArray<string> names, Premium? premium) =>
+        Rewrite?.Invoke(names, premium) ?? new(template, isCentred, names) { IsSpatial = IsSpatial, Premium = premium };
+
+    private static Mean OfFormula(
+        string description, Func<MeanFormula, Term> formula, bool isPerSeries, ValueArray<string> regressors, Premium? premium)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(description);
-        Term WithTerms(MeanFormula f) => regressors.Aggregate(formula(f), (mean, name) =>
-            mean + f.Vector("delta_" + name, Domain.Free, 0, Units.Series) * f.Regressor(name));
-        string whole = regressors.Count == 0 ? description : $"{description} with {string.Join(", ", regressors)}";
+        Term WithTerms(MeanFormula f)
+        {
+            Term mean = regressors.Aggregate(formula(f), (sum, name) =>
+                sum + f.Vector($"delta[{name}]", Domain.Free, 0, Units.Series) * f.Regressor(name));
+            Term h = Terms.Diagonal(f.Covariance);
+            return premium is null ? mean
+                : premium == Mgarch.Premium.Variance ? mean + Terms.Hadamard(f.Vector("lambda", Domain.Free, 0, new(-1)), h)
+                : mean + Terms.Hadamard(f.Vector("lambda", Domain.Free, 0), Terms.Sqrt(h));
+        }
+        string whole = description + (regressors.Count == 0 ? "" : $" with regressors ({string.Join(", ", regressors)})")
+            + (premium is { } kind ? PremiumMean.Words(kind) : "");
         var source = FormulaSource.OfMean(whole, WithTerms, isPerSeries);
         return new(data => new FormulaMean(FormulaValues.Template(source, data.Names.Count)), regressors: regressors)
         {
             Source = source,
-            WithOthers = names => OfFormula(description, formula, isPerSeries, names),
+            Rewrite = (names, other) => OfFormula(description, formula, isPerSeries, names, other ?? premium),
         };
     }
 

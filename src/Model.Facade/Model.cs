@@ -139,6 +139,10 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
             ? Columns.Regressors(data.Names.Count - mean.Regressors.Count, n => variance.Template(n).Regressors)
             : [];
         var (form, ordered) = mean.Template(data, others);
+        if (ordered.Kept.Concat(Delay.In(ordered.Transforms).Map(lag => lag.Name)).Concat(ordered.Periods.Map(period => period.Name))
+            .Intersect(ordered.Names[..form.Dimension]).FirstOrDefault() is { } made)
+            throw new MgarchException(
+                new Error.InvalidData($"{made} is meant to be a regressor, and is not one. Make it one, or leave it out."));
         if (ordered.Transforms.SelectMany(t => t.Except).Intersect(ordered.Names[..form.Dimension]).FirstOrDefault() is { } dummy)
             throw new MgarchException(
                 new Error.InvalidData($"{dummy} holds only 0 and 1, and was not transformed. Make it a regressor, or leave it out."));
@@ -146,6 +150,17 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
         var read = form.Regressors.Union(covariance.Regressors, StringComparer.OrdinalIgnoreCase);
         Require.That(read.SequenceEqual(ordered.Names[form.Dimension..], StringComparer.OrdinalIgnoreCase),
             "The regressors that a formula reads must not depend on the number of series. Give them fixed names.");
-        return (new(form, covariance, distribution ?? Distribution.Normal), ordered);
+        return (new(form, covariance, distribution ?? Distribution.Normal), WithWholeDummies(ordered, form));
+    }
+
+    /// <summary>Differencing a mean's equation differences its dummies. The variance's own dummies stay as they are.</summary>
+    private static Panel WithWholeDummies(Panel data, MeanForm mean)
+    {
+        var ofVariance = data.Names[(mean.Dimension + mean.Regressors.Count)..];
+        if (ofVariance.Count == 0 || !data.Transforms.Any(transform => transform is Difference))
+            return data;
+        Panel raw = data.Untransformed();
+        return data.Again(raw, ofVariance.Intersect(raw.Spared()).Aggregate(data.Transforms, (transforms, name) =>
+            MadeColumns.Sparing(transforms, name, transform => transform is Difference)));
     }
 }

@@ -20,6 +20,13 @@ public static class Summaries
         return ForecastSummary.Of(forecast);
     }
 
+    /// <summary>Tables of the quantiles, values at risk and expected shortfalls, with the Monte Carlo errors of the last two.</summary>
+    public static string Summary(this SimulatedForecast forecast)
+    {
+        ArgumentNullException.ThrowIfNull(forecast);
+        return ForecastSummary.Of(forecast);
+    }
+
     /// <summary>A table of a portfolio's mean, volatility, value at risk, expected shortfall and weights.</summary>
     public static string Summary(this RiskForecast risk)
     {

@@ -4,7 +4,7 @@ namespace Mgarch;
 /// The form of the conditional covariance, for any number of series. <c>arch</c> counts the lags of εε' and <c>garch</c> those of
 /// H; name them in a call, because packages disagree on their order.
 /// </summary>
-public sealed class Variance
+public sealed partial class Variance
 {
     private readonly Func<int, CovarianceForm> template;
 
@@ -14,8 +14,16 @@ public sealed class Variance
     private Variance(Func<int, CovarianceForm> template, Func<long, long>? jointParameters = null) =>
         (this.template, this.jointParameters) = (template, jointParameters ?? (_ => 0));
 
-    /// <summary>Whether some part comes from outside the library, and so may read regressors.</summary>
+    /// <summary>Whether it may read regressors, as any form from outside the library may.</summary>
     internal bool IsOpen { get; private init; }
+
+    /// <summary>Makes the same form with further regressors; null where it takes none.</summary>
+    private Func<ValueArray<string>, Variance>? Reading { get; init; }
+
+    private ValueArray<Variance> EachMargin { get; init; }
+
+    /// <summary>The variances, where they spill over and so are no margins.</summary>
+    private VarmaGarch? Spills { get; init; }
 
     /// <summary>H_t = Σ.</summary>
     public static Variance Constant() => new(n => new ConstantCovariance(Matrix.Identity(n)));
@@ -24,21 +32,45 @@ public sealed class Variance
     public static Variance Garch(int arch = 1, int garch = 1)
     {
         CheckOrders(arch, garch);
-        return EachSeries(new Garch(1, Zeros(arch), Zeros(garch)));
+        return EachSeries(new Garch(1, Zeros(arch), Zeros(garch)), new GarchWithRegressors(new(arch, garch), IsAsymmetric: false));
     }
 
     /// <summary>GJR for each series, in which a negative shock has a larger or smaller effect than a positive one.</summary>
     public static Variance Gjr(int arch = 1, int garch = 1)
     {
         CheckOrders(arch, garch);
-        return EachSeries(new Gjr(1, Zeros(arch), Zeros(arch), Zeros(garch)));
+        return EachSeries(
+            new Gjr(1, Zeros(arch), Zeros(arch), Zeros(garch)), new GarchWithRegressors(new(arch, garch), IsAsymmetric: true));
     }
 
     /// <summary>EGARCH for each series, a model of the variance's logarithm.</summary>
     public static Variance Egarch(int arch = 1, int garch = 1)
     {
         CheckOrders(arch, garch);
-        return EachSeries(new Egarch(0, Zeros(arch), Zeros(arch), Zeros(garch)));
+        return EachSeries(new Egarch(0, Zeros(arch), Zeros(arch), Zeros(garch)), new EgarchWithRegressors(new(arch, garch)));
+    }
+
+    /// <summary>APARCH for each series, a model of a power of the standard deviation. The power is estimated.</summary>
+    public static Variance Aparch(int arch = 1, int garch = 1) => EachSeries(new Aparch(WithShocks(arch, garch)));
+
+    /// <summary>
+    /// Ling and McAleer's VARMA-GARCH, in which each variance responds to the shocks and variances of all the series. It can be the
+    /// margins of <see cref="Ccc"/> and <see cref="Dcc"/>.
+    /// </summary>
+    public static Variance Varma(int arch = 1, int garch = 1) => Spillovers(new(WithShocks(arch, garch)));
+
+    /// <summary>A different one-series form for each series, in their order. It can be the margins of a correlation.</summary>
+    public static Variance Mixed(params Variance[] margins)
+    {
+        ArgumentNullException.ThrowIfNull(margins);
+        var each = Shapes.NoNulls<Variance>(margins, nameof(margins));
+        Require.That(each.All(margin => margin.Spills is null), "VARMA-GARCH is for all the series together. Give it alone.");
+        return new(n => Uncorrelated(OneEach(each, n)))
+        {
+            EachMargin = each,
+            IsOpen = each.Any(margin => margin.IsOpen),
+            Reading = names => Mixed([.. each.Select(margin => margin.WithRegressors([.. names]))]),
+        };
     }
 
     /// <summary>The full VECH form.</summary>
@@ -65,100 +97,72 @@ public sealed class Variance
     /// <summary>BEKK whose matrices are multiples of the identity.</summary>
     public static Variance ScalarBekk(int arch = 1, int garch = 1) => Bekk(BekkStructure.Scalar, arch, garch, 1);
 
-    /// <summary>Constant conditional correlation.</summary>
-    /// <param name="margins">The variance of each series; <see cref="Garch"/> with one lag of each kind by default.</param>
-    public static Variance Ccc(Variance? margins = null) =>
-        new(n => new ConditionalCorrelation(Margins(margins, n), new Ccc(Matrix.Identity(n)))) { IsOpen = margins?.IsOpen == true };
+    /// <summary>Kroner and Ng's BEKK, with a further term D nn' D' in the negative parts of the shocks, n = min(ε, 0).</summary>
+    public static Variance AsymmetricBekk(int arch = 1, int garch = 1) =>
+        Extended(new(WithShocks(arch, garch), BekkStructure.Full, IsAsymmetric: true));
 
-    /// <summary>Engle's dynamic conditional correlation.</summary>
-    /// <param name="margins">The variance of each series; <see cref="Garch"/> with one lag of each kind by default.</param>
-    /// <param name="arch">The lags of zz' in the correlation's recursion.</param>
-    /// <param name="garch">The lags of Q in it.</param>
-    public static Variance Dcc(Variance? margins = null, int arch = 1, int garch = 1) =>
-        Dynamic(margins, arch, garch, (a, b, identity) => new Dcc(a, b, identity));
+    /// <summary>The same with diagonal matrices.</summary>
+    public static Variance DiagonalAsymmetricBekk(int arch = 1, int garch = 1) =>
+        Extended(new(WithShocks(arch, garch), BekkStructure.Diagonal, IsAsymmetric: true));
 
-    /// <summary>Aielli's corrected DCC, whose estimator is consistent.</summary>
-    /// <inheritdoc cref="Dcc"/>
-    public static Variance CorrectedDcc(Variance? margins = null, int arch = 1, int garch = 1) =>
-        Dynamic(margins, arch, garch, (a, b, identity) => new CorrectedDcc(a, b, identity));
-
-    /// <summary>The asymmetric DCC, in which series that fall together become more correlated than series that rise together.</summary>
-    /// <inheritdoc cref="Dcc"/>
-    public static Variance AsymmetricDcc(Variance? margins = null, int arch = 1, int garch = 1) =>
-        Dynamic(margins, arch, garch, (a, b, identity) => new AsymmetricDcc(a, b, a, identity, 0.5 * identity));
-
-    /// <summary>A covariance of your own, from its formula.</summary>
-    /// <param name="description">Its name in tables and files.</param>
-    /// <param name="formula">Declares the parameters, and returns H_t.</param>
-    public static Variance FromFormula(string description, Func<CovarianceFormula, Term> formula)
+    /// <summary>
+    /// Adds these columns of the data, on the date itself, to the intercept of each variance, or of BEKK's factor C. They are then
+    /// not among the series.
+    /// </summary>
+    /// <exception cref="MgarchException">The form takes no regressors, or a name is given twice.</exception>
+    public Variance WithRegressors(params string[] names)
     {
-        ArgumentNullException.ThrowIfNull(formula);
-        var source = FormulaSource.OfCovariance(description, formula);
-        return new(n => new FormulaCovariance(FormulaValues.Template(source, n))) { IsOpen = true };
-    }
-
-    /// <summary>A variance of your own for each series, with no correlation between them. It can be a margin.</summary>
-    /// <param name="description">Its name in tables and files.</param>
-    /// <param name="formula">Declares the parameters of one series, and returns its h_t.</param>
-    public static Variance PerSeries(string description, Func<CovarianceFormula, Term> formula)
-    {
-        Variance one = FromFormula(description, formula);
-        return new(n => Uncorrelated(one.Template(1), n)) { IsOpen = true };
-    }
-
-    /// <summary>A conditional correlation of your own, from its formula.</summary>
-    /// <param name="description">Its name in tables and files.</param>
-    /// <param name="formula">Declares the parameters, and returns R_t. Its shocks are z = ε/√h.</param>
-    /// <param name="margins">The variance of each series; <see cref="Garch"/> with one lag of each kind by default.</param>
-    public static Variance Correlation(string description, Func<CovarianceFormula, Term> formula, Variance? margins = null)
-    {
-        ArgumentNullException.ThrowIfNull(formula);
-        var source = FormulaSource.OfCovariance(description, formula, isCorrelation: true);
-        return new(n => new ConditionalCorrelation(Margins(margins, n), new FormulaCorrelation(FormulaValues.Template(source, n))))
-        {
-            IsOpen = true,
-        };
-    }
-
-    /// <summary>A subclass of your own. <paramref name="template"/> makes one for a number of series; its values are ignored.</summary>
-    public static Variance Custom(Func<int, CovarianceForm> template)
-    {
-        ArgumentNullException.ThrowIfNull(template);
-        return new(series => template(series)
-            ?? throw Shapes.Fault($"The custom template gave null for {series} series. Return a form."))
-        { IsOpen = true };
+        ArgumentNullException.ThrowIfNull(names);
+        var given = Shapes.NoNulls<string>(names, nameof(names));
+        Require.That(
+            given.Distinct(StringComparer.OrdinalIgnoreCase).Count() == given.Count, "A regressor is named twice. Name each once.");
+        return given.Count == 0 ? this : Reading?.Invoke(given) ?? throw Shapes.Fault(
+            $"Regressors are for the one-series forms, the margins of a correlation, and BEKK with one term. A formula reads its own.");
     }
 
     internal CovarianceForm Template(int series) =>
         Admission.SizeFault(jointParameters(series)) is { } error ? throw new MgarchException(error) : template(series);
 
-    private static Variance EachSeries(CovarianceForm margin) => new(n => Uncorrelated(margin, n));
-
-    private static CovarianceForm Uncorrelated(CovarianceForm margin, int series) =>
-        series == 1 ? margin : new ConditionalCorrelation(ValueArray.Repeat(margin, series), new Uncorrelated(series));
-
-    private static Variance Dynamic(
-        Variance? margins, int arch, int garch, Func<ValueArray<double>, ValueArray<double>, Matrix, CorrelationForm> correlation)
+    /// <param name="margin">The form of one series.</param>
+    /// <param name="formula">The same as a formula, which can take regressors.</param>
+    private static Variance EachSeries(CovarianceForm margin, NamedFormula formula) => new(n => Uncorrelated(ValueArray.Repeat(margin, n)))
     {
-        CheckOrders(arch, garch, "dcc-");
-        return new(n => new ConditionalCorrelation(Margins(margins, n), correlation(Zeros(arch), Zeros(garch), Matrix.Identity(n))))
-        {
-            IsOpen = margins?.IsOpen == true,
-        };
-    }
+        Reading = names => EachSeries(formula with { Regressors = names }),
+    };
+
+    private static Variance EachSeries(NamedFormula margin) => new(n => Uncorrelated(ValueArray.Repeat(margin.Template(1), n)))
+    {
+        IsOpen = margin.Regressors.Count > 0,
+        Reading = names => EachSeries(margin with { Regressors = [.. margin.Regressors, .. names] }),
+    };
 
     private static Variance Bekk(BekkStructure structure, int arch, int garch, int terms)
     {
         CheckOrders(arch, garch);
         Require.Count(terms, 1, "terms");
         return new(n => new Bekk(Matrix.Identity(n), Zeros(arch * terms, n), Zeros(garch * terms, n), structure, terms),
-            n => Triangle(n) + (arch + garch) * terms * Core.Bekk.TermSize(structure, n));
+            n => Triangle(n) + (arch + garch) * terms * Core.Bekk.TermSize(structure, n))
+        {
+            Reading = terms > 1 ? null : names => Extended(new(new(arch, garch), structure, IsAsymmetric: false) { Regressors = names }),
+        };
     }
 
-    private static ValueArray<CovarianceForm> Margins(Variance? margins, int series)
+    private static Variance Extended(ExtendedBekk form)
     {
-        Require.That(series > 1, "A correlation needs at least two series, and the data have one. Use garch.");
-        return ValueArray.Repeat((margins ?? Garch()).Template(1), series);
+        int terms = (form.IsAsymmetric ? 2 : 1) * form.Orders.Arch + form.Orders.Garch;
+        return new(form.Template, n => (1 + form.Regressors.Count) * Triangle(n) + terms * Core.Bekk.TermSize(form.Structure, n))
+        {
+            IsOpen = form.Regressors.Count > 0,
+            Reading = names => Extended(form with { Regressors = [.. form.Regressors, .. names] }),
+        };
+    }
+
+    /// <summary>The orders of a form that is nothing without an ARCH lag.</summary>
+    private static Orders WithShocks(int arch, int garch, string prefix = "")
+    {
+        Require.Count(arch, 1, prefix + "arch");
+        CheckOrders(arch, garch, prefix);
+        return new(arch, garch);
     }
 
     private static long Triangle(long n) => n * (n + 1) / 2;

@@ -53,6 +53,12 @@ public enum VarianceTraits
 
     /// <summary>One equation for each series, so that it can be a margin.</summary>
     PerSeries = 16,
+
+    /// <summary>Regressors, through <see cref="Variance.WithRegressors"/>.</summary>
+    Regressors = 32,
+
+    /// <summary>A window of dates.</summary>
+    Window = 64,
 }
 
 /// <summary>The settings of a <see cref="VarianceKind"/>. Each kind reads those that its traits name.</summary>
@@ -76,5 +82,13 @@ public sealed record VarianceSettings
     /// <summary>The lags of Q in it.</summary>
     public int DccGarch { get; init; } = 1;
 
-    internal Variance CreateMargins() => Margins?.Create(this with { Margins = null }) ?? Variance.Garch(Arch, Garch);
+    /// <summary>The kind of each series' margin, in their order, in place of <see cref="Margins"/>.</summary>
+    public ValueArray<VarianceKind> EachMargin { get; init => field = Shapes.NoNulls(value, nameof(EachMargin)); }
+
+    /// <summary>The dates in the varying correlation's window; by default the number of series.</summary>
+    public int? Window { get; init; }
+
+    internal Variance CreateMargins() => EachMargin.Count > 0
+        ? Variance.Mixed([.. EachMargin.Select(kind => kind.Create(this with { Margins = null, EachMargin = [] }))])
+        : Margins?.Create(this with { Margins = null }) ?? Variance.Garch(Arch, Garch);
 }

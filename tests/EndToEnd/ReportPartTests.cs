@@ -1,6 +1,6 @@
 using Mgarch.Cli;
-using Mgarch.Report;
 using Mgarch.Core;
+using Mgarch.Report;
 
 namespace Mgarch.EndToEnd;
 

@@ -9,7 +9,7 @@ namespace Mgarch.Golden;
 /// model adds a file.
 /// </summary>
 /// <remarks>
-/// Format1Output.json holds what release 0.1.0 printed for each: the first and last steps of
+/// Format1Output.json holds what the release that first saved each printed for it: the first and last steps of
 /// <c>forecast --horizon 8 --level 0.9</c>, to twelve digits, and the first and last rows of
 /// <c>simulate --rows 8 --seed 7</c>. EGARCH with t errors has only its first step: that release's later ones drift.
 /// </remarks>
@@ -59,8 +59,8 @@ public class SavedFileTests
         var (model, future) = Open(name);
         Panel path = model.Simulate(8, seed: 7, future);
 
-        // Undoing Box-Cox takes its last digits from the platform's exp.
-        double tolerance = model.ToJson().Contains("box-cox", StringComparison.Ordinal) ? 1e-14 : 0;
+        // Undoing Box-Cox, and the skewed t's gamma function, take their last digits from the platform's exp and log.
+        double tolerance = model.ToJson().Contains("box-cox") || model.ToJson().Contains("skew-t") ? 1e-14 : 0;
         foreach (var (line, row) in new[] { (0, 0), (1, 7) })
         {
             string[] cells = ((string)Printed[name]["path"][line]).Split(',');
@@ -77,7 +77,8 @@ public class SavedFileTests
     {
         string all = string.Concat(Paths.Select(File.ReadAllText));
         string[] others =
-            ["zero", "arma", "var", "star", "gstar", "normal", "t", "box-cox", "log-returns", "simple-returns", "percent", "difference"];
+            ["zero", "arma", "var", "star", "gstar", "normal", "t", "box-cox", "log-returns", "simple-returns", "percent", "difference",
+             "skew-t", "lag"];
         Assert.All(VarianceKind.All.Select(kind => kind.Name).Concat(others), kind => Assert.Contains($"\"kind\": \"{kind}\"", all));
     }
 
@@ -87,7 +88,7 @@ public class SavedFileTests
     {
         FittedModel model = Model.Load(PathOf(name));
         double[] future = Printed[name]["future"].Deserialize<double[]>();
-        return (model, future is null ? null : Panel.FromSeries(future, model.Mean.Regressors.Single()));
+        return (model, future is null ? null : Panel.FromSeries(future, model.Regressors.Single()));
     }
 
     private static IEnumerable<double> Numbers(JsonNode node) =>

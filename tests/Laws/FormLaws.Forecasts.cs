@@ -68,7 +68,7 @@ public abstract partial class FormLaws
         Assert.Null(form.HalfLife);
         // At a radius of exactly 1 the bound is attained, and so holds only to rounding.
         double least = integrated ? 1 - Close.Rounding : 1;
-        if (!integrated && form.Stages.VarianceForms.Any(part => part.Targeted.Count > 0))
+        if (!integrated && form.Stages.VarianceForms.Any(part => part is { Targeted.Count: > 0, CorrelationParameters: 0 }))
         {
             // A targeted intercept turns negative, so the path may leave in either direction once a shock moves it.
             CovarianceState start = form.Start(Matrix.Identity(form.Dimension), StartUp.Presample);
@@ -83,7 +83,7 @@ public abstract partial class FormLaws
         // A correlation is bounded, so only the margins can explode.
         static CovarianceForm Inflated(CovarianceForm form) => form is ConditionalCorrelation whole
             ? whole with { Margins = whole.Margins.Map(Inflated) }
-            : form.WithParameters(form.Values.Map(value => 1.1 * value));
+            : form.WithParameters(form.Values.Map((value, k) => (k < form.ParameterCount - form.CorrelationParameters ? 1.1 : 1) * value));
     }
 
     [Law(15)]

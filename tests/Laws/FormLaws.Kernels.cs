@@ -28,6 +28,15 @@ public abstract partial class FormLaws
                 KernelCheck.AllAgree(problem, new([], form, errors));
         });
 
+    [Law(10)]
+    public void Many_paths_at_once_are_those_of_the_plain_definition(Scenario s)
+    {
+        CovarianceForm form = Form(s with { NearBoundary = false });
+        Panel data = Panel.FromArray(s.Shocks(form.Dimension).ToArray());
+        var model = new FittedModel(data.Names, Mean.Arma(s.Arch, s.Garch).Draw(s, data), form, startUp: s.StartUp);
+        KernelCheck.Paths(model.Run(data).Instance, s.Seed);
+    }
+
     private void Check(Scenario s, Distribution distribution, Action<CovarianceForm, Distribution, Matrix, StartUp> check)
     {
         CovarianceForm form = Form(s);

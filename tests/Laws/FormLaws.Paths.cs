@@ -44,7 +44,10 @@ public abstract partial class FormLaws
         int n = form.Dimension;
         Matrix e = s.Shocks(n), moments = 1.0 / e.Rows * (e.Transpose() * e);
 
-        Close.Covariances(form.Step(form.Start(moments, StartUp.Presample)), form.Path(e, StartUp.Presample).First());
+        // A formula may start from other sample means too.
+        bool hasOwnRule = form.Stages.Parts.Any(part => part.Kernels.Formula?.Formula.TargetsOnlyStart.Contains(true) == true);
+        CovarianceState start = hasOwnRule ? form.StartGiven(e, StartUp.Presample) : form.Start(moments, StartUp.Presample);
+        Close.Covariances(form.Step(start), form.Path(e, StartUp.Presample).First());
         // In CCC and DCC the rule applies to the margins, each for its own lags.
         if (form is ConditionalCorrelation whole)
         {
@@ -54,7 +57,7 @@ public abstract partial class FormLaws
         Matrix[] first = [.. form.Path(e, StartUp.First).Take(form.Memory + 1)];
         Close.Paths(Enumerable.Repeat(moments, form.Memory), first[..^1]);
         CovarianceState held = form is IFormulaForm
-            ? Enumerable.Range(0, form.Memory).Aggregate(form.Start(moments, default), (past, t) => form.Advance(past, moments, e.Row(t)))
+            ? Enumerable.Range(0, form.Memory).Aggregate(start, (past, t) => form.Advance(past, moments, e.Row(t)))
             : new(ValueArray.Generate(form.Memory, k => new Lag(moments, e.Row(form.Memory - 1 - k))));
         Close.Covariances(form.Step(held), first[^1]);
     }
@@ -70,8 +73,17 @@ public abstract partial class FormLaws
         Close.Paths(form.Path(shocks), Form(s with { Arch = s.Arch + 1, Garch = s.Garch + 1 }).Adopt(form).Path(shocks));
         foreach (Nesting nesting in form.Search.Nested)
         {
-            CovarianceForm smaller = Draw(s, nesting.Template);
-            Close.Paths(smaller.Path(shocks), form.WithParameters(nesting.Embed(smaller).Values).Path(shocks));
+            CovarianceForm smaller = Draw(s, AtZeroRegressors.Of(nesting.Template));
+            if (form.Stages.Parts.Any(part => part is IFormulaForm))
+            {
+                // A formula's start-up may rest on its targets, so both are given the sample's.
+                smaller = smaller.Target(shocks, StartUp.Presample);
+                Close.Paths(smaller.Path(shocks), nesting.Embed(smaller).Path(shocks));
+            }
+            else
+            {
+                Close.Paths(smaller.Path(shocks), form.WithParameters(nesting.Embed(smaller).Values).Path(shocks));
+            }
         }
     }
 

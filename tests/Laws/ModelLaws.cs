@@ -60,6 +60,13 @@ public abstract class ModelLaws(Func<Scenario, Model> model, int leastSeries = 1
         }
     }
 
+    [Law(6)]
+    public void Many_paths_at_once_are_those_of_the_plain_definition(Scenario s)
+    {
+        var (truth, data) = Draw(s);
+        KernelCheck.Paths(Values(truth, data, s.StartUp).Run(data).Instance, s.Seed);
+    }
+
     [Law(2)]
     public void Fits_beat_the_truth_and_are_the_same_in_any_units_and_on_any_number_of_threads(Scenario s)
     {

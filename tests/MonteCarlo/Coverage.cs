@@ -72,8 +72,48 @@ internal static class Coverage
             Fitted("GSTAR, constant", Of(Gstar, new ConstantCovariance(R)), new(gstar, Variance.Constant()), gls),
             Fitted("GSTAR-CCC", Of(Gstar, ccc), new(gstar, Variance.Ccc()), gls),
             Fitted("GSTAR-CCC", Of(Gstar, ccc), new(gstar, Variance.Ccc()), gls with { Iterate = true }),
+            .. Formulas(joint, twoStep),
             new("Tracker, fixed", "joint", Tracked),
             new("Box-Cox, independent rows", "profile likelihood", BoxCox),
+        ];
+    }
+
+    /// <summary>The models that are formulas. Their truths are typed as model files.</summary>
+    private static IEnumerable<Design> Formulas(FitOptions joint, FitOptions twoStep)
+    {
+        const string Garch = """{"kind": "garch", "omega": 0.15, "alpha": [0.2], "beta": [0.65]}""";
+        const string Bekk = """ "C": [[0.4, 0], [0.15, 0.35]], "A": [[[0.35, 0.1], [-0.05, 0.3]]], "B": [[[0.78, -0.05], [0.05, 0.8]]] """;
+        static FittedModel Typed(int series, string variance, string inMean = "", string errors = """{"kind": "normal"}""") =>
+            Model.Parse($$"""
+            {
+              "format": 1, "series": [{{(series == 1 ? "\"y1\"" : "\"y1\", \"y2\"")}}], "variance": {{variance}},
+                  "distribution": {{errors}},
+              "mean": {"kind": "constant", "mu": [{{(series == 1 ? "0.05" : "0.05, -0.05")}}] {{inMean}} }
+            }
+            """);
+        Mean constant = Mean.Constant();
+        FitOptions fromNested = joint with { Starts = 4 };
+        return
+        [
+            Fitted("GARCH with a dummy", Typed(1, Garch[..^1] + """, "regressors": ["x"], "xi": [0.15]}"""),
+                new(constant, Variance.Garch().WithRegressors("x")), joint),
+            Fitted("BEKK with a dummy", Typed(2, $$"""{"kind": "bekk", {{Bekk}}, "regressors": ["x"], "E": [[[0.2, 0], [0.1, -0.1]]]}"""),
+                new(constant, Variance.Bekk().WithRegressors("x")), fromNested),
+            Fitted("Asymmetric BEKK", Typed(2, $$"""{"kind": "abekk", {{Bekk}}, "D": [[[0.45, 0], [0.1, 0.4]]]}"""),
+                new(constant, Variance.AsymmetricBekk()), fromNested),
+            Fitted("VARMA-GARCH with CCC", Typed(2, """
+                {"kind": "varma", "omega": [0.2, 0.2], "alpha": [[[0.25, 0.12], [0.12, 0.25]]], "beta": [[[0.3, 0.2], [0.2, 0.3]]],
+                 "rho": [[1, 0.3], [0.3, 1]]}
+                """), new(constant, Variance.Ccc(Variance.Varma())), fromNested),
+            Fitted("APARCH", Typed(1, """{"kind": "aparch", "omega": 0.1, "alpha": [0.2], "gamma": [0.3], "beta": [0.72], "power": 1.5}"""),
+                new(constant, Variance.Aparch()), joint),
+            Fitted("GARCH-in-mean", Typed(1, Garch, """, "inMean": {"kind": "sd", "lambda": 0.3}"""),
+                new(constant.WithPremium(Premium.Deviation), Variance.Garch()), joint),
+            Fitted("VCC", Typed(2, $$"""
+                {"kind": "vcc", "margins": [{{Garch}}, {{Garch}}], "window": 4, "a": [0.15], "b": [0.7], "Qbar": [[1, 0.4], [0.4, 1]]}
+                """), new(constant, Variance.Vcc(window: 4)), twoStep),
+            Fitted("GARCH, skewed t", Typed(1, Garch, errors: """{"kind": "skew-t", "skew": 0.8, "nu": 7}"""),
+                new(constant, Variance.Garch(), Distribution.SkewT), joint),
         ];
     }
 
@@ -83,9 +123,14 @@ internal static class Coverage
             + (options.Method == Method.TwoStep ? "two-step" : $"{options.Method}".ToLowerInvariant())
             + (options.StandardErrors == StandardErrors.Robust ? "" : $", {options.StandardErrors}".ToLowerInvariant());
         Parameter[] values = [.. truth.Mean.Parameters, .. truth.Covariance!.Parameters, .. truth.Distribution.Parameters];
+        Panel? dummy = truth.Regressors.Count == 0
+            ? null
+            : new(["x"], [Enumerable.Range(0, Rows).Select(t => t / 250 % 2 * 1.0).ToArray()]);
         return new(name, estimator, seed =>
         {
-            Fit fit = model.Fit(truth.Simulate(Rows, seed), options with { Threads = 1 });
+            Panel path = truth.Simulate(Rows, seed, dummy);
+            Panel data = dummy is null ? path : new([.. path.Names, "x"], [.. path.Columns, dummy["x"]]);
+            Fit fit = model.Fit(data, options with { Threads = 1 });
             return Compare(fit.Converged, fit.Parameters, values.Select(parameter => parameter.Value));
         });
     }

@@ -16,6 +16,11 @@ public sealed class EgarchLaws() : FormLaws(s => Variance.Egarch(s.Arch, s.Garch
 public sealed class CorrectedDccLaws() : FormLaws(s => Variance.CorrectedDcc(null, s.Arch, s.Garch), 2, 4, linear: false);
 public sealed class AsymmetricDccLaws() : FormLaws(s => Variance.AsymmetricDcc(Variance.Gjr(), s.Arch, s.Garch), 2, 4);
 
+public sealed class AparchLaws() : FormLaws(s => Variance.Aparch(s.Arch, s.Garch), mostSeries: 1, linear: false);
+public sealed class AsymmetricBekkLaws() : FormLaws(s => Either.FullOrDiagonal(s), mostSeries: 2, linear: false);
+public sealed class VarmaLaws() : FormLaws(s => Either.CccOrDcc(s, Variance.Varma(Math.Min(s.Arch, 2), Math.Min(s.Garch, 2))), 2, 2);
+public sealed class VccLaws() : FormLaws(s => Variance.Vcc(null, s.Arch, s.Garch, window: 3), 2, 3, linear: false);
+
 // CCC and DCC take turns with the asymmetric margins, so that the suite stays quick.
 public sealed class GjrMarginLaws() : FormLaws(s => Either.CccOrDcc(s, Variance.Gjr(s.Arch)), 2, 3);
 public sealed class EgarchMarginLaws() : FormLaws(s => Either.CccOrDcc(s, Variance.Egarch(s.Arch)), 2, 3, linear: false);
@@ -35,7 +40,28 @@ public sealed class InMeanLaws() : ModelLaws(s => new(Written.InMean, s.Seed % 2
 public sealed class GedLaws() : ModelLaws(_ => new(Mean.Arma(1, 1), Variance.Ccc(), OutsideForm.Ged.Distribution), 2);
 public sealed class SkewNormalLaws() : ModelLaws(_ => new(Mean.Constant(), Written.Targeted, Written.SkewNormal), mostSeries: 2);
 
+public sealed class SkewTLaws() : ModelLaws(s => new(Mean.Constant(), Either.CccOrDcc(s, Variance.Gjr()), Distribution.SkewT), 2);
+public sealed class PremiumLaws() : ModelLaws(s => new(Either.MeanWithPremium(s), Variance.Dcc(Variance.Garch())), 2);
+public sealed class AparchInMeanLaws() : ModelLaws(_ => new(Mean.Arma().WithPremium(Premium.Deviation), Variance.Aparch()), 1, 1);
+public sealed class VarianceRegressorLaws()
+    : ModelLaws(s => new(Mean.Constant(), Either.Reading(s).WithRegressors("x", "w")), 2, 2, regressors: ["x", "w"]);
+
 file static class Either
 {
+    public static Variance FullOrDiagonal(Scenario s) =>
+        s.Seed % 2 == 0 ? Variance.AsymmetricBekk(Math.Min(s.Arch, 2), Math.Min(s.Garch, 2))
+            : Variance.DiagonalAsymmetricBekk(s.Arch, s.Garch);
+
+    public static Mean MeanWithPremium(Scenario s) =>
+        new[] { Mean.Arma(1, 1), Mean.Var(), Mean.Star(Weights.Uniform(), centre: false), Mean.Zero() }[s.Seed % 4]
+            .WithPremium(s.Seed % 8 < 4 ? Premium.Variance : Premium.Deviation);
+
+    public static Variance Reading(Scenario s) => new[]
+    {
+        Variance.Dcc(Variance.Mixed(Variance.Garch(s.Arch), Variance.Gjr(1, s.Garch))),
+            Variance.Mixed(Variance.Egarch(), Variance.Aparch()),
+        Variance.Bekk(), Variance.ScalarBekk(), Variance.DiagonalAsymmetricBekk(), Variance.Ccc(Variance.Varma()),
+    }[s.Seed % 6];
+
     public static Variance CccOrDcc(Scenario s, Variance margins) => s.Seed % 2 == 0 ? Variance.Ccc(margins) : Variance.Dcc(margins);
 }

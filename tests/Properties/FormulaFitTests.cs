@@ -116,9 +116,9 @@ public sealed class FormulaFitTests
         double fall = m * normal.CumulativeDistribution(-m / s) - s * normal.Density(m / s);
         double expected = fit["c[y]"].Estimate + fit["phiFall[y]"].Estimate * fall + fit["phiRise[y]"].Estimate * (m - fall);
 
-        // The mean of 10,000 paths has a standard error below s/100.
-        Close.Within(expected, forecast.Steps[1].Mean[0], 3 * s / 100);
-        Assert.Contains(forecast.Warnings, warning => warning.Contains("10000 seeded paths"));
+        // The mean of 40,000 paths has a standard error below s/200.
+        Close.Within(expected, forecast.Steps[1].Mean[0], 3 * s / 200);
+        Assert.Contains(forecast.Warnings, warning => warning.Contains("40000 seeded paths"));
     }
 
     /// <summary>The skew normal's distribution function is Φ(x) − 2 T(x, a); at a = 1 that is Φ(x)².</summary>

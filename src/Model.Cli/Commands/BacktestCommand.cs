@@ -14,13 +14,14 @@ internal sealed class BacktestCommand : ToolCommand
     private readonly Option<int?> horizon = Declare.Count("--horizon", "H", 1, "The number of dates ahead of each row. Default: 1.");
     private readonly Option<double?> level = Shared.Level();
     private readonly Option<Portfolio?> portfolio = PortfolioOption.Create("Forecast and test a portfolio's value at risk");
+    private readonly SimulationOption simulation = new(withQuantiles: false);
     private readonly Option<string?> series = Declare.Text("--series", "OUT.csv", "Write every forecast beside its outcome.");
     private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document, with every window, in place of the table.");
 
     public BacktestCommand()
         : base("backtest", "Refit on a moving window, forecast from each row, and score the forecasts.")
     {
-        foreach (var option in new Option[] { window, expanding, refitEvery, horizon, level, portfolio, series, json })
+        foreach (var option in (Option[])[window, expanding, refitEvery, horizon, level, portfolio, .. simulation.All, series, json])
             Add(option);
         dataOptions.AddTo(this);
         modelOptions.AddTo(this);
@@ -38,7 +39,7 @@ internal sealed class BacktestCommand : ToolCommand
     public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
         var seriesFile = dataOptions.PrepareOutput(line, series, modelOptions.Mean.Inputs(line));
-        var data = dataOptions.Read(line, terminal, cancellation, modelOptions.Mean.Regressors(line), inWindows: true);
+        var data = dataOptions.Read(line, terminal, cancellation, modelOptions.Regressors(line), inWindows: true);
         var (model, estimator) = modelOptions.Choose(line, data);
         var defaults = new BacktestOptions();
         var options = new BacktestOptions
@@ -49,6 +50,7 @@ internal sealed class BacktestCommand : ToolCommand
             Horizon = line.GetValue(horizon) ?? defaults.Horizon,
             Level = line.GetValue(level) ?? defaults.Level,
             Portfolio = line.GetValue(portfolio),
+            Simulation = simulation.Choose(line),
             Fit = estimator,
         };
         var backtest = ProgressBar.While(terminal, progress => model.Backtest(data, options, progress, cancellation));

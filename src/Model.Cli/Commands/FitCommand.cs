@@ -66,7 +66,7 @@ internal sealed class FitCommand : ToolCommand
             var sample = dataOptions.ReadFor(saved, line, terminal, cancellation);
             return ProgressBar.While(terminal, progress => saved.Refit(sample, estimator, progress, cancellation));
         }
-        var data = dataOptions.Read(line, terminal, cancellation, modelOptions.Mean.Regressors(line));
+        var data = dataOptions.Read(line, terminal, cancellation, modelOptions.Regressors(line));
         var (model, options) = modelOptions.Choose(line, data);
         return ProgressBar.While(terminal, progress => model.Fit(data, options, progress, cancellation));
     }

@@ -10,6 +10,7 @@ internal sealed class ForecastCommand : ToolCommand
     private readonly Option<int?> horizon = Shared.Horizon();
     private readonly Option<double?> level = Shared.Level();
     private readonly Option<Portfolio?> portfolio = PortfolioOption.Create("Add a portfolio's value at risk and expected shortfall");
+    private readonly SimulationOption simulation = new(withQuantiles: true);
     private readonly Option<bool> restart = Declare.Flag("--restart", "Run afresh over the data, in place of continuing the saved state.");
     private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document, with the covariances, in place of the table.");
 
@@ -19,6 +20,7 @@ internal sealed class ForecastCommand : ToolCommand
         Add(horizon);
         Add(level);
         Add(portfolio);
+        Array.ForEach(simulation.All, Add);
         Add(restart);
         Add(json);
         saved.AddTo(this);
@@ -30,6 +32,7 @@ internal sealed class ForecastCommand : ToolCommand
         "mgarch forecast model.json --horizon 10",
         "mgarch forecast model.json newer-prices.csv --level 0.99 --json",
         "mgarch forecast model.json --horizon 1 --portfolio 0.6,0.4 --level 0.99",
+        "mgarch forecast model.json --horizon 10 --portfolio equal --level 0.99 --simulate",
         "mgarch forecast model.json --future regressors.csv --horizon 4",
     ];
 
@@ -43,21 +46,29 @@ internal sealed class ForecastCommand : ToolCommand
         else
             model = Interruptible.Run(() => line.GetValue(restart) ? model.Run(data) : model.Continue(data), cancellation);
         var (steps, coverage) = (line.GetValue(horizon) ?? 20, line.GetValue(level) ?? 0.95);
-        var forecast = Interruptible.Run(() => model.Forecast(steps, coverage, future), cancellation);
+        var forecast = saved.Ahead(line, () => model.Forecast(steps, coverage, future), cancellation);
         var risk = line.GetValue(portfolio) is { } held
             ? Interruptible.Run(() => model.ForecastRisk(held, steps, coverage, future), cancellation)
             : null;
-        var warnings = Flags.In(risk?.Warnings ?? forecast.Warnings);
+        SimulationOptions? how = simulation.Choose(line);
+        Panel? sample = how?.Resample != true ? null : data ?? throw new UsageException(
+            "--resample needs the data whose residuals it draws. Name their file after the model.");
+        var simulated = how is null ? null
+            : Interruptible.Run(() =>
+                model.ForecastBySimulation(steps, coverage, line.GetValue(portfolio), how, future, sample), cancellation);
+        var warnings = Flags.In([.. (risk?.Warnings ?? forecast.Warnings).Union(simulated?.Warnings ?? [])]);
         forecast = forecast with { Warnings = warnings };
         risk = risk is null ? null : risk with { Warnings = warnings };
 
         string? origin = model.Recent is { Dates.Count: > 0 } recent ? recent.Label(recent.Rows - 1) : null;
         if (line.GetValue(json))
-            Json.Print(terminal.Output, writer => ForecastJson.Write(writer, forecast, origin, data?.Notes ?? [], risk));
+            Json.Print(terminal.Output, writer => ForecastJson.Write(writer, forecast, origin, data?.Notes ?? [], risk, simulated));
         else
             terminal.Output.WriteLine($"Model  {model}\n{(origin is null ? "" : $"After  {origin}\n")}\n{forecast.Summary().TrimEnd()}");
         if (risk is not null && !line.GetValue(json))
             terminal.Output.WriteLine($"\n{risk.Summary().TrimEnd()}");
+        if (simulated is not null && !line.GetValue(json))
+            terminal.Output.WriteLine($"\n{simulated.Summary().TrimEnd()}");
         terminal.Warn(warnings);
         return ExitStatus.Success;
     }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Mgarch.Files;
 
 namespace Mgarch.Cli;
@@ -9,9 +8,7 @@ internal sealed class SimulateCommand : ToolCommand
 {
     private readonly SavedModelOptions saved = new();
     private readonly Option<int?> rows = Declare.Count("--rows", "T", 1, "The length of the path. Default: 1000.");
-    private readonly Option<long?> seed = Declare.Parsed<long?>(
-        "--seed", "S", "A seed gives the same path on every platform. Default: 1.", "a whole number",
-        text => long.TryParse(text, CultureInfo.InvariantCulture, out long value) ? value : null);
+    private readonly Option<long?> seed = SimulationOption.Seed("A seed gives the same path on every platform. Default: 1.");
 
     public SimulateCommand()
         : base("simulate", "Print a random path from a saved model, as CSV.")
@@ -27,7 +24,7 @@ internal sealed class SimulateCommand : ToolCommand
     {
         var model = saved.Load(line);
         var future = saved.Future(line, terminal, model);
-        var path = Interruptible.Run(() => model.Simulate(line.GetValue(rows) ?? 1000, line.GetValue(seed) ?? 1, future), cancellation);
+        var path = saved.Ahead(line, () => model.Simulate(line.GetValue(rows) ?? 1000, line.GetValue(seed) ?? 1, future), cancellation);
 
         bool dated = path.Dates.Count > 0;
         CsvOutput.Write(terminal.Output, dated ? ["date", .. path.Names] : path.Names, Enumerable.Range(0, path.Rows).Select(t =>

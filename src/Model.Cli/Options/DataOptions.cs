@@ -50,10 +50,12 @@ internal sealed class DataOptions
         Declare.Flag("--percent", "Multiply all but dummy regressors by 100, after taking returns.");
     private readonly Option<int?> difference = Declare.Count("--difference", "D", 0, "Difference D times, last. Forecasts undo it.");
 
+    private readonly RegressorOptions made = new();
+
     public Option[] All =>
     [
         sheet, encoding, header, longFormat, codes, mark, order, dateColumn, columns, from, to, missing, boxCox, returns, percent,
-        difference,
+        difference, .. made.All,
     ];
 
     /// <summary>The value of <c>--decimal</c>, for the other files that a command with these options reads.</summary>
@@ -77,14 +79,29 @@ internal sealed class DataOptions
         ParseResult line, Terminal terminal, CancellationToken cancellation, string[]? regressors = null, bool inWindows = false)
     {
         regressors ??= [];
-        string[] wanted = line.GetValue(columns) is [_, ..] named ? Adding(named, regressors) : [];
-        return Transform(line, terminal, Load(line, terminal, wanted, cancellation), regressors, inWindows);
+        string[] named = line.GetValue(columns) ?? [];
+        Panel Columns(bool withLags) =>
+            Load(line, terminal, named.Length > 0 ? Adding(named, made.Sources(line, regressors, withLags)) : [], cancellation);
+        Panel data;
+        try
+        {
+            // A file may have a column of its own with a name such as x(-1). Standard input can be read only once.
+            data = Columns(withLags: Paths(line) is [StandardInput]);
+        }
+        catch (MgarchException) when (named.Length > 0 && RegressorOptions.AnyLagged(regressors) && Paths(line) is not [StandardInput])
+        {
+            data = Columns(withLags: true);
+        }
+        string[] others = [.. regressors, .. RegressorOptions.Sources(regressors).Except(named, Names)];
+        return RegressorOptions.AddLags(
+            Transform(line, terminal, made.Prepare(line, data, regressors), others, inWindows), regressors, named);
     }
 
     /// <summary>Reads the data for a saved model: by default, its own columns alone.</summary>
     public Panel ReadFor(FittedModel model, ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
-        string[] regressors = [.. model.Regressors], own = [.. model.Series, .. regressors];
+        line.Refuse(made.All, "to a saved model, which remembers its regressors. Leave it out.");
+        string[] regressors = [.. model.Regressors], own = [.. model.Series.Union(regressors)];
         string[] named = line.GetValue(columns) is [_, ..] given ? given : own;
         var data = Load(line, terminal, Adding(named, regressors), cancellation);
         return data.Names.Except(own, Names).FirstOrDefault() is { } extra

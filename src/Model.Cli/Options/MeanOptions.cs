@@ -19,8 +19,12 @@ internal sealed class MeanOptions
         Declare.Counts("--spatial-lags", "1,1", "The spatial order of each time lag in star and gstar. Default: 1 for each.");
     private readonly WeightOptions weights = new();
     private readonly Option<string[]?> regressors =
-        Declare.Names("--regressors", "Columns to add to every equation. They are transformed as the series are.");
+        Declare.Names("--regressors", "Columns to add to every equation. They are transformed as the series are. X(-1) is X one date ago.");
     private readonly Option<bool> noIntercept = Declare.Flag("--no-intercept", "No intercept; for star and gstar, no centring.");
+
+    public Option<Premium?> InMean { get; } = Declare.Choice<Premium?>(
+        "--in-mean", "Add λ times each series' own variance, or standard deviation, to its mean.",
+        [("variance", Premium.Variance), ("sd", Premium.Deviation)]);
 
     public IEnumerable<Option> All => Table.Select(entry => entry.Option);
 
@@ -29,6 +33,7 @@ internal sealed class MeanOptions
     [
         (mean, MeanTakes.None), (lags, MeanTakes.Lags), (ma, MeanTakes.MovingAverage), (spatialLags, MeanTakes.Space),
         .. weights.All.Select(option => (option, MeanTakes.Space)), (regressors, MeanTakes.None), (noIntercept, MeanTakes.Intercept),
+        (InMean, MeanTakes.None),
     ];
 
     public string[] Regressors(ParseResult line) => line.GetValue(regressors) ?? [];
@@ -39,7 +44,8 @@ internal sealed class MeanOptions
     public Mean Choose(ParseResult line)
     {
         var kind = line.GetValue(mean) ?? MeanKind.Default;
-        return kind.Create(Terms(line, kind)).WithRegressors(Regressors(line));
+        Mean linear = kind.Create(Terms(line, kind)).WithRegressors(Regressors(line));
+        return line.GetValue(InMean) is { } premium ? linear.WithPremium(premium) : linear;
     }
 
     /// <summary>A study's mean. Its order is left to the study unless an option fixes it.</summary>

@@ -11,11 +11,17 @@ internal sealed class ModelOptions
         $"The conditional covariance: {Names(Takes.None)}. Default: garch for one series, dcc for more.",
         Kinds(Takes.None),
         placeholder: "FORM");
-    private readonly Option<VarianceKind?> margins =
-        Declare.Choice("--margins", "The variance of each series under a correlation. Default: garch.", Kinds(Takes.PerSeries));
+    private readonly Option<VarianceKind[]?> margins = Declare.Parsed<VarianceKind[]>(
+        "--margins", "FORM",
+        $"The variance of each series under a correlation: {Names(Takes.PerSeries)}; or a list, one for each series. Default: garch.",
+        $"one of {string.Join(", ", Kinds(Takes.PerSeries).Select(kind => kind.Name))}, or a list of those", MarginKinds);
+    private readonly Option<string[]?> regressors =
+        Declare.Names("--variance-regressors", "Columns to add to the intercept of each variance. X(-1) is X one date ago.");
+    private readonly Option<int?> window =
+        Declare.Count("--vcc-window", "M", 2, "The dates in vcc's window. Default: the number of series.");
     private readonly Option<Distribution?> distribution = Declare.Choice<Distribution>(
         "--distribution", "The distribution of the errors. Default: normal.",
-        [("normal", Distribution.Normal), ("t", Distribution.StudentT)]);
+        [("normal", Distribution.Normal), ("t", Distribution.StudentT), ("skew-t", Distribution.SkewT)]);
     private readonly Option<int?> arch = Declare.Count("--arch", "Q", 0, "Lags of the squared residuals. Default: 1.");
     private readonly Option<int?> garch = Declare.Count("--garch", "P", 0, "Lags of the variance; 0 gives ARCH. Default: 1.");
     private readonly Option<int?> terms = Declare.Count("--terms", "K", 1, "BEKK's matrices for each lag. Default: 1.");
@@ -42,7 +48,7 @@ internal sealed class ModelOptions
     private (Option Option, Takes Needs)[] Form =>
     [
         (variance, Takes.None), (margins, Takes.Margins), (arch, Takes.Lags), (garch, Takes.Lags), (terms, Takes.Terms),
-        (dccArch, Takes.CorrelationLags), (dccGarch, Takes.CorrelationLags),
+        (dccArch, Takes.CorrelationLags), (dccGarch, Takes.CorrelationLags), (window, Takes.Window), (regressors, Takes.Regressors),
     ];
 
     private (Option Option, Takes Needs)[] Estimator =>
@@ -57,23 +63,30 @@ internal sealed class ModelOptions
             command.Add(option);
     }
 
+    /// <summary>Those of the mean, and then of the variance.</summary>
+    public string[] Regressors(ParseResult line) =>
+        [.. Mean.Regressors(line).Union(line.GetValue(regressors) ?? [], StringComparer.OrdinalIgnoreCase)];
+
     /// <summary>The model asked for. An option that would have no effect on it is an error.</summary>
     public (Model Model, FitOptions Options) Choose(ParseResult line, Panel data) =>
         (new(Mean.Choose(line), ChooseVariance(line, data), line.GetValue(distribution)), Options(line));
 
     /// <summary>What the options settle for a study. The rest is left to it.</summary>
-    public StudyOptions ForStudy(ParseResult line, Panel data) => Mean.AddTo(
-        new()
+    public StudyOptions ForStudy(ParseResult line, Panel data)
+    {
+        line.Refuse([regressors, Mean.InMean], "to analyze, which settles the mean before the variance. Use fit.");
+        var settled = new StudyOptions
         {
             Variances = Form.Any(entry => line.Has(entry.Option)) ? [ChooseVariance(line, data)] : [],
             Distribution = line.GetValue(distribution),
             Fit = Options(line),
-        },
-        line);
+        };
+        return Mean.AddTo(settled, line);
+    }
 
     private Variance ChooseVariance(ParseResult line, Panel data)
     {
-        string usual = data.Names.Count - Mean.Regressors(line).Length == 1 ? "garch" : "dcc";
+        string usual = data.Names.Count - Regressors(line).Length == 1 ? "garch" : "dcc";
         var kind = line.GetValue(variance) ?? VarianceKind.All.Single(each => each.Name == usual);
         foreach (var (option, needs) in Form.Concat(Estimator).Where(entry => !kind.Traits.HasFlag(entry.Needs)))
             line.Refuse([option], $"to {kind.Name}. Leave it out, or set --variance to {Names(needs)}.");
@@ -86,10 +99,12 @@ internal sealed class ModelOptions
             Arch = Order(arch),
             Garch = Order(garch),
             Terms = Order(terms),
-            Margins = line.GetValue(margins),
+            Margins = line.GetValue(margins) is [var all] ? all : null,
+            EachMargin = line.GetValue(margins) is [_, _, ..] each ? each : [],
+            Window = line.GetValue(window),
             DccArch = Order(dccArch),
             DccGarch = Order(dccGarch),
-        });
+        }).WithRegressors([.. (line.GetValue(regressors) ?? []).Select(name => Spelled(name, data))]);
     }
 
     /// <summary>The estimator for refitting a saved model, whose mean and form no option may change.</summary>
@@ -104,6 +119,16 @@ internal sealed class ModelOptions
 
     private static (string Name, VarianceKind Kind)[] Kinds(Takes needs) =>
         [.. VarianceKind.All.Where(kind => kind.Traits.HasFlag(needs)).Select(kind => (kind.Name, kind))];
+
+    /// <summary>A column's name in the letter case of the data.</summary>
+    private static string Spelled(string name, Panel data) => data.Select(name).Names[0];
+
+    private static VarianceKind[]? MarginKinds(string text)
+    {
+        var found = Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), name =>
+            Array.Find(Kinds(Takes.PerSeries), kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Kind);
+        return found.Contains(null) ? null : found;
+    }
 
     private static string Names(Takes needs) => Given.Alternatives(Kinds(needs).Select(kind => kind.Name));
 

@@ -23,11 +23,23 @@ internal sealed class SavedModelOptions
         var names = loaded.Regressors;
         if (names.Count == 0)
         {
-            line.Refuse([future], "to a model without regressors. Leave it out.");
+            line.Refuse([future], "to a model without regressors, or with only dummies of periods. Leave it out.");
             return null;
         }
-        string path = line.GetValue(future) ?? throw new UsageException(
-            $"The model has regressors. Give the values of {string.Join(", ", names)} on the dates ahead with --future FILE.");
-        return FutureFile.Read(path, names, terminal);
+        return line.GetValue(future) is { } path ? FutureFile.Read(path, names, terminal) : null;
+    }
+
+    /// <summary>Runs what looks ahead. A lagged regressor may need no future values, so only the model can tell.</summary>
+    public T Ahead<T>(ParseResult line, Func<T> work, CancellationToken cancellation)
+    {
+        try
+        {
+            return Interruptible.Run(work, cancellation);
+        }
+        catch (MgarchException failure) when (failure.Error is Error.MissingRegressors missing && !line.Has(future))
+        {
+            throw new UsageException(
+                $"The model has regressors. Give the values of {string.Join(", ", missing.Names)} on the dates ahead with --future FILE.");
+        }
     }
 }

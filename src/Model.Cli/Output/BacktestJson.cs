@@ -25,6 +25,11 @@ internal static class BacktestJson
             json.WriteEndObject();
         });
         json.WriteObject("valueAtRiskTest", backtest.ValueAtRiskTest, test => WriteTests(json, test));
+        if (options.Simulation is { } simulation)
+        {
+            json.WriteObject("simulation", simulation, _ => ForecastJson.WriteOptions(json, simulation));
+            json.WriteArray("horizonScores", backtest.HorizonScores, score => WriteScore(json, score));
+        }
         json.WriteArray("windows", backtest.Windows, window => WriteWindow(json, window));
         json.WriteArray("notes", notes, json.WriteStringValue);
         json.WriteArray("warnings", backtest.Warnings, json.WriteStringValue);
@@ -38,6 +43,18 @@ internal static class BacktestJson
         json.WriteNumber("observations", score.Observations);
         json.WriteFigure("qlike", score.Qlike);
         StudyJson.WriteScores(json, "series", score.Series);
+        json.WriteEndObject();
+    }
+
+    private static void WriteScore(Utf8JsonWriter json, HorizonScore score)
+    {
+        json.WriteStartObject();
+        json.WriteString("name", score.Name);
+        json.WriteNumber("observations", score.Observations);
+        json.WriteNumber("violations", score.Violations);
+        json.WriteFigure("expectedShortfall", score.ExpectedShortfall);
+        json.WriteFigure("realisedShortfall", score.RealisedShortfall);
+        json.WriteObject("test", score.Test, test => WriteTests(json, test));
         json.WriteEndObject();
     }
 

@@ -6,15 +6,53 @@ namespace Mgarch.Cli;
 /// <summary>A forecast as a JSON object.</summary>
 internal static class ForecastJson
 {
-    public static void Write(Utf8JsonWriter json, Forecast forecast, string? origin, ValueArray<string> notes, RiskForecast? risk = null)
+    public static void Write(Utf8JsonWriter json, Forecast forecast, string? origin, ValueArray<string> notes, RiskForecast? risk =
+        null, SimulatedForecast? simulated = null)
     {
         json.WriteStartObject();
         json.WriteArray("series", forecast.Series, json.WriteStringValue);
         json.WriteString("after", origin);
         json.WriteNumber("level", forecast.Level);
         json.WriteArray("steps", forecast.Steps, step => WriteStep(json, step, risk?.Steps[step.Step - 1]));
+        if (simulated is not null)
+            json.WriteObject("simulation", simulated, _ => WriteSimulation(json, simulated));
         json.WriteArray("notes", notes, json.WriteStringValue);
         json.WriteArray("warnings", risk?.Warnings ?? forecast.Warnings, json.WriteStringValue);
+        json.WriteEndObject();
+    }
+
+    private static void WriteSimulation(Utf8JsonWriter json, SimulatedForecast forecast)
+    {
+        WriteOptions(json, forecast.Options);
+        json.WriteArray("probabilities", forecast.Options.Probabilities, json.WriteNumberValue);
+        json.WriteArray("weights", forecast.Weights, json.WriteNumberValue);
+        json.WriteArray("steps", forecast.Steps, step =>
+        {
+            json.WriteStartObject();
+            json.WriteNumber("step", step.Step);
+            json.WriteArray("onDate", step.OnDate, outcome => WriteOutcome(json, outcome));
+            json.WriteArray("summed", step.Summed, outcome => WriteOutcome(json, outcome));
+            json.WriteEndObject();
+        });
+    }
+
+    public static void WriteOptions(Utf8JsonWriter json, SimulationOptions options)
+    {
+        json.WriteNumber("paths", options.Paths);
+        json.WriteNumber("seed", options.Seed);
+        json.WriteBoolean("resampled", options.Resample);
+    }
+
+    private static void WriteOutcome(Utf8JsonWriter json, SimulatedOutcome outcome)
+    {
+        json.WriteStartObject();
+        json.WriteString("name", outcome.Name);
+        json.WriteArray("quantiles", outcome.Quantiles, quantile => json.WriteNumberValue(quantile.Value));
+        json.WriteArray("quantileErrors", outcome.Quantiles, quantile => json.WriteNumberValue(quantile.Error));
+        json.WriteNumber("valueAtRisk", outcome.ValueAtRisk.Value);
+        json.WriteNumber("valueAtRiskError", outcome.ValueAtRisk.Error);
+        json.WriteNumber("expectedShortfall", outcome.ExpectedShortfall.Value);
+        json.WriteNumber("expectedShortfallError", outcome.ExpectedShortfall.Error);
         json.WriteEndObject();
     }
 

@@ -13,7 +13,8 @@ internal static class Auditor
     {
         var (mean, form) = (model.Mean, model.Covariance);
         var conditions = form?.Rescale(form.Scales.Map(scale => 1 / scale)).Conditions ?? [];
-        DefinitenessCheck? definiteness = form is null ? null : Definiteness(form, conditions, model.Series, cancellation);
+        var dummies = model.Dummies.Map(dummy => dummy.Name);
+        DefinitenessCheck? definiteness = form is null ? null : Definiteness(form, conditions, model.Series, dummies, cancellation);
         return new()
         {
             Description = model.Description,
@@ -38,9 +39,20 @@ internal static class Auditor
     }
 
     private static DefinitenessCheck Definiteness(
-        CovarianceForm form, ValueArray<Condition> conditions, ValueArray<string> series, CancellationToken cancellation)
+        CovarianceForm form, ValueArray<Condition> conditions, ValueArray<string> series, ValueArray<string> dummies,
+        CancellationToken cancellation)
     {
         Condition[] failed = [.. conditions.Where(c => c.Guarantee == Guarantee.PositiveDefiniteness && !c.Holds)];
+        string[] lowering =
+        [
+            .. from intercept in Intercepts.Of(form)
+               from term in intercept.Terms
+               where term.Xi < 0 && !(dummies.Contains(term.Name) && intercept.Omega + intercept.Terms.Sum(t => Math.Min(t.Xi, 0)) > 0)
+               select Invariant($"xi[{series[intercept.Series]},{term.Name}] is negative, so that variance's intercept is too ")
+                   + Invariant($"where {term.Name} exceeds {-intercept.Omega / term.Xi:G4}"),
+        ];
+        if (failed.Length == 0 && lowering.Length > 0)
+            return new(Verdict.Undecided, $"{Findings.List(lowering)}. The guarantee holds only below that.");
         if (failed.Length == 0)
             return form.HasArgument() ? new(Verdict.Guaranteed, form.Argument) : WithoutArgument(form, cancellation);
         string fails = Findings.List(failed.Select(c => c.Failure(series)));
@@ -100,13 +112,19 @@ internal static class Auditor
         if (!form.IsStationary)
             yield return new("variance-not-stationary",
                 Invariant($"The variance is not stationary: its spectral radius is {form.Radius:G6}, so it has no unconditional value."));
-        else if (form.Stages is { HasMargins: true, Last.Approximation: not null } || form.NeedsSimulation(Distribution.Normal))
+        else if (form.Stages is { HasMargins: true, Last.Approximation: not null } || form.Name()?.Approximation is not null
+            || form.NeedsSimulation(Distribution.Normal))
             yield return new("approximate", "The unconditional covariance has no closed form for this model, and is approximate.");
         foreach (Condition condition in conditions.Where(c => c.Guarantee == Guarantee.Invertibility && !c.Holds))
             yield return new("variance-not-invertible",
                 $"The variance's recursion may never forget its start: {condition.Failure(series)}.");
         if (form.Regressors.Count > 0)
-            yield return new("variance-regressors", "The variance is audited with its regressors at 0. Other values may make it negative.");
+            yield return new("variance-regressors", "The variance is audited with its regressors at 0."
+                + (form.Stages.Parts.All(part => part.Regressors.Count == 0 || part.Name() is { AddsRegressors: false })
+                    ? ""
+                    : " Values that lower its intercept may make it negative."));
+        foreach (string remark in form.Stages.Parts.Select(part => part.Name()?.Remark).OfType<string>().Distinct())
+            yield return new("approximate-persistence", remark);
         if (form.Radius == 0)
             yield return new("no-half-life", "The variance does not depend on the past, so it has no half-life.");
         if (Suspicion(form, series) is { } suspicion)

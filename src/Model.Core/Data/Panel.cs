@@ -47,6 +47,12 @@ public sealed record Panel
     /// <summary>The data before the first transform, with all their rows and columns.</summary>
     internal Panel? Origin { get; init; }
 
+    /// <summary>The columns that were made from the dates.</summary>
+    internal ValueArray<Dummy> Periods { get; init; }
+
+    /// <summary>The columns that the user keeps out of every transform.</summary>
+    internal ValueArray<string> Kept { get; init; }
+
     /// <summary>Whether Box-Cox's λ was estimated from these data, so that a backtest must estimate it again in each window.</summary>
     internal bool HasEstimatedLambda { get; init; }
 
@@ -140,6 +146,9 @@ public sealed record Panel
             && found.Length < Names.Count
             ? found
             : [];
+
+    /// <summary>The columns that returns, Box-Cox and percent leave alone.</summary>
+    internal ValueArray<string> Spared() => [.. Dummies().Union(Periods.Map(dummy => dummy.Name).Concat(Kept).Intersect(Names))];
 
     internal Panel Without(ValueArray<string> names) => names.Count == 0 ? this : this with
     {

@@ -25,10 +25,10 @@ internal abstract record Transform
         transforms.Count == 0 ? "untransformed" : string.Join(", ", transforms.Map(transform => transform.Description));
 
     /// <summary>
-    /// Whether two lists differ at most in the columns that they leave alone, which depend on the rows at hand.
+    /// Whether two lists differ at most in the columns that they leave alone, which depend on the rows at hand, and in lags.
     /// </summary>
     public static bool AreAlike(ValueArray<Transform> some, ValueArray<Transform> others) =>
-        some.Map(each => each with { Except = [] }) == others.Map(each => each with { Except = [] });
+        Bare(some).SequenceEqual(Bare(others));
 
     /// <summary>
     /// The transforms once it is known which columns are series: percent applies to those, whatever they hold.
@@ -40,8 +40,7 @@ internal abstract record Transform
         Result.Unless(ShapeFault(data) ?? data.Without(Except).FirstFault(Fault), () =>
                 data.Slice(Lags, data.Rows - Lags) with
                 {
-                    Columns = data.Columns.Map((y, i) =>
-                        Except.Contains(data.Names[i]) ? y[Lags..] : ValueArray.Generate(y.Count - Lags, t => At(y, t + Lags))),
+                    Columns = data.Columns.Map((y, i) => Except.Contains(data.Names[i]) ? y[Lags..] : Of(y, DelayOf(data.Names[i]))),
                     Transforms = [.. data.Transforms, this],
                     Origin = data.Origin ?? data,
                 })
@@ -49,8 +48,16 @@ internal abstract record Transform
 
     protected abstract double At(ValueArray<double> y, int t);
 
+    /// <summary>The dates by which a column is lagged.</summary>
+    protected virtual int DelayOf(string column) => 0;
+
     /// <summary>Why a value cannot be transformed, if it cannot.</summary>
     protected virtual string? Fault(double value) => null;
+
+    private static IEnumerable<Transform> Bare(ValueArray<Transform> transforms) =>
+        transforms.Where(each => each is not Delay).Select(each => each with { Except = [] });
+
+    private ValueArray<double> Of(ValueArray<double> y, int delay) => ValueArray.Generate(y.Count - Lags, t => At(y, t + Lags - delay));
 
     private Error? ShapeFault(Panel data) =>
         data.Rows < Lags ? new Error.TooFewRows(data.Rows, Lags + 1)

@@ -28,7 +28,7 @@ internal sealed class ResidualTests
             if (model.Mean.Parameters.Count > EstimationEffect.MostCoefficients || estimate.MeanErrors.Value.Any(e => e.Terms is null))
                 return null;
             var influences = estimate.MeanErrors.Value.Map(error => error.Terms!());
-            return model.Mean.Formula is null
+            return model.Mean is { Formula: null, ReadsCovariance: false }
                 ? MeanCoefficient.Of(model.Mean, data, estimate.Residuals, standardised.InverseDeviations, influences)
                 : MeanCoefficient.OfFormula(model, data, startUp, standardised.InverseDeviations, influences);
         });

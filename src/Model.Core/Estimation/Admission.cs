@@ -57,7 +57,8 @@ internal static class Admission
         int rowsForSearch = together == 0 ? 0 : together + SpareRows;
         int needed = mean.Lags + Math.Max(rowsForMean, rowsForSearch);
         Error? tooFewRows = data.Rows < needed ? new Error.TooFewRows(data.Rows, needed) : null;
-        return SizeFault(together) ?? tooFewRows ?? SeriesFault(data with { Columns = data.Columns[..series] });
+        return SizeFault(together) ?? tooFewRows ?? SeriesFault(data with { Columns = data.Columns[..series] })
+            ?? RegressorFault(form, data.Slice(mean.Lags, data.Rows - mean.Lags));
     }
 
     /// <summary>
@@ -103,13 +104,34 @@ internal static class Admission
     /// </summary>
     private static Error.InvalidModel? FeedbackFault(MeanForm mean, CovarianceForm form, Method method)
     {
-        if (method != Method.Joint && !(mean.IsPerSeries && form.Stages.HasMargins))
+        if (form is { Memory: 0, Regressors.Count: 0 })
+            return new($"The {mean.Description} needs a variance that changes, and this is constant. Use GARCH.");
+        if (method != Method.Joint && !(method == Method.TwoStep && mean.IsPerSeries && form.Stages.HasMargins))
             return new($"The {mean.Description} reads H, so it cannot be fitted before {form.Description}. Use joint.");
-        var read = mean.Formula!.Formula.ReadsCrossCovariance ? form.Stages.Parts : form.Stages.VarianceForms;
-        return read.FirstOrDefault(part => part.Targeted.Count > 0) is not { } targeted ? null : new(
+        bool readsAll = mean.Formula?.Formula.ReadsCrossCovariance == true;
+        var read = readsAll ? form.Stages.Parts : form.Stages.VarianceForms;
+        return read.FirstOrDefault(part => NeedsOwnResiduals(part, readsAll)) is not { } targeted ? null : new(
             $"The {mean.Description} reads H, which in {targeted.Description} rests on moments of that mean's own "
             + "residuals. Use a form that estimates its intercept.");
     }
+
+    /// <summary>
+    /// Whether the entries of H that a mean reads rest on a target which the pilot residuals cannot give.
+    /// </summary>
+    private static bool NeedsOwnResiduals(CovarianceForm part, bool readsAll)
+    {
+        if (part is CorrelationForm || part is not IFormulaForm { Recursion.Formula: var formula })
+            return part is CorrelationForm && part.Targeted.Count > 0;
+        var entries = formula.Result.Where((_, k) => readsAll || Vech.Cells(formula.Series)[k] is var (i, j) && i == j);
+        return formula.Behind(entries).Exists(node => node.Is(Role.Target) && formula.TargetsReadPath[node.Index]);
+    }
+
+    /// <summary>A constant regressor would be a second intercept, or none at all.</summary>
+    private static Error.InvalidData? RegressorFault(CovarianceForm form, Panel rows) =>
+        form.Regressors.FirstOrDefault(name => !rows[name].Span.ContainsAnyExcept(rows[name][0])) is { } constant
+            ? new($"{constant} is the same on every row, so its effect on the variance is not identified. "
+                + "Leave it out, or use more rows.")
+            : null;
 
     /// <summary>The most parameters that any one step searches over.</summary>
     private static int LargestSearch(ModelForm template, Method method, int meansPerEquation)

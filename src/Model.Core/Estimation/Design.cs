@@ -18,9 +18,6 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
     /// <summary>The columns that a covariance may read, with a row for each residual.</summary>
     public Panel? Regressors { get; init; }
 
-    /// <summary>S, where the residuals cannot give it because they rest on H_t.</summary>
-    public Matrix? Moments { get; init; }
-
     /// <summary>How the first fit of the mean ended.</summary>
     public FitStatus Status { get; init; }
 
@@ -58,7 +55,8 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
     /// <summary>The design of these residuals, with the same regressors for the covariance.</summary>
     public Design Fixing(Sheet residuals) => new(residuals, 0, []) { Regressors = Regressors };
 
-    public Conditioning Conditioning(StartUp startUp) => new(startUp, Regressors, Moments);
+    public Conditioning Conditioning(StartUp startUp) =>
+        new(startUp, Regressors, ReadsCovariance ? Base.ToMatrix() : null);
 
     /// <summary>The δ of the first fit, and then without end any others that are worth a try.</summary>
     public virtual IEnumerable<ValueArray<double>> Starts() => [ValueArray.Repeat(0.0, Count)];
@@ -120,7 +118,11 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
     /// <param name="delta">δ.</param>
     /// <param name="constants">What stands for the <see cref="Constants"/>.</param>
     /// <param name="inputs">What stands for the <see cref="Inputs"/>.</param>
-    public virtual Func<Node[], Node[]> Describe(SampleGraph sample, Node[] delta, Node[] constants, Node[] inputs)
+    public virtual Func<Node[], Node[]> Describe(SampleGraph sample, Node[] delta, Node[] constants, Node[] inputs) =>
+        _ => Shocks(sample, delta, inputs, _ => 0);
+
+    /// <summary>ε_t in a kernel's graph, where each series' mean has a further term.</summary>
+    protected Node[] Shocks(SampleGraph sample, Node[] delta, Node[] inputs, Func<int, Node> further)
     {
         Node[] shock = inputs[..Series];
         int next = Series;
@@ -129,11 +131,11 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
             Deferred[] lags = Arrays.Generate(line.MovingAverage, _ => new Deferred(Op.Carry));
             Node[] regressors = [.. inputs[next..(next += line.Q.Length)], .. lags];
             Node fitted = Node.Total(regressors.Select((x, k) => delta[line.First + k] * x));
-            shock[i] = sample.Graph.Add(shock[i] - (HasShifts ? delta[i] : 0) - fitted);
+            shock[i] = sample.Graph.Add(shock[i] - (HasShifts ? delta[i] : 0) - fitted - further(i));
             for (int j = 0; j < lags.Length; j++)
                 lags[j].Next = j == 0 ? shock[i] : lags[j - 1];
         }
-        return _ => shock;
+        return shock;
     }
 
     public void Forward(ReadOnlySpan<double> delta, Sheet residuals)
@@ -171,7 +173,10 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
     /// <summary>ε = base − gain · Q δ − Σ θ_j ε_{t−j}, where this series' rows of Q begin at the offset.</summary>
     internal sealed record Line(int First, double[][] Q, int Offset, double Gain, int MovingAverage)
     {
-        public int Count => Q.Length + MovingAverage;
+        /// <summary>What a last δ is multiplied by to give λ in this series' units; 0 where there is no λ.</summary>
+        public double PremiumGain { get; init; }
+
+        public int Count => Q.Length + MovingAverage + (PremiumGain == 0 ? 0 : 1);
 
         public ReadOnlySpan<double> Column(int k) => Q[k].AsSpan(Offset);
 

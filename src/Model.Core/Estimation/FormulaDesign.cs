@@ -24,7 +24,6 @@ internal sealed record FormulaDesign : Design
         (this.mean, this.data) = (mean, data);
         rows = only is { } series ? [series] : Arrays.Range(0, mean.Formula.Series);
         pilotMoments = new FormulaMean(mean).PilotMoments(data);
-        Moments = ReadsCovariance ? pilotMoments : null;
         Regressors = data.Slice(mean.Formula.PastDates, Dates);
     }
 

@@ -35,7 +35,7 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
     private static int[] Where(Design design, Solution at, StartUp startUp, Func<double, bool> condition) =>
     [
         .. from margin in at.Form.Stages.VarianceForms.Index()
-           where margin.Item is IFeedbackFilter
+           where margin.Item is IFeedbackFilter { MayRunAway: true }
            where condition(LogGrowth(design, at, margin.Index, startUp))
            select margin.Index,
     ];
@@ -45,7 +45,8 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
         Sheet residuals = design.ReadsCovariance
             ? design.ResidualsAt(at, startUp).Row(series)
             : design.Only(series).Residuals(at.Delta[design.RangeOf(series)].Span);
-        return ((IFeedbackFilter)at.Form.Stages.VarianceForms[series]).LogGrowth(residuals, startUp);
+        var margin = (IFeedbackFilter)at.Form.Stages.VarianceForms[series];
+        return margin.LogGrowth(residuals, design.Conditioning(startUp).Of(series));
     }
 
     /// <summary>
@@ -64,7 +65,7 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
         int first = problem.Design.Count;
         foreach (var (series, margin) in margins.Index())
         {
-            if (margin is IFeedbackFilter)
+            if (margin is IFeedbackFilter { MayRunAway: true })
                 penalty += Penalty(series, first, theta, gradient);
             first += margin.ParameterCount;
         }

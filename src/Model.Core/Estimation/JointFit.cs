@@ -150,8 +150,10 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
 
     private Solution Embed(Nesting nesting)
     {
-        if (!nested.TryGetValue(nesting.Template.Description, out Solution? fit))
-            nested[nesting.Template.Description] = fit = Explore(ProblemOf(nesting.Template), count: null);
+        CovarianceForm smaller = nesting.Template.ForRegressors(design.Regressors);
+        string key = string.Join(';', smaller.Stages.Parts.Map(part => part.Description));
+        if (!nested.TryGetValue(key, out Solution? fit))
+            nested[key] = fit = Explore(ProblemOf(smaller), count: null);
         return fit with { Form = nesting.Embed(fit.Form) };
     }
 }

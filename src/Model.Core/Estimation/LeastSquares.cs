@@ -17,14 +17,18 @@ internal sealed class LeastSquares : MeanFit
                 fitted[groups[g].Regression.Equations[member].Series] = (groups[g], member, first);
         Scales = [.. fitted.Select(each => Simd.RootMeanSquare(each.Group.Share(each.Group.Residuals, each.Member)))];
         var residuals = new Sheet(series, groups[0].Dates);
-        Design = new(residuals, groups.Sum(group => group.Count), Arrays.Generate(series, i =>
+        var linear = new Design(residuals, groups.Sum(group => group.Count), Arrays.Generate(series, i =>
         {
             var (group, member, first) = fitted[i];
             Simd.Scale(residuals.Observed(i), 1 / Scales[i], group.Share(group.Residuals, member));
             double gain = group.Scale / Scales[i];
-            return new Design.Line(first, group.Qr.Q, member * group.Dates, gain, group.Regression.MovingAverage);
+            return new Design.Line(first, group.Qr.Q, member * group.Dates, gain, group.Regression.MovingAverage)
+            {
+                PremiumGain = group.Regression.Premium is not { } kind ? 0 : kind == Premium.Variance ? 1 / gain : 1,
+            };
         }))
         { Regressors = regressors };
+        Design = groups[0].Regression.Premium is { } premium ? new PremiumDesign(linear, premium) : linear;
     }
 
     public ValueArray<Group> Groups { get; }
@@ -97,15 +101,18 @@ internal sealed class LeastSquares : MeanFit
     /// <summary>One regression, with its equations stacked.</summary>
     internal sealed record Group(Regression Regression, Qr Qr, ValueArray<double> Beta, double[] Residuals)
     {
-        public int Count => Beta.Count + Regression.MovingAverage;
+        public int Count => Beta.Count + Regression.MovingAverage + (Regression.Premium is null ? 0 : 1);
 
         public int Dates => Regression.Equations[0].Values.Count;
 
         public double Scale { get; } = Simd.RootMeanSquare(Residuals);
 
-        /// <summary>The derivative of the coefficients by δ. Moving-average coefficients are their own δ.</summary>
+        /// <summary>The derivative of the coefficients by δ. Those that have no units are their own δ.</summary>
         public Matrix Jacobian => field ??= Matrix.Create(Count, Count, (i, j) =>
-            Math.Max(i, j) < Beta.Count ? Scale * Qr.InverseR[i, j] : i == j ? 1 : 0);
+            Math.Max(i, j) < Beta.Count ? Scale * Qr.InverseR[i, j]
+            : i != j ? 0
+            : i == Count - 1 && Regression.Premium == Premium.Variance ? 1 / Scale
+            : 1);
 
         public Span<double> Share(double[] stacked, int member) => stacked.AsSpan(member * Dates, Dates);
     }

@@ -23,13 +23,14 @@ internal sealed class ModelKernel
         Design design = problem.Design;
         Conditioning given = design.Conditioning(problem.StartUp);
 
-        // The inputs are the date's number, the regressors of each part, and those of the mean.
+        // The inputs are the date's number, the regressors of each part, any pilot residuals, and those of the mean.
         ValueArray<double>[] columns =
         [
             ValueArray.Generate(design.Dates, t => (double)t),
             .. from part in parts
                from k in Enumerable.Range(0, part.Formula.Regressors.Count)
                select part.Column(given.Require(part.Formula.Regressors), k),
+            .. ValueArray.Generate(given.Pilot?.Columns ?? 0, i => given.Pilot!.Column(i)),
             .. design.Inputs,
         ];
         (inputCount, constants, inputs) =
@@ -79,18 +80,15 @@ internal sealed class ModelKernel
         Design design = problem.Design;
         Node[] theta = Node.Symbols(Role.Parameter, problem.Count + constants.Count + 1);
         Node[] data = Node.Symbols(Role.Input, inputCount);
-        Node[] fixedMoments = theta[problem.Count..^1];
+        Node[] fixedValues = theta[problem.Count..^1];
         var sample = new SampleGraph(theta[^1], data[0], problem.StartUp);
         int nextParameter = design.Count, nextInput = 1, n = design.Series;
         bool hasMargins = parts.Count > 1;
         var recursions = parts.Map((part, i) =>
         {
-            Node[]? s = design.Moments is null ? null
-                : hasMargins && i < n ? [fixedMoments[Vech.Index(n, i, i)]]
-                : fixedMoments;
             Node[] own = theta[nextParameter..(nextParameter += part.Values.Count)];
             Node[] regressors = data[nextInput..(nextInput += part.Formula.Regressors.Count)];
-            return new CovarianceGraph(sample, part.Formula, own, regressors, s);
+            return new CovarianceGraph(sample, part.Formula, own, regressors);
         });
 
         // With margins, H = D R D and z = ε/√h. Without, D = I and the last form is H itself.
@@ -98,10 +96,12 @@ internal sealed class ModelKernel
         Node[] deviations = Array.ConvertAll(variances, h => Node.Apply(Op.Sqrt, h)), last = recursions[^1].Result;
         Node[] covariance = [.. Vech.Cells(n).Select((cell, k) => last[k] * Scale(cell.Row, cell.Column))];
         Node Scale(int i, int j) => i == j ? variances[i] : deviations[i] * deviations[j];
-        Node[] shock = design.Describe(sample, theta[..design.Count], fixedMoments, data[nextInput..])(covariance);
+        Node[]? pilot = design.ReadsCovariance ? data[nextInput..(nextInput += n)] : null;
+        Node[] shock = design.Describe(sample, theta[..design.Count], fixedValues, data[nextInput..])(covariance);
         Node[] z = sample.Graph.Copy(shock.Select((e, i) => e / deviations[i]));
-        foreach (var (i, recursion) in recursions.Index())
-            recursion.Close(i < recursions.Count - 1 ? [shock[i]] : z);
+        foreach (var (i, margin) in recursions[..^1].Index())
+            margin.Close([shock[i]], pilot is null ? null : [pilot[i]]);
+        recursions[^1].Close(z, hasMargins ? null : pilot);
 
         // With the last form as L Δ L', the innovations L⁻¹z have the variances Δ, and log det H = Σ log Δ + Σ log h.
         var (l, pivots) = SymbolicMatrix.Ldl(n, (i, j) => last[Vech.Index(n, i, j)]);

@@ -62,7 +62,8 @@ internal sealed class NonlinearLeastSquares : MeanFit
         mean.WithParameters(delta).Rescale(Scales).Values;
 
     public override ValueArray<double> Delta(ValueArray<double> coefficients) =>
-        mean.Rescale(Scales).WithParameters(coefficients).Rescale(Scales.Map(scale => 1 / scale)).WithSizesOf(mean).Values;
+        mean.Rescale(Scales).WithParameters(coefficients).Rescale(Scales.Map(scale => 1 / scale))
+            .WithSizesOf(mean).Values;
 
     public override IEnumerable<Matrix> Jacobians(ValueArray<double> delta) =>
         delta.Count == 0 ? [] : [Differences.Jacobian(at => Coefficients(at).ToArray(), delta.ToArray(), 1e-5)];

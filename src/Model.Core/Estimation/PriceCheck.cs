@@ -5,7 +5,7 @@ internal static class PriceCheck
 {
     public static IEnumerable<string> Warnings(Panel data, int series)
     {
-        string[] names = data.Transforms.Any(transform => transform.Lags > 0)
+        string[] names = data.Transforms.Any(transform => transform is Returns or Difference)
             ? [] : [.. data.Names.Take(series).Where((_, i) => Wanders(data.Columns[i]))];
         if (names.Length > 0)
             yield return $"{Findings.List(names)} {(names.Length == 1 ? "looks" : "look")} like prices: "

@@ -38,6 +38,8 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
             .. Findings.OfWeakIdentification(estimates),
             .. InvertibilityWarnings(solution),
             .. remarks,
+            .. model.Covariance.Stages.Parts.Select(part => part.Name()?.Remark).OfType<string>().Distinct(),
+            .. Intercepts.Warnings(model.Covariance, data),
             .. MeanWarnings(model.Mean),
             .. PriceCheck.Warnings(data, template.Dimension),
         ];
@@ -56,8 +58,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
     private static ValueArray<(Parameter Parameter, ModelPart Part)> Parameters(ModelForm model)
     {
         var form = model.Covariance.Reported.Parameters;
-        Stages stages = model.Covariance.Stages;
-        int variances = form.Count - (stages.HasMargins ? stages.Last.ParameterCount : 0);
+        int variances = form.Count - model.Covariance.CorrelationParameters;
         return
         [
             .. model.Mean.Parameters.Map(p => (p, ModelPart.Mean)),

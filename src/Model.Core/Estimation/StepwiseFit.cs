@@ -41,7 +41,7 @@ internal static class StepwiseFit
 
         // A kernel finds a margin's targets for itself, and the plain definition needs to be told them.
         CovarianceForm Targeted(Solution fit, int i) => fit.Form.Targeted.Count == 0 ? fit.Form : fit.Form.TargetGiven(
-            means.Only(i).Residuals(fit.Delta.Span).ToMatrix(), design.Conditioning(options.StartUp));
+            means.Only(i).ResidualsAt(fit, options.StartUp).ToMatrix(), design.Conditioning(options.StartUp).Of(i));
 
         Solution? WarmMargin(int i) =>
             warm is null ? null : new(warm.Delta[means.RangeOf(i)], Margins(warm.Form, design)[i], Distribution.Normal);

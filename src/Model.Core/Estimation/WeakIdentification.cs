@@ -80,7 +80,7 @@ internal static class WeakIdentification
         var owners = form.Parameters.Map(parameter => parameter.Symbol.Series.Distinct().ToArray());
         return Unidentified(k => IsClear(share * ratios[k]) || owners[k] switch
         {
-            [] => clusters.Contains(true),
+            [] => k < owners.Count - form.CorrelationParameters && clusters.Contains(true),
             [var series] => clusters[series],
             _ => false,
         });

@@ -13,14 +13,16 @@ internal static class Forecaster
         : level is not (> 0 and < 1) ? new Error.InvalidModel(Invariant($"level is {level}; it must lie between 0 and 1, as 0.95 does."))
         : null;
 
-    public static Option<Forecast, Error> Forecast(Instance model, int horizon, double level, Panel? regressors)
+    public static Option<Forecast, Error> Forecast(Instance model, int horizon, double level, Panel? regressors) =>
+        Ahead(model, horizon, level, regressors).FlatMap(future => Steps(model, future, level));
+
+    /// <summary>What a forecast starts from, or why there can be none.</summary>
+    public static Option<Future, Error> Ahead(Instance model, int horizon, double level, Panel? regressors)
     {
         Error? error = Fault(horizon, level) ?? (model.State is null && NeedsPast(model)
             ? new Error.InvalidModel("The model holds no past to forecast from. Give it data to run over.")
             : null);
-        return error is not null
-            ? Result.Fail<Forecast>(error)
-            : Future.Of(model, horizon, regressors).FlatMap(future => Steps(model, future, level));
+        return error is not null ? Result.Fail<Future>(error) : Future.Of(model, horizon, regressors);
     }
 
     /// <summary>E[H] on each date ahead.</summary>
@@ -34,14 +36,14 @@ internal static class Forecaster
         && (!model.Mean.IsLinear || model.State is not null && form.NeedsSimulation(model.Distribution));
 
     private static Option<Forecast, Error> Steps(Instance model, Future future, double level) => NeedsSimulation(model)
-        ? SimulatedForecast.Of(model, model.Covariance!, future).FlatMap(paths => Steps(model, future, level, paths))
-        : Steps(model, future, level, paths: null);
+        ? PathMoments.Of(model, future, level).FlatMap(paths => Steps(model, future, level, paths))
+        : Steps(model, future, level, paths: []);
 
-    private static Option<Forecast, Error> Steps(Instance model, Future future, double level, SimulatedForecast? paths)
+    private static Option<Forecast, Error> Steps(Instance model, Future future, double level, ValueArray<PathMoments> paths)
     {
         Levels levels = future.Levels;
         int horizon = future.Regressors.Count;
-        ValueArray<Matrix> expected = paths is not null ? WithExactVariances(model, future, paths)
+        ValueArray<Matrix> expected = paths.Count > 0 ? WithExactVariances(model, future, paths)
             : model.Covariance is { } form ? ExpectedPaths.Covariances(model, form, future)
             : [];
         int failed = expected.ToList().FindIndex(h => Symmetric.Cholesky(h) is null);
@@ -49,10 +51,9 @@ internal static class Forecaster
             return Result.Fail<Forecast>(Replay.Indefinite(Invariant($"at step {failed + 1} of the forecast")));
 
         // The paths give a nonlinear mean's moments. A linear one has them exactly, once E[H] is known.
-        SimulatedForecast? outcomes = model.Mean.IsLinear ? null : paths;
-        var means = levels.Integrate(
-            outcomes is null ? ExpectedPaths.Means(model, future) : ValueArray.Generate(horizon, outcomes.Mean));
-        var errors = outcomes is not null ? ValueArray.Generate(horizon, outcomes.ErrorCovariance)
+        bool fromPaths = paths.Count > 0 && !model.Mean.IsLinear;
+        var means = levels.Integrate(fromPaths ? paths.Map(step => step.Mean) : ExpectedPaths.Means(model, future));
+        var errors = fromPaths ? paths.Map(step => step.ErrorCovariance)
             : model.Covariance is null ? []
             : ExpectedPaths.ErrorCovariances(levels.Integrate(ExpectedPaths.MovingAverageWeights(model.Mean, horizon)), expected);
 
@@ -75,7 +76,7 @@ internal static class Forecaster
             if (model.Covariance is null)
                 return new(k + 1, date, point, null, null, unknown, unknown);
             Matrix covariance = levels.Undo(errors[k], means[k]);
-            var intervals = point.Map((_, i) => outcomes is not null && k > 0 ? outcomes.Interval(k, i, level) : Interval(k, i));
+            var intervals = fromPaths && k > 0 ? paths[k].Intervals : point.Map((_, i) => Interval(k, i));
             var (lower, upper) = (intervals.Map(ends => Undone(ends.Lower)), intervals.Map(ends => Undone(ends.Upper)));
             return new(k + 1, date, point, covariance, expected[k], lower, upper);
         }
@@ -95,7 +96,7 @@ internal static class Forecaster
     }
 
     /// <summary>The simulated E[H], in which each margin that has a closed form is given its own variance.</summary>
-    private static ValueArray<Matrix> WithExactVariances(Instance model, Future future, SimulatedForecast paths)
+    private static ValueArray<Matrix> WithExactVariances(Instance model, Future future, ValueArray<PathMoments> paths)
     {
         var exact = model.Covariance!.Stages.Margins.Map((margin, i) =>
             margin.NeedsSimulation(model.Distribution) || margin.ApproximationUnder(model.Distribution) is not null
@@ -103,14 +104,15 @@ internal static class Forecaster
                 : ExpectedPaths.From(model.State!.Covariance!.Parts[i], margin, model, future));
         return future.Regressors.Map((_, k) =>
         {
-            Matrix h = paths.ConditionalCovariance(k);
+            Matrix h = paths[k].ConditionalCovariance;
             return k == 0 || exact.Count == 0
                 ? h
                 : Symmetric.Scale(h, exact.Map((own, i) => own.Count == 0 ? 1 : Math.Sqrt(own[k][0, 0] / h[i, i])));
         });
     }
 
-    private static IEnumerable<string> Warnings(Instance model, Levels levels, ValueArray<ForecastStep> steps, SimulatedForecast? paths)
+    private static IEnumerable<string> Warnings(
+        Instance model, Levels levels, ValueArray<ForecastStep> steps, ValueArray<PathMoments> paths)
     {
         if (model.Covariance is null)
             yield return "The model has no variance equation, so there are no covariances or intervals.";
@@ -118,12 +120,17 @@ internal static class Forecaster
             yield return "The model has seen no data, so these are its unconditional moments.";
         if (model.Covariance is null && !model.Mean.IsLinear && steps.Count > 1)
             yield return "The mean is not linear, so beyond one step its path without shocks is not its expectation.";
-        string? approximation = paths is null
+        string? approximation = paths.Count == 0
             ? model.Covariance?.ApproximationUnder(model.Distribution)
             : $"{(model.Mean.IsLinear ? "E[H] has" : "The forecasts have")} no closed form under this model. Beyond one step "
-                + Invariant($"the figures come from {paths.Paths} seeded paths, and carry their sampling error.");
+                + Invariant($"the figures come from {PathMoments.Paths(steps.Count, model.Series.Count)} seeded paths, ")
+                + "and carry their sampling error.";
         if (approximation is not null && (steps.Count > 1 || model.State is null))
             yield return approximation;
+        if (paths.Count > 0 && steps.Count > 1 && !model.Distribution.IsNormal
+            && model.Covariance!.Stages.Parts.Any(part => part is IFeedbackFilter { MayRunAway: true }))
+            yield return "Under heavy tails EGARCH's expected variance is infinite beyond one step, so its simulated mean never settles. "
+                + "Quantiles by simulation do.";
         if (!model.Distribution.IsElliptical && model.Series.Count > 1 && model.Covariance is not null)
             yield return "The quantiles of a sum of these errors have no closed form, and come from seeded draws.";
         if (levels.BoxCox is not null)

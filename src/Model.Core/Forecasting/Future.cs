@@ -47,13 +47,44 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
             var unwanted = new Error.InvalidModel("The model has no regressors, so it takes no future values.");
             return given is null ? Result.Ok<Panel?>(null) : Result.Fail<Panel?>(unwanted);
         }
-        var missing = new Error.MissingRegressors(names, steps);
-        if (given is null)
-            return Result.Fail<Panel?>(missing);
-        return given.Choose(names)
+        var missing = new Error.MissingRegressors(model.Sources, steps);
+        Option<Panel, Error> columns = model.Dummies.Count + model.Lagged.Count > 0 ? Made(model, steps, given)
+            : given?.Choose(names) ?? Result.Fail<Panel>(missing);
+        return columns
             .FlatMap(chosen => Unseen(model.State, chosen))
             .FlatMap(future => Transformed(model, future))
             .FlatMap(future => Result.Unless<Panel?>(future.Rows < steps ? missing : null, () => future));
+    }
+
+    /// <summary>A dummy comes from the dates ahead, and a lagged column needs its source on that many dates fewer.</summary>
+    private static Option<Panel, Error> Made(Instance model, int steps, Panel? given)
+    {
+        if (given?.Transforms.Count > 0)
+            return Result.Fail<Panel>(new Error.InvalidData($"The regressors are {given.Transformation}. Give them untransformed."));
+        return (given is null ? Result.Ok<Panel?>(null) : Unseen(model.State, given).Map<Panel?>(rows => rows)).FlatMap(rows =>
+        {
+            var dates = rows?.Dates.Count >= steps ? rows.Dates[..steps] : model.State?.DatesAhead(steps) ?? [];
+            return Result.All(model.Regressors.Select(name => Column(name, rows, dates)))
+                .Map(columns => new Panel(model.Regressors, columns, dates));
+        });
+
+        Option<ValueArray<double>, Error> Column(string name, Panel? rows, ValueArray<DateTime> dates)
+        {
+            ValueArray<double> Given(string column) =>
+                rows?.Names.Contains(column, StringComparer.OrdinalIgnoreCase) == true ? rows[column] : [];
+            LaggedColumn? lagged = model.Lagged.FirstOrDefault(column => column.Name == name);
+            var values = Given(name).Count > 0 || lagged is null ? Given(name) : Given(lagged.Source);
+            if (values.Count < steps && model.Dummies.FirstOrDefault(dummy => dummy.Name == name) is { } period)
+            {
+                return dates.Count > 0 ? Result.Ok(period.On(dates)) : Result.Fail<ValueArray<double>>(new Error.InvalidData(
+                    $"The dummy {name} is made from dates, and those ahead are not known. Give its values, or their dates."));
+            }
+            // The values that act only beyond the horizon may be anything that the transforms accept.
+            int needed = steps - (model.State is null ? 0 : lagged?.Dates ?? 0);
+            return values.Count >= needed
+                ? Result.Ok(ValueArray.Generate(steps, k => k < values.Count ? values[k] : model.State!.Recent[name][^1]))
+                : Result.Fail<ValueArray<double>>(new Error.MissingRegressors([lagged?.Source ?? name], needed));
+        }
     }
 
     /// <summary>

@@ -39,6 +39,19 @@ internal sealed record Instance(
     public ValueArray<string> Regressors =>
         [.. Mean.Regressors, .. (Covariance?.Regressors ?? []).Except(Mean.Regressors, StringComparer.OrdinalIgnoreCase)];
 
+    /// <summary>The regressors that are made from the dates.</summary>
+    public ValueArray<Dummy> Dummies { get; init; }
+
+    /// <summary>The regressors that are lags of a column.</summary>
+    public ValueArray<LaggedColumn> Lagged => [.. Delay.In(Transforms).Where(column => Regressors.Contains(column.Name))];
+
+    /// <summary>The columns that the regressors come from, which the data and the future must give.</summary>
+    public ValueArray<string> Sources =>
+    [
+        .. Regressors.Select(name => Lagged.FirstOrDefault(column => column.Name == name)?.Source ?? name)
+            .Distinct().Except(Dummies.Map(dummy => dummy.Name)),
+    ];
+
     /// <summary>The series, then the regressors.</summary>
     public ValueArray<string> Columns => [.. Series, .. Regressors];
 
@@ -59,6 +72,9 @@ internal sealed record Instance(
                 $"The data are {data.Transformation}, and the model's are {Transform.Describe(Transforms)}. "
                 + "Give the data as they were before any transform; the model applies its own."));
         }
+        bool Lacks(string name) => !data.Names.Contains(name, StringComparer.OrdinalIgnoreCase);
+        data = Dummies.Where(dummy => Lacks(dummy.Name)).ToList().Aggregate(data, (panel, dummy) => panel.With(dummy));
+        data = Lagged.Where(column => Lacks(column.Name)).ToList().Aggregate(data, (panel, column) => panel.WithCopy(column));
         return data.Choose(Columns).Map(chosen =>
             (adopts ? Adopt(chosen) : this, chosen.Untransformed() with { Names = Columns }));
     }
@@ -86,7 +102,7 @@ internal sealed record Instance(
     {
         Panel raw = data.Untransformed();
         bool IsAllOnes(int i) => i >= Series.Count && raw.Columns[i].All(value => value == 1);
-        var transforms = data.Transforms.Map(transform => transform is Difference ? transform : transform with
+        var transforms = data.Transforms.Map(transform => transform is Difference or Delay ? transform : transform with
         {
             Except = [.. Columns.Where((_, i) => transform.Except.Contains(data.Names[i]) || IsAllOnes(i))],
         });

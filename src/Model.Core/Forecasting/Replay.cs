@@ -42,16 +42,17 @@ internal static class Replay
         {
             MeanForm mean = model.Mean;
             int first = state is null ? mean.Lags : state.Recent.Rows - (raw.Rows - data.Rows);
-            Matrix? pilot = state is null && mean.Formula is not null ? Moments(mean.PilotResiduals(data)) : null;
-            CovarianceState? start = !mean.ReadsCovariance ? null : state?.Covariance ?? Start(model, pilot);
+            Matrix? pilot = state is null && (mean.Formula is not null || mean.ReadsCovariance) ? mean.PilotResiduals(data) : null;
+            Panel rows = data.Slice(first, data.Rows - first);
+            CovarianceState? start = !mean.ReadsCovariance ? null : state?.Covariance ?? Start(model, pilot!, rows);
             var values = ValueArray.Generate(mean.Lags, k => data.Row(first - 1 - k)[..mean.Dimension]);
             var walk = new Walk(mean, start is null ? null : model.Covariance, model.Regressors)
             {
-                MeanState = state is null ? mean.Start(values, pilot) : model.MeanState(data, first, state),
+                MeanState = state is null ? mean.Start(values, pilot is null ? null : Moments(pilot)) : model.MeanState(data, first, state),
                 CovarianceState = start,
             };
             Matrix residuals = walk.Residuals(data, first);
-            return new MeanPass(residuals, data.Slice(first, residuals.Rows), walk.MeanState, start);
+            return new MeanPass(residuals, rows, walk.MeanState, start);
         });
     }
 
@@ -59,7 +60,7 @@ internal static class Replay
     private static Option<Instance, Error> Finish(Instance model, Panel raw, MeanPass pass, History? history = null)
     {
         var (form, residuals) = (model.Covariance, pass.Residuals);
-        CovarianceState? state = pass.Start ?? history?.Covariance ?? Start(model, Moments(residuals));
+        CovarianceState? state = pass.Start ?? history?.Covariance ?? Start(model, residuals, pass.Rows);
         var (given, regressors) = (new Conditioning(model.StartUp, pass.Rows), form?.Regressors ?? []);
         for (int t = 0; t < residuals.Rows && form is not null && state is not null; t++)
         {
@@ -80,9 +81,9 @@ internal static class Replay
             ? s
             : null;
 
-    /// <summary>From S, or without it from the model's own long run.</summary>
-    private static CovarianceState? Start(Instance model, Matrix? s) =>
-        s is null ? model.Covariance?.AtRest : model.Covariance?.Start(s, model.StartUp);
+    /// <summary>From the residuals, or where they give no S from the model's own long run.</summary>
+    private static CovarianceState? Start(Instance model, Matrix residuals, Panel rows) =>
+        Moments(residuals) is null ? model.Covariance?.AtRest : model.Covariance?.StartGiven(residuals, new(model.StartUp, rows));
 
     /// <param name="Residuals">ε.</param>
     /// <param name="Rows">The transformed rows that they belong to.</param>

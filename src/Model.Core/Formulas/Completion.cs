@@ -30,7 +30,8 @@ internal sealed class Completion(Recorder author)
         var derived = expectation.Of([.. terms.Select((term, k) => author.Lags[k].Expected is null ? term : 0)]);
         var lags = ValueArray.Generate(terms.Length, k => new RecordedLag(
             terms[k], IsCorrelation ? Resolved([befores[k]])[0] : befores[k],
-            author.Lags[k].Expected is { } given ? Resolved([given])[0] : graph.Add(derived[k].Value), derived[k].IsExact));
+            author.Lags[k].Expected is { } given ? Resolved([given])[0] : graph.Add(derived[k].Value), derived[k].IsExact,
+            author.Lags[k].Term));
         RefuseReading([.. lags.Select(lag => lag.Expected)], Role.Shock, true, "the shock in an expectation");
         var requirements = author.Requirements.ConvertAll(each => each with { Slack = Resolved([each.Slack])[0] });
         Node? persistence = author.Persistence is null ? null : Resolved([author.Persistence])[0];

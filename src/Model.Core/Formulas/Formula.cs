@@ -22,7 +22,7 @@ public abstract class Formula
     private protected Recorder Recorder { get; }
 
     /// <summary>A parameter that is one number.</summary>
-    /// <param name="name">Its name in tables and files.</param>
+    /// <param name="name">Its name in tables and files. A label in brackets follows the series: xi[x] becomes xi[DAX,x].</param>
     /// <param name="domain">The values that it may take.</param>
     /// <param name="start">Where a search begins, for series that have a unit variance.</param>
     /// <param name="units">How it changes with the units. With several series, a scalar can have none.</param>
@@ -46,6 +46,7 @@ public abstract class Formula
     /// <param name="units">How its entries change with the units.</param>
     public Term Matrix(string name, Pattern pattern, Domain domain, Term start, Units units = default)
     {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(domain);
         ArgumentNullException.ThrowIfNull(start);
         bool isCorrelation = domain == Domain.Correlation;
@@ -80,6 +81,9 @@ public abstract class Formula
         ArgumentNullException.ThrowIfNull(comparison);
         Recorder.Require(comparison, (i, j) => Owners(comparison, i, j));
     }
+
+    /// <summary>One number that belongs to no series, even where there is only one.</summary>
+    internal Term Common(string name, Domain domain, Term start) => Declare(name, domain, start, default, 1, 1, [(0, 0)], (_, _) => []);
 
     /// <summary>The series that an entry of a term belongs to, going by the term's shape.</summary>
     private protected ValueArray<int> Owners(Term term, int row, int column) =>

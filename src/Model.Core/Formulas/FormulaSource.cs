@@ -20,7 +20,13 @@ internal sealed class FormulaSource
     /// <summary>Whether the function is for one series, and is run for each in turn.</summary>
     public bool IsPerSeries { get; private init; }
 
+    /// <summary>What the library knows of a built-in model beyond its equations.</summary>
+    public object? Tag { get; private init; }
+
     private bool IsChecked { get; init; } = true;
+
+    /// <summary>The same function, as that of a built-in model.</summary>
+    public FormulaSource Tagged(object tag) => new(Description, kind, write) { IsPerSeries = IsPerSeries, Tag = tag };
 
     public static FormulaSource OfCovariance(string description, Func<CovarianceFormula, Term> formula, bool isCorrelation = false) =>
         new(description, isCorrelation ? FormulaKind.Correlation : FormulaKind.Covariance, recorder => formula(new(recorder)));

@@ -19,7 +19,7 @@ internal sealed class Instantiation
     {
         (this.formula, this.graph, symbols) = (formula, graph, new(given));
         carries = Arrays.Generate(formula.Lags.Count, _ => new Deferred(Op.Carry));
-        sums = Arrays.Generate(formula.Targets.Count, _ => new Deferred(Op.Sum) { IsTargeted = true });
+        sums = Arrays.Generate(formula.Targets.Count, k => new Deferred(Op.Sum) { IsTargeted = !formula.TargetsOnlyStart[k] });
         symbols[Role.Lag] = [.. carries];
         symbols[Role.Target] = Array.ConvertAll(sums, sum => sum / dates);
         Result = Copy(formula.Result);
@@ -30,14 +30,18 @@ internal sealed class Instantiation
     /// <summary>Ends the date.</summary>
     /// <param name="shock">ε_t.</param>
     /// <param name="covariance">vech H_t.</param>
-    public void Close(Node[] shock, Node[] covariance)
+    /// <param name="pilot">What stands for ε_t in the moments of the shocks alone; by default ε_t itself.</param>
+    public void Close(Node[] shock, Node[] covariance, Node[]? pilot = null)
     {
         (symbols[Role.Shock], symbols[Role.Covariance]) = (shock, covariance);
         Node[] befores = Copy(formula.Lags.Select(lag => lag.Before)), terms = Copy(formula.Lags.Select(lag => lag.Term));
         for (int k = 0; k < carries.Length; k++)
             (carries[k].Start, carries[k].Next) = (befores[k], terms[k]);
-        foreach (var (sum, term) in sums.Zip(Copy(formula.Targets.Select(target => target.Term))))
-            sum.Next = term;
+        Node[] own = Copy(formula.Targets.Select(target => target.Term));
+        symbols[Role.Shock] = pilot ?? shock;
+        Node[] piloted = pilot is null ? own : Copy(formula.Targets.Select(target => target.Term));
+        for (int k = 0; k < sums.Length; k++)
+            sums[k].Next = formula.TargetsReadPath[k] ? own[k] : piloted[k];
     }
 
     private Node[] Copy(IEnumerable<Node> expressions) => graph.Copy(expressions, symbol => symbols[symbol.Role][symbol.Index]);

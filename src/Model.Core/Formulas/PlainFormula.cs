@@ -7,6 +7,8 @@ internal sealed class PlainFormula(Recording formula)
 
     private Evaluator NextLags => field ??= new(formula.Lags.Select(lag => lag.Term));
 
+    private Evaluator WrittenLags => field ??= new(formula.Lags.Select(lag => lag.AsWritten));
+
     private Evaluator ExpectedLags => field ??= new(formula.Lags.Select(lag => lag.Expected));
 
     private Evaluator FirstLags => field ??= new(formula.Lags.Select(lag => lag.Before));
@@ -29,6 +31,9 @@ internal sealed class PlainFormula(Recording formula)
 
     /// <summary>The lags that the next date reads.</summary>
     public ValueArray<double> Next(in Bindings date) => new(NextLags.At(date));
+
+    /// <summary>The same where the hidden states are given, as the inputs.</summary>
+    public ValueArray<double> NextAsWritten(in Bindings date) => new(WrittenLags.At(date));
 
     /// <summary>Their expectation, before this date's shock is known.</summary>
     public ValueArray<double> Expected(in Bindings date) => new(ExpectedLags.At(date));
@@ -64,7 +69,7 @@ internal sealed class PlainFormula(Recording formula)
     }
 
     /// <summary>One target may read another, so they settle in turn.</summary>
-    private Bindings Typical(ValueArray<double> parameters, Matrix s)
+    internal Bindings Typical(ValueArray<double> parameters, Matrix s)
     {
         var values = new Bindings(parameters, ValueArray.Repeat(1.0, formula.Targets.Count)) { StartMoments = Vech.Of(s) };
         for (int round = formula.Targets.DistinctBy(target => target.Name).Count(); round > 0; round--)

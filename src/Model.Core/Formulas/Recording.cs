@@ -22,7 +22,8 @@ internal sealed record RecordedParameter(string Name, ValueArray<int> Series, Do
 /// <param name="Before">Its value before the sample.</param>
 /// <param name="Expected">The term's expectation, given the date's H.</param>
 /// <param name="IsExact">Whether that is a closed form, and not an average under normal errors.</param>
-internal sealed record RecordedLag(Node Term, Node Before, Node Expected, bool IsExact);
+/// <param name="AsWritten">The term with each hidden state as a symbol, and not as its equation.</param>
+internal sealed record RecordedLag(Node Term, Node Before, Node Expected, bool IsExact, Node AsWritten);
 
 /// <summary>One number that is set from the sample.</summary>
 /// <param name="Name">The name of the scalar, vector or matrix that it belongs to.</param>
@@ -98,6 +99,16 @@ internal sealed record Recording
     /// <inheritdoc cref="Sensitivity.HasKinks"/>
     public bool HasKinks => hasKinks ??= Sensitivity.HasKinks(this);
 
+    /// <summary>For each target, whether it rests on the recursion, and not on the date's shocks and regressors alone.</summary>
+    public bool[] TargetsReadPath => field ??=
+        [.. Targets.Select(target => Behind([target.Term]).Exists(node => node.Is(Role.Lag) || node.Is(Role.Covariance)))];
+
+    /// <summary>
+    /// For each target, whether only a value before the sample reads it. Such a mean is part of the start-up rule, as S
+    /// is: it is found anew on any data, and is neither saved nor counted.
+    /// </summary>
+    public bool[] TargetsOnlyStart => field ??= FindStartUpMeans();
+
     private List<Node> OneDate => Node.InOrder([.. Result, .. Lags.Select(lag => lag.Term)]);
 
     /// <summary>For each regressor, the power of its scale by which each parameter changes; null if no such powers exist.</summary>
@@ -121,11 +132,12 @@ internal sealed record Recording
         Node[] Renumbered(IEnumerable<Node> values) =>
             graph.Copy(values, symbol => symbol.Is(Role.Lag) ? Node.Symbol(Role.Lag, Array.BinarySearch(kept, symbol.Index)) : null);
         Node[] terms = Renumbered(kept.Select(k => Lags[k].Term)), expected = Renumbered(kept.Select(k => Lags[k].Expected));
+        Node[] written = Renumbered(kept.Select(k => Lags[k].AsWritten));
         Node[] targeted = Renumbered(Targets.Select(target => target.Term));
         return this with
         {
             Result = Renumbered(Result),
-            Lags = [.. kept.Select((old, k) => Lags[old] with { Term = terms[k], Expected = expected[k] })],
+            Lags = [.. kept.Select((old, k) => Lags[old] with { Term = terms[k], Expected = expected[k], AsWritten = written[k] })],
             Targets = Targets.Map((target, k) => target with { Term = targeted[k] }),
         };
     }
@@ -142,5 +154,16 @@ internal sealed record Recording
     {
         var degrees = Arithmetic.Degrees(expressions, symbol => roles.Contains(symbol.Role));
         return Array.TrueForAll(expressions, expression => degrees[expression] <= 1);
+    }
+
+    private bool[] FindStartUpMeans()
+    {
+        var read = Node.InOrder(
+        [
+            .. Result, .. Lags.SelectMany(lag => (Node[])[lag.Term, lag.Expected]), .. Targets.Select(target => target.Term),
+            .. Requirements.Select(requirement => requirement.Slack), Persistence ?? 0,
+        ]);
+        HashSet<int> inUse = [.. read.Where(node => node.Is(Role.Target)).Select(node => node.Index)];
+        return Arrays.Generate(Targets.Count, k => Kind == FormulaKind.Covariance && !inUse.Contains(k) && !TargetsReadPath[k]);
     }
 }

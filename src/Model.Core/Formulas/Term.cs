@@ -111,6 +111,9 @@ public sealed partial class Term
     /// <summary>The term as it would be printed.</summary>
     public override string ToString() => Text;
 
+    /// <summary>The same values, under another name in equations and messages.</summary>
+    internal Term Called(string text) => new(Rows, Columns, At, text);
+
     /// <summary>An entry. A scalar has the same one everywhere.</summary>
     internal Node At(int row, int column) => IsScalar ? byRows[0] : byRows[row * Columns + column];
 

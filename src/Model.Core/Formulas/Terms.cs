@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mgarch.Core;
 
 /// <summary>The functions of a formula. With <c>using static Mgarch.Core.Terms</c> they read as in a paper.</summary>
@@ -126,7 +128,8 @@ public static class Terms
         return Node.Select(isAbove, Node.Apply(Op.Exp, y * Node.Apply(Op.Log, safe)), atMostZero);
     }
 
-    private static Term Square(Term x, string function) => Shapes.NotNull(x, nameof(x)).Rows == x.Columns
+    private static Term Square(Term x, string function, [CallerArgumentExpression(nameof(x))] string name = "") =>
+        Shapes.NotNull(x, name).Rows == x.Columns
         ? x
         : throw Shapes.Fault($"{function} takes a square matrix, and not {x.Shown}.");
 

@@ -9,7 +9,10 @@ internal interface IFeedbackFilter
     /// <summary>
     /// Λ = log |∂ log h_{T+1} / ∂ log h_1| on these residuals: T times the sample's Lyapunov exponent.
     /// </summary>
-    double LogGrowth(Sheet residuals, StartUp startUp);
+    double LogGrowth(Sheet residuals, Conditioning given);
+
+    /// <summary>Whether a fit must keep it invertible.</summary>
+    bool MayRunAway => true;
 }
 
 /// <summary>A form whose expectations depend on the shape of the errors, and not only on their covariance.</summary>

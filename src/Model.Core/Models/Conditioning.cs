@@ -3,18 +3,21 @@ namespace Mgarch.Core;
 /// <summary>What a covariance's path takes as given beside the residuals.</summary>
 /// <param name="StartUp">The start-up rule.</param>
 /// <param name="Regressors">The regressors, with a row for each residual; null where there are none.</param>
-/// <param name="Moments">
-/// S, where it is fixed. A mean that reads H_t has no residuals until the recursion has started, so they cannot give it.
+/// <param name="Pilot">
+/// The residuals of the mean without H_t, where it reads that. Its own are not known until the recursion has started, so
+/// these give S and the other moments that a variance takes from the shocks.
 /// </param>
-internal sealed record Conditioning(StartUp StartUp, Panel? Regressors = null, Matrix? Moments = null)
+internal sealed record Conditioning(StartUp StartUp, Panel? Regressors = null, Matrix? Pilot = null)
 {
     public static implicit operator Conditioning(StartUp startUp) => new(startUp);
 
     /// <summary>S.</summary>
-    public Matrix MomentsOf(Matrix residuals) => Moments ?? Sheet.Of(residuals).SecondMoments();
+    public Matrix MomentsOf(Matrix residuals) => Sheet.Of(Pilot ?? residuals).SecondMoments();
 
     /// <summary>For the margin of one series.</summary>
-    public Conditioning Of(int series) => Moments is null ? this : this with { Moments = Matrix.FromRows([Moments[series, series]]) };
+    public Conditioning Of(int series) => Pilot is null ? this : this with { Pilot = Column(Pilot, series) };
+
+    public static Matrix Column(Matrix residuals, int series) => Matrix.Create(residuals.Rows, 1, (t, _) => residuals[t, series]);
 
     /// <summary>The values of some regressors on one date.</summary>
     public ValueArray<double> RegressorsOn(int date, ValueArray<string> names) =>

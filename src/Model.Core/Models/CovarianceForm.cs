@@ -86,6 +86,9 @@ public abstract partial record CovarianceForm
     /// <summary>The form whose parameters are identified and therefore reported, where this one's are not.</summary>
     internal virtual CovarianceForm Reported => this;
 
+    /// <summary>How many of the parameters, at the end, are those of a correlation.</summary>
+    internal virtual int CorrelationParameters => Stages.HasMargins ? Stages.Last.ParameterCount : 0;
+
     /// <summary>Whether H_t is one unrestricted matrix Σ, as least squares assumes.</summary>
     internal virtual bool IsConstantMatrix => false;
 
@@ -172,8 +175,11 @@ public abstract partial record CovarianceForm
     internal IEnumerable<Matrix> PathGiven(Matrix residuals, Conditioning given)
     {
         CheckResiduals(residuals);
-        return PathFrom(Start(given.MomentsOf(residuals), given.StartUp), residuals, given);
+        return PathFrom(StartGiven(residuals, given), residuals, given);
     }
+
+    /// <summary>The state before these residuals. It may take more from them than S.</summary>
+    internal virtual CovarianceState StartGiven(Matrix residuals, Conditioning given) => Start(given.MomentsOf(residuals), given.StartUp);
 
     /// <inheritdoc cref="Target"/>
     internal virtual CovarianceForm TargetGiven(Matrix residuals, Conditioning given) => Target(residuals, given.StartUp);

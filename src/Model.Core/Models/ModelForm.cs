@@ -45,10 +45,10 @@ public sealed record ModelForm(MeanForm Mean, CovarianceForm Covariance, Distrib
 
     /// <summary>What the covariance's path takes as given, for data that hold the series and then the regressors.</summary>
     internal Conditioning ConditioningOn(Panel data, StartUp startUp) =>
-        new(startUp, data.Slice(Mean.Lags, data.Rows - Mean.Lags), Mean.ReadsCovariance ? Mean.PilotMoments(data) : null);
+        new(startUp, data.Slice(Mean.Lags, data.Rows - Mean.Lags), Mean.ReadsCovariance ? Mean.PilotResiduals(data) : null);
 
     private static bool IsUnitVariance(CovarianceForm part, Symbol target) =>
-        part is CorrelationForm && target.Series is [var i, var j] && i == j;
+        (part is CorrelationForm || target.Stem == "Qbar") && target.Series is [var i, var j] && i == j;
 
     private static CovarianceForm Matching(CovarianceForm form, MeanForm mean) => form.Dimension == mean.Dimension
         ? form

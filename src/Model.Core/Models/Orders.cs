@@ -5,6 +5,10 @@ internal readonly record struct Orders(int Arch, int Garch)
 {
     public int Memory => Math.Max(Arch, Garch);
 
+    public ValueArray<double> ArchZeros => ValueArray.Repeat(0.0, Arch);
+
+    public ValueArray<double> GarchZeros => ValueArray.Repeat(0.0, Garch);
+
     /// <summary>The orders with one lag fewer, down to one lag of each kind.</summary>
     public IEnumerable<Orders> Lower =>
         new Orders[] { new(Arch - 1, Garch), new(Arch, Garch - 1) }.Where((lower, k) => (k == 0 ? lower.Arch : lower.Garch) > 0);

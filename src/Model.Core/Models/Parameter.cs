@@ -18,6 +18,8 @@ public sealed record Symbol(string Stem, params ValueArray<int> Series)
         return Series switch
         {
             [] => Stem,
+            _ when Stem.IndexOf('[', StringComparison.Ordinal) is > 0 and var label =>
+                $"{Stem[..label]}[{string.Join(',', Series.Map(i => names[i]))},{Stem[(label + 1)..]}",
             [var i, var j, var k, var l] => $"{Stem}[{names[i]}:{names[j]},{names[k]}:{names[l]}]",
             _ => $"{Stem}[{string.Join(',', Series.Map(i => names[i]))}]",
         };

@@ -64,9 +64,13 @@ internal sealed class Walk(MeanForm mean, CovarianceForm? form, ValueArray<strin
     public static Walk FromStart(MeanForm mean, CovarianceForm? form, Panel data, StartUp startUp)
     {
         var values = ValueArray.Generate(mean.Lags, k => data.Row(mean.Lags - 1 - k)[..mean.Dimension]);
-        Matrix? s = mean.Formula is null ? null : mean.PilotMoments(data);
-        form = mean.ReadsCovariance ? form : null;
-        return new(mean, form, data.Names[mean.Dimension..]) { MeanState = mean.Start(values, s), CovarianceState =
-            form?.Start(s!, startUp) };
+        Matrix? pilot = mean.Formula is null && !mean.ReadsCovariance ? null : mean.PilotResiduals(data);
+        var given = new Conditioning(startUp, data.Slice(mean.Lags, data.Rows - mean.Lags), pilot);
+        form = mean.ReadsCovariance ? form!.OnPilot(given) : null;
+        return new(mean, form, data.Names[mean.Dimension..])
+        {
+            MeanState = mean.Start(values, pilot is null ? null : given.MomentsOf(pilot)),
+            CovarianceState = form?.StartGiven(pilot!, given),
+        };
     }
 }

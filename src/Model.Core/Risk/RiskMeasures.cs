@@ -52,7 +52,7 @@ internal static class RiskMeasures
             yield return "Differencing is undone, so the portfolio's figures are for its level. Add its present value to get a loss.";
         if (horizon > 1)
             yield return "Beyond one step, value at risk and expected shortfall keep the shape of the one-step distribution, "
-                + "though changing variances make the true tails heavier.";
+                + "though changing variances make the true tails heavier. A forecast by simulation has the true ones.";
     }
 
     /// <summary>

@@ -31,6 +31,9 @@ namespace Mgarch.Core;
 [JsonSerializable(typeof(PortfolioRisk))]
 [JsonSerializable(typeof(SearchReport))]
 [JsonSerializable(typeof(SeriesDescription))]
+[JsonSerializable(typeof(SimulatedFigure))]
+[JsonSerializable(typeof(SimulatedOutcome))]
+[JsonSerializable(typeof(SimulatedStep))]
 [JsonSerializable(typeof(TrackedPoint))]
 [JsonSerializable(typeof(Transform))]
 internal sealed partial class CoreJsonItems : JsonSerializerContext;

@@ -51,6 +51,9 @@ public sealed class Backtest
     /// <summary>The tests of the portfolio's one-step value at risk; null without a portfolio.</summary>
     public CoverageTest? ValueAtRiskTest { get; }
 
+    /// <summary>The scores of the risk over the whole horizon, for each series and any portfolio; empty without simulation.</summary>
+    public ValueArray<HorizonScore> HorizonScores { get; internal init; }
+
     /// <summary>Whether at least nine origins in ten have a forecast from a fit that converged.</summary>
     public bool IsTrusted { get; }
 

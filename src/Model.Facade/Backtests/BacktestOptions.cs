@@ -21,6 +21,12 @@ public sealed record BacktestOptions
     /// <summary>The portfolio whose value at risk is forecast and tested, if any.</summary>
     public Portfolio? Portfolio { get; init; }
 
+    /// <summary>
+    /// If it is set, the intervals and the portfolio's risk come from simulated paths, and the risk over the whole horizon is scored too.
+    /// Each origin has a seed of its own, and resamples the residuals of its window.
+    /// </summary>
+    public SimulationOptions? Simulation { get; init; }
+
     /// <summary>The estimator and the threads. No standard errors are computed.</summary>
     public FitOptions Fit { get; init => field = Shapes.NotNull(value, nameof(Fit)); } = new();
 }

@@ -8,7 +8,8 @@ internal static class BacktestSummary
     public static string Of(Backtest backtest)
     {
         string level = Invariant($"{100 * backtest.Options.Level:G10}%");
-        return string.Join('\n', Facts(backtest), Scores(backtest, level), Tests(backtest, level)) + Troubles(backtest);
+        return string.Join('\n', Facts(backtest), Scores(backtest, level), Tests(backtest, level)) + Horizon(backtest, level)
+            + Troubles(backtest);
     }
 
     private static string Facts(Backtest backtest)
@@ -17,6 +18,7 @@ internal static class BacktestSummary
         string size = Invariant($"{(options.Expanding ? "expanding from" : "rolling, of")} {options.Window} rows");
         var statuses = windows.CountBy(window => window.Status).OrderBy(n => n.Key).Select(n => Invariant($"{n.Value} {Words(n.Key)}"));
         (string, string)[] portfolio = options.Portfolio is null ? [] : [("Portfolio", options.Portfolio.ToString())];
+        (string, string)[] simulation = options.Simulation is { } how ? [("Simulated", ForecastSummary.Method(how))] : [];
         return OfFacts(
         [
             ("Model", windows[forecasts[0].Window].Form!.Description),
@@ -24,6 +26,7 @@ internal static class BacktestSummary
             ("Windows", Invariant($"{size}, refitted every {options.RefitEvery}: {string.Join(", ", statuses)}")),
             ("Forecasts", Invariant($"{backtest.Scores[0].Observations} origins, {forecasts[0].Origin} to {forecasts[^1].Origin}")),
             .. portfolio,
+            .. simulation,
         ]);
     }
 
@@ -54,6 +57,18 @@ internal static class BacktestSummary
             .. Of(test).Select(DiagnosticTables.Marked),
         ];
     }
+
+    private static string Horizon(Backtest backtest, string level) => backtest.HorizonScores.Count == 0 ? "" : "\n" + TextTable.Of(
+    [
+        [Invariant($"{level} risk over {backtest.Options.Horizon} steps"), "violated", "forecast ES", "realised", "apart", "violations",
+            "Kupiec p "],
+        .. backtest.HorizonScores.Select(score => new[]
+        {
+            "  " + score.Name, Invariant($"{100.0 * score.Violations / score.Observations:F2}%"), Number(score.ExpectedShortfall),
+            Number(score.RealisedShortfall), Invariant($"{score.Test.Observations}"), Invariant($"{score.Test.Violations}"),
+            DiagnosticTables.Marked(score.Test.Kupiec),
+        }),
+    ]) + DiagnosticTables.Footnotes(backtest.HorizonScores.Select(score => score.Test.Kupiec));
 
     private static string Troubles(Backtest backtest) =>
         backtest.Windows.Where(window => window.Status != WindowStatus.Converged).ToArray() is [_, ..] troubled

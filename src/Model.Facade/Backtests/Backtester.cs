@@ -19,6 +19,11 @@ internal sealed class Backtester
     private readonly ValueArray<string> series;
     private readonly int window, lost;
 
+    /// <summary>
+    /// The regressors whose future is not known at an origin: the variance's own and the lagged ones, unless dates give them.
+    /// </summary>
+    private readonly ValueArray<string> unknown;
+
     private Backtester(Model model, Panel data, BacktestOptions options, CancellationToken cancellation)
     {
         window = options.Window ?? data.Rows / 2;
@@ -32,7 +37,11 @@ internal sealed class Backtester
         var (template, ordered) = model.Template(data);
         (this.model, this.data, this.options, this.cancellation) = (model, ordered, options with { Window = window }, cancellation);
         (raw, series, lost) = (ordered.Untransformed(), ordered.Names[..template.Mean.Dimension], data.Transforms.Sum(t => t.Lags));
+        var read = template.Covariance.Regressors.Concat(Delay.In(ordered.Transforms).Map(column => column.Name));
+        unknown = [.. ordered.Names.Intersect(read, StringComparer.OrdinalIgnoreCase).Except(ordered.Periods.Map(dummy => dummy.Name))];
+        var values = new Instance(series, template.Mean, template.Covariance, template.Distribution, Transforms: data.Transforms);
         Error? error = Forecaster.Fault(options.Horizon, options.Level)
+            ?? (Simulation(0) is { } how ? new SimulatedRisk(values, how, options.Level, options.Portfolio).Fault() : null)
             ?? (options.Portfolio is { } portfolio ? RiskMeasures.Fault(portfolio, series.Count, data.Transforms) : null);
         if (error is not null)
             throw new MgarchException(error);
@@ -56,7 +65,10 @@ internal sealed class Backtester
         if (forecasts.Count == 0)
             throw new MgarchException(new Error.InvalidModel(
                 Invariant($"No window gave a forecast. In the first, of {window} rows: {outcomes[0].Window.Warnings[^1]}")));
-        return new(data, series, options, [.. outcomes.Select(outcome => outcome.Window)], forecasts, Notes(outcomes));
+        return new(data, series, options, [.. outcomes.Select(outcome => outcome.Window)], forecasts, Notes(outcomes))
+        {
+            HorizonScores = HorizonScore.Of([.. outcomes.SelectMany(outcome => outcome.Horizons)], options),
+        };
 
         Outcome[] Chain(int k)
         {
@@ -75,6 +87,7 @@ internal sealed class Backtester
         int end = window + index * options.RefitEvery, first = options.Expanding ? 0 : end - window;
         Fit? fit = null;
         List<BacktestForecast> forecasts = [];
+        List<HorizonOutcome> horizons = [];
         ValueArray<string> notes = [];
         string? failure = null;
         try
@@ -82,12 +95,14 @@ internal sealed class Backtester
             fit = Refit(raw.Slice(first, end - first + lost), estimator, last);
             Require.That(fit.Status != FitStatus.Unbounded, "Its likelihood has no maximum. Look for runs of equal values.");
             Instance state = fit.Model.Instance;
+            Matrix? residuals = options.Simulation?.Resample == true ? SimulatedRisk.Standardised(state, fit.Data).OrThrow() : null;
             for (int next = end; next < data.Rows && next - end < options.RefitEvery; next++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (next > end)
                     state = Replay.Advance(state, raw.Slice(lost + next - 1, 1)).OrThrow();
-                forecasts.AddRange(Forecast(index, state, next, ref notes));
+                var made = Forecast(index, state, next, ref notes);
+                forecasts.AddRange(options.Simulation is null ? made : Simulated(made, state, next, residuals, horizons, ref notes));
             }
         }
         catch (MgarchException fault)
@@ -101,7 +116,7 @@ internal sealed class Backtester
         return new(
             new(data.Label(first), data.Label(end - 1), status, fit?.Form, fit?.LogLikelihood,
                 failure is null ? warnings : [.. warnings, failure]),
-            forecasts, notes);
+            forecasts, notes, horizons);
     }
 
     private Fit Refit(Panel rows, FitOptions estimator, Fit? last)
@@ -127,8 +142,7 @@ internal sealed class Backtester
     private ValueArray<BacktestForecast> Forecast(int index, Instance state, int next, ref ValueArray<string> notes)
     {
         int steps = Math.Min(options.Horizon, data.Rows - next);
-        Panel? regressors = state.Regressors.Count > 0 ? raw.Slice(lost + next, steps) with { Dates = [] } : null;
-        Forecast forecast = Forecaster.Forecast(state, steps, options.Level, regressors).OrThrow();
+        Forecast forecast = Forecaster.Forecast(state, steps, options.Level, Regressors(next, steps)).OrThrow();
 
         // The data know the holidays, which the forecast's calendar does not.
         var dated = forecast.Steps.Map((step, k) => step with { Date = data.Dates.Count > 0 ? data.Dates[next + k] : null });
@@ -141,14 +155,61 @@ internal sealed class Backtester
             risks.Count > 0 ? risks[k] : null));
     }
 
+    /// <summary>The rows ahead, in which each regressor that would not have been known stays at its last value.</summary>
+    private Panel? Regressors(int next, int steps) => raw.Names.Count == series.Count ? null : raw.Slice(lost + next, steps) with
+    {
+        Columns = raw.Columns.Map((x, i) =>
+            unknown.Contains(raw.Names[i]) ? ValueArray.Repeat(x[lost + next - 1], steps) : x.Slice(lost + next, steps)),
+        Dates = [],
+    };
+
+    private SimulationOptions? Simulation(int origin) => options.Simulation is not { } given ? null : given with
+    {
+        Seed = given.Seed + origin,
+        Probabilities = [(1 - options.Level) / 2, (1 + options.Level) / 2],
+    };
+
+    /// <summary>One origin's forecasts with simulated intervals and risk. Those of its whole horizon are added to a list.</summary>
+    private ValueArray<BacktestForecast> Simulated(
+        ValueArray<BacktestForecast> made, Instance state, int next, Matrix? residuals, List<HorizonOutcome> horizons,
+        ref ValueArray<string> notes)
+    {
+        SimulatedForecast paths = new SimulatedRisk(state, Simulation(next)!, options.Level, options.Portfolio)
+            .Of(made.Count, Regressors(next, made.Count), residuals).OrThrow();
+        notes = [.. notes.Union(paths.Warnings)];
+        if (made.Count == options.Horizon)
+        {
+            SimulatedStep last = paths.Steps[^1];
+            var outcomes = last.Summed.Count > 0 ? series.Map((_, i) => made.Sum(each => each.Outcome[i])) : made[^1].Outcome;
+            horizons.AddRange((last.Summed.Count > 0 ? last.Summed : last.OnDate).Select((forecast, i) =>
+                new HorizonOutcome(next, i, forecast, i < series.Count ? -outcomes[i] : -Simd.Dot(paths.Weights.Span, outcomes.Span))));
+        }
+        return made.Map((each, k) =>
+        {
+            var (onDate, step) = (paths.Steps[k].OnDate, each.Forecast);
+            ValueArray<double?> Ends(int side) => series.Map((_, i) => (double?)onDate[i].Quantiles[side].Value);
+            PortfolioRisk? risk = each.Risk is null ? null : new(
+                step.Step, step.Date, paths.Weights, Simd.Dot(paths.Weights.Span, step.Mean.Span),
+                Simd.Dot(paths.Weights.Span, (step.Covariance! * paths.Weights).Span),
+                onDate[^1].ValueAtRisk.Value, onDate[^1].ExpectedShortfall.Value);
+            return each with { Forecast = step with { Lower = Ends(0), Upper = Ends(1) }, Risk = risk };
+        });
+    }
+
     private IEnumerable<string> Notes(Outcome[] outcomes)
     {
         List<string> notes = [.. PriceCheck.Warnings(data, series.Count), .. outcomes.SelectMany(outcome => outcome.Notes).Distinct()];
-        if (data.Names.Count > series.Count)
-            notes.Add($"The forecasts take the values of {Findings.List(data.Names[series.Count..])} on the dates ahead as known. "
+        if (data.Names[series.Count..].Except(unknown).Except(data.Periods.Map(dummy => dummy.Name)).ToArray() is [_, ..] given)
+            notes.Add($"The forecasts take the values of {Findings.List(given)} on the dates ahead as known. "
                 + "Lag any regressor that would not have been.");
-        return options.Portfolio is null ? notes : notes.Concat(RiskMeasures.Warnings(data.Transforms, options.Horizon));
+        var lags = Delay.In(data.Transforms);
+        if (unknown.Where(name => !lags.Any(lag => lag.Name == name && lag.Dates >= options.Horizon)).ToArray() is [_, ..] held)
+            notes.Add($"Where {Findings.List(held)} would not have been known, the forecasts hold the last value before any transform. "
+                + "Lag it by the horizon, or make a dummy from its dates.");
+        int approximated = options.Simulation is null ? options.Horizon : 1;
+        return options.Portfolio is null ? notes : notes.Union(RiskMeasures.Warnings(data.Transforms, approximated));
     }
 
-    private sealed record Outcome(BacktestWindow Window, List<BacktestForecast> Forecasts, ValueArray<string> Notes);
+    private sealed record Outcome(
+        BacktestWindow Window, List<BacktestForecast> Forecasts, ValueArray<string> Notes, List<HorizonOutcome> Horizons);
 }

@@ -46,7 +46,7 @@ internal static class CustomKinds
         CovarianceForm template = Find(o, o.Customs.Forms(series), form => form.Description, "form");
         CovarianceForm form = template.WithParameters(Values(o["parameters"], template.Parameters, series));
         return form is IFormulaForm own && form.Targeted.Count > 0
-            ? own.With(own.Recursion.Values with { Targets = Values(o["targeted"], form.Targeted, series) })
+            ? own.With(own.Recursion.Values.WithTargeted(Values(o["targeted"], form.Targeted, series)))
             : form;
     }
 
@@ -62,12 +62,14 @@ internal static class CustomKinds
     {
         Distribution[] known = o.Customs.Distribution is { } given ? [given] : [];
         Distribution template = Find(o, known, errors => errors.Description, "distribution").For(series);
-        Distribution read = template.WithParameters(Values(o["parameters"], template.Parameters, series));
-        var conditions = read.Formula is { } own ? AdmissibleSet.Of(own.Formula).Conditions(own.Bindings) : [];
-        return conditions.FirstOrDefault(condition => !condition.Holds) is { } failed
-            ? throw o["parameters"].Mistake(failed.Failure(Numbers(series)) + ".")
-            : read;
+        return Admissible(o["parameters"], template.WithParameters(Values(o["parameters"], template.Parameters, series)));
     }
+
+    /// <summary>Outside its domains a formula need not be a density.</summary>
+    public static Distribution Admissible(Node node, Distribution read) =>
+        read.Formula is { } own && AdmissibleSet.Of(own.Formula).Conditions(own.Bindings).FirstOrDefault(c => !c.Holds) is { } failed
+            ? throw node.Mistake(failed.Failure(Numbers(own.Formula.Series)) + ".")
+            : read;
 
     private static T Find<T>(Node o, IEnumerable<T> known, Func<T, string> describe, string part)
         where T : class

@@ -5,33 +5,44 @@ namespace Mgarch;
 /// <summary>The table of the covariance forms' names, for model files, reports and the tool alike.</summary>
 internal static class FormKinds
 {
+    private const VarianceTraits WithMarginsTraits = VarianceTraits.Lags | VarianceTraits.Margins | VarianceTraits.Regressors;
+
     public static readonly VarianceKind[] All =
     [
         new(new("constant", (o, n) => new ConstantCovariance(o["Sigma"].Symmetric(n)),
                 form => form is ConstantCovariance f ? [("Sigma", f.Sigma)] : null),
             VarianceTraits.None, _ => Variance.Constant())
         { Equations = Shown<ConstantCovariance>((e, f, _) => CovarianceEquations.Constant(f)) },
-        PerSeries("garch", Variance.Garch, o => new Garch(o["omega"].Number(), o.Lags("alpha"), o.Lags("beta")),
+        PerSeries("garch", Variance.Garch, o => WithRegressors(o, 1, "alpha", "beta", lags => new GarchWithRegressors(lags, false))
+                ?? new Garch(o["omega"].Number(), o.Lags("alpha"), o.Lags("beta")),
             form => form is Garch f ? [("omega", f.Omega), ("alpha", f.Alpha), ("beta", f.Beta)] : null,
             Shown<Garch>((e, f, series) => e.Garch(f, series))),
-        PerSeries("gjr", Variance.Gjr, o => new Gjr(o["omega"].Number(), o.Lags("alpha"), o.LagsLike("gamma", "alpha"), o.Lags("beta")),
+        PerSeries("gjr", Variance.Gjr, o => WithRegressors(o, 1, "alpha", "beta", lags => new GarchWithRegressors(lags, true))
+                ?? new Gjr(o["omega"].Number(), o.Lags("alpha"), o.LagsLike("gamma", "alpha"), o.Lags("beta")),
             form => form is Gjr f ? [("omega", f.Omega), ("alpha", f.Alpha), ("gamma", f.Gamma), ("beta", f.Beta)] : null),
-        PerSeries("egarch", Variance.Egarch, o =>
-            new Egarch(o["omega"].Number(), o.Lags("alpha"), o.LagsLike("gamma", "alpha"), o.Lags("beta")),
+        PerSeries("egarch", Variance.Egarch, o => WithRegressors(o, 1, "alpha", "beta", lags => new EgarchWithRegressors(lags))
+                ?? new Egarch(o["omega"].Number(), o.Lags("alpha"), o.LagsLike("gamma", "alpha"), o.Lags("beta")),
             form => form is Egarch f ? [("omega", f.Omega), ("alpha", f.Alpha), ("gamma", f.Gamma), ("beta", f.Beta)] : null),
+        PerSeries("aparch", Variance.Aparch, o => NamedKinds.Read(o, 1, "alpha", "beta", lags => new Aparch(lags)), _ => null),
+        new(new("varma", ReadVarma, form => NamedKinds.Write(form, "varma")),
+            VarianceTraits.Lags | VarianceTraits.PerSeries | VarianceTraits.Regressors, o => Variance.Varma(o.Arch, o.Garch)),
         new(new("vech", ReadVech, form => form is FullVech f ? [("w", Vech.Of(f.W)), ("A", f.A), ("B", f.B)] : null),
             VarianceTraits.Lags, o => Variance.Vech(o.Arch, o.Garch))
         { Equations = Shown<FullVech>((_, f, _) => CovarianceEquations.Stacked(f)) },
         new(new("dvech", ReadDiagonalVech, form => form is DiagonalVech f ? [("W", f.W), ("A", f.A), ("B", f.B)] : null),
             VarianceTraits.Lags, o => Variance.DiagonalVech(o.Arch, o.Garch))
         { Equations = Shown<DiagonalVech>((_, f, _) => CovarianceEquations.Entrywise(f)) },
-        new(Bekk("bekk", BekkStructure.Full), VarianceTraits.Lags | VarianceTraits.Terms, o => Variance.Bekk(o.Arch, o.Garch, o.Terms))
+        new(Bekk("bekk", BekkStructure.Full), VarianceTraits.Lags | VarianceTraits.Terms | VarianceTraits.Regressors, o =>
+            Variance.Bekk(o.Arch, o.Garch, o.Terms))
         { Equations = Shown<Bekk>((_, f, _) => CovarianceEquations.Quadratic(f)) },
-        new(Bekk("dbekk", BekkStructure.Diagonal), VarianceTraits.Lags | VarianceTraits.Terms, o =>
+        new(Bekk("dbekk", BekkStructure.Diagonal), VarianceTraits.Lags | VarianceTraits.Terms | VarianceTraits.Regressors, o =>
             Variance.DiagonalBekk(o.Arch, o.Garch, o.Terms)),
-        new(Bekk("sbekk", BekkStructure.Scalar), VarianceTraits.Lags, o => Variance.ScalarBekk(o.Arch, o.Garch)),
+        new(Bekk("sbekk", BekkStructure.Scalar), VarianceTraits.Lags | VarianceTraits.Regressors, o =>
+            Variance.ScalarBekk(o.Arch, o.Garch)),
+        Asymmetric("abekk", BekkStructure.Full, Variance.AsymmetricBekk),
+        Asymmetric("dabekk", BekkStructure.Diagonal, Variance.DiagonalAsymmetricBekk),
         new(WithMargins("ccc", (o, n) => new Ccc(Correlation(o["R"], n)), form => form is Ccc f ? [("R", f.R)] : null),
-            VarianceTraits.Lags | VarianceTraits.Margins, o => Variance.Ccc(o.CreateMargins()))
+            WithMarginsTraits, o => Variance.Ccc(o.CreateMargins()))
         { Equations = Shown<Ccc>((_, f, _) => CovarianceEquations.ConstantCorrelation(f)) },
         Dynamic("dcc", Variance.Dcc, (o, n) => new Dcc(o.Lags("a"), o.Lags("b"), o["Qbar"].Symmetric(n)),
             form => form is Dcc f ? [("a", f.A), ("b", f.B), ("Qbar", f.QBar)] : null,
@@ -41,6 +52,10 @@ internal static class FormKinds
         Dynamic("adcc", Variance.AsymmetricDcc,
             (o, n) => new AsymmetricDcc(o.Lags("a"), o.Lags("b"), o.LagsLike("g", "a"), o["Qbar"].Symmetric(n), o["Nbar"].Symmetric(n)),
             form => form is AsymmetricDcc f ? [("a", f.A), ("b", f.B), ("g", f.G), ("Qbar", f.QBar), ("Nbar", f.NBar)] : null),
+        new(WithMargins("vcc", ReadVcc, form =>
+                form.Name() is VaryingCorrelation f ? [("window", f.Window), .. NamedKinds.Write(form, "vcc")!] : null),
+            WithMarginsTraits | VarianceTraits.CorrelationLags | VarianceTraits.Window,
+            o => Variance.Vcc(o.CreateMargins(), o.DccArch, o.DccGarch, o.Window)),
     ];
 
     private static IEnumerable<Kind<CovarianceForm>> InFiles => [.. All.Select(kind => kind.InFiles), CustomKinds.Form, AnyMargins];
@@ -64,10 +79,10 @@ internal static class FormKinds
         ShowEquations? equations = null) => new(
         new(name,
             (o, n) => n == 1 ? read(o) : new ConditionalCorrelation(Margins(o, n), new Uncorrelated(n)),
-            form => form is ConditionalCorrelation { Correlation: Uncorrelated } f && write(f.Margins[0]) is not null
-                ? [("margins", f.Margins.Map(Write))]
-                : write(form)),
-        VarianceTraits.Lags | VarianceTraits.PerSeries,
+            form => form is ConditionalCorrelation { Correlation: Uncorrelated } f
+                ? (write(f.Margins[0]) ?? NamedKinds.Write(f.Margins[0], name)) is null ? null : [("margins", f.Margins.Map(Write))]
+                : write(form) ?? NamedKinds.Write(form, name)),
+        VarianceTraits.Lags | VarianceTraits.PerSeries | VarianceTraits.Regressors,
         o => create(o.Arch, o.Garch))
         { Equations = equations };
 
@@ -75,7 +90,7 @@ internal static class FormKinds
         string name, Func<Variance, int, int, Variance> create, Func<Node, int, CorrelationForm> read,
         Func<CorrelationForm, Fields?> write, ShowEquations? equations = null) => new(
         WithMargins(name, read, write),
-        VarianceTraits.Lags | VarianceTraits.Margins | VarianceTraits.CorrelationLags,
+        WithMarginsTraits | VarianceTraits.CorrelationLags,
         o => create(o.CreateMargins(), o.DccArch, o.DccGarch))
         { Equations = equations };
 
@@ -88,6 +103,29 @@ internal static class FormKinds
             ? new ConditionalCorrelation(Margins(o, n), read(o, n))
             : throw o.Mistake("a correlation needs at least two series. Use garch."),
         form => form is ConditionalCorrelation f && write(f.Correlation) is { } own ? [("margins", f.Margins.Map(Write)), .. own] : null);
+
+    /// <summary>A form with regressors is a formula; null where there are none.</summary>
+    private static CovarianceForm? WithRegressors(Node o, int n, string arch, string garch, Func<Orders, NamedFormula> create) =>
+        o.Optional("regressors") is null ? null : NamedKinds.Read(o, n, arch, garch, create);
+
+    private static VarianceKind Asymmetric(string name, BekkStructure structure, Func<int, int, Variance> create) => new(
+        new(name, (o, n) => NamedKinds.Read(o, n, "A", "B", lags => new ExtendedBekk(lags, structure, IsAsymmetric: true)),
+            form => NamedKinds.Write(form, name)),
+        VarianceTraits.Lags | VarianceTraits.Regressors,
+        o => create(o.Arch, o.Garch));
+
+    /// <summary>The keys tell the correlation: "a" for DCC, "rho" for CCC, and neither for none.</summary>
+    private static CovarianceForm ReadVarma(Node o, int n)
+    {
+        Orders? correlation = n == 1 ? null
+            : NamedKinds.Orders(o, "a", "b") is { Arch: > 0 } lags ? lags
+            : o.Optional("b") is not null ? throw o.Mistake("give at least one lag in \"a\".")
+            : o.Optional("rho") is null ? null : new Orders(0, 0);
+        return NamedKinds.Read(o, n, "alpha", "beta", orders => new VarmaGarch(orders, correlation));
+    }
+
+    private static CorrelationForm ReadVcc(Node o, int n) =>
+        (CorrelationForm)NamedKinds.Read(o, n, "a", "b", lags => new VaryingCorrelation(lags, o.Optional("window")?.Integer(2, 1000) ?? n));
 
     private static ValueArray<CovarianceForm> Margins(Node o, int n) =>
         o["margins"].Items(n, "margins, one for each series").Map(margin => Read(margin, 1));
@@ -108,6 +146,8 @@ internal static class FormKinds
     private static Kind<CovarianceForm> Bekk(string name, BekkStructure structure) => new(name,
         (o, n) =>
         {
+            if (WithRegressors(o, n, "A", "B", lags => new ExtendedBekk(lags, structure, IsAsymmetric: false)) is { } extended)
+                return extended;
             int terms = o.Optional("terms")?.Integer(1, 100) ?? 1;
             Matrix c = o["C"].Matrix(n, n, (m, i, j) =>
                 i < j && m[i, j] != 0 ? "C is lower triangular; transpose it if your source writes C'C" : null);
@@ -118,7 +158,7 @@ internal static class FormKinds
         },
         form => form is Bekk f && f.Structure == structure
             ? [("terms", f.Terms == 1 ? null : f.Terms), ("C", f.C), ("A", f.A), ("B", f.B)]
-            : null);
+            : NamedKinds.Write(form, name));
 
     /// <summary>A diagonal term may be given by its diagonal, and a scalar one by its number.</summary>
     private static Matrix Term(Node node, int n, BekkStructure structure) =>

@@ -17,18 +17,32 @@ internal static class MeanKinds
     public static MeanForm Read(Node node, int series) => node.Whole(o =>
     {
         MeanForm mean = All.Read(o, series);
-        return mean.Formula is not null ? mean : o.Optional("regressors")?.Whole(x =>
+        if (mean.Formula is not null)
+            return mean;
+        mean = o.Optional("regressors")?.Whole(x =>
         {
             var names = x["names"].Names();
             Matrix delta = x["delta"].Matrix(series, names.Count, (m, i, k) =>
                 mean.IsPooled && m[i, k] != m[0, k] ? "STAR's rows are all the same" : null);
             return new RegressionMean(mean, names, delta, Centre(x, names.Count));
         }) ?? mean;
+        return o.Optional("inMean")?.Whole(x =>
+            PerSeries(x["lambda"], series) is var lambda && mean.IsPooled && lambda.Distinct().Count() > 1
+            ? throw x["lambda"].Mistake("STAR has one coefficient for all locations. Give one number.")
+            : new PremiumMean(mean, x["kind"].Choice(OtherKinds.Premiums), lambda)) ?? mean;
     });
 
-    public static Fields Write(MeanForm mean) => mean is RegressionMean m
-        ? [.. All.Write(m.Inner), ("regressors", Fields.Of(("names", m.Names), ("delta", m.Delta), ("centre", m.Centre)))]
-        : All.Write(mean);
+    public static Fields Write(MeanForm mean) => mean switch
+    {
+        PremiumMean m =>
+        [
+            .. Write(m.Inner),
+            ("inMean", Fields.Of(("kind", OtherKinds.Premiums.First(each => each.Value == m.Kind).Name), ("lambda", m.Lambda))),
+        ],
+        RegressionMean m =>
+            [.. All.Write(m.Inner), ("regressors", Fields.Of(("names", m.Names), ("delta", m.Delta), ("centre", m.Centre)))],
+        _ => All.Write(mean),
+    };
 
     private static ValueArray<double> Centre(Node o, int count) => o.Optional("centre")?.Numbers(count) ?? ValueArray.Repeat(0.0, count);
 

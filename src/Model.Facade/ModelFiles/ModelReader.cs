@@ -68,7 +68,12 @@ internal static class ModelReader
                 item.Whole(t => OtherKinds.Transforms.Read(t, n) with { Except = t.Optional("except")?.Names() ?? [] })),
             Source: o.Optional("source")?.Text(),
             Method: o.Optional("method")?.Choice(OtherKinds.Methods),
-            Iterated: o.Optional("iterated")?.Boolean() ?? false);
+            Iterated: o.Optional("iterated")?.Boolean() ?? false)
+        {
+            Dummies = o.Lags("dummies", item => item.Whole(d => new Dummy(d["name"].Text(), ReadEnd(d, "from"), ReadEnd(d, "to")))),
+        };
+        if (model.Dummies.Map(dummy => dummy.Name).Except(model.Regressors).FirstOrDefault() is { } idle)
+            throw o["dummies"].Mistake($"{Fault.Printable(idle)} is not a regressor of the model. Make it one, or leave it out.");
         if (model.Iterated && model.Method != Method.Gls)
             throw o["iterated"].Mistake("only gls is iterated. Set \"method\" to \"gls\", or leave this key out.");
         if (model is { Mean.ReadsCovariance: true, Covariance: null })
@@ -137,6 +142,8 @@ internal static class ModelReader
     {
         Hidden = shape.Hidden.Count == 0 ? [] : o["hidden"].Numbers(shape.Hidden.Count),
     });
+
+    private static DateTime? ReadEnd(Node o, string key) => o.Optional(key) is { } date ? ReadDate(date) : null;
 
     private static DateTime ReadDate(Node node) =>
         DateTime.TryParseExact(

@@ -14,6 +14,7 @@ internal static class ModelWriter
         ("source", model.Source),
         ("series", model.Series),
         ("transforms", Unless(model.Transforms.Map<Fields>(t => [.. OtherKinds.Transforms.Write(t), ("except", Unless(t.Except))]))),
+        ("dummies", Unless(model.Dummies.Map<Fields>(dummy => [("name", dummy.Name), ("from", Iso(dummy.From)), ("to", Iso(dummy.To))]))),
         ("mean", MeanKinds.Write(model.Mean)),
         ("variance", model.Covariance is { } form ? FormKinds.Write(form) : null),
         ("distribution", OtherKinds.Distributions.Write(model.Distribution)),
@@ -31,6 +32,8 @@ internal static class ModelWriter
                 $"Only the data of a fit can give {part.Description} its targeted values again. "
                 + "Save a fit's model, or write it as a formula."))
             : Unless(model.TargetedOn);
+
+    private static string? Iso(DateTime? date) => date is { } known ? Panel.Iso(known) : null;
 
     private static Fields Of(History history) =>
     [

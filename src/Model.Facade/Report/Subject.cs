@@ -41,7 +41,7 @@ internal sealed record Subject(
     {
         if (!fit.Converged)
             return (null, ["There are no forecasts, because the fit did not converge."]);
-        if (fit.Data.Names[fit.Series.Count..] is [_, ..] regressors)
+        if (fit.Data.Names.Count > fit.Series.Count && fit.Model.Regressors is [_, ..] regressors)
             return (null, [$"There are no forecasts, because they need the future values of {Words.List(regressors)}."]);
         try
         {

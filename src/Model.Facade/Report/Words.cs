@@ -17,6 +17,7 @@ internal static partial class Words
         ["theta"] = "θ",
         ["lambda"] = "λ",
         ["mu"] = "μ",
+        ["xi"] = "ξ",
         ["nu"] = "ν",
         ["rho"] = "ρ",
         ["phi"] = "φ",
@@ -77,6 +78,8 @@ internal static partial class Words
     {
         if (stem == "Qbar")
             return QBar;
+        if (stem.Split('[', ']') is [var name, var regressor, ""])
+            return $"{Symbol(name)} on {regressor}";
         var parts = Stem().Match(stem);
         string letters = parts.Groups[1].Value, index = parts.Groups[2].Value.Replace('_', ',');
         return parts.Success ? (Html)$"{Greek.GetValueOrDefault(letters, letters)}<sub>{index}</sub>" : Html.Text(stem);

@@ -17,6 +17,9 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
         Require.Rows(data, (long)options.Holdout + LeastRows);
         Panel raw = data.Untransformed(), seen = raw.Slice(0, raw.Rows - options.Holdout);
         string[] regressors = [.. options.Regressors.Union(options.Mean?.Regressors ?? [])];
+        var read = options.Variances.Where(form => form.IsOpen)
+            .SelectMany(form => Columns.Regressors(data.Names.Count, n => form.Template(n).Regressors));
+        Require.That(!read.Any(), "A study has no regressors in the variance. Fit such a model directly.");
         Mean Family(int lags) => (options.MeanOfOrder ?? MeanFamily.Of(options.Weights))(lags).WithRegressors(regressors);
         var (form, ordered) = Mean.Zero().WithRegressors(regressors).Template(data);
         string[] series = [.. ordered.Names[..form.Dimension]];

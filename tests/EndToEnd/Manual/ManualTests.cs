@@ -61,7 +61,7 @@ public sealed partial class ManualTests
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Snippet();
 
-    [GeneratedRegex(@"^using [A-Z][\w.]*;|\s", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^using (static )?[A-Z][\w.]*;|\s", RegexOptions.Multiline)]
     private static partial Regex Ignored();
 
     [GeneratedRegex(@"\]\((?!https?:)([^)#]*)#?([^)]*)\)")]

@@ -1,6 +1,7 @@
 #nullable enable annotations
 using Mgarch.Core;
 using Mgarch.Files;
+using static Mgarch.Core.Terms;
 
 namespace Mgarch.EndToEnd;
 
@@ -45,6 +46,7 @@ public sealed class Snippets
         Forecast next = fit.Forecast(horizon: 20);
         Console.WriteLine(fit.Diagnose().Summary());
         Console.WriteLine(fit.Model.Audit().Summary());
+        string page = fit.ToHtml();
         Study study = Study.Of(returns, new() { Holdout = 20, Variances = [Variance.Ccc(), Variance.Dcc()] });
 
         string json = System.Text.Json.JsonSerializer.Serialize(fit.Forecast(horizon: 5));
@@ -138,6 +140,36 @@ public sealed class Snippets
         TrackedPoint last = fit.Path[^1];
 
         Assert.InRange(last.Coefficient, 0, 2);
+    }
+
+    [Theory]
+    [InlineData("samples/eustocks.csv")]
+    public void The_recipe(params string[] args)
+    {
+        Variance ngarch = Variance.PerSeries("NGARCH", f =>
+        {
+            Term omega = f.Parameter("omega", Domain.Positive, start: 0.05, Units.Variance);
+            Term alpha = f.Parameter("alpha", Domain.NotNegative, start: 0.08);
+            Term theta = f.Parameter("theta", Domain.Free, start: 0.3);
+            Term beta = f.Parameter("beta", Domain.NotNegative, start: 0.85);
+            f.PositiveBecause("Every term of h is positive.");
+
+            Term surprise = f.Shock - theta * Sqrt(f.Covariance);
+            return omega + alpha * f.Lag(surprise * surprise) + beta * f.Lag(f.Covariance);
+        });
+
+        var model = new Model(Mean.Constant(), Variance.Dcc(ngarch), Distribution.StudentT);
+        Fit fit = model.Fit(Table.Read(args[0]).LogReturns().InPercent());
+        Console.WriteLine(fit.Summary());
+
+        fit.Model.Save("ngarch.json");
+        FittedModel loaded = Model.Load("ngarch.json", model);
+        Console.WriteLine(loaded.Forecast(horizon: 5).Summary());
+        Console.WriteLine(loaded.Audit().Summary());
+        File.WriteAllText("ngarch.html", fit.ToHtml());
+
+        Assert.True(fit.Converged);
+        Assert.Equal(fit.Model, loaded);
     }
 
     [Fact]

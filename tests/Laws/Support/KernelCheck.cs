@@ -67,6 +67,26 @@ internal static class KernelCheck
         }
     }
 
+    /// <summary>The graph that simulates a block of paths, where there is one, against the walk along each.</summary>
+    public static void Paths(Instance model, int seed)
+    {
+        const int Count = 3, Steps = 6;
+        var (random, state) = (new RandomSource(seed), model.State.Covariance);
+        MeanState past = model.MeanState(model.State.Recent, model.State.Recent.Rows, model.State);
+        GraphBundle graph = GraphBundle.Of(model, past, state, Count);
+        var walk = new WalkBundle(model, past, state, Count);
+        Assert.Equal(HasKernel(model.Covariance), graph is not null);
+        for (int step = 0; step < Steps && graph is not null; step++)
+        {
+            var regressors = model.Regressors.Map(_ => random.Uniform());
+            double[][] z = Arrays.Generate(model.Series.Count, _ => Arrays.Generate(Count, _ => random.Normal()));
+            PathStep expected = walk.Advance(regressors, z), found = graph.Advance(regressors, z);
+            Close.Matrices(Matrix.FromRows(expected.Values), Matrix.FromRows(found.Values));
+            Close.Vectors(expected.Mean, found.Mean);
+            Close.Covariances(expected.Covariance, found.Covariance);
+        }
+    }
+
     /// <summary>With a constant mean and through the form's region, so that every adjoint is in the chain.</summary>
     public static void Gradient(CovarianceForm form, Distribution distribution, Matrix shocks, StartUp startUp)
     {

@@ -16,7 +16,7 @@ internal sealed class Inference(MeanFit meanFit, Solution solution, FitOptions o
     /// given.
     /// </summary>
     private Influence[] Centres => field ??= IsCentred && options.StandardErrors == StandardErrors.Robust
-        ? Sandwich.OfMeans(Design.Residuals(solution.Delta.Span))
+        ? Sandwich.OfMeans(Design.ResidualsAt(solution, options.StartUp))
         : [];
 
     public IEnumerable<Uncertainty> OfJoint()

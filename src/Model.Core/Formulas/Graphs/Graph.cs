@@ -3,7 +3,7 @@ namespace Mgarch.Core;
 /// <summary>A set of nodes in which equal expressions are one node, so that each is worked out once.</summary>
 /// <param name="forKernel">
 /// Whether the last bits may change for the sake of speed: a quotient becomes a product with a reciprocal that others
-/// share, and a logarithm undoes an exponential.
+/// share, a logarithm undoes an exponential, and x − x is 0.
 /// </param>
 internal sealed class Graph(bool forKernel = false)
 {
@@ -33,6 +33,7 @@ internal sealed class Graph(bool forKernel = false)
     private Node Apply(Op op, Node a, Node? b, Node? c) => (op, a.Op) switch
     {
         (Op.Divide, _) when forKernel && !a.IsConstant(1) => Apply(Op.Multiply, a, Intern(Intern(1) / b!), null),
+        (Op.Subtract, _) when forKernel && a == b => Intern(0),
         (Op.Log, Op.Exp) when forKernel => a.A!,
         (Op.Sqrt, Op.Exp) when forKernel => Apply(Op.Exp, Apply(Op.Multiply, Intern(0.5), a.A!, null), null, null),
         _ => Intern(Node.Apply(op, a, b, c)),

@@ -80,6 +80,8 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
         return this with { A = next.Take(A.Count), B = next.Take(B.Count), G = next.Take(A.Count) };
     }
 
+    internal override Matrix Moment(string name) => name == "Nbar" ? NBar : QBar;
+
     internal override void CheckShape() => _ = (G, NBar);
 
     internal override CorrelationForm MapTarget(Func<Matrix, Matrix> map) => this with { QBar = map(QBar), NBar = map(NBar) };

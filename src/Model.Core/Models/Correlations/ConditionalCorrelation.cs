@@ -166,7 +166,18 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         if (Correlation.Targeted.Count == 0)
             return targeted;
         Matrix z = targeted.Stages.Standardise(sheet, given).ToMatrix();
-        return targeted with { Correlation = (CorrelationForm)Correlation.TargetGiven(z, given with { Moments = null }) };
+        return targeted with { Correlation = (CorrelationForm)Correlation.TargetGiven(z, given with { Pilot = null }) };
+    }
+
+    internal override CovarianceState StartGiven(Matrix residuals, Conditioning given)
+    {
+        CovarianceState fromS = base.StartGiven(residuals, given);
+        return fromS with
+        {
+            Parts = fromS.Parts.Map((part, i) => i < Dimension && Margins[i] is IFormulaForm
+                ? Margins[i].StartGiven(Conditioning.Column(residuals, i), given.Of(i))
+                : part),
+        };
     }
 
     internal override void CheckShape() => _ = Correlation;

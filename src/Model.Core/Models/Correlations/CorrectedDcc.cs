@@ -39,6 +39,12 @@ public sealed record CorrectedDcc(ValueArray<double> A, ValueArray<double> B, Ma
     internal override KernelSource Kernels =>
         KernelSource.OfKernel(dates => new DccKernel(Dimension, Orders, dates, new CorrectedDriver(Orders)), Formula);
 
+    internal override Bindings AsWritten(Lag lag) => new(default)
+    {
+        Shock = lag.Shock!.Value.Map((x, i) => x / Math.Sqrt(lag.Covariance[i, i])),
+        Inputs = [.. lag.Covariance.Diagonal, .. lag.Covariance.Span],
+    };
+
     private protected override Matrix CheckedTarget(Matrix qBar) => Shapes.Correlation(qBar, "CorrectedDcc.QBar");
 
     internal override DynamicCorrelation With((ValueArray<double> A, ValueArray<double> B) lags, Matrix covariance) =>

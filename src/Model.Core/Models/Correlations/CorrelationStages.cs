@@ -39,7 +39,8 @@ internal sealed class CorrelationStages(ConditionalCorrelation form) : Stages(fo
     /// <summary>h_t of one series: by the margin's filter, or else by its definition.</summary>
     private static Span<double> Variances(CovarianceForm margin, Sheet residuals, Conditioning given)
     {
-        if (margin.Kernels.CreateFilter(residuals.Dates, given) is not { } filter)
+        // A filter takes S from the residuals that it is given.
+        if (given.Pilot is not null || margin.Kernels.CreateFilter(residuals.Dates, given) is not { } filter)
             return margin.PathGiven(residuals.ToMatrix(), given).Select(variance => variance[0, 0]).ToArray();
         filter.Load(residuals);
         filter.Forward(margin.Values.Span);

@@ -105,6 +105,12 @@ public abstract record DynamicCorrelation(ValueArray<double> A, ValueArray<doubl
 
     internal override CorrelationForm MapTarget(Func<Matrix, Matrix> map) => this with { QBar = map(QBar) };
 
+    /// <summary>A targeted moment, by its name in the formula.</summary>
+    internal virtual Matrix Moment(string name) => QBar;
+
+    /// <summary>A past date as the formula writes it: z, and the hidden states, of which Q comes by rows.</summary>
+    internal virtual Bindings AsWritten(Lag lag) => new(default) { Shock = lag.Shock!.Value, Inputs = [.. lag.Covariance.Span] };
+
     /// <summary>The family's formula: Q_t − Q̄ = Σ a (xx' − Q̄) + Σ b (Q − Q̄) + any further term.</summary>
     private protected static Term Correlation(CovarianceFormula f, Term[] a, Term[] b, Term x, Term qBar, Term extra)
     {

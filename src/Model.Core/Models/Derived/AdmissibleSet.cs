@@ -42,11 +42,11 @@ internal sealed class AdmissibleSet
         FormulaCache.Get((formula, typeof(AdmissibleSet)), () => new AdmissibleSet(formula));
 
     /// <summary>The stated persistence, or else the radius of the expected recursion.</summary>
-    public double Radius(Bindings values)
-    {
-        if (formula.Persistence is not null)
-            return formula.Plain.Persistence(values);
+    public double Radius(Bindings values) => formula.Persistence is null ? Rate(values) : formula.Plain.Persistence(values);
 
+    /// <summary>The radius of the expected recursion: the rate at which a shock fades.</summary>
+    public double Rate(Bindings values)
+    {
         // A correlation's rate must not hang on how far the sample's Q̄ is from a unit diagonal.
         Matrix h = TrialRun.Correlation(formula.Series);
         Bindings date = formula.Kind == FormulaKind.Correlation

@@ -14,6 +14,27 @@ internal static class BuiltInFormula
             form.Description, form is CorrelationForm, (f, declare) => write(f, new(f.Series, declare))));
         return new(source, source.For(form.Dimension), form.Values, []);
     }
+
+    /// <summary>Any part as a formula, with its targets, and the formula's lags in this state. Null for a subclass.</summary>
+    public static (FormulaValues Values, ValueArray<double> Lags)? Resume(CovarianceForm part, CovarianceState state)
+    {
+        if (part.Kernels.Formula is not { } values)
+            return null;
+        if (part is IFormulaForm)
+            return (values, state.Hidden);
+        var (formula, correlation) = (values.Formula, part as DynamicCorrelation);
+        values = values with { Targets = formula.Targets.Map(each => correlation!.Moment(each.Name)[each.Series[0], each.Series[^1]]) };
+
+        // The dates without a shock lie before the sample. The others are run through the formula, oldest first.
+        Matrix s = state.Lags.Count > 0 ? state.Lags[^1].Covariance : Matrix.Identity(part.Dimension);
+        var lags = formula.Plain.Before(values.Bindings, s);
+        foreach (Lag lag in state.Lags.Reverse().Where(lag => lag.Shock is not null))
+        {
+            Bindings date = correlation?.AsWritten(lag) ?? new(default) { Shock = lag.Shock!.Value, Covariance = Vech.Of(lag.Covariance) };
+            lags = formula.Plain.NextAsWritten(date with { Lags = lags });
+        }
+        return (values, lags);
+    }
 }
 
 /// <summary>Hands out a built-in form's parameters, piece by piece.</summary>

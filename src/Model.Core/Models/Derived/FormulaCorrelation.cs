@@ -54,7 +54,7 @@ internal sealed record FormulaCorrelation : CorrelationForm, IFormulaForm
     }
 
     public override IEnumerable<Matrix> Expectations(CovarianceState state) =>
-        Recursion.Approximation is null ? base.Expectations(state) : SimulatedMoments.Expectations(this, state);
+        Recursion.IsSimulated ? SimulatedMoments.Expectations(this, state) : base.Expectations(state);
 
     public override CovarianceForm WithParameters(ValueArray<double> values) => With(Recursion.Values.WithParameters(values));
 

@@ -1,7 +1,7 @@
 namespace Mgarch.Core;
 
 /// <summary>A covariance, or one series' variance, that an author wrote as a formula.</summary>
-internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm
+internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm, IFeedbackFilter
 {
     public FormulaCovariance(FormulaValues values) => Recursion = new(values);
 
@@ -25,6 +25,11 @@ internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm
 
     public override double Persistence => Recursion.Radius;
 
+    /// <summary>With several lags, a stated persistence such as Σα + Σβ is not the rate at which a shock fades.</summary>
+    public override double Radius => Recursion.Formula is { Persistence: not null, Memory: > 1 } && Persistence < 1
+        ? Recursion.Set.Rate(Recursion.Values.Bindings)
+        : Persistence;
+
     public override string Argument => Recursion.Formula.Argument ?? "";
 
     public override Matrix? UnconditionalCovariance => Recursion.Unconditional(this);
@@ -32,6 +37,10 @@ internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm
     public override IEnumerable<Symbol> Unidentified => Recursion.Unidentified;
 
     public override string? Approximation => Recursion.Approximation;
+
+    bool IFeedbackFilter.MayRunAway => Recursion.Values.Name?.MayRunAway == true;
+
+    internal override int CorrelationParameters => Recursion.Values.Name?.CorrelationParameters(Dimension) ?? 0;
 
     internal override Matrix Resting => Recursion.Resting;
 
@@ -54,7 +63,7 @@ internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm
     }
 
     public override IEnumerable<Matrix> Expectations(CovarianceState state) =>
-        Approximation is null ? base.Expectations(state) : SimulatedMoments.Expectations(this, state);
+        Recursion.IsSimulated ? SimulatedMoments.Expectations(this, state) : base.Expectations(state);
 
     public override CovarianceForm WithParameters(ValueArray<double> values) => With(Recursion.Values.WithParameters(values));
 
@@ -67,12 +76,18 @@ internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm
     public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
     {
         CheckCovariance(covariance);
-        return FormulaStarts.Fixed(Recursion.Values, covariance).Select(With);
+        // The smaller forms' fits take some of the lanes.
+        int count = Math.Max(Simd.Width - Search.Nested.Count(), Simd.Width / 2);
+        return FormulaStarts.Fixed(Recursion.Values, covariance).Take(count).Select(With);
     }
 
     public override CovarianceForm Target(Matrix residuals, StartUp startUp) => TargetGiven(residuals, startUp);
 
     public CovarianceForm With(FormulaValues values) => new FormulaCovariance(values);
+
+    double IFeedbackFilter.LogGrowth(Sheet residuals, Conditioning given) => Feedback.LogGrowth(this, residuals.ToMatrix(), given);
+
+    internal override CovarianceState StartGiven(Matrix residuals, Conditioning given) => Recursion.StartGiven(residuals, given);
 
     internal override CovarianceForm TargetGiven(Matrix residuals, Conditioning given)
     {

@@ -1,6 +1,15 @@
 namespace Mgarch.Core;
 
 /// <summary>
+/// A built-in density, which can be drawn from directly. Each of its series alone has the density of one series, with that
+/// series' own parameters and the common ones.
+/// </summary>
+internal interface IKnownDistribution
+{
+    Func<RandomSource, ValueArray<double>> Sampler(ValueArray<double> shape);
+}
+
+/// <summary>
 /// A distribution that an author wrote as the log density of z = L⁻¹ε. It need not be elliptical. Its quantiles and
 /// draws come from that density alone.
 /// </summary>
@@ -30,10 +39,15 @@ internal sealed record FormulaDistribution : Distribution
 
     private AdmissibleSet Set => AdmissibleSet.Of(Formula.Formula);
 
-    /// <summary>The density of each series alone, where they are independent; otherwise none.</summary>
-    private TabulatedDensity[] Margins => field ??= Series == 1 || source.IsPerSeries ? Arrays.Generate(Series, Margin) : [];
+    /// <summary>The density of each series alone, where that is known; otherwise none.</summary>
+    private TabulatedDensity[] Margins =>
+        field ??= Series == 1 || source.IsPerSeries || Sampler is not null ? Arrays.Generate(Series, Margin) : [];
 
-    private DrawnDensity Drawn => field ??= Margins.Length > 0 ? DrawnDensity.OfMargins(Margins) : DrawnDensity.Of(LogDensity, Series);
+    private Func<RandomSource, ValueArray<double>>? Sampler => field ??= (source.Tag as IKnownDistribution)?.Sampler(Formula.Values);
+
+    private DrawnDensity Drawn => field ??= Sampler is { } draw ? DrawnDensity.OfDraws(draw)
+        : Margins.Length > 0 ? DrawnDensity.OfMargins(Margins)
+        : DrawnDensity.Of(LogDensity, Series);
 
     public bool Equals(FormulaDistribution? other) => other is not null && Formula == other.Formula;
 
@@ -53,7 +67,7 @@ internal sealed record FormulaDistribution : Distribution
 
     /// <summary>One series alone has its table. A sum of several is known only through draws.</summary>
     internal override ITails Along(ValueArray<double> weights) =>
-        Margins.Length > 0 && weights.Index().Where(weight => weight.Item != 0).ToList() is [var (series, weight)]
+        weights.Index().Where(weight => weight.Item != 0).ToList() is [var (series, weight)] && Margins.Length > 0
             ? weight > 0 ? Margins[series] : Margins[series].Mirrored
             : Drawn.Along(weights);
 
@@ -61,8 +75,8 @@ internal sealed record FormulaDistribution : Distribution
 
     internal override double TailMean(double probability) => Along(Matrix.Identity(Series).Row(0)).TailMean(probability);
 
-    internal override ValueArray<double> Draw(RandomSource random, int series) => Margins.Length > 0
-        ? ValueArray.Generate(series, i => Margins[i].Draw(random))
+    internal override ValueArray<double> Draw(RandomSource random, int series) => Sampler is { } draw ? draw(random)
+        : Margins.Length > 0 ? ValueArray.Generate(series, i => Margins[i].Draw(random))
         : Drawn.Draw(random, LogDensity)[..series];
 
     internal override Distribution WithParameters(ValueArray<double> shape) => new FormulaDistribution(Formula.WithParameters(shape));
@@ -73,7 +87,7 @@ internal sealed record FormulaDistribution : Distribution
     {
         // A start such as a skewness of 0 may hide a mistake, so another point is tried too.
         var template = FormulaValues.Template(source, source.IsPerSeries ? 1 : series);
-        foreach (FormulaValues trial in (FormulaValues[])[template, Moved(template)])
+        foreach (FormulaValues trial in source.Tag is null ? (FormulaValues[])[template, Moved(template)] : [])
             DensityChecks.Run(trial, new FormulaDistribution(trial).LogDensity);
         return FormulaValues.Template(source, series);
     });
@@ -86,8 +100,8 @@ internal sealed record FormulaDistribution : Distribution
 
     private TabulatedDensity Margin(int series)
     {
-        int count = Formula.Values.Count / Series;
-        var (alone, shape) = (source.For(1).Plain, Formula.Values.Slice(series * count, count));
+        PlainFormula alone = source.For(1).Plain;
+        ValueArray<double> shape = [.. Parameters.Where(p => p.Symbol.Series.All(i => i == series)).Select(p => p.Value)];
         return new(z => alone.Result(new(shape) { Shock = [z] })[0]);
     }
 }

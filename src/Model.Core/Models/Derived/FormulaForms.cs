@@ -17,6 +17,20 @@ internal static class FormulaForms
         ? form
         : form.Stages.Map(part => part is IFormulaForm own ? own.With(own.Recursion.Values.ForRegressors(regressors)) : part);
 
+    /// <summary>The built-in formula that a form or a part is, if it is one.</summary>
+    public static NamedFormula? Name(this CovarianceForm part) => (part as IFormulaForm)?.Recursion.Values.Name;
+
+    /// <summary>The form with its variances targeted on the pilot residuals, so that a mean can read them.</summary>
+    public static CovarianceForm OnPilot(this CovarianceForm form, Conditioning given)
+    {
+        Stages stages = form.Stages;
+        if (stages.VarianceForms.All(part => part.Targeted.Count == 0))
+            return form;
+        return stages.HasMargins
+            ? stages.WithMargins(stages.Margins.Map((margin, i) => margin.TargetGiven(given.Of(i).Pilot!, given.Of(i))))
+            : form.TargetGiven(given.Pilot!, given);
+    }
+
     /// <summary>Whether its conditions are claimed to keep H positive definite. A formula's author may say nothing.</summary>
     public static bool HasArgument(this CovarianceForm form) => form.Stages.Parts.All(part => part.Argument.Length > 0);
 
@@ -25,7 +39,7 @@ internal static class FormulaForms
     /// negative shocks needs them to be symmetric.
     /// </summary>
     public static bool NeedsSimulation(this CovarianceForm form, Distribution errors) => form.Stages.Parts.Any(part =>
-        part is IFormulaForm { Recursion.Approximation: not null }
+        part is IFormulaForm { Recursion.IsSimulated: true }
         || !errors.IsElliptical && part.Kernels.Formula is { Formula.IsQuadratic: false });
 
     /// <summary>Whether it is a subclass from outside the library, which only its own Target can give targeted values.</summary>

@@ -62,7 +62,8 @@ internal sealed record FormulaMean : MeanForm
         Matrix identity = Matrix.Identity(n);
         ValueArray<double> At(int lag, int series) => Step(
             Start(ValueArray.Generate(Lags, k => k == lag ? identity.Row(series) : ValueArray.Repeat(0.0, n)), identity)
-                with { Covariance = identity },
+                with
+            { Covariance = identity },
             ValueArray.Repeat(0.0, Regressors.Count));
         var intercept = At(-1, 0);
         Matrix Phi(int lag) =>
@@ -113,8 +114,12 @@ internal sealed record FormulaMean : MeanForm
             if (!(growth > 1e-12 && growth < 1e12))
                 return growth <= 1e-12 ? 0 : double.PositiveInfinity;
             logGrowth += step < SkeletonSteps / 2 ? 0 : Math.Log(growth);
-            state = state with { Values = state.Values.Map(lag => lag.Map(y => y / growth)), Hidden =
-                state.Hidden.Map(lag => lag / growth) };
+            state = state with
+            {
+                Values = state.Values.Map(lag => lag.Map(y => y / growth)),
+                Hidden =
+                state.Hidden.Map(lag => lag / growth)
+            };
         }
         return Math.Exp(logGrowth / (SkeletonSteps / 2));
     }

@@ -28,7 +28,8 @@ internal sealed class FormulaRecursion(FormulaValues values)
         }
     }
 
-    public IEnumerable<Symbol> Unidentified => Sensitivity.Unidentified(Formula, values.Values).Select(k => values.Parameters[k].Symbol);
+    public IEnumerable<Symbol> Unidentified => values.Name?.Unidentified(values.Parameters)
+        ?? Sensitivity.Unidentified(Formula, values.Values).Select(k => values.Parameters[k].Symbol);
 
     /// <summary>H where the expected recursion rests; null where it does not. A correlation rests where it starts.</summary>
     public Matrix? FixedPoint
@@ -46,19 +47,23 @@ internal sealed class FormulaRecursion(FormulaValues values)
         .Select(size => Step(Start(size * Matrix.Identity(Formula.Series), StartUp.Presample)))
         .FirstOrDefault(h => h.IsFinite && h.Diagonal.All(variance => variance > 0), Matrix.Identity(Formula.Series));
 
-    public string? Approximation => Formula.LongRun.IsExact ? null
-        : $"{Formula.Description} has no closed form for E[H], so beyond one step it is found by seeded simulation.";
+    /// <summary>Whether E[H] is found by simulation, and not by the recursion of expected values.</summary>
+    public bool IsSimulated => values.Name?.IsSimulated ?? !Formula.LongRun.IsExact;
+
+    public string? Approximation => IsSimulated
+        ? $"{Formula.Description} has no closed form for E[H], so beyond one step it is found by seeded simulation."
+        : values.Name?.Approximation;
 
     /// <summary>E[H] under normal errors.</summary>
     public Matrix? Unconditional(CovarianceForm form) => (unconditional ??= new(() =>
-        !(Radius < 1) ? null : Formula.LongRun.IsExact ? FixedPoint : SimulatedMoments.LongRunMean(form, Distribution.Normal))).Value;
+        !(Radius < 1) ? null : IsSimulated ? SimulatedMoments.LongRunMean(form, Distribution.Normal) : FixedPoint)).Value;
 
-    public CovarianceState Start(Matrix s, StartUp startUp)
-    {
-        // A correlation starts from its own targets, and is never held.
-        var lags = IsCorrelation ? [] : ValueArray.Repeat(new Lag(s), Formula.Memory);
-        return new(lags, Held: startUp == StartUp.First ? lags.Count : 0) { Hidden = Formula.Plain.Before(values.Bindings, s) };
-    }
+    /// <summary>A sample mean that starts the recursion is taken to be what normal shocks with the covariance S would give.</summary>
+    public CovarianceState Start(Matrix s, StartUp startUp) =>
+        Start(s, startUp, Formula.TargetsOnlyStart.Contains(true) ? Formula.Plain.Typical(values.Values, s).Targets : []);
+
+    public CovarianceState StartGiven(Matrix residuals, Conditioning given) =>
+        Start(given.MomentsOf(residuals), given.StartUp, Formula.TargetsOnlyStart.Contains(true) ? MeansOfShocks(residuals, given) : []);
 
     public Matrix Step(CovarianceState past) => Vech.Inverse(Formula.Plain.Result(Date(past)));
 
@@ -71,24 +76,15 @@ internal sealed class FormulaRecursion(FormulaValues values)
     /// <summary>A sample mean may read the recursion, and so other sample means. Each pass settles one more of them.</summary>
     public FormulaRecursion Target(Matrix residuals, Conditioning given)
     {
-        Matrix s = given.MomentsOf(residuals);
-        var read = Node.InOrder(Formula.Targets.Select(target => target.Term));
-        bool readsPath = read.Exists(node => node.Is(Role.Lag) || node.Is(Role.Covariance));
-        int passes = readsPath || read.Exists(node => node.Is(Role.Target)) ? Formula.Targets.DistinctBy(t => t.Name).Count() : 1;
+        bool readsTargets = Node.InOrder(Formula.Targets.Select(target => target.Term)).Exists(node => node.Is(Role.Target));
+        bool readsPath = Formula.TargetsReadPath.Contains(true);
+        int passes = readsPath || readsTargets ? Formula.Targets.DistinctBy(target => target.Name).Count() : 1;
         FormulaRecursion current = this;
         for (int pass = 0; pass < passes && Formula.Targets.Count > 0; pass++)
         {
-            var sums = new double[Formula.Targets.Count];
-            CovarianceState state = current.Start(s, given.StartUp);
-            for (int t = 0; t < residuals.Rows; t++)
-            {
-                state = state with { Regressors = given.RegressorsOn(t, Formula.Regressors) };
-                Matrix h = !readsPath || state.Held > 0 ? s : current.Step(state);
-                Bindings date = current.Date(state) with { Covariance = readsPath ? Vech.Of(h) : [], Shock = residuals.Row(t) };
-                Simd.AddScaled(sums, 1, Formula.Plain.Targeted(date).Span);
-                state = readsPath ? current.Advance(state, h, date.Shock) : state;
-            }
-            current = new(values with { Targets = Array.ConvertAll(sums, sum => sum / residuals.Rows) });
+            var ofShocks = current.MeansOfShocks(residuals, given);
+            var ofPath = readsPath ? current.MeansOfPath(residuals, given) : [];
+            current = new(values with { Targets = ofShocks.Map((mean, k) => Formula.TargetsReadPath[k] ? ofPath[k] : mean) });
         }
         return current;
     }
@@ -96,6 +92,46 @@ internal sealed class FormulaRecursion(FormulaValues values)
     public override bool Equals(object? obj) => obj is FormulaRecursion other && values == other.Values;
 
     public override int GetHashCode() => values.GetHashCode();
+
+    private CovarianceState Start(Matrix s, StartUp startUp, ValueArray<double> means)
+    {
+        // A correlation starts from its own targets, and is never held.
+        var lags = IsCorrelation ? [] : ValueArray.Repeat(new Lag(s), Formula.Memory);
+        var targets = values.Targets.Map((target, k) => Formula.TargetsOnlyStart[k] ? means[k] : target);
+        return new(lags, Held: startUp == StartUp.First ? lags.Count : 0)
+        {
+            Hidden = Formula.Plain.Before(values.Bindings with { Targets = targets }, s),
+        };
+    }
+
+    /// <summary>The mean of each target's term. It is right for those that do not read the path.</summary>
+    private ValueArray<double> MeansOfShocks(Matrix residuals, Conditioning given)
+    {
+        Matrix shocks = given.Pilot ?? residuals;
+        var (lags, h) = (ValueArray.Repeat(1.0, Formula.Lags.Count), Vech.Of(Matrix.Identity(Formula.Series)));
+        var sums = new double[Formula.Targets.Count];
+        for (int t = 0; t < shocks.Rows; t++)
+        {
+            Bindings date =
+                values.On(given.RegressorsOn(t, Formula.Regressors)) with { Lags = lags, Covariance = h, Shock = shocks.Row(t) };
+            Simd.AddScaled(sums, 1, Formula.Plain.Targeted(date).Span);
+        }
+        return Array.ConvertAll(sums, sum => sum / shocks.Rows);
+    }
+
+    private ValueArray<double> MeansOfPath(Matrix residuals, Conditioning given)
+    {
+        var sums = new double[Formula.Targets.Count];
+        CovarianceState state = StartGiven(residuals, given);
+        for (int t = 0; t < residuals.Rows; t++)
+        {
+            state = state with { Regressors = given.RegressorsOn(t, Formula.Regressors) };
+            Matrix h = state.Held > 0 ? state.Lags[0].Covariance : Step(state);
+            Simd.AddScaled(sums, 1, Formula.Plain.Targeted(Date(state) with { Covariance = Vech.Of(h), Shock = residuals.Row(t) }).Span);
+            state = Advance(state, h, residuals.Row(t));
+        }
+        return Array.ConvertAll(sums, sum => sum / residuals.Rows);
+    }
 
     private Bindings Date(CovarianceState past)
     {

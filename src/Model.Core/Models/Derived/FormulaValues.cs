@@ -13,9 +13,20 @@ internal sealed record FormulaValues(FormulaSource Source, Recording Formula, Va
     /// </summary>
     public ValueArray<double> RegressorSizes { get; private init; }
 
+    /// <summary>The targeted moments. A mean that only starts the recursion is not kept, and holds 1.</summary>
+    public ValueArray<double> Targets { get; init => field = Kept(Formula, value); } = Kept(Formula, Targets);
+
+    /// <summary>The built-in model that it is, if it is one.</summary>
+    public NamedFormula? Name => Source.Tag as NamedFormula;
+
     public ValueArray<Parameter> Parameters => Formula.Parameters.Map((p, k) => new Parameter(p.Name, Values[k], p.Series));
 
-    public ValueArray<Parameter> Targeted => Formula.Targets.Map((target, k) => new Parameter(target.Name, Targets[k], target.Series));
+    public ValueArray<Parameter> Targeted =>
+    [
+        .. from target in Formula.Targets.Index()
+           where !Formula.TargetsOnlyStart[target.Index]
+           select new Parameter(target.Item.Name, Targets[target.Index], target.Item.Series),
+    ];
 
     /// <summary>The values, with every regressor at 0.</summary>
     public Bindings Bindings => new(Values, Targets) { Regressors = ValueArray.Repeat(0.0, Formula.Regressors.Count) };
@@ -37,6 +48,13 @@ internal sealed record FormulaValues(FormulaSource Source, Recording Formula, Va
 
     public FormulaValues WithParameters(ValueArray<double> values) =>
         this with { Values = new Unpacker(values, Values.Count).Take(Values.Count) };
+
+    /// <summary>With other values of <see cref="Targeted"/>.</summary>
+    public FormulaValues WithTargeted(ValueArray<double> targeted)
+    {
+        var next = new Unpacker(targeted, Targeted.Count);
+        return this with { Targets = Targets.Map((held, k) => Formula.TargetsOnlyStart[k] ? held : next.One()) };
+    }
 
     /// <summary>The author's start for series with this covariance. The regressors keep their sizes.</summary>
     public FormulaValues Start(Matrix covariance)
@@ -74,6 +92,9 @@ internal sealed record FormulaValues(FormulaSource Source, Recording Formula, Va
         == (other.Formula.Equations, other.Formula.Series, other.Values, other.Targets, other.RegressorSizes);
 
     public override int GetHashCode() => HashCode.Combine(Formula.Description, Values);
+
+    private static ValueArray<double> Kept(Recording formula, ValueArray<double> targets) =>
+        targets.Map((target, k) => formula.TargetsOnlyStart[k] ? 1 : target);
 
     private FormulaValues ForRegressors(ValueArray<double> sizes)
     {

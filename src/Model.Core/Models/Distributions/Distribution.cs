@@ -15,6 +15,12 @@ public abstract record Distribution
     /// <summary>Student's t, whose degrees of freedom a fit estimates.</summary>
     public static Distribution StudentT { get; } = new StudentT(8);
 
+    /// <summary>
+    /// Fernández and Steel's skewed t, with a skewness for each series that is 1 where it is symmetric. For several series it
+    /// has Bauwens and Laurent's form, and so depends on their order.
+    /// </summary>
+    public static Distribution SkewT { get; } = new FormulaDistribution(SkewedT.Source);
+
     /// <summary>Its name.</summary>
     public abstract string Description { get; }
 

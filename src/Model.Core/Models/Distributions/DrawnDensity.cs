@@ -19,6 +19,13 @@ internal sealed class DrawnDensity(double[][] pool)
         return new(Arrays.Generate(Draws, k => Array.ConvertAll(columns, column => column[k])));
     }
 
+    /// <summary>A density that can be drawn from directly.</summary>
+    public static DrawnDensity OfDraws(Func<RandomSource, ValueArray<double>> draw)
+    {
+        var random = new RandomSource(0);
+        return new(Arrays.Generate(2 * Draws, _ => draw(random).ToArray()));
+    }
+
     /// <summary>Any density, by a chain of Neal's slice sampler, which needs nothing but the density and no tuning.</summary>
     public static DrawnDensity Of(Func<ValueArray<double>, double> logDensity, int series)
     {
@@ -36,7 +43,6 @@ internal sealed class DrawnDensity(double[][] pool)
         double length = Simd.Norm(weights.Span);
         double[] sums = Array.ConvertAll(pool, z => Simd.Dot(weights.Span, z) / length);
         Simd.Scale(sums, 1, sums, -sums.Average());
-        Array.Sort(sums);
         return new EmpiricalTails(sums);
     }
 
@@ -61,23 +67,5 @@ internal sealed class DrawnDensity(double[][] pool)
                 (low, high) = trial < start ? (trial, high) : (low, trial);
         }
         return z;
-    }
-}
-
-/// <summary>The tails of some draws, in rising order.</summary>
-internal sealed class EmpiricalTails(double[] sorted) : ITails
-{
-    public double Quantile(double probability)
-    {
-        double place = Math.Clamp(probability * sorted.Length - 0.5, 0, sorted.Length - 1);
-        int below = Math.Min((int)place, sorted.Length - 2);
-        return sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
-    }
-
-    public double TailMean(double probability)
-    {
-        double count = probability * sorted.Length;
-        int whole = Math.Min((int)count, sorted.Length - 1);
-        return -(Simd.Sum(sorted.AsSpan(0, whole)) + (count - whole) * sorted[whole]) / count;
     }
 }

@@ -21,12 +21,11 @@ internal sealed class CovarianceGraph
     /// <param name="formula">The recording.</param>
     /// <param name="parameters">Its parameters.</param>
     /// <param name="regressors">Its regressors.</param>
-    /// <param name="moments">vech S where it is fixed; null where it is the mean of εε', and so moves with the mean.</param>
-    public CovarianceGraph(SampleGraph sample, Recording formula, Node[] parameters, Node[] regressors, Node[]? moments)
+    public CovarianceGraph(SampleGraph sample, Recording formula, Node[] parameters, Node[] regressors)
     {
         (graph, cells) = (sample.Graph, Vech.Cells(formula.Series));
         products = Arrays.Generate(cells.Count, _ => new Deferred(Op.Sum));
-        Node[] s = moments ?? Array.ConvertAll(products, sum => sum / sample.Dates);
+        Node[] s = Array.ConvertAll(products, sum => sum / sample.Dates);
         recursion = new(formula, graph, sample.Dates, new()
         {
             [Role.Parameter] = parameters,
@@ -41,10 +40,12 @@ internal sealed class CovarianceGraph
     /// <summary>vech H_t.</summary>
     public Node[] Result { get; }
 
-    public void Close(Node[] shock)
+    /// <summary>Ends the date. See <see cref="Conditioning.Pilot"/>.</summary>
+    public void Close(Node[] shock, Node[]? pilot = null)
     {
-        recursion.Close(shock, Result);
+        recursion.Close(shock, Result, pilot);
+        Node[] e = pilot ?? shock;
         foreach (var (sum, cell) in products.Zip(cells))
-            sum.Next = graph.Add(shock[cell.Row] * shock[cell.Column]);
+            sum.Next = graph.Add(e[cell.Row] * e[cell.Column]);
     }
 }

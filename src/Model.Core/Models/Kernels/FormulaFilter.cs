@@ -68,22 +68,16 @@ internal sealed class FormulaFilter : Filter
 
     private Workspace NewWorkspace()
     {
-        var key = (values.Formula, given.StartUp, IsFixed: given.Moments is not null, byShocks);
-        var created = new Workspace(FormulaCache.Get(key, Derive), dates, inputs, inLanes: false);
-        if (given.Moments is { } s)
-            created.SetAll(Vech.Of(s).Span, first: values.Values.Count);
-        return created;
+        return new(FormulaCache.Get((values.Formula, given.StartUp, byShocks), Derive), dates, inputs, inLanes: false);
     }
 
     /// <summary>The adjoint of the recursion is the gradient of Σ_t (∂ℓ/∂vech H_t)' vech H_t, with the first factor given.</summary>
     private Schedule Derive()
     {
         int free = values.Values.Count;
-        Node[] parameters = Node.Symbols(Role.Parameter, free + entries + 1), data = Node.Symbols(Role.Input, inputCount);
+        Node[] parameters = Node.Symbols(Role.Parameter, free + 1), data = Node.Symbols(Role.Input, inputCount);
         var sample = new SampleGraph(parameters[^1], data[series + entries], given.StartUp);
-        var covariance = new CovarianceGraph(
-            sample, values.Formula, parameters[..free], data[(series + entries + 1)..], given.Moments is null ? null
-                : parameters[free..^1]);
+        var covariance = new CovarianceGraph(sample, values.Formula, parameters[..free], data[(series + entries + 1)..]);
         covariance.Close(data[..series]);
         Node term = Node.Total(covariance.Result.Select((h, k) => data[series + k] * h));
         return Derivation.Of(new(term, free, parameters.Length, inputCount)

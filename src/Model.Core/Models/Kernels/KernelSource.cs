@@ -35,8 +35,7 @@ internal sealed class KernelSource
     /// <summary>For a recursion from residuals to covariances, to which the density is then applied.</summary>
     public static KernelSource OfFilter(int series, Func<int, StartUp, Filter> create, Func<FormulaValues> formula) => new()
     {
-        // A filter that is written by hand takes S from the residuals.
-        MakeFilter = (dates, given) => given.Moments is null ? create(dates, given.StartUp) : new FormulaFilter(formula(), dates, given),
+        MakeFilter = (dates, given) => create(dates, given.StartUp),
         MakeKernel = (dates, given) => new FilterKernel(create(dates, given.StartUp), series, dates),
         Record = formula,
     };

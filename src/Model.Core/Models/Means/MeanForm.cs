@@ -94,8 +94,11 @@ public abstract record MeanForm
     internal virtual MeanState Advance(MeanState past, ValueArray<double> value, ValueArray<double> shock, ValueArray<double> regressors) =>
         past.Push(value, shock);
 
+    /// <summary>What a built-in mean gains from one series' variance.</summary>
+    internal virtual Node PremiumOf(int series, Node variance) => 0;
+
     /// <summary>The residuals of a constant mean, on the rows after the lags.</summary>
-    internal Matrix PilotResiduals(Panel data)
+    internal virtual Matrix PilotResiduals(Panel data)
     {
         var series = data.Columns[..Dimension].Map(y => Lagged(y, 0));
         var means = series.Map(y => Simd.Sum(y.Span) / y.Count);
@@ -142,6 +145,12 @@ public abstract record MeanForm
     /// <summary>A series over the rows of the regressions, this many dates earlier.</summary>
     private protected ValueArray<double> Lagged(ValueArray<double> y, int lag) => y.Slice(Lags - lag, y.Count - Lags);
 
+    private protected ValueArray<ValueArray<T>> ByEquation<T>(ValueArray<T> items)
+    {
+        int equations = IsPooled ? 1 : Dimension, each = items.Count / equations;
+        return ValueArray.Generate(equations, i => items.Slice(i * each, each));
+    }
+
     private protected ValueArray<ValueArray<double>> Ones(Panel data, bool intercept = true) =>
         intercept ? [ValueArray.Repeat(1.0, data.Rows - Lags)] : [];
 }
@@ -186,6 +195,9 @@ public sealed record MeanState(ValueArray<ValueArray<double>> Values, ValueArray
 /// <param name="MovingAverage">The lags of the residual that follow those coefficients.</param>
 internal sealed record Regression(ValueArray<Equation> Equations, int MovingAverage = 0)
 {
+    /// <summary>What a last coefficient λ multiplies, if there is one. Least squares leaves it at 0.</summary>
+    public Premium? Premium { get; init; }
+
     public int Coefficients => Equations[0].Columns.Count;
 }
 

@@ -96,7 +96,8 @@ public sealed record RegressionMean(MeanForm Inner, ValueArray<string> Names, Ma
     private static MeanForm WithoutRegressors(MeanForm inner) => Checked(inner, nameof(Inner)) is RegressionMean
         ? throw Shapes.Fault(
             $"RegressionMean.Inner has regressors of its own; it must have none. List them all in Names.")
-        : inner.Formula is not null ? throw Shapes.Fault($"RegressionMean.Inner is a formula. Read the regressors in that.")
+        : inner.Formula is not null || inner.ReadsCovariance
+            ? throw Shapes.Fault($"RegressionMean.Inner is a formula, or reads H. Give its Mean the regressors.")
         : inner;
 
     private static ValueArray<double> Matching(ValueArray<double> centre, ValueArray<string> names) =>
@@ -111,11 +112,5 @@ public sealed record RegressionMean(MeanForm Inner, ValueArray<string> Names, Ma
                 throw Shapes.Fault(
                     $"{Name} has the rows {delta.Row(0)} and {delta.Row(i)}; under STAR they must be equal.");
         return delta;
-    }
-
-    private ValueArray<ValueArray<T>> ByEquation<T>(ValueArray<T> items)
-    {
-        int equations = IsPooled ? 1 : Dimension, each = items.Count / equations;
-        return ValueArray.Generate(equations, i => items.Slice(i * each, each));
     }
 }

@@ -5,10 +5,18 @@ internal sealed class ConditionalCorrelationSearch(ConditionalCorrelation form) 
 {
     private readonly ConditionalCorrelation form = form;
 
-    public override IEnumerable<Nesting> Nested => form.Margins[0].Search.Nested
-        .Select(smaller => form with { Margins = form.Margins.Map(_ => smaller.Template) })
-        .Concat(form.Correlation.Search.Nested.Select(smaller => form with { Correlation = (CorrelationForm)smaller.Template }))
-        .Select(smaller => new Nesting(smaller, form.Adopt));
+    /// <summary>Every margin takes its k-th smaller form at once, or stays as it is if it has no more.</summary>
+    public override IEnumerable<Nesting> Nested
+    {
+        get
+        {
+            var margins = form.Margins.Map(margin => margin.Search.Nested.ToList());
+            for (int k = 0; k < margins.Max(nested => nested.Count); k++)
+                yield return Nest([.. margins.Select(nested => nested.ElementAtOrDefault(k)), null]);
+            foreach (Nesting correlation in form.Correlation.Search.Nested)
+                yield return Nest([.. new Nesting?[margins.Count], correlation]);
+        }
+    }
 
     public override Method PreferredMethod => form.Correlation.Search.PreferredMethod;
 
@@ -30,4 +38,11 @@ internal sealed class ConditionalCorrelationSearch(ConditionalCorrelation form) 
             : form.Correlation.StartingValues(covariance).First();
         return new ConditionalCorrelation(margins, (CorrelationForm)correlation);
     }
+
+    private static ConditionalCorrelation Of(ValueArray<CovarianceForm> parts) => new(parts[..^1], (CorrelationForm)parts[^1]);
+
+    /// <summary>From a smaller form for some of the parts.</summary>
+    private Nesting Nest(Nesting?[] smaller) => new(
+        Of(form.Stages.Parts.Map((part, i) => smaller[i]?.Template ?? part)),
+        fit => Of(fit.Stages.Parts.Map((part, i) => smaller[i]?.Embed(part) ?? part)));
 }

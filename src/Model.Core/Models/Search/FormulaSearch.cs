@@ -1,11 +1,19 @@
 namespace Mgarch.Core;
 
-/// <summary>The search for a formula's maximum, which knows no more than the domains and the author's start.</summary>
+/// <summary>The search for a formula's maximum, from its domains, its author's start and any smaller forms inside it.</summary>
 internal sealed class FormulaSearch(IFormulaForm form, FormulaRecursion recursion) : SearchPolicy((CovarianceForm)form)
 {
     public override Method PreferredMethod => recursion.IsCorrelation ? Method.TwoStep : Method.Joint;
 
-    public override bool HasKinks => recursion.Formula.HasKinks;
+    public override bool HasKinks => Name?.HasKinks == true || recursion.Formula.HasKinks;
+
+    public override bool SquaresItsCoefficients => Name?.SquaresItsCoefficients == true;
+
+    public override IEnumerable<Nesting> Nested => Name is not { } name
+        ? []
+        : name.Smaller(recursion.Formula.Series)
+            .Concat(name.Orders.Lower.Select(lower => (name with { Orders = lower }).Template(recursion.Formula.Series)))
+            .Select(smaller => new Nesting(smaller, Embed));
 
     public override bool RegionIsTargeted => recursion.Set.IsTargeted;
 
@@ -26,4 +34,21 @@ internal sealed class FormulaSearch(IFormulaForm form, FormulaRecursion recursio
 
     public override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
         form.With(FormulaStarts.Draw(random.Uniform() < 0.5 ? recursion.Values : recursion.Values.Start(covariance), random));
+
+    public override CovarianceForm Normalise() =>
+        form.With(Name is null ? recursion.Values : recursion.Values.WithParameters(Name.Normalise(recursion.Values.Parameters)));
+
+    private NamedFormula? Name => recursion.Values.Name;
+
+    /// <summary>A smaller form's coefficient of one series is the diagonal entry of a matrix here.</summary>
+    private CovarianceForm Embed(CovarianceForm smaller)
+    {
+        var known = smaller.Parameters.Concat(smaller.Targeted).ToDictionary(p => p.Symbol, p => p.Value);
+        double? Find(Symbol symbol) => known.TryGetValue(symbol, out double value)
+            || symbol.Series is [var i, var j] && i == j && known.TryGetValue(symbol.Of(i), out value) ? value : null;
+        FormulaValues values = recursion.Values;
+        return form.With(values
+            .WithParameters(values.Parameters.Map(p => Find(p.Symbol) ?? Name!.Neutral(p.Symbol)))
+            .WithTargeted(values.Targeted.Map(p => Find(p.Symbol) ?? p.Value)));
+    }
 }

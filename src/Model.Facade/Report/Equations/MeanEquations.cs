@@ -11,8 +11,10 @@ internal static class MeanEquations
     {
         if (mean.Formula is { } own)
             return $"{AsWritten(own.Formula)}{Remark($"Its parameters are under Estimates.")}";
-        var regression = mean as RegressionMean;
-        return (regression?.Inner ?? mean) is GstarMean gstar ? SpaceTime(gstar) : Linear(mean.ToVar());
+        var premium = mean as PremiumMean;
+        var regression = (premium?.Inner ?? mean) as RegressionMean;
+        string variance = premium?.Kind == Premium.Deviation ? "√h" : "h";
+        return (regression?.Inner ?? premium?.Inner ?? mean) is GstarMean gstar ? SpaceTime(gstar) : Linear(mean.ToVar());
 
         Html Linear(VarMean var)
         {
@@ -49,16 +51,19 @@ internal static class MeanEquations
 
         Html Write(string letter, IEnumerable<Html> general, Func<int, (double Factor, Html Of)[]> own)
         {
-            Html[] extra = regression is null ? [At("ε")] : [$"Δ&thinsp;{At("x")}", At("ε")];
+            Html[] extra = premium is null ? [At("ε")] : [$"Λ&thinsp;{At(variance)}", At("ε")];
+            extra = regression is null ? extra : [$"Δ&thinsp;{At("x")}", .. extra];
             Html head = Html.If(names.Count > 1, Line("All series", $"{At(letter)} = {Plus(general.Concat(extra))}"));
             return mean.Parameters.Count == 0 && names.Count > 1 ? head : $"{head}{notation.EachSeries(Terms(0).Length + 1, Equation)}";
 
             // A coefficient of exactly zero is one that the mean does not have.
-            (double Factor, Html Of)[] Terms(int i) => [.. own(i).Where(term => term.Factor != 0), .. Regressors(i)];
+            (double Factor, Html Of)[] Terms(int i) => [.. own(i).Where(term => term.Factor != 0), .. Regressors(i), .. InMean(i)];
 
             Html Equation(int i) => $"{notation.Of(letter, i)} = {Sum(Terms(i))} "
                 + $"<span class=term>{(Terms(i).Length > 0 ? "+ " : "")}{notation.Of("ε", i)}</span>";
         }
+
+        (double, Html)[] InMean(int i) => premium is null ? [] : [(premium.Lambda[i], notation.Of(variance, i))];
 
         IEnumerable<(double, Html)> Regressors(int i) => mean.Regressors.Select<string, (double, Html)>((name, k) =>
         {

@@ -1,0 +1,76 @@
+namespace Mgarch.Core;
+
+/// <summary>A column that is 1 from one date to another, both included. Its dates give it, so it knows its own future.</summary>
+/// <param name="Name">The column.</param>
+/// <param name="From">The first date; null if it has always been 1.</param>
+/// <param name="To">The last, of which a date without a time means the whole day; null if it never ends.</param>
+internal sealed record Dummy(string Name, DateTime? From, DateTime? To)
+{
+    public ValueArray<double> On(ValueArray<DateTime> dates) =>
+        dates.Map(date => date < From || (To?.TimeOfDay == TimeSpan.Zero ? date.Date : date) > To ? 0.0 : 1);
+}
+
+/// <summary>A regressor that is another column some dates ago.</summary>
+internal sealed record LaggedColumn(string Source, int Dates)
+{
+    public string Name => Invariant($"{Source}(-{Dates})");
+}
+
+/// <summary>
+/// Lags some columns. Before any transform each is a plain copy of its source, so that a model's recent rows hold the
+/// values that are still to act.
+/// </summary>
+internal sealed record Delay(ValueArray<LaggedColumn> Columns) : Transform
+{
+    public override string Description => "with " + string.Join(", ", Columns.Map(column => column.Name));
+
+    public override int Lags => Columns.Max(column => column.Dates);
+
+    public static ValueArray<LaggedColumn> In(ValueArray<Transform> transforms) =>
+        [.. transforms.OfType<Delay>().SelectMany(delay => delay.Columns)];
+
+    protected override double At(ValueArray<double> y, int t) => y[t];
+
+    protected override int DelayOf(string column) => Columns.FirstOrDefault(lagged => lagged.Name == column)?.Dates ?? 0;
+}
+
+/// <summary>Adds columns to data that may be transformed already, by going back to their origin.</summary>
+internal static class MadeColumns
+{
+    /// <summary>Like any column of zeros and ones, it is differenced, and left out of the other transforms.</summary>
+    public static Panel With(this Panel data, Dummy dummy)
+    {
+        if (data.Dates.Count == 0)
+            throw new MgarchException(new Error.InvalidData($"The dummy {dummy.Name} is made from dates, and the data have none."));
+        Panel raw = data.Untransformed();
+        raw = Adding(raw, dummy.Name, dummy.On(raw.Dates)) with { Periods = [.. raw.Periods, dummy] };
+        return data.Again(raw, Sparing(data.Transforms, dummy.Name, transform => transform is not (Difference or Delay)));
+    }
+
+    /// <summary>The copy is spared the transforms that its source is spared.</summary>
+    public static Panel WithCopy(this Panel data, LaggedColumn column)
+    {
+        Panel raw = data.Untransformed();
+        string source = raw.Names[Panel.IndexOf(raw.Names, column.Source).OrThrow()];
+        raw = Adding(raw, column.Name, raw[source]) with { Kept = raw.Kept.Contains(source) ? [.. raw.Kept, column.Name] : raw.Kept };
+        return data.Again(raw, Sparing(data.Transforms, column.Name, transform => transform.Except.Contains(source)));
+    }
+
+    /// <summary>The same data under other transforms.</summary>
+    public static Panel Again(this Panel data, Panel raw, ValueArray<Transform> transforms) =>
+        Transform.ApplyAll(transforms, raw).OrThrow() with
+        {
+            Notes = data.Notes,
+            Warnings = data.Warnings,
+            HasEstimatedLambda = data.HasEstimatedLambda,
+        };
+
+    /// <summary>The transforms, of which some leave a further column alone.</summary>
+    public static ValueArray<Transform> Sparing(ValueArray<Transform> transforms, string column, Func<Transform, bool> spares) =>
+        transforms.Map(each => spares(each) ? each with { Except = [.. each.Except.Union([column])] } : each);
+
+    private static Panel Adding(Panel raw, string name, ValueArray<double> values) =>
+        raw.Names.Contains(name, StringComparer.OrdinalIgnoreCase)
+            ? throw new MgarchException(new Error.InvalidData($"The data have a column {name} already. Give the new one another name."))
+            : raw with { Names = [.. raw.Names, name], Columns = [.. raw.Columns, values] };
+}

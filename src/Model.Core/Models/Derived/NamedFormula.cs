@@ -1,0 +1,80 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// A built-in model that is its formula and little else. Its record holds its orders and settings, and no values.
+/// </summary>
+/// <param name="Orders">Its lags.</param>
+internal abstract record NamedFormula(Orders Orders)
+{
+    /// <summary>The columns that its intercept reads.</summary>
+    public ValueArray<string> Regressors { get; init; }
+
+    /// <summary>Its kind in a model file.</summary>
+    public abstract string Kind { get; }
+
+    /// <summary>Its name and its orders, such as "APARCH(arch 1, garch 1)".</summary>
+    public abstract string Title { get; }
+
+    public virtual bool IsCorrelation => false;
+
+    /// <summary>Whether each regressor is added to an intercept that must stay positive.</summary>
+    public virtual bool AddsRegressors => true;
+
+    /// <summary>Whether E[H] is found by simulation; null to leave that to the formula.</summary>
+    public virtual bool? IsSimulated => null;
+
+    /// <summary>How forecasts that are not simulated fall short of E[H].</summary>
+    public virtual string? Approximation => null;
+
+    /// <summary>What every fit and audit must say of its persistence.</summary>
+    public virtual string? Remark => null;
+
+    /// <inheritdoc cref="IFeedbackFilter.MayRunAway"/>
+    public virtual bool MayRunAway => false;
+
+    /// <inheritdoc cref="SearchPolicy.HasKinks"/>
+    public virtual bool HasKinks => false;
+
+    /// <inheritdoc cref="SearchPolicy.SquaresItsCoefficients"/>
+    public virtual bool SquaresItsCoefficients => false;
+
+    /// <summary>H_t.</summary>
+    public abstract Term Write(CovarianceFormula f);
+
+    /// <summary>The smaller forms inside it, beside its own lower orders. Their parameters are found in it by name.</summary>
+    public virtual IEnumerable<CovarianceForm> Smaller(int series) => [];
+
+    /// <summary>The value at which a parameter that a smaller form lacks has no effect.</summary>
+    public virtual double Neutral(Symbol symbol) => 0;
+
+    /// <inheritdoc cref="CovarianceForm.CorrelationParameters"/>
+    public virtual int CorrelationParameters(int series) => 0;
+
+    /// <summary>The parameters that the data cannot determine at these values; null to leave that to the formula.</summary>
+    public virtual IEnumerable<Symbol>? Unidentified(ValueArray<Parameter> parameters) => null;
+
+    /// <summary>The equivalent values with the signs that are reported.</summary>
+    public virtual ValueArray<double> Normalise(ValueArray<Parameter> parameters) => parameters.Map(p => p.Value);
+
+    public CovarianceForm Template(int series)
+    {
+        string description = Regressors.Count == 0 ? Title : $"{Title} with regressors ({string.Join(", ", Regressors)})";
+        var source = FormulaCache.Get(this, () => FormulaSource.OfCovariance(description, Write, IsCorrelation).Tagged(this));
+        var values = FormulaValues.Template(source, series);
+        return IsCorrelation ? new FormulaCorrelation(values) : new FormulaCovariance(values);
+    }
+
+    /// <summary>A coefficient for each lag, named with it. Their starts have this sum, and halve from lag to lag.</summary>
+    protected static Term[] Lags(string stem, int count, double sum, Func<string, double, Term> declare) =>
+        Arrays.Generate(count, k => declare(Symbol.Lagged(stem, k), sum * Math.Pow(0.5, k + 1) / (1 - Math.Pow(0.5, count))));
+
+    /// <summary>Σ_k of a term for the coefficient of each lag, which counts from 1.</summary>
+    protected static Term Over(Term[] coefficients, Func<Term, int, Term> term) =>
+        Total(coefficients.Select((coefficient, k) => term(coefficient, k + 1)));
+
+    protected static Term Total(IEnumerable<Term> terms) => terms.DefaultIfEmpty(0).Aggregate((sum, next) => sum + next);
+
+    /// <summary>The intercept plus Σ ξ x_t. Each ξ is free, so that a dummy may lower the variance as well as raise it.</summary>
+    protected Term WithRegressors(CovarianceFormula f, Term intercept, Func<string, Term> declare) =>
+        Total([intercept, .. Regressors.Select(name => declare($"xi[{name}]") * f.Regressor(name))]);
+}

@@ -1,0 +1,76 @@
+namespace Mgarch;
+
+/// <summary>How a forecast is simulated.</summary>
+public sealed record SimulationOptions
+{
+    /// <summary>The number of paths; 10,000 by default. Four times as many halve the Monte Carlo error.</summary>
+    public int Paths { get; init; } = 10_000;
+
+    /// <summary>Any number; 1 by default.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Whether the shocks are drawn from the standardised residuals L⁻¹ε, and not from the model's distribution.</summary>
+    public bool Resample { get; init; }
+
+    /// <summary>The probabilities of the quantiles. By default they are the ends of the central interval, and the median.</summary>
+    public ValueArray<double> Probabilities { get; init; }
+}
+
+/// <summary>The distribution of what is to come, from seeded paths. Differencing and Box-Cox are undone.</summary>
+public sealed record SimulatedForecast
+{
+    /// <summary>The options used, with the probabilities filled in.</summary>
+    public required SimulationOptions Options { get; init; }
+
+    /// <summary>The probability that a loss does not exceed its value at risk.</summary>
+    public required double Level { get; init; }
+
+    /// <summary>The portfolio's weights, which are held over the horizon; empty without a portfolio.</summary>
+    public required ValueArray<double> Weights { get; init; }
+
+    /// <summary>One for each date ahead.</summary>
+    public required ValueArray<SimulatedStep> Steps { get; init; }
+
+    /// <summary>What a reader should know.</summary>
+    public required ValueArray<string> Warnings { get; init; }
+}
+
+/// <summary>One date of a <see cref="SimulatedForecast"/>. Each list holds the series, and then any portfolio.</summary>
+public sealed record SimulatedStep
+{
+    /// <summary>The number of dates ahead, from 1.</summary>
+    public required int Step { get; init; }
+
+    /// <summary>The date, where the data have them.</summary>
+    public required DateTime? Date { get; init; }
+
+    /// <summary>The outcomes on that date alone.</summary>
+    public required ValueArray<SimulatedOutcome> OnDate { get; init; }
+
+    /// <summary>
+    /// The sums of the outcomes up to that date, as in a ten-day value at risk. It is empty where differencing or Box-Cox is
+    /// undone, since the outcomes are then levels.
+    /// </summary>
+    public required ValueArray<SimulatedOutcome> Summed { get; init; }
+}
+
+/// <summary>The distribution of one series or portfolio. Losses are positive.</summary>
+public sealed record SimulatedOutcome
+{
+    /// <summary>The series, or "portfolio".</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The quantile at each of <see cref="SimulationOptions.Probabilities"/>.</summary>
+    public required ValueArray<SimulatedFigure> Quantiles { get; init; }
+
+    /// <summary>The loss that is exceeded with probability 1 − level.</summary>
+    public required SimulatedFigure ValueAtRisk { get; init; }
+
+    /// <summary>The mean of the losses beyond that.</summary>
+    public required SimulatedFigure ExpectedShortfall { get; init; }
+}
+
+/// <summary>A figure from simulated paths.</summary>
+/// <param name="Value">Its value.</param>
+/// <param name="Error">Its Monte Carlo standard error: how much it varies with the seed.</param>
+public readonly record struct SimulatedFigure(double Value, double Error);
