@@ -184,9 +184,20 @@ public sealed class FormulaFitTests
     [InlineData(Method.Joint, true, "rests on moments of that mean's own residuals")]
     public void An_estimator_that_cannot_serve_a_mean_that_reads_H_says_why(Method method, bool isTargeted, string message)
     {
-        var model = new Model(Written.InMean, isTargeted ? Written.Targeted : method == Method.TwoStep ? Variance.Bekk() : Variance.Dcc());
+        Variance targetedOnLags = Variance.PerSeries("ARCH targeted on neighbouring shocks", f =>
+            f.SampleMean("level", Abs(f.Shock * f.Lag(f.Shock))) + f.Parameter("alpha", Domain.Share, 0.1) * f.Lag(Outer(f.Shock)));
+        var model = new Model(Written.InMean, isTargeted ? targetedOnLags : method == Method.TwoStep ? Variance.Bekk() : Variance.Dcc());
 
         Assert.Contains(message, Assert.Throws<MgarchException>(() => model.Fit(Two, new() { Method = method })).Message);
+    }
+
+    [Fact]
+    public void Under_a_mean_that_reads_H_the_targeted_variance_is_that_about_the_samples_mean()
+    {
+        Fit fit = new Model(Written.InMean, Written.Targeted).Fit(Two.Select(["a"]));
+        double mean = Two["a"].Average();
+
+        Close.Numbers(Two["a"].Average(y => (y - mean) * (y - mean)), Assert.Single(fit.Targeted).Estimate);
     }
 
     /// <summary>R_t = (1 − a) R̄ + a (the signs' outer product), written against the base class alone.</summary>

@@ -63,7 +63,7 @@ public sealed class MeanFitLaws
             string refusal =
                 method == Method.Gls
                     && (mean is ZeroMean || mean.MovingAverage.Count > 0) ? "gls needs a mean with coefficients"
-                : method == Method.Composite && kind.Name is not ("dcc" or "cdcc" or "adcc") ? "composite is for DCC"
+                : method == Method.Composite && kind.Name is not ("dcc" or "cdcc" or "adcc" or "vcc") ? "composite is for DCC"
                 : null;
             bool fitted =
                 model.TryFit(data, out Fit fit, out Error error, new() { Method = method, Starts = 1, Threads = 1 });

@@ -56,8 +56,12 @@ internal sealed class AdmissibleSet
     }
 
     /// <summary>The region in which every condition holds, given the targeted moments.</summary>
-    public Region Whole(ValueArray<double> targets) => Further.Aggregate(Domains, (region, condition) =>
-        new Folded(region, theta => condition.Slack(new(new(theta), targets)), condition.Floor, start.Parameters.Span));
+    public Region Whole(ValueArray<double> targets)
+    {
+        ValueArray<double> anchor = Anchor(targets);
+        return Further.Aggregate(Domains, (region, condition) =>
+            new Folded(region, theta => condition.Slack(new(new(theta), targets)), condition.Floor, anchor.Span));
+    }
 
     /// <summary>Whether values within the domains meet the other conditions too.</summary>
     public bool Allows(Bindings values) => Array.TrueForAll(Further, condition => condition.Slack(values) >= condition.Floor);
@@ -71,6 +75,20 @@ internal sealed class AdmissibleSet
                 Nearness = each.IsStrict ? 2 * Margin : 1e-7,
             });
         return [.. groups.SelectMany(group => ConditionsOf(group, values.Parameters)), .. required];
+    }
+
+    /// <summary>
+    /// The point towards which a fold draws. The line from it to any admissible point must stay admissible. From the
+    /// author's start it need not: APARCH's persistence can rise above 1 and fall again on the way to a large δ and a small
+    /// α. So the coefficients that cannot be negative are put near 0, unless that is worse for some condition.
+    /// </summary>
+    private ValueArray<double> Anchor(ValueArray<double> targets)
+    {
+        const double Shrinking = 0.01;
+        var calm = start.Parameters.Map((value, k) => formula.Parameters[k].Domain == Domain.NotNegative ? Shrinking * value : value);
+        bool isDeeper = Array.TrueForAll(Further, condition =>
+            condition.Slack(new(calm, targets)) >= condition.Slack(new(start.Parameters, targets)));
+        return isDeeper ? calm : start.Parameters;
     }
 
     private object GroupOf(int k) => formula.Parameters[k].Domain.Kind switch
