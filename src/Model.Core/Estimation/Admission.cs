@@ -120,8 +120,10 @@ internal static class Admission
     /// </summary>
     private static bool NeedsOwnResiduals(CovarianceForm part, bool readsAll)
     {
-        if (part is CorrelationForm || part is not IFormulaForm { Recursion.Formula: var formula })
-            return part is CorrelationForm && part.Targeted.Count > 0;
+        if (part is CorrelationForm)
+            return part.Targeted.Count > 0;
+        if (part is not IFormulaForm { Recursion.Formula: var formula })
+            return false;
         var entries = formula.Result.Where((_, k) => readsAll || Vech.Cells(formula.Series)[k] is var (i, j) && i == j);
         return formula.Behind(entries).Exists(node => node.Is(Role.Target) && formula.TargetsReadPath[node.Index]);
     }

@@ -41,7 +41,7 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
         .. Enumerable.Range(0, Series).Select(i => ValueArray.Create<double>(Base.Observed(i))),
         .. from line in Lines
            from k in Enumerable.Range(0, line.Q.Length)
-           select ValueArray.Create(line.Column(k)[..Dates]).Map(q => line.Gain * q),
+           select line.Regressor(k, Dates),
     ];
 
     /// <summary>What its graph reads that is the same on every date.</summary>
@@ -50,13 +50,15 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
     /// <summary>Whether δ begins with a constant κ for each series, which is subtracted from its residuals.</summary>
     private bool HasShifts { get; init; }
 
+    /// <summary>The base, by dates.</summary>
+    private Matrix Pilot => field ??= Base.ToMatrix();
+
     public static Design Given(Sheet residuals) => new(residuals, 0, []);
 
     /// <summary>The design of these residuals, with the same regressors for the covariance.</summary>
     public Design Fixing(Sheet residuals) => new(residuals, 0, []) { Regressors = Regressors };
 
-    public Conditioning Conditioning(StartUp startUp) =>
-        new(startUp, Regressors, ReadsCovariance ? Base.ToMatrix() : null);
+    public Conditioning Conditioning(StartUp startUp) => new(startUp, Regressors, ReadsCovariance ? Pilot : null);
 
     /// <summary>The δ of the first fit, and then without end any others that are worth a try.</summary>
     public virtual IEnumerable<ValueArray<double>> Starts() => [ValueArray.Repeat(0.0, Count)];
@@ -179,6 +181,14 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
         public int Count => Q.Length + MovingAverage + (PremiumGain == 0 ? 0 : 1);
 
         public ReadOnlySpan<double> Column(int k) => Q[k].AsSpan(Offset);
+
+        /// <summary>What δ_k is multiplied by on each date.</summary>
+        public ValueArray<double> Regressor(int k, int dates)
+        {
+            var regressor = new double[dates];
+            Simd.Scale(regressor, Gain, Column(k));
+            return new(regressor);
+        }
 
         public Recursion? Filter(ReadOnlySpan<double> delta)
         {

@@ -79,6 +79,19 @@ internal static class Findings
                 + "Use GJR, or more data.";
     }
 
+    /// <summary>
+    /// For a likelihood with a kink at every zero residual, where a search that failed has ended on one.
+    /// </summary>
+    public static IEnumerable<string> OfCusp(FitStatus status, Sheet residuals)
+    {
+        const double Zero = 1e-8;
+        if (status != FitStatus.NotConverged)
+            yield break;
+        if (Enumerable.Range(0, residuals.Rows).Any(i => residuals.Observed(i).ContainsAnyInRange(-Zero, Zero)))
+            yield return "The search ended where a residual is zero and the likelihood has a cusp, as APARCH's has "
+                + "for a power below 1. No maximum can be checked there. Subtract the mean first, and fit a zero mean.";
+    }
+
     public static IEnumerable<string> OfWeakIdentification(ValueArray<ParameterEstimate> estimates)
     {
         const string OfMean =

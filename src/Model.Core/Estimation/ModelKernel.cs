@@ -40,7 +40,7 @@ internal sealed class ModelKernel
     }
 
     /// <summary>Whether the tape of eight lanes is of a size worth having.</summary>
-    public bool FitsInLanes => (long)Schedule(writesTerms: false).Columns * problem.Dates * 64 <= MostBytesInLanes;
+    public bool FitsInLanes => (long)ScheduleFor(Wanted.Sum).Columns * problem.Dates * 64 <= MostBytesInLanes;
 
     /// <summary>
     /// Whether it is the only exact kernel: the mean reads H_t, or the density needs more than a distance.
@@ -61,21 +61,37 @@ internal sealed class ModelKernel
     }
 
     /// <summary>A workspace for one thread.</summary>
-    public ModelLikelihood NewLikelihood(bool inLanes, bool interprets = false) => new(writesTerms =>
-    {
-        var workspace = new Workspace(Schedule(writesTerms), problem.Dates, inputs, inLanes, interprets);
-        workspace.SetAll(constants.Span, first: problem.Count);
-        return workspace;
-    });
+    public ModelLikelihood NewLikelihood(bool inLanes, bool interprets = false) =>
+        new(writesTerms => NewWorkspace(writesTerms ? Wanted.Terms : Wanted.Sum, inLanes, interprets));
 
-    private Schedule Schedule(bool writesTerms)
+    /// <summary>ε_t at θ.</summary>
+    public Sheet Residuals(ReadOnlySpan<double> theta)
     {
-        object errors = problem.Distribution.Formula?.Formula ?? (object)problem.Distribution.Description;
-        var key = (parts.Map(part => part.Formula), problem.Design.Key, errors, problem.StartUp, writesTerms);
-        return FormulaCache.Get(key, () => Derivation.Of(Describe() with { WritesTerms = writesTerms }));
+        Workspace workspace = NewWorkspace(Wanted.Residuals, inLanes: false, interprets: false);
+        using var rows = workspace.BorrowRows();
+        workspace.SetAll(theta);
+        workspace.Forward();
+        Sheet residuals = problem.Design.NewSheet();
+        for (int i = 0; i < residuals.Rows; i++)
+            workspace.Read(Schedule.FirstOutput + i, 0, residuals[i]);
+        return residuals;
     }
 
-    private SumOverDates Describe()
+    private Workspace NewWorkspace(Wanted wanted, bool inLanes, bool interprets)
+    {
+        var workspace = new Workspace(ScheduleFor(wanted), problem.Dates, inputs, inLanes, interprets);
+        workspace.SetAll(constants.Span, first: problem.Count);
+        return workspace;
+    }
+
+    private Schedule ScheduleFor(Wanted wanted)
+    {
+        object errors = problem.Distribution.Formula?.Formula ?? (object)problem.Distribution.Description;
+        var key = (parts.Map(part => part.Formula), problem.Design.Key, errors, problem.StartUp, wanted);
+        return FormulaCache.Get(key, () => Derivation.Of(Describe(wanted)));
+    }
+
+    private SumOverDates Describe(Wanted wanted)
     {
         Design design = problem.Design;
         Node[] theta = Node.Symbols(Role.Parameter, problem.Count + constants.Count + 1);
@@ -108,47 +124,17 @@ internal sealed class ModelKernel
         Node[] innovations = SymbolicMatrix.SolveLower(l, z), shape = theta[nextParameter..problem.Count];
         Node density = problem.Distribution.LogDensity(sample.Graph, innovations, pivots, shape);
         Node logDeterminant = Node.Total(pivots.Concat(variances).Select(factor => Node.Apply(Op.Log, factor)));
-        return new(sample.Graph.Add(density - 0.5 * logDeterminant), problem.Count, theta.Length, inputCount);
+        Node term = sample.Graph.Add(density - 0.5 * logDeterminant);
+        return wanted == Wanted.Residuals
+            ? new(term, Free: 0, theta.Length, inputCount) { Outputs = shock }
+            : new(term, problem.Count, theta.Length, inputCount) { WritesTerms = wanted == Wanted.Terms };
     }
-}
 
-/// <summary>One thread's workspaces for a <see cref="ModelKernel"/>.</summary>
-/// <param name="create">Makes one that writes each date's term, or one that does not and is quicker.</param>
-internal sealed class ModelLikelihood(Func<bool, Workspace> create) : ILikelihood, ILaneLikelihood
-{
-    private Workspace? quick, withTerms;
-
-    public bool IsExact => true;
-
-    public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms)
+    /// <summary>What a schedule gives: ℓ and its gradient; each date's term too; or the residuals alone.</summary>
+    private enum Wanted
     {
-        Workspace workspace = Choose(wantsTerms: !terms.IsEmpty);
-        workspace.SetAll(theta);
-        workspace.Forward();
-        workspace.Backward();
-        return Read(workspace, 0, gradient, terms);
+        Sum,
+        Terms,
+        Residuals,
     }
-
-    public void Evaluate(ReadOnlySpan<Evaluation> evaluations)
-    {
-        Workspace workspace = Choose(wantsTerms: evaluations[0].Terms.Length > 0);
-        workspace.SetAll(evaluations[^1].Theta);
-        for (int lane = 0; lane < evaluations.Length; lane++)
-            workspace.Set(lane, evaluations[lane].Theta);
-        workspace.Forward(evaluations.Length);
-        workspace.Backward(evaluations.Length);
-        for (int lane = 0; lane < evaluations.Length; lane++)
-            evaluations[lane].Value = Read(workspace, lane, evaluations[lane].Gradient, evaluations[lane].Terms);
-    }
-
-    private static double Read(Workspace workspace, int lane, Span<double> gradient, Span<double> terms)
-    {
-        workspace.ReadGradient(lane, gradient);
-        if (!terms.IsEmpty)
-            workspace.Read(Schedule.TermColumn, lane, terms);
-        double value = workspace.Value(lane);
-        return double.IsFinite(value) && double.IsFinite(Simd.Sum(gradient)) ? value : double.NegativeInfinity;
-    }
-
-    private Workspace Choose(bool wantsTerms) => wantsTerms ? withTerms ??= create(true) : quick ??= create(false);
 }

@@ -80,6 +80,11 @@ internal sealed class Problem(
     public double Value(Solution at, double[]? terms = null) =>
         Use(likelihood => likelihood.Evaluate(at.Theta, new double[Count], terms));
 
+    /// <summary>A mean that reads H_t needs the whole recursion, which a kernel runs far more quickly.</summary>
+    public Sheet Residuals(Solution at) => design.ReadsCovariance && WholeKernel is { } whole
+        ? whole.Residuals(at.Theta)
+        : design.ResidualsAt(at, startUp);
+
     private ILikelihood NewLikelihood() => ModelKernel.IsNeeded(this) && WholeKernel is { } whole
         ? whole.NewLikelihood(inLanes: false)
         : new Likelihood(this);

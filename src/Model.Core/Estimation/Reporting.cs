@@ -12,7 +12,8 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
     /// <param name="infer">The uncertainty of each, for a kind of standard error.</param>
     public Estimate Of(Solution solution, double value, Func<StandardErrors, IEnumerable<Uncertainty>> infer)
     {
-        Sheet residuals = meanFit.Design.ResidualsAt(solution, options.StartUp);
+        var problem = new Problem(meanFit.Design, solution.Form, solution.Distribution, options.StartUp);
+        Sheet residuals = problem.Residuals(solution);
         (solution, string[] remarks) = Targeted(solution, residuals);
         var model = new ModelForm(
             template.WithParameters(meanFit.Coefficients(solution.Delta)),
@@ -35,6 +36,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
         ValueArray<string> warnings =
         [
             .. Findings.Warnings(solution, conditions, estimates.Map((p, k) => (p.Name, errors[k].Gap)), data.Names),
+            .. problem.Kinked > 0 ? Findings.OfCusp(solution.Status, residuals) : [],
             .. Findings.OfWeakIdentification(estimates),
             .. InvertibilityWarnings(solution),
             .. remarks,

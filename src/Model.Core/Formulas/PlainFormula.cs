@@ -52,7 +52,8 @@ internal sealed class PlainFormula(Recording formula)
     public Bindings Rescale(in Bindings values, ValueArray<double> scales)
     {
         ValueArray<double> parameters = new(Rescaled.At(values with { Scales = scales }));
-        return new(parameters, values.Targets.Count == 0 ? [] : RescaleTargets(values, parameters, scales));
+        bool keepsTargets = values.Targets.Count > 0 && formula.TargetsOnlyStart.Contains(false);
+        return new(parameters, keepsTargets ? RescaleTargets(values, parameters, scales) : values.Targets);
     }
 
     /// <summary>A date with these shocks and this H, after the lags of a start from H, with every regressor at 1.</summary>

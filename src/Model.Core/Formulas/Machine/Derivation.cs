@@ -5,8 +5,9 @@ namespace Mgarch.Core;
 /// </summary>
 /// <remarks>
 /// A term may rest on other sums, as DCC's does on Q̄ and Q̄ on S. A node's stage is the depth of the sums under it, and
-/// each stage has a loop forward and a loop back. Going forward, only the carries are written on the tape. Going back,
-/// each date is worked out again from the tape, and an adjoint is carried for each carry.
+/// each stage has a loop forward and a loop back. Going forward, the tape takes the carries, and the exponentials and
+/// logarithms, which cost more than a read. Going back, each date is worked out again from the tape, and an adjoint is
+/// carried for each carry.
 /// </remarks>
 internal sealed class Derivation
 {
@@ -133,13 +134,14 @@ internal sealed class Derivation
     {
         List<Deferred> carries = [.. OneDate(sums.Select(node => node.Next)).OfType<Deferred>()
             .Where(carry => carry.Op == Op.Carry && !tape.ContainsKey(carry))];
-        var cells = carries.ToDictionary(carry => carry, _ => columns++);
-        List<(Node, int)> writes = [.. carries.Select(carry => ((Node)carry, cells[carry]))];
-        if (isLast)
-            writes.AddRange(sum.Outputs.Select((output, k) => (output, Schedule.FirstOutput + k)));
-        assembler.Loop(Sweep.Forward, [.. carries, .. addsUp ? sums.SelectMany(Accumulators) : []], writes, tape);
-        foreach (var (carry, cell) in cells)
-            tape[carry] = cell;
+        List<Deferred> carried = [.. carries, .. addsUp ? sums.SelectMany(Accumulators) : []];
+        Node[] outputs = isLast ? sum.Outputs : [];
+        var costly = Node.InOrder([.. carried.Select(carry => carry.Next), .. outputs], node => !node.Varies || tape.ContainsKey(node))
+            .Where(node => node is { Op: Op.Exp or Op.Log, Varies: true } && !tape.ContainsKey(node));
+        List<(Node Node, int Column)> taped = [.. carries.Concat(costly).Select(node => (node, columns++))];
+        assembler.Loop(Sweep.Forward, carried, [.. taped, .. outputs.Select((output, k) => (output, Schedule.FirstOutput + k))], tape);
+        foreach (var (node, column) in taped)
+            tape[node] = column;
     }
 
     private void Backward(Deferred[] sums, bool addsUp, bool isLast)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Mgarch.Core;
@@ -13,7 +14,8 @@ internal sealed unsafe class Workspace
     private readonly CompiledLoop?[]? code;
     private readonly MemoryLayout layout;
     private readonly int dates;
-    private readonly Memory<double> frame, rows;
+    private readonly Memory<double> frame;
+    private Memory<double> rows;
 
     /// <param name="schedule">The schedule.</param>
     /// <param name="dates">The number of dates.</param>
@@ -26,12 +28,25 @@ internal sealed unsafe class Workspace
         (this.schedule, this.dates, Inputs) = (schedule, dates, inputs);
         layout = new(schedule.Inputs, schedule.Columns, inLanes || interprets ? Simd.Width : MemoryLayout.Narrowest);
         code = interprets ? null : schedule.Code(layout.Lanes);
-        (frame, rows) = (Aligned(schedule.Slots * Simd.Width), Aligned(checked(dates * layout.RowLength)));
+        frame = Aligned(new double[(schedule.Slots + 1) * Simd.Width]);
         foreach (var (slot, value) in schedule.Constants.Append((schedule.Parameters - 1, dates)))
             Slot(slot).Fill(value);
     }
 
     public double[] Inputs { get; }
+
+    private int RowCells => checked(dates * layout.RowLength + Simd.Width);
+
+    /// <summary>
+    /// Takes the rows from the runtime's pool for one evaluation, where they would otherwise be the workspace's own. They
+    /// are by far its largest part, and a fit makes many workspaces.
+    /// </summary>
+    public Loan BorrowRows()
+    {
+        double[] cells = ArrayPool<double>.Shared.Rent(RowCells);
+        rows = Aligned(cells);
+        return new(this, cells);
+    }
 
     /// <summary>Sets parameters in every lane, so that no lane that is idle holds what would slow the others.</summary>
     public void SetAll(ReadOnlySpan<double> values, int first = 0)
@@ -87,16 +102,15 @@ internal sealed unsafe class Workspace
     }
 
     /// <summary>A vector that straddles two cache lines loads at half speed. If the array moves, only speed is lost.</summary>
-    private static Memory<double> Aligned(int length)
-    {
-        var cells = new double[checked(length + Simd.Width)];
-        return cells.AsMemory((int)(-(nint)Unsafe.AsPointer(ref cells[0]) & 63) / sizeof(double), length);
-    }
+    private static Memory<double> Aligned(double[] cells) =>
+        cells.AsMemory((int)(-(nint)Unsafe.AsPointer(ref cells[0]) & 63) / sizeof(double));
 
     private Span<double> Slot(int slot) => frame.Span.Slice(slot * Simd.Width, Simd.Width);
 
     private void Run(int from, int to, int lanes)
     {
+        if (rows.IsEmpty)
+            rows = Aligned(new double[RowCells]);
         fixed (double* slots = frame.Span, data = Inputs, cells = rows.Span)
         {
             for (int k = from; k < to; k++)
@@ -109,6 +123,16 @@ internal sealed unsafe class Workspace
                 else
                     Interpreter.Run(routine, layout, slots, inputs, row, routine.Sweep == Sweep.Once ? 1 : dates);
             }
+        }
+    }
+
+    /// <summary>Rows that go back to the pool when it is disposed. No cell of them is read before it is written.</summary>
+    internal readonly ref struct Loan(Workspace workspace, double[] cells)
+    {
+        public void Dispose()
+        {
+            workspace.rows = default;
+            ArrayPool<double>.Shared.Return(cells);
         }
     }
 }
