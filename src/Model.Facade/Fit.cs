@@ -1,20 +1,25 @@
 namespace Mgarch;
 
 /// <summary>A model fitted to data. Every figure is in the data's units.</summary>
-public sealed class Fit
+public sealed partial class Fit
 {
-    private readonly Estimate estimate;
     private readonly Lazy<FittedModel> model;
 
     internal Fit(Estimate estimate, Panel data, FitOptions options)
     {
-        (this.estimate, Data, Options) = (estimate, data, options with { Method = estimate.Method, StandardErrors = estimate.Errors });
+        (Estimate, Data) = (estimate, data);
+        Options = options with { Method = estimate.Method, StandardErrors = estimate.Errors, Fixed = estimate.Fixed, Remembered = [] };
+        persistences = new(() => PersistenceEstimate.Of(estimate));
         model = new(() =>
         {
             var values = new Instance(
                 Series, Form.Mean, Form.Covariance, Form.Distribution, Options.StartUp, data.Transforms,
                 Estimates: estimate.Covariance.Value, Method: estimate.Method, Iterated: Options.Iterate);
-            values = values with { Dummies = [.. data.Periods.Where(dummy => values.Regressors.Contains(dummy.Name))] };
+            values = values with
+            {
+                Dummies = [.. data.Periods.Where(dummy => values.Regressors.Contains(dummy.Name))],
+                FixedNames = estimate.Fixed.Map(each => each.Name),
+            };
             values = TargetingTables() is [_, ..] tables ? values.TargetOn(tables) : values;
             return new(Replay.Run(values, data).OrThrow());
         });
@@ -30,9 +35,9 @@ public sealed class Fit
     public Panel Outcomes => Transform.ApplyAll(Levels.Kept(Data.Transforms), Data.Untransformed()).OrThrow().Select([.. Series]);
 
     /// <summary>The fitted mean, covariance form and distribution.</summary>
-    public ModelForm Form => estimate.Model;
+    public ModelForm Form => Estimate.Model;
 
-    /// <summary>The options used, with the estimator filled in.</summary>
+    /// <summary>The options used, with the estimator filled in and each fixed parameter by its full name.</summary>
     public FitOptions Options { get; }
 
     /// <summary>The names of the series.</summary>
@@ -42,13 +47,13 @@ public sealed class Fit
     public int Observations => Residuals.Rows;
 
     /// <summary>How the search ended.</summary>
-    public FitStatus Status => estimate.Status;
+    public FitStatus Status => Estimate.Status;
 
     /// <summary>Whether the estimates were checked to be a maximum.</summary>
     public bool Converged => Status == FitStatus.Converged;
 
     /// <summary>The log-likelihood of the reported parameters, constant included. See <see cref="IsComposite"/>.</summary>
-    public double LogLikelihood => estimate.LogLikelihood;
+    public double LogLikelihood => Estimate.LogLikelihood;
 
     /// <summary>
     /// Whether the log-likelihood is composite: N/2 times the mean over pairs of series. It cannot be compared with a full one, and
@@ -57,10 +62,10 @@ public sealed class Fit
     public bool IsComposite => Options.Method == Method.Composite;
 
     /// <summary>For each search, how many starting points reached the maximum, and the other local maxima that came close.</summary>
-    public ValueArray<SearchReport> Searches => estimate.Searches;
+    public ValueArray<SearchReport> Searches => Estimate.Searches;
 
     /// <summary>The estimates and their standard errors.</summary>
-    public ValueArray<ParameterEstimate> Parameters => estimate.Parameters;
+    public ValueArray<ParameterEstimate> Parameters => Estimate.Parameters;
 
     /// <summary>
     /// What is set from the sample's moments and not estimated by likelihood, such as DCC's Q̄. It has no standard errors.
@@ -78,8 +83,19 @@ public sealed class Fit
         }
     }
 
-    /// <summary>The number of parameters that the information criteria count; targeted correlations are among them.</summary>
-    public int ParameterCount => Form.ParameterCount;
+    /// <summary>
+    /// The number of parameters that the information criteria count; targeted correlations are among them, and what is fixed is not.
+    /// </summary>
+    public int ParameterCount
+    {
+        get
+        {
+            // A BEKK of several terms counts the coefficients of its VECH form, until the restrictions leave it fewer.
+            int surplus = Math.Max(0, Form.Covariance.ParameterCount - Form.Covariance.Reported.ParameterCount);
+            int absorbed = Math.Min(surplus, Options.Fixed.Count - Parameters.Count(parameter => parameter.IsFixed));
+            return Form.ParameterCount - Options.Fixed.Count + absorbed;
+        }
+    }
 
     /// <summary>Akaike's criterion, −2ℓ + 2k.</summary>
     public double? Aic => Criterion(2);
@@ -94,12 +110,14 @@ public sealed class Fit
     public double Persistence => Form.Covariance.Persistence;
 
     /// <summary>What a reader of the estimates should know: boundaries, missing standard errors, missing guarantees.</summary>
-    public ValueArray<string> Warnings => estimate.Warnings;
+    public ValueArray<string> Warnings => Estimate.Warnings;
 
     /// <summary>ε_t = y_t − μ_t, dated as the data are.</summary>
-    public Panel Residuals => estimate.Residuals;
+    public Panel Residuals => Estimate.Residuals;
 
-    private Conditioning Conditioning => Form.ConditioningOn(Data, Options.StartUp);
+    internal Estimate Estimate { get; }
+
+    internal Conditioning Conditioning => Form.ConditioningOn(Data, Options.StartUp);
 
     /// <summary>The parameter with this name, such as <c>alpha1[DAX]</c>.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
@@ -132,7 +150,7 @@ public sealed class Fit
     /// <summary>Tests the standardised residuals.</summary>
     /// <param name="lags">The lags to test; by default 12, or twice the mean's if that is more.</param>
     /// <exception cref="MgarchException">The lags are below 1.</exception>
-    public FitDiagnostics Diagnose(int? lags = null) => new(estimate, Data, Options.StartUp, lags);
+    public FitDiagnostics Diagnose(int? lags = null) => new(Estimate, Data, Options.StartUp, lags);
 
     /// <summary>The report that the tool writes: one HTML page that needs nothing outside itself.</summary>
     /// <param name="lags">The lags to test, as in <see cref="Diagnose"/>.</param>

@@ -8,7 +8,11 @@ internal static class FitSummary
     /// <summary>A larger targeted matrix would bury the estimates.</summary>
     private const int MostTargeted = 55;
 
-    public static string Of(Fit fit) => string.Join('\n', Heading(fit), TextTable.Of(Estimates(fit)), Measures(fit));
+    public static string Of(Fit fit) => string.Join('\n',
+    [
+        Heading(fit), TextTable.Of(Estimates(fit)), Measures(fit),
+        .. new[] { ResultTables.Persistence(fit), ResultTables.Tests(fit) }.OfType<ResultTable>().Select(table => table.ToString()),
+    ]);
 
     public static string Of(StandardErrors kind) => kind switch
     {
@@ -24,8 +28,9 @@ internal static class FitSummary
         _ => "NOT CONVERGED: do not rely on these estimates",
     };
 
-    public static string[] Row(ParameterEstimate p) =>
-        ["  " + p.Name, Number(p.Estimate), Number(p.StandardError), p.Z is { } z ? Invariant($"{z:F2}") : "-", Probability(p.PValue)];
+    public static string[] Row(ParameterEstimate p) => p.IsFixed
+        ? ["  " + p.Name, Number(p.Estimate), "fixed"]
+        : ["  " + p.Name, Number(p.Estimate), Number(p.StandardError), p.Z is { } z ? Invariant($"{z:F2}") : "-", Probability(p.PValue)];
 
     public static string Sample(Panel rows) =>
         Invariant($"{rows.Rows} observations, {(rows.Dates.Count > 0 ? "" : "rows ")}{rows.Label(0)} to {rows.Label(rows.Rows - 1)}");
@@ -33,7 +38,7 @@ internal static class FitSummary
     public static string Series(Panel data, ValueArray<string> names) =>
         string.Join(", ", names) + (data.Transforms.Count > 0 ? $" ({Transform.Describe(data.Transforms)})" : "");
 
-    private static string Heading(Fit fit)
+    public static string Heading(Fit fit)
     {
         return OfFacts(
             ("Model", fit.Form.Description),
@@ -117,7 +122,8 @@ internal static class FitSummary
                 Invariant($"{fit.LogLikelihood:F4}") + (fit.IsComposite ? " (composite: not comparable with a full one)" : "")),
             .. mean,
             ("Persistence", Number(fit.Persistence) + fading),
-            ("Parameters", Invariant($"{fit.ParameterCount}") + Counted(fit)),
+            ("Parameters", Invariant($"{fit.ParameterCount}") + Counted(fit)
+                + (fit.Options.Fixed.Count > 0 ? Invariant($", and {fit.Options.Fixed.Count} fixed") : "")),
             .. fit.IsComposite ? [] : criteria]);
     }
 }

@@ -62,6 +62,9 @@ public sealed record FittedModel
     /// <summary>The estimator that gave the values, where it is known.</summary>
     public Method? Method => Instance.Method;
 
+    /// <summary>The parameters that its fit held fixed. A refit and an audit hold them too.</summary>
+    public ValueArray<FixedParameter> Fixed => Instance.Fixed;
+
     /// <summary>The latest rows that the model has seen, before any transform; null if it has seen none.</summary>
     public Panel? Recent => Instance.State?.Recent;
 
@@ -176,7 +179,7 @@ public sealed record FittedModel
 
     /// <summary>
     /// Estimates the same model on these data, starting from its present values. That is quick, and finds the maximum nearest to
-    /// them; the full search runs only if the ascent fails. Spatial weights and centres are kept.
+    /// them; the full search runs only if the ascent fails. Spatial weights, centres and what is <see cref="Fixed"/> are kept.
     /// </summary>
     /// <param name="data">The series.</param>
     /// <param name="options">The estimator and the kind of standard error. The estimator and the start-up rule
@@ -192,7 +195,7 @@ public sealed record FittedModel
         Panel transformed = Instance.Accept(data).FlatMap(accepted => Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw))
             .OrThrow();
         transformed = transformed with { Periods = [.. Instance.Dummies.Union(transformed.Periods)] };
-        options = (options ?? new()).OrElse(Method, Instance.Iterated, StartUp);
+        options = (options ?? new()).OrElse(Method, Instance.Iterated, StartUp) with { Remembered = Fixed };
         return Fit.Of(new(Mean, Covariance!, Distribution), transformed, options, warm: true, progress, cancellation);
     }
 

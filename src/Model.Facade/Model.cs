@@ -132,6 +132,40 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
         return Backtester.Run(this, data, options ?? new(), progress, cancellation);
     }
 
+    /// <summary>
+    /// Fits the model and says who affects whom: Granger causality in the mean, spillover in the variance, connectedness and a
+    /// volatility impulse response. The usual model is <c>new Model(Mean.Var(1), Variance.Bekk())</c>.
+    /// </summary>
+    /// <param name="data">The series.</param>
+    /// <param name="options">The tests, the bootstrap, the window, the shock and the estimator.</param>
+    /// <param name="progress">Told how far the work has come, possibly from other threads.</param>
+    /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MgarchException">The options do not suit the data, or the model cannot be fitted to them.</exception>
+    public Spillover Spillover(
+        Panel data, SpilloverOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        options ??= new();
+        var runner = new Runner(options.Fit.Threads ?? Environment.ProcessorCount, progress, cancellation);
+        return new SpilloverStudy(mean, Template(data), options, runner).Run();
+    }
+
+    /// <summary>
+    /// Fits the model and gives each pair's hedge ratio and weight of least variance, with their effectiveness beside that of a constant
+    /// hedge, in the sample and on a holdout. The usual model is <c>new Model(Mean.Constant(), Variance.Dcc())</c>.
+    /// </summary>
+    /// <param name="data">The returns.</param>
+    /// <param name="options">The holdout and the estimator.</param>
+    /// <param name="progress">Told how far the work has come, possibly from other threads.</param>
+    /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MgarchException">The options do not suit the data, or the model cannot be fitted to them.</exception>
+    public Hedge Hedge(
+        Panel data, HedgeOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return new Hedger(this, options ?? new(), progress, cancellation).Run(data);
+    }
+
     /// <summary>The template for these data, and the data with the series first and the regressors last.</summary>
     internal (ModelForm Template, Panel Data) Template(Panel data)
     {

@@ -24,6 +24,13 @@ internal static class TextTable
         return string.Concat(facts.Select(fact => fact.Label.PadRight(width) + fact.Text + "\n"));
     }
 
+    /// <summary>Each step's name, with its text hanging beside it.</summary>
+    public static string OfSteps(ValueArray<Decision> steps)
+    {
+        int width = steps.Max(step => step.Step.Length) + 2;
+        return string.Concat(steps.Select(step => Paragraph(step.Text, step.Step.PadRight(width))));
+    }
+
     /// <summary>Text broken into lines that fit a terminal, hanging under a lead such as "- ".</summary>
     public static string Paragraph(string text, string lead = "")
     {

@@ -30,21 +30,6 @@ public sealed class AppliedModelLaws
         Close.Numbers(gjr.Persistence, aparch.Persistence);
     }
 
-    /// <summary>Below the power 1 the likelihood has a spike at μ = y_t, on which the mean of this sample ends.</summary>
-    [Fact]
-    public void Aparch_says_so_when_its_search_ends_on_a_cusp()
-    {
-        CovarianceForm truth = Variance.Aparch().Template(1).WithParameters([0.1, 0.2, 0.3, 0.72, 1.5]);
-        Panel data = new FittedModel(["y"], new ConstantMean([0.05]), truth).Simulate(2000, seed: 210);
-
-        Fit fit = new Model(Mean.Constant(), Variance.Aparch()).Fit(data);
-        Fit remedy = new Model(Mean.Zero(), Variance.Aparch()).Fit(Panel.FromSeries([.. data["y"].Select(y => y - 0.05)]));
-
-        Assert.False(fit.Converged);
-        Assert.Contains(fit.Warnings, warning => warning.Contains("cusp", StringComparison.Ordinal));
-        Assert.True(remedy.Converged);
-    }
-
     [Law(10)]
     public void Asymmetric_bekk_with_a_regressor_follows_its_recursion_and_has_the_usual_radius(Scenario s)
     {

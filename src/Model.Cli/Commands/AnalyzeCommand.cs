@@ -17,6 +17,7 @@ internal sealed class AnalyzeCommand : ToolCommand
         "--future", "FILE", "The regressors' values on the dates ahead, before any transform.");
     private readonly Option<string?> save = Declare.Text("--save", "MODEL", "Write the chosen model, to forecast or simulate from.");
     private readonly Option<string?> report = Shared.Report();
+    private readonly TablesOption tables = new();
     private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document in place of the text.");
 
     public AnalyzeCommand()
@@ -24,7 +25,7 @@ internal sealed class AnalyzeCommand : ToolCommand
     {
         dataOptions.AddTo(this);
         modelOptions.AddTo(this);
-        foreach (var option in new Option[] { maxLags, holdout, testLags, horizon, level, future, save, report, json })
+        foreach (var option in new Option[] { maxLags, holdout, testLags, horizon, level, future, save, report, tables.Option, json })
             Add(option);
     }
 
@@ -39,7 +40,8 @@ internal sealed class AnalyzeCommand : ToolCommand
         string[] inputs = [.. modelOptions.Mean.Inputs(line), .. new[] { line.GetValue(future) }.OfType<string>()];
         var modelFile = dataOptions.PrepareOutput(line, save, inputs);
         var reportFile = dataOptions.PrepareOutput(line, report, inputs);
-        Given.RefuseSameFile((save, modelFile), (report, reportFile));
+        var tablesFile = dataOptions.PrepareOutput(line, tables.Option, inputs);
+        Given.RefuseSameFile((save, modelFile), (report, reportFile), (tables.Option, tablesFile));
         string[] regressors = modelOptions.Mean.Regressors(line);
         if (regressors.Length == 0)
             line.Refuse([future], "without --regressors. Leave it out.");
@@ -63,6 +65,7 @@ internal sealed class AnalyzeCommand : ToolCommand
         terminal.Warn(study.Warnings);
         modelFile?.Write(writer => writer.Write(study.Fit.Model.ToJson()));
         reportFile?.Write(writer => writer.Write(study.ToHtml(cancellation)));
+        tables.Write(line, tablesFile, study.Tables);
         return study.Fit.Converged ? ExitStatus.Success : ExitStatus.Untrusted;
     }
 }

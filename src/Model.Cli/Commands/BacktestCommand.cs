@@ -16,12 +16,14 @@ internal sealed class BacktestCommand : ToolCommand
     private readonly Option<Portfolio?> portfolio = PortfolioOption.Create("Forecast and test a portfolio's value at risk");
     private readonly SimulationOption simulation = new(withQuantiles: false);
     private readonly Option<string?> series = Declare.Text("--series", "OUT.csv", "Write every forecast beside its outcome.");
+    private readonly TablesOption tables = new();
     private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document, with every window, in place of the table.");
 
     public BacktestCommand()
         : base("backtest", "Refit on a moving window, forecast from each row, and score the forecasts.")
     {
-        foreach (var option in (Option[])[window, expanding, refitEvery, horizon, level, portfolio, .. simulation.All, series, json])
+        foreach (var option
+            in (Option[])[window, expanding, refitEvery, horizon, level, portfolio, .. simulation.All, series, tables.Option, json])
             Add(option);
         dataOptions.AddTo(this);
         modelOptions.AddTo(this);
@@ -39,6 +41,8 @@ internal sealed class BacktestCommand : ToolCommand
     public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
         var seriesFile = dataOptions.PrepareOutput(line, series, modelOptions.Mean.Inputs(line));
+        var tablesFile = dataOptions.PrepareOutput(line, tables.Option, modelOptions.Mean.Inputs(line));
+        Given.RefuseSameFile((series, seriesFile), (tables.Option, tablesFile));
         var data = dataOptions.Read(line, terminal, cancellation, modelOptions.Regressors(line), inWindows: true);
         var (model, estimator) = modelOptions.Choose(line, data);
         var defaults = new BacktestOptions();
@@ -61,6 +65,7 @@ internal sealed class BacktestCommand : ToolCommand
             terminal.Output.WriteLine(backtest.Summary().TrimEnd());
         terminal.Warn(backtest.Warnings);
         seriesFile?.Write(writer => BacktestCsv.Write(writer, backtest, cancellation));
+        tables.Write(line, tablesFile, backtest.Tables);
         return backtest.IsTrusted ? ExitStatus.Success : ExitStatus.Untrusted;
     }
 }

@@ -15,13 +15,16 @@ internal sealed class FitCommand : ToolCommand
     private readonly Option<string?> series =
         Declare.Text("--series", "OUT.csv", "Write each date's residuals, variances, covariances and correlations.");
     private readonly Option<string?> report = Shared.Report();
+    private readonly Option<bool> impliedVech =
+        Declare.Flag("--implied-vech", "Add a BEKK's coefficients in VECH form, with their standard errors.");
+    private readonly TablesOption tables = new();
 
     public FitCommand()
         : base("fit", "Fit one model and print its table.")
     {
         dataOptions.AddTo(this);
         modelOptions.AddTo(this);
-        foreach (var option in new Option[] { start, testLags, json, save, series, report })
+        foreach (var option in new Option[] { start, modelOptions.Tests, impliedVech, testLags, json, save, series, report, tables.Option })
             Add(option);
     }
 
@@ -31,6 +34,7 @@ internal sealed class FitCommand : ToolCommand
         "mgarch fit returns.csv --columns DAX,SMI --variance bekk --series fitted.csv --report bekk.html",
         "mgarch fit BBNI.csv BBRI.csv BMRI.csv --columns Close --returns simple --mean var --lags 2",
         "mgarch fit wind.csv --mean gstar --locations stations.csv --variance ccc",
+        "mgarch fit returns.csv --columns DAX,SMI --variance bekk --fix 'A1[DAX,SMI]=0' --test 'B1[DAX,SMI]=0' --tables bekk.tex",
         "mgarch fit prices.csv --start model.json --save newer.json",
     ];
 
@@ -40,18 +44,22 @@ internal sealed class FitCommand : ToolCommand
         var modelFile = dataOptions.PrepareOutput(line, save, inputs);
         var seriesFile = dataOptions.PrepareOutput(line, series, inputs);
         var reportFile = dataOptions.PrepareOutput(line, report, inputs);
-        Given.RefuseSameFile((save, modelFile), (series, seriesFile), (report, reportFile));
+        var tablesFile = dataOptions.PrepareOutput(line, tables.Option, inputs);
+        Given.RefuseSameFile((save, modelFile), (series, seriesFile), (report, reportFile), (tables.Option, tablesFile));
         var fit = Estimate(line, terminal, cancellation);
         var diagnostics = fit.Diagnose(line.GetValue(testLags));
+        var implied = line.GetValue(impliedVech) ? fit.ImpliedVech() : [];
+        ResultTable[] more = implied.Count > 0 ? [ResultTable.Of("Implied VECH coefficients", implied)] : [];
 
         if (line.GetValue(json))
-            Json.Print(terminal.Output, writer => FitJson.Write(writer, fit, diagnostics));
+            Json.Print(terminal.Output, writer => FitJson.Write(writer, fit, diagnostics, implied));
         else
-            terminal.Output.WriteLine($"{fit.Summary()}\n{diagnostics.Summary().TrimEnd()}");
+            terminal.Output.WriteLine(string.Join<object>('\n', [fit, .. more, diagnostics]).TrimEnd());
         terminal.Warn([.. fit.Warnings, .. diagnostics.Warnings]);
         seriesFile?.Write(writer => SeriesCsv.Write(writer, fit, cancellation));
         modelFile?.Write(writer => writer.Write(fit.Model.ToJson()));
         reportFile?.Write(writer => writer.Write(fit.ToHtml(line.GetValue(testLags), cancellation)));
+        tables.Write(line, tablesFile, () => [.. fit.Tables(), .. more, .. diagnostics.Tables()]);
         if (modelFile is not null && !fit.Converged)
             terminal.Warn([$"{line.GetValue(save)} holds a fit that did not converge. Use it with --start, and not to forecast."]);
         return fit.Converged ? ExitStatus.Success : ExitStatus.Untrusted;

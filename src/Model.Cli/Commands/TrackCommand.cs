@@ -17,6 +17,7 @@ internal sealed class TrackCommand : ToolCommand
         Declare.Choice<StandardErrors>("--errors", "The kind of standard error. Default: robust.");
     private readonly Option<int?> threads =
         Declare.Count("--threads", "N", 1, "The most threads to use; the result is the same. Default: one for each processor.");
+    private readonly TablesOption tables = new();
     private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document, with the whole path, in place of the table.");
     private readonly Option<string?> series =
         Declare.Text("--series", "OUT.csv", "Write each date's coefficient, band, innovation and variances.");
@@ -25,7 +26,7 @@ internal sealed class TrackCommand : ToolCommand
         : base("track", "Follow a regression coefficient that drifts, under GARCH noise.")
     {
         dataOptions.AddTo(this);
-        foreach (var option in new Option[] { regressor, isFixed, level, errors, threads, json, series })
+        foreach (var option in new Option[] { regressor, isFixed, level, errors, threads, json, series, tables.Option })
             Add(option);
     }
 
@@ -38,6 +39,8 @@ internal sealed class TrackCommand : ToolCommand
     public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
         var seriesFile = dataOptions.PrepareOutput(line, series);
+        var tablesFile = dataOptions.PrepareOutput(line, tables.Option);
+        Given.RefuseSameFile((series, seriesFile), (tables.Option, tablesFile));
         var options = new TrackingOptions
         {
             Fixed = line.GetValue(isFixed),
@@ -56,6 +59,7 @@ internal sealed class TrackCommand : ToolCommand
             terminal.Output.WriteLine(fit.Summary().TrimEnd());
         terminal.Warn(fit.Warnings);
         seriesFile?.Write(writer => TrackingOutput.WriteCsv(writer, fit));
+        tables.Write(line, tablesFile, fit.Tables);
         return fit.Converged ? ExitStatus.Success : ExitStatus.Untrusted;
     }
 

@@ -17,9 +17,7 @@ internal static partial class Declare
     /// <summary>A list of names. A comma in quotation marks or square brackets belongs to its name.</summary>
     public static Option<string[]?> Names(string name, string description) =>
         Parsed<string[]>(name, "A,B", description, "names with commas between them", text =>
-            NameInList().Matches(text).Select(match => match.Groups["name"].Value.Trim()).ToArray() is var names && !names.Contains("")
-                ? names
-                : null);
+            Items(text) is var names && !names.Contains("") ? names : null);
 
     public static Option<int?> Count(string name, string placeholder, int least, string description) =>
         Parsed(name, placeholder, description, $"a whole number from {least} up", text => Whole(text, least));
@@ -67,6 +65,24 @@ internal static partial class Declare
                 return value;
             },
         };
+
+    /// <summary>An option that may be given many times, each time with a text that holds some items.</summary>
+    public static Option<T[]> Repeated<T>(string name, string placeholder, string description, string expected, Func<string, T[]?> parse) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = placeholder,
+            Arity = ArgumentArity.OneOrMore,
+            CustomParser = result =>
+            {
+                if (result.Tokens.FirstOrDefault(token => parse(token.Value) is null) is { } wrong)
+                    result.AddError($"{name} is '{wrong.Value}'; it must be {expected}.");
+                return [.. result.Tokens.SelectMany(token => parse(token.Value) ?? [])];
+            },
+        };
+
+    /// <summary>The items of a list with commas. One in quotation marks or square brackets belongs to its item.</summary>
+    public static string[] Items(string list) => [.. NameInList().Matches(list).Select(match => match.Groups["name"].Value.Trim())];
 
     [GeneratedRegex("""(?<=^|,)(\s*"(?<name>[^"]*)"\s*|(?<name>(\[[^\[\]]*\]|[^,])*))(,|$)""", RegexOptions.ExplicitCapture)]
     private static partial Regex NameInList();

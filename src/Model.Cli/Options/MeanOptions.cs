@@ -3,14 +3,15 @@ using System.CommandLine;
 namespace Mgarch.Cli;
 
 /// <summary>The options that choose the conditional mean.</summary>
-internal sealed class MeanOptions
+/// <param name="usual">The command's own default, if it has one.</param>
+internal sealed class MeanOptions(string? usual = null)
 {
     /// <summary>The library's limit, checked here before a list of that length is made.</summary>
     private const int MostLags = 100;
 
     private readonly Option<MeanKind?> mean = Declare.Choice(
         "--mean",
-        $"The conditional mean: {Names(MeanTakes.None)}. Default: constant; analyze chooses.",
+        $"The conditional mean: {Names(MeanTakes.None)}. Default: {usual ?? "constant; analyze chooses"}.",
         Array.ConvertAll(MeanKind.All, kind => (kind.Name, kind)),
         placeholder: "MEAN");
     private readonly Option<int?> lags = Declare.Count("--lags", "P", 0, "Lags of the series in the mean. Default: 1.");
@@ -43,7 +44,7 @@ internal sealed class MeanOptions
     /// <summary>The mean asked for. An option that would have no effect on it is an error.</summary>
     public Mean Choose(ParseResult line)
     {
-        var kind = line.GetValue(mean) ?? MeanKind.Default;
+        var kind = line.GetValue(mean) ?? Array.Find(MeanKind.All, each => each.Name == usual) ?? MeanKind.Default;
         Mean linear = kind.Create(Terms(line, kind)).WithRegressors(Regressors(line));
         return line.GetValue(InMean) is { } premium ? linear.WithPremium(premium) : linear;
     }

@@ -4,11 +4,13 @@ using Takes = Mgarch.VarianceTraits;
 namespace Mgarch.Cli;
 
 /// <summary>The options that choose a model and its estimator, for every command that fits one.</summary>
-internal sealed class ModelOptions
+/// <param name="usualMean">The command's own default mean, if it has one.</param>
+/// <param name="usualVariance">Likewise its covariance.</param>
+internal sealed class ModelOptions(string? usualMean = null, string? usualVariance = null)
 {
     private readonly Option<VarianceKind?> variance = Declare.Choice(
         "--variance",
-        $"The conditional covariance: {Names(Takes.None)}. Default: garch for one series, dcc for more.",
+        $"The conditional covariance: {Names(Takes.None)}. Default: {usualVariance ?? "garch for one series, dcc for more"}.",
         Kinds(Takes.None),
         placeholder: "FORM");
     private readonly Option<VarianceKind[]?> margins = Declare.Parsed<VarianceKind[]>(
@@ -42,7 +44,16 @@ internal sealed class ModelOptions
     private readonly Option<int?> threads =
         Declare.Count("--threads", "N", 1, "The most threads to use; the result is the same. Default: one for each processor.");
 
-    public MeanOptions Mean { get; } = new();
+    private readonly Option<FixedParameter[]> restrictions = Declare.Repeated(
+        "--fix", "NAME=VALUE", "Hold a parameter at a value, in the data's units. * is any series. It may be repeated.",
+        "a parameter and a number, as in 'A1[DAX,SMI]=0'", Restrictions);
+
+    public MeanOptions Mean { get; } = new(usualMean);
+
+    /// <summary><c>--test</c>, for a command that shows one fit to add.</summary>
+    public Option<string[]> Tests { get; } = Declare.Repeated<string>(
+        "--test", "HYPOTHESIS", "One Wald test, such as 'alpha1[DAX]=alpha1[SMI], beta1[DAX]=beta1[SMI]'. It may be repeated.",
+        "equations with commas between them", text => text.Contains('=') ? [text] : null);
 
     /// <summary>The options that shape the covariance form, and what a form must take for each to apply.</summary>
     private (Option Option, Takes Needs)[] Form =>
@@ -54,7 +65,7 @@ internal sealed class ModelOptions
     private (Option Option, Takes Needs)[] Estimator =>
     [
         (method, Takes.None), (iterate, Takes.None), (init, Takes.Lags), (errors, Takes.None), (unconstrained, Takes.Lags),
-        (starts, Takes.None), (threads, Takes.None),
+        (restrictions, Takes.None), (starts, Takes.None), (threads, Takes.None),
     ];
 
     public void AddTo(Command command)
@@ -75,6 +86,7 @@ internal sealed class ModelOptions
     public StudyOptions ForStudy(ParseResult line, Panel data)
     {
         line.Refuse([regressors, Mean.InMean], "to analyze, which settles the mean before the variance. Use fit.");
+        line.Refuse([restrictions], "to analyze, which chooses the model. Use fit.");
         var settled = new StudyOptions
         {
             Variances = Form.Any(entry => line.Has(entry.Option)) ? [ChooseVariance(line, data)] : [],
@@ -86,7 +98,10 @@ internal sealed class ModelOptions
 
     private Variance ChooseVariance(ParseResult line, Panel data)
     {
-        string usual = data.Names.Count - Regressors(line).Length == 1 ? "garch" : "dcc";
+        // Margins belong to a correlation, whatever the command's default is.
+        string usual = usualVariance is not null ? (line.Has(margins) ? "dcc" : usualVariance)
+            : data.Names.Count - Regressors(line).Length == 1 ? "garch"
+            : "dcc";
         var kind = line.GetValue(variance) ?? VarianceKind.All.Single(each => each.Name == usual);
         foreach (var (option, needs) in Form.Concat(Estimator).Where(entry => !kind.Traits.HasFlag(entry.Needs)))
             line.Refuse([option], $"to {kind.Name}. Leave it out, or set --variance to {Names(needs)}.");
@@ -130,6 +145,15 @@ internal sealed class ModelOptions
         return found.Contains(null) ? null : found;
     }
 
+    private static FixedParameter[]? Restrictions(string text)
+    {
+        var found = Array.ConvertAll(Declare.Items(text), item =>
+            item.LastIndexOf('=') is > 0 and var sign && Declare.Finite(item[(sign + 1)..]) is { } value
+                ? new FixedParameter(item[..sign], value)
+                : null);
+        return found.Contains(null) ? null : [.. found.OfType<FixedParameter>()];
+    }
+
     private static string Names(Takes needs) => Given.Alternatives(Kinds(needs).Select(kind => kind.Name));
 
     /// <summary>What is not on the line stays unset, so that a refit keeps the model's own.</summary>
@@ -140,6 +164,8 @@ internal sealed class ModelOptions
             Method = line.GetValue(method),
             StandardErrors = line.GetValue(errors) ?? default,
             Unconstrained = line.GetValue(unconstrained),
+            Fixed = line.GetValue(restrictions) ?? [],
+            Hypotheses = line.GetValue(Tests) ?? [],
             Starts = line.GetValue(starts),
             Threads = line.GetValue(threads),
         };

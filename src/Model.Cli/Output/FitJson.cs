@@ -5,7 +5,7 @@ namespace Mgarch.Cli;
 /// <summary>A fit as a JSON object.</summary>
 internal static class FitJson
 {
-    public static void Write(Utf8JsonWriter json, Fit fit, FitDiagnostics diagnostics)
+    public static void Write(Utf8JsonWriter json, Fit fit, FitDiagnostics diagnostics, ValueArray<ParameterEstimate> impliedVech = default)
     {
         bool dated = fit.Residuals.Dates.Count > 0;
         json.WriteStartObject();
@@ -28,6 +28,11 @@ internal static class FitJson
         WriteCriteria(json, fit);
         json.WriteArray("parameters", fit.Parameters, parameter => WriteParameter(json, parameter, withError: true));
         json.WriteArray("targeted", fit.Targeted, parameter => WriteParameter(json, parameter, withError: false));
+        json.WriteArray("fixed", fit.Options.Fixed, each => json.WriteStringValue(each.Name));
+        json.WriteArray("persistences", fit.Persistences, each => WritePersistence(json, each));
+        json.WriteArray("tests", fit.Tests, test => WriteTest(json, test));
+        if (impliedVech.Count > 0)
+            json.WriteArray("impliedVech", impliedVech, parameter => WriteParameter(json, parameter, withError: true));
         json.WriteArray("searches", fit.Searches, search => WriteSearch(json, search, fit.Series));
         json.WriteStartObject("diagnostics");
         json.WriteTest("portmanteau", diagnostics.Portmanteau);
@@ -36,6 +41,34 @@ internal static class FitJson
         json.WriteEndObject();
         json.WriteArray("notes", fit.Data.Notes, json.WriteStringValue);
         json.WriteArray("warnings", fit.Data.Warnings.Concat(fit.Warnings).Concat(diagnostics.Warnings), json.WriteStringValue);
+        json.WriteEndObject();
+    }
+
+    /// <summary>A test as an object, or null.</summary>
+    public static void WriteTest(Utf8JsonWriter json, HypothesisTest? test)
+    {
+        if (test is null)
+        {
+            json.WriteNullValue();
+            return;
+        }
+        json.WriteStartObject();
+        json.WriteString("hypothesis", test.Hypothesis);
+        json.WriteFigure("statistic", test.Statistic);
+        json.WriteFigure("pValue", test.PValue);
+        json.WriteNumber("degreesOfFreedom", test.DegreesOfFreedom);
+        json.WriteString("caution", test.Caution);
+        json.WriteEndObject();
+    }
+
+    private static void WritePersistence(Utf8JsonWriter json, PersistenceEstimate estimate)
+    {
+        json.WriteStartObject();
+        json.WriteString("name", estimate.Name);
+        json.WriteFigure("persistence", estimate.Persistence);
+        json.WriteFigure("standardError", estimate.StandardError);
+        json.WriteFigure("halfLife", estimate.HalfLife);
+        json.WriteFigure("halfLifeError", estimate.HalfLifeError);
         json.WriteEndObject();
     }
 

@@ -6,8 +6,9 @@ namespace Mgarch.Cli;
 /// <summary>A forecast as a JSON object.</summary>
 internal static class ForecastJson
 {
-    public static void Write(Utf8JsonWriter json, Forecast forecast, string? origin, ValueArray<string> notes, RiskForecast? risk =
-        null, SimulatedForecast? simulated = null)
+    public static void Write(
+        Utf8JsonWriter json, Forecast forecast, string? origin, ValueArray<string> notes, RiskForecast? risk = null,
+        SimulatedForecast? simulated = null)
     {
         json.WriteStartObject();
         json.WriteArray("series", forecast.Series, json.WriteStringValue);

@@ -14,7 +14,8 @@ internal static class DataAuditor
             : given.Accept(data).FlatMap(accepted => Replay.Residuals(accepted.Model, accepted.Raw).FlatMap(residuals =>
             {
                 // Values outside the admissible set are compared with their like.
-                var options = new FitOptions { Method = method, Unconstrained = !form.Conditions.All(c => c.Holds) }
+                var options =
+                    new FitOptions { Method = method, Unconstrained = !form.Conditions.All(c => c.Holds), Remembered = given.Fixed }
                     .OrElse(given.Method, given.Iterated, given.StartUp);
                 Panel transformed = Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw).OrThrow();
                 var model = new ModelForm(given.Mean, form, given.Distribution);

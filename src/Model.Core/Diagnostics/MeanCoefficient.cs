@@ -10,14 +10,15 @@ internal sealed record MeanCoefficient(ValueArray<(int Series, double[] ByDate)>
     /// <param name="data">The series, then the regressors.</param>
     /// <param name="residuals">ε.</param>
     /// <param name="inverseDeviations">1/√h.</param>
-    /// <param name="influences">The influence function of each parameter.</param>
+    /// <param name="influences">The influence function of each parameter; null for one that is fixed.</param>
     public static ValueArray<MeanCoefficient> Of(
-        MeanForm mean, Panel data, Panel residuals, Sheet inverseDeviations, ValueArray<double[]> influences)
+        MeanForm mean, Panel data, Panel residuals, Sheet inverseDeviations, ValueArray<double[]?> influences)
     {
         var slopes = from regression in mean.Regressions(data)
                      from k in Enumerable.Range(0, regression.Coefficients + regression.MovingAverage)
                      select regression.Equations.Map(equation => (equation.Series, Slope(equation, k)));
-        return [.. slopes.Zip(influences, (slope, influence) => new MeanCoefficient(slope, influence))];
+        return [.. slopes.Zip(influences).Where(pair => pair.Second is not null)
+            .Select(pair => new MeanCoefficient(pair.First, pair.Second!))];
 
         // ∂ε_t/∂β = −x_t − Σ θ_j ∂ε_{t−j}/∂β, where the regressor of θ_j is ε_{t−j}.
         double[] Slope(Equation equation, int k)
@@ -38,18 +39,21 @@ internal sealed record MeanCoefficient(ValueArray<(int Series, double[] ByDate)>
 
     /// <summary>The same for a mean that is a formula, by differences over a thousandth of each standard error.</summary>
     public static ValueArray<MeanCoefficient> OfFormula(
-        ModelForm model, Panel data, StartUp startUp, Sheet inverseDeviations, ValueArray<double[]> influences)
+        ModelForm model, Panel data, StartUp startUp, Sheet inverseDeviations, ValueArray<double[]?> influences)
     {
         var values = model.Mean.Parameters.Map(parameter => parameter.Value);
-        return influences.Map((influence, k) =>
+        return [.. Enumerable.Range(0, values.Count).Where(k => influences[k] is not null).Select(Coefficient)];
+
+        MeanCoefficient Coefficient(int k)
         {
+            double[] influence = influences[k]!;
             double step = 1e-3 * Simd.Norm(influence);
             Matrix slopes = 0.5 / step * (Residuals(k, step) - Residuals(k, -step));
             var bySeries = ValueArray.Generate(slopes.Columns, i => (Series: i, ByDate: slopes.Column(i).ToArray()));
             foreach (var (i, slope) in bySeries)
                 Simd.Multiply(slope, slope, inverseDeviations[i]);
             return new MeanCoefficient([.. bySeries.Where(each => Simd.Norm(each.ByDate) > 0)], influence);
-        });
+        }
 
         Matrix Residuals(int moved, double step)
         {

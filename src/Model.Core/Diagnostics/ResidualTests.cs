@@ -9,6 +9,9 @@ internal sealed class ResidualTests
     private readonly Sheet z;
     private readonly int lags;
 
+    /// <summary>Whether some of the mean's coefficients are fixed, which the textbooks' degrees of freedom do not allow for.</summary>
+    private readonly bool isSubset;
+
     /// <summary>The mean's coefficients; null where their errors are not known, or they are too many.</summary>
     private readonly Lazy<ValueArray<MeanCoefficient>?> coefficients;
 
@@ -23,11 +26,13 @@ internal sealed class ResidualTests
         z = standardised.Residuals;
         this.lags = lags ?? SeriesTests.UsualLags(z.Dates, OwnLags);
         Residuals = estimate.Residuals with { Columns = ValueArray.Generate(z.Rows, i => ValueArray.Create<double>(z.Observed(i))) };
+        isSubset = estimate.Parameters.Any(p => p is { Part: ModelPart.Mean, IsFixed: true });
         coefficients = new(() =>
         {
-            if (model.Mean.Parameters.Count > EstimationEffect.MostCoefficients || estimate.MeanErrors.Value.Any(e => e.Terms is null))
+            if (model.Mean.Parameters.Count > EstimationEffect.MostCoefficients
+                || estimate.MeanErrors.Value.Any(error => error is { Terms: null, Gap: not Gap.Fixed }))
                 return null;
-            var influences = estimate.MeanErrors.Value.Map(error => error.Terms!());
+            var influences = estimate.MeanErrors.Value.Map(error => error.Terms?.Invoke());
             return model.Mean is { Formula: null, ReadsCovariance: false }
                 ? MeanCoefficient.Of(model.Mean, data, estimate.Residuals, standardised.InverseDeviations, influences)
                 : MeanCoefficient.OfFormula(model, data, startUp, standardised.InverseDeviations, influences);
@@ -41,7 +46,8 @@ internal sealed class ResidualTests
     private int OwnLags => model.Mean.Lags + (model.Mean.Formula?.Formula.Memory ?? model.Mean.MovingAverage.Count);
 
     /// <summary>Whether the mean is fitted by least squares with the same weight on every date, as the textbooks assume.</summary>
-    private bool IsLeastSquares => model is { Covariance.IsConstantMatrix: true, Distribution.IsNormal: true, Mean.Formula: null };
+    private bool IsLeastSquares =>
+        !isSubset && model is { Covariance.IsConstantMatrix: true, Distribution.IsNormal: true, Mean.Formula: null };
 
     /// <summary>Whether the correlation of z changes, so that whitening by its mean leaves some changing variance.</summary>
     private bool CorrelationMoves => z.Rows > 1 && model.Covariance.Stages.Last.Memory > 0;
@@ -64,7 +70,7 @@ internal sealed class ResidualTests
     {
         bool isWholeVar = model.Mean.LagCoefficients == z.Rows * z.Rows * OwnLags;
         bool isTextbook = OwnLags == 0 ? !CorrelationMoves : IsLeastSquares && isWholeVar;
-        return Core.Portmanteau.Test(z, lags, model.Mean.LagCoefficients)
+        return Core.Portmanteau.Test(z, lags, isSubset ? 0 : model.Mean.LagCoefficients)
             .Map(test => isTextbook ? test : Adjusted(test, z, OwnLags == 0 ? [] : coefficients.Value, CorrelationMoves))
             .Map(test => Cautions.OfPortmanteau(test, series, z.Dates));
     }

@@ -30,10 +30,11 @@ internal static class Admission
             ? new Error.InvalidModel($"An option has a value that its type does not define: {options}.")
         : null;
 
-    public static Error? Fault(ModelForm template, Panel data, Method method)
+    public static Error? Fault(ModelForm template, Panel data, Method method, Restrictions? restrictions = null)
     {
         var (mean, form, distribution) = template;
-        int series = mean.Dimension, means = mean.Parameters.Count;
+        restrictions ??= Restrictions.None;
+        int series = mean.Dimension, means = mean.Parameters.Count - restrictions.FixedMeans;
         if (form.Dimension != series)
             return new Error.InvalidModel(
                 Invariant($"The covariance form is for {form.Dimension} series, and the data have {series}."));
@@ -52,7 +53,7 @@ internal static class Admission
             return new Error.TooManyParameters(means, MostCoefficients);
 
         int perEquation = mean.IsPooled ? means : means / series;
-        int together = LargestSearch(template, method, perEquation);
+        int together = LargestSearch(template, method, perEquation, restrictions);
         int rowsForMean = perEquation + (method == Method.Composite ? 2 : series) + 1;
         int rowsForSearch = together == 0 ? 0 : together + SpareRows;
         int needed = mean.Lags + Math.Max(rowsForMean, rowsForSearch);
@@ -136,16 +137,17 @@ internal static class Admission
             : null;
 
     /// <summary>The most parameters that any one step searches over.</summary>
-    private static int LargestSearch(ModelForm template, Method method, int meansPerEquation)
+    private static int LargestSearch(ModelForm template, Method method, int meansPerEquation, Restrictions restrictions)
     {
         var (mean, form, distribution) = template;
         int shape = distribution.Parameters.Count;
         if (method == Method.Joint)
-            return mean.Parameters.Count + form.ParameterCount + shape;
+            return mean.Parameters.Count - restrictions.FixedMeans + form.ParameterCount + shape;
         Stages stages = form.Stages;
         int ownMean = mean.IsPerSeries ? meansPerEquation : 0;
         int margin = stages.HasMargins ? ownMean + stages.Margins.Max(each => each.ParameterCount) : 0;
-        int last = StepwiseFit.ByMoments(form, distribution) is null ? stages.Last.ParameterCount + shape : 0;
+        bool needsSearch = StepwiseFit.ByMoments(form, distribution, restrictions) is null;
+        int last = needsSearch ? stages.Last.ParameterCount + shape : 0;
         return Math.Max(margin, last);
     }
 }

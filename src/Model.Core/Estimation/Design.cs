@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Mgarch.Core;
 
 /// <summary>
@@ -17,6 +19,9 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
 
     /// <summary>The columns that a covariance may read, with a row for each residual.</summary>
     public Panel? Regressors { get; init; }
+
+    /// <summary>What is fixed, in δ and in whatever is fitted to these residuals.</summary>
+    public Restrictions Restrictions { get; init; } = Restrictions.None;
 
     /// <summary>How the first fit of the mean ended.</summary>
     public FitStatus Status { get; init; }
@@ -50,13 +55,15 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
     /// <summary>Whether δ begins with a constant κ for each series, which is subtracted from its residuals.</summary>
     private bool HasShifts { get; init; }
 
-    /// <summary>The base, by dates.</summary>
-    private Matrix Pilot => field ??= Base.ToMatrix();
+    /// <summary>See <see cref="Core.Conditioning.Pilot"/>. It is the base, unless a coefficient is fixed.</summary>
+    [AllowNull]
+    public Matrix Pilot { get => field ??= Base.ToMatrix(); init; }
 
     public static Design Given(Sheet residuals) => new(residuals, 0, []);
 
-    /// <summary>The design of these residuals, with the same regressors for the covariance.</summary>
-    public Design Fixing(Sheet residuals) => new(residuals, 0, []) { Regressors = Regressors };
+    /// <summary>The design of these residuals, with the same regressors and restrictions for the covariance.</summary>
+    public Design Fixing(Sheet residuals) =>
+        new(residuals, 0, []) { Regressors = Regressors, Restrictions = Restrictions with { Delta = [] } };
 
     public Conditioning Conditioning(StartUp startUp) => new(startUp, Regressors, ReadsCovariance ? Pilot : null);
 
@@ -68,9 +75,9 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
     public virtual ValueArray<Condition> ConditionsAt(ValueArray<double> delta) => [];
 
     /// <summary>One series, whose δ is its own part of the whole.</summary>
-    public virtual Design Only(int series) => Lines.Length == 0
-        ? Fixing(Base.Row(series))
-        : new(Base.Row(series), Lines[series].Count, [Lines[series] with { First = 0 }]) { Regressors = Regressors };
+    public Design Only(int series) => Restrictions.IsEmpty
+        ? OfSeries(series)
+        : OfSeries(series) with { Restrictions = Restrictions.Only(series, RangeOf(series), Starts().First()) };
 
     /// <summary>
     /// The design with the shifts κ before its δ, so that a likelihood can be differentiated by them.
@@ -78,7 +85,8 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
     public Design WithShifts()
     {
         Line[] later = Array.ConvertAll(Lines, line => line with { First = Series + line.First });
-        return this with { Count = Series + Count, Lines = later, HasShifts = true };
+        Restrictions shifted = Restrictions with { Delta = Restrictions.Delta.Map(held => held.Shifted(Series)) };
+        return this with { Count = Series + Count, Lines = later, HasShifts = true, Restrictions = shifted };
     }
 
     /// <summary>Where one series' parameters lie in δ.</summary>
@@ -122,6 +130,11 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
     /// <param name="inputs">What stands for the <see cref="Inputs"/>.</param>
     public virtual Func<Node[], Node[]> Describe(SampleGraph sample, Node[] delta, Node[] constants, Node[] inputs) =>
         _ => Shocks(sample, delta, inputs, _ => 0);
+
+    /// <summary>One series, before its restrictions are set.</summary>
+    protected virtual Design OfSeries(int series) => Lines.Length == 0
+        ? Fixing(Base.Row(series))
+        : new(Base.Row(series), Lines[series].Count, [Lines[series] with { First = 0 }]) { Regressors = Regressors };
 
     /// <summary>ε_t in a kernel's graph, where each series' mean has a further term.</summary>
     protected Node[] Shocks(SampleGraph sample, Node[] delta, Node[] inputs, Func<int, Node> further)

@@ -46,6 +46,9 @@ public sealed record ParameterEstimate(string Name, ModelPart Part, double Estim
     /// </summary>
     public bool IsWeaklyIdentified { get; init; }
 
+    /// <summary>Whether it was held at its value, and so has no standard error.</summary>
+    public bool IsFixed { get; init; }
+
     /// <summary>The estimate divided by its standard error.</summary>
     public double? Z => IsWeaklyIdentified ? null : Estimate / StandardError;
 
@@ -65,8 +68,17 @@ internal sealed record Estimate(
     ValueArray<SearchReport> Searches,
     Lazy<ParameterCovariance?> Covariance)
 {
+    /// <summary>The uncertainty of each of the parameters.</summary>
+    public required ValueArray<Uncertainty> Uncertainties { get; init; }
+
+    /// <summary>The restrictions, each by its full name.</summary>
+    public required ValueArray<FixedParameter> Fixed { get; init; }
+
     /// <summary>The kind of standard error that is reported.</summary>
     public required StandardErrors Errors { get; init; }
+
+    /// <summary>The same for any kind of standard error.</summary>
+    public required Func<StandardErrors, ValueArray<Uncertainty>> UncertaintiesOf { get; init; }
 
     /// <summary>
     /// The robust uncertainty of the mean's parameters, whichever kind is reported. The residuals' tests need it.

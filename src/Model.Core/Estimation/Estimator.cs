@@ -11,21 +11,30 @@ internal static class Estimator
     /// The data hold the series and then the regressors. A warm fit starts from the template's own values.
     /// </summary>
     public static Option<Estimate, Error> Fit(
-        ModelForm template, Panel data, FitOptions options, Runner runner, bool warm = false)
+        ModelForm template, Panel data, FitOptions options, Runner runner, bool warm = false) =>
+        Restrictions.Of(template, data.Names, options).FlatMap(restrictions =>
+            Result.All(options.Hypotheses.Select(text =>
+                Hypothesis.Parse(text, template, data.Names, restrictions.Named)))
+                .FlatMap(_ => Fit(template, data, restrictions, options, runner, warm)));
+
+    private static Option<Estimate, Error> Fit(
+        ModelForm template, Panel data, Restrictions restrictions, FitOptions options, Runner runner, bool warm)
     {
         Method asked = options.Method ?? DefaultMethod(template);
+        if (options.Method is null && asked == Method.Gls && restrictions.FixedMeans == template.Mean.Parameters.Count)
+            asked = Method.TwoStep;
         // A single series is its own margin, so its two steps are one.
         bool isOwnMargin = template is { Mean: { Dimension: 1, IsPerSeries: true }, Covariance: not IMomentForm }
             || template.Mean is { Dimension: 1, ReadsCovariance: true };
         Method method = asked == Method.TwoStep && isOwnMargin ? Method.Joint : asked;
         Error? fault = Admission.OptionFault(options with { Method = asked })
-            ?? Admission.Fault(template, data, method);
+            ?? Admission.Fault(template, data, method, restrictions);
         if (fault is not null)
             return Result.Fail<Estimate>(fault);
 
         // GLS's scores sum to zero over the dates, so their outer product is singular unless the dates are more.
         List<string> remarks = [];
-        int coefficients = template.Mean.Parameters.Count;
+        int coefficients = template.Mean.Parameters.Count - restrictions.FixedMeans;
         int dates = data.Rows - template.Mean.Lags;
         if (method == Method.Gls && options.StandardErrors == StandardErrors.Opg && coefficients >= dates)
         {
@@ -35,11 +44,13 @@ internal static class Estimator
         }
         if (IsSmall(template, data.Rows, options))
             runner = runner with { Threads = 1 };
-        return MeanFit.Of(template.Mean, data, options, runner).FlatMap(meanFit =>
+        return MeanFit.Of(template.Mean, data, options, runner, restrictions).FlatMap(meanFit =>
         {
             bool inPairs = method == Method.Composite;
             if (Admission.CollinearityFault(meanFit.Design.Base, data.Names, inPairs) is { } collinear)
                 return Result.Fail<Estimate>(collinear);
+            if (Feasibility.Fault(template, meanFit.Design, data.Names, !options.Unconstrained) is { } impossible)
+                return Result.Fail<Estimate>(impossible);
             Solution? start = warm ? meanFit.InEstimatorsUnits(template) : null;
             if (start is not null && !options.Unconstrained)
             {

@@ -8,7 +8,10 @@ internal static class Findings
     /// </summary>
     public static Uncertainty Qualify(
         Uncertainty found, Symbol symbol, HashSet<Symbol> unidentified, HashSet<Symbol> bound) =>
-        bound.Contains(symbol) ? new(Gap.Boundary) : unidentified.Contains(symbol) ? new(Gap.Unidentified) : found;
+        found.Gap == Gap.Fixed ? found
+        : bound.Contains(symbol) ? new(Gap.Boundary)
+        : unidentified.Contains(symbol) ? new(Gap.Unidentified)
+        : found;
 
     /// <summary>
     /// Where ℓ does not curve down in every direction, the point is no maximum, whatever the search made of it.
@@ -49,7 +52,7 @@ internal static class Findings
             yield return $"On the boundary of the admissible set: {List(group)}, "
                 + $"which must be {group.Key}. Standard errors and tests are only approximate there.";
 
-        var withoutErrors = parameters.Where(p => p.Gap != Gap.None);
+        var withoutErrors = parameters.Where(p => p.Gap is not (Gap.None or Gap.Fixed));
         foreach (var group in withoutErrors.GroupBy(p => p.Gap, p => p.Name).OrderBy(group => group.Key))
             yield return group.Key switch
             {
@@ -89,7 +92,8 @@ internal static class Findings
             yield break;
         if (Enumerable.Range(0, residuals.Rows).Any(i => residuals.Observed(i).ContainsAnyInRange(-Zero, Zero)))
             yield return "The search ended where a residual is zero and the likelihood has a cusp, as APARCH's has "
-                + "for a power below 1. No maximum can be checked there. Subtract the mean first, and fit a zero mean.";
+                + "for a power below 1. No maximum could be checked there. "
+                + "Fix the power at 1, or subtract the mean first and fit a zero mean.";
     }
 
     public static IEnumerable<string> OfWeakIdentification(ValueArray<ParameterEstimate> estimates)

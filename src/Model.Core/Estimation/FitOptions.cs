@@ -1,3 +1,5 @@
+using Mgarch.Core;
+
 namespace Mgarch;
 
 /// <summary>How a model is fitted. The defaults suit most work.</summary>
@@ -44,6 +46,25 @@ public sealed record FitOptions
     /// The most threads to use; by default, one for each processor. The result does not depend on it.
     /// </summary>
     public int? Threads { get; init; }
+
+    /// <summary>
+    /// The parameters to hold at given values. A refit also holds those that its model was fitted with.
+    /// </summary>
+    public ValueArray<FixedParameter> Fixed { get; init => field = Shapes.NoNulls(value, nameof(Fixed)); }
+
+    /// <summary>
+    /// Linear hypotheses, such as <c>"alpha1[DAX] = alpha1[SMI], beta1[DAX] = beta1[SMI]"</c>, each for one Wald test.
+    /// A mistake in one is reported before the search begins.
+    /// </summary>
+    public ValueArray<string> Hypotheses { get; init => field = Shapes.NoNulls(value, nameof(Hypotheses)); }
+
+    /// <summary>
+    /// The parameters that a saved model was fitted with. <see cref="Fixed"/> may give them other values.
+    /// </summary>
+    internal ValueArray<FixedParameter> Remembered { get; init; }
+
+    /// <summary>Whether a warm start is added to the whole search, which it would otherwise replace.</summary>
+    internal bool SearchesBesideWarmStart { get; init; }
 
     /// <summary>For a fit that serves only to forecast.</summary>
     internal bool SkipsStandardErrors { get; init; }

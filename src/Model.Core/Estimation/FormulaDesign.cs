@@ -68,7 +68,7 @@ internal sealed record FormulaDesign : Design
         : ..Count;
 
     /// <summary>A formula that is written for one series at a time is then run for that one alone.</summary>
-    public override Design Only(int series)
+    protected override Design OfSeries(int series)
     {
         if (!mean.Source.IsPerSeries)
             return new FormulaDesign(mean, data, series) { Status = Status };

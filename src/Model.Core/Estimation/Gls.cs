@@ -62,6 +62,8 @@ internal sealed record Gls(
             return Arrays.Generate(i + 1, j =>
             {
                 var (left, right) = (design.Lines[i], design.Lines[j]);
+                if (left.Count == 0 || right.Count == 0)
+                    return Matrix.Zero(left.Count, right.Count);
                 precision(i, j, weights);
                 return Matrix.FromRows(Arrays.Generate(left.Count, a =>
                 {

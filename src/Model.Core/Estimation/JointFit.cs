@@ -26,7 +26,7 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
             template = Targeted(template);
         Problem problem = ProblemOf(template);
         Solution? best = warm is null ? null : Climb(problem, !options.Unconstrained, [warm]);
-        if (best?.Status != FitStatus.Converged || options.Starts > 1)
+        if (best?.Status != FitStatus.Converged || options.Starts > 1 || options.SearchesBesideWarmStart)
         {
             Solution[] visited = best is null ? [] : [best];
             best = Explore(problem, options.Starts, visited);
@@ -80,24 +80,44 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     {
         var random = new RandomSource(0);
         var surface = new Surface(likelihood, region, runner) { Kinked = problem.Kinked };
-        SearchResult search = Search.Run(surface, starts.ConvertAll(start => start.Theta), more, theta =>
+        var held = problem.Held;
+        HeldSearch Holding(ValueArray<HeldParameter> further) =>
+            new(surface, [.. held, .. further], theta => MeetsConditions(problem.Unpack(theta, default)));
+        SearchResult search = Holding([]).Run(starts.ConvertAll(start => start.Theta), more, theta =>
         {
             Solution best = problem.Unpack(theta, default);
             return (best with { Form = best.Form.Search.RandomStart(covariance, random) }).Theta;
         });
+        if (!search.Converged && problem.Unpack(search.Best.Theta, default).Form.Search.HasCusps)
+            search = new Cusps(problem, (pins, theta) => Holding(pins).From(theta)).Finish(search);
 
         FitStatus status = search.Converged ? FitStatus.Converged : FitStatus.NotConverged;
         Solution top = problem.Unpack(search.Best.Theta, status);
         var others = from other in search.Others
                      let at = problem.Unpack(other.Theta, FitStatus.Converged)
                      where isWorthReporting(at)
-                     select new LocalMaximum(other.Shortfall, other.Starts, at.Form.Search.Normalise());
+                     select new LocalMaximum(other.Shortfall, other.Starts, Normalised(at, held));
         var report = new SearchReport("joint", search.Starts, search.Best.Starts, [.. others])
         {
             Overshoot = search.Overshoot,
         };
-        return top with { Form = top.Form.Search.Normalise(), Searches = [report] };
+        return top with { Form = Normalised(top, held), Searches = [report] };
     }
+
+    /// <summary>
+    /// The form with the signs that are reported, unless that would change the sign of a fixed value.
+    /// </summary>
+    private static CovarianceForm Normalised(Solution at, ValueArray<HeldParameter> held)
+    {
+        CovarianceForm normal = at.Form.Search.Normalise();
+        if (held.Count == 0)
+            return normal;
+        double[] before = at.Theta, after = (at with { Form = normal }).Theta;
+        return held.All(each => Math.Abs(after[each.Place] - before[each.Place]) < 1e-12) ? normal : at.Form;
+    }
+
+    private bool MeetsConditions(Solution at) => at.Form.Conditions.Concat(design.ConditionsAt(at.Delta))
+        .Concat(at.Distribution.ConditionsAt(at.Distribution.Values)).All(condition => condition.Holds);
 
     private bool IsInvertible(Solution at) => InvertibilityBarrier.Violated(design, at, options.StartUp).Length == 0;
 

@@ -4,13 +4,18 @@ namespace Mgarch.Core;
 
 /// <summary>
 /// The mean equations fitted by least squares. The coefficients become δ, the distance from that fit along orthogonal
-/// regressors.
+/// regressors. One that is fixed has no entry in δ: its term is taken off the series.
 /// </summary>
 internal sealed class LeastSquares : MeanFit
 {
-    private LeastSquares(ValueArray<Group> groups, int series, Panel? regressors)
+    /// <summary>For each of the mean's parameters, its value if it has left the regression.</summary>
+    private readonly ValueArray<double?> removed;
+
+    private LeastSquares(
+        ValueArray<Group> groups, int series, ValueArray<double?> removed, Restrictions restrictions,
+        Conditioning? given)
     {
-        Groups = groups;
+        (Groups, this.removed) = (groups, removed);
         var fitted = new (Group Group, int Member, int First)[series];
         for (int g = 0, first = 0; g < groups.Count; first += groups[g++].Count)
             for (int member = 0; member < groups[g].Regression.Equations.Count; member++)
@@ -27,7 +32,13 @@ internal sealed class LeastSquares : MeanFit
                 PremiumGain = group.Regression.Premium is not { } kind ? 0 : kind == Premium.Variance ? 1 / gain : 1,
             };
         }))
-        { Regressors = regressors };
+        {
+            Regressors = given?.Regressors,
+            Pilot = given?.Pilot is { } pilot ? pilot * Matrix.FromDiagonal(Scales.Map(scale => 1 / scale)) : null,
+            Restrictions = restrictions.IsEmpty
+                ? restrictions
+                : restrictions with { Scales = Scales, Delta = Held(restrictions) },
+        };
         Design = groups[0].Regression.Premium is { } premium ? new PremiumDesign(linear, premium) : linear;
     }
 
@@ -38,12 +49,18 @@ internal sealed class LeastSquares : MeanFit
     public override Design Design { get; }
 
     public static Option<LeastSquares, Error> Fit(
-        MeanForm mean, ValueArray<Regression> regressions, ValueArray<string> names, Panel? regressors = null)
+        MeanForm mean, ValueArray<Regression> regressions, ValueArray<string> names,
+        Restrictions? restrictions = null, Conditioning? given = null)
     {
+        restrictions ??= Restrictions.None;
         var groups = new List<Group>();
-        int first = 0;
-        foreach (Regression regression in regressions)
+        var removed = new List<double?>();
+        foreach (Regression whole in regressions)
         {
+            int first = removed.Count;
+            var values = ValueArray.Generate(
+                whole.Coefficients, k => restrictions.IsEmpty ? null : restrictions.Mean[first + k]);
+            Regression regression = whole.Holding(values);
             var equations = regression.Equations;
             // A VAR's equations have the same regressors, which are factored once.
             Qr qr = groups is [.., { Regression.Equations: [var last] } previous] && equations is [var only]
@@ -52,8 +69,8 @@ internal sealed class LeastSquares : MeanFit
                 : Qr.Of(ValueArray.Generate(regression.Coefficients, k => Stack(equations, e => e.Columns[k])));
             if (qr.Dependent.Count > 0)
             {
-                var dependent = qr.Dependent.Map(k =>
-                    "the regressor of " + mean.Parameters[first + k].Symbol.Name(names));
+                Parameter[] free = [.. mean.Parameters.Slice(first, values.Count).Where((_, k) => values[k] is null)];
+                var dependent = qr.Dependent.Map(k => "the regressor of " + free[k].Symbol.Name(names));
                 return Result.Fail<LeastSquares>(new Error.Collinear(dependent));
             }
             double[] residuals = Stack(equations, e => e.Values).ToArray();
@@ -65,21 +82,28 @@ internal sealed class LeastSquares : MeanFit
                     return Result.Fail<LeastSquares>(new Error.ConstantSeries(names[equations[member].Series]));
             }
             groups.Add(group);
-            first += group.Count;
+            removed.AddRange([.. values, .. new double?[group.Count - group.Beta.Count]]);
         }
-        return Result.Ok(new LeastSquares([.. groups], mean.Dimension, regressors));
+        return Result.Ok(new LeastSquares([.. groups], mean.Dimension, [.. removed], restrictions, given));
+    }
+
+    public override ValueArray<T> ByParameter<T>(ValueArray<T> items, Func<double, T> absent)
+    {
+        int next = 0;
+        return removed.Map(value => value is { } held ? absent(held) : items[next++]);
     }
 
     public override ValueArray<double> Coefficients(ValueArray<double> delta)
     {
         var next = new Unpacker(delta, Design.Count);
-        return [.. Groups.SelectMany(group =>
-            (group.Jacobian * next.Take(group.Count)).Map((x, k) => k < group.Beta.Count ? group.Beta[k] + x : x))];
+        var free = Groups.SelectMany(group =>
+            (group.Jacobian * next.Take(group.Count)).Map((x, k) => k < group.Beta.Count ? group.Beta[k] + x : x));
+        return ByParameter<double>([.. free], value => value);
     }
 
     public override ValueArray<double> Delta(ValueArray<double> coefficients)
     {
-        var next = new Unpacker(coefficients, Design.Count);
+        var next = new Unpacker([.. coefficients.Where((_, k) => removed[k] is null)], Design.Count);
         return [.. Groups.Where(group => group.Count > 0).SelectMany(group =>
         {
             var distance = next.Take(group.Count).Map((x, k) => k < group.Beta.Count ? x - group.Beta[k] : x);
@@ -93,6 +117,19 @@ internal sealed class LeastSquares : MeanFit
     /// <summary>The centres do not enter: centred regressors have a zero mean.</summary>
     public override Influence[] Influences(FitOptions options, Runner runner) =>
         [.. Groups.SelectMany(group => Sandwich.OfLeastSquares(group, options.StandardErrors))];
+
+    /// <summary>A fixed θ or λ stays in δ, where it is a multiple of its own entry.</summary>
+    private ValueArray<HeldParameter> Held(Restrictions restrictions)
+    {
+        var wanted = restrictions.Mean.Where((_, k) => removed[k] is null);
+        var units = Groups.SelectMany(group => group.Jacobian.Diagonal);
+        return
+        [
+            .. from entry in wanted.Zip(units).Index()
+               where entry.Item.First is not null
+               select new HeldParameter(entry.Index, entry.Item.First!.Value / entry.Item.Second),
+        ];
+    }
 
     private static ValueArray<double> Stack(
         ValueArray<Equation> equations, Func<Equation, ValueArray<double>> column) =>

@@ -15,14 +15,24 @@ internal abstract class MeanFit
     public abstract Design Design { get; }
 
     /// <summary>The data hold the series and then the regressors, of the mean and of the covariance.</summary>
-    public static Option<MeanFit, Error> Of(MeanForm mean, Panel data, FitOptions options, Runner runner)
+    public static Option<MeanFit, Error> Of(
+        MeanForm mean, Panel data, FitOptions options, Runner runner, Restrictions? restrictions = null)
     {
+        restrictions ??= Restrictions.None;
         Panel? regressors = data.Names.Count > mean.Dimension ? data.Slice(mean.Lags, data.Rows - mean.Lags) : null;
-        return LeastSquares.Fit(mean, mean.Regressions(data), data.Names, regressors).FlatMap(linear =>
-            mean.Formula is { } formula
-                ? NonlinearLeastSquares.Fit(formula, data, linear.Scales, options, runner)
-                : Result.Ok<MeanFit>(linear));
+        var regressions = mean.Regressions(data);
+        if (mean.Formula is { } formula)
+            return LeastSquares.Fit(mean, regressions, data.Names).FlatMap(linear =>
+                NonlinearLeastSquares.Fit(formula, data, linear.Scales, restrictions, options, runner));
+        Matrix? pilot = mean.ReadsCovariance && restrictions.FixedMeans > 0 ? mean.PilotResiduals(data) : null;
+        return LeastSquares.Fit(mean, regressions, data.Names, restrictions, new(options.StartUp, regressors, pilot))
+            .Map<MeanFit>(linear => linear);
     }
+
+    /// <summary>One item for each of the mean's parameters, from one for each entry of δ.</summary>
+    /// <param name="items">Those of δ.</param>
+    /// <param name="absent">That of a parameter which is not in δ, from its fixed value.</param>
+    public virtual ValueArray<T> ByParameter<T>(ValueArray<T> items, Func<double, T> absent) => items;
 
     /// <summary>The mean's parameters in the data's units.</summary>
     public abstract ValueArray<double> Coefficients(ValueArray<double> delta);
@@ -30,7 +40,7 @@ internal abstract class MeanFit
     /// <summary>The δ of these parameters.</summary>
     public abstract ValueArray<double> Delta(ValueArray<double> coefficients);
 
-    /// <summary>The derivative of the parameters by δ, as the blocks along its diagonal.</summary>
+    /// <summary>The derivative by δ of the parameters that are in it, as the blocks along its diagonal.</summary>
     public abstract IEnumerable<Matrix> Jacobians(ValueArray<double> delta);
 
     /// <summary>The influence of each δ, where this fit is the first step of the estimator.</summary>

@@ -13,14 +13,20 @@ internal sealed class NonlinearLeastSquares : MeanFit
 
     private readonly FormulaValues mean;
 
-    private NonlinearLeastSquares(FormulaValues mean, Panel data, ValueArray<double> scales, FitStatus status)
+    private NonlinearLeastSquares(
+        FormulaValues mean, Panel data, ValueArray<double> scales, Restrictions restrictions, FitStatus status)
     {
         Panel scaled = data with
         {
             Columns = data.Columns.Map((column, i) => i < scales.Count ? column.Map(y => y / scales[i]) : column),
         };
         (this.mean, Scales) = (mean.ForRegressors(data), scales);
-        Design = new FormulaDesign(this.mean, scaled) { Status = status };
+        var held = HeldParameter.Of(restrictions.Mean, this.mean.Values, Coefficients, Delta);
+        Design = new FormulaDesign(this.mean, scaled)
+        {
+            Status = status,
+            Restrictions = restrictions with { Scales = scales, Delta = held },
+        };
     }
 
     public override ValueArray<double> Scales { get; }
@@ -29,21 +35,26 @@ internal sealed class NonlinearLeastSquares : MeanFit
 
     private FormulaCovariance Variances => new(FormulaValues.Template(ConstantVariances, Scales.Count));
 
+    /// <summary>The constant variances are not the model's own, so nothing of them is fixed.</summary>
+    private Design MeanAlone => Design with { Restrictions = Design.Restrictions with { Form = _ => null } };
+
     /// <param name="template">The formula.</param>
     /// <param name="data">The series and the regressors.</param>
     /// <param name="deviations">
     /// The standard deviation of each series, in whose units the author's start is taken.
     /// </param>
+    /// <param name="restrictions">What is fixed.</param>
     /// <param name="options">Whether the domains are kept to, and how long the search is.</param>
     /// <param name="runner">The threads.</param>
     public static Option<MeanFit, Error> Fit(
-        FormulaValues template, Panel data, ValueArray<double> deviations, FitOptions options, Runner runner)
+        FormulaValues template, Panel data, ValueArray<double> deviations, Restrictions restrictions,
+        FitOptions options, Runner runner)
     {
         FormulaValues start = template.ForRegressors(data).Start(Matrix.Identity(deviations.Count));
-        var first = new NonlinearLeastSquares(start, data, deviations, FitStatus.Converged);
+        var first = new NonlinearLeastSquares(start, data, deviations, restrictions, FitStatus.Converged);
         if (first.Design.ReadsCovariance)
             return Result.Ok<MeanFit>(first);
-        Solution fit = new JointFit(first.Design, Distribution.Normal, options, runner).Of(first.Variances);
+        Solution fit = new JointFit(first.MeanAlone, Distribution.Normal, options, runner).Of(first.Variances);
         var sizes = first.Design.Residuals(fit.Delta.Span).SecondMoments().Diagonal.Map(Math.Sqrt);
         if (!sizes.All(double.IsFinite))
         {
@@ -55,7 +66,7 @@ internal sealed class NonlinearLeastSquares : MeanFit
             return Result.Fail<MeanFit>(new Error.ConstantSeries(exact));
         FormulaValues rescaled = start.WithParameters(fit.Delta).Rescale(sizes.Map(size => 1 / size));
         var scales = deviations.Map((deviation, i) => deviation * sizes[i]);
-        return Result.Ok<MeanFit>(new NonlinearLeastSquares(rescaled, data, scales, fit.Status));
+        return Result.Ok<MeanFit>(new NonlinearLeastSquares(rescaled, data, scales, restrictions, fit.Status));
     }
 
     public override ValueArray<double> Coefficients(ValueArray<double> delta) =>
@@ -71,7 +82,7 @@ internal sealed class NonlinearLeastSquares : MeanFit
     public override Influence[] Influences(FitOptions options, Runner runner)
     {
         var at = new Solution(mean.Values, Variances, Distribution.Normal);
-        var step = new LikelihoodStep(Design, at, at.Form, options with { Method = Method.Joint }, runner);
+        var step = new LikelihoodStep(MeanAlone, at, at.Form, options with { Method = Method.Joint }, runner);
         return step.Influences([], [])[..Design.Count];
     }
 }

@@ -16,7 +16,8 @@ internal sealed record PremiumDesign : Design
 
     public override ValueArray<double> Constants => Array.ConvertAll(Lines, line => line.PremiumGain);
 
-    public override Design Only(int series) => new PremiumDesign(base.Only(series), kind);
+    protected override Design OfSeries(int series) =>
+        new PremiumDesign(base.OfSeries(series), kind) { Pilot = Core.Conditioning.Column(Pilot, series) };
 
     public override Sheet ResidualsAt(Solution at, StartUp startUp)
     {

@@ -14,6 +14,23 @@ internal static class PriceCheck
     }
 
     /// <summary>
+    /// For the series that are exactly zero on many dates, as the changes of a price that is seldom set are.
+    /// </summary>
+    public static IEnumerable<string> OfStillness(Panel data, int series)
+    {
+        const double Many = 0.25;
+        string still = Findings.List(
+            from i in Enumerable.Range(0, series)
+            let share = (double)data.Columns[i].Count(y => y == 0) / data.Rows
+            where share > Many
+            select Invariant($"{data.Names[i]} ({100 * share:F0}%)"));
+        if (still.Length > 0)
+            yield return $"Many values are exactly zero in {still}. The model takes the errors for continuous, "
+                + "so a few large changes decide its variances and their tests. "
+                + "Longer periods, such as weeks, suit it better.";
+    }
+
+    /// <summary>
     /// T(1 − ρ) is below 20 for 99% of random walks, and far above it for a series that reverts to its mean.
     /// </summary>
     private static bool Wanders(ValueArray<double> y)

@@ -43,6 +43,9 @@ internal sealed class Problem(
 
     public int Count => design.Count + FormCount + distribution.Parameters.Count;
 
+    /// <summary>The entries of θ that are fixed. The likelihood itself takes θ as it is given.</summary>
+    public ValueArray<HeldParameter> Held => design.Restrictions.In(design, form, distribution);
+
     /// <summary>The set that a form is fitted in.</summary>
     public static Region RegionOf(CovarianceForm form, bool constrained) =>
         constrained ? form.Region : Region.Free(form.ParameterCount);

@@ -15,21 +15,23 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
         var problem = new Problem(meanFit.Design, solution.Form, solution.Distribution, options.StartUp);
         Sheet residuals = problem.Residuals(solution);
         (solution, string[] remarks) = Targeted(solution, residuals);
-        var model = new ModelForm(
+        Restrictions restrictions = meanFit.Design.Restrictions;
+        ModelForm model = restrictions.Exactly(new(
             template.WithParameters(meanFit.Coefficients(solution.Delta)),
             solution.Form.Rescale(meanFit.Scales),
-            solution.Distribution);
+            solution.Distribution));
 
         var parameters = Parameters(model);
         ValueArray<Condition> conditions =
             [.. meanFit.Design.ConditionsAt(solution.Delta), .. solution.Form.Conditions];
+        HashSet<string> fixedNames = [.. restrictions.Named.Select(each => each.Name)];
         ValueArray<Uncertainty> found = options.SkipsStandardErrors
-            ? ValueArray.Repeat(new Uncertainty(Gap.None), parameters.Count)
-            : [.. infer(options.StandardErrors)];
+            ? UnlessFixed(ValueArray.Repeat(new Uncertainty(Gap.None), parameters.Count))
+            : Found(options.StandardErrors);
         HashSet<Symbol> unidentified = [.. solution.Form.Reported.Unidentified];
         var binding = conditions.Where(condition => condition.Binds).Select(condition => condition.Subject);
         HashSet<Symbol> bound = [.. binding, .. solution.Distribution.OnBoundary];
-        var errors = parameters.Map((p, k) => Findings.Qualify(found[k], p.Parameter.Symbol, unidentified, bound));
+        var errors = Qualified(found);
         var estimates = Estimates(model.Mean, solution.Form.Reported, parameters, errors, residuals);
 
         solution = solution with { Status = Findings.Status(solution.Status, errors) };
@@ -45,17 +47,32 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
             .. MeanWarnings(model.Mean),
             .. PriceCheck.Warnings(data, template.Dimension),
         ];
-        int means = meanFit.Design.Count;
+        int means = template.Parameters.Count;
         return new(
             model, options.Method!.Value, solution.Status, value, estimates, warnings, Dated(residuals),
             solution.Searches.Map(InUnits), new(() => Covariance(estimates, errors)))
         {
             Errors = options.StandardErrors,
+            Uncertainties = errors,
+            UncertaintiesOf = kind => kind == options.StandardErrors ? errors : Qualified(Found(kind)),
+            Fixed = restrictions.Named,
             MeanErrors = new(() => options.StandardErrors == StandardErrors.Robust
                 ? found[..means]
-                : [.. infer(StandardErrors.Robust).Take(means)]),
+                : Found(StandardErrors.Robust)[..means]),
         };
+
+        ValueArray<Uncertainty> Found(StandardErrors kind) => UnlessFixed(ByParameter([.. infer(kind)]));
+
+        ValueArray<Uncertainty> Qualified(ValueArray<Uncertainty> all) =>
+            all.Map((error, k) => Findings.Qualify(error, parameters[k].Parameter.Symbol, unidentified, bound));
+
+        ValueArray<Uncertainty> UnlessFixed(ValueArray<Uncertainty> all) => fixedNames.Count == 0 ? all : all.Map(
+            (error, k) =>
+                fixedNames.Contains(parameters[k].Parameter.Symbol.Name(data.Names)) ? new(Gap.Fixed) : error);
     }
+
+    private ValueArray<Uncertainty> ByParameter(ValueArray<Uncertainty> found) =>
+        [.. meanFit.ByParameter(found[..meanFit.Design.Count], _ => new(Gap.Fixed)), .. found[meanFit.Design.Count..]];
 
     private static ValueArray<(Parameter Parameter, ModelPart Part)> Parameters(ModelForm model)
     {
@@ -97,10 +114,13 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
     {
         var names = parameters.Map(p => p.Parameter.Symbol.Name(data.Names));
         var estimates = parameters.Map((p, k) =>
-            new ParameterEstimate(names[k], p.Part, p.Parameter.Value, errors[k].StandardError));
+            new ParameterEstimate(names[k], p.Part, p.Parameter.Value, errors[k].StandardError)
+            {
+                IsFixed = errors[k].Gap == Gap.Fixed,
+            });
         if (options.SkipsStandardErrors)
             return estimates;
-        int means = meanFit.Design.Count;
+        int means = mean.Parameters.Count;
         var ratios = estimates.Slice(means, form.ParameterCount).Map(estimate => estimate.Z);
         var weakInMean = WeakIdentification.OfMean(mean, errors[..means]);
         HashSet<Symbol> weak = [.. weakInMean, .. WeakIdentification.OfForm(form, ratios, residuals)];

@@ -24,7 +24,7 @@ internal static class StepwiseFit
             ? design.ResidualsAt(new(delta, stages.WithLast(stages.Last), distribution), options.StartUp)
             : design.Base;
         Sheet residuals = stages.Standardise(shocks, design.Conditioning(options.StartUp));
-        Solution last = ByMoments(template, distribution) is { } moments
+        Solution last = ByMoments(template, distribution, design.Restrictions) is { } moments
             ? new([], moments.FromMoments(residuals.SecondMoments()), distribution)
             : new JointFit(design.Fixing(residuals), distribution, options, runner)
                 .Of(stages.Last, warm is null ? null : new([], warm.Form.Stages.Last, warm.Distribution));
@@ -60,6 +60,6 @@ internal static class StepwiseFit
     }
 
     /// <summary>The last step's form, where that step needs no search.</summary>
-    public static IMomentForm? ByMoments(CovarianceForm form, Distribution distribution) =>
-        distribution.IsNormal ? form.Stages.Last as IMomentForm : null;
+    public static IMomentForm? ByMoments(CovarianceForm form, Distribution distribution, Restrictions restrictions) =>
+        distribution.IsNormal && !restrictions.Bind(form.Stages.Last) ? form.Stages.Last as IMomentForm : null;
 }

@@ -51,12 +51,15 @@ internal static class WeakIdentification
 
         bool MayCancel((Parameter First, Uncertainty Second)[] equation)
         {
-            if (Array.Exists(equation, each => each.Second.Terms is null))
+            bool[] isFixed = Array.ConvertAll(equation, each => each.Second.Gap == Gap.Fixed);
+            if (isFixed.Take(p).All(each => each) || isFixed.Skip(p).All(each => each))
+                return false;
+            if (equation.Where((each, k) => each.Second.Terms is null && !isFixed[k]).Any())
                 return true;
             double[] values = Array.ConvertAll(equation, each => each.First.Value);
-            double[][] influences = Array.ConvertAll(equation, each => each.Second.Terms!());
             Matrix gradient = Differences.Jacobian(at => [Resultant(at, p)], values, 1e-6);
-            double error = Simd.Norm(Arrays.Combine(gradient.Span, influences, influences[0].Length));
+            double error = Simd.Norm(Influence.Sum(
+                Enumerable.Range(0, p + q).Where(k => !isFixed[k]).Select(k => (gradient[0, k], equation[k].Second))));
             return Resultant(values, p) < Critical * error;
         }
     }

@@ -39,6 +39,21 @@ internal sealed record Instance(
     public ValueArray<string> Regressors =>
         [.. Mean.Regressors, .. (Covariance?.Regressors ?? []).Except(Mean.Regressors, StringComparer.OrdinalIgnoreCase)];
 
+    /// <summary>The names of the parameters that its fit held fixed.</summary>
+    public ValueArray<string> FixedNames { get; init; }
+
+    /// <summary>Those parameters with their values.</summary>
+    public ValueArray<FixedParameter> Fixed
+    {
+        get
+        {
+            Parameter[] all =
+                FixedNames.Count == 0 ? [] : [.. Mean.Parameters, .. Covariance?.Parameters ?? [], .. Distribution.Parameters];
+            var columns = Columns;
+            return [.. all.Select(p => new FixedParameter(p.Symbol.Name(columns), p.Value)).IntersectBy(FixedNames, each => each.Name)];
+        }
+    }
+
     /// <summary>The regressors that are made from the dates.</summary>
     public ValueArray<Dummy> Dummies { get; init; }
 

@@ -15,6 +15,23 @@ internal interface IFeedbackFilter
     bool MayRunAway => true;
 }
 
+/// <summary>A form with parameters that carry one series into the variance of another.</summary>
+internal interface ISpillsOver
+{
+    /// <summary>What a parameter of the series i and j carries from j to i; null if it is no spillover.</summary>
+    Channel? ChannelOf(Symbol symbol);
+}
+
+/// <summary>What spills over from a series.</summary>
+internal enum Channel
+{
+    /// <summary>Its past shocks.</summary>
+    Shocks,
+
+    /// <summary>Its past variance.</summary>
+    Volatility,
+}
+
 /// <summary>A form whose expectations depend on the shape of the errors, and not only on their covariance.</summary>
 internal interface IDependsOnShape
 {

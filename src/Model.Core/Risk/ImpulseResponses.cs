@@ -16,13 +16,20 @@ internal static class ImpulseResponses
         if (Symmetric.Cholesky(covariance) is null)
             return Result.Fail<ValueArray<Matrix>>(Replay.Indefinite("on the date of the shock"));
 
-        var baseline = After(null);
-        var responses = After(standardised ? Root(covariance) * shock : shock).Map((h, k) => h - baseline[k]);
+        var responses = From(form, state, standardised ? Root(covariance) * shock : shock, horizon);
         return Result.Unless(
             responses.All(response => response.IsFinite)
                 ? null
                 : new Error.InvalidModel("The response is not finite. Use a smaller shock, or a shorter horizon."),
             () => responses);
+    }
+
+    /// <summary>The response to a shock on the date that follows a state.</summary>
+    public static ValueArray<Matrix> From(CovarianceForm form, CovarianceState state, ValueArray<double> shock, int horizon)
+    {
+        Matrix covariance = form.Next(state);
+        var baseline = After(null);
+        return After(shock).Map((h, k) => h - baseline[k]);
 
         ValueArray<Matrix> After(ValueArray<double>? residual) =>
             Forecaster.Expectations(form, form.Advance(state, covariance, residual), horizon);

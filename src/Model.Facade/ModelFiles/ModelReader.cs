@@ -86,11 +86,21 @@ internal static class ModelReader
         model = WithTargets(o, model);
         return model with
         {
+            FixedNames = ReadFixed(o, model),
             State = o.Optional("state")?.Whole(state => ReadHistory(state, model)),
             Estimates = o.Optional("parameterCovariance")?.Whole(c => c["names"].Names() is var names
                 ? new ParameterCovariance(names, c["matrix"].Symmetric(names.Count))
                 : null),
         };
+    }
+
+    private static ValueArray<string> ReadFixed(Node o, Instance model)
+    {
+        if (o.Optional("fixed") is not { } list)
+            return [];
+        var names = ParameterNames.Of(model.Mean, model.Covariance, model.Distribution, model.Columns);
+        var places = list.Items().SelectMany(item => names.Find(item.Text()).ValueOr(error => throw item.Mistake(error.Message)));
+        return [.. places.Distinct().Order().Select(place => names.All[place])];
     }
 
     private static Instance WithTargets(Node o, Instance model)

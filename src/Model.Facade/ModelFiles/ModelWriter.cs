@@ -21,6 +21,7 @@ internal static class ModelWriter
         ("init", OtherKinds.StartUps.First(rule => rule.Value == model.StartUp).Name),
         ("method", OtherKinds.Methods.FirstOrDefault(method => method.Value == model.Method).Name),
         ("iterated", model.Iterated ? true : null),
+        ("fixed", Unless(model.FixedNames)),
         ("targetedOn", TargetedOn(model)),
         ("state", model.State is { } state ? Of(state) : null),
         ("parameterCovariance", model.Estimates is { } c ? Fields.Of(("names", c.Names), ("matrix", c.Matrix)) : null),

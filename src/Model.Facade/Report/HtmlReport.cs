@@ -1,61 +1,15 @@
-using System.Globalization;
-
 namespace Mgarch.Report;
 
-/// <summary>A study or a fit as one HTML page that needs nothing outside itself.</summary>
+/// <summary>The report of a study or a fit.</summary>
 internal static class HtmlReport
 {
-    /// <summary>The page is the same in every culture.</summary>
-    public static string Of(Func<Subject> subject, CancellationToken cancellation)
-    {
-        CultureInfo culture = CultureInfo.CurrentCulture;
-        try
-        {
-            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-            return Page(subject(), cancellation);
-        }
-        finally
-        {
-            CultureInfo.CurrentCulture = culture;
-        }
-    }
+    public static string Of(Func<Subject> subject, CancellationToken cancellation) =>
+        Page.Write(() => Of(subject(), cancellation), cancellation);
 
-    private static string Page(Subject subject, CancellationToken cancellation)
-    {
-        var paths = new CovariancePaths(subject.Fit, subject.Charted, cancellation);
-        (string Title, Html Body)[] sections =
-        [
-            .. Sections(subject, paths).Select(section =>
-            {
-                cancellation.ThrowIfCancellationRequested();
-                return section;
-            }),
-        ];
-        string title = $"{(subject.Study is null ? "A model" : "A study")} of "
-            + (subject.Names.Count <= 4 && Words.List(subject.Names) is { Length: <= 90 } list
-                ? list
-                : Words.Count(subject.Names.Count, "series"));
-        Html page = $"""
-            <!DOCTYPE html>
-            <html lang=en><head><meta charset=utf-8>
-            <meta http-equiv=Content-Security-Policy content="default-src 'none'; style-src 'unsafe-inline'">
-            <meta name=viewport content="width=device-width, initial-scale=1">
-            <title>{title}</title>
-            <style>
-            {Style.Sheet}
-            </style></head><body>
-            <header><h1>{title}</h1>
-            {Overview.Lead(subject)}
-            <nav>{Html.Each(sections, section => $"<a href=\"#{Anchor(section.Title)}\">{section.Title}</a> ")}</nav></header>
-            <main>
-            {Html.Each(sections, section => $"<section id={Anchor(section.Title)}><h2>{section.Title}</h2>\n{section.Body}</section>\n")}
-            </main>
-            <footer>Written by mgarch {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}.</footer>
-            </body></html>
-
-            """;
-        return page.ToString();
-    }
+    private static Page Of(Subject subject, CancellationToken cancellation) => new(
+        subject.Study is null ? "A model of" : "A study of",
+        subject.Fit,
+        Sections(subject, new CovariancePaths(subject.Fit, subject.Charted, cancellation)));
 
     private static IEnumerable<(string Title, Html Body)> Sections(Subject subject, CovariancePaths paths)
     {
@@ -66,8 +20,8 @@ internal static class HtmlReport
         yield return ("Data", DataSection.Of(subject));
         if (subject.Study is { } chosen && ChoiceSection.Of(chosen) is { } choice)
             yield return ("Model choice", choice);
-        yield return ("Fitted model", $"{Overview.Facts(subject.Fit)}{Equations.Of(subject.Fit)}");
-        yield return ("Estimates", EstimateSection.Of(subject.Fit));
+        foreach (var section in Page.OfModel(subject.Fit))
+            yield return section;
         yield return ("Volatility", CovarianceSection.Volatility(subject, paths));
         if (subject.Names.Count > 1)
             yield return ("Correlation", CovarianceSection.Correlation(subject, paths));
@@ -77,6 +31,4 @@ internal static class HtmlReport
         if (subject.Forecast is { } forecast)
             yield return ("Forecasts", ForecastSection.Of(subject, forecast));
     }
-
-    private static string Anchor(string title) => title.ToLowerInvariant().Replace(' ', '-');
 }

@@ -24,6 +24,7 @@ internal static class Style
         dt { font-weight: 600 }
         dd { margin: 0 }
         .table { margin: 16px 0; overflow-x: auto }
+        .note { font-size: 12px; color: #556070; margin: -8px 0 12px }
         .whole, tr, .panel, .equation, .intro { break-inside: avoid }
         table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
         caption, figcaption { text-align: left; font-size: 13px; color: #556070; padding-bottom: 6px }
@@ -32,7 +33,7 @@ internal static class Style
         td { white-space: nowrap }
         thead th { border-bottom: 1px solid #7d8796; vertical-align: bottom; max-width: 12em }
         tbody th { font-weight: 400; min-width: 6em; overflow-wrap: anywhere }
-        th:first-child { text-align: left }
+        th:first-child, th.name { text-align: left }
         td small.error { display: inline-block; min-width: 5.3em; text-align: left }
         small { font-size: 11px; color: #556070 }
         sub, sup { font-size: 72%; line-height: 0 }
@@ -60,6 +61,10 @@ internal static class Style
         svg .inside, svg .outside { stroke: #1f5a96; stroke-linecap: butt }
         svg .outside { stroke: #c8500a }
         svg .band { fill: #3b7fc4; fill-opacity: .2 }
+        svg .strong { stroke: #1f5a96; stroke-width: 3.2 }
+        svg .found { stroke: #1f5a96; stroke-width: 1.4 }
+        svg .faint { stroke: #c3cad3; stroke-dasharray: 2 3 }
+        svg .node { fill: #eef3f9; stroke: #8d96a3 }
         svg .cells path { stroke-linecap: butt }
         svg .ink { fill: #1c2430 }
         @page { margin: 15mm 13mm; @bottom-center { content: counter(page); font: 9px Arial, sans-serif; color: #556070 } }

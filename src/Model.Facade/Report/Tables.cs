@@ -6,18 +6,29 @@ internal static class Tables
     /// <summary>A table of at most this many rows is kept on one printed page.</summary>
     private const int Short = 24;
 
-    /// <summary>The first cell of each row names it, and the others are set to the right.</summary>
-    public static Html Of(Html caption, IEnumerable<Html> header, IEnumerable<IEnumerable<Html>> rows)
+    /// <summary>The first cells of each row name it, and the others are set to the right.</summary>
+    public static Html Of(Html caption, IEnumerable<Html> header, IEnumerable<IEnumerable<Html>> rows, int naming = 1)
     {
+        Html Left(int column) => Html.If(column > 0 && column < naming, $" class=name");
         Html[] body = [.. rows.Select<IEnumerable<Html>, Html>(row =>
-            $"<tr><th>{row.First()}{Html.Each(row.Skip(1), cell => $"<td>{cell}")}\n")];
+            $"<tr>{row.Select<Html, Html>((cell, k) => k < naming ? (Html)$"<th{Left(k)}>{cell}" : $"<td>{cell}")}\n")];
         return $"""
             <div class="table{(body.Length <= Short ? " whole" : "")}"><table style="max-width: {Math.Max(header.Count(), 3) * 175}px">
             <caption>{caption}</caption>
-            <thead><tr>{Html.Each(header, cell => $"<th>{cell}")}<tbody>
+            <thead><tr>{header.Select<Html, Html>((cell, k) => $"<th{Left(k)}>{cell}")}<tbody>
             {body}</table></div>
 
             """;
+    }
+
+    /// <summary>A table that the text and the files for a paper show too.</summary>
+    public static Html Of(ResultTable table)
+    {
+        Html Shown(Cell cell) => $"{(cell.IsPValue ? Words.Probability(cell.Value) : Html.Text(Text(cell)))}{(cell.IsMarked ? "†" : "")}";
+        static string Text(Cell cell) => !cell.IsFigure ? cell.Text : cell.Text == "-" ? Words.Absent : cell.Text.Replace('-', '−');
+        int naming = Enumerable.Range(0, table.Header.Count).TakeWhile(k => !table.HoldsFigures(k)).Count();
+        Html whole = Of($"<b>{table.Title}</b>", Cells(table.Header), table.Rows.Select(row => row.Select(Shown)), naming);
+        return $"{whole}{Html.Each(table.Notes, note => $"<p class=note>{note}</p>\n")}";
     }
 
     public static IEnumerable<Html> Cells(params IEnumerable<string> texts) => texts.Select(Html.Text);

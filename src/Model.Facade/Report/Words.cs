@@ -53,7 +53,7 @@ internal static partial class Words
 
     /// <summary>A p-value, which is marked below 5%.</summary>
     public static Html Probability(double? p) =>
-        Strong(p < 0.05, p switch { < 1e-300 => "<1e−300", < 1e-4 => Fixed(p, "0.0e0"), _ => Fixed(p, "F4") });
+        Strong(p <= 0.05, p switch { < 1e-300 => "<1e−300", < 1e-4 => Fixed(p, "0.0e0"), _ => Fixed(p, "F4") });
 
     public static Html Strong(bool marked, string text) => marked ? (Html)$"<b>{text}</b>" : Html.Text(text);
 

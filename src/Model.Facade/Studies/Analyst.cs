@@ -12,6 +12,8 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
         Require.That(options.Holdout is >= 0 and <= Forecaster.LongestHorizon,
             Invariant($"holdout is {options.Holdout}; it must be from 0 to {Forecaster.LongestHorizon}."));
         Require.TestLags(options.TestLags);
+        Require.That(options.Fit.Fixed.Count + options.Fit.Hypotheses.Count == 0,
+            "A study chooses its model, so no parameter can be fixed or tested beforehand. Fit that model directly.");
         if (Forecaster.Fault(options.Horizon, options.Level) is { } error)
             throw new MgarchException(error);
         Require.Rows(data, (long)options.Holdout + LeastRows);

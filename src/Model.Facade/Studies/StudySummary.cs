@@ -9,8 +9,7 @@ internal static class StudySummary
 
     private static IEnumerable<string> Sections(Study study)
     {
-        int width = study.Decisions.Max(decision => decision.Step.Length) + 2;
-        yield return string.Concat(study.Decisions.Select(decision => Paragraph(decision.Text, decision.Step.PadRight(width))));
+        yield return OfSteps(study.Decisions);
         yield return $"The series as modelled: {Transform.Describe(study.Description.Data.Transforms)}\n"
             + DiagnosticTables.Statistics(study.Description.Series);
         if (study.LagSelection.Count > 0)

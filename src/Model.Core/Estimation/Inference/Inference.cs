@@ -1,7 +1,7 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// The uncertainty of every reported parameter, in the data's units: the mean's, the form's, then the distribution's.
+/// The uncertainty of every reported parameter, in the data's units: those in δ, the form's, then the distribution's.
 /// </summary>
 internal sealed class Inference(MeanFit meanFit, Solution solution, FitOptions options, Runner runner)
 {
@@ -75,7 +75,7 @@ internal sealed class Inference(MeanFit meanFit, Solution solution, FitOptions o
     private IEnumerable<Uncertainty> OfLastStep(Influence[] earlier)
     {
         CovarianceForm last = solution.Form.Stages.Last;
-        IMomentForm? moments = StepwiseFit.ByMoments(last, solution.Distribution);
+        IMomentForm? moments = StepwiseFit.ByMoments(last, solution.Distribution, Design.Restrictions);
         if (moments is null)
         {
             Influence[] step = new LikelihoodStep(Design, solution, last, options, runner).Influences(Centres, earlier);

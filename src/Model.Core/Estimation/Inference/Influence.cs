@@ -20,7 +20,9 @@ internal sealed record Influence(double[] Terms, double[] Drift)
 
     public bool IsKnown => Terms.Length > 0;
 
-    /// <summary>The uncertainty of each row of the Jacobian times the estimates, which are all of one step.</summary>
+    /// <summary>
+    /// The uncertainty of each row of the Jacobian times the estimates. Those that a row uses are all of one step.
+    /// </summary>
     public static IEnumerable<Uncertainty> Through(Matrix jacobian, Influence[] estimates)
     {
         double[][] terms = Array.ConvertAll(estimates, e => e.Terms);
@@ -29,14 +31,28 @@ internal sealed record Influence(double[] Terms, double[] Drift)
 
         Uncertainty Of(ValueArray<double> gradient)
         {
-            if (!estimates[0].IsKnown)
+            Influence first = estimates[Math.Max(gradient.Span.IndexOfAnyExcept(0), 0)];
+            if (!first.IsKnown)
                 return new(Gap.NoCurvature);
             double size = Simd.Norm(gradient.Span);
-            if (Simd.Norm(Arrays.Combine(gradient.Span, drifts, drifts[0].Length)) > Drifting * size)
+            if (Simd.Norm(Arrays.Combine(gradient.Span, drifts, first.Drift.Length)) > Drifting * size)
                 return new(Gap.Unidentified);
-            Uncertainty found = Uncertainty.Of(() => Arrays.Combine(gradient.Span, terms, terms[0].Length));
+            Uncertainty found = Uncertainty.Of(() => Arrays.Combine(gradient.Span, terms, first.Terms.Length));
             return found.StandardError > Pinned * size ? found : new(Gap.Boundary);
         }
+    }
+
+    /// <summary>The terms of a weighted sum of estimates, which may come from different steps.</summary>
+    public static double[] Sum(IEnumerable<(double Weight, Uncertainty Estimate)> parts)
+    {
+        double[] sum = [];
+        foreach (var (weight, estimate) in parts)
+        {
+            double[] terms = estimate.Terms!();
+            Array.Resize(ref sum, Math.Max(sum.Length, terms.Length));
+            Simd.AddScaled(sum.AsSpan(0, terms.Length), weight, terms);
+        }
+        return sum;
     }
 
     /// <summary>The covariance of two estimates from their terms, of which the shorter is continued by zeros.</summary>
@@ -48,6 +64,7 @@ internal sealed record Influence(double[] Terms, double[] Drift)
 internal enum Gap
 {
     None,
+    Fixed,
     Boundary,
     Unidentified,
     NoCurvature,

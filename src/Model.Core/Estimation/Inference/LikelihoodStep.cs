@@ -18,7 +18,8 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
         int means = earlier.Length == 0 ? at.Delta.Count : 0;
         Design shifted = centres.Length == 0 ? design : design.WithShifts();
         var problem = new Problem(shifted, at.Form, at.Distribution, options.StartUp, options.Method);
-        double[] theta = [.. new double[centres.Length], .. at.Theta];
+        bool hasCusps = at.Form.Search.HasCusps;
+        double[] theta = [.. new double[centres.Length], .. (hasCusps ? Cusps.Beside(at, design.Dates) : at).Theta];
 
         // A linear mean's δ has no conditions, and so needs no symbols.
         var ownMean = means > 0 ? design.Symbols : [];
@@ -26,8 +27,11 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
         var conditions = form.Conditions.Concat(means > 0 ? design.ConditionsAt(at.Delta) : []);
         Symbol[] bound = [.. conditions.Where(condition => condition.Binds).Select(condition => condition.Subject)];
         HashSet<Symbol> held = [.. form.Unidentified, .. bound, .. at.Distribution.OnBoundary];
+        int before = centres.Length + earlier.Length;
+        var fixedEntries = WithImpliedZeros(problem.Held, theta, before + means);
         int[] places =
         [
+            .. fixedEntries.Select(entry => entry.Place - before).Where(place => place >= 0),
             .. from symbol in symbols.Index()
                where held.Contains(symbol.Item)
                select means - ownMean.Count + symbol.Index,
@@ -52,8 +56,22 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
             Region mean = means > 0 ? design.RegionOf(constrained) : Region.Free(0);
             var region = Region.Product(mean, Problem.RegionOf(form, constrained), at.Distribution.Region);
             int kinked = means > 0 ? Math.Max(problem.Kinked - centres.Length, 0) : 0;
-            var surface = new Surface(likelihood, region, runner) { Kinked = kinked };
+            if (fixedEntries.Count > 0)
+                likelihood = new HeldProblem(likelihood, fixedEntries)
+                    .Balanced(Region.Product(Region.Fixed(theta[..before]), region), theta);
+            var surface = new Surface(likelihood, region, runner) { Kinked = kinked, Cusped = hasCusps ? means : 0 };
             return Sandwich.OfLikelihood(surface, theta, [.. centres, .. earlier], places, options.StandardErrors);
         }
     }
+
+    /// <summary>The fixed entries, and the zeros that they force on the form. See <see cref="HeldSearch"/>.</summary>
+    private static ValueArray<HeldParameter> WithImpliedZeros(
+        ValueArray<HeldParameter> held, double[] theta, int first) =>
+        held.Count == 0 ? [] :
+        [
+            .. held,
+            .. from place in Enumerable.Range(first, theta.Length - first).Except(held.Select(each => each.Place))
+               where theta[place] == 0
+               select new HeldParameter(place, 0),
+        ];
 }

@@ -38,7 +38,9 @@ internal static class Sandwich
 
         double[][] scores = curvature.Scores;
         Matrix thetaByX = Differences.Jacobian(own.At, x, 1e-6);
-        Matrix information = kind == StandardErrors.Opg ? OuterProduct(scores) : curvature.Information;
+        Matrix information = kind == StandardErrors.Opg ? OuterProduct(scores)
+            : surface.Cusped > 0 ? WithoutCusps(curvature.Information, OuterProduct(scores), surface.Cusped)
+            : curvature.Information;
         PseudoInverse? inverse = PseudoInverse.Of(information, curvature.Scales, held.Select(thetaByX.Row));
         if (inverse is null)
             return unknown;
@@ -127,6 +129,31 @@ internal static class Sandwich
             Simd.Scale(terms, factor * scales[i] * scales[j] / x.Dates, terms);
             return terms;
         }));
+    }
+
+    /// <summary>
+    /// Near a cusp the second derivatives by the mean, which comes first, are unbounded, though on average the cusps
+    /// add
+    /// nothing. So the mean's information net of the other parameters, I₁₁ − I₁₂ I₂₂⁻¹ I₂₁, is taken from J in place of
+    /// I.
+    /// </summary>
+    private static Matrix WithoutCusps(Matrix information, Matrix outerProduct, int means)
+    {
+        if (Explained(information) is not { } inI || Explained(outerProduct) is not { } inJ)
+            return information;
+        return Symmetric.Create(information.Rows, (i, j) =>
+            i < means ? outerProduct[i, j] - inJ[i, j] + inI[i, j] : information[i, j]);
+
+        // M₁₂ M₂₂⁻¹ M₂₁, with a little added to M₂₂ for the directions that are flat.
+        Matrix? Explained(Matrix m)
+        {
+            int others = m.Rows - means;
+            Matrix rest = Symmetric.Create(others, (i, j) => m[means + i, means + j] + (i == j ? 0.1 : 0));
+            Matrix cross = Matrix.Create(means, others, (i, j) => m[i, means + j]);
+            return Symmetric.Cholesky(rest) is { } factor
+                ? Symmetric.Congruence(cross, Symmetric.InverseFromFactor(factor))
+                : null;
+        }
     }
 
     /// <summary>J = Σ s_t s_t'.</summary>

@@ -23,8 +23,11 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
     {
         if (new Differencing(surface, x, withScores).Columns() is not { } columns)
             return null;
+        // The column of a coordinate with cusps is the rougher of the two that give an entry.
+        int cusped = withScores ? surface.Cusped : 0;
         return new(
-            Symmetric.Create(x.Length, (i, j) => -0.5 * (columns[i].Gradient[j] + columns[j].Gradient[i])),
+            Symmetric.Create(x.Length, (i, j) =>
+                j < cusped ? -columns[i].Gradient[j] : -0.5 * (columns[i].Gradient[j] + columns[j].Gradient[i])),
             Matrix.Create(x.Length, surface.Region.Size, (k, j) => columns[k].ByTheta[j]),
             withScores ? Array.ConvertAll(columns, column => column.Terms[..surface.Problem.Dates]) : []);
     }

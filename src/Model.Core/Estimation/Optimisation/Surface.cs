@@ -6,6 +6,9 @@ internal sealed record Surface(IProblem Problem, Region Region, Runner Runner)
     /// <summary>The first coordinates, along which the likelihood has a kink for every date.</summary>
     public int Kinked { get; init; }
 
+    /// <summary>The first coordinates, along which it has a cusp for every date, where its slope is infinite.</summary>
+    public int Cusped { get; init; }
+
     public T Use<T>(Func<Objective, T> work) =>
         Problem.Use(likelihood => work(new(likelihood, Region, Runner.Cancellation)));
 

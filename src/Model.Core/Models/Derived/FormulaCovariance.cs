@@ -1,7 +1,7 @@
 namespace Mgarch.Core;
 
 /// <summary>A covariance, or one series' variance, that an author wrote as a formula.</summary>
-internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm, IFeedbackFilter
+internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm, IFeedbackFilter, ISpillsOver
 {
     public FormulaCovariance(FormulaValues values) => Recursion = new(values);
 
@@ -84,6 +84,8 @@ internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm, IFeedba
     public override CovarianceForm Target(Matrix residuals, StartUp startUp) => TargetGiven(residuals, startUp);
 
     public CovarianceForm With(FormulaValues values) => new FormulaCovariance(values);
+
+    Channel? ISpillsOver.ChannelOf(Symbol symbol) => Recursion.Values.Name?.ChannelOf(symbol);
 
     double IFeedbackFilter.LogGrowth(Sheet residuals, Conditioning given) => Feedback.LogGrowth(this, residuals.ToMatrix(), given);
 

@@ -35,6 +35,8 @@ internal sealed record FormulaDistribution : Distribution
 
     internal override IEnumerable<Symbol> OnBoundary => Set.Conditions(Formula.Bindings).Where(c => c.Binds).Select(c => c.Subject);
 
+    internal override ValueArray<Condition> ConditionsAt(ValueArray<double> values) => Set.Conditions(new(values));
+
     private int Series => Formula.Formula.Series;
 
     private AdmissibleSet Set => AdmissibleSet.Of(Formula.Formula);

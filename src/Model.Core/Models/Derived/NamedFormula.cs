@@ -38,6 +38,12 @@ internal abstract record NamedFormula(Orders Orders)
     /// <inheritdoc cref="SearchPolicy.SquaresItsCoefficients"/>
     public virtual bool SquaresItsCoefficients => false;
 
+    /// <inheritdoc cref="SearchPolicy.HasCusps"/>
+    public virtual bool HasCusps(ValueArray<Parameter> parameters) => false;
+
+    /// <inheritdoc cref="ISpillsOver.ChannelOf"/>
+    public virtual Channel? ChannelOf(Symbol symbol) => null;
+
     /// <summary>H_t.</summary>
     public abstract Term Write(CovarianceFormula f);
 

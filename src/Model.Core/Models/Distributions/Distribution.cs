@@ -67,6 +67,9 @@ public abstract record Distribution
     /// <summary>The description.</summary>
     public sealed override string ToString() => Description;
 
+    /// <summary>What a fit asks of these values of its parameters.</summary>
+    internal virtual ValueArray<Condition> ConditionsAt(ValueArray<double> values) => [];
+
     /// <summary>The same distribution, ready for this number of series.</summary>
     internal virtual Distribution For(int series) => this;
 

@@ -27,6 +27,12 @@ public sealed record StudentT(double Nu) : Distribution
 
     private double Scale => Math.Sqrt((Nu - 2) / Nu);
 
+    internal override ValueArray<Condition> ConditionsAt(ValueArray<double> values) =>
+    [
+        new(Guarantee.PositiveDefiniteness, new("nu"), Invariant($"at least {Least}"), values[0] - Least, Strict: false),
+        new(Guarantee.PositiveDefiniteness, new("nu"), Invariant($"below {Most}"), Most - values[0], Strict: true),
+    ];
+
     internal override double LogDensity(ValueArray<double> z) => LogDensity(Simd.Dot(z.Span, z.Span), z.Count);
 
     internal override Node LogDensity(Graph graph, Node[] innovations, Node[] variances, Node[] shape)

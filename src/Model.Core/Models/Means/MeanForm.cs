@@ -75,6 +75,9 @@ public abstract record MeanForm
     /// <summary>Whether μ_t is affine in the past values and shocks, so that its forecasts have a closed form.</summary>
     internal virtual bool IsLinear => true;
 
+    /// <summary>Whether <see cref="ToVar"/> and <see cref="MovingAverage"/> give all its response to a shock, at a given H_t.</summary>
+    internal bool IsVarma => Formula is not { } values || IsLinear && values.Formula.Lags.Count == 0;
+
     /// <summary>Whether <see cref="ToVar"/> gives its path without shocks.</summary>
     private protected virtual bool IsVar => true;
 
@@ -199,6 +202,16 @@ internal sealed record Regression(ValueArray<Equation> Equations, int MovingAver
     public Premium? Premium { get; init; }
 
     public int Coefficients => Equations[0].Columns.Count;
+
+    /// <summary>The regression of y − Σ β_k x_k on the other columns, for the coefficients that have a value here.</summary>
+    public Regression Holding(ValueArray<double?> values) => values.All(value => value is null) ? this : this with
+    {
+        Equations = Equations.Map(equation => equation with
+        {
+            Values = equation.Values.Map((y, t) => y - Arrays.Sum(values.Count, k => (values[k] ?? 0) * equation.Columns[k][t])),
+            Columns = [.. equation.Columns.Where((_, k) => values[k] is null)],
+        }),
+    };
 }
 
 internal sealed record Equation(int Series, ValueArray<double> Values, ValueArray<ValueArray<double>> Columns);

@@ -25,7 +25,7 @@ public enum BekkStructure
 /// <param name="Structure">Which entries of A and B are free; the others must be as it says.</param>
 /// <param name="Terms">K, the number of terms in each lag.</param>
 public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, BekkStructure Structure = BekkStructure.Full, int Terms = 1)
-    : CovarianceForm
+    : CovarianceForm, ISpillsOver
 {
     /// <summary>The lower triangular factor of the intercept.</summary>
     public Matrix C { get; init => field = BekkShapes.Factor(value); } = BekkShapes.Factor(C);
@@ -161,6 +161,13 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
     public DiagonalVech ToDiagonalVech() => Structure != BekkStructure.Full
         ? new(Symmetric.Gram(C), ByLag(A, a => Matrix.Outer(a.Diagonal)), ByLag(B, b => Matrix.Outer(b.Diagonal)))
         : throw new InvalidOperationException("A full BEKK is not a diagonal VECH. Use ToVech.");
+
+    /// <summary>The entries of several terms are not identified, so they cannot be tested.</summary>
+    Channel? ISpillsOver.ChannelOf(Symbol symbol) => Terms == 1 ? ChannelOfTerm(symbol) : null;
+
+    /// <summary>D is the asymmetric term of the forms that extend this one.</summary>
+    internal static Channel? ChannelOfTerm(Symbol symbol) =>
+        symbol.Stem[0] switch { 'A' or 'D' => Channel.Shocks, 'B' => Channel.Volatility, _ => null };
 
     /// <summary>A form that has these orders, and whose values are yet to be set.</summary>
     internal static Bekk Template(int series, Orders orders, BekkStructure structure)

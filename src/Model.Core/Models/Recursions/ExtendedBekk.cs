@@ -64,6 +64,8 @@ internal sealed record ExtendedBekk(Orders Orders, BekkStructure Structure, bool
             yield return (this with { Structure = BekkStructure.Diagonal }).Template(series);
     }
 
+    public override Channel? ChannelOf(Symbol symbol) => Bekk.ChannelOfTerm(symbol);
+
     /// <summary>C's diagonal and each term's first entry are made positive. A column of E changes its sign with C's.</summary>
     public override ValueArray<double> Normalise(ValueArray<Parameter> parameters) => parameters.Map(parameter =>
     {

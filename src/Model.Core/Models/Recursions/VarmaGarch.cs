@@ -53,6 +53,9 @@ internal sealed record VarmaGarch(Orders Orders, Orders? Correlation = null) : N
         return series > 1 ? [new ConditionalCorrelation(margins, correlation)] : [];
     }
 
+    public override Channel? ChannelOf(Symbol symbol) =>
+        symbol.Stem switch { ['a', 'l', ..] => Channel.Shocks, ['b', 'e', ..] => Channel.Volatility, _ => null };
+
     public override int CorrelationParameters(int series) =>
         Correlation is not { } lags ? 0 : IsDynamic ? lags.Arch + lags.Garch : Vech.Length(series - 1);
 

@@ -22,6 +22,8 @@ internal sealed class ConditionalCorrelationSearch(ConditionalCorrelation form) 
 
     public override bool HasKinks => form.Margins.Any(margin => margin.Search.HasKinks);
 
+    public override bool HasCusps => form.Margins.Any(margin => margin.Search.HasCusps);
+
     public override bool RegionIsTargeted => form.Stages.Parts.Any(part => part.Search.RegionIsTargeted);
 
     public override Region FirstRegion => Region.Product(form.Stages.Parts.Map(part => part.Search.FirstRegion));

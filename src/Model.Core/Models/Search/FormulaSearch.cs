@@ -7,6 +7,8 @@ internal sealed class FormulaSearch(IFormulaForm form, FormulaRecursion recursio
 
     public override bool HasKinks => Name?.HasKinks == true || recursion.Formula.HasKinks;
 
+    public override bool HasCusps => Name?.HasCusps(recursion.Values.Parameters) == true;
+
     public override bool SquaresItsCoefficients => Name?.SquaresItsCoefficients == true;
 
     public override IEnumerable<Nesting> Nested => Name is not { } name

@@ -15,6 +15,9 @@ internal class SearchPolicy(CovarianceForm form)
     /// <summary>Whether H has a kink wherever a residual is zero, so that the likelihood has one in the mean for every date.</summary>
     public virtual bool HasKinks => false;
 
+    /// <summary>Whether, at these values, H even has an infinite slope there.</summary>
+    public virtual bool HasCusps => false;
+
     /// <summary>Whether a coefficient acts through its square, as BEKK's do.</summary>
     public virtual bool SquaresItsCoefficients => false;
 

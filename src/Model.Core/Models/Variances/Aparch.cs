@@ -19,6 +19,8 @@ internal sealed record Aparch(Orders Orders) : NamedFormula(Orders)
     /// <summary>At a zero residual there is one for δ = 1, and a cusp below that.</summary>
     public override bool HasKinks => true;
 
+    public override bool HasCusps(ValueArray<Parameter> parameters) => parameters.Any(p => p is { Symbol.Stem: "power", Value: < 1 });
+
     public override Term Write(CovarianceFormula f)
     {
         Term omega = f.Parameter("omega", Domain.Positive, Orders.Garch > 0 ? 0.05 : 0.9);

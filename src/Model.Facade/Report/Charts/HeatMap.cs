@@ -10,15 +10,17 @@ internal static class HeatMap
     /// <param name="rows">The names of the rows.</param>
     /// <param name="columns">The names of the columns.</param>
     /// <param name="entry">An entry and whether to stress it, or null for an empty cell.</param>
+    /// <param name="deepest">The size of the deepest shade, where the caption explains the shades and each entry has its own label.</param>
     public static Html Of(
-        Html title, string caption, IReadOnlyList<string> rows, IReadOnlyList<string> columns, Func<int, int, Entry?> entry)
+        Html title, string caption, IReadOnlyList<string> rows, IReadOnlyList<string> columns, Func<int, int, Entry?> entry,
+        double? deepest = null)
     {
         var cells = (from i in Enumerable.Range(0, rows.Count)
                      from j in Enumerable.Range(0, columns.Count)
                      let found = entry(i, j)
                      where found is { } e && double.IsFinite(e.Value)
                      select new Cell(i, j, found.Value)).ToArray();
-        double largest = cells.Select(cell => Math.Abs(cell.Entry.Value)).DefaultIfEmpty().Max();
+        double largest = deepest ?? cells.Select(cell => Math.Abs(cell.Entry.Value)).DefaultIfEmpty().Max();
         double left = 10 + 7.5 * rows.Max(name => Shorten(name).Length), head = 7.5 * columns.Max(name => Shorten(name).Length);
         double width = Math.Min(Math.Max(76, Math.Min(head + 8, 130)), (Figures.Width - left - 4) / columns.Count);
         double height = Math.Min(width, width > 40 ? 24 : 19);
@@ -29,7 +31,9 @@ internal static class HeatMap
         int power = width >= 56 || largest is 0 or (>= 0.1 and < 10) ? 0 : (int)Math.Floor(Math.Log10(largest));
         Html numbers = Html.Each(numbered ? cells : [], cell =>
         {
-            string text = width >= 56 ? Words.Number(cell.Entry.Value) : Words.Fixed(cell.Entry.Value / Math.Pow(10, power), "#.00");
+            string text = cell.Entry.Label is { } label ? label
+                : width >= 56 ? Words.Number(cell.Entry.Value)
+                : Words.Fixed(cell.Entry.Value / Math.Pow(10, power), "#.00");
             Html weight = Html.If(cell.Entry.Stressed, $" font-weight=700");
             return $"<text x={left + (cell.Column + 0.5) * width:0} y={top + (cell.Row + 0.5) * height + 3.5:0}{weight}>{text}</text>";
         });
@@ -39,9 +43,9 @@ internal static class HeatMap
         Html columnNames = Html.Times(columns.Count, j => Html.If(j % every == 0, upright
             ? (Html)$"<text transform=\"translate({left + (j + 0.5) * width + 4:0} {top - 5})rotate(-90)\">{Shorten(columns[j])}</text>"
             : $"<text x={left + (j + 0.5) * width:0} y={top - 6} text-anchor=middle>{Shorten(columns[j])}</text>"));
-        string key = $"Blue is positive and orange negative; the deepest shade is {Words.Number(largest)} in size."
-            + (numbered && power != 0 ? $" The numbers are in units of {Words.Fixed(Math.Pow(10, power), "0e0")}." : "")
-            + (every > 1 ? $" One name in {every} is shown." : "");
+        string shades = $"Blue is positive and orange negative; the deepest shade is {Words.Number(largest)} in size."
+            + (numbered && power != 0 ? $" The numbers are in units of {Words.Fixed(Math.Pow(10, power), "0e0")}." : "");
+        string key = (deepest is null ? shades : "") + (every > 1 ? $" One name in {every} is shown." : "");
         return $"""
             <figure class=whole><figcaption><b>{title}.</b> {caption} {key}</figcaption>
             <svg viewBox="0 0 {Figures.Width} {top + rows.Count * height + 2:0}" role=img aria-label="A matrix of coloured cells">
@@ -75,4 +79,4 @@ internal static class HeatMap
 }
 
 /// <summary>An entry of a heat map.</summary>
-internal readonly record struct Entry(double Value, bool Stressed = false);
+internal readonly record struct Entry(double Value, bool Stressed = false, string? Label = null);

@@ -25,6 +25,7 @@ internal static class EstimateSection
             <p class=intro>The standard errors {errors}. Bold marks a p-value below 5%.</p>
             {Items(fit).GroupBy(item => item.Estimate.Part).Select(part => Part(part.Key.ToString(), [.. part], fit.Data.Names))}
             {targeted.GroupBy(item => item.Symbol.Stem).Select(stem => Targeted([.. stem], fit.Data.Names))}
+            {new[] { ResultTables.Persistence(fit), ResultTables.Tests(fit) }.OfType<ResultTable>().Select(Tables.Of)}
             """;
     }
 
@@ -63,7 +64,7 @@ internal static class EstimateSection
         items.Select<Item, Html[]>(item =>
         [
             Html.Text(item.Symbol.Name(names)), Symbol(item.Symbol.Stem),
-            .. Cells(Number(item.Estimate.Estimate), Number(item.Estimate.StandardError), Fixed(item.Estimate.Z)),
+            .. Cells(Number(item.Estimate.Estimate), Error(item.Estimate), Fixed(item.Estimate.Z)),
             Probability(item.Estimate.PValue),
         ]));
 
@@ -89,7 +90,9 @@ internal static class EstimateSection
     private static Html Cell(ParameterEstimate? p, int columns) => p is null
         ? Html.Empty
         : $"{Strong(p.PValue < 0.05, Number(p.Estimate))}{(columns > 4 ? (Html)$"<br><small>" : $" <small class=error>")}"
-            + $"({Number(p.StandardError)})</small>";
+            + $"({Error(p)})</small>";
+
+    private static string Error(ParameterEstimate p) => p.IsFixed ? "fixed" : Number(p.StandardError);
 
     private static Html Targeted(Item[] stem, ValueArray<string> names) => Indices(stem) == 2
         ? Map(Symbol(stem[0].Symbol.Stem), "It is set from the sample's moments, and has no standard errors.", stem, names)

@@ -5,22 +5,20 @@ namespace Mgarch.Report;
 /// <summary>What was fitted and how far it can be trusted, in words.</summary>
 internal static class Overview
 {
-    public static Html Lead(Subject subject)
-    {
-        Fit fit = subject.Fit;
-        return $"""
-            <p>{Capital(fit.Form.Description)}.<br>{Capital(fit.Data.Transformation)}; {Sample(fit.Residuals)}.</p>
-            {Html.If(!fit.Converged, $"<p class=alarm>{Status(fit)}</p>")}
-            """;
-    }
+    public static Html Lead(Fit fit) => $"""
+        <p>{Capital(fit.Form.Description)}.<br>{Capital(fit.Data.Transformation)}; {Sample(fit.Residuals)}.</p>
+        {Html.If(!fit.Converged, $"<p class=alarm>{Status(fit)}</p>")}
+        """;
 
     /// <summary>A forecast's notes do not say what they are about, because elsewhere they stand beside it.</summary>
     public static Html Warnings(Subject subject)
     {
         var notes = subject.Forecast?.Warnings ?? [];
-        Html items = Html.Each(subject.Warnings, text => $"<li>{(notes.Contains(text) ? "Forecasts: " : "")}{text}\n");
-        return $"<ul class=warnings>{items}</ul>\n";
+        return Warnings(subject.Warnings.Select(text => (notes.Contains(text) ? "Forecasts: " : "") + text));
     }
+
+    public static Html Warnings(IEnumerable<string> warnings) =>
+        $"<ul class=warnings>{Html.Each(warnings, text => $"<li>{text}\n")}</ul>\n";
 
     public static Html Facts(Fit fit)
     {
@@ -28,6 +26,7 @@ internal static class Overview
         [
             ("Estimation", $"{Capital(Estimator(fit))}{(fit.Options.Unconstrained ? ", unconstrained" : "")}. {Status(fit)}"),
             ("Likelihood", $"The log-likelihood is {Fixed(fit.LogLikelihood)} with {Count(fit.ParameterCount, "parameter")}"
+                + (fit.Options.Fixed.Count > 0 ? $" and {fit.Options.Fixed.Count} fixed" : "")
                 + (fit.IsComposite ? ". It is composite, and cannot be compared with a full one."
                     : $": AIC {Fixed(fit.Aic)}, HQC {Fixed(fit.Hqc)}, SBC {Fixed(fit.Sbc)}.")),
         ];

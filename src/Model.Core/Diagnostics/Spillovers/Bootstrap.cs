@@ -1,0 +1,107 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// A residual bootstrap under the hypothesis of no spillover. Each replication draws the restricted fit's standardised residuals
+/// with replacement, runs its covariance over them, and fits that sample with and without the restriction, each by one ascent.
+/// The mean is left out, since its error does not enter these tests to first order.
+/// </summary>
+internal sealed class Bootstrap
+{
+    private readonly ModelForm model;
+    private readonly Panel rows;
+    private readonly Conditioning given;
+    private readonly CovarianceState start;
+    private readonly ValueArray<double>[] draws;
+    private readonly FitOptions whole, restricted;
+    private readonly Hypothesis hypothesis;
+
+    /// <param name="underNull">The refit without the spillover.</param>
+    /// <param name="spill">The spillover.</param>
+    /// <param name="data">The series, then the regressors.</param>
+    /// <param name="options">The options of the fit.</param>
+    public Bootstrap(Estimate underNull, Spill spill, Panel data, FitOptions options)
+    {
+        var (mean, form, distribution) = underNull.Model;
+        model = new(new ZeroMean(mean.Dimension), form, distribution);
+        given = underNull.Model.ConditioningOn(data, options.StartUp);
+        rows = new(given.Regressors!.Names, given.Regressors.Columns);
+        start = form.StartGiven(underNull.Residuals.ToMatrix(), given);
+        draws = Whitened([.. Standardised(underNull, given)]);
+
+        var ofMean = underNull.Parameters[..mean.Parameters.Count].Map(parameter => parameter.Name);
+        whole = new()
+        {
+            Method = Method.Joint,
+            StartUp = options.StartUp,
+            StandardErrors = options.StandardErrors,
+            Unconstrained = options.Unconstrained,
+            Fixed = [.. options.Fixed.ExceptBy(ofMean, each => each.Name)],
+        };
+        restricted = whole with { Fixed = [.. whole.Fixed, .. spill.Zeros(underNull)], SkipsStandardErrors = true };
+        hypothesis = Hypothesis.Zeros("", spill.Places.Select(place => place - ofMean.Count));
+    }
+
+    /// <summary>z_t = L_t⁻¹ ε_t, for the Cholesky factor of H_t.</summary>
+    public static IEnumerable<double[]> Standardised(Estimate estimate, Conditioning given)
+    {
+        Matrix residuals = estimate.Residuals.ToMatrix();
+        return estimate.Model.Covariance.PathGiven(residuals, given)
+            .Select((h, t) => Symmetric.SolveLower(Symmetric.Factor(h, 0, out _), residuals.Row(t)).ToArray());
+    }
+
+    /// <summary>The test with the p-value (1 + those at least as large)/(1 + all), from the replications that gave a statistic.</summary>
+    public static HypothesisTest Refer(HypothesisTest test, IReadOnlyList<double?> replications)
+    {
+        // Beyond this share of failures, the rest may not be typical.
+        const double MostFailures = 0.05;
+        double[] found = [.. replications.OfType<double>()];
+        if (test.Statistic is not { } observed)
+            return test;
+        int larger = found.Count(statistic => statistic >= observed - 1e-6), failures = replications.Count - found.Length;
+        return (test with { PValue = (1.0 + larger) / (1 + found.Length) }).Cautioned(failures > MostFailures * replications.Count
+            ? Invariant($"{failures} of {replications.Count} replications gave no statistic, and were left out.")
+            : null);
+    }
+
+    /// <summary>One replication's statistics; null where its fits give none.</summary>
+    public (double? Wald, double? LikelihoodRatio) Replicate(RandomSource random, Runner runner)
+    {
+        if (Sample(random) is not { } sample || Fit(model, sample, restricted, runner) is not { } underNull
+            || Fit(underNull.Model, sample, whole, runner) is not { } free)
+            return default;
+        return (
+            new Wald(free, sample.Names, !whole.Unconstrained).Plain(hypothesis).Statistic,
+            2 * Math.Max(free.LogLikelihood - underNull.LogLikelihood, 0));
+    }
+
+    private static Estimate? Fit(ModelForm from, Panel sample, FitOptions options, Runner runner) =>
+        Estimator.Fit(from, sample, options, runner, warm: true).Match<Estimate?>(found => found, _ => null);
+
+    /// <summary>The residuals with a zero mean and a unit covariance, as the hypothesis has them.</summary>
+    private static ValueArray<double>[] Whitened(double[][] z)
+    {
+        Sheet white = Portmanteau.Whiten(Sheet.Of(Matrix.FromRows(z)), margin: 0)!.Value.White;
+        return Arrays.Generate(z.Length, t => ValueArray.Generate(white.Rows, i => white.At(i, t)));
+    }
+
+    /// <summary>The shocks in place of the series, beside the regressors as they were.</summary>
+    private Panel? Sample(RandomSource random)
+    {
+        CovarianceForm form = model.Covariance;
+        var regressors = form.Regressors;
+        double[][] shocks = Arrays.Generate(form.Dimension, _ => new double[draws.Length]);
+        CovarianceState state = start;
+        for (int t = 0; t < draws.Length; t++)
+        {
+            state = regressors.Count == 0 ? state : state with { Regressors = given.RegressorsOn(t, regressors) };
+            Matrix covariance = form.Next(state);
+            if (Symmetric.Cholesky(covariance) is not { } factor)
+                return null;
+            var shock = factor * draws[(int)(random.Uniform() * draws.Length)];
+            for (int i = 0; i < shocks.Length; i++)
+                shocks[i][t] = shock[i];
+            state = form.Advance(state, covariance, shock);
+        }
+        return rows with { Columns = rows.Columns.Map((column, i) => i < shocks.Length ? new(shocks[i]) : column) };
+    }
+}

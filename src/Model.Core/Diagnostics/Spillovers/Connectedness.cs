@@ -1,0 +1,52 @@
+using Mgarch.Core;
+
+namespace Mgarch;
+
+/// <summary>
+/// Diebold and Yilmaz's (2012) connectedness: the share of each series' forecast error variance that is due to shocks to each
+/// other. The shocks are the generalised ones of Pesaran and Shin, so the order of the series does not matter.
+/// </summary>
+public sealed record Connectedness
+{
+    /// <summary>Entry (i, j) is the percentage of series i's variance that is due to series j. Each row sums to 100.</summary>
+    public required Matrix Table { get; init; }
+
+    /// <summary>The date, or the number, of the last row that it rests on.</summary>
+    public required string Through { get; init; }
+
+    /// <summary>What each series sends to all the others: its column's sum off the diagonal.</summary>
+    public ValueArray<double> To => Table.Diagonal.Map((own, j) => Table.Column(j).Sum() - own);
+
+    /// <summary>What each receives from them: its row's sum off the diagonal.</summary>
+    public ValueArray<double> From => Table.Diagonal.Map((own, i) => Table.Row(i).Sum() - own);
+
+    /// <summary>What each sends, less what it receives.</summary>
+    public ValueArray<double> Net => [.. To.Zip(From, (sent, received) => sent - received)];
+
+    /// <summary>The mean of what the series receive, in percent.</summary>
+    public double Total => From.Average();
+
+    /// <summary>Which row of the data that is, from 0.</summary>
+    internal int Row { get; init; }
+
+    /// <summary>
+    /// θ_ij ∝ Σ_{h=0..H−1} (Ψ_h Σ)²_ij / Σ_jj, where Ψ_0 = I and Ψ_h = Θ_h + Σ_k Φ_k Ψ_{h−k}. It is null where that is not finite.
+    /// </summary>
+    internal static Connectedness? Of(MeanForm mean, Panel residuals, int horizon, int row)
+    {
+        int n = mean.Dimension;
+        var (phi, theta) = (mean.ToVar().Phi, mean.MovingAverage);
+        Matrix sigma = Sheet.Of(residuals.ToMatrix()).SecondMoments(), squares = Matrix.Zero(n, n);
+        var responses = new Matrix[horizon];
+        for (int h = 0; h < horizon; h++)
+        {
+            // Each response is Ψ_h Σ.
+            Matrix direct = h == 0 ? sigma : h <= theta.Count ? Matrix.FromDiagonal(theta[h - 1]) * sigma : Matrix.Zero(n, n);
+            responses[h] = direct.Plus(Math.Min(h, phi.Count), k => phi[k] * responses[h - 1 - k]);
+            squares += responses[h].Hadamard(responses[h]);
+        }
+        Matrix shares = Matrix.Create(n, n, (i, j) => squares[i, j] / sigma[j, j]);
+        Matrix table = Matrix.FromDiagonal(ValueArray.Generate(n, i => 100 / Simd.Sum(shares.RowSpan(i)))) * shares;
+        return table.IsFinite ? new() { Table = table, Through = residuals.Label(residuals.Rows - 1), Row = row } : null;
+    }
+}

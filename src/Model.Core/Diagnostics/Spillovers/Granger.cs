@@ -1,0 +1,28 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// Granger causality in the mean: j does not cause i if entry (i, j) of every Φ_k is zero, once the mean is written as a VAR.
+/// In GSTAR that entry is Σ_l φ_kl W^(l)_ij, so all of a location's neighbours of one order share a test.
+/// </summary>
+internal sealed class Granger
+{
+    private readonly int series;
+
+    /// <summary>The entries of each Φ_k by rows, as linear functions of the free parameters.</summary>
+    private readonly ValueArray<LinearEquation> entries;
+
+    public Granger(Estimate estimate)
+    {
+        MeanForm mean = estimate.Model.Mean;
+        series = mean.Dimension;
+        entries = mean.IsPerSeries || !mean.IsVarma ? [] : new DeltaMethod(estimate).Tangents(
+            values => [.. mean.WithParameters(values).ToVar().Phi.SelectMany(phi => phi.Span.ToArray())], ..mean.Parameters.Count);
+    }
+
+    /// <summary>The hypothesis; null where no free parameter carries the one series into the other's equation.</summary>
+    public Hypothesis? Of(string text, int from, int to) =>
+        ValueArray.Generate(entries.Count / (series * series), lag => entries[(lag * series + to) * series + from])
+            .Where(entry => entry.Terms.Count > 0).ToArray() is [_, ..] equations
+            ? new(text, equations)
+            : null;
+}

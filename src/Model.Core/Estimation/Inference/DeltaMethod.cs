@@ -1,0 +1,77 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// The errors of functions of a fit's estimates: g(θ̂) has the influence function G ψ_t, where G = ∂g/∂θ'. A parameter
+/// that is fixed or on a boundary is taken as given.
+/// </summary>
+internal sealed class DeltaMethod(Estimate estimate)
+{
+    /// <summary>The step of the differences, in standard errors.</summary>
+    private const double Step = 1e-4;
+
+    /// <summary>The reported parameters.</summary>
+    public ValueArray<double> Theta { get; } = estimate.Parameters.Map(parameter => parameter.Estimate);
+
+    /// <summary>The model with other values of the reported parameters.</summary>
+    public ModelForm ModelAt(ValueArray<double> theta)
+    {
+        var (mean, form, distribution) = estimate.Model;
+        var next = new Unpacker(theta, theta.Count);
+        return new(
+            mean.WithParameters(next.Take(mean.Parameters.Count)),
+            form.Reported.WithParameters(next.Take(form.Reported.ParameterCount)),
+            distribution.WithParameters(next.Take(distribution.Parameters.Count)));
+    }
+
+    /// <summary>The tangent of each output of g at the estimates, as the equation g(θ) = 0.</summary>
+    /// <param name="g">A function of one range of θ.</param>
+    /// <param name="range">That range.</param>
+    public ValueArray<LinearEquation> Tangents(Func<ValueArray<double>, ValueArray<double>> g, Range range)
+    {
+        var (first, count) = range.GetOffsetAndLength(Theta.Count);
+        var values = g(Theta[range]);
+        var slopes = values.Map(_ => new List<(int Place, double Weight)>());
+        foreach (int place in Enumerable.Range(first, count).Where(place => !estimate.Parameters[place].IsFixed))
+        {
+            double step = Step * (estimate.Parameters[place].StandardError ?? 1e-3 * Math.Abs(Theta[place]) + 1e-6);
+            ValueArray<double> above = Moved(place, step), below = Moved(place, -step);
+            for (int k = 0; k < values.Count; k++)
+                if (above[k] != below[k])
+                    slopes[k].Add((place, (above[k] - below[k]) / (2 * step)));
+        }
+        return values.Map((value, k) =>
+            new LinearEquation([.. slopes[k]], slopes[k].Sum(slope => slope.Weight * Theta[slope.Place]) - value));
+
+        ValueArray<double> Moved(int place, double step) =>
+            g(Theta[range].Map((value, k) => first + k == place ? value + step : value));
+    }
+
+    /// <summary>
+    /// Each output of g, with its standard error; null where it rests on a parameter that is not identified.
+    /// </summary>
+    public ValueArray<ParameterEstimate> Estimates(
+        ValueArray<string> names, Func<ValueArray<double>, ValueArray<double>> g, Range range)
+    {
+        var values = g(Theta[range]);
+        return Tangents(g, range).Map((tangent, k) =>
+        {
+            var used = tangent.Terms.Map(term => estimate.Parameters[term.Place]);
+            double? error = Influence(tangent) is { } terms && Simd.Norm(terms) is > 0 and var norm ? norm : null;
+            return new ParameterEstimate(names[k], used is [var first, ..] ? first.Part : default, values[k], error)
+            {
+                IsWeaklyIdentified = error is not null && used.Any(parameter => parameter.IsWeaklyIdentified),
+            };
+        });
+    }
+
+    /// <summary>
+    /// The influence of an equation's left side; null where a parameter in it has none for want of curvature.
+    /// </summary>
+    public double[]? Influence(LinearEquation equation)
+    {
+        var parts = equation.Terms.Map(term => (term.Weight, Estimate: estimate.Uncertainties[term.Place]));
+        return parts.Any(part => part.Estimate is { Terms: null, Gap: not (Gap.Fixed or Gap.Boundary) })
+            ? null
+            : Core.Influence.Sum(parts.Where(part => part.Estimate.Terms is not null));
+    }
+}

@@ -1,0 +1,97 @@
+namespace Mgarch.Core;
+
+/// <summary>Whether any admissible parameters have the fixed values, and if so which.</summary>
+internal static class Feasibility
+{
+    /// <summary>This is below the margin that a region keeps from a unit root, so α + β = 1 is not admitted.</summary>
+    private const double Reached = 1e-7;
+
+    private const int Weight = 100_000_000;
+
+    /// <summary>Names the first part of a model whose restrictions leave it no admissible values.</summary>
+    public static Error? Fault(ModelForm template, Design design, ValueArray<string> columns, bool constrained)
+    {
+        var (_, form, distribution) = template;
+        Restrictions restrictions = design.Restrictions;
+        if (restrictions.IsEmpty)
+            return null;
+        const string OrLift = "Change the restriction, or fit without the constraints.";
+        var shape = restrictions.OfShape(distribution);
+        if (Failures(distribution.Region, shape, distribution.Values, distribution.ConditionsAt) is { } ofShape)
+            return Impossible(distribution.Description, ofShape, "Change the restriction.");
+        if (!constrained)
+            return null;
+        var delta = design.Starts().First();
+        if (Failures(design.RegionOf(true), restrictions.Delta, delta, design.ConditionsAt) is { } ofMean)
+            return Impossible(template.Mean.Description, ofMean, OrLift);
+        foreach (var (i, (part, held))
+            in restrictions.OfParts(form.ForRegressors(design.Regressors), design.Regressors).Index())
+        {
+            bool isMargin = i < form.Stages.Margins.Count;
+            CovarianceForm start = part.StartingValues(Matrix.Identity(part.Dimension)).First();
+            if (Failures(start.Region, held, start.Values, at => start.WithParameters(at).Conditions) is { } failures)
+                return Impossible(part.Description,
+                    failures.Select(c => isMargin ? c with { Subject = c.Subject.Of(i) } : c), OrLift);
+        }
+        return null;
+
+        Error Impossible(string model, IEnumerable<Condition> failures, string remedy)
+        {
+            string causes = Findings.List(failures.Select(condition => condition.Failure(columns)));
+            return new Error.InvalidModel(
+                $"No admissible {model} has {Findings.List(restrictions.Named.Select(each => $"{each}"))}"
+                + $"{(causes.Length > 0 ? ": " : "")}{causes}. {remedy}");
+        }
+    }
+
+    /// <summary>Parameters in the region, near these, that have the fixed values; null if none is found.</summary>
+    public static double[]? Nearest(Region region, ValueArray<HeldParameter> held, double[] theta)
+    {
+        double[] imposed = HeldParameter.Impose(held, theta);
+        double[] located = region.At(region.Locate(imposed));
+        if (imposed.Zip(located).All(pair => Math.Abs(pair.First - pair.Second) < 1e-9))
+            return imposed;
+
+        var penalty = new HeldProblem(new Level(), held) { Weights = ValueArray.Repeat<double>(Weight, held.Count) };
+        double[] found = Search.Run(new(penalty, region, new(Threads: 1)), [theta]).Best.Theta;
+        return penalty.Departures(found).All(departure => Math.Abs(departure) < Reached) ? found : null;
+    }
+
+    /// <summary>
+    /// The conditions that fail, or lie beyond the region's margin; null where the restrictions can be met.
+    /// </summary>
+    private static IEnumerable<Condition>? Failures(
+        Region region, ValueArray<HeldParameter> held, ValueArray<double> start,
+        Func<ValueArray<double>, ValueArray<Condition>> conditions)
+    {
+        if (held.Count == 0)
+            return null;
+        if (Nearest(region, held, start.ToArray()) is not { } nearest)
+            return conditions(HeldParameter.Impose(held, start.Span)).Where(c => !c.Holds || c.Strict && c.Binds);
+
+        // A region comes as near as it likes to a boundary that is itself outside, such as ω = 0 in ARCH.
+        Condition[] strict = [.. conditions(HeldParameter.Impose(held, nearest)).Where(c => c.Strict && !c.Holds)];
+        return strict.Length > 0 ? strict : null;
+    }
+
+    /// <summary>A likelihood that is 0 everywhere, so that only the penalty counts.</summary>
+    private sealed class Level : IProblem, ILikelihood
+    {
+        public string Description => "restrictions";
+
+        /// <summary>A search takes this for the size of the curvature.</summary>
+        public int Dates => Weight;
+
+        public int Means => 0;
+
+        public bool IsExact => true;
+
+        public T Use<T>(Func<ILikelihood, T> work) => work(this);
+
+        public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms)
+        {
+            gradient.Clear();
+            return 0;
+        }
+    }
+}

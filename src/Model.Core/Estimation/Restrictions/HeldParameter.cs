@@ -1,0 +1,70 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// An entry of θ that is fixed in the data's units. In the estimator's it is mostly a constant too. But EGARCH's ω
+/// changes its units with β, and APARCH's with δ, so it may be a function of the other entries of its part.
+/// </summary>
+/// <param name="Place">Where it is in θ.</param>
+/// <param name="Value">The constant.</param>
+internal sealed record HeldParameter(int Place, double Value)
+{
+    /// <summary>Its value from the entries that it <see cref="Reads"/>; null where it is constant.</summary>
+    public Func<double[], double>? Function { get; private init; }
+
+    public Range Reads { get; private init; }
+
+    /// <param name="wanted">The value of each parameter of one part in the data's units; null where it is free.</param>
+    /// <param name="typical">Any admissible values, in the estimator's units.</param>
+    /// <param name="toData">Takes the part's values to the data's units.</param>
+    /// <param name="fromData">Takes them back.</param>
+    public static ValueArray<HeldParameter> Of(
+        ValueArray<double?> wanted, ValueArray<double> typical, Func<ValueArray<double>, ValueArray<double>> toData,
+        Func<ValueArray<double>, ValueArray<double>> fromData)
+    {
+        if (wanted.All(value => value is null))
+            return [];
+        ValueArray<double> here = Imposed(typical), elsewhere = Imposed(typical.Map(value => 0.9 * value + 0.001));
+        return
+        [
+            .. from place in Enumerable.Range(0, wanted.Count)
+               where wanted[place] is not null
+               let moves = Math.Abs(here[place] - elsewhere[place]) > 1e-12 * Math.Abs(here[place])
+               select new HeldParameter(place, here[place])
+               {
+                   Function = moves ? values => Imposed(values)[place] : null,
+                   Reads = ..wanted.Count,
+               },
+        ];
+
+        ValueArray<double> Imposed(ValueArray<double> values) =>
+            fromData(toData(values).Map((value, k) => wanted[k] ?? value));
+    }
+
+    /// <summary>One that is this function of a range of θ.</summary>
+    public static HeldParameter Moving(int place, Range reads, Func<double[], double> function) =>
+        new(place, double.NaN) { Reads = reads, Function = function };
+
+    /// <summary>θ with the fixed entries at their values.</summary>
+    public static double[] Impose(ValueArray<HeldParameter> held, ReadOnlySpan<double> theta)
+    {
+        double[] imposed = theta.ToArray();
+        foreach (HeldParameter each in held.Span)
+            imposed[each.Place] = each.Function?.Invoke(theta[each.Reads].ToArray()) ?? each.Value;
+        return imposed;
+    }
+
+    /// <summary>In a θ that has so many more entries before its part.</summary>
+    public HeldParameter Shifted(int by) =>
+        this with { Place = Place + by, Reads = (Reads.Start.Value + by)..(Reads.End.Value + by) };
+
+    /// <summary>In one range of δ, while the rest stays as it is; null if it lies outside.</summary>
+    public HeldParameter? Within(Range range, ValueArray<double> delta)
+    {
+        var (first, end) = (range.Start.Value, range.End.Value);
+        return Place < first || Place >= end ? null : new(Place - first, Value)
+        {
+            Function = Function is null ? null : own => Function([.. delta[..first], .. own, .. delta[end..]]),
+            Reads = ..(end - first),
+        };
+    }
+}

@@ -1,0 +1,108 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// A likelihood with some parameters fixed, over the region of them all, so that no form needs a region for each
+/// subset.
+/// ℓ is taken at θ̃, which is θ with the fixed entries at their values v. Those entries of θ itself then only tell
+/// whether θ̃ is admissible, and a penalty draws them to v:
+///   ℓ(θ̃) − Σ_k (λ_k c_k + w_k c_k² / 2), where c_k = θ_k − v_k.
+/// Inside the region the penalty vanishes at the maximum. On its boundary the multipliers λ make c zero, as in
+/// Hestenes and Powell's augmented Lagrangian.
+/// </summary>
+/// <param name="Problem">ℓ.</param>
+/// <param name="Held">The fixed entries.</param>
+internal sealed record HeldProblem(IProblem Problem, ValueArray<HeldParameter> Held) : IProblem
+{
+    /// <summary>w; none by default.</summary>
+    public ValueArray<double> Weights { get; init; } = ValueArray.Repeat(0.0, Held.Count);
+
+    /// <summary>λ.</summary>
+    public ValueArray<double> Multipliers { get; init; } = ValueArray.Repeat(0.0, Held.Count);
+
+    public string Description => Problem.Description;
+
+    public int Dates => Problem.Dates;
+
+    public int Means => Problem.Means;
+
+    public bool HasLanes => Problem.HasLanes;
+
+    /// <summary>c.</summary>
+    public ValueArray<double> Departures(double[] theta)
+    {
+        double[] imposed = HeldParameter.Impose(Held, theta);
+        return Held.Map(held => theta[held.Place] - imposed[held.Place]);
+    }
+
+    /// <summary>
+    /// The Lagrangian at a maximum in a region, whose curvature gives the standard errors. Its multipliers make its
+    /// gradient vanish: with A = ∂c/∂x', they solve AA'λ = A ∂ℓ(θ̃)/∂x.
+    /// </summary>
+    public HeldProblem Balanced(Region region, double[] theta)
+    {
+        double[] x = region.Locate(theta);
+        Point point = Use(likelihood => new Objective(likelihood, region, CancellationToken.None).At(x));
+        if (!point.IsValid || x.Length == 0)
+            return this;
+        Matrix a = Differences.Jacobian(at => Departures(region.At(at)).ToArray(), x, 1e-6);
+
+        // On a fold a row of A vanishes, and its multiplier is then left at 0.
+        Matrix gram = Symmetric.Gram(a) + 1e-10 * Matrix.Identity(Held.Count);
+        return this with { Multipliers = LinearSystem.Solve(gram, a * point.Gradient) ?? Multipliers };
+    }
+
+    public T Use<T>(Func<ILikelihood, T> work) => Problem.Use(likelihood => work(new OnePoint(likelihood, this)));
+
+    public void UseLanes(Action<ILaneLikelihood> work) =>
+        Problem.UseLanes(likelihood => work(new InLanes(likelihood, this)));
+
+    /// <summary>The penalty. The gradient, which is that of ℓ at θ̃, becomes that of the whole at θ.</summary>
+    private double Penalty(ReadOnlySpan<double> theta, double[] imposed, Span<double> gradient)
+    {
+        double penalty = 0;
+        for (int k = 0; k < Held.Count; k++)
+        {
+            HeldParameter held = Held[k];
+            double departure = theta[held.Place] - imposed[held.Place];
+            double pull = Multipliers[k] + Weights[k] * departure;
+            penalty += 0.5 * (Multipliers[k] + pull) * departure;
+            if (held.Function is { } value)
+            {
+                Matrix slopes = Differences.Jacobian(own => [value(own)], imposed[held.Reads], 1e-5);
+                Simd.AddScaled(gradient[held.Reads], gradient[held.Place] + pull, slopes.Span);
+            }
+            gradient[held.Place] = -pull;
+        }
+        return penalty;
+    }
+
+    private sealed class OnePoint(ILikelihood likelihood, HeldProblem problem) : ILikelihood
+    {
+        public bool IsExact => likelihood.IsExact;
+
+        public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms)
+        {
+            double[] imposed = HeldParameter.Impose(problem.Held, theta);
+            double value = likelihood.Evaluate(imposed, gradient, terms);
+            return Defined(value - problem.Penalty(theta, imposed, gradient));
+        }
+    }
+
+    private sealed class InLanes(ILaneLikelihood likelihood, HeldProblem problem) : ILaneLikelihood
+    {
+        public void Evaluate(ReadOnlySpan<Evaluation> evaluations)
+        {
+            double[][] thetas = Array.ConvertAll(evaluations.ToArray(), each => each.Theta.ToArray());
+            foreach (Evaluation each in evaluations)
+                HeldParameter.Impose(problem.Held, each.Theta).CopyTo(each.Theta, 0);
+            likelihood.Evaluate(evaluations);
+            for (int lane = 0; lane < evaluations.Length; lane++)
+            {
+                Evaluation each = evaluations[lane];
+                each.Value = Defined(each.Value - problem.Penalty(thetas[lane], each.Theta, each.Gradient));
+            }
+        }
+    }
+
+    private static double Defined(double value) => double.IsFinite(value) ? value : double.NegativeInfinity;
+}

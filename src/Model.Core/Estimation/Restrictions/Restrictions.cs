@@ -1,0 +1,134 @@
+using Optional;
+
+namespace Mgarch.Core;
+
+/// <summary>The parameters that a fit holds fixed. A design carries them to every step that it serves.</summary>
+internal sealed record Restrictions
+{
+    public static Restrictions None { get; } = new();
+
+    /// <summary>Each by its full name, in the order of the model's parameters.</summary>
+    public ValueArray<FixedParameter> Named { get; private init; }
+
+    /// <summary>
+    /// The value of each of the mean's parameters, or null where it is free. Empty if nothing is fixed.
+    /// </summary>
+    public ValueArray<double?> Mean { get; private init; }
+
+    /// <summary>The value of a form's parameter. It goes by symbol, and so serves the nested forms too.</summary>
+    public Func<Symbol, double?> Form { get; init; } = _ => null;
+
+    /// <summary>The value of each of the distribution's parameters, like <see cref="Mean"/>.</summary>
+    public ValueArray<double?> Shape { get; private init; }
+
+    /// <summary>What the estimator has divided each series by.</summary>
+    public ValueArray<double> Scales { get; init; }
+
+    /// <summary>
+    /// The fixed entries of δ. A linear mean's fixed coefficients have none: they leave its regression.
+    /// </summary>
+    public ValueArray<HeldParameter> Delta { get; init; }
+
+    public bool IsEmpty => Named.Count == 0;
+
+    public int FixedMeans => Mean.Count(value => value is not null);
+
+    /// <summary>
+    /// The options' own restrictions, and for the other parameters those that a saved model remembers.
+    /// </summary>
+    public static Option<Restrictions, Error> Of(ModelForm template, ValueArray<string> columns, FitOptions options)
+    {
+        if (options.Fixed.Count + options.Remembered.Count == 0)
+            return Result.Ok(None);
+        var (mean, form, distribution) = template;
+        var names = ParameterNames.Of(mean, form, distribution, columns);
+        var values = new double?[names.All.Count];
+        foreach (FixedParameter each in options.Fixed)
+            if (names.Find(each.Name).Match(places => Set(values, places, each, names), error => error) is { } fault)
+                return Result.Fail<Restrictions>(fault);
+        foreach (FixedParameter each in options.Remembered)
+            values[names.Find(each.Name).OrThrow()[0]] ??= each.Value;
+
+        int means = mean.Parameters.Count;
+        var ofForm = form.Parameters.Zip(values[means..]).ToDictionary(pair => pair.First.Symbol, pair => pair.Second);
+        return Result.Ok(new Restrictions
+        {
+            Named = [.. names.All.Zip(values).Where(pair => pair.Second is not null)
+                .Select(pair => new FixedParameter(pair.First, pair.Second!.Value))],
+            Mean = values[..means],
+            Form = ofForm.GetValueOrDefault,
+            Shape = values[(means + form.ParameterCount)..],
+        });
+    }
+
+    /// <summary>For one series, whose δ is this range of the whole.</summary>
+    public Restrictions Only(int series, Range range, ValueArray<double> delta) => IsEmpty ? this : this with
+    {
+        Form = symbol => Form(symbol.Of(series)),
+        Scales = [Scales[series]],
+        Delta = [.. Delta.Select(held => held.Within(range, delta)).OfType<HeldParameter>()],
+    };
+
+    /// <summary>Whether any parameter of this form is fixed.</summary>
+    public bool Bind(CovarianceForm form) => !IsEmpty && form.Parameters.Any(p => Form(p.Symbol) is not null);
+
+    /// <summary>The fixed entries of a problem's θ, in the estimator's units.</summary>
+    public ValueArray<HeldParameter> In(Design design, CovarianceForm form, Distribution distribution)
+    {
+        if (IsEmpty)
+            return [];
+        List<HeldParameter> held = [.. Delta];
+        int first = design.Count;
+        foreach (var (part, own) in OfParts(form, design.Regressors))
+        {
+            held.AddRange(own.Select(each => each.Shifted(first)));
+            first += part.ParameterCount;
+        }
+        return [.. held, .. OfShape(distribution).Select(each => each.Shifted(first))];
+    }
+
+    /// <summary>The margins and then the last form, each with its own fixed entries.</summary>
+    public IEnumerable<(CovarianceForm Part, ValueArray<HeldParameter> Held)> OfParts(
+        CovarianceForm form, Panel? regressors) =>
+        from part in form.Stages.Parts.Index()
+        let own = part.Index < form.Stages.Margins.Count ? Only(part.Index, ..0, []) : this
+        select (part.Item, own.OfPart(part.Item, regressors));
+
+    /// <summary>A shape has no units. The margins of a stepwise fit are normal, and have none.</summary>
+    public ValueArray<HeldParameter> OfShape(Distribution distribution) =>
+        distribution.IsNormal ? [] : HeldParameter.Of(Shape, distribution.Values, same => same, same => same);
+
+    /// <summary>The model with its fixed values to the last bit, which a change of units may have rounded.</summary>
+    public ModelForm Exactly(ModelForm model) => IsEmpty ? model : new(
+        model.Mean.WithParameters(model.Mean.Parameters.Map((p, k) => Mean[k] ?? p.Value)),
+        model.Covariance.WithParameters(model.Covariance.Parameters.Map(p => Form(p.Symbol) ?? p.Value)),
+        model.Distribution.WithParameters(model.Distribution.Values.Map((value, k) => Shape[k] ?? value)));
+
+    private static Error.InvalidModel? Set(double?[] values, int[] places, FixedParameter each, ParameterNames names)
+    {
+        if (!double.IsFinite(each.Value))
+            return new($"{each} cannot be fixed. Give a finite number.");
+        if (Array.FindIndex(places, place => values[place] is { } other && other != each.Value) is >= 0 and var k)
+            return new(Invariant(
+                $"{names.All[places[k]]} is fixed at {values[places[k]]} and at {each.Value}. Keep one."));
+        if (Array.TrueForAll(places, place => values[place] is not null))
+            return new($"{each} is redundant: an earlier restriction says the same. Leave it out.");
+        foreach (int place in places)
+            values[place] = each.Value;
+        return null;
+    }
+
+    private ValueArray<HeldParameter> OfPart(CovarianceForm part, Panel? regressors)
+    {
+        if (!Bind(part))
+            return [];
+        CovarianceForm typical = part.StartingValues(Matrix.Identity(part.Dimension)).First();
+        CovarianceForm inDataUnits = typical.Rescale(Scales);
+        var inverse = Scales.Map(scale => 1 / scale);
+        return HeldParameter.Of(
+            part.Parameters.Map(p => Form(p.Symbol)),
+            typical.Values,
+            toData: values => typical.WithParameters(values).Rescale(Scales).Values,
+            fromData: values => inDataUnits.WithParameters(values).Rescale(inverse).ForRegressors(regressors).Values);
+    }
+}

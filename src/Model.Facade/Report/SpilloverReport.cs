@@ -1,0 +1,131 @@
+using static Mgarch.Report.Words;
+
+namespace Mgarch.Report;
+
+/// <summary>The report of a study of spillover.</summary>
+internal sealed class SpilloverReport(Spillover study)
+{
+    /// <summary>More small charts than this no longer fit a printed page.</summary>
+    private const int MostCharted = 30;
+
+    private readonly ValueArray<string> names = study.Fit.Series;
+
+    public static string Of(Spillover study, CancellationToken cancellation) =>
+        Page.Write(() => new("Spillover between", study.Fit, new SpilloverReport(study).Sections()), cancellation);
+
+    private static Html Table(ResultTable? table) => table is null ? Html.Empty : Tables.Of(table);
+
+    private IEnumerable<(string Title, Html Body)> Sections()
+    {
+        // Long tables come after all the pictures.
+        List<(string, Html)> own = [];
+        Html tests = $"{Table(SpilloverTables.Mean(study))}{Table(SpilloverTables.Variance(study))}";
+        bool areLong = names.Count > 3;
+        if (!tests.IsEmpty)
+            own.Add(("Who sends to whom", $"{Arrows()}{Html.If(!areLong, tests)}"));
+        if (study.Connectedness is { } whole)
+            own.Add(("Connectedness", $"{Shares(whole)}{Table(SpilloverTables.Shares(study))}{OverTime(whole)}"));
+        if (study.Response is { } response)
+            own.Add(("Impulse responses", $"{Responses(response)}{Table(SpilloverTables.Response(study))}"));
+        if (!tests.IsEmpty && areLong)
+            own.Add(("Tests", tests));
+        return Page.OfFindings(study.Fit, study.Findings, study.Warnings).Concat(own).Concat(Page.OfModel(study.Fit))
+            .Append(Page.OfResiduals(study.Fit));
+    }
+
+    private Html Arrows()
+    {
+        var directions = study.Directions.ToDictionary(direction => (direction.From, direction.To));
+        (string Title, string Test, Func<SpilloverDirection, HypothesisTest?> Of)[] kinds =
+        [
+            ("In the mean", "the Wald test", direction => direction.Mean),
+            ("In the variance", SpilloverWords.PreferredTest(study.Options), direction => direction.Variance?.Preferred),
+        ];
+        var tested = kinds.Where(kind => study.Directions.Any(direction => kind.Of(direction) is not null))
+            .Select(kind => (kind.Title, kind.Test, PValue: (Func<int, int, double?>)((from, to) =>
+                from == to ? null : kind.Of(directions[(names[from], names[to])])?.PValue)))
+            .ToArray();
+        if (names.Count > Network.MostSeries)
+            return Html.Each(tested, kind => HeatMap.Of(
+                Html.Text(kind.Title), $"P-values of {kind.Test}. The row receives from the column. Dark is below 1%, and light below 5%.",
+                names, names, (to, from) =>
+                    kind.PValue(from, to) is { } p ? new(p <= 0.01 ? 1 : p <= 0.05 ? 0.4 : 0, p <= 0.05, Short(p)) : null,
+                deepest: 1));
+        var size = new Size(tested.Length, names.Count == 2 ? 64 : names.Count == 3 ? 190 : 240);
+        string tests = string.Join(" and ", tested.Select(kind => $"{kind.Test} {kind.Title.ToLowerInvariant()}"));
+        return Figures.Of(
+            "Direct effects", $"A thick arrow has a p-value below 1%, a thin one below 5%, and a faint one above, by {tests}.", size,
+            tested.Select(kind => Network.Of(kind.Title, size, names, kind.PValue)));
+
+        static string Short(double p) => p < 0.001 ? "<.001" : Fixed(p, p < 0.1 ? "#.000" : "#.00");
+    }
+
+    /// <summary>The table itself is clear enough for a few series.</summary>
+    private Html Shares(Connectedness whole)
+    {
+        double largest =
+            Vech.Cells(names.Count, diagonal: false).Max(c => Math.Max(whole.Table[c.Row, c.Column], whole.Table[c.Column, c.Row]));
+        return names.Count < 4 ? Html.Empty : HeatMap.Of(
+            $"Shares of the forecast error variance", "In percent. The row receives from the column, and a deeper shade is a larger share.",
+            names, names, (i, j) => i == j ? null : new(whole.Table[i, j], Label: Fixed(whole.Table[i, j], "F1")), largest);
+    }
+
+    private Html OverTime(Connectedness whole)
+    {
+        if (study.Rolling.Count < 2)
+            return Html.Empty;
+        int first = study.Rolling[0].Row;
+        Panel rows = study.Fit.Data.Slice(first, study.Fit.Data.Rows - first);
+        var (wide, small) = (Figures.Wide(1), Figures.Wide(Math.Min(names.Count, MostCharted)));
+        Html total = Figures.Of(
+            "Connectedness over time",
+            $"In percent, from the {Count(study.Options.Window!.Value, "row")} up to each date. The dashed line is the whole sample's.",
+                wide,
+            [Figures.Line(wide, Axis.Time(rows, wide.Width), Path(wide, study.Rolling.Map(each => each.Total)), whole.Total, 0)
+                .Level("guide", whole.Total).Titled("Total", "Connectedness")]);
+
+        // With two series, one's balance is the other's with its sign changed.
+        var nets = study.Rolling.Map(each => each.Net);
+        var scale = Axis.Around(nets.SelectMany(net => net).Append(0), small.Ticks);
+        Html balances = Figures.Of(
+            "What each series sends, less what it receives", "In points, on one scale. Above the dashed line it is a net sender.", small,
+            names.Take(names.Count == 2 ? 1 : MostCharted).Select((name, i) => new Chart(small, Axis.Time(rows, small.Width), scale)
+                .Line("line", Path(small, nets.Map(net => net[i])).Points).Level("guide", 0).Titled(name, "Net connectedness")));
+        return $"{total}{balances}";
+
+        Trace Path(Size size, ValueArray<double> values)
+        {
+            var trace = new Trace(rows.Rows, size.Width);
+            foreach (var (window, value) in study.Rolling.Zip(values))
+                trace.Add(window.Row - first, value);
+            return trace;
+        }
+    }
+
+    private Html Responses(VolatilityResponse response)
+    {
+        // The covariances are drawn too while they are few.
+        (int Row, int Column)[] cells =
+        [
+            .. Enumerable.Range(0, Math.Min(names.Count, MostCharted)).Select(i => (i, i)),
+            .. names.Count <= 3 ? Vech.Cells(names.Count, diagonal: false) : [],
+        ];
+        var size = new Size(cells.Length == 4 ? 2 : 3, 120);
+        var steps = Axis.Between(0, response.Changes.Count, size.Width / 50, finest: 1);
+        return Figures.Of(
+            $"The response to the shock {SpilloverWords.Occasion(study, response)}",
+            "The change in each expected variance or covariance, over the dates that follow (Hafner and Herwartz)."
+                + (cells.Any(Zigzags) ? " A zigzag comes from a negative root of the fitted recursion." : ""),
+            size,
+            from cell in cells
+            let points = response.Changes.Map((change, k) => new Point(k + 1, change[cell.Row, cell.Column]))
+            let title = cell.Row == cell.Column ? names[cell.Row]
+                : $"{Words.Short(names[cell.Column], 18)} with {Words.Short(names[cell.Row], 18)}"
+            select new Chart(size, steps, Axis.Around(points.Select(point => point.Y).Append(0), size.Ticks))
+                .Level("guide", 0).Line("point", points).Titled(title, "Impulse response"));
+
+        bool Zigzags((int Row, int Column) cell) =>
+            response.Changes.Map(change => change[cell.Row, cell.Column]) is [var a, var b, var c, var d, ..]
+            && (b - a) * (c - b) < 0 && (c - b) * (d - c) < 0;
+    }
+}
