@@ -72,6 +72,10 @@ internal static class Coverage
             Fitted("GSTAR, constant", Of(Gstar, new ConstantCovariance(R)), new(gstar, Variance.Constant()), gls),
             Fitted("GSTAR-CCC", Of(Gstar, ccc), new(gstar, Variance.Ccc()), gls),
             Fitted("GSTAR-CCC", Of(Gstar, ccc), new(gstar, Variance.Ccc()), gls with { Iterate = true }),
+            Fitted("GSTAR-CCC, restricted", Of(Gstar, ccc), new(gstar, Variance.Ccc()),
+                gls with { Fixed = [new("phi11[y3]", 0.1), new("alpha1[y1]", 0.1), new("rho[y2,y1]", 0.6)] }),
+            Derived("GARCH's persistence and half-life", Margins[0], Variance.Garch(), joint),
+            Derived("BEKK's, and its VECH coefficients", bekk, Variance.Bekk(), joint with { Starts = 3 }),
             .. Formulas(joint, twoStep),
             new("Tracker, fixed", "joint", Tracked),
             new("Box-Cox, independent rows", "profile likelihood", BoxCox),
@@ -107,6 +111,9 @@ internal static class Coverage
                 """), new(constant, Variance.Ccc(Variance.Varma())), fromNested),
             Fitted("APARCH", Typed(1, """{"kind": "aparch", "omega": 0.1, "alpha": [0.2], "gamma": [0.3], "beta": [0.72], "power": 1.5}"""),
                 new(constant, Variance.Aparch()), joint),
+            Fitted("APARCH with cusps",
+                Typed(1, """{"kind": "aparch", "omega": 0.05, "alpha": [0.1], "gamma": [0.5], "beta": [0.87], "power": 0.8}"""),
+                new(constant, Variance.Aparch()), joint),
             Fitted("GARCH-in-mean", Typed(1, Garch, """, "inMean": {"kind": "sd", "lambda": 0.3}"""),
                 new(constant.WithPremium(Premium.Deviation), Variance.Garch()), joint),
             Fitted("VCC", Typed(2, $$"""
@@ -135,6 +142,22 @@ internal static class Coverage
         });
     }
 
+    /// <summary>The persistence and the half-life, and for a BEKK the VECH coefficients that it implies.</summary>
+    private static Design Derived(string name, CovarianceForm truth, Variance form, FitOptions options) => new(name, "delta method", seed =>
+    {
+        Fit fit = new Model(Mean.Constant(), form)
+            .Fit(Of(Constant(truth.Dimension), truth).Simulate(Rows, seed), options with { Threads = 1 });
+        PersistenceEstimate fading = fit.Persistences[0];
+        ParameterEstimate[] estimates =
+        [
+            new("persistence", default, fading.Persistence, fading.StandardError),
+            new("half-life", default, fading.HalfLife ?? double.NaN, fading.HalfLifeError),
+            .. truth is Bekk ? fit.ImpliedVech() : [],
+        ];
+        var implied = truth is Bekk bekk ? bekk.ToVech().Parameters.Select(parameter => parameter.Value) : [];
+        return Compare(fit.Converged, estimates, [truth.Persistence, truth.HalfLife!.Value, .. implied]);
+    });
+
     /// <summary>The tracker with a fixed coefficient, whose errors come from its own likelihood.</summary>
     private static Sample Tracked(int seed)
     {
@@ -152,9 +175,14 @@ internal static class Coverage
         return new(true, [("lambda", lower <= 0 && upper >= 0)]);
     }
 
-    /// <summary>A missing standard error counts as a miss.</summary>
+    /// <summary>A missing standard error counts as a miss, unless the parameter is fixed.</summary>
     private static Sample Compare(bool converged, IEnumerable<ParameterEstimate> estimates, IEnumerable<double> truth) =>
-        new(converged, [.. estimates.Zip(truth, (p, value) => (p.Name, Math.Abs(p.Estimate - value) <= Z * p.StandardError))]);
+        new(converged,
+        [
+            .. from pair in estimates.Zip(truth)
+               where !pair.First.IsFixed
+               select (pair.First.Name, Math.Abs(pair.First.Estimate - pair.Second) <= Z * pair.First.StandardError),
+        ]);
 
     private sealed record Design(string Name, string Estimator, Func<int, Sample> Sample);
 

@@ -67,6 +67,10 @@ internal static class Size
             ("DCC", OfFit(Constant(3), dcc, new(constant, Variance.Dcc()))),
             ("VAR(1)-scalar BEKK", OfFit(Var, bekk, new(Mean.Var(1), Variance.ScalarBekk()))),
             ("Likelihood ratio", LikelihoodRatios),
+            ("Wald, Granger in VAR(2)-CCC", Granger(Constant(2), ccc, Mean.Var(2))),
+            ("Wald, Granger in GSTAR-CCC", Granger(Constant(3), three, gstar)),
+            ("Wald, DCC", Restrictions(dcc)),
+            ("Wald, subset VAR", OfFit(Constant(2), ccc, new(Mean.Var(2), Variance.Ccc()), held: new("phi*[y1,*]", 0))),
             ("Backtest, 2000 forecasts at 95%", OfBacktest(2000, 0.95)),
             ("Backtest, 500 forecasts at 99%", OfBacktest(500, 0.99)),
         ];
@@ -91,10 +95,30 @@ internal static class Size
     private static IEnumerable<(string, TestResult?)> OfManySeries(Distribution errors, int seed) =>
         [("Portmanteau", Of(Constant(30), new ConstantCovariance(Matrix.Identity(30)), errors).Simulate(200, seed).Describe().Portmanteau)];
 
-    /// <summary>The fits take the errors to be normal whatever they are, as most fits do.</summary>
-    private static Tests OfFit(MeanForm mean, CovarianceForm form, Model model, int? lags = null) => (errors, seed) =>
+    private static Tests Granger(MeanForm mean, CovarianceForm form, Mean fitted) => (errors, seed) =>
     {
-        FitDiagnostics found = model.Fit(Of(mean, form, errors).Simulate(Rows, seed), OneThread).Diagnose(lags);
+        var options = new SpilloverOptions { Fit = OneThread, Window = 0, ResponseHorizon = 1 };
+        Spillover study = new Model(fitted, Variance.Ccc()).Spillover(Of(mean, form, errors).Simulate(Rows, seed), options);
+        return [("No causality", AsResult(study.Directions[0].Mean!))];
+    };
+
+    private static Tests Restrictions(CovarianceForm dcc) => (errors, seed) =>
+    {
+        Fit fit = new Model(Mean.Constant(), Variance.Dcc()).Fit(Of(Constant(3), dcc, errors).Simulate(Rows, seed), OneThread);
+        string[] hypotheses = ["mu[y1]=mu[y2]=mu[y3]", "alpha1[y1]=alpha1[y2], beta1[y1]=beta1[y2]", "a1=0.04"];
+        return hypotheses.Select(hypothesis => (hypothesis, AsResult(fit.Test(hypothesis))));
+    };
+
+    private static TestResult? AsResult(HypothesisTest test) => test is { Statistic: { } statistic, PValue: { } p }
+        ? new(statistic, p, null, test.DegreesOfFreedom) { Caution = test.Caution }
+        : null;
+
+    /// <summary>The fits take the errors to be normal whatever they are, as most fits do.</summary>
+    private static Tests OfFit(MeanForm mean, CovarianceForm form, Model model, int? lags = null, FixedParameter? held = null) =>
+        (errors, seed) =>
+    {
+        FitOptions options = OneThread with { Fixed = held is null ? [] : [held] };
+        FitDiagnostics found = model.Fit(Of(mean, form, errors).Simulate(Rows, seed), options).Diagnose(lags);
         bool isConstant = form is ConditionalCorrelation { Correlation: Ccc } or ConstantCovariance;
         return
         [

@@ -20,6 +20,27 @@ public sealed class Snippets
     }
 
     [Fact]
+    public void The_hypotheses()
+    {
+        Panel returns = Table.Read("samples/eustocks.csv", new() { Columns = ["DAX", "FTSE"] }).LogReturns().InPercent();
+
+        Fit fit = new Model(Mean.Var(1), Variance.Dcc()).Fit(returns, new() { Fixed = [new("phi1[DAX,*]", 0)] });
+        HypothesisTest alike = fit.Test("alpha1[DAX] = alpha1[FTSE], beta1[DAX] = beta1[FTSE]");
+        ParameterEstimate longRun = fit.Derive("long-run variance", p => p.Form.Covariance.UnconditionalCovariance![0, 0]);
+        HypothesisTest twice = fit.Test("twice the reaction", p => p["alpha1[DAX]"] / p["alpha1[FTSE]"] - 2);
+        string latex = ResultTable.Of("Tests", [alike, twice]).ToLatex();
+
+        Spillover study = new Model(Mean.Var(1), Variance.Bekk()).Spillover(returns, new() { Refits = false, Window = 0 });
+        Console.WriteLine(study.Summary());
+
+        Hedge hedge = new Model(Mean.Constant(), Variance.Dcc()).Hedge(returns);
+        double? tomorrow = hedge.Pairs[0].HedgeRatio.Next;
+
+        Assert.True(longRun.StandardError > 0 && tomorrow > 0);
+        Assert.Contains("twice the reaction", latex);
+    }
+
+    [Fact]
     public void The_library()
     {
         Panel prices = Table.Read("samples/eustocks.csv", new() { Columns = ["DAX", "SMI"] });
