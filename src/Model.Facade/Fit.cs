@@ -86,16 +86,7 @@ public sealed partial class Fit
     /// <summary>
     /// The number of parameters that the information criteria count; targeted correlations are among them, and what is fixed is not.
     /// </summary>
-    public int ParameterCount
-    {
-        get
-        {
-            // A BEKK of several terms counts the coefficients of its VECH form, until the restrictions leave it fewer.
-            int surplus = Math.Max(0, Form.Covariance.ParameterCount - Form.Covariance.Reported.ParameterCount);
-            int absorbed = Math.Min(surplus, Options.Fixed.Count - Parameters.Count(parameter => parameter.IsFixed));
-            return Form.ParameterCount - Options.Fixed.Count + absorbed;
-        }
-    }
+    public int ParameterCount => Form.ParameterCount - Estimate.LostParameters;
 
     /// <summary>Akaike's criterion, −2ℓ + 2k.</summary>
     public double? Aic => Criterion(2);

@@ -85,7 +85,7 @@ public sealed class QuestionTests : IDisposable
     [InlineData($"hedge {Pair} --holdout 1859", "holdout is 1859")]
     [InlineData($"spillover {Pair} --bootstrap 5", "from 19")]
     [InlineData($"spillover {Pair} --bootstrap 99 --no-refits", "draws from the refits")]
-    [InlineData($"spillover {Pair} --bootstrap 99 --variance dcc", "Use BEKK")]
+    [InlineData($"spillover {Pair} --bootstrap 99 --variance dcc", "a full BEKK")]
     [InlineData($"spillover {Pair} --bootstrap 0 --seed 2", "--seed does not apply")]
     [InlineData($"spillover {Pair} --window 4", "window is 4")]
     [InlineData($"spillover {Pair} --shock 1", "one finite number for each of the 2 series")]

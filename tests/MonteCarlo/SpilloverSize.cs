@@ -15,7 +15,7 @@ internal static class SpilloverSize
     public static bool Run(int samples, Func<string, bool> wanted)
     {
         Console.WriteLine("| Model | Dates | Errors | Wald | Wald, Hessian | LR | Scaled LR | Bootstrap Wald | Bootstrap LR "
-            + "| Shocks: Wald, scaled LR | Volatility: Wald, scaled LR |\n|---|---|---|---|---|---|---|---|---|---|---|");
+            + "| Shocks: Wald, scaled LR | Volatility: Wald, scaled LR | Verdict |\n|---|---|---|---|---|---|---|---|---|---|---|---|");
         bool holds = true;
         var designs = from design in Designs()
                       from errors in new (string Name, Distribution Law)[] { ("normal", Distribution.Normal), ("t(6)", new StudentT(6)) }
@@ -27,9 +27,9 @@ internal static class SpilloverSize
             var found = Replicate(samples, seed => Tests(model, Of(Constant(2), truth, errors.Law).Simulate(rows, seed), seed))
                 .SelectMany(directions => directions).ToArray();
             string Share(int column) => $"{100.0 * found.Count(tests => tests[column]?.Rejects() == true) / found.Length:F1}%";
+            double verdicts = 100.0 * found.Count(tests => tests[10]?.Rejects() == true) / found.Length;
             Console.WriteLine($"| {name} | {rows} | {errors.Name} | {string.Join(" | ", Enumerable.Range(0, 6).Select(Share))} "
-                + $"| {Share(6)}, {Share(7)} | {Share(8)}, {Share(9)} |");
-            double verdicts = 100.0 * found.Count(tests => tests[rows < 1000 ? 5 : 3]!.Rejects()) / found.Length;
+                + $"| {Share(6)}, {Share(7)} | {Share(8)}, {Share(9)} | {verdicts:F1}% |");
             holds &= verdicts <= Most + 2 * Math.Sqrt(5 * 95.0 / found.Length);
         }
         return holds;
@@ -47,7 +47,15 @@ internal static class SpilloverSize
             direction.Variance.ScaledLikelihoodRatio, direction.Variance.BootstrapWald, direction.Variance.BootstrapLikelihoodRatio,
             direction.Shocks!.Wald, direction.Shocks.ScaledLikelihoodRatio, direction.Volatility!.Wald,
                 direction.Volatility.ScaledLikelihoodRatio,
+            Verdict(direction.Variance, data.Rows),
         })];
+    }
+
+    /// <summary>The test that the default verdict rests on; null where a caution withholds that verdict.</summary>
+    private static HypothesisTest? Verdict(SpilloverTests tests, int rows)
+    {
+        HypothesisTest test = rows < 1500 ? tests.BootstrapLikelihoodRatio! : tests.ScaledLikelihoodRatio!;
+        return test.Caution?.Contains("far too small", StringComparison.Ordinal) == true ? null : test;
     }
 
     private static string NoSpillover(Fit fit, SpilloverDirection direction) => string.Join(',',
@@ -71,6 +79,7 @@ internal static class SpilloverSize
             ("BEKK", bekk, Variance.Bekk(), 1000),
             ("BEKK", bekk, Variance.Bekk(), 2000),
             ("Asymmetric", asymmetric, Variance.AsymmetricBekk(), 2000),
+            ("No ARCH effect", new ConstantCovariance(Correlation(2)), Variance.Bekk(), 2000),
             ("VARMA-GARCH", ccc, Variance.Ccc(Variance.Varma()), 2000),
         ];
     }

@@ -20,7 +20,8 @@ public sealed class RestrictionFitTests
             ["GJR"] = (new(Constant, Variance.Gjr()), [new("gamma1", 0)], new(Constant, Variance.Garch()), One, Method.Joint),
             ["APARCH"] = (new(Constant, Variance.Aparch()), [new("gamma1", 0), new("power", 2)], new(Constant, Variance.Garch()), One,
             Method.Joint),
-            ["a second lag"] = (new(Constant, Variance.Garch(2, 1)), [new("alpha2", 0)], new(Constant, Variance.Garch()), One, Method.Joint),
+            ["a second lag"] =
+                (new(Constant, Variance.Garch(2, 1)), [new("alpha2", 0)], new(Constant, Variance.Garch()), One, Method.Joint),
             ["moving average"] =
             (new(Mean.Arma(1, 1), Variance.Garch()), [new("ma1", 0)], new(Mean.Arma(1, 0), Variance.Garch()), One, Method.Joint),
             ["formula mean"] =
@@ -136,6 +137,19 @@ public sealed class RestrictionFitTests
 
         Assert.Equal(0, fit["A1[b,a]"].Estimate);
         Assert.True(fit.Form.Covariance.GuaranteesPositiveDefiniteness);
+    }
+
+    /// <summary>With a₁₂ = 0 in both terms, ε₂ leaves h₁₁ and ε₂² leaves h₂₁: three coefficients, and two free parameters.</summary>
+    [Fact]
+    public void A_bekk_of_two_terms_is_restricted_only_by_what_no_rotation_undoes()
+    {
+        var model = new Model(Mean.Zero(), Variance.Bekk(garch: 0, terms: 2));
+
+        Fit fit = model.Fit(Two, new() { Fixed = [new("A*[a,b]", 0)], Starts = 1 });
+
+        Assert.Equal(["A1[a:a,b:a]", "A1[a:a,b:b]", "A1[b:a,b:b]"], fit.Parameters.Where(p => p.IsFixed).Select(p => p.Name));
+        Assert.Equal(fit.Form.ParameterCount - 2, fit.ParameterCount);
+        Assert.Contains("can be rotated", Refusal(() => model.Fit(Two, new() { Fixed = [new("A1[a,b]", 0)] })));
     }
 
     [Fact]

@@ -84,6 +84,43 @@ public sealed class SpilloverFitTests
         Assert.Contains("1 of 5 replications", Bootstrap.Refer(test, [1, 2, null, 3, 0.5]).Caution);
     }
 
+    /// <summary>The search fits noise with B, and in this sample the likelihood ratio takes that for spillover.</summary>
+    [Fact]
+    public void Where_no_variance_changes_a_rejection_gives_no_verdict()
+    {
+        Panel noise = new FittedModel(["a", "b"], new ZeroMean(2), new ConstantCovariance(Matrix.Identity(2))).Simulate(300, seed: 1);
+
+        Spillover study = new Model(Mean.Zero(), Variance.Bekk()).Spillover(noise, Quick);
+
+        Assert.Contains(study.Directions, direction => direction.Variance.Preferred.Rejects());
+        Assert.All(study.Directions, direction => Assert.Contains("far too small", direction.Variance.Preferred.Caution));
+        Assert.StartsWith("No verdict can be given on", study.Findings[1].Text);
+    }
+
+    [Fact]
+    public void An_effect_that_is_imposed_is_named_and_not_tested()
+    {
+        FitOptions held = Quick.Fit with { Fixed = [new("phi1[b,a]", 0.3), new("A1[b,a]", 0.4), new("B1[a,b]", 0)] };
+
+        Spillover study = Usual.Spillover(Data, Quick with { Fit = held, Refits = false });
+
+        Assert.Equal((null, null), (study.Directions[0].Mean, study.Directions[0].Shocks));
+        Assert.EndsWith("by phi1[b,a] = 0.3.", study.Findings[0].Text);
+        Assert.EndsWith("by A1[b,a] = 0.4.", study.Findings[1].Text);
+    }
+
+    [Fact]
+    public void A_window_whose_mean_has_no_fit_is_left_out_and_counted()
+    {
+        var dummy = Data["a"].Map((_, t) => t < 5 ? 1.0 : 0);
+        var model = new Model(Mean.Constant().WithRegressors("x"), Variance.Constant());
+
+        Spillover study = model.Spillover(new(["a", "b", "x"], [.. Data.Columns, dummy]), new() { Window = 490 });
+
+        Assert.Equal(5, study.Rolling.Count);
+        Assert.Contains(study.Warnings, warning => warning.Contains("6 of 11 rolling windows", StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData("abekk", 2, 1, false)]
     [InlineData("varma", 1, 1, true)]

@@ -17,7 +17,9 @@ internal static partial class Declare
     /// <summary>A list of names. A comma in quotation marks or square brackets belongs to its name.</summary>
     public static Option<string[]?> Names(string name, string description) =>
         Parsed<string[]>(name, "A,B", description, "names with commas between them", text =>
-            Items(text) is var names && !names.Contains("") ? names : null);
+            NameInList().Matches(text).Select(match => match.Groups["name"].Value.Trim()).ToArray() is var names && !names.Contains("")
+                ? names
+                : null);
 
     public static Option<int?> Count(string name, string placeholder, int least, string description) =>
         Parsed(name, placeholder, description, $"a whole number from {least} up", text => Whole(text, least));
@@ -80,9 +82,6 @@ internal static partial class Declare
                 return [.. result.Tokens.SelectMany(token => parse(token.Value) ?? [])];
             },
         };
-
-    /// <summary>The items of a list with commas. One in quotation marks or square brackets belongs to its item.</summary>
-    public static string[] Items(string list) => [.. NameInList().Matches(list).Select(match => match.Groups["name"].Value.Trim())];
 
     [GeneratedRegex("""(?<=^|,)(\s*"(?<name>[^"]*)"\s*|(?<name>(\[[^\[\]]*\]|[^,])*))(,|$)""", RegexOptions.ExplicitCapture)]
     private static partial Regex NameInList();

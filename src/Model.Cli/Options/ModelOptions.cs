@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using Takes = Mgarch.VarianceTraits;
 
 namespace Mgarch.Cli;
@@ -6,7 +7,7 @@ namespace Mgarch.Cli;
 /// <summary>The options that choose a model and its estimator, for every command that fits one.</summary>
 /// <param name="usualMean">The command's own default mean, if it has one.</param>
 /// <param name="usualVariance">Likewise its covariance.</param>
-internal sealed class ModelOptions(string? usualMean = null, string? usualVariance = null)
+internal sealed partial class ModelOptions(string? usualMean = null, string? usualVariance = null)
 {
     private readonly Option<VarianceKind?> variance = Declare.Choice(
         "--variance",
@@ -147,12 +148,16 @@ internal sealed class ModelOptions(string? usualMean = null, string? usualVarian
 
     private static FixedParameter[]? Restrictions(string text)
     {
-        var found = Array.ConvertAll(Declare.Items(text), item =>
+        var found = Array.ConvertAll(AfterValue().Split(text), item =>
             item.LastIndexOf('=') is > 0 and var sign && Declare.Finite(item[(sign + 1)..]) is { } value
                 ? new FixedParameter(item[..sign], value)
                 : null);
         return found.Contains(null) ? null : [.. found.OfType<FixedParameter>()];
     }
+
+    /// <summary>A comma that follows a value. Any other is part of a name.</summary>
+    [GeneratedRegex(@"(?<==\s*[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*),(?![^\[\]]*\])")]
+    private static partial Regex AfterValue();
 
     private static string Names(Takes needs) => Given.Alternatives(Kinds(needs).Select(kind => kind.Name));
 

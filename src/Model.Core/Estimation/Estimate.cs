@@ -74,6 +74,9 @@ internal sealed record Estimate(
     /// <summary>The restrictions, each by its full name.</summary>
     public required ValueArray<FixedParameter> Fixed { get; init; }
 
+    /// <summary>How many free parameters they take from the model.</summary>
+    public required int LostParameters { get; init; }
+
     /// <summary>The kind of standard error that is reported.</summary>
     public required StandardErrors Errors { get; init; }
 

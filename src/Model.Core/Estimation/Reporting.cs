@@ -24,7 +24,10 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
         var parameters = Parameters(model);
         ValueArray<Condition> conditions =
             [.. meanFit.Design.ConditionsAt(solution.Delta), .. solution.Form.Conditions];
-        HashSet<string> fixedNames = [.. restrictions.Named.Select(each => each.Name)];
+        Implications implied = Implications.Of(model.Covariance, restrictions);
+        HashSet<string> fixedNames =
+            [.. restrictions.Named.Select(each => each.Name),
+                .. implied.Determined.Select(symbol => symbol.Name(data.Names))];
         ValueArray<Uncertainty> found = options.SkipsStandardErrors
             ? UnlessFixed(ValueArray.Repeat(new Uncertainty(Gap.None), parameters.Count))
             : Found(options.StandardErrors);
@@ -56,6 +59,8 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
             Uncertainties = errors,
             UncertaintiesOf = kind => kind == options.StandardErrors ? errors : Qualified(Found(kind)),
             Fixed = restrictions.Named,
+            LostParameters =
+                restrictions.FixedMeans + implied.Lost + restrictions.Shape.Count(value => value is not null),
             MeanErrors = new(() => options.StandardErrors == StandardErrors.Robust
                 ? found[..means]
                 : Found(StandardErrors.Robust)[..means]),

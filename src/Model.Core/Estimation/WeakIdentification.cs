@@ -93,7 +93,7 @@ internal static class WeakIdentification
     }
 
     /// <summary>McLeod and Li's test on one series' squares, at a level that allows for the number of series.</summary>
-    private static bool Clusters(Sheet residuals, int series)
+    public static bool Clusters(Sheet residuals, int series)
     {
         var squares = SeriesTests.Squares(ValueArray.Create<double>(residuals.Observed(series)));
         return SeriesTests.LjungBox(squares, SeriesTests.UsualLags(residuals.Dates, 0))

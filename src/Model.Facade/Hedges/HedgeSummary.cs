@@ -36,11 +36,11 @@ internal static class HedgeSummary
         "Effectiveness: the percentage of the series' variance that is removed",
         [
             "Series", "By", "Model", "Constant", "Portfolio",
-            .. hedge.Holdout > 0 ? ["Holdout: model", "Constant", "Portfolio"] : Array.Empty<string>(),
+            .. hedge.Holdout > 0 ? ["Model, held", "Constant, held", "Portfolio, held"] : Array.Empty<string>(),
         ],
         hedge.Pairs.Select(pair => (Cell[])[pair.Series, pair.By, .. Percentages(pair.InSample), .. Percentages(pair.Holdout)]),
         "The model's ratio changes with the date, and the constant one is that of least squares. "
-        + "The portfolio has the weights of least variance.");
+        + "The portfolio has the weights of least variance." + (hedge.Holdout > 0 ? " Held is on the holdout." : ""));
 
     private static IEnumerable<Cell> Percentages(HedgeScore? score) => score is null
         ? []
@@ -72,6 +72,8 @@ internal static class HedgeSummary
     private static string Contest(Hedge hedge, Func<HedgePair, HedgeScore> score)
     {
         double[] gains = [.. hedge.Pairs.Select(score).Select(each => 100 * (each.Effectiveness - each.ConstantEffectiveness))];
+        if (gains.All(gain => Math.Abs(gain) < 0.05))
+            return "The model's ratio does about as well as a constant one.";
         return Invariant($"The model's ratio beats a constant one for {gains.Count(gain => gain > 1e-9)} of the {gains.Length} hedges. ")
             + Invariant($"On average it removes {Math.Abs(gains.Average()):F1} points ")
             + $"{(gains.Average() < 0 ? "less" : "more")} of the variance.";

@@ -68,9 +68,11 @@ internal sealed class Hedger(Model model, HedgeOptions options, IProgress<FitPro
                 warnings.Add("The fit to the rows before the holdout did not converge, so do not rely on the holdout's figures.");
             return [.. backtest.Forecasts.Select(each => each.Forecast.ConditionalCovariance!)];
         }
-        catch (MgarchException failure) when (options.Holdout is null)
+        catch (MgarchException failure)
         {
-            warnings.Add($"There is no holdout. {failure.Message}");
+            string cause = Invariant($"The model cannot be judged on a holdout of {rows} rows. {failure.Message}");
+            Require.That(options.Holdout is null, cause);
+            warnings.Add(cause);
             return [];
         }
     }

@@ -41,21 +41,27 @@ internal sealed class SpilloverReport(Spillover study)
             ("In the mean", "the Wald test", direction => direction.Mean),
             ("In the variance", SpilloverWords.PreferredTest(study.Options), direction => direction.Variance?.Preferred),
         ];
-        var tested = kinds.Where(kind => study.Directions.Any(direction => kind.Of(direction) is not null))
-            .Select(kind => (kind.Title, kind.Test, PValue: (Func<int, int, double?>)((from, to) =>
-                from == to ? null : kind.Of(directions[(names[from], names[to])])?.PValue)))
-            .ToArray();
+        var tested = kinds.Where(kind => study.Directions.Any(direction => kind.Of(direction) is not null)).ToArray();
+        string doubts = study.Directions.Any(direction => direction.Variance?.Preferred is { IsDoubtful: true } test && test.Rejects())
+            ? " Orange marks a rejection that cannot be trusted."
+            : "";
         if (names.Count > Network.MostSeries)
             return Html.Each(tested, kind => HeatMap.Of(
-                Html.Text(kind.Title), $"P-values of {kind.Test}. The row receives from the column. Dark is below 1%, and light below 5%.",
-                names, names, (to, from) =>
-                    kind.PValue(from, to) is { } p ? new(p <= 0.01 ? 1 : p <= 0.05 ? 0.4 : 0, p <= 0.05, Short(p)) : null,
-                deepest: 1));
+                Html.Text(kind.Title),
+                $"P-values of {kind.Test}. The row receives from the column. Dark is below 1%, and light below 5%.{doubts}",
+                names, names, (to, from) => Shaded(Between(from, to, kind.Of)), deepest: 1));
         var size = new Size(tested.Length, names.Count == 2 ? 64 : names.Count == 3 ? 190 : 240);
         string tests = string.Join(" and ", tested.Select(kind => $"{kind.Test} {kind.Title.ToLowerInvariant()}"));
         return Figures.Of(
-            "Direct effects", $"A thick arrow has a p-value below 1%, a thin one below 5%, and a faint one above, by {tests}.", size,
-            tested.Select(kind => Network.Of(kind.Title, size, names, kind.PValue)));
+            "Direct effects", $"A thick arrow has a p-value below 1%, a thin one below 5%, and a faint one above, by {tests}.{doubts}",
+            size, tested.Select(kind => Network.Of(kind.Title, size, names, (from, to) => Between(from, to, kind.Of))));
+
+        HypothesisTest? Between(int from, int to, Func<SpilloverDirection, HypothesisTest?> test) =>
+            from == to ? null : test(directions[(names[from], names[to])]);
+
+        static Entry? Shaded(HypothesisTest? test) => test?.PValue is { } p
+            ? new(!test.Rejects() ? 0 : test.IsDoubtful ? -0.4 : test.Rejects(0.01) ? 1 : 0.4, test.Rejects(), Short(p))
+            : null;
 
         static string Short(double p) => p < 0.001 ? "<.001" : Fixed(p, p < 0.1 ? "#.000" : "#.00");
     }

@@ -25,7 +25,8 @@ internal sealed class SpilloverStudy
             Invariant($"bootstrap is {options.Bootstrap}; it must be from 19 to {MostReplications}, as 499 is."));
         Require.That(options.Bootstrap is null or 0 || options.Refits, "The bootstrap draws from the refits. Allow them, or leave it out.");
         Require.That(options.Bootstrap is null or 0 || HasSpillovers(template.Covariance),
-            $"The bootstrap is for spillover in the variance, of which {template.Covariance.Description} has none. {SpilloverWords.Forms}");
+            $"The bootstrap is for spillover in the variance, which is not tested in {template.Covariance.Description}. "
+            + $"{SpilloverWords.Forms}");
         if ((Forecaster.Fault(options.Horizon, level: 0.5) ?? Forecaster.Fault(options.ResponseHorizon, level: 0.5)) is { } error)
             throw new MgarchException(error);
         Require.That(options.Shock.Count == 0 || options.Shock.Count == n && options.Shock.All(double.IsFinite),
@@ -124,7 +125,7 @@ internal sealed class SpilloverStudy
         var found = runner.Map("windows", (count - 1) / step + 1, k => InWindow((count - 1) % step + k * step));
         if (found.Count(each => each is null) is > 0 and var failed)
             warnings.Add(Invariant($"The mean could not be fitted in {failed} of {found.Length} rolling windows, which are left out. ")
-                + "A series or a regressor may be constant there; try a longer window.");
+                + "A column may be constant there, or a moving average not invertible; try a longer window.");
         return [.. found.OfType<Connectedness>()];
 
         Connectedness? InWindow(int first)
@@ -134,9 +135,10 @@ internal sealed class SpilloverStudy
                 return null;
             var (form, sample) = mean.Template(slice);
             var alone = new ModelForm(form, new ConstantCovariance(Matrix.Identity(form.Dimension)), Distribution.Normal);
-            return Estimator.Fit(alone, sample, leastSquares, runner.Inner)
-                .Match(estimate => Connectedness.Of(estimate.Model.Mean, estimate.Residuals, options.Horizon, first + window - 1), _ =>
-                    null);
+            Estimate? estimate = Estimator.Fit(alone, sample, leastSquares, runner.Inner).Match<Estimate?>(found => found, _ => null);
+            return estimate is { Status: FitStatus.Converged, Model.Mean.IsInvertible: true }
+                ? Connectedness.Of(estimate.Model.Mean, estimate.Residuals, options.Horizon, first + window - 1)
+                : null;
         }
     }
 

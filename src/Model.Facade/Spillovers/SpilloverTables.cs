@@ -60,7 +60,8 @@ internal static class SpilloverTables
         if (study.Connectedness is not { } whole)
             return null;
         var (names, to, from, net) = (study.Fit.Series, whole.To, whole.From, whole.Net);
-        string title = Invariant($"Connectedness over {study.Options.Horizon} dates, in percent: the total is {whole.Total:F2}");
+        string title =
+            Invariant($"Connectedness over {Report.Words.Count(study.Options.Horizon, "date")}, in percent: the total is {whole.Total:F2}");
         if (names.Count > MostColumns)
             return new(title, ["Series", "Own", "To others", "From others", "Net"],
                 names.Select((name, i) => Row(name, [whole.Table[i, i], to[i], from[i], net[i]])));

@@ -41,6 +41,8 @@ internal static partial class LatexTable
         '|' => @"\textbar{}",
         '†' => @"\dag{}",
         'χ' => @"$\chi$",
+        'λ' => @"$\lambda$",
+        '√' => @"$\surd$",
         '²' => "$^2$",
         '−' => "$-$",
         _ => char.IsControl(letter) ? " " : letter.ToString(),

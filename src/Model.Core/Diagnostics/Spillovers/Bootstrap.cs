@@ -13,7 +13,7 @@ internal sealed class Bootstrap
     private readonly CovarianceState start;
     private readonly ValueArray<double>[] draws;
     private readonly FitOptions whole, restricted;
-    private readonly Hypothesis hypothesis;
+    private readonly ValueArray<int> places;
 
     /// <param name="underNull">The refit without the spillover.</param>
     /// <param name="spill">The spillover.</param>
@@ -38,7 +38,7 @@ internal sealed class Bootstrap
             Fixed = [.. options.Fixed.ExceptBy(ofMean, each => each.Name)],
         };
         restricted = whole with { Fixed = [.. whole.Fixed, .. spill.Zeros(underNull)], SkipsStandardErrors = true };
-        hypothesis = Hypothesis.Zeros("", spill.Places.Select(place => place - ofMean.Count));
+        places = spill.Places.Map(place => place - ofMean.Count);
     }
 
     /// <summary>z_t = L_t⁻¹ ε_t, for the Cholesky factor of H_t.</summary>
@@ -63,15 +63,16 @@ internal sealed class Bootstrap
             : null);
     }
 
-    /// <summary>One replication's statistics; null where its fits give none.</summary>
+    /// <summary>One replication's Wald statistic and scaled likelihood ratio; null where its fits give none.</summary>
     public (double? Wald, double? LikelihoodRatio) Replicate(RandomSource random, Runner runner)
     {
         if (Sample(random) is not { } sample || Fit(model, sample, restricted, runner) is not { } underNull
             || Fit(underNull.Model, sample, whole, runner) is not { } free)
             return default;
+        double ratio = 2 * Math.Max(free.LogLikelihood - underNull.LogLikelihood, 0);
         return (
-            new Wald(free, sample.Names, !whole.Unconstrained).Plain(hypothesis).Statistic,
-            2 * Math.Max(free.LogLikelihood - underNull.LogLikelihood, 0));
+            new Wald(free, sample.Names, !whole.Unconstrained).Plain(Hypothesis.Zeros("", places)).Statistic,
+            ratio / new Inflation(free, given with { Pilot = null }).Of(places));
     }
 
     private static Estimate? Fit(ModelForm from, Panel sample, FitOptions options, Runner runner) =>

@@ -10,6 +10,14 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
     private const string OneSided =
         "A spillover cannot be negative here, so its absence lies on a boundary, and the p-value is an upper bound.";
 
+    private const string Unidentified =
+        "The data say too little of how these variances change for a spillover to be identified, so the p-value may be far too small.";
+
+    private const string NoMaximum = "The fit found no maximum, so the test is not to be relied on.";
+
+    /// <summary>Whether each series' squared residuals cluster.</summary>
+    private readonly bool[] changes = Clustering(Sheet.Of(estimate.Residuals.ToMatrix()));
+
     private readonly Wald wald = new(estimate, data.Names, !options.Unconstrained);
     private readonly ValueArray<string> series = estimate.Residuals.Names;
     private readonly Inflation? inflation = refits is null ? null : new(refits.Whole, estimate.Model.ConditioningOn(data, options.StartUp));
@@ -49,19 +57,34 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
         ];
     }
 
+    private static bool[] Clustering(Sheet residuals) => Arrays.Generate(residuals.Rows, i => WeakIdentification.Clusters(residuals, i));
+
     private SpilloverTests Tests(Spill spill)
     {
         Hypothesis hypothesis = spill.Null(series);
-        string? caution = IsOneSided ? OneSided : null;
-        HypothesisTest plain = IsOneSided ? wald.Plain(hypothesis).Cautioned(caution) : wald.Test(hypothesis);
-        HypothesisTest? ratio = refits?.Test(spill, hypothesis).Cautioned(caution);
+        string? boundary = IsOneSided ? OneSided : null;
+        HypothesisTest? ratio = refits is null ? null : Qualified(refits.Test(spill, hypothesis).Cautioned(boundary), spill);
         return new()
         {
-            Wald = plain,
+            Wald = Qualified(wald.Plain(hypothesis).Cautioned(boundary), spill),
             LikelihoodRatio = ratio,
-            ScaledLikelihoodRatio =
-                ratio?.Statistic is { } statistic ? ratio.WithChiSquared(statistic / inflation!.Of(spill.Places)) : ratio,
+            ScaledLikelihoodRatio = ratio is null ? null : Scaled(ratio, spill),
         };
+    }
+
+    private HypothesisTest Scaled(HypothesisTest ratio, Spill spill) =>
+        ratio.Statistic is { } statistic ? ratio.WithChiSquared(statistic / inflation!.Of(spill.Places)) : ratio;
+
+    /// <summary>
+    /// Where a variance does not change, nothing determines its memory, and the search fits noise with it. Every test then rejects
+    /// far too often (Davies, 1977). A sender's volatility that does not change cannot be told from the intercept either.
+    /// </summary>
+    private HypothesisTest Qualified(HypothesisTest test, Spill spill)
+    {
+        bool isUnidentified = !changes[spill.To] || spill.Channel != Channel.Shocks && !changes[spill.From]
+            || spill.Places.Any(place => estimate.Parameters[place].IsWeaklyIdentified);
+        string? doubt = estimate.Status != FitStatus.Converged ? NoMaximum : isUnidentified ? Unidentified : null;
+        return test.Cautioned(doubt) with { IsDoubtful = doubt is not null };
     }
 
     /// <summary>BEKK's coefficients may have either sign, and VARMA-GARCH's only where the fit is unconstrained.</summary>
@@ -75,9 +98,10 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
         var found = runner.Map("bootstrap", seeds.Length, k => bootstrap.Replicate(new(seeds[k]), runner.Inner));
         return tests with
         {
-            BootstrapWald = Bootstrap.Refer(wald.Plain(hypothesis), Array.ConvertAll(found, each => each.Wald)),
+            BootstrapWald = Bootstrap.Refer(Qualified(wald.Plain(hypothesis), spill), Array.ConvertAll(found, each => each.Wald)),
             BootstrapLikelihoodRatio =
-                Bootstrap.Refer(refits.Test(spill, hypothesis), Array.ConvertAll(found, each => each.LikelihoodRatio)),
+                Bootstrap.Refer(
+                    Scaled(Qualified(refits.Test(spill, hypothesis), spill), spill), Array.ConvertAll(found, each => each.LikelihoodRatio)),
         };
     }
 }

@@ -55,9 +55,9 @@ internal sealed class Refits
         double loss = Whole.LogLikelihood - restricted[spill].LogLikelihood;
         if (loss < -Missed)
             return test.Cautioned("There is no likelihood ratio, since the refit ends above the fit. Search with more starts.");
-        bool areMaxima = Whole.Status == FitStatus.Converged && restricted[spill].Status == FitStatus.Converged;
-        return test.WithChiSquared(2 * Math.Max(loss, 0))
-            .Cautioned(areMaxima ? null : "The fit or its refit found no maximum, so the likelihood ratio is not to be relied on.");
+        return test.WithChiSquared(2 * Math.Max(loss, 0)).Cautioned(
+            restricted[spill].Status == FitStatus.Converged ? null
+                : "The refit found no maximum, so the likelihood ratio may be too large.");
     }
 
     private void RefitWithout(Spill[] spills, bool searches)

@@ -40,7 +40,7 @@ public sealed record SpilloverTests
     /// <summary>Wald's, with its p-value from a bootstrap under the hypothesis.</summary>
     public HypothesisTest? BootstrapWald { get; init; }
 
-    /// <summary>The likelihood ratio, likewise.</summary>
+    /// <summary>The scaled likelihood ratio, likewise.</summary>
     public HypothesisTest? BootstrapLikelihoodRatio { get; init; }
 
     /// <summary>The one that holds its size best: the bootstrap's likelihood ratio, or else the scaled one, or else Wald's.</summary>

@@ -66,7 +66,8 @@ internal sealed partial record Hypothesis(string Text, ValueArray<LinearEquation
         {
             Match parts = Multiple().Match(piece.Text.Trim());
             var (factor, name, divisor) = (parts.Groups["factor"], parts.Groups["name"], parts.Groups["divisor"]);
-            double weight = (piece.Mark == '-' ? -1 : 1) * Number(factor) / Number(divisor);
+            double weight = (piece.Mark == '-' ? -1 : 1) * Number(factor) * Number(parts.Groups["after"])
+                / Number(divisor);
             if (!(factor.Success || name.Success) || !double.IsFinite(weight))
                 return Result.Fail<Term>(
                     new Error.InvalidModel($"'{equation}' is not a linear restriction. {Example}"));
@@ -86,7 +87,7 @@ internal sealed partial record Hypothesis(string Text, ValueArray<LinearEquation
             return Result.Fail<ValueArray<LinearEquation>>(new Error.InvalidModel(
                 $"The names in '{equation}' stand for different numbers of parameters. Write each equation out."));
         double constant = -terms.Where(term => term.Places.Length == 0).Sum(term => term.Weight);
-        return Result.Ok(ValueArray.Generate(count, k => new LinearEquation(
+        var equations = ValueArray.Generate(count, k => new LinearEquation(
             [
                 .. from term in terms
                    where term.Places.Length > 0
@@ -94,17 +95,22 @@ internal sealed partial record Hypothesis(string Text, ValueArray<LinearEquation
                    where weights.Sum() != 0
                    select (weights.Key, weights.Sum()),
             ],
-            constant)));
+            constant));
+
+        // In a[*] = a[x], one of the equations is a[x] = a[x].
+        ValueArray<LinearEquation> telling = [.. equations.Where(each => each.Terms.Count > 0 || constant != 0)];
+        return Result.Ok(telling.Count > 0 ? telling : equations);
     }
 
     [GeneratedRegex(@"(^|[\s/])\.?\d[\d.]*[eE]$")]
     private static partial Regex BeforeExponent();
 
-    /// <summary>2, 2*NAME, 2 NAME or NAME/2.</summary>
+    /// <summary>2, 2*NAME, 2 NAME, NAME*2 or NAME/2.</summary>
     [GeneratedRegex(
         """
         ^( (?<factor>(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?) \s* (\*\s*(?=\w))? )?
         (?<name>[^\W\d][\w.]*?\*?\s*(\[([^\[\]]|\[[^\[\]]*\])*\])?)?
+        (\s*\*\s*(?<after>(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?))?
         (\s*/\s*(?<divisor>(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?))?$
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]

@@ -18,6 +18,9 @@ public sealed record HypothesisTest
     /// <summary>Why the p-value is missing or does not hold its size, and which way it errs; mostly null.</summary>
     public string? Caution { get; init; }
 
+    /// <summary>Whether its caution is so grave that a rejection shows nothing.</summary>
+    internal bool IsDoubtful { get; init; }
+
     /// <summary>Whether the hypothesis is rejected at this level. A bootstrap's p-value may equal it.</summary>
     public bool Rejects(double level = 0.05) => PValue <= level;
 

@@ -15,6 +15,10 @@ internal static class Feasibility
         Restrictions restrictions = design.Restrictions;
         if (restrictions.IsEmpty)
             return null;
+        if (restrictions.Bind(form) && Implications.Of(form, restrictions).Lost == 0)
+            return new Error.InvalidModel(
+                $"The restrictions on {form.Description} are redundant: its terms can be rotated into each other, and "
+                + "so give the same model. Fix the entry in every term, as A*[i,j] does, or use one term.");
         const string OrLift = "Change the restriction, or fit without the constraints.";
         var shape = restrictions.OfShape(distribution);
         if (Failures(distribution.Region, shape, distribution.Values, distribution.ConditionsAt) is { } ofShape)

@@ -11,12 +11,12 @@ internal static class Network
     /// <param name="title">What the arrows are.</param>
     /// <param name="size">Its size on the page.</param>
     /// <param name="names">The series.</param>
-    /// <param name="pValue">That of no effect from the first series to the second; null where there is no test.</param>
-    public static Html Of(string title, Size size, ValueArray<string> names, Func<int, int, double?> pValue)
+    /// <param name="test">That of no effect from the first series to the second; null where there is none.</param>
+    public static Html Of(string title, Size size, ValueArray<string> names, Func<int, int, HypothesisTest?> test)
     {
         Point[] nodes = Arrays.Generate(names.Count, i => Place(size, i, names.Count));
         Html arrows = Html.Times(names.Count, from => Html.Times(names.Count, to =>
-            from != to && pValue(from, to) is { } p ? Arrow(nodes[from], nodes[to], p) : Html.Empty));
+            test(from, to) is { PValue: not null } found ? Arrow(nodes[from], nodes[to], found) : Html.Empty));
         Html boxes = Html.Times(names.Count, i => $"""
             <rect class=node x={nodes[i].X - NodeWidth / 2:0} y={nodes[i].Y - NodeHeight / 2:0}
               width={NodeWidth} height={NodeHeight} rx=5 />
@@ -40,13 +40,13 @@ internal static class Network
     }
 
     /// <summary>Each arrow keeps to its own side, so that both of a pair are seen. One that is not found is a faint line.</summary>
-    private static Html Arrow(Point from, Point to, double p)
+    private static Html Arrow(Point from, Point to, HypothesisTest test)
     {
         double length = double.Hypot(to.X - from.X, to.Y - from.Y), dx = (to.X - from.X) / length, dy = (to.Y - from.Y) / length;
         double clear = Math.Min((NodeWidth / 2 + 5) / Math.Abs(dx), (NodeHeight / 2 + 9) / Math.Abs(dy));
         Point At(double along, double aside) => new(from.X + along * dx + (Apart + aside) * dy, from.Y + along * dy - (Apart + aside) * dx);
         var (tail, tip, left, right) = (At(clear, 0), At(length - clear, 0), At(length - clear - 9, 4), At(length - clear - 9, -4));
-        string style = p <= 0.01 ? "strong" : p <= 0.05 ? "found" : "faint";
+        string style = !test.Rejects() ? "faint" : test.IsDoubtful ? "outcome" : test.Rejects(0.01) ? "strong" : "found";
         return $"<path class={style} d=\"M{Xy(tail)}L{Xy(tip)}M{Xy(left)}L{Xy(tip)}L{Xy(right)}\"/>";
 
         static Html Xy(Point point) => $"{point.X:0.#} {point.Y:0.#}";
