@@ -11,7 +11,7 @@ internal static class FitSummary
     public static string Of(Fit fit) => string.Join('\n',
     [
         Heading(fit), TextTable.Of(Estimates(fit)), Measures(fit),
-        .. new[] { ResultTables.Persistence(fit), ResultTables.Tests(fit) }.OfType<ResultTable>().Select(table => table.ToString()),
+        .. ResultTables.AfterEstimates(fit).Select(table => table.ToString()),
     ]);
 
     public static string Of(StandardErrors kind) => kind switch

@@ -53,6 +53,7 @@ public sealed class NullArgumentTests : IDisposable
             CovarianceForm>(_ => garch),
             new Func<ReadOnlySpan<FilterStep>, FilterCoefficients>(_ => null),
             (Term)1, Domain.Free, new Func<int, int, Term>((_, _) => 0), new Func<Formula, Term>(_ => 1),
+            new Func<ParameterValues, double>(_ => 1),
         ];
     }
 
@@ -94,7 +95,7 @@ public sealed class NullArgumentTests : IDisposable
         (type.GetMethod("<Clone>$") is not null || type.IsValueType || type.IsDefined(typeof(RequiredMemberAttribute)))
         && !type.IsAssignableTo(typeof(CovarianceForm)) && !type.IsAssignableTo(typeof(MeanForm))
         && !Types.SelectMany(other => other.GetMethods(Public))
-            .Where(method => !IsGenerated(method) && method.Name != "Summary")
+            .Where(method => !IsGenerated(method) && method.Name is not ("Summary" or "Tables"))
             .SelectMany(method => method.GetParameters())
             .Any(parameter => parameter.ParameterType == type
                 || parameter.ParameterType.Name.EndsWith("Options", StringComparison.Ordinal)

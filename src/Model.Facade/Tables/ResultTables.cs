@@ -11,7 +11,7 @@ public static class ResultTables
         [
             ResultTable.Of($"Estimates: {fit.Form.Description}", fit.Parameters)
                 .Noting($"Standard errors: {FitSummary.Of(fit.Options.StandardErrors)}.", Alarm(fit.Status)),
-            Persistence(fit),
+            Persistence(fit.Persistences),
             new("Likelihood", ["Observations", "Parameters", "Log-likelihood", "AIC", "HQC", "SBC"],
             [
                 [
@@ -99,10 +99,21 @@ public static class ResultTables
         ];
     }
 
-    internal static ResultTable? Persistence(Fit fit) => fit.Persistences.Count == 0 ? null : new(
+    /// <summary>What follows the estimates on a screen or a page, where only the ten slowest recursions have room.</summary>
+    internal static IEnumerable<ResultTable> AfterEstimates(Fit fit)
+    {
+        const int Shown = 10;
+        ResultTable? persistence = fit.Persistences.Count <= Shown
+            ? Persistence(fit.Persistences)
+            : Persistence([.. fit.Persistences.OrderByDescending(each => each.Persistence).Take(Shown)])!
+                .Noting(Invariant($"These are the {Shown} slowest of {fit.Persistences.Count}."));
+        return new[] { persistence, Tests(fit) }.OfType<ResultTable>();
+    }
+
+    private static ResultTable? Persistence(ValueArray<PersistenceEstimate> recursions) => recursions.Count == 0 ? null : new(
         "How slowly a shock fades",
         ["Recursion", "Persistence", "Std. error", "Half-life", "Std. error"],
-        fit.Persistences.Select<PersistenceEstimate, Cell[]>(each =>
+        recursions.Select<PersistenceEstimate, Cell[]>(each =>
         [
             each.Name, Cell.Number(each.Persistence), Cell.Number(each.StandardError), Cell.Fixed(each.HalfLife, 1),
             Cell.Fixed(each.HalfLifeError, 1),

@@ -25,7 +25,7 @@ internal static class EstimateSection
             <p class=intro>The standard errors {errors}. Bold marks a p-value below 5%.</p>
             {Items(fit).GroupBy(item => item.Estimate.Part).Select(part => Part(part.Key.ToString(), [.. part], fit.Data.Names))}
             {targeted.GroupBy(item => item.Symbol.Stem).Select(stem => Targeted([.. stem], fit.Data.Names))}
-            {new[] { ResultTables.Persistence(fit), ResultTables.Tests(fit) }.OfType<ResultTable>().Select(Tables.Of)}
+            {ResultTables.AfterEstimates(fit).Select(Tables.Of)}
             """;
     }
 
