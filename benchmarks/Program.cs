@@ -22,6 +22,9 @@ switch (args)
     case ["applied"]:
         Applied.Run();
         return 0;
+    case ["questions"]:
+        Questions.Run();
+        return 0;
     case ["scaling"]:
         Scaling.InLength();
         return 0;
@@ -37,6 +40,6 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Usage: peers [--data RETURNS.csv] | maxima [--data RETURNS.csv] | formulas | applied "
-            + "| scaling | large | BenchmarkDotNet's options");
+            + "| questions | scaling | large | BenchmarkDotNet's options");
         return 2;
 }

@@ -13,31 +13,24 @@ public sealed class RestrictionFitTests
 
     private static readonly Mean Constant = Mean.Constant();
 
-    /// <summary>A model, what is fixed in it, and the smaller model that this makes of it.</summary>
-    private static readonly Dictionary<string, (Model Larger, FixedParameter[] Fixed, Model Smaller, Panel Data, Method Method)> Nested =
-        new()
-        {
-            ["GJR"] = (new(Constant, Variance.Gjr()), [new("gamma1", 0)], new(Constant, Variance.Garch()), One, Method.Joint),
-            ["APARCH"] = (new(Constant, Variance.Aparch()), [new("gamma1", 0), new("power", 2)], new(Constant, Variance.Garch()), One,
-            Method.Joint),
-            ["a second lag"] =
-                (new(Constant, Variance.Garch(2, 1)), [new("alpha2", 0)], new(Constant, Variance.Garch()), One, Method.Joint),
-            ["moving average"] =
-            (new(Mean.Arma(1, 1), Variance.Garch()), [new("ma1", 0)], new(Mean.Arma(1, 0), Variance.Garch()), One, Method.Joint),
-            ["formula mean"] =
-            (new(Rewritten.Arma, Variance.Dcc()), [new("ma1[*]", 0)], new(Mean.Arma(1, 0), Variance.Dcc()), Two, Method.TwoStep),
-            ["BEKK"] = (new(Constant, Variance.Bekk()), Off("A1", "B1"), new(Constant, Variance.DiagonalBekk()), Two, Method.Joint),
-            ["formula BEKK"] = (new(Constant, Rewritten.Bekk), Off("A1", "B1"), new(Constant, Variance.DiagonalBekk()), Two, Method.Joint),
-            ["VARMA-GARCH"] =
-            (new(Constant, Variance.Ccc(Variance.Varma())), Off("alpha1", "beta1"), new(Constant, Variance.Ccc()), Two, Method.Joint),
-            ["VAR, joint"] = (new(Mean.Var(1), Variance.Ccc()), Off("phi1"), new(Mean.Arma(1, 0), Variance.Ccc()), Two, Method.Joint),
-            ["VAR, GLS"] = (new(Mean.Var(1), Variance.Ccc()), Off("phi1"), new(Mean.Arma(1, 0), Variance.Ccc()), Two, Method.Gls),
-            ["VAR, least squares"] =
-            (new(Mean.Var(1), Variance.Constant()), Off("phi1"), new(Mean.Arma(1, 0), Variance.Constant()), Two, Method.TwoStep),
-            ["margins"] =
-            (new(Constant, Variance.Dcc(Variance.Gjr())), [new("gamma1[*]", 0)], new(Constant, Variance.Dcc()), Two, Method.TwoStep),
-            ["composite"] = (new(Constant, Variance.AsymmetricDcc()), [new("g1", 0)], new(Constant, Variance.Dcc()), Two, Method.Composite),
-        };
+    private static readonly Mean Ar = Mean.Arma(1, 0);
+
+    private static readonly Dictionary<string, Nesting> Nested = new()
+    {
+        ["GJR"] = new(Of(Variance.Gjr()), Zero("gamma1"), Of(Variance.Garch()), One),
+        ["APARCH"] = new(Of(Variance.Aparch()), [new("gamma1", 0), new("power", 2)], Of(Variance.Garch()), One),
+        ["a second lag"] = new(Of(Variance.Garch(2, 1)), Zero("alpha2"), Of(Variance.Garch()), One),
+        ["moving average"] = new(new(Mean.Arma(1, 1), Variance.Garch()), Zero("ma1"), new(Ar, Variance.Garch()), One),
+        ["formula mean"] = new(new(Rewritten.Arma, Variance.Dcc()), Zero("ma1[*]"), new(Ar, Variance.Dcc()), Two, Method.TwoStep),
+        ["BEKK"] = new(Of(Variance.Bekk()), Off("A1", "B1"), Of(Variance.DiagonalBekk()), Two),
+        ["formula BEKK"] = new(Of(Rewritten.Bekk), Off("A1", "B1"), Of(Variance.DiagonalBekk()), Two),
+        ["VARMA-GARCH"] = new(Of(Variance.Ccc(Variance.Varma())), Off("alpha1", "beta1"), Of(Variance.Ccc()), Two),
+        ["VAR, joint"] = new(new(Mean.Var(1), Variance.Ccc()), Off("phi1"), new(Ar, Variance.Ccc()), Two),
+        ["VAR, GLS"] = new(new(Mean.Var(1), Variance.Ccc()), Off("phi1"), new(Ar, Variance.Ccc()), Two, Method.Gls),
+        ["VAR, OLS"] = new(new(Mean.Var(1), Variance.Constant()), Off("phi1"), new(Ar, Variance.Constant()), Two, Method.TwoStep),
+        ["margins"] = new(Of(Variance.Dcc(Variance.Gjr())), Zero("gamma1[*]"), Of(Variance.Dcc()), Two, Method.TwoStep),
+        ["composite"] = new(Of(Variance.AsymmetricDcc()), Zero("g1"), Of(Variance.Dcc()), Two, Method.Composite),
+    };
 
     public static IEnumerable<object[]> Nestings =>
     [
@@ -232,8 +225,15 @@ public sealed class RestrictionFitTests
         Assert.InRange(fit["mu[y]"].StandardError.Value / weighted, 0.7, 1.2);
     }
 
+    private static Model Of(Variance form) => new(Constant, form);
+
+    private static FixedParameter[] Zero(string name) => [new(name, 0)];
+
     private static FixedParameter[] Off(params string[] stems) =>
         [.. stems.SelectMany(stem => new FixedParameter[] { new($"{stem}[a,b]", 0), new($"{stem}[b,a]", 0) })];
 
     private static string Refusal(Func<object> work) => Assert.Throws<MgarchException>(work).Message;
+
+    /// <summary>A model, what is fixed in it, and the smaller model that this makes of it.</summary>
+    private sealed record Nesting(Model Larger, FixedParameter[] Fixed, Model Smaller, Panel Data, Method Method = Method.Joint);
 }

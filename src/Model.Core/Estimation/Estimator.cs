@@ -13,9 +13,11 @@ internal static class Estimator
     public static Option<Estimate, Error> Fit(
         ModelForm template, Panel data, FitOptions options, Runner runner, bool warm = false) =>
         Restrictions.Of(template, data.Names, options).FlatMap(restrictions =>
-            Result.All(options.Hypotheses.Select(text =>
-                Hypothesis.Parse(text, template, data.Names, restrictions.Named)))
-                .FlatMap(_ => Fit(template, data, restrictions, options, runner, warm)));
+        {
+            var hypotheses = options.Hypotheses.Map(
+                text => Hypothesis.Parse(text, template, data.Names, restrictions.Named));
+            return Result.All(hypotheses).FlatMap(_ => Fit(template, data, restrictions, options, runner, warm));
+        });
 
     private static Option<Estimate, Error> Fit(
         ModelForm template, Panel data, Restrictions restrictions, FitOptions options, Runner runner, bool warm)

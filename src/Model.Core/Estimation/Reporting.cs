@@ -25,16 +25,18 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
         ValueArray<Condition> conditions =
             [.. meanFit.Design.ConditionsAt(solution.Delta), .. solution.Form.Conditions];
         Implications implied = Implications.Of(model.Covariance, restrictions);
-        HashSet<string> fixedNames =
-            [.. restrictions.Named.Select(each => each.Name),
-                .. implied.Determined.Select(symbol => symbol.Name(data.Names))];
-        ValueArray<Uncertainty> found = options.SkipsStandardErrors
-            ? UnlessFixed(ValueArray.Repeat(new Uncertainty(Gap.None), parameters.Count))
-            : Found(options.StandardErrors);
-        HashSet<Symbol> unidentified = [.. solution.Form.Reported.Unidentified];
+        HashSet<string> fixedNames = [.. restrictions.Named.Select(each => each.Name)];
+        var symbols = parameters.Map(p => p.Parameter.Symbol);
         var binding = conditions.Where(condition => condition.Binds).Select(condition => condition.Subject);
-        HashSet<Symbol> bound = [.. binding, .. solution.Distribution.OnBoundary];
-        var errors = Qualified(found);
+        var inference = new ReportedErrors(meanFit, symbols, infer)
+        {
+            IsFixed = symbols.Map(symbol => !restrictions.IsEmpty
+                && (fixedNames.Contains(symbol.Name(data.Names)) || implied.Determined.Contains(symbol))),
+            Bound = [.. binding, .. solution.Distribution.OnBoundary],
+            Unidentified = [.. solution.Form.Reported.Unidentified],
+        };
+        var found = options.SkipsStandardErrors ? inference.Skipped : inference.Found(options.StandardErrors);
+        var errors = inference.Qualified(found);
         var estimates = Estimates(model.Mean, solution.Form.Reported, parameters, errors, residuals);
 
         solution = solution with { Status = Findings.Status(solution.Status, errors) };
@@ -57,27 +59,15 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
         {
             Errors = options.StandardErrors,
             Uncertainties = errors,
-            UncertaintiesOf = kind => kind == options.StandardErrors ? errors : Qualified(Found(kind)),
+            UncertaintiesOf = kind =>
+                kind == options.StandardErrors ? errors : inference.Qualified(inference.Found(kind)),
             Fixed = restrictions.Named,
-            LostParameters =
-                restrictions.FixedMeans + implied.Lost + restrictions.Shape.Count(value => value is not null),
+            LostParameters = restrictions.FixedMeans + implied.Lost + restrictions.Shape.OfType<double>().Count(),
             MeanErrors = new(() => options.StandardErrors == StandardErrors.Robust
                 ? found[..means]
-                : Found(StandardErrors.Robust)[..means]),
+                : inference.Found(StandardErrors.Robust)[..means]),
         };
-
-        ValueArray<Uncertainty> Found(StandardErrors kind) => UnlessFixed(ByParameter([.. infer(kind)]));
-
-        ValueArray<Uncertainty> Qualified(ValueArray<Uncertainty> all) =>
-            all.Map((error, k) => Findings.Qualify(error, parameters[k].Parameter.Symbol, unidentified, bound));
-
-        ValueArray<Uncertainty> UnlessFixed(ValueArray<Uncertainty> all) => fixedNames.Count == 0 ? all : all.Map(
-            (error, k) =>
-                fixedNames.Contains(parameters[k].Parameter.Symbol.Name(data.Names)) ? new(Gap.Fixed) : error);
     }
-
-    private ValueArray<Uncertainty> ByParameter(ValueArray<Uncertainty> found) =>
-        [.. meanFit.ByParameter(found[..meanFit.Design.Count], _ => new(Gap.Fixed)), .. found[meanFit.Design.Count..]];
 
     private static ValueArray<(Parameter Parameter, ModelPart Part)> Parameters(ModelForm model)
     {

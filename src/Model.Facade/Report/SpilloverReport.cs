@@ -86,7 +86,7 @@ internal sealed class SpilloverReport(Spillover study)
         Html total = Figures.Of(
             "Connectedness over time",
             $"In percent, from the {Count(study.Options.Window!.Value, "row")} up to each date. The dashed line is the whole sample's.",
-                wide,
+            wide,
             [Figures.Line(wide, Axis.Time(rows, wide.Width), Path(wide, study.Rolling.Map(each => each.Total)), whole.Total, 0)
                 .Level("guide", whole.Total).Titled("Total", "Connectedness")]);
 

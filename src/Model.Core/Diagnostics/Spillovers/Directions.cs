@@ -96,12 +96,12 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
         Hypothesis hypothesis = spill.Null(series);
         var bootstrap = new Bootstrap(refits![spill], spill, data, options);
         var found = runner.Map("bootstrap", seeds.Length, k => bootstrap.Replicate(new(seeds[k]), runner.Inner));
+        HypothesisTest plain = Qualified(wald.Plain(hypothesis), spill);
+        HypothesisTest ratio = Scaled(Qualified(refits.Test(spill, hypothesis), spill), spill);
         return tests with
         {
-            BootstrapWald = Bootstrap.Refer(Qualified(wald.Plain(hypothesis), spill), Array.ConvertAll(found, each => each.Wald)),
-            BootstrapLikelihoodRatio =
-                Bootstrap.Refer(
-                    Scaled(Qualified(refits.Test(spill, hypothesis), spill), spill), Array.ConvertAll(found, each => each.LikelihoodRatio)),
+            BootstrapWald = Bootstrap.Refer(plain, Array.ConvertAll(found, each => each.Wald)),
+            BootstrapLikelihoodRatio = Bootstrap.Refer(ratio, Array.ConvertAll(found, each => each.LikelihoodRatio)),
         };
     }
 }

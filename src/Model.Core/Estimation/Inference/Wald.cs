@@ -78,10 +78,10 @@ internal sealed class Wald(Estimate estimate, ValueArray<string> columns, bool i
     private IEnumerable<string> UnderHypothesis(Hypothesis hypothesis)
     {
         var (_, fitted, distribution) = estimate.Model;
-        ValueArray<double> nearest = Nearest(hypothesis.Equations);
         int means = estimate.Model.Mean.Parameters.Count, shape = means + fitted.Reported.ParameterCount;
         if (hypothesis.Equations.All(e => e.Terms.All(t => t.Place < means)))
             yield break;
+        ValueArray<double> nearest = Nearest(hypothesis.Equations);
         CovarianceForm form = fitted.Reported.WithParameters(nearest[means..shape]);
 
         var conditions = form.Conditions.Concat(distribution.ConditionsAt(nearest[shape..]));

@@ -28,8 +28,8 @@ internal static class Feasibility
         var delta = design.Starts().First();
         if (Failures(design.RegionOf(true), restrictions.Delta, delta, design.ConditionsAt) is { } ofMean)
             return Impossible(template.Mean.Description, ofMean, OrLift);
-        foreach (var (i, (part, held))
-            in restrictions.OfParts(form.ForRegressors(design.Regressors), design.Regressors).Index())
+        var parts = restrictions.OfParts(form.ForRegressors(design.Regressors), design.Regressors);
+        foreach (var (i, (part, held)) in parts.Index())
         {
             bool isMargin = i < form.Stages.Margins.Count;
             CovarianceForm start = part.StartingValues(Matrix.Identity(part.Dimension)).First();
