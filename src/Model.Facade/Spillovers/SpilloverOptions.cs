@@ -10,8 +10,8 @@ public sealed record SpilloverOptions
     public bool Refits { get; init; } = true;
 
     /// <summary>
-    /// The bootstrap's replications for each ordered pair, such as 499, or 0 for none. By default a BEKK of two or three series
-    /// gets 199 if it has fewer than 1500 dates, where no other test holds its size.
+    /// The bootstrap's replications for each ordered pair, such as 499, or 0 for none. By default two or three series
+    /// get 199 if they have fewer than 1500 dates, where no other test holds its size.
     /// </summary>
     public int? Bootstrap { get; init; }
 

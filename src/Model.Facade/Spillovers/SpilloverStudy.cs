@@ -38,7 +38,7 @@ internal sealed class SpilloverStudy
         this.options = options with { Window = Window(options.Window), Bootstrap = options.Bootstrap ?? usual };
     }
 
-    private bool IsShort => Dates < LongSample && template.Covariance.Search.SquaresItsCoefficients && HasSpillovers(template.Covariance);
+    private bool IsShort => Dates < LongSample && HasSpillovers(template.Covariance);
 
     private int Dates => data.Rows - template.Mean.Lags;
 
@@ -55,7 +55,7 @@ internal sealed class SpilloverStudy
         if (refits is not null && fit.Series.Count > Refits.MostSeriesSearched)
             warnings.Add(Invariant($"With more than {Refits.MostSeriesSearched} series each refit is one ascent from the estimates. ")
                 + "Where that misses its maximum, the likelihood ratio is too large.");
-        if (IsShort && Spill.All(fit.Estimate).Count > 0)
+        if (IsShort && template.Covariance.Search.SquaresItsCoefficients && Spill.All(fit.Estimate).Count > 0)
             warnings.Add(Invariant($"With {Dates} dates, the χ² tests of spillover in the variance reject too often. ")
                 + (options.Bootstrap > 0 ? "Rely on the bootstrap." : "Use the bootstrap."));
         var directions = new Directions(fit.Estimate, data, fit.Options, refits).All(options.Bootstrap!.Value, options.Seed, runner);

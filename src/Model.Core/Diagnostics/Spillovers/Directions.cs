@@ -8,7 +8,8 @@ namespace Mgarch.Core;
 internal sealed class Directions(Estimate estimate, Panel data, FitOptions options, Refits? refits)
 {
     private const string OneSided =
-        "A spillover cannot be negative here, so its absence lies on a boundary, and the p-value is an upper bound.";
+        "A spillover cannot be negative here, so its absence lies on a boundary, and the p-value is an upper bound. "
+        + "The bootstrap's is sharper.";
 
     private const string Unidentified =
         "The data say too little of how these variances change for a spillover to be identified, so the p-value may be far too small.";
