@@ -8,8 +8,7 @@ internal sealed class SpilloverCommand : QuestionCommand
     private readonly Option<int?> bootstrap =
         Declare.Count(
             "--bootstrap", "B", 0, "P-values from B replications under no spillover. Default: 199 for a short sample, or else 0.");
-    private readonly Option<long?> seed = Declare.Parsed<long?>(
-        "--seed", "N", "The bootstrap's seed. Default: 1.", "a whole number", text => long.TryParse(text, out long value) ? value : null);
+    private readonly Option<long?> seed = SimulationOption.Seed("The bootstrap's seed. Default: 1.");
     private readonly Option<bool> noRefits = Declare.Flag("--no-refits", "Wald tests alone: much quicker, but they reject too often.");
     private readonly Option<int?> horizon = Declare.Count("--horizon", "H", 1, "The dates ahead in the connectedness. Default: 10.");
     private readonly Option<int?> window =

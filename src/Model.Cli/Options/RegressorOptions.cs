@@ -26,10 +26,7 @@ internal sealed partial class RegressorOptions
 
     /// <summary>The columns that a file must have for these regressors.</summary>
     public string[] Sources(ParseResult line, string[] regressors, bool withLags) =>
-    [
-        .. regressors.Select(name => withLags && Lag().Match(name) is { Success: true } lag ? lag.Groups["source"].Value : name)
-            .Except(Dummies(line).Select(dummy => dummy.Name), Names),
-    ];
+        [.. (withLags ? Sources(regressors) : regressors).Except(Dummies(line).Select(dummy => dummy.Name), Names)];
 
     /// <summary>Before the transforms: the dummies, and the columns that are kept out of those.</summary>
     public Panel Prepare(ParseResult line, Panel data, string[] regressors)

@@ -44,20 +44,19 @@ internal static class FitJson
         json.WriteEndObject();
     }
 
-    /// <summary>A test as an object, or null.</summary>
-    public static void WriteTest(Utf8JsonWriter json, HypothesisTest? test)
+    public static void WriteMembers(Utf8JsonWriter json, HypothesisTest test)
     {
-        if (test is null)
-        {
-            json.WriteNullValue();
-            return;
-        }
-        json.WriteStartObject();
         json.WriteString("hypothesis", test.Hypothesis);
         json.WriteFigure("statistic", test.Statistic);
         json.WriteFigure("pValue", test.PValue);
         json.WriteNumber("degreesOfFreedom", test.DegreesOfFreedom);
         json.WriteString("caution", test.Caution);
+    }
+
+    private static void WriteTest(Utf8JsonWriter json, HypothesisTest test)
+    {
+        json.WriteStartObject();
+        WriteMembers(json, test);
         json.WriteEndObject();
     }
 

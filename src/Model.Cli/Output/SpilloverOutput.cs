@@ -73,11 +73,8 @@ internal static class SpilloverOutput
         WriteTest(json, "preferred", tests?.Preferred);
     }
 
-    private static void WriteTest(Utf8JsonWriter json, string name, HypothesisTest? test)
-    {
-        json.WritePropertyName(name);
-        FitJson.WriteTest(json, test);
-    }
+    private static void WriteTest(Utf8JsonWriter json, string name, HypothesisTest? test) =>
+        json.WriteObject(name, test, found => FitJson.WriteMembers(json, found));
 
     private static void WriteSums(Utf8JsonWriter json, Connectedness connectedness)
     {

@@ -123,7 +123,7 @@ internal static class Auditor
                 + (form.Stages.Parts.All(part => part.Regressors.Count == 0 || part.Name() is { AddsRegressors: false })
                     ? ""
                     : " Values that lower its intercept may make it negative."));
-        foreach (string remark in form.Stages.Parts.Select(part => part.Name()?.Remark).OfType<string>().Distinct())
+        foreach (string remark in form.Remarks())
             yield return new("approximate-persistence", remark);
         if (form.Radius == 0)
             yield return new("no-half-life", "The variance does not depend on the past, so it has no half-life.");

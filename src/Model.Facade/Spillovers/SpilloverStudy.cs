@@ -45,7 +45,8 @@ internal sealed class SpilloverStudy
     public Spillover Run()
     {
         var fit = new Fit(Estimator.Fit(template, data, options.Fit, runner).OrThrow(), data, options.Fit);
-        Refits? refits = options.Refits && Spill.All(fit.Estimate).Count > 0 ? new(fit.Estimate, data, fit.Options, runner) : null;
+        bool hasFreeSpillovers = Spill.All(fit.Estimate).Count > 0;
+        Refits? refits = options.Refits && hasFreeSpillovers ? new(fit.Estimate, data, fit.Options, runner) : null;
         if (refits is not null && !ReferenceEquals(refits.Estimate, fit.Estimate))
         {
             fit = new(refits.Estimate, data, options.Fit);
@@ -55,7 +56,7 @@ internal sealed class SpilloverStudy
         if (refits is not null && fit.Series.Count > Refits.MostSeriesSearched)
             warnings.Add(Invariant($"With more than {Refits.MostSeriesSearched} series each refit is one ascent from the estimates. ")
                 + "Where that misses its maximum, the likelihood ratio is too large.");
-        if (IsShort && template.Covariance.Search.SquaresItsCoefficients && Spill.All(fit.Estimate).Count > 0)
+        if (IsShort && template.Covariance.Search.SquaresItsCoefficients && hasFreeSpillovers)
             warnings.Add(Invariant($"With {Dates} dates, the χ² tests of spillover in the variance reject too often. ")
                 + (options.Bootstrap > 0 ? "Rely on the bootstrap." : "Use the bootstrap."));
         var directions = new Directions(fit.Estimate, data, fit.Options, refits).All(options.Bootstrap!.Value, options.Seed, runner);

@@ -133,9 +133,8 @@ internal static class Sandwich
 
     /// <summary>
     /// Near a cusp the second derivatives by the mean, which comes first, are unbounded, though on average the cusps
-    /// add
-    /// nothing. So the mean's information net of the other parameters, I₁₁ − I₁₂ I₂₂⁻¹ I₂₁, is taken from J in place of
-    /// I.
+    /// add nothing. So the mean's information net of the other parameters, I₁₁ − I₁₂ I₂₂⁻¹ I₂₁, is taken from J in
+    /// place of I.
     /// </summary>
     private static Matrix WithoutCusps(Matrix information, Matrix outerProduct, int means)
     {

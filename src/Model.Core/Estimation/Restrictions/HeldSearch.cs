@@ -92,8 +92,7 @@ internal sealed class HeldSearch(Surface surface, ValueArray<HeldParameter> held
 
     /// <summary>
     /// A zero on the diagonal of a semidefinite matrix empties its row. No multiplier exists there, and the rest of
-    /// that
-    /// row only creeps towards zero as the penalty grows.
+    /// that row only creeps towards zero as the penalty grows.
     /// </summary>
     private HeldParameter[] ImpliedZeros(double[] before, double[] after) =>
     [

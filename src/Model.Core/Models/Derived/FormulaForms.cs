@@ -20,6 +20,10 @@ internal static class FormulaForms
     /// <summary>The built-in formula that a form or a part is, if it is one.</summary>
     public static NamedFormula? Name(this CovarianceForm part) => (part as IFormulaForm)?.Recursion.Values.Name;
 
+    /// <summary>What every fit and audit must say of its parts' persistence.</summary>
+    public static IEnumerable<string> Remarks(this CovarianceForm form) =>
+        form.Stages.Parts.Select(part => part.Name()?.Remark).OfType<string>().Distinct();
+
     /// <summary>The form with its variances targeted on the pilot residuals, so that a mean can read them.</summary>
     public static CovarianceForm OnPilot(this CovarianceForm form, Conditioning given)
     {
