@@ -28,8 +28,8 @@ switch (args)
     case ["scaling"]:
         Scaling.InLength();
         return 0;
-    case ["large"]:
-        Scaling.InSeries();
+    case ["large", var output]:
+        Scaling.WriteWide(output);
         return 0;
     case [] or [['-', ..], ..]:
         // In process, because every configuration of this solution is optimised and a second build would add nothing.
@@ -40,6 +40,6 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Usage: peers [--data RETURNS.csv] | maxima [--data RETURNS.csv] | formulas | applied "
-            + "| questions | scaling | large | BenchmarkDotNet's options");
+            + "| questions | scaling | large OUT.csv | BenchmarkDotNet's options");
         return 2;
 }

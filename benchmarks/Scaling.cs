@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using Mgarch.Files;
-
 namespace Mgarch.Benchmarks;
 
 /// <summary>How time and memory grow.</summary>
@@ -39,23 +36,15 @@ internal static class Scaling
             [.. usual.Columns.Select<ValueArray<double>, ValueArray<double>>(y => [.. Data.Repeat(y, times).SelectMany(copy => copy)])]);
     }
 
-    /// <summary>The first run simulates the data and keeps them, so that a second measures the fit's own peak memory.</summary>
-    public static void InSeries()
+    /// <summary>Writes returns of 1000 series for the tool to fit: each is a GARCH of its own, plus one that all share.</summary>
+    public static void WriteWide(string path)
     {
-        const int Series = 500, Rows = 2500;
-        string path = Path.Join(AppContext.BaseDirectory, "large.csv");
-        if (!File.Exists(path))
-        {
-            Peers.Write(Data.Simulate(new ZeroMean(Series), new Dcc([0.02], [0.96], Data.Equicorrelation(Series)), Rows), path);
-            Console.WriteLine("The data were simulated, which takes far longer than the fit. Run this again to fit them.");
-            return;
-        }
-        Panel data = Table.Read(path);
-        var clock = Stopwatch.StartNew();
-        Fit fit = new Model(Mean.Constant(), Variance.Dcc()).Fit(data);
-        Console.WriteLine(
-            $"{Series} × {Rows}, cold: {clock.Elapsed.TotalSeconds:F1} s, peak {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:F0} MB, "
-            + $"a = {fit["a1"].Estimate:F4} ± {fit["a1"].StandardError:F4} (0.02), "
-            + $"b = {fit["b1"].Estimate:F4} ± {fit["b1"].StandardError:F4} (0.96)");
+        const int Series = 1000, Rows = 2500;
+        var garch = new FittedModel(["y"], new ZeroMean(1), new Garch(0.03, [0.07], [0.9]));
+        ValueArray<double> Path(int seed) => garch.Simulate(Rows, seed).Columns[0];
+        ValueArray<double> factor = Path(0);
+        var columns = Enumerable.Range(1, Series)
+            .Select(ValueArray<double> (seed) => [.. Path(seed).Zip(factor, (own, shared) => Math.Round(own + 0.7 * shared, 6))]);
+        Peers.Write(new([.. Enumerable.Range(1, Series).Select(i => $"y{i}")], [.. columns]), path);
     }
 }

@@ -24,11 +24,19 @@ internal static class SideBySide
         Console.WriteLine("| Job | Mgarch | Peer | Ratio | Our ℓ less the peer's |\n|---|---|---|---|---|");
         foreach (var (name, package, form, data) in jobs)
         {
-            var (fit, seconds) = Timing.Warm(() => new Model(data == centred ? Mean.Zero() : Mean.Constant(), form).Fit(data));
-            Console.WriteLine($"| {name}, {data.Names.Count} × {data.Rows} | {Timing.Show(seconds)} | "
-                + (Peers.Fit([(package, data)], windows: false) is [{ } peer]
-                ? $"{package} {Timing.Show(peer.Seconds)} | {peer.Seconds / seconds:F1} | {Lead(fit, peer.Estimates)} |"
-                : $"{package} not run | | |"));
+            var model = new Model(data == centred ? Mean.Zero() : Mean.Constant(), form);
+            PeerFit? peer = Peers.Fit([(package, data)], windows: false)[0];
+            Row($"{name}, {data.Names.Count} × {data.Rows}", new());
+            if (package == "BEKKs")
+                Row("The same with one start", new() { Starts = 1 });
+
+            void Row(string job, FitOptions options)
+            {
+                var (fit, seconds) = Timing.Warm(() => model.Fit(data, options));
+                Console.WriteLine($"| {job} | {Timing.Show(seconds)} | " + (peer is not null
+                    ? $"{package} {Timing.Show(peer.Seconds)} | {peer.Seconds / seconds:F1} | {Lead(fit, peer.Estimates)} |"
+                    : $"{package} not run | | |"));
+            }
         }
     }
 

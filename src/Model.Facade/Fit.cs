@@ -74,11 +74,8 @@ public sealed partial class Fit
     {
         get
         {
-            var (targeted, stages) = (Form.Covariance.Targeted, Form.Covariance.Stages);
-            int variances = stages.HasMargins ? targeted.Count - stages.Last.Targeted.Count
-                : Form.Covariance.CorrelationParameters > 0 ? 0
-                : targeted.Count;
-            return targeted.Map((p, k) =>
+            int variances = TargetedVariances;
+            return Form.Covariance.Targeted.Map((p, k) =>
                 new ParameterEstimate(p.Symbol.Name(Series), k < variances ? ModelPart.Variance : ModelPart.Correlation, p.Value, null));
         }
     }
@@ -107,6 +104,14 @@ public sealed partial class Fit
     public Panel Residuals => Estimate.Residuals;
 
     internal Estimate Estimate { get; }
+
+    /// <summary>How many of the <see cref="Targeted"/> moments, from the first, belong to the variances.</summary>
+    internal int TargetedVariances => Form.Covariance switch
+    {
+        { Stages.HasMargins: true } form => form.TargetedCount - form.Stages.Last.TargetedCount,
+        { CorrelationParameters: > 0 } => 0,
+        var form => form.TargetedCount,
+    };
 
     internal Conditioning Conditioning => Form.ConditioningOn(Data, Options.StartUp);
 

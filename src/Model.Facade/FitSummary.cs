@@ -53,6 +53,10 @@ internal static class FitSummary
             ("Search", Searches(fit.Searches)));
     }
 
+    /// <summary>A clause for a fit whose starts made up independent searches; otherwise nothing.</summary>
+    internal static string Agreement(ValueArray<SearchReport> searches) =>
+        searches is [.., { Independent: > 1 } last] ? Invariant($", in {last.Agreeing} of {last.Independent} independent searches") : "";
+
     /// <summary>Of several searches, only the one with the closest rival lists its other maxima.</summary>
     private static string Searches(ValueArray<SearchReport> searches)
     {
@@ -60,7 +64,7 @@ internal static class FitSummary
             return "none needed";
         bool several = searches.Count > 1;
         string reached = Invariant($"{searches.Sum(s => s.Reached)} of {searches.Sum(s => s.Starts)} starts reached the best value")
-            + (several ? " of their step" : "");
+            + (several ? " of their step" : "") + Agreement(searches);
         if (searches.Where(search => search.Others.Count > 0).MinBy(search => search.Others[0].Shortfall) is not var (step, _, _, others))
             return reached;
         string gaps = string.Join(", ", others.Take(4).Select(other => Invariant($"{other.Shortfall:F2}")))
@@ -85,17 +89,17 @@ internal static class FitSummary
             foreach (var p in part)
                 yield return Row(p);
         }
-        var targeted = fit.Targeted;
-        if (targeted.Count > 0)
-            yield return [targeted.Count > MostTargeted
-                ? Invariant($"Targeted: {targeted.Count} sample moments, not shown")
+        int targeted = fit.Form.Covariance.TargetedCount;
+        if (targeted > 0)
+            yield return [targeted > MostTargeted
+                ? Invariant($"Targeted: {targeted} sample moments, not shown")
                 : "Targeted (sample moments)"];
-        foreach (var p in targeted.Count > MostTargeted ? [] : targeted)
+        foreach (var p in targeted > MostTargeted ? [] : fit.Targeted)
             yield return ["  " + p.Name, Number(p.Estimate)];
     }
 
     /// <summary>What the criteria count beside the table's parameters.</summary>
-    private static string Counted(Fit fit) => (fit.Form.Mean.Centres > 0, fit.Targeted.Count > 0) switch
+    private static string Counted(Fit fit) => (fit.Form.Mean.Centres > 0, fit.Form.Covariance.TargetedCount > 0) switch
     {
         (true, true) => $" (with the series' means and the targeted {Targets(fit)})",
         (true, false) => " (with the series' means)",
@@ -103,7 +107,7 @@ internal static class FitSummary
         _ => "",
     };
 
-    private static string Targets(Fit fit) => fit.Targeted.All(p => p.Part == ModelPart.Correlation) ? "correlations" : "moments";
+    private static string Targets(Fit fit) => fit.TargetedVariances == 0 ? "correlations" : "moments";
 
     private static string Measures(Fit fit)
     {

@@ -37,8 +37,19 @@ public class ProcessTests
         Assert.Equal(asked, File.ReadAllText(scratch["methods"]).Contains("compiled Mgarch.Report."));
     }
 
+    [Fact]
+    public async Task A_search_in_lanes_gives_the_same_bytes_with_narrower_vectors()
+    {
+        const string Line = "fit eustocks.csv --returns log --percent --columns DAX,SMI --variance bekk --json";
+        var (usual, narrow) = (await Start(Line), await Start(Line, vectorBits: 128));
+
+        Assert.Contains("\"confirmed\": true", usual.Output);
+        Assert.Equal(usual.Output, narrow.Output);
+    }
+
     /// <summary>The runtime lists each method that it compiles in the file <paramref name="compiled"/>.</summary>
-    private static async Task<Run> Start(string line, string input = "", string[] paths = null, string compiled = null)
+    private static async Task<Run> Start(
+        string line, string input = "", string[] paths = null, string compiled = null, int vectorBits = 512)
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         using var process = Process.Start(
@@ -54,6 +65,7 @@ public class ProcessTests
                     ["LC_ALL"] = "de_DE.ISO-8859-1",
                     ["DOTNET_JitDisasmSummary"] = compiled is null ? "0" : "1",
                     ["DOTNET_JitStdOutFile"] = compiled,
+                    ["DOTNET_PreferredVectorBitWidth"] = $"{vectorBits}",
                 },
             });
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());

@@ -77,6 +77,9 @@ internal static class FitJson
         json.WriteString("step", search.Step);
         json.WriteNumber("starts", search.Starts);
         json.WriteNumber("reached", search.Reached);
+        json.WriteNumber("independent", search.Independent);
+        json.WriteNumber("agreeing", search.Agreeing);
+        json.WriteBoolean("confirmed", search.IsConfirmed);
         json.WriteArray("otherMaxima", search.Others, other =>
         {
             ValueArray<string> names = other.Form.Dimension < series.Count ? [search.Step] : series;

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Mgarch.Core;
 
 internal static class Arrays
@@ -10,16 +12,33 @@ internal static class Arrays
         return items;
     }
 
+    public static ValueArray<double> Scaled(double factor, ReadOnlySpan<double> x)
+    {
+        var scaled = new double[x.Length];
+        Simd.Scale(scaled, factor, x, offset: -0.0);
+        return new(scaled);
+    }
+
     public static int[] Range(int start, int count) => Generate(count, i => start + i);
 
     /// <summary>Σ weights[k] · rows[k], for rows of the given length. A row with no weight is not read.</summary>
     public static double[] Combine(ReadOnlySpan<double> weights, ReadOnlySpan<double[]> rows, int length)
     {
         var sum = new double[length];
-        for (int k = 0; k < weights.Length; k++)
-            if (weights[k] != 0)
-                Simd.AddScaled(sum, weights[k], rows[k]);
+        AddCombination(sum, weights, rows);
         return sum;
+    }
+
+    /// <summary>The length of that combination, which is not kept.</summary>
+    public static double NormOfCombination(ReadOnlySpan<double> weights, ReadOnlySpan<double[]> rows, int length)
+    {
+        double[] borrowed = ArrayPool<double>.Shared.Rent(length);
+        Span<double> sum = borrowed.AsSpan(0, length);
+        sum.Clear();
+        AddCombination(sum, weights, rows);
+        double norm = Simd.Norm(sum);
+        ArrayPool<double>.Shared.Return(borrowed);
+        return norm;
     }
 
     /// <summary>Σ term(i) for i from 0 to count − 1.</summary>
@@ -29,5 +48,12 @@ internal static class Arrays
         for (int i = 0; i < count; i++)
             sum += term(i);
         return sum;
+    }
+
+    private static void AddCombination(Span<double> sum, ReadOnlySpan<double> weights, ReadOnlySpan<double[]> rows)
+    {
+        for (int k = 0; k < weights.Length; k++)
+            if (weights[k] != 0)
+                Simd.AddScaled(sum, weights[k], rows[k]);
     }
 }

@@ -29,6 +29,9 @@ internal static class EstimationEffect
     public static TestResult Test(double statistic, int lags, Sheet z, ValueArray<MeanCoefficient> coefficients, bool correlationMoves)
     {
         var (w, inverseRoot) = Portmanteau.Whiten(z, margin: lags)!.Value;
+        double weight = correlationMoves ? MeanWeight(w, lags) : 1, all = (double)w.Rows * w.Rows * lags;
+        if (coefficients.Count == 0)
+            return TestResult.WeightedChiSquared(statistic, all * weight, all * weight * weight, lags);
         Matrix precision = Symmetric.Gram(inverseRoot.Transpose());
         Column[] columns = [.. coefficients.Select(coefficient => Column.Of(coefficient, w, lags))];
         Matrix gram = Symmetric.Create(columns.Length, (k, m) => columns[k].Dot(columns[m], precision));
@@ -42,9 +45,8 @@ internal static class EstimationEffect
             columns[k].AddProjection(terms[k], w, weighted, lags);
 
         double[][] u = InOrthonormalBasis(terms, gram);
-        double others = Math.Max(0, (double)w.Rows * w.Rows * lags - u.Length);
+        double others = Math.Max(0, all - u.Length);
         var (sum, sumOfSquares) = Eigenvalues(u, w.Dates);
-        double weight = correlationMoves ? MeanWeight(w, lags) : 1;
         return TestResult.WeightedChiSquared(statistic, others * weight + sum, others * weight * weight + sumOfSquares, lags);
     }
 

@@ -5,6 +5,9 @@ namespace Mgarch.Core;
 /// <summary>Hosking's test that series have no autocorrelation or lagged cross-correlation.</summary>
 internal static class Portmanteau
 {
+    /// <summary>The products of all pairs of dates take 128 MB here.</summary>
+    private const int MostDatesInGram = 4000;
+
     /// <summary>
     /// Q = T² Σ_{l=1..s} (T − l)⁻¹ tr(C_l' C_0⁻¹ C_l C_0⁻¹), with the autocovariances C_l taken about the mean. It is χ² with N²s degrees
     /// of freedom, less the lag coefficients that were fitted: N²(s − P) after a VAR(P).
@@ -21,31 +24,52 @@ internal static class Portmanteau
             return Fail("The series are collinear, or not finite.");
 
         // C_0 is now the identity, so the trace is the sum of the squares of C_l.
-        var products = new double[cells];
-        double statistic = Arrays.Sum(lags, l =>
-        {
-            SheetProducts.Cross(products, white, white, l + 1);
-            return Simd.Dot(products, products) / (dates - l - 1);
-        });
+        double[] squares = (long)n * lags > 2L * dates && dates <= MostDatesInGram ? ByDates(white, lags) : BySeries(white, lags);
+        double statistic = Arrays.Sum(lags, l => squares[l] / (dates - l - 1));
         return Result.Ok(TestResult.ChiSquared(statistic, freedom, lags));
     }
 
     /// <summary>L⁻¹(x − x̄) and L⁻¹, where LL' = C_0; null where that is singular.</summary>
     public static (Sheet White, Matrix InverseRoot)? Whiten(Sheet series, int margin)
     {
-        var white = new Sheet(series.Rows, series.Dates, margin);
+        var centred = new Sheet(series.Rows, series.Dates);
         for (int i = 0; i < series.Rows; i++)
-            Simd.Scale(white.Observed(i), 1, series.Observed(i), offset: -Simd.Sum(series.Observed(i)) / series.Dates);
-        Matrix factor = Symmetric.Factor(white.SecondMoments(), 1e-12, out int dependent);
+            Simd.Scale(centred.Observed(i), 1, series.Observed(i), offset: -Simd.Sum(series.Observed(i)) / series.Dates);
+        Matrix factor = Symmetric.Factor(centred.SecondMoments(), 1e-12, out int dependent);
         if (dependent >= 0)
             return null;
-        for (int i = 0; i < series.Rows; i++)
+        Matrix inverseRoot = Symmetric.InvertLower(factor);
+        var white = new Sheet(series.Rows, series.Dates, margin);
+        SheetProducts.AddMixed(white, inverseRoot.Span, transposed: false, centred, lag: 0);
+        return (white, inverseRoot);
+    }
+
+    /// <summary>For each lag, the sum of the squares of Σ_t w_t w'_{t−l}.</summary>
+    private static double[] BySeries(Sheet w, int lags)
+    {
+        var products = new double[w.Rows * w.Rows];
+        return Arrays.Generate(lags, l =>
         {
-            for (int k = 0; k < i; k++)
-                Simd.AddScaled(white[i], -factor[i, k], white[k]);
-            Simd.Scale(white[i], 1 / factor[i, i], white[i]);
-        }
-        return (white, Symmetric.InvertLower(factor));
+            SheetProducts.Cross(products, w, w, l + 1);
+            return Simd.Dot(products, products);
+        });
+    }
+
+    /// <summary>The same as Σ_t Σ_s K_ts K_{t−l,s−l}, where K_ts = w_t'w_s. It costs T²N in place of N²T for each lag.</summary>
+    private static double[] ByDates(Sheet w, int lags)
+    {
+        int dates = w.Dates;
+        var byDates = new Sheet(dates, w.Rows);
+        for (int i = 0; i < w.Rows; i++)
+            for (int t = 0; t < dates; t++)
+                byDates.At(t, i) = w.At(i, t);
+        var k = new double[dates * dates];
+        SheetProducts.Cross(k, byDates, byDates, lag: 0);
+        var squares = new double[lags];
+        for (int t = 1; t < dates; t++)
+            for (int l = 1; l <= Math.Min(lags, t); l++)
+                squares[l - 1] += Simd.Dot(k.AsSpan(t * dates + l, dates - l), k.AsSpan((t - l) * dates));
+        return squares;
     }
 
     private static Option<TestResult, Error> Fail(string reason) => Result.Fail<TestResult>(new Error.InvalidData(reason));

@@ -51,11 +51,16 @@ internal static class Composite
         Matrix s = z.SecondMoments(), r = Symmetric.ToCorrelation(s);
         double squares = Simd.Dot(r.Span, r.Span) - n, distance = squares - n * (n - 1.0) * Common(r) * Common(r);
         // Σ over i ≠ j of z_i² z_j² is (Σ z_i²)² − Σ z_i⁴, which needs no loop over the pairs.
-        double fourth = Arrays.Sum(dates, t =>
-            Math.Pow(Arrays.Sum(n, i => Square(i, t)), 2) - Arrays.Sum(n, i => Square(i, t) * Square(i, t)));
+        double[] sums = new double[dates], square = new double[dates];
+        double own = 0;
+        for (int i = 0; i < n; i++)
+        {
+            Simd.Multiply(square, z[i], z[i]);
+            Simd.AddScaled(sums, 1 / s[i, i], square);
+            own += Simd.Dot(square, square) / (s[i, i] * s[i, i]);
+        }
+        double fourth = Simd.Dot(sums, sums) - own;
         return Math.Min(1, (fourth / dates - squares) / dates / distance);
-
-        double Square(int i, int t) => z.At(i, t) * z.At(i, t) / s[i, i];
     }
 
     public static Matrix Shrink(Matrix s, double weight)

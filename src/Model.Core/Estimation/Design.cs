@@ -52,6 +52,8 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
     /// <summary>What its graph reads that is the same on every date.</summary>
     public virtual ValueArray<double> Constants => [];
 
+    private int Margin => Lines.Select(line => line.MovingAverage).DefaultIfEmpty().Max();
+
     /// <summary>Whether δ begins with a constant κ for each series, which is subtracted from its residuals.</summary>
     private bool HasShifts { get; init; }
 
@@ -103,12 +105,14 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
             : 0)),
     ];
 
-    public Sheet NewSheet() => new(Series, Dates, Lines.Select(line => line.MovingAverage).DefaultIfEmpty().Max());
+    public Sheet NewSheet() => new(Series, Dates, Margin);
+
+    public Sheet BorrowSheet() => Sheet.Borrow(Series, Dates, Margin);
 
     /// <summary>For a mean that does not read H_t.</summary>
     public virtual Sheet Residuals(ReadOnlySpan<double> delta)
     {
-        if (Count == 0)
+        if (!HasMovingAverage && !delta.ContainsAnyExcept(0))
             return Base;
         Sheet residuals = NewSheet();
         Forward(delta, residuals);

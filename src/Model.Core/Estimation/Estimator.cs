@@ -127,8 +127,8 @@ internal static class Estimator
 
         Maximised Valued(Solution at, Func<StandardErrors, IEnumerable<Uncertainty>> infer)
         {
-            double value = new Problem(design, at.Form, at.Distribution, options.StartUp, options.Method).Value(at);
-            return new(at, value - design.Dates * meanFit.Scales.Sum(Math.Log), infer);
+            using var problem = new Problem(design, at.Form, at.Distribution, options.StartUp, options.Method);
+            return new(at, problem.Value(at) - design.Dates * meanFit.Scales.Sum(Math.Log), infer);
         }
     }
 

@@ -31,9 +31,8 @@ internal static class Findings
         if (solution.Status == FitStatus.Unbounded)
             yield return "The likelihood is unbounded: it grows as the covariance collapses on some dates, "
                 + "so it has no maximum. Look for runs of equal values and remove them, or try a smaller model.";
-        if (solution is { Status: FitStatus.Converged, Searches: [.., { Reached: 1, Starts: >= 8 and var starts }] })
-            yield return Invariant($"Only 1 of {starts} starts reached this maximum, so a higher one may exist. ")
-                + Invariant($"Search longer with --starts {10 * starts}.");
+        if (solution is { Status: FitStatus.Converged, Searches: [.., { IsConfirmed: false, Starts: >= 8 } last] })
+            yield return Unconfirmed(last);
         double overshoot = solution.Searches.Sum(search => search.Overshoot);
         if (overshoot > 0)
             yield return Invariant($"Another ascent rose {overshoot:F2} above this maximum without finding one, ")
@@ -123,6 +122,15 @@ internal static class Findings
         if (faults.Length > 0)
             yield return $"The starting model is inadmissible: {List(faults)}. "
                 + "The search kept to admissible points; only an unconstrained fit can begin at the model itself.";
+    }
+
+    private static string Unconfirmed(SearchReport search)
+    {
+        var (evidence, longer) = search.Independent == 0
+            ? (Invariant($"Only 1 of {search.Starts} starts reached this maximum"), 10L * search.Starts)
+            : (Invariant($"Only {search.Agreeing} of {search.Independent} independent searches reached this maximum, ")
+                + Invariant($"where {search.Needed} would confirm it"), 4L * search.Starts);
+        return Invariant($"{evidence}, so a higher one may exist. Search longer with --starts {longer}.");
     }
 
     private static string Lacking(Guarantee guarantee) => guarantee switch

@@ -37,8 +37,9 @@ public sealed record FitOptions
     public bool Unconstrained { get; init; }
 
     /// <summary>
-    /// The number of starting points of each search. By default it suits the form: a few for GARCH, and dozens for
-    /// BEKK. Fewer than the default may leave out the fits of the nested forms.
+    /// The number of starting points of each search. By default it suits the form: a few for GARCH, and for a full
+    /// BEKK hundreds or thousands, until its maximum is confirmed. Very few may leave out the fits of the nested
+    /// forms.
     /// </summary>
     public int? Starts { get; init; }
 
@@ -65,6 +66,9 @@ public sealed record FitOptions
 
     /// <summary>Whether a warm start is added to the whole search, which it would otherwise replace.</summary>
     internal bool SearchesBesideWarmStart { get; init; }
+
+    /// <summary>For one of many refits: whether an exploration ends after its first round.</summary>
+    internal bool SearchesBriefly { get; init; }
 
     /// <summary>For a fit that serves only to forecast.</summary>
     internal bool SkipsStandardErrors { get; init; }

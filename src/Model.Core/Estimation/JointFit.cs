@@ -24,8 +24,8 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     {
         if (template.Search.RegionIsTargeted)
             template = Targeted(template);
-        Problem problem = ProblemOf(template);
-        Solution? best = warm is null ? null : Climb(problem, !options.Unconstrained, [warm]);
+        using Problem problem = ProblemOf(template);
+        Solution? best = warm is null ? null : MaximiserOf(problem).Climb(!options.Unconstrained, [warm]);
         if (best?.Status != FitStatus.Converged || options.Starts > 1 || options.SearchesBesideWarmStart)
         {
             Solution[] visited = best is null ? [] : [best];
@@ -33,16 +33,16 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
             if (options.Unconstrained)
             {
                 var fixedStarts = FixedStarts(template).Take(options.Starts - 1 ?? int.MaxValue);
-                best = Climb(problem, constrained: false, [best, .. Rivals(best), .. fixedStarts, .. visited]);
+                SearchReport first = best.Searches[0];
+                List<Solution> starts = [best, .. best.Rivals, .. fixedStarts, .. visited];
+                best = MaximiserOf(problem).Climb(constrained: false, starts);
+                best = best with { Searches = [best.Searches[0].AsSureAs(first)] };
             }
         }
         return template is not CorrelationForm && Collapse.Occurs(problem, best, covariance)
             ? best with { Status = FitStatus.Unbounded }
             : best;
     }
-
-    private static IEnumerable<Solution> Rivals(Solution fit) =>
-        fit.Searches[0].Others.Select(other => fit with { Form = other.Form });
 
     /// <summary>The targets come from the margins' own fits, where there are margins.</summary>
     private CovarianceForm Targeted(CovarianceForm template) =>
@@ -52,74 +52,7 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     private Problem ProblemOf(CovarianceForm template) =>
         new(design, template, distribution, options.StartUp, options.Method);
 
-    /// <summary>
-    /// A fold at a formula's further conditions is slow, and so is the barrier. A search runs behind either only once a
-    /// first one has strayed past it.
-    /// </summary>
-    private Solution Climb(Problem problem, bool constrained, List<Solution> starts, int more = 0)
-    {
-        if (!constrained)
-            return Climb(problem, problem, problem.RegionOf(constrained), starts, more, _ => true);
-        Solution found = Climb(problem, problem, problem.FirstRegion, starts, more, IsAdmissible);
-        if (!found.Form.Search.IsInRegion)
-        {
-            starts = [found, .. Rivals(found), .. starts];
-            found = Climb(problem, problem, problem.RegionOf(constrained), starts, more: 0, IsInvertible);
-        }
-        if (IsInvertible(found))
-            return found;
-        var barrier = new InvertibilityBarrier(problem);
-        return Climb(problem, barrier, problem.RegionOf(constrained), starts, more, IsInvertible);
-
-        bool IsAdmissible(Solution at) => at.Form.Search.IsInRegion && IsInvertible(at);
-    }
-
-    private Solution Climb(
-        Problem problem, IProblem likelihood, Region region, List<Solution> starts, int more,
-        Func<Solution, bool> isWorthReporting)
-    {
-        var random = new RandomSource(0);
-        var surface = new Surface(likelihood, region, runner) { Kinked = problem.Kinked };
-        var held = problem.Held;
-        HeldSearch Holding(ValueArray<HeldParameter> further) =>
-            new(surface, [.. held, .. further], theta => MeetsConditions(problem.Unpack(theta, default)));
-        SearchResult search = Holding([]).Run(starts.ConvertAll(start => start.Theta), more, theta =>
-        {
-            Solution best = problem.Unpack(theta, default);
-            return (best with { Form = best.Form.Search.RandomStart(covariance, random) }).Theta;
-        });
-        if (!search.Converged && problem.Unpack(search.Best.Theta, default).Form.Search.HasCusps)
-            search = new Cusps(problem, (pins, theta) => Holding(pins).From(theta)).Finish(search);
-
-        FitStatus status = search.Converged ? FitStatus.Converged : FitStatus.NotConverged;
-        Solution top = problem.Unpack(search.Best.Theta, status);
-        var others = from other in search.Others
-                     let at = problem.Unpack(other.Theta, FitStatus.Converged)
-                     where isWorthReporting(at)
-                     select new LocalMaximum(other.Shortfall, other.Starts, Normalised(at, held));
-        var report = new SearchReport("joint", search.Starts, search.Best.Starts, [.. others])
-        {
-            Overshoot = search.Overshoot,
-        };
-        return top with { Form = Normalised(top, held), Searches = [report] };
-    }
-
-    /// <summary>
-    /// The form with the signs that are reported, unless that would change the sign of a fixed value.
-    /// </summary>
-    private static CovarianceForm Normalised(Solution at, ValueArray<HeldParameter> held)
-    {
-        CovarianceForm normal = at.Form.Search.Normalise();
-        if (held.Count == 0)
-            return normal;
-        double[] before = at.Theta, after = (at with { Form = normal }).Theta;
-        return held.All(each => Math.Abs(after[each.Place] - before[each.Place]) < 1e-12) ? normal : at.Form;
-    }
-
-    private bool MeetsConditions(Solution at) => at.Form.Conditions.Concat(design.ConditionsAt(at.Delta))
-        .Concat(at.Distribution.ConditionsAt(at.Distribution.Values)).All(condition => condition.Holds);
-
-    private bool IsInvertible(Solution at) => InvertibilityBarrier.Violated(design, at, options.StartUp).Length == 0;
+    private Maximiser MaximiserOf(Problem problem) => new(problem, covariance, runner);
 
     /// <summary>
     /// The most promising starts come first, and a longer search begins with the starts of a shorter one.
@@ -127,8 +60,21 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
     private Solution Explore(Problem problem, int? count, params Solution[] visited)
     {
         List<Solution> starts = [.. visited.Concat(Informed(problem.Form)).Take(count ?? int.MaxValue)];
-        int random = count - starts.Count ?? problem.Form.Search.RandomStarts(design.Dates);
-        return Climb(problem, constrained: true, starts, more: random);
+        Maximiser maximiser = MaximiserOf(problem);
+        if (problem.Rough(covariance, starts) is not { } rough)
+        {
+            int random = count - starts.Count ?? problem.Form.Search.RandomStarts(design.Dates);
+            return maximiser.Climb(constrained: true, starts, more: random);
+        }
+        if (count == 1 && problem.Held.Count == 0)
+        {
+            Solution only = maximiser.Finish([rough.ClimbAlone(starts[0].Theta, runner.Cancellation)], starts);
+            return only with { Searches = [only.Searches[0] with { Starts = 1 }] };
+        }
+        var given = starts.ConvertAll(start => start.Theta);
+        var exploration = new Exploration(rough, given, count, options.SearchesBriefly, runner);
+        Solution best = maximiser.Finish(exploration.Candidates, starts);
+        return best with { Searches = [exploration.Complete(best.Searches[0])] };
     }
 
     private IEnumerable<Solution> Informed(CovarianceForm template)
@@ -173,7 +119,10 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
         CovarianceForm smaller = nesting.Template.ForRegressors(design.Regressors);
         string key = string.Join(';', smaller.Stages.Parts.Map(part => part.Description));
         if (!nested.TryGetValue(key, out Solution? fit))
-            nested[key] = fit = Explore(ProblemOf(smaller), count: null);
+        {
+            using Problem problem = ProblemOf(smaller);
+            nested[key] = fit = Explore(problem, count: null);
+        }
         return fit with { Form = nesting.Embed(fit.Form) };
     }
 }

@@ -22,20 +22,29 @@ internal sealed class Likelihood : ILikelihood
             : problem.Form.Kernels.CreateKernel(design.Dates, problem.Conditioning);
         mean = kernel is null ? null : design.NewFilter();
         radial = problem.Distribution.CreateRadial(kernel?.Marginal?.Series ?? design.Series);
-        (residuals, byResiduals) = design.Count == 0 ? (design.Base, null) : (design.NewSheet(), design.NewSheet());
+        (residuals, byResiduals) =
+            design.Count == 0 ? (design.Base, null) : (design.BorrowSheet(), design.BorrowSheet());
         if (design.Count == 0)
             kernel?.Load(residuals);
     }
 
     public bool IsExact => kernel is not null;
 
+    /// <inheritdoc cref="Kernel.Borrowed"/>
+    public IEnumerable<Sheet?> Borrowed =>
+        [.. kernel?.Borrowed ?? [], byResiduals, byResiduals is null ? null : residuals];
+
     public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms)
     {
         double value = !double.IsFinite(Simd.Sum(theta)) ? double.NaN
             : kernel is null ? Differences(theta.ToArray(), gradient, terms)
             : Exact(kernel, radial!, theta, gradient, terms);
-        return double.IsFinite(value) && double.IsFinite(Simd.Sum(gradient)) ? value : double.NegativeInfinity;
+        return Defined(value, gradient);
     }
+
+    /// <summary>ℓ, or −∞ where it or its gradient is not finite.</summary>
+    public static double Defined(double value, ReadOnlySpan<double> gradient) =>
+        double.IsFinite(value) && double.IsFinite(Simd.Sum(gradient)) ? value : double.NegativeInfinity;
 
     private double Exact(
         Kernel kernel, Radial radial, ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms)

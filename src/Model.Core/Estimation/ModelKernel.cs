@@ -48,10 +48,12 @@ internal sealed class ModelKernel
     public static bool IsNeeded(Problem problem) =>
         problem.Design.ReadsCovariance || !problem.Distribution.IsElliptical;
 
-    /// <summary>A kernel that is written by hand is as quick for one start as lanes are for several.</summary>
+    public static bool MayExplore(Problem problem) => problem.Design.Count <= MostMeansInLanes;
+
+    /// <summary>Most kernels that are written by hand are as quick for one start as lanes are for several.</summary>
     public static bool SuitsLanes(Problem problem) => !problem.IsComposite
         && problem.Design is { Series: <= MostSeriesInLanes, Count: <= MostMeansInLanes }
-        && (IsNeeded(problem) || problem.Form.Stages.Parts.Any(part => part.Kernels.IsDerived));
+        && (IsNeeded(problem) || problem.Form.Stages.Parts.Any(part => part.Kernels.SuitsLanes));
 
     /// <summary>Null where a part is defined by its step alone.</summary>
     public static ModelKernel? Of(Problem problem)
@@ -63,6 +65,14 @@ internal sealed class ModelKernel
     /// <summary>A workspace for one thread.</summary>
     public ModelLikelihood NewLikelihood(bool inLanes, bool interprets = false) =>
         new(writesTerms => NewWorkspace(writesTerms ? Wanted.Terms : Wanted.Sum, inLanes, interprets));
+
+    /// <summary>A workspace in single precision for one thread.</summary>
+    public SingleLikelihood NewSingleLikelihood(IParametrisation other, bool interprets = false)
+    {
+        var workspace = new SingleWorkspace(ScheduleFor(Wanted.SingleSum, other), problem.Dates, inputs, interprets);
+        workspace.SetAll([.. other.Constants, .. constants], first: other.Free);
+        return new(workspace);
+    }
 
     /// <summary>ε_t at θ.</summary>
     public Sheet Residuals(ReadOnlySpan<double> theta)
@@ -84,20 +94,23 @@ internal sealed class ModelKernel
         return workspace;
     }
 
-    private Schedule ScheduleFor(Wanted wanted)
+    private Schedule ScheduleFor(Wanted wanted, IParametrisation? other = null)
     {
         object errors = problem.Distribution.Formula?.Formula ?? (object)problem.Distribution.Description;
-        var key = (parts.Map(part => part.Formula), problem.Design.Key, errors, problem.StartUp, wanted);
-        return FormulaCache.Get(key, () => Derivation.Of(Describe(wanted)));
+        var key = (parts.Map(part => part.Formula), problem.Design.Key, errors, problem.StartUp, wanted, other?.Key);
+        return FormulaCache.Get(key, () => Derivation.Of(Describe(wanted, other)));
     }
 
-    private SumOverDates Describe(Wanted wanted)
+    private SumOverDates Describe(Wanted wanted, IParametrisation? other)
     {
+        // The parameters are the free ones, any constants of theirs, those of the mean, and the number of dates.
         Design design = problem.Design;
-        Node[] theta = Node.Symbols(Role.Parameter, problem.Count + constants.Count + 1);
-        Node[] data = Node.Symbols(Role.Input, inputCount);
-        Node[] fixedValues = theta[problem.Count..^1];
-        var sample = new SampleGraph(theta[^1], data[0], problem.StartUp);
+        int free = other?.Free ?? problem.Count, given = free + (other?.Constants.Count ?? 0);
+        Node[] parameters = Node.Symbols(Role.Parameter, given + constants.Count + 1);
+        Node[] data = Node.Symbols(Role.Input, inputCount), fixedValues = parameters[given..^1];
+        var sample = new SampleGraph(parameters[^1], data[0], problem.StartUp);
+        var (theta, penalty) = other?.Map(parameters[..free], parameters[free..given]) ?? (parameters[..free], 0);
+        theta = sample.Graph.Copy(theta);
         int nextParameter = design.Count, nextInput = 1, n = design.Series;
         bool hasMargins = parts.Count > 1;
         var recursions = parts.Map((part, i) =>
@@ -125,15 +138,23 @@ internal sealed class ModelKernel
         Node density = problem.Distribution.LogDensity(sample.Graph, innovations, pivots, shape);
         Node logDeterminant = Node.Total(pivots.Concat(variances).Select(factor => Node.Apply(Op.Log, factor)));
         Node term = sample.Graph.Add(density - 0.5 * logDeterminant);
-        return wanted == Wanted.Residuals
-            ? new(term, Free: 0, theta.Length, inputCount) { Outputs = shock }
-            : new(term, problem.Count, theta.Length, inputCount) { WritesTerms = wanted == Wanted.Terms };
+        var sum = new SumOverDates(term, free, parameters.Length, inputCount) { Offset = sample.Graph.Add(-penalty) };
+        return wanted switch
+        {
+            Wanted.SingleSum => sum with { Precision = Precision.Single },
+            Wanted.Terms => sum with { WritesTerms = true },
+            Wanted.Residuals => sum with { Free = 0, Outputs = shock },
+            _ => sum,
+        };
     }
 
-    /// <summary>What a schedule gives: ℓ and its gradient; each date's term too; or the residuals alone.</summary>
+    /// <summary>
+    /// What a schedule gives: ℓ and its gradient; those in single precision; each date's term too; or the residuals.
+    /// </summary>
     private enum Wanted
     {
         Sum,
+        SingleSum,
         Terms,
         Residuals,
     }

@@ -20,13 +20,19 @@ internal sealed class ModelLikelihood(Func<bool, Workspace> create) : ILikelihoo
 
     public void Evaluate(ReadOnlySpan<Evaluation> evaluations)
     {
-        Workspace workspace = Choose(wantsTerms: evaluations[0].Terms.Length > 0);
+        Workspace workspace = Choose(wantsTerms: evaluations[0].Terms.Count > 0);
         using var rows = workspace.BorrowRows();
+        for (int first = 0; first < evaluations.Length; first += workspace.Lanes)
+            InOnePass(workspace, evaluations[first..Math.Min(first + workspace.Lanes, evaluations.Length)]);
+    }
+
+    private static void InOnePass(Workspace workspace, ReadOnlySpan<Evaluation> evaluations)
+    {
         workspace.SetAll(evaluations[^1].Theta);
         for (int lane = 0; lane < evaluations.Length; lane++)
             workspace.Set(lane, evaluations[lane].Theta);
-        workspace.Forward(evaluations.Length);
-        workspace.Backward(evaluations.Length);
+        workspace.Forward();
+        workspace.Backward();
         for (int lane = 0; lane < evaluations.Length; lane++)
             evaluations[lane].Value = Read(workspace, lane, evaluations[lane].Gradient, evaluations[lane].Terms);
     }
@@ -36,8 +42,7 @@ internal sealed class ModelLikelihood(Func<bool, Workspace> create) : ILikelihoo
         workspace.ReadGradient(lane, gradient);
         if (!terms.IsEmpty)
             workspace.Read(Schedule.TermColumn, lane, terms);
-        double value = workspace.Value(lane);
-        return double.IsFinite(value) && double.IsFinite(Simd.Sum(gradient)) ? value : double.NegativeInfinity;
+        return Likelihood.Defined(workspace.Value(lane), gradient);
     }
 
     private Workspace Choose(bool wantsTerms) => wantsTerms ? withTerms ??= create(true) : quick ??= create(false);

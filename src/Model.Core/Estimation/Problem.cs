@@ -5,7 +5,7 @@ namespace Mgarch.Core;
 /// <summary>A likelihood in θ = (the mean's δ, the form's parameters, the distribution's shape).</summary>
 internal sealed class Problem(
     Design design, CovarianceForm form, Distribution distribution, StartUp startUp, Method? method = null)
-    : IProblem
+    : IProblem, IDisposable
 {
     private readonly ConcurrentStack<ILikelihood> idle = new();
     private readonly ConcurrentStack<ILaneLikelihood> idleLanes = new();
@@ -80,27 +80,30 @@ internal sealed class Problem(
         idleLanes.Push(likelihood);
     }
 
-    public double Value(Solution at, double[]? terms = null) =>
-        Use(likelihood => likelihood.Evaluate(at.Theta, new double[Count], terms));
+    /// <summary>The likelihood for exploring; null where the form needs none, or has no kernel for lanes.</summary>
+    /// <param name="covariance">S.</param>
+    /// <param name="informed">The starts so far. The random ones take their mean and shape from the highest.</param>
+    public RoughProblem? Rough(Matrix covariance, List<Solution> informed) =>
+        form.Search.Exploration(covariance) is { } policy && ModelKernel.MayExplore(this) && WholeKernel is { } whole
+            ? new(this, whole, policy, informed.MaxBy(start => Value(start))!.Theta)
+            : null;
+
+    public double Value(Solution at, Sheet? terms = null) =>
+        Use(likelihood => likelihood.Evaluate(at.Theta, new double[Count], terms is null ? [] : terms[0]));
 
     /// <summary>A mean that reads H_t needs the whole recursion, which a kernel runs far more quickly.</summary>
     public Sheet Residuals(Solution at) => design.ReadsCovariance && WholeKernel is { } whole
         ? whole.Residuals(at.Theta)
         : design.ResidualsAt(at, startUp);
 
+    /// <summary>Returns the workspaces' arrays to the pool. A later use makes new ones.</summary>
+    public void Dispose()
+    {
+        while (idle.TryPop(out ILikelihood? likelihood))
+            Sheet.Return((likelihood as Likelihood)?.Borrowed ?? []);
+    }
+
     private ILikelihood NewLikelihood() => ModelKernel.IsNeeded(this) && WholeKernel is { } whole
         ? whole.NewLikelihood(inLanes: false)
         : new Likelihood(this);
-}
-
-/// <summary>Parameters in the estimator's units, and how the search for them ended.</summary>
-internal sealed record Solution(
-    ValueArray<double> Delta, CovarianceForm Form, Distribution Distribution, FitStatus Status = default)
-{
-    /// <summary>
-    /// One for each margin and then one for the last step, in the order of the steps that needed a search.
-    /// </summary>
-    public ValueArray<SearchReport> Searches { get; init; }
-
-    public double[] Theta => [.. Delta, .. Form.Values, .. Distribution.Values];
 }

@@ -129,7 +129,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
     private (Solution Solution, string[] Remarks) Targeted(Solution solution, Sheet residuals)
     {
         Conditioning given = meanFit.Design.Conditioning(options.StartUp);
-        if (solution.Form.Targeted.Count > 0)
+        if (solution.Form.TargetedCount > 0)
             solution = solution with { Form = solution.Form.TargetGiven(residuals.ToMatrix(), given) };
         if (options.Method != Method.Composite)
             return (solution, []);
@@ -155,8 +155,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
     private Panel Dated(Sheet residuals) => data.Slice(template.Lags, residuals.Dates) with
     {
         Names = data.Names[..template.Dimension],
-        Columns = meanFit.Scales.Map((scale, i) =>
-            ValueArray.Create<double>(residuals.Observed(i)).Map(e => scale * e)),
+        Columns = meanFit.Scales.Map((scale, i) => Arrays.Scaled(scale, residuals.Observed(i))),
         Transforms = [],
         Origin = null,
     };

@@ -9,8 +9,34 @@ namespace Mgarch;
 /// <param name="Others">The other local maxima within 5 of it, the best first.</param>
 public sealed record SearchReport(string Step, int Starts, int Reached, ValueArray<LocalMaximum> Others)
 {
+    /// <summary>
+    /// How many independent searches those starts made up, where the form has so many maxima that they are needed, as a
+    /// full BEKK has; otherwise 0.
+    /// </summary>
+    public int Independent { get; internal init; }
+
+    /// <summary>How many of the <see cref="Independent"/> searches found the best maximum.</summary>
+    public int Agreeing { get; internal init; }
+
+    /// <summary>
+    /// Whether the best maximum was found so often that a higher one is unlikely. It never proves that there is none.
+    /// </summary>
+    public bool IsConfirmed => Independent > 0 ? Agreeing >= Needed : Reached > 1;
+
+    /// <summary>How many searches must agree.</summary>
+    internal int Needed { get; init; }
+
     /// <summary>How far above the best an ascent ended that found no maximum; mostly 0.</summary>
     internal double Overshoot { get; init; }
+
+    /// <summary>For a search that went on from the maxima of an earlier one.</summary>
+    internal SearchReport AsSureAs(SearchReport earlier) => earlier.Independent == 0 ? this : this with
+    {
+        Starts = earlier.Starts,
+        Independent = earlier.Independent,
+        Agreeing = earlier.Agreeing,
+        Needed = earlier.Needed,
+    };
 }
 
 /// <summary>A lower maximum: an ascent was finished there, and passed the same check as a converged fit.</summary>

@@ -60,9 +60,10 @@ internal static class Replay
     private static Option<Instance, Error> Finish(Instance model, Panel raw, MeanPass pass, History? history = null)
     {
         var (form, residuals) = (model.Covariance, pass.Residuals);
-        CovarianceState? state = pass.Start ?? history?.Covariance ?? Start(model, residuals, pass.Rows);
         var (given, regressors) = (new Conditioning(model.StartUp, pass.Rows), form?.Regressors ?? []);
-        for (int t = 0; t < residuals.Rows && form is not null && state is not null; t++)
+        CovarianceState? start = pass.Start ?? history?.Covariance, end = start is null ? form?.Stages.End(residuals, given) : null;
+        CovarianceState? state = end ?? start ?? Start(model, residuals, pass.Rows);
+        for (int t = 0; t < residuals.Rows && form is not null && state is not null && end is null; t++)
         {
             state = regressors.Count == 0 ? state : state with { Regressors = given.RegressorsOn(t, regressors) };
             Matrix covariance = form.Next(state);

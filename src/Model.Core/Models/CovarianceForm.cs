@@ -178,6 +178,9 @@ public abstract partial record CovarianceForm
         return PathFrom(StartGiven(residuals, given), residuals, given);
     }
 
+    /// <summary>The number of <see cref="Targeted"/> parameters, which for many series is much quicker than their list.</summary>
+    internal virtual int TargetedCount => Targeted.Count;
+
     /// <summary>The state before these residuals. It may take more from them than S.</summary>
     internal virtual CovarianceState StartGiven(Matrix residuals, Conditioning given) => Start(given.MomentsOf(residuals), given.StartUp);
 

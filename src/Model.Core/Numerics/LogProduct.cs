@@ -26,6 +26,23 @@ internal struct LogProduct()
         mantissa = ((bits & Vector512.Create(FractionBits)) | Vector512.Create(Bias << 52)).AsDouble();
     }
 
+    /// <summary>
+    /// The product of a row of a sheet. Four factors are multiplied before each exponent is taken out, since the steps
+    /// of that wait on each other. Those of standardised data are far from where that could overflow.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    public static LogProduct Of(ReadOnlySpan<Lanes> factors)
+    {
+        var product = new LogProduct();
+        for (; !factors.IsEmpty; factors = factors[4..])
+        {
+            Lanes a = factors[0], b = factors[1], c = factors[2], d = factors[3];
+            Lanes signs = (a | b | c | d) & Vector512.Create(-0.0);
+            product.Multiply((a * b * (c * d)) | signs);
+        }
+        return product;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Multiply(in LogProduct other)
     {

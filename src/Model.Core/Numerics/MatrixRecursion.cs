@@ -18,6 +18,8 @@ internal sealed unsafe class MatrixRecursion(int size, int order, int dates)
     private readonly double[] coefficients = new double[size * order * size], carried = new double[order * size];
     private readonly double[] end = new double[order * size * Width];
 
+    public IEnumerable<Sheet> Borrowed => [inputs.Cells, outputs.Cells];
+
     /// <summary>The margin before each row holds the values before its first date. B holds the lags' matrices, by rows.</summary>
     public void Forward(Sheet sheet, ReadOnlySpan<double> b) => Solve(sheet, b, backward: false);
 
@@ -114,6 +116,13 @@ internal sealed unsafe class MatrixRecursion(int size, int order, int dates)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Transpose(double* from, nint fromStride, double* to, nint toStride)
     {
+        if (Avx.IsSupported && !Avx512F.IsSupported)
+        {
+            for (int i = 0; i < Width; i += 4)
+                for (int j = 0; j < Width; j += 4)
+                    TransposeFour(from + i * fromStride + j, fromStride, to + j * toStride + i, toStride);
+            return;
+        }
         if (!Avx512F.IsSupported)
         {
             for (int i = 0; i < Width; i++)
@@ -131,6 +140,20 @@ internal sealed unsafe class MatrixRecursion(int size, int order, int dates)
         to += toStride;
         Scatter(Avx512F.UnpackHigh(r0, r1), Avx512F.UnpackHigh(r2, r3), Avx512F.UnpackHigh(r4, r5), Avx512F.UnpackHigh(r6, r7), to,
             2 * toStride);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void TransposeFour(double* from, nint fromStride, double* to, nint toStride)
+    {
+        const byte Lower = 0x20, Upper = 0x31;
+        Vector256<double> r0 = Vector256.Load(from), r1 = Vector256.Load(from + fromStride);
+        Vector256<double> r2 = Vector256.Load(from + 2 * fromStride), r3 = Vector256.Load(from + 3 * fromStride);
+        Vector256<double> even01 = Avx.UnpackLow(r0, r1), even23 = Avx.UnpackLow(r2, r3);
+        Vector256<double> odd01 = Avx.UnpackHigh(r0, r1), odd23 = Avx.UnpackHigh(r2, r3);
+        Avx.Permute2x128(even01, even23, Lower).Store(to);
+        Avx.Permute2x128(odd01, odd23, Lower).Store(to + toStride);
+        Avx.Permute2x128(even01, even23, Upper).Store(to + 2 * toStride);
+        Avx.Permute2x128(odd01, odd23, Upper).Store(to + 3 * toStride);
     }
 
     /// <summary>Transposes a 4 × 4 matrix of pairs.</summary>

@@ -21,6 +21,9 @@ internal sealed class RandomSource
 
     public double Uniform(double low, double high) => low + (high - low) * Uniform();
 
+    /// <summary>A whole number from 0 to just below the count.</summary>
+    public int Below(int count) => (int)(Uniform() * count);
+
     /// <summary>Standard normal, by Marsaglia's polar method.</summary>
     public double Normal()
     {

@@ -9,11 +9,15 @@ namespace Mgarch.Core;
 /// </summary>
 internal sealed unsafe class Recursion(int order)
 {
-    private readonly Lanes[] forward = new Lanes[Width + order], backward = new Lanes[Width + order];
+    private readonly Lanes[] forward = new Lanes[order > 1 ? Width + order : 0], backward = new Lanes[order > 1 ? Width + order : 0];
+    private double first;
 
     [MethodImpl(Hot)]
     public void Set(ReadOnlySpan<double> b)
     {
+        first = order > 0 ? b[0] : 0;
+        if (order <= 1)
+            return;
         Span<double> rising = stackalloc double[2 * Width], falling = stackalloc double[2 * Width];
         rising[Width] = falling[Width - 1] = 1;
         for (int l = 1; l < Width; l++)
@@ -52,22 +56,18 @@ internal sealed unsafe class Recursion(int order)
     [MethodImpl(Hot)]
     private void Solve(double* x, int blocks, int direction, Lanes[] response)
     {
-        if (order == 0)
+        if (order == 1 && direction > 0)
+            FirstOrder.Forward(x, blocks, first);
+        else if (order == 1)
+            FirstOrder.Backward(x, blocks, first);
+        if (order <= 1)
             return;
         Lanes k0 = response[0], k1 = response[1], k2 = response[2], k3 = response[3];
-        Lanes k4 = response[4], k5 = response[5], k6 = response[6], k7 = response[7], carried = response[Width];
+        Lanes k4 = response[4], k5 = response[5], k6 = response[6], k7 = response[7];
         int previous = direction > 0 ? -1 : Width;
-        double last = x[previous], decay = direction > 0 ? carried[Width - 1] : carried[0];
         for (; blocks > 0; blocks--, x += direction * Width)
         {
             Lanes y = Fma(x[0], k0, Fma(x[1], k1, Fma(x[2], k2, x[3] * k3))) + Fma(x[4], k4, Fma(x[5], k5, Fma(x[6], k6, x[7] * k7)));
-            if (order == 1)
-            {
-                // Keeping the one carried value in a register shortens the chain from block to block.
-                *(Lanes*)x = Fma(last, carried, y);
-                last = double.MultiplyAddEstimate(decay, last, direction > 0 ? y[Width - 1] : y[0]);
-                continue;
-            }
             for (int j = 0; j < order; j++)
                 y = Fma(x[previous - direction * j], response[Width + j], y);
             *(Lanes*)x = y;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Mgarch.Core;
@@ -8,18 +9,34 @@ namespace Mgarch.Core;
 /// </summary>
 internal sealed class Sheet
 {
+    /// <summary>Up to here a sum keeps the order, and so the last bits, that a seed's simulation rests on.</summary>
+    public const int FewRows = 100;
+
+    /// <summary>The pool rounds a size up to a power of two and keeps the array, which wastes too much beyond this.</summary>
+    private const int MostBorrowed = 1 << 20;
+
     private const int Tile = Simd.Width * Simd.Width;
 
-    private readonly double[] cells;
     private readonly int origin;
+    private double[] cells;
+    private bool isBorrowed;
 
     public Sheet(int rows, int dates, int margin = 0)
+        : this(rows, dates, margin, isBorrowed: false)
+    {
+    }
+
+    private Sheet(int rows, int dates, int margin, bool isBorrowed)
     {
         (Rows, Dates, Width) = (rows, dates, WidthOf(dates));
         // The spare vector keeps the rows from falling into one set of the cache.
         Stride = Width + 2 * Simd.RoundUp(margin) + Simd.Width;
-        cells = new double[checked(rows * Stride + Simd.Width)];
-        origin = AlignedStart(cells) + Simd.RoundUp(margin);
+        int count = checked(rows * Stride + Simd.Width);
+        this.isBorrowed = isBorrowed && count <= MostBorrowed;
+        cells = this.isBorrowed ? ArrayPool<double>.Shared.Rent(count) : new double[count];
+        if (this.isBorrowed)
+            Array.Clear(cells, 0, count);
+        origin = Simd.AlignedStart(cells) + Simd.RoundUp(margin);
     }
 
     private Sheet(Sheet whole, int row) =>
@@ -55,23 +72,56 @@ internal sealed class Sheet
     /// <summary>One row as a sheet of its own, sharing this one's cells.</summary>
     public Sheet Row(int row) => new(this, row);
 
+    /// <summary>
+    /// A sheet of zeros from the runtime's pool. The arrays of a long sample go on the large-object heap, where each few
+    /// megabytes that are allocated bring on a full collection.
+    /// </summary>
+    public static Sheet Borrow(int rows, int dates, int margin = 0) => new(rows, dates, margin, isBorrowed: true);
+
+    /// <summary>Ends the use of these sheets, and of their rows. One that is never returned is only collected.</summary>
+    public static void Return(params IEnumerable<Sheet?> sheets)
+    {
+        foreach (Sheet? sheet in sheets)
+        {
+            if (sheet is not { isBorrowed: true })
+                continue;
+            ArrayPool<double>.Shared.Return(sheet.cells);
+            (sheet.cells, sheet.isBorrowed) = ([], false);
+        }
+    }
+
     public static int WidthOf(int dates) => (dates + Tile - 1) / Tile * Tile;
 
     /// <summary>The columns of a matrix that has one row for each date.</summary>
+    [MethodImpl(Simd.Hot)]
     public static Sheet Of(Matrix byDates)
     {
         var sheet = new Sheet(byDates.Columns, byDates.Rows);
-        for (int t = 0; t < byDates.Rows; t++)
-            for (int i = 0; i < byDates.Columns; i++)
-                sheet.At(i, t) = byDates[t, i];
+        ReadOnlySpan<double> entries = byDates.Span;
+        for (int t = 0, k = 0; t < sheet.Dates; t++)
+            for (int i = 0; i < sheet.Rows; i++)
+                sheet.At(i, t) = entries[k++];
         return sheet;
     }
 
-    public Matrix ToMatrix() => Matrix.Create(Dates, Rows, (t, i) => At(i, t));
+    [MethodImpl(Simd.Hot)]
+    public Matrix ToMatrix()
+    {
+        var entries = new double[Dates * Rows];
+        for (int t = 0, k = 0; t < Dates; t++)
+            for (int i = 0; i < Rows; i++)
+                entries[k++] = At(i, t);
+        return new(Dates, Rows, entries);
+    }
 
-    /// <summary>(1/T) Σ x_t x_t'.</summary>
-    public Matrix SecondMoments() => Symmetric.Create(Rows, (i, j) => Simd.Dot(Observed(i), Observed(j)) / Dates);
-
-    /// <summary>A vector that straddles two cache lines loads at half speed. If the array moves later, only speed is lost.</summary>
-    private static unsafe int AlignedStart(double[] array) => (int)(-(nint)Unsafe.AsPointer(ref array[0]) & 63) / sizeof(double);
+    /// <summary>(1/T) Σ x_t x_t'. With many rows it takes products in blocks, and the padding must be zero.</summary>
+    public Matrix SecondMoments()
+    {
+        if (Rows <= FewRows)
+            return Symmetric.Create(Rows, (i, j) => Simd.Dot(Observed(i), Observed(j)) / Dates);
+        var sums = new double[Rows * Rows];
+        SheetProducts.Cross(sums, this, this, lag: 0);
+        Simd.Scale(sums, 1.0 / Dates, sums);
+        return new(Rows, Rows, sums);
+    }
 }

@@ -16,6 +16,12 @@ internal static class Simd
 
     public static int RoundUp(int count) => (count + Width - 1) / Width * Width;
 
+    /// <summary>A vector that straddles two cache lines loads at half speed. If the array moves later, only speed is lost.</summary>
+    public static unsafe int AlignedStart(double[] cells) => (int)(-(nint)Unsafe.AsPointer(ref cells[0]) & 63) / sizeof(double);
+
+    /// <inheritdoc cref="AlignedStart"/>
+    public static Memory<double> Aligned(double[] cells) => cells.AsMemory(AlignedStart(cells));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<Lanes> AsLanes(this Span<double> x) => MemoryMarshal.Cast<double, Lanes>(x);
 
@@ -66,6 +72,16 @@ internal static class Simd
 
     public static double Norm(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
 
+    /// <summary>The greatest |x|. It passes over what is not a number.</summary>
+    [MethodImpl(Hot)]
+    public static double LargestSize(ReadOnlySpan<double> x)
+    {
+        double largest = 0;
+        foreach (double value in x)
+            largest = Math.Abs(value) > largest ? Math.Abs(value) : largest;
+        return largest;
+    }
+
     public static double RootMeanSquare(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x) / x.Length);
 
     [MethodImpl(Hot)]
@@ -104,6 +120,14 @@ internal static class Simd
             y[i] = factor * x[i] + offset;
     }
 
+    /// <summary>y += factor · log x.</summary>
+    [MethodImpl(Hot)]
+    public static void AddLogarithms(Span<Lanes> y, double factor, ReadOnlySpan<Lanes> x)
+    {
+        for (int k = 0; k < y.Length; k++)
+            y[k] += factor * Vector512.Log(x[k]);
+    }
+
     /// <summary>y = u ∘ v.</summary>
     [MethodImpl(Hot)]
     public static void Multiply(Span<double> y, ReadOnlySpan<double> u, ReadOnlySpan<double> v)
@@ -114,6 +138,31 @@ internal static class Simd
             a[k] = b[k] * c[k];
         for (int i = y.Length & -Width; i < y.Length; i++)
             y[i] = u[i] * v[i];
+    }
+
+    /// <summary>y = factor · u ∘ v + offset, over whole vectors.</summary>
+    [MethodImpl(Hot)]
+    public static void ScaledProduct(Span<double> y, double factor, ReadOnlySpan<double> u, ReadOnlySpan<double> v, double offset)
+    {
+        Span<Lanes> a = y.AsLanes();
+        ReadOnlySpan<Lanes> b = u.AsLanes()[..a.Length], c = v.AsLanes()[..a.Length];
+        Lanes scale = Vector512.Create(factor), shift = Vector512.Create(offset);
+        for (int k = 0; k < a.Length; k++)
+            a[k] = Fma(b[k] * c[k], scale, shift);
+    }
+
+    /// <summary>Σ x and Σ x ∘ u ∘ v, over whole vectors.</summary>
+    [MethodImpl(Hot)]
+    public static (double Plain, double Weighted) Sums(ReadOnlySpan<double> x, ReadOnlySpan<double> u, ReadOnlySpan<double> v)
+    {
+        ReadOnlySpan<Lanes> a = x.AsLanes(), b = u.AsLanes()[..a.Length], c = v.AsLanes()[..a.Length];
+        Lanes plain = Lanes.Zero, weighted = Lanes.Zero;
+        for (int k = 0; k < a.Length; k++)
+        {
+            plain += a[k];
+            weighted += a[k] * b[k] * c[k];
+        }
+        return (Total(plain), Total(weighted));
     }
 
     /// <summary>y += factor · u ∘ v.</summary>

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -62,6 +63,7 @@ internal static class ModelWriter
         string s => text.Append('"').Append(JsonEncodedText.Encode(s, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value).Append('"'),
         bool flag => text.Append(flag ? "true" : "false"),
         int or double when double.IsFinite(Convert.ToDouble(value, null)) => text.Append(Invariant($"{value}")),
+        ValueArray<double> row when row.All(double.IsFinite) => Numbers(text, row),
         Matrix m => Write(text, ValueArray.Generate(m.Rows, m.Row), indent),
         Fields fields => List(
             text, "{}", [.. fields.Where(field => field.Value is not null)
@@ -79,6 +81,15 @@ internal static class ModelWriter
         foreach (var (k, (label, value)) in items.Index())
             Write(text.Append(k > 0 ? "," : "").Append(!inline ? "\n" + inner : k > 0 ? " " : "").Append(label), value, inner);
         return text.Append(inline ? "" : "\n" + indent).Append(brackets[1]);
+    }
+
+    /// <summary>A row on one line. A large model has millions of numbers, so none is boxed.</summary>
+    private static StringBuilder Numbers(StringBuilder text, ValueArray<double> row)
+    {
+        text.Append('[');
+        for (int k = 0; k < row.Count; k++)
+            text.Append(k > 0 ? ", " : "").Append(CultureInfo.InvariantCulture, $"{row[k]}");
+        return text.Append(']');
     }
 
     private static bool IsShort(object value) =>

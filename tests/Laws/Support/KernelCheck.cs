@@ -10,8 +10,9 @@ internal static class KernelCheck
     public static void Value(CovarianceForm form, Distribution distribution, Matrix shocks, StartUp startUp)
     {
         var problem = new Problem(Design.Given(Sheet.Of(shocks)), form, distribution, startUp);
-        var terms = new double[Sheet.WidthOf(shocks.Rows)];
-        double value = problem.Value(new([], form, distribution), terms);
+        var byDate = new Sheet(1, shocks.Rows);
+        double value = problem.Value(new([], form, distribution), byDate);
+        double[] terms = byDate[0].ToArray();
         double[] plain = [.. new ModelForm(new ZeroMean(form.Dimension), form.Target(shocks, startUp), distribution)
             .LogDensities(shocks, startUp)];
 
@@ -35,13 +36,13 @@ internal static class KernelCheck
         Assert.True(double.IsFinite(usual.Value));
         Close.Numbers(usual.Value, compiled.Value);
         Close.Vectors(usual.Gradient, compiled.Gradient);
-        Close.Vectors(usual.Terms[..problem.Dates], compiled.Terms[..problem.Dates]);
+        Close.Vectors(usual.Terms[..problem.Dates].ToArray(), compiled.Terms[..problem.Dates].ToArray());
         foreach (Evaluation other
             in (Evaluation[])[Alone(kernel.NewLikelihood(false, interprets: true)), InLane(5, false), InLane(2, true)])
         {
             Assert.Equal(compiled.Value, other.Value);
             Assert.Equal(compiled.Gradient, other.Gradient);
-            Assert.Equal(compiled.Terms, other.Terms);
+            Assert.Equal(compiled.Terms.ToArray(), other.Terms.ToArray());
         }
 
         Evaluation Asked(double factor)

@@ -106,10 +106,52 @@ public sealed class EstimationSearchTests
     [InlineData(11, true)]
     public void An_ascent_that_would_need_more_than_twenty_laps_to_come_close_is_dropped(double leader, bool dropped)
     {
-        Toy toy = Toy.Of(x => x > 50 ? leader - (x - 60) * (x - 60) : x > -20 ? double.NegativeInfinity : x, x => x > 50 ? 120 - 2 * x : 1);
-        Search.Run(toy.Over(), [[60]], more: 1, _ => [-100]);
+        Toy toy = SlopeBeside(leader, idle: 5);
+        Search.Run(toy.Over(6), [[60, 1, 1, 1, 1, 1]], more: 1, _ => [-100, 1, 1, 1, 1, 1]);
 
         Assert.Equal(dropped, toy.Trials.Where(x => x[0] < 0).Max(x => x[0]) == -95);
+    }
+
+    /// <summary>A lap is three steps and gains 1.5. From −98.5, three more would come within 55 of a leader at −39.</summary>
+    [Theory]
+    [InlineData(-39, false)]
+    [InlineData(-38, true)]
+    public void With_few_parameters_an_ascent_that_stays_far_behind_is_dropped_sooner(double leader, bool dropped)
+    {
+        Toy toy = SlopeBeside(leader, idle: 0);
+        Search.Run(toy.Over(), [[60], [-100]]);
+
+        Assert.Equal(dropped, toy.Trials.Where(x => x[0] < 0).Max(x => x[0]) == -98.5);
+    }
+
+    /// <summary>The known maximum is ℓ = 0 at x = 1. On −c (x − 1)²/2 the gradient is 2ℓ/(x − 1).</summary>
+    [Theory]
+    [InlineData(1.05, -1, -40, true)]
+    [InlineData(0.95, -1, 40, true)]
+    [InlineData(1.05, -1, 40, false)]
+    [InlineData(1.05, -1, 0, false)]
+    [InlineData(1.05, -1, -52, false)]
+    [InlineData(1.05, -3, -120, false)]
+    [InlineData(1.2, -1, -10, false)]
+    [InlineData(1.05, 1, 40, false)]
+    public void An_ascent_joins_a_known_maximum_only_on_its_last_quadratic_slope(double x, double value, double slope, bool joins)
+    {
+        Toy toy = Toy.Parabola(1);
+        Point point = new([x], value, [slope]), top = new([1], 0, [0]);
+
+        Assert.Equal(joins, Pace.For(toy.Over()).Joins(point, top));
+        Assert.False(Pace.For(toy.Over(6)).Joins(point, top));
+    }
+
+    [Fact]
+    public void A_start_that_joins_the_first_ascent_counts_for_its_maximum_and_climbs_no_further()
+    {
+        Toy toy = Toy.Parabola(3);
+        SearchResult found = Search.Run(toy.Over(), [[2], [3.05]]);
+
+        Assert.Equal([0, 1], found.Best.Origins);
+        // Its first step is half the gradient, and is its last.
+        Assert.Equal([3.05, 3.025], toy.Trials.Select(x => x[0]).Where(x => x > 3.001));
     }
 
     [Fact]
@@ -168,6 +210,11 @@ public sealed class EstimationSearchTests
     /// <summary>Parabolas of these heights at 10, 20, …</summary>
     private static Toy Hills(params double[] heights) => Toy.Of(
         x => heights[(int)Math.Round(x / 10) - 1] - Math.Pow(Math.IEEERemainder(x, 10), 2), x => -2 * Math.IEEERemainder(x, 10));
+
+    /// <summary>A slope of 1 that ends at −20, and a peak at 60. Any further parameters have no effect.</summary>
+    private static Toy SlopeBeside(double leader, int idle) => new(x => x[0] > 50
+        ? (leader - (x[0] - 60) * (x[0] - 60), [120 - 2 * x[0], .. new double[idle]])
+        : (x[0] > -20 ? double.NegativeInfinity : x[0], [1, .. new double[idle]]));
 
     private static Toy Ledge(double rival) => Toy.Of(
         x => x > 10 ? rival - (x - 20) * (x - 20) : x * x * x - x * x * x * x / 4, x => x > 10 ? 40 - 2 * x : 3 * x * x - x * x * x);

@@ -7,7 +7,7 @@ internal static class Correlogram
     public static double[] Normalised(ValueArray<double> y)
     {
         double[] z = Centred(y);
-        double size = z.Max(Math.Abs);
+        double size = Simd.LargestSize(z);
         if (size > 0)
         {
             Simd.Scale(z, 1 / size, z);

@@ -42,7 +42,7 @@ internal static class SeriesTests
 
     /// <summary>Scaled, so that fourth powers cannot overflow.</summary>
     public static ValueArray<double> Squares(ValueArray<double> e) =>
-        e.Max(Math.Abs) is > 0 and var size ? e.Map(x => x / size * (x / size)) : e;
+        Simd.LargestSize(e.Span) is > 0 and var size ? e.Map(x => x / size * (x / size)) : e;
 
     public static Error Degenerate => new Error.InvalidData("The series is an exact function of its own lags.");
 

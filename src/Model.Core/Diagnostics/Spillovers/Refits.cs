@@ -90,6 +90,7 @@ internal sealed class Refits
             Fixed = [.. Estimate.Fixed, .. mean, .. zeros],
             Starts = searches ? options.Starts : null,
             SearchesBesideWarmStart = searches,
+            SearchesBriefly = true,
             SkipsStandardErrors = !withErrors,
         };
         return Estimator.Fit(start, data, held, threads, warm: true).OrThrow();

@@ -37,7 +37,9 @@ internal sealed record Influence(double[] Terms, double[] Drift)
             double size = Simd.Norm(gradient.Span);
             if (Simd.Norm(Arrays.Combine(gradient.Span, drifts, first.Drift.Length)) > Drifting * size)
                 return new(Gap.Unidentified);
-            Uncertainty found = Uncertainty.Of(() => Arrays.Combine(gradient.Span, terms, first.Terms.Length));
+            int length = first.Terms.Length;
+            Uncertainty found = new(Gap.None, Arrays.NormOfCombination(gradient.Span, terms, length),
+                () => Arrays.Combine(gradient.Span, terms, length));
             return found.StandardError > Pinned * size ? found : new(Gap.Boundary);
         }
     }

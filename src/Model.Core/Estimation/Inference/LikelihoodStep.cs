@@ -17,7 +17,7 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
     {
         int means = earlier.Length == 0 ? at.Delta.Count : 0;
         Design shifted = centres.Length == 0 ? design : design.WithShifts();
-        var problem = new Problem(shifted, at.Form, at.Distribution, options.StartUp, options.Method);
+        using var problem = new Problem(shifted, at.Form, at.Distribution, options.StartUp, options.Method);
         bool hasCusps = at.Form.Search.HasCusps;
         double[] theta = [.. new double[centres.Length], .. (hasCusps ? Cusps.Beside(at, design.Dates) : at).Theta];
 

@@ -202,12 +202,11 @@ internal static class Sandwich
     private static double[][] Carry(double[][] whitened, Matrix slopes, Influence[] earlier)
     {
         int length = earlier.Select(influence => influence.Terms.Length).Append(0).Max();
-        double[][] before = Array.ConvertAll(earlier, influence => Lengthened(influence.Terms, length));
         return Arrays.Generate(whitened.Length, k =>
         {
             double[] sum = Lengthened(whitened[k], length);
-            Simd.AddScaled(
-                sum.AsSpan(0, length), 1, Arrays.Combine(slopes.RowSpan(k)[..before.Length], before, length));
+            foreach (var (j, influence) in earlier.Index())
+                Simd.AddScaled(sum.AsSpan(0, influence.Terms.Length), slopes[k, j], influence.Terms);
             return sum;
         });
     }

@@ -24,6 +24,12 @@ internal sealed class Bfgs
 
     public Point Best { get; private set; }
 
+    /// <summary>The error in ℓ, where it exceeds that of double precision. No smaller gain is looked for.</summary>
+    public double Noise { get; init; }
+
+    /// <summary>Whether the last climb ended before its iterations were used up.</summary>
+    public bool HasEnded { get; private set; }
+
     /// <inheritdoc cref="Climb(double, int)"/>
     public Bfgs Climb(Objective objective, double tolerance, int iterations)
     {
@@ -52,6 +58,7 @@ internal sealed class Bfgs
             Update(next);
             (lastGain, Best) = (next.Value - Best.Value, next);
         }
+        HasEnded = iterations > 0;
     }
 
     /// <summary>Tries points along the direction, until one meets Wolfe's conditions.</summary>
@@ -64,7 +71,7 @@ internal sealed class Bfgs
         // The step sought is longer than low and shorter than high.
         double low = 0, lowValue = Best.Value, lowSlope = slope, high = double.PositiveInfinity;
         double length = Math.Min(1, LongestStep / reach);
-        double rounding = 1e-15 * Math.Abs(Best.Value);
+        double rounding = Math.Max(1e-15 * Math.Abs(Best.Value), Noise);
         for (int tried = 0; tried < 30 && (length - low) * slope > rounding; tried++)
         {
             var trial = Trial.Along(Best.X, length, direction);

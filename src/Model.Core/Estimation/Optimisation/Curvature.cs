@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Mgarch.Core;
 
 /// <summary>Second derivatives, by central differences of the exact gradient.</summary>
@@ -29,7 +31,7 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
             Symmetric.Create(x.Length, (i, j) =>
                 j < cusped ? -columns[i].Gradient[j] : -0.5 * (columns[i].Gradient[j] + columns[j].Gradient[i])),
             Matrix.Create(x.Length, surface.Region.Size, (k, j) => columns[k].ByTheta[j]),
-            withScores ? Array.ConvertAll(columns, column => column.Terms[..surface.Problem.Dates]) : []);
+            withScores ? Array.ConvertAll(columns, column => column.Terms) : []);
     }
 
     /// <summary>The derivatives by one coordinate: of ∂ℓ/∂x, of ∂ℓ/∂θ, and of each date's term.</summary>
@@ -95,21 +97,30 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
             double[] moved = [.. x];
             moved[k] += step;
             int width = withScores ? Sheet.WidthOf(surface.Problem.Dates) : 0;
-            return new(moved) { Terms = new double[width], ByTheta = new double[surface.Region.Size] };
+            ArraySegment<double> terms = new(ArrayPool<double>.Shared.Rent(width), 0, width);
+            terms.AsSpan().Clear();
+            return new(moved) { Terms = terms, ByTheta = new double[surface.Region.Size] };
         }
 
-        private static Column? Slopes(int k, Trial below, Trial above)
+        /// <summary>It gives the sides' terms back to the pool.</summary>
+        private Column? Slopes(int k, Trial below, Trial above)
         {
-            double[] Slope(double[] low, double[] high)
-            {
-                Simd.AddScaled(high, -1, low);
-                Simd.Scale(high, 1 / (above.X[k] - below.X[k]), high);
-                return high;
-            }
-            return below.Point.IsValid && above.Point.IsValid
+            int dates = withScores ? surface.Problem.Dates : 0;
+            Column? column = below.Point.IsValid && above.Point.IsValid
                 ? new(Slope(below.Point.Gradient, above.Point.Gradient), Slope(below.ByTheta, above.ByTheta),
-                    Slope(below.Terms, above.Terms))
+                    Slope(below.Terms.AsSpan(0, dates), above.Terms.AsSpan(0, dates)))
                 : null;
+            ArrayPool<double>.Shared.Return(below.Terms.Array!);
+            ArrayPool<double>.Shared.Return(above.Terms.Array!);
+            return column;
+
+            double[] Slope(ReadOnlySpan<double> low, ReadOnlySpan<double> high)
+            {
+                double[] slope = high.ToArray();
+                Simd.AddScaled(slope, -1, low);
+                Simd.Scale(slope, 1 / (above.X[k] - below.X[k]), slope);
+                return slope;
+            }
         }
     }
 }

@@ -37,7 +37,10 @@ internal interface ILikelihood
 /// <summary>One thread's workspace for several points at once. A point's results do not depend on the others.</summary>
 internal interface ILaneLikelihood
 {
-    /// <summary>Works out ℓ, its gradient and any terms that are wanted, for up to eight evaluations.</summary>
+    /// <summary>The most points that it takes at once.</summary>
+    int Lanes => Simd.Width;
+
+    /// <summary>Works out ℓ, its gradient and any terms that are wanted.</summary>
     void Evaluate(ReadOnlySpan<Evaluation> evaluations);
 }
 
@@ -53,5 +56,5 @@ internal sealed class Evaluation(int parameters)
     public double[] Gradient { get; } = new double[parameters];
 
     /// <summary>Each date's term; empty where they are not wanted.</summary>
-    public double[] Terms { get; set; } = [];
+    public ArraySegment<double> Terms { get; set; } = ArraySegment<double>.Empty;
 }

@@ -35,6 +35,10 @@ internal static class Newton
         return (point, false);
     }
 
+    /// <summary>The inverse of the negative Hessian, made positive definite; null where there is none.</summary>
+    public static Matrix? InverseAt(Surface surface, Point point) =>
+        point.IsValid && Curvature.At(surface, point.X, withScores: false) is { } found ? Invert(found).Inverse : null;
+
     private static double Promise(Matrix inverse, Point point) =>
         0.5 * Simd.Dot((inverse * point.Gradient).Span, point.Gradient);
 
@@ -88,7 +92,7 @@ internal static class Newton
         {
             double[] snapped = [.. point.X];
             snapped[k] = 0;
-            if (Math.Abs(point.X[k]) is > 0 and < 1e-5 && objective.At(snapped) is var next && IsAsHigh(next, point))
+            if (Math.Abs(point.X[k]) is > 0 and < 1e-3 && objective.At(snapped) is var next && IsAsHigh(next, point))
                 point = next;
         }
         return point;

@@ -77,7 +77,7 @@ internal sealed class Trial(double[] x)
     public Point Point { get => field ?? throw new InvalidOperationException("The trial has no answer yet."); set; }
 
     /// <summary>Where each date's term goes, if they are wanted.</summary>
-    public double[] Terms { get; init; } = [];
+    public ArraySegment<double> Terms { get; init; } = ArraySegment<double>.Empty;
 
     /// <summary>Where ∂ℓ/∂θ goes, if it is wanted. It includes the parameters that the region fixes.</summary>
     public double[] ByTheta { get; init; } = [];

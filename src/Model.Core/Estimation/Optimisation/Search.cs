@@ -21,25 +21,25 @@ internal sealed class Search
 
     private const double Nudge = 0.02;
 
-    /// <summary>
-    /// An ascent is dropped when, at the pace of its last lap, it would need more laps than this to come close to the
-    /// best of the earlier batches. Less patience loses maxima, because the winners often start slowly.
-    /// </summary>
-    private const int Patience = 20, Lap = 10;
-
     /// <summary>The starts drawn at once. It is fixed, so that the result does not depend on the threads.</summary>
     private const int Batch = 8, BatchInLanes = 32;
 
     private readonly Surface surface;
+    private readonly Pace pace;
     private readonly Matrix firstInverse;
     private readonly List<Bfgs> leaders = [];
+    private readonly Dictionary<Bfgs, List<int>> origins = [];
     private readonly int iterations, total;
+
+    /// <summary>The highest ascent of the earlier batches, and how low an ascent may end and still be of use.</summary>
+    private Bfgs? known;
     private double floor = double.NegativeInfinity;
     private int started;
 
     private Search(Surface surface, int total)
     {
         (this.surface, this.total, iterations) = (surface, total, 200 + 20 * surface.Region.Coordinates);
+        pace = Pace.For(surface);
         firstInverse = 0.5 / surface.Problem.Dates * Matrix.Identity(surface.Region.Coordinates);
     }
 
@@ -53,6 +53,11 @@ internal sealed class Search
         Surface surface, IReadOnlyList<double[]> starts, int more = 0, Func<double[], double[]>? draw = null)
     {
         var search = new Search(surface, starts.Count + more);
+        if (search.pace.FollowsFirstAscent && starts.Count > 1)
+        {
+            search.Race([starts[0]]);
+            starts = [.. starts.Skip(1)];
+        }
         search.Race(starts);
         int batch = surface.Problem.HasLanes ? BatchInLanes : Batch;
         for (; more > 0; more -= batch)
@@ -66,11 +71,18 @@ internal sealed class Search
     private void Race(IReadOnlyList<double[]> batch)
     {
         var ascents = new Bfgs[batch.Count];
-        var tasks = Arrays.Generate(batch.Count, k => Ascend(batch[k], seed: started + k, end => ascents[k] = end));
+        var tasks = Arrays.Generate(batch.Count, k => surface.StartsAreNearMaxima
+            ? Resume(batch[k], end => ascents[k] = end)
+            : Ascend(batch[k], seed: started + k, end => ascents[k] = end));
         (surface with { Runner = surface.Runner.Part(started, total) }).RunAll(surface.Problem.Description, tasks);
-        leaders.AddRange(ascents);
-        started += batch.Count;
-        floor = Leader.Best.Value - Close;
+        foreach (Bfgs ascent in ascents)
+        {
+            if (origins.TryAdd(ascent, []))
+                leaders.Add(ascent);
+            origins[ascent].Add(started++);
+        }
+        known = Leader;
+        floor = known.Best.Value - Close;
         leaders.RemoveAll(ascent => ascent.Best.Value < floor);
     }
 
@@ -84,25 +96,42 @@ internal sealed class Search
         yield return first;
         Bfgs ascent = new(first.Point, firstInverse);
         handOver(ascent);
-        for (int left = iterations; left > 0; left -= Lap)
+        bool hasJoined = false;
+        for (int left = iterations; left > 0 && !hasJoined; left -= pace.Lap)
         {
             double before = ascent.Best.Value;
-            foreach (Trial trial in ascent.Climb(Rough, Lap))
+            foreach (Trial trial in ascent.Climb(Rough, Math.Min(pace.Lap, left)))
+            {
                 yield return trial;
-            double after = ascent.Best.Value;
-            if (after == before || after + Patience * (after - before) < floor)
+                hasJoined = known is not null && pace.Joins(trial.Point, known.Best);
+                if (hasJoined)
+                    break;
+            }
+            if (ascent.Best.Value == before || pace.IsHopeless(before, ascent.Best.Value, floor))
                 break;
         }
+        if (hasJoined)
+            handOver(ascent = known!);
         if (first.X.AsSpan().SequenceEqual(x))
             yield break;
 
         // The start may be a smaller model's maximum, which the result must not fall below.
         var start = new Trial(x);
         yield return start;
-        foreach (Trial trial in ascent.Best.Value >= start.Point.Value ? [] : ascent.Climb(Fine, iterations))
+        bool goesOn = !hasJoined && !(ascent.Best.Value >= start.Point.Value);
+        foreach (Trial trial in goesOn ? ascent.Climb(Fine, iterations) : [])
             yield return trial;
         if (!(ascent.Best.Value >= start.Point.Value))
             handOver(new(start.Point, firstInverse));
+    }
+
+    /// <summary>So near a maximum the Hessian is worth its cost, and the ascent begins with a Newton step.</summary>
+    private IEnumerable<Trial> Resume(double[] theta, Action<Bfgs> handOver)
+    {
+        Point start = surface.Use(objective => objective.At(surface.Region.Locate(theta)));
+        Bfgs ascent = new(start, Newton.InverseAt(surface, start) ?? firstInverse);
+        handOver(ascent);
+        return ascent.Climb(Fine, iterations);
     }
 
     /// <summary>
@@ -113,13 +142,19 @@ internal sealed class Search
     {
         ClimbAll(leaders, Fine);
         Bfgs leader = Leader;
-        List<End> ends = [Check(surface.Use(objective => leader.Climb(objective, Final, iterations).Best))];
+        Point first = surface.Use(objective => leader.Climb(objective, Final, iterations).Best);
+        List<End> ends = [Check(first, origins[leader])];
         leaders.Remove(leader);
 
         ClimbAll(leaders.FindAll(ascent => !ends[0].IsAt(ascent.Best)), Final);
-        foreach (Point point in leaders.Select(ascent => ascent.Best).OrderByDescending(point => point.Value))
-            if (!Join(ends, point) && Check(point) is var end && !Join(ends, end.Point, end.IsMaximum))
+        foreach (Bfgs ascent in leaders.OrderByDescending(ascent => ascent.Best.Value))
+        {
+            if (Join(ends, new(ascent.Best, isMaximum: false, origins[ascent])))
+                continue;
+            End end = Check(ascent.Best, origins[ascent]);
+            if (!Join(ends, end))
                 ends.Add(end);
+        }
 
         // A rival that climbs on without finding a maximum does not displace a leader that is one.
         End highest = ends.MaxBy(end => end.Point.Value)!;
@@ -130,28 +165,29 @@ internal sealed class Search
                      select Describe(end);
         return new(top.IsMaximum, total, Describe(top), [.. others], highest.Point.Value - top.Point.Value);
 
-        Maximum Describe(End end) => new(surface.Region.At(end.Point.X), top.Point.Value - end.Point.Value, end.Starts);
+        Maximum Describe(End end) =>
+            new(surface.Region.At(end.Point.X), top.Point.Value - end.Point.Value, [.. end.Origins]);
     }
 
     private void ClimbAll(List<Bfgs> ascents, double tolerance) =>
         surface.RunAll(surface.Problem.Description, ascents.ConvertAll(ascent => ascent.Climb(tolerance, iterations)));
 
-    private End Check(Point point)
+    private End Check(Point point, List<int> starts)
     {
         var (finished, isMaximum) = Newton.Finish(surface, point);
-        return new(finished, isMaximum);
+        return new(finished, isMaximum, starts);
     }
 
     /// <summary>
     /// Counts a start for the end that this point has come to, if any. A higher maximum takes that end's place.
     /// </summary>
-    private static bool Join(List<End> ends, Point point, bool isMaximum = false)
+    private static bool Join(List<End> ends, End end)
     {
-        if (ends.Find(end => end.IsAt(point)) is not { } same)
+        if (ends.Find(known => known.IsAt(end.Point)) is not { } same)
             return false;
-        same.Starts++;
-        if (isMaximum && point.Value > same.Point.Value)
-            (same.Point, same.IsMaximum) = (point, true);
+        same.Origins.AddRange(end.Origins);
+        if (end.IsMaximum && end.Point.Value > same.Point.Value)
+            (same.Point, same.IsMaximum) = (end.Point, true);
         return true;
     }
 
@@ -164,13 +200,13 @@ internal sealed class Search
             : x[k]);
 
     /// <summary>Where some ascents ended, and whether Newton's method found that to be a maximum.</summary>
-    private sealed class End(Point point, bool isMaximum)
+    private sealed class End(Point point, bool isMaximum, List<int> origins)
     {
         public Point Point { get; set; } = point;
 
         public bool IsMaximum { get; set; } = isMaximum;
 
-        public int Starts { get; set; } = 1;
+        public List<int> Origins { get; } = [.. origins];
 
         public bool IsAt(Point other) => Math.Abs(other.Value - Point.Value) < Same;
     }
@@ -185,5 +221,11 @@ internal sealed class Search
 internal sealed record SearchResult(
     bool Converged, int Starts, Maximum Best, ValueArray<Maximum> Others, double Overshoot);
 
-/// <summary>A point at which some ascents ended, and how far its log-likelihood lies below the best.</summary>
-internal sealed record Maximum(double[] Theta, double Shortfall, int Starts);
+/// <summary>A point at which some ascents ended.</summary>
+/// <param name="Theta">The parameters.</param>
+/// <param name="Shortfall">How far its log-likelihood lies below the best.</param>
+/// <param name="Origins">The places, among all the starts, of those that led to it.</param>
+internal sealed record Maximum(double[] Theta, double Shortfall, ValueArray<int> Origins)
+{
+    public int Starts => Origins.Count;
+}

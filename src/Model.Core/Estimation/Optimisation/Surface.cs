@@ -9,6 +9,9 @@ internal sealed record Surface(IProblem Problem, Region Region, Runner Runner)
     /// <summary>The first coordinates, along which it has a cusp for every date, where its slope is infinite.</summary>
     public int Cusped { get; init; }
 
+    /// <summary>Whether a search begins where an exploration has ended.</summary>
+    public bool StartsAreNearMaxima { get; init; }
+
     public T Use<T>(Func<Objective, T> work) =>
         Problem.Use(likelihood => work(new(likelihood, Region, Runner.Cancellation)));
 
@@ -32,46 +35,12 @@ internal sealed record Surface(IProblem Problem, Region Region, Runner Runner)
         Runner.Progress?.Report(new(stage, 0, tasks.Count));
         (Runner with { Progress = null }).Map(stage, workers, worker =>
         {
-            Problem.UseLanes(likelihood => InStep(likelihood, Take, Complete));
+            Problem.UseLanes(likelihood => Lockstep.Run(likelihood, Region, Take, Complete, Runner.Cancellation));
             return worker;
         });
 
         IEnumerable<Trial>? Take() => Interlocked.Increment(ref next) is var k && k < tasks.Count ? tasks[k] : null;
 
         void Complete() => Runner.Progress?.Report(new(stage, Interlocked.Increment(ref completed), tasks.Count));
-    }
-
-    /// <summary>
-    /// Answers one trial of each of eight tasks at a time. A lane whose task has ended takes the next.
-    /// </summary>
-    private void InStep(ILaneLikelihood likelihood, Func<IEnumerable<Trial>?> take, Action complete)
-    {
-        Chart[] charts = Arrays.Generate(Simd.Width, _ => new Chart(Region));
-        var evaluations = new Evaluation[Simd.Width];
-        var running = new List<IEnumerator<Trial>>();
-        while (true)
-        {
-            Runner.Cancellation.ThrowIfCancellationRequested();
-            running.RemoveAll(HasEnded);
-            while (running.Count < Simd.Width && take()?.GetEnumerator() is { } task)
-                if (!HasEnded(task))
-                    running.Add(task);
-            if (running.Count == 0)
-                return;
-            for (int lane = 0; lane < running.Count; lane++)
-                evaluations[lane] = charts[lane].Begin(running[lane].Current);
-            likelihood.Evaluate(evaluations.AsSpan(0, running.Count));
-            for (int lane = 0; lane < running.Count; lane++)
-                charts[lane].End(running[lane].Current);
-        }
-
-        bool HasEnded(IEnumerator<Trial> task)
-        {
-            if (task.MoveNext())
-                return false;
-            task.Dispose();
-            complete();
-            return true;
-        }
     }
 }

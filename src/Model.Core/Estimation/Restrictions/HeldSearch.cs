@@ -62,8 +62,8 @@ internal sealed class HeldSearch(Surface surface, ValueArray<HeldParameter> held
     {
         Surface quiet = surface with { Runner = surface.Runner with { Progress = null } };
         problem = problem with { Weights = problem.Weights.Map(weight => 100 * weight) };
-        SearchResult compared = Search.Run(
-            quiet with { Problem = problem }, [loose.Best.Theta, .. loose.Others.Select(other => other.Theta)]);
+        Maximum[] maxima = [loose.Best, .. loose.Others];
+        SearchResult compared = Search.Run(quiet with { Problem = problem }, [.. maxima.Select(each => each.Theta)]);
         SearchResult last = compared;
         for (int round = 0; round < MostRounds && !IsSettled(problem, last.Best.Theta); round++)
         {
@@ -85,9 +85,11 @@ internal sealed class HeldSearch(Surface surface, ValueArray<HeldParameter> held
         return loose with
         {
             Converged = last.Converged && isSettled,
-            Best = loose.Best with { Theta = last.Best.Theta },
-            Others = compared.Others,
+            Best = Traced(compared.Best) with { Theta = last.Best.Theta },
+            Others = compared.Others.Map(Traced),
         };
+
+        Maximum Traced(Maximum end) => end with { Origins = [.. end.Origins.SelectMany(k => maxima[k].Origins)] };
     }
 
     /// <summary>

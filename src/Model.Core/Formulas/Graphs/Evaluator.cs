@@ -43,6 +43,30 @@ internal sealed class Evaluator
             outputs[k] = values[results[k]];
         return outputs;
     }
+
+    /// <summary>On numbers that record their derivatives, for expressions in parameters and in algebraic operations and exp.</summary>
+    public Real[] OnTape(ReadOnlySpan<Real> parameters)
+    {
+        var values = new Real[steps.Length];
+        for (int k = 0; k < steps.Length; k++)
+        {
+            var (op, a, b, _, constant) = steps[k];
+            values[k] = op switch
+            {
+                Op.Constant => constant,
+                Op.Symbol => parameters[b],
+                Op.Add => values[a] + values[b],
+                Op.Subtract => values[a] + values[b] * -1,
+                Op.Multiply => values[a] * values[b],
+                Op.Divide => values[a] * values[b].Apply(1 / values[b].Value, -1 / (values[b].Value * values[b].Value)),
+                Op.Negate => values[a] * -1,
+                Op.Sqrt when Math.Sqrt(values[a].Value) is var root => values[a].Apply(root, 0.5 / root),
+                Op.Exp when Portable.Exp(values[a].Value) is var power => values[a].Apply(power, power),
+                _ => throw new NotSupportedException($"{op} is not recorded on a tape."),
+            };
+        }
+        return Array.ConvertAll(results, place => values[place]);
+    }
 }
 
 /// <summary>The values of the symbols of each role. Only those that an expression reads need be given.</summary>

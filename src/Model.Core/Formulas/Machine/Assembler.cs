@@ -2,11 +2,9 @@ namespace Mgarch.Core;
 
 /// <summary>Turns expressions into routines. What does not change with the date is worked out once, outside the loops.</summary>
 /// <param name="parameters">The number of parameters, which fill the first slots.</param>
-internal sealed class Assembler(int parameters)
+/// <param name="precision">That of the loops.</param>
+internal sealed class Assembler(int parameters, Precision precision)
 {
-    /// <summary>Beyond this the runtime's vector exponential changes its method for all the lanes at once.</summary>
-    private const double LargestExponent = 700;
-
     private readonly Dictionary<long, int> constants = [];
     private readonly Dictionary<Node, Node> definitions = [];
     private readonly Scope outside = new();
@@ -130,8 +128,8 @@ internal sealed class Assembler(int parameters)
     /// <summary>One lane must not change the last bit of another, so those that are out of range are set aside.</summary>
     private int Exp(Scope scope, int x)
     {
-        int isLow = Emit(scope, Op.Less, x, Constant(LargestExponent));
-        int isInside = Emit(scope, Op.And, isLow, Emit(scope, Op.Less, Constant(-LargestExponent), x));
+        int isLow = Emit(scope, Op.Less, x, Constant(precision.LargestExponent));
+        int isInside = Emit(scope, Op.And, isLow, Emit(scope, Op.Less, Constant(-precision.LargestExponent), x));
         int inside = Emit(scope, Op.Exp, Emit(scope, Op.Select, isInside, x, Constant(0)));
         int outOfRange = Emit(scope, Op.Select, isLow, Constant(0), Emit(scope, Op.Multiply, x, Constant(double.PositiveInfinity)));
         return Emit(scope, Op.Select, isInside, inside, outOfRange);

@@ -25,7 +25,7 @@ internal sealed class Derivation
 
     private Derivation(SumOverDates sum, Node total)
     {
-        (this.sum, assembler) = (sum, new(sum.Parameters));
+        (this.sum, assembler) = (sum, new(sum.Parameters, sum.Precision));
         nodes = Node.InOrder([total], follow: Deferred.Sources);
         columns = Schedule.FirstOutput + sum.Outputs.Length + sum.FreeInputs;
         Classify();
@@ -33,7 +33,7 @@ internal sealed class Derivation
 
     public static Schedule Of(SumOverDates sum)
     {
-        Node total = Total(sum.Term, sum.Dates);
+        Node total = Total(sum.Term, sum.Dates) + sum.Offset;
         return new Derivation(sum, total).Derive(total);
     }
 
@@ -213,22 +213,38 @@ internal sealed class Derivation
     private IEnumerable<Deferred> Accumulators(Deferred total)
     {
         var running = new Deferred(Op.Carry);
-        if (total.Op == Op.Sum)
-        {
-            running.Next = running + total.Next;
-            assembler.Define(total, running.Final);
-            return [running];
-        }
+        if (total.Op == Op.SumOfLogs)
+            return [Product(total, running), running];
+        if (sum.Precision.IsSingle && stages[total] == stages.Values.Max())
+            return [running, Compensation(total, running)];
+        running.Next = running + total.Next;
+        assembler.Define(total, running.Final);
+        return [running];
+    }
 
-        // A product whose binary exponent is moved to a sum of its own on every date, so that it cannot overflow.
-        const double Shift = 1L << 52;
+    /// <summary>Kahan's summation: a second carry keeps what rounding added, which is taken off the next term.</summary>
+    private Deferred Compensation(Deferred total, Deferred running)
+    {
+        var excess = new Deferred(Op.Carry);
+        Node term = total.Next - excess;
+        running.Next = running + term;
+        excess.Next = running.Next - running - term;
+        assembler.Define(total, running.Final - excess.Final);
+        return excess;
+    }
+
+    /// <summary>A product whose binary exponent is moved to a sum of its own on every date, so that it cannot overflow.</summary>
+    private Deferred Product(Deferred total, Deferred exponents)
+    {
+        Precision precision = sum.Precision;
+        double shift = 1L << precision.FractionBits;
         var mantissa = new Deferred(Op.Carry) { Start = 1 };
         Node factor = total.Next, product = mantissa * factor;
-        Node isValid = Node.Bitwise(Op.And, Node.Less(1e-300, factor), Node.Less(factor, 1e300));
-        Node exponent = Node.Bitwise(Op.Or, Node.Bitwise(Op.ShiftExponent, product), Shift) - (Shift + 1023);
-        mantissa.Next = Node.Bitwise(Op.Or, Node.Bitwise(Op.And, product, BitConverter.Int64BitsToDouble((1L << 52) - 1)), 1);
-        running.Next = running + Node.Select(isValid, exponent, double.NaN);
-        assembler.Define(total, Math.Log(2) * running.Final + Node.Apply(Op.Log, mantissa.Final));
-        return [mantissa, running];
+        Node isValid = Node.Bitwise(Op.And, Node.Less(1 / precision.Largest, factor), Node.Less(factor, precision.Largest));
+        Node exponent = Node.Bitwise(Op.Or, Node.Bitwise(Op.ShiftExponent, product), shift) - (shift + precision.Bias);
+        mantissa.Next = Node.Bitwise(Op.Or, Node.Bitwise(Op.And, product, precision.FractionMask), 1);
+        exponents.Next = exponents + Node.Select(isValid, exponent, double.NaN);
+        assembler.Define(total, Math.Log(2) * exponents.Final + Node.Apply(Op.Log, mantissa.Final));
+        return mantissa;
     }
 }

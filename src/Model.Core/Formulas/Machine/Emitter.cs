@@ -1,6 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 
 namespace Mgarch.Core;
 
@@ -8,115 +10,111 @@ namespace Mgarch.Core;
 [RequiresDynamicCode("It emits code. Where that is not possible, the interpreter runs the routines.")]
 internal sealed class Emitter
 {
-    /// <summary>The JIT stops keeping values in registers in a method that has over a thousand of them.</summary>
-    private const int LongestMethod = 700;
+    /// <summary>The JIT stops optimising a method that is much longer.</summary>
+    private const int LongestMethod = 900;
 
-    /// <summary>More carries than this would only crowd the registers.</summary>
-    private const int MostCarriesInRegisters = 12;
+    /// <summary>The registers that carries must leave for the rest, or else stay in the frame.</summary>
+    private const int WorkingRegisters = 6;
 
     private const short Frame = 0, Inputs = 1, Row = 2, Dates = 3;
 
     private readonly DynamicMethod method =
         new("formula", null, [typeof(nint), typeof(nint), typeof(nint), typeof(int)], typeof(Emitter).Module, true);
-    private readonly Dictionary<int, LocalBuilder> locals = [];
+    private readonly LocalBuilder[] registers;
     private readonly VectorMethods vector;
     private readonly MemoryLayout layout;
+    private readonly Precision precision;
     private readonly ILGenerator il;
 
-    private Emitter(VectorMethods vector, MemoryLayout layout)
+    private Emitter(MemoryLayout layout, Precision precision)
     {
-        (this.vector, this.layout, il) = (vector, layout, method.GetILGenerator());
+        (this.layout, this.precision) = (layout, precision);
+        (vector, il) = (VectorMethods.Of(layout.Lanes, precision), method.GetILGenerator());
+        registers = Arrays.Generate(Registers, _ => il.DeclareLocal(vector.Type));
         method.InitLocals = false;
     }
 
-    /// <summary>Each routine that is a loop, and null for the others.</summary>
-    public static CompiledLoop?[] Compile(IEnumerable<Routine> routines, MemoryLayout layout)
-    {
-        var vector = VectorMethods.UpTo(layout.Lanes);
-        return [.. routines.Select(routine => routine.Sweep == Sweep.Once ? null : Compile(routine, vector, layout))];
-    }
+    /// <summary>The processor's vector registers, less two for the JIT's own use.</summary>
+    private static int Registers => (Avx512F.IsSupported || AdvSimd.IsSupported ? 32 : 16) - 2;
 
-    private static CompiledLoop Compile(Routine routine, VectorMethods vector, MemoryLayout layout)
+    /// <summary>Each routine that is a loop, and null for the others.</summary>
+    public static CompiledLoop?[] Compile(IEnumerable<Routine> routines, MemoryLayout layout, Precision precision) =>
+        [.. routines.Select(routine => routine.Sweep == Sweep.Once ? null : Compile(routine, layout, precision))];
+
+    private static CompiledLoop Compile(Routine routine, MemoryLayout layout, Precision precision)
     {
         var body = routine.Instructions;
         int direction = routine.Sweep == Sweep.Backward ? -1 : 1, count = (body.Length + LongestMethod - 1) / LongestMethod;
-        Instruction[][] stretches = [.. body.Chunk((body.Length + count - 1) / count)];
-
-        // A carry is read before it is moved to. The frame holds what passes between stretches, or between dates.
-        var homes = new Dictionary<int, int>();
-        var inFrame = new HashSet<int>();
-        foreach (var (k, stretch) in stretches.Index())
-        {
-            foreach (var instruction in stretch)
-            {
-                inFrame.UnionWith(instruction.Operands.Where(slot => instruction.GoesLaneByLane || homes.GetValueOrDefault(slot, -1) != k));
-                if (instruction.Op != Op.WriteRow)
-                    homes[instruction.Target] = k;
-                if (instruction.GoesLaneByLane || instruction.Op == Op.Move)
-                    inFrame.Add(instruction.Target);
-            }
-        }
-        int[] carries = [.. body.Where(instruction => instruction.Op == Op.Move).Select(instruction => instruction.Target)];
-        bool keepsCarries = count == 1 && carries.Length <= MostCarriesInRegisters && !body.Any(each => each.GoesLaneByLane);
-        var methods = Array.ConvertAll(stretches, stretch =>
-            new Emitter(vector, layout).Emit(stretch, inFrame, keepsCarries ? carries : [], direction));
-        return new(methods, vector.Lanes, direction * layout.Inputs, direction * layout.RowLength);
+        int length = (body.Length + count - 1) / count;
+        bool keepsCarries = count == 1 && routine.Carries.Length <= Registers - WorkingRegisters
+            && !body.Any(each => each.GoesLaneByLane);
+        int[] carries = keepsCarries ? routine.Carries : [];
+        var methods = from stretch in RegisterPlan.Of(body, Registers, carries, length).Chunk(length)
+                      select new Emitter(layout, precision).Emit(stretch, carries, direction);
+        return new([.. methods], direction * layout.Inputs, direction * layout.RowLength);
     }
 
-    private CompiledLoop.Stretch Emit(Instruction[] stretch, HashSet<int> inFrame, int[] carries, int direction)
+    private CompiledLoop.Stretch Emit(PlacedInstruction[] stretch, int[] carries, int direction)
     {
-        foreach (int carry in carries)
+        int firstCarry = Registers - carries.Length;
+        foreach (var (k, carry) in carries.Index())
         {
-            Load(carry);
-            il.Emit(OpCodes.Stloc, locals[carry] = il.DeclareLocal(vector.Type));
+            Load(new(Slot: carry));
+            il.Emit(OpCodes.Stloc, registers[firstCarry + k]);
         }
         Label nextDate = il.DefineLabel();
         il.MarkLabel(nextDate);
-        foreach (var instruction in stretch)
-            Emit(instruction, toFrame: inFrame.Contains(instruction.Target) && !carries.Contains(instruction.Target));
+        foreach (PlacedInstruction instruction in stretch)
+            Emit(instruction);
         Advance(Inputs, direction * layout.Inputs * sizeof(double));
         Advance(Row, direction * layout.RowLength * sizeof(double));
         Advance(Dates, -1);
         il.Emit(OpCodes.Ldarg, Dates);
         il.Emit(OpCodes.Brtrue, nextDate);
-        foreach (int carry in carries)
-            Store(Frame, carry * Simd.Width, () => Load(carry));
+        foreach (var (k, carry) in carries.Index())
+            Store(Frame, carry * Simd.Width, () => Load(new(firstCarry + k)));
         il.Emit(OpCodes.Ret);
         return method.CreateDelegate<CompiledLoop.Stretch>();
     }
 
-    private void Emit(Instruction instruction, bool toFrame)
+    private void Emit(PlacedInstruction placed)
     {
-        var (op, target, a, _, _) = instruction;
-        if (op == Op.WriteRow)
+        var (instruction, operands, result) = placed;
+        foreach (Place operand in operands.Where(operand => operand is { Register: >= 0, Slot: >= 0 }))
         {
-            Store(Row, target * layout.Lanes, () => Load(a));
+            Load(new(Slot: operand.Slot));
+            il.Emit(OpCodes.Stloc, registers[operand.Register]);
+        }
+        if (instruction.Op == Op.WriteRow)
+        {
+            Store(Row, instruction.Target * layout.Lanes, () => Load(operands[0]));
         }
         else if (instruction.GoesLaneByLane)
         {
-            il.Emit(OpCodes.Ldc_I4, (int)op);
-            Address(Frame, a * Simd.Width);
-            Address(Frame, target * Simd.Width);
-            il.Emit(OpCodes.Ldc_I4, vector.Lanes);
-            il.Emit(OpCodes.Call, ((Action<int, nint, nint, int>)Interpreter.LaneByLane).Method);
+            il.Emit(OpCodes.Ldc_I4, (int)instruction.Op);
+            Address(Frame, operands[0].Slot * Simd.Width);
+            Address(Frame, result.Slot * Simd.Width);
+            il.Emit(OpCodes.Ldc_I4, precision.IsSingle ? 2 * vector.Width : vector.Width);
+            Action<int, nint, nint, int> apply = precision.IsSingle ? Interpreter.LaneByLane<float> : Interpreter.LaneByLane<double>;
+            il.Emit(OpCodes.Call, apply.Method);
         }
-        else if (op == Op.Move && toFrame)
+        else if (result.Register < 0)
         {
-            Store(Frame, target * Simd.Width, () => Load(a));
+            Store(Frame, result.Slot * Simd.Width, () => Push(instruction, operands));
         }
         else
         {
-            Push(instruction);
-            il.Emit(OpCodes.Stloc, locals.TryGetValue(target, out var local) ? local : locals[target] = il.DeclareLocal(vector.Type));
-            if (toFrame)
-                Store(Frame, target * Simd.Width, () => Load(target));
+            Push(instruction, operands);
+            il.Emit(OpCodes.Stloc, registers[result.Register]);
+            if (result.Slot >= 0)
+                Store(Frame, result.Slot * Simd.Width, () => Load(result));
         }
     }
 
     /// <summary>Leaves an instruction's result on the stack.</summary>
-    private void Push(Instruction instruction)
+    private void Push(Instruction instruction, Place[] operands)
     {
-        foreach (int operand in instruction.Operands)
+        foreach (Place operand in operands)
             Load(operand);
         switch (instruction.Op)
         {
@@ -129,24 +127,24 @@ internal sealed class Emitter
             case Op.ReadInput:
                 Address(Inputs, instruction.A);
                 il.Emit(OpCodes.Ldind_R8);
+                if (precision.IsSingle)
+                    il.Emit(OpCodes.Conv_R4);
+                break;
+            case Op.ShiftExponent:
+                il.Emit(OpCodes.Ldc_I4, precision.FractionBits);
                 break;
         }
-        foreach (var (k, call) in vector[instruction.Op].Index())
-        {
-            if (instruction.Op == Op.ShiftExponent && k == 1)
-                il.Emit(OpCodes.Ldc_I4, 52);
-            il.Emit(OpCodes.Call, call);
-        }
+        il.Emit(OpCodes.Call, vector[instruction.Op]);
     }
 
-    private void Load(int slot)
+    private void Load(Place place)
     {
-        if (locals.TryGetValue(slot, out var local))
+        if (place.Register >= 0)
         {
-            il.Emit(OpCodes.Ldloc, local);
+            il.Emit(OpCodes.Ldloc, registers[place.Register]);
             return;
         }
-        Address(Frame, slot * Simd.Width);
+        Address(Frame, place.Slot * Simd.Width);
         il.Emit(OpCodes.Ldobj, vector.Type);
     }
 
@@ -175,23 +173,18 @@ internal sealed class Emitter
 
 /// <summary>A loop over the dates in machine code.</summary>
 /// <param name="stretches">The methods that make up its body.</param>
-/// <param name="width">The lanes that they run at once.</param>
 /// <param name="inputStep">How far the inputs of the next date in its direction lie.</param>
 /// <param name="rowStep">Likewise for the rows.</param>
-internal sealed unsafe class CompiledLoop(CompiledLoop.Stretch[] stretches, int width, int inputStep, int rowStep)
+internal sealed unsafe class CompiledLoop(CompiledLoop.Stretch[] stretches, int inputStep, int rowStep)
 {
     public delegate void Stretch(nint frame, nint inputs, nint row, int dates);
 
-    /// <summary>Where the processor's vectors are narrower than the lanes in use, it goes over the dates several times.</summary>
     [MethodImpl(Simd.Hot)]
-    public void Run(double* frame, double* inputs, double* row, int dates, int lanes)
+    public void Run(double* frame, double* inputs, double* row, int dates)
     {
-        for (int lane = 0; lane < lanes; lane += width)
-        {
-            int datesAtOnce = stretches.Length == 1 ? dates : 1;
-            for (long t = 0; t < dates; t += datesAtOnce)
-                foreach (Stretch stretch in stretches)
-                    stretch((nint)(frame + lane), (nint)(inputs + t * inputStep), (nint)(row + t * rowStep + lane), datesAtOnce);
-        }
+        int datesAtOnce = stretches.Length == 1 ? dates : 1;
+        for (long t = 0; t < dates; t += datesAtOnce)
+            foreach (Stretch stretch in stretches)
+                stretch((nint)frame, (nint)(inputs + t * inputStep), (nint)(row + t * rowStep), datesAtOnce);
     }
 }

@@ -29,12 +29,23 @@ internal enum Sweep
 }
 
 /// <summary>Instructions that run once, or on every date in turn.</summary>
-internal sealed record Routine(Sweep Sweep, Instruction[] Instructions);
+internal sealed record Routine(Sweep Sweep, Instruction[] Instructions)
+{
+    /// <summary>The slots that a loop moves on from date to date, and leaves its results in.</summary>
+    public int[] Carries => field ??= [.. Instructions.Where(each => each.Op == Op.Move).Select(each => each.Target)];
+
+    /// <summary>The slots that must be filled before a loop runs: its carries, and what it reads and never writes.</summary>
+    public int[] Given => field ??=
+    [
+        .. Instructions.SelectMany(each => each.Operands)
+            .Except(Instructions.Where(each => each.Op != Op.WriteRow).Select(each => each.Target)).Union(Carries),
+    ];
+}
 
 /// <summary>
 /// Where a routine finds its numbers. The frame has eight lanes in every slot. The inputs have a row for each date,
 /// and one number in each column, which all lanes share. The rows hold each date's tape and outputs,
-/// with a number for each lane.
+/// with a number for each lane. Sizes are in doubles, each of which holds two lanes in single precision.
 /// </summary>
 /// <param name="Inputs">The columns of the inputs.</param>
 /// <param name="Columns">The columns of the rows.</param>

@@ -15,6 +15,8 @@ internal sealed class Schedule(
 
     public int Inputs { get; } = sum.Inputs;
 
+    public Precision Precision { get; } = sum.Precision;
+
     public int Outputs { get; } = sum.Outputs.Length;
 
     public int Columns { get; } = columns;
@@ -44,6 +46,10 @@ internal sealed class Schedule(
         if (!RuntimeFeature.IsDynamicCodeSupported)
             return null;
         lock (code)
-            return code.TryGetValue(lanes, out var loops) ? loops : code[lanes] = Emitter.Compile(Routines, new(Inputs, Columns, lanes));
+        {
+            return code.TryGetValue(lanes, out var loops)
+                ? loops
+                : code[lanes] = Emitter.Compile(Routines, new(Inputs, Columns, lanes), Precision);
+        }
     }
 }

@@ -19,5 +19,10 @@ internal sealed record SumOverDates(Node Term, int Free, int Parameters, int Inp
     /// </summary>
     public bool WritesTerms { get; init; }
 
+    /// <summary>What is added to the sum once.</summary>
+    public Node Offset { get; init; } = 0;
+
+    public Precision Precision { get; init; } = Precision.Double;
+
     public Node Dates => Node.Symbol(Role.Parameter, Parameters - 1);
 }

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Mgarch.Core;
 
 /// <summary>
-/// One thread's memory for a schedule. With eight lanes it runs eight sets of parameters at once: a recursion is serial
+/// One thread's memory for a schedule. It runs a set of parameters in each lane of a vector: a recursion is serial
 /// in time, but the sets are independent. A lane's results are the same to the bit whatever the others hold, however
 /// many lanes there are, and whether the schedule is compiled or interpreted.
 /// </summary>
@@ -20,20 +20,22 @@ internal sealed unsafe class Workspace
     /// <param name="schedule">The schedule.</param>
     /// <param name="dates">The number of dates.</param>
     /// <param name="inputs">The data, with a row for each date. Workspaces that only read them may share them.</param>
-    /// <param name="inLanes">Whether it is for eight sets of parameters, or for one.</param>
+    /// <param name="inLanes">Whether it is for as many sets of parameters as the processor's vectors hold, or for one.</param>
     /// <param name="interprets">Whether to interpret even where code could be emitted.</param>
     public Workspace(Schedule schedule, int dates, double[] inputs, bool inLanes, bool interprets = false)
     {
         interprets |= !RuntimeFeature.IsDynamicCodeCompiled;
         (this.schedule, this.dates, Inputs) = (schedule, dates, inputs);
-        layout = new(schedule.Inputs, schedule.Columns, inLanes || interprets ? Simd.Width : MemoryLayout.Narrowest);
+        layout = new(schedule.Inputs, schedule.Columns, interprets ? Simd.Width : inLanes ? VectorMethods.Widest : MemoryLayout.Narrowest);
         code = interprets ? null : schedule.Code(layout.Lanes);
-        frame = Aligned(new double[(schedule.Slots + 1) * Simd.Width]);
+        frame = Simd.Aligned(new double[(schedule.Slots + 1) * Simd.Width]);
         foreach (var (slot, value) in schedule.Constants.Append((schedule.Parameters - 1, dates)))
             Slot(slot).Fill(value);
     }
 
     public double[] Inputs { get; }
+
+    public int Lanes => layout.Lanes;
 
     private int RowCells => checked(dates * layout.RowLength + Simd.Width);
 
@@ -44,7 +46,7 @@ internal sealed unsafe class Workspace
     public Loan BorrowRows()
     {
         double[] cells = ArrayPool<double>.Shared.Rent(RowCells);
-        rows = Aligned(cells);
+        rows = Simd.Aligned(cells);
         return new(this, cells);
     }
 
@@ -62,10 +64,10 @@ internal sealed unsafe class Workspace
             slots[k * Simd.Width + lane] = values[k];
     }
 
-    /// <summary>Runs up to the outputs, in the first lanes.</summary>
-    public void Forward(int lanes = 1) => Run(0, schedule.ForwardRoutines, lanes);
+    /// <summary>Runs up to the outputs.</summary>
+    public void Forward() => Run(0, schedule.ForwardRoutines);
 
-    public void Backward(int lanes = 1) => Run(schedule.ForwardRoutines, schedule.Routines.Length, lanes);
+    public void Backward() => Run(schedule.ForwardRoutines, schedule.Routines.Length);
 
     public double Value(int lane) => Slot(schedule.ValueSlot)[lane];
 
@@ -101,16 +103,12 @@ internal sealed unsafe class Workspace
             inputs[t * columns + column] = byDate[t];
     }
 
-    /// <summary>A vector that straddles two cache lines loads at half speed. If the array moves, only speed is lost.</summary>
-    private static Memory<double> Aligned(double[] cells) =>
-        cells.AsMemory((int)(-(nint)Unsafe.AsPointer(ref cells[0]) & 63) / sizeof(double));
-
     private Span<double> Slot(int slot) => frame.Span.Slice(slot * Simd.Width, Simd.Width);
 
-    private void Run(int from, int to, int lanes)
+    private void Run(int from, int to)
     {
         if (rows.IsEmpty)
-            rows = Aligned(new double[RowCells]);
+            rows = Simd.Aligned(new double[RowCells]);
         fixed (double* slots = frame.Span, data = Inputs, cells = rows.Span)
         {
             for (int k = from; k < to; k++)
@@ -119,9 +117,9 @@ internal sealed unsafe class Workspace
                 int first = routine.Sweep == Sweep.Backward ? dates - 1 : 0;
                 double* inputs = data + (long)first * layout.Inputs, row = cells + (long)first * layout.RowLength;
                 if (code?[k] is { } loop)
-                    loop.Run(slots, inputs, row, dates, lanes);
+                    loop.Run(slots, inputs, row, dates);
                 else
-                    Interpreter.Run(routine, layout, slots, inputs, row, routine.Sweep == Sweep.Once ? 1 : dates);
+                    Interpreter.Run<double>(routine, layout, slots, inputs, row, routine.Sweep == Sweep.Once ? 1 : dates);
             }
         }
     }

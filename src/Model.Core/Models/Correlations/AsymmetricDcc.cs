@@ -58,8 +58,11 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
 
     internal override SearchPolicy Search => new AsymmetricDccSearch(this);
 
-    internal override KernelSource Kernels => KernelSource.OfKernel(
-        dates => new DccKernel(Dimension, Orders, dates, new Driver(0), new NegativeDriver(A.Count + B.Count)), Formula);
+    internal override int TargetedCount => 2 * Vech.Length(Dimension);
+
+    internal override (Driver Driver, Matrix Target)[] Drivers => [(new Driver(0), QBar), (new NegativeDriver(A.Count + B.Count), NBar)];
+
+    internal override KernelSource Kernels => KernelsOf(Formula);
 
     /// <summary>The largest eigenvalue of Q̄⁻¹N̄; 1 where that says nothing.</summary>
     private double Delta =>

@@ -63,6 +63,8 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     /// <inheritdoc/>
     public override string? Approximation => Join(Parts.Select(part => part.Approximation));
 
+    internal override int TargetedCount => Parts.Sum(part => part.TargetedCount);
+
     internal override Matrix Resting => Combine(Parts.Map(part => part.Resting));
 
     internal override SearchPolicy Search => new ConditionalCorrelationSearch(this);
@@ -163,7 +165,7 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
             Margins = Margins.Map((margin, i) =>
                 margin.Targeted.Count == 0 ? margin : margin.TargetGiven(sheet.Row(i).ToMatrix(), given.Of(i))),
         };
-        if (Correlation.Targeted.Count == 0)
+        if (Correlation.TargetedCount == 0)
             return targeted;
         Matrix z = targeted.Stages.Standardise(sheet, given).ToMatrix();
         return targeted with { Correlation = (CorrelationForm)Correlation.TargetGiven(z, given with { Pilot = null }) };

@@ -36,8 +36,11 @@ public sealed record CorrectedDcc(ValueArray<double> A, ValueArray<double> B, Ma
         return this with { QBar = Symmetric.ToCorrelation(x.SecondMoments()) };
     }
 
-    internal override KernelSource Kernels =>
-        KernelSource.OfKernel(dates => new DccKernel(Dimension, Orders, dates, new CorrectedDriver(Orders)), Formula);
+    internal override int TargetedCount => Vech.Length(Dimension - 1);
+
+    internal override (Driver Driver, Matrix Target)[] Drivers => [(new CorrectedDriver(Orders), QBar)];
+
+    internal override KernelSource Kernels => KernelsOf(Formula);
 
     internal override Bindings AsWritten(Lag lag) => new(default)
     {

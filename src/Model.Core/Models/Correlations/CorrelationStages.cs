@@ -20,13 +20,15 @@ internal sealed class CorrelationStages(ConditionalCorrelation form) : Stages(fo
         var scales = new Sheet(Margins.Count, residuals.Dates);
         for (int i = 0; i < Margins.Count; i++)
         {
-            Span<double> h = scales.Observed(i);
-            Variances(Margins[i], residuals.Row(i), given.Of(i)).CopyTo(h);
-            for (int t = 0; t < h.Length; t++)
-                h[t] = 1 / Math.Sqrt(h[t]);
+            WriteVariances(Margins[i], residuals.Row(i), given.Of(i), scales.Observed(i));
+            foreach (ref Lanes variances in scales[i].AsLanes())
+                variances = Lanes.One / Vector512.Sqrt(variances);
+            scales.Padding(i).Clear();
         }
         return scales;
     }
+
+    public override CovarianceState? End(Matrix residuals, Conditioning given) => CorrelationEnd.Of(form, residuals, given);
 
     public override Kernel? CreateKernel(Kernel? last, int dates, Conditioning given)
     {
@@ -37,13 +39,17 @@ internal sealed class CorrelationStages(ConditionalCorrelation form) : Stages(fo
     }
 
     /// <summary>h_t of one series: by the margin's filter, or else by its definition.</summary>
-    private static Span<double> Variances(CovarianceForm margin, Sheet residuals, Conditioning given)
+    private static void WriteVariances(CovarianceForm margin, Sheet residuals, Conditioning given, Span<double> variances)
     {
         // A filter takes S from the residuals that it is given.
         if (given.Pilot is not null || margin.Kernels.CreateFilter(residuals.Dates, given) is not { } filter)
-            return margin.PathGiven(residuals.ToMatrix(), given).Select(variance => variance[0, 0]).ToArray();
+        {
+            margin.PathGiven(residuals.ToMatrix(), given).Select(variance => variance[0, 0]).ToArray().CopyTo(variances);
+            return;
+        }
         filter.Load(residuals);
         filter.Forward(margin.Values.Span);
-        return filter.Covariances.Observed(0);
+        filter.Covariances.Observed(0).CopyTo(variances);
+        Sheet.Return(filter.Borrowed);
     }
 }

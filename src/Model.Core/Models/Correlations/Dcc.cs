@@ -12,8 +12,11 @@ public sealed record Dcc(ValueArray<double> A, ValueArray<double> B, Matrix QBar
     /// <inheritdoc/>
     public override string Description => $"DCC({Orders})";
 
-    internal override KernelSource Kernels =>
-        KernelSource.OfKernel(dates => new DccKernel(Dimension, Orders, dates, new Driver(0)), Formula);
+    internal override int TargetedCount => Vech.Length(Dimension);
+
+    internal override (Driver Driver, Matrix Target)[] Drivers => [(new Driver(0), QBar)];
+
+    internal override KernelSource Kernels => KernelsOf(Formula);
 
     private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
         Correlation(f, next.Take(A.Count), next.Take(B.Count), f.Shock, f.Moments, extra: 0));

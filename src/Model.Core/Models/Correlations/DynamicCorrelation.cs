@@ -58,6 +58,9 @@ public abstract record DynamicCorrelation(ValueArray<double> A, ValueArray<doubl
 
     internal override SearchPolicy Search => new DccSearch(this);
 
+    /// <summary>The series whose products move Q, each with the target that they move about; none for a subclass from outside.</summary>
+    internal virtual (Driver Driver, Matrix Target)[] Drivers => [];
+
     /// <inheritdoc/>
     public override Matrix Step(CovarianceState past)
     {
@@ -120,6 +123,9 @@ public abstract record DynamicCorrelation(ValueArray<double> A, ValueArray<doubl
             + OverLags(b, (beta, j) => beta * (f.Lag(q, j) - qBar)));
         return Terms.ToCorrelation(q);
     }
+
+    private protected KernelSource KernelsOf(Func<FormulaValues> formula) => KernelSource.OfKernel(
+        dates => new DccKernel(Dimension, Orders, dates, Array.ConvertAll(Drivers, each => each.Driver)), formula);
 
     private protected virtual Matrix CheckedTarget(Matrix qBar) => Shapes.Symmetric(qBar, nameof(QBar));
 

@@ -31,7 +31,7 @@ internal static class BuiltInFormula
         foreach (Lag lag in state.Lags.Reverse().Where(lag => lag.Shock is not null))
         {
             Bindings date = correlation?.AsWritten(lag) ?? new(default) { Shock = lag.Shock!.Value, Covariance = Vech.Of(lag.Covariance) };
-            lags = formula.Plain.NextAsWritten(date with { Lags = lags });
+            lags = formula.Plain.NextAsWritten(date with { Parameters = values.Values, Lags = lags });
         }
         return (values, lags);
     }

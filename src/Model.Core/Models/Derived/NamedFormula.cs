@@ -38,6 +38,9 @@ internal abstract record NamedFormula(Orders Orders)
     /// <inheritdoc cref="SearchPolicy.SquaresItsCoefficients"/>
     public virtual bool SquaresItsCoefficients => false;
 
+    /// <summary>Whether it has a full BEKK's C, A and B, and so as many maxima.</summary>
+    public virtual bool IsFullBekk => false;
+
     /// <inheritdoc cref="SearchPolicy.HasCusps"/>
     public virtual bool HasCusps(ValueArray<Parameter> parameters) => false;
 

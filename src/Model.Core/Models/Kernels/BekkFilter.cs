@@ -22,6 +22,8 @@ internal sealed class BekkFilter : Filter
 
     public override Sheet Adjoints => vech.Adjoints;
 
+    public override IEnumerable<Sheet?> Borrowed => vech.Borrowed;
+
     public override void Load(Sheet residuals) => vech.Load(residuals);
 
     [MethodImpl(Simd.Hot)]

@@ -3,9 +3,11 @@ namespace Mgarch.Core;
 /// <summary>One covariance for all dates: θ fills the given cells of a matrix that is otherwise the identity.</summary>
 internal sealed class ConstantKernel(int series, int dates, ValueArray<(int Row, int Column)> cells) : Kernel
 {
-    private readonly Sheet solved = new(series, dates), distances = new(1, dates);
+    private readonly Sheet solved = Sheet.Borrow(series, dates), distances = Sheet.Borrow(1, dates);
     private readonly double[] cross = new double[series * series];
     private Sheet? residuals, unwanted;
+
+    public override IEnumerable<Sheet?> Borrowed => [solved, distances, unwanted];
 
     public override void Load(Sheet residuals) => this.residuals = residuals;
 
@@ -28,7 +30,7 @@ internal sealed class ConstantKernel(int series, int dates, ValueArray<(int Row,
         outputs.Terms.Fill(-0.5 * logDeterminant);
         double value = -0.5 * dates * logDeterminant + radial.Evaluate(distances.Observed(0), outputs.Terms);
 
-        Sheet byResiduals = outputs.ByResiduals ?? (unwanted ??= new(series, dates));
+        Sheet byResiduals = outputs.ByResiduals ?? (unwanted ??= Sheet.Borrow(series, dates));
         for (int i = 0; i < series; i++)
         {
             Simd.Scale(byResiduals[i], -1, solved[i]);

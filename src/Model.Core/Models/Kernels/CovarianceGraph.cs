@@ -33,8 +33,10 @@ internal sealed class CovarianceGraph
             [Role.StartMoment] = s,
         });
         bool isHeld = sample.StartUp == StartUp.First && formula.Kind != FormulaKind.Correlation && formula.Memory > 0;
-        Node isEarly = isHeld ? Node.Less(sample.Date, formula.Memory) : 0;
-        Result = graph.Copy(recursion.Result.Select((h, k) => Node.Select(isEarly, s[k], h)));
+
+        // A weight, since the adjoint of a choice would be a choice in every product behind it.
+        Node isLater = isHeld ? Node.Select(Node.Less(sample.Date, formula.Memory), 0, 1) : 1;
+        Result = graph.Copy(recursion.Result.Select((h, k) => isLater * h + (1 - isLater) * s[k]));
     }
 
     /// <summary>vech H_t.</summary>

@@ -9,7 +9,8 @@ namespace Mgarch.Core;
 /// </summary>
 internal sealed class DccKernel : Kernel
 {
-    private const int CellsInCache = 32_768;
+    /// <summary>A chunk fits in the cache if that leaves it long. Otherwise long rows matter more, within a limit of memory.</summary>
+    private const int CellsInCache = 32_768, MostCells = 262_144;
 
     private readonly int series, dates, arch, garch, memory, length, chunks;
     private readonly ValueArray<(int Row, int Column)> cells;
@@ -23,18 +24,23 @@ internal sealed class DccKernel : Kernel
     {
         (this.series, this.dates, arch, garch, memory) = (series, dates, orders.Arch, orders.Garch, orders.Memory);
         cells = Vech.Cells(series);
-        int longest = Sheet.WidthOf(Math.Max(Math.Max(128, memory), Math.Max(series / 2, CellsInCache / cells.Count)));
+        int wanted = Math.Max(CellsInCache / cells.Count, Math.Clamp(MostCells / cells.Count, 128, 512));
+        int longest = Sheet.WidthOf(Math.Max(wanted, Math.Max(memory, series / 2)));
         length = Sheet.WidthOf(Divide(dates, Divide(dates, longest)));
         chunks = Divide(dates, length);
         (recursion, density) = (new(garch), new(series, length));
-        (z, byZ, terms) = (new(series, chunks * length), new(series, chunks * length), new(1, chunks * length));
-        (q, byQ, scratch) = (new(cells.Count, length, garch), new(cells.Count, length, memory), new(1, length, arch));
-        (y, byY, roots) = (new(series, length), new(series, length), new(series, length));
-        news = Array.ConvertAll(drivers, driver => new News(driver, series, dates, chunks * length, arch));
+        int width = chunks * length;
+        (z, byZ, terms) = (Sheet.Borrow(series, width, arch), Sheet.Borrow(series, width), Sheet.Borrow(1, width));
+        (q, byQ, scratch) = (Sheet.Borrow(cells.Count, length, garch), Sheet.Borrow(cells.Count, length, memory), Sheet.Borrow(1, length));
+        (y, byY, roots) = (Sheet.Borrow(series, length), Sheet.Borrow(series, length), Sheet.Borrow(series, length));
+        news = Array.ConvertAll(drivers, driver => new News(driver, driver.IsZ ? z : Sheet.Borrow(series, width, arch), dates));
         (checkpoints, leads) = (new double[(chunks + 1) * cells.Count * garch], new double[cells.Count * memory]);
 
         static int Divide(int x, int y) => (x + y - 1) / y;
     }
+
+    public override IEnumerable<Sheet?> Borrowed =>
+        [z, byZ, q, byQ, y, byY, roots, scratch, terms, .. density.Borrowed, .. news.SelectMany(source => new[] { source.X, source.ByX })];
 
     public override void Load(Sheet residuals)
     {
@@ -82,15 +88,8 @@ internal sealed class DccKernel : Kernel
 
     private Span<double> Checkpoint(int chunk, int e) => checkpoints.AsSpan((chunk * cells.Count + e) * garch, garch);
 
-    /// <summary>Puts x_i x_j over the chunk and the lags before it into the scratch row.</summary>
-    private void Square(News source, int chunk, int e)
-    {
-        int first = chunk * length - arch, count = length + arch;
-        Simd.Multiply(
-            scratch.Window(0, -arch, count), source.X.Window(cells[e].Row, first, count), source.X.Window(cells[e].Column, first, count));
-        if (chunk == 0)
-            scratch.Window(0, -arch, arch).Fill(source.Target[e]);
-    }
+    /// <summary>One series of a driver over a chunk, so many dates earlier. It is zero before the sample.</summary>
+    private Span<double> Lagged(News source, int row, int chunk, int lag) => source.X.Window(row, chunk * length - lag, length);
 
     [MethodImpl(Simd.Hot)]
     private void Forward(ReadOnlySpan<double> theta, int chunk)
@@ -102,17 +101,32 @@ internal sealed class DccKernel : Kernel
             foreach (News source in news)
                 for (int i = 0; i < arch; i++)
                     intercept -= theta[source.Driver.First + i] * source.Target[e];
-            q[e].Fill(intercept);
-            foreach (News source in news)
-            {
-                Square(source, chunk, e);
-                for (int i = 0; i < arch; i++)
-                    Simd.AddScaled(q[e], theta[source.Driver.First + i], scratch.Lagged(0, i + 1));
-            }
+            Drive(theta, chunk, e, intercept);
             Checkpoint(chunk, e).CopyTo(q.Window(e, -garch, garch));
             recursion.Forward(q, e);
             q.Window(e, length - garch, garch).CopyTo(Checkpoint(chunk + 1, e));
         }
+    }
+
+    /// <summary>Sets one entry of Q to the intercept plus Σ a x_i x_j. Before the sample a product is its target.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void Drive(ReadOnlySpan<double> theta, int chunk, int e, double intercept)
+    {
+        var (i, j) = cells[e];
+        Span<double> row = q[e];
+        if (arch == 0)
+            row.Fill(intercept);
+        foreach (News source in news)
+            for (int lag = 1; lag <= arch; lag++)
+            {
+                double a = theta[source.Driver.First + lag - 1];
+                if (source == news[0] && lag == 1)
+                    Simd.ScaledProduct(row, a, Lagged(source, i, chunk, lag), Lagged(source, j, chunk, lag), intercept);
+                else
+                    Simd.AddProduct(row, a, Lagged(source, i, chunk, lag), Lagged(source, j, chunk, lag));
+                for (int t = 0; t < lag && chunk == 0; t++)
+                    row[t] += a * source.Target[e];
+            }
     }
 
     /// <summary>With y = z √q_ii, z'R⁻¹z is y'Q⁻¹y and log det R is log det Q − Σ log q_ii, so R is never formed.</summary>
@@ -126,23 +140,19 @@ internal sealed class DccKernel : Kernel
             Span<double> row = q[Vech.Index(series, i, i)];
             row[count..].Fill(1);
             Span<Lanes> qii = row.AsLanes(), root = roots[i].AsLanes();
+            diagonal.Multiply(LogProduct.Of(qii));
             for (int t = 0; t < qii.Length; t++)
-            {
-                diagonal.Multiply(qii[t]);
                 root[t] = Vector512.Sqrt(qii[t]);
-            }
             Simd.Multiply(y[i], roots[i], z.Window(i, first, length));
         }
         double value = density.Evaluate(q, y, count, radial, byQ, byY, chunkTerms);
         for (int i = 0; i < series; i++)
         {
             int e = Vech.Index(series, i, i);
-            Span<Lanes> qii = q[e].AsLanes(), byQii = byQ[e].AsLanes(), yi = y[i].AsLanes(), byYi = byY[i].AsLanes(),
-                sums = chunkTerms.AsLanes();
+            Span<Lanes> qii = q[e].AsLanes(), byQii = byQ[e].AsLanes(), yi = y[i].AsLanes(), byYi = byY[i].AsLanes();
             for (int t = 0; t < qii.Length; t++)
                 byQii[t] += 0.5 * Simd.Fma(byYi[t], yi[t], Lanes.One) / qii[t];
-            for (int t = 0; t < sums.Length; t++)
-                sums[t] += 0.5 * Vector512.Log(qii[t]);
+            Simd.AddLogarithms(chunkTerms.AsLanes(), 0.5, qii);
             byQ[e][count..].Clear();
             Simd.Multiply(byZ.Window(i, first, length), byY[i], roots[i]);
         }
@@ -161,17 +171,21 @@ internal sealed class DccKernel : Kernel
             recursion.Backward(byQ, e);
             byQ[e][..memory].CopyTo(lead);
 
-            double total = Simd.Sum(byQ[e]);
-            for (int j = 0; j < garch; j++)
-                gradient[arch + j] += Simd.Dot(byQ[e], q.Lagged(e, j + 1)) - total * news[0].Target[e];
+            var (i, j) = cells[e];
+            double total = arch == 0 ? Simd.Sum(byQ[e]) : 0;
             foreach (News source in news)
             {
-                Square(source, chunk, e);
-                for (int i = 0; i < arch; i++)
-                    gradient[source.Driver.First + i] += Simd.Dot(byQ[e], scratch.Lagged(0, i + 1)) - total * source.Target[e];
+                for (int lag = 1; lag <= arch; lag++)
+                {
+                    (total, double products) = Simd.Sums(byQ[e], Lagged(source, i, chunk, lag), Lagged(source, j, chunk, lag));
+                    double beforeSample = chunk == 0 ? Simd.Sum(byQ[e][..lag]) : 0;
+                    gradient[source.Driver.First + lag - 1] += products - (total - beforeSample) * source.Target[e];
+                }
                 if (throughZ)
                     ReturnToDriver(theta.Slice(source.Driver.First, arch), source, chunk * length, e);
             }
+            for (int k = 0; k < garch; k++)
+                gradient[arch + k] += Simd.Dot(byQ[e], q.Lagged(e, k + 1)) - total * news[0].Target[e];
         }
     }
 

@@ -9,6 +9,9 @@ internal class Driver(int first)
 {
     public int First => first;
 
+    /// <summary>Whether x is z itself, and so needs no array of its own.</summary>
+    public bool IsZ => GetType() == typeof(Driver);
+
     /// <summary>Whether x depends on θ.</summary>
     public virtual bool HasParameters => false;
 
@@ -18,7 +21,7 @@ internal class Driver(int first)
     /// <summary>Fills x from z, up to the given number of dates.</summary>
     public virtual void Forward(ReadOnlySpan<double> theta, Sheet z, Sheet x, int dates)
     {
-        for (int i = 0; i < z.Rows; i++)
+        for (int i = 0; i < z.Rows && x != z; i++)
             z[i].CopyTo(x[i]);
     }
 
@@ -31,20 +34,21 @@ internal class Driver(int first)
 }
 
 /// <summary>A driver's work arrays, and the path from its target back to its series.</summary>
-internal sealed class News(Driver driver, int series, int dates, int width, int lags)
+internal sealed class News(Driver driver, Sheet x, int dates)
 {
-    private readonly ValueArray<(int Row, int Column)> cells = Vech.Cells(series);
-    private readonly double[] moments = new double[series * series], byMoments = new double[series * series];
+    private readonly int series = x.Rows;
+    private readonly ValueArray<(int Row, int Column)> cells = Vech.Cells(x.Rows);
+    private readonly double[] moments = new double[x.Rows * x.Rows], byMoments = new double[x.Rows * x.Rows];
 
     public Driver Driver => driver;
 
-    public Sheet X { get; } = new(series, width, lags);
+    public Sheet X { get; } = x;
 
-    public Sheet ByX { get; } = new(series, width);
+    public Sheet ByX { get; } = Sheet.Borrow(x.Rows, x.Dates);
 
-    public double[] Target { get; } = new double[Vech.Length(series)];
+    public double[] Target { get; } = new double[Vech.Length(x.Rows)];
 
-    public double[] ByTarget { get; } = new double[Vech.Length(series)];
+    public double[] ByTarget { get; } = new double[Vech.Length(x.Rows)];
 
     public void Forward(ReadOnlySpan<double> theta, Sheet z)
     {

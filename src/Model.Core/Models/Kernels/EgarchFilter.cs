@@ -10,9 +10,9 @@ internal sealed class EgarchFilter(Orders orders, int dates, StartUp startUp) : 
     private Sheet? residuals;
     private double logS;
 
-    public override Sheet Covariances { get; } = new(1, dates);
+    public override Sheet Covariances { get; } = Sheet.Borrow(1, dates);
 
-    public override Sheet Adjoints { get; } = new(1, dates);
+    public override Sheet Adjoints { get; } = Sheet.Borrow(1, dates);
 
     /// <summary>z = ε/√h, after <see cref="Forward"/>.</summary>
     public ReadOnlySpan<double> Standardised => z;

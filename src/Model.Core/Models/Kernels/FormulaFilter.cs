@@ -18,7 +18,8 @@ internal sealed class FormulaFilter : Filter
     public FormulaFilter(FormulaValues values, int dates, Conditioning given)
     {
         (this.values, this.dates, this.given, series) = (values, dates, given, values.Formula.Series);
-        (entries, Covariances, Adjoints) = (Vech.Length(series), new(Vech.Length(series), dates), new(Vech.Length(series), dates));
+        entries = Vech.Length(series);
+        (Covariances, Adjoints) = (Sheet.Borrow(entries, dates), Sheet.Borrow(entries, dates));
 
         // The inputs are ε, ∂ℓ/∂vech H, the date's number and the regressors.
         inputCount = series + entries + 1 + values.Formula.Regressors.Count;

@@ -9,6 +9,9 @@ internal abstract class Kernel
     /// <summary>For a composite likelihood, the number of series in each of its densities, and the weight of each.</summary>
     public virtual (int Series, double Weight)? Marginal => null;
 
+    /// <summary>The work arrays that go back to the pool when it is no longer needed.</summary>
+    public abstract IEnumerable<Sheet?> Borrowed { get; }
+
     /// <summary>Takes the residuals, one row for each series and zero after the last date. Call it again when they change.</summary>
     public abstract void Load(Sheet residuals);
 
@@ -38,6 +41,9 @@ internal abstract class Filter
     /// <summary>∂ℓ/∂vech H_t, zero after the last date, which the caller fills in before <see cref="Backward"/>.</summary>
     public abstract Sheet Adjoints { get; }
 
+    /// <inheritdoc cref="Kernel.Borrowed"/>
+    public virtual IEnumerable<Sheet?> Borrowed => [Covariances, Adjoints];
+
     /// <inheritdoc cref="Kernel.Load"/>
     public abstract void Load(Sheet residuals);
 
@@ -58,12 +64,14 @@ internal sealed class FilterKernel(Filter filter, int series, int dates) : Kerne
     private readonly Density density = new(series, dates);
     private Sheet? residuals, unwanted;
 
+    public override IEnumerable<Sheet?> Borrowed => [.. filter.Borrowed, .. density.Borrowed, unwanted];
+
     public override void Load(Sheet residuals) => filter.Load(this.residuals = residuals);
 
     public override double Evaluate(ReadOnlySpan<double> theta, Radial radial, Outputs outputs)
     {
         filter.Forward(theta);
-        Sheet byResiduals = outputs.ByResiduals ?? (unwanted ??= new(series, dates));
+        Sheet byResiduals = outputs.ByResiduals ?? (unwanted ??= Sheet.Borrow(series, dates));
         double value = density.Evaluate(filter.Covariances, residuals!, dates, radial, filter.Adjoints, byResiduals, outputs.Terms);
         if (!double.IsFinite(value))
             return value;

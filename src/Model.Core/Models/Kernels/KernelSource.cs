@@ -4,7 +4,7 @@ namespace Mgarch.Core;
 /// Makes a form's kernels, each with work arrays of its own for a number of dates. A form without one is differentiated
 /// numerically.
 /// </summary>
-internal sealed class KernelSource
+internal sealed record KernelSource
 {
     private Func<int, Conditioning, Filter?> MakeFilter { get; init; } = (_, _) => null;
 
@@ -20,8 +20,8 @@ internal sealed class KernelSource
     /// </summary>
     public FormulaValues? Formula => Record();
 
-    /// <summary>Whether its kernel is derived from its formula, so that several starts are best run in vector lanes.</summary>
-    public bool IsDerived { get; private init; }
+    /// <summary>Whether several points are best run through its formula in vector lanes, as they are without another kernel.</summary>
+    public bool SuitsLanes { get; init; }
 
     /// <summary>For a formula, with no kernel written by hand.</summary>
     public static KernelSource OfFormula(FormulaValues formula) => new()
@@ -29,7 +29,7 @@ internal sealed class KernelSource
         MakeFilter = (dates, given) => new FormulaFilter(formula, dates, given),
         MakeKernel = (dates, given) => new FilterKernel(new FormulaFilter(formula, dates, given), formula.Formula.Series, dates),
         Record = () => formula,
-        IsDerived = true,
+        SuitsLanes = true,
     };
 
     /// <summary>For a recursion from residuals to covariances, to which the density is then applied.</summary>

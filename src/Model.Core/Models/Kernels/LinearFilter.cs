@@ -16,12 +16,15 @@ internal abstract class LinearFilter : Filter
         (cells, Arch, Garch, this.matrixSize) = (Vech.Cells(series), orders.Arch, orders.Garch, matrixSize);
         held = startUp == StartUp.First ? Math.Min(orders.Memory, dates) : 0;
         (moments, byMoments, vector) = (new double[Size], new double[Size], new double[Size]);
-        (Squares, Covariances, Adjoints) = (new(Size, dates, Arch), new(Size, dates, Garch), new(Size, dates, orders.Memory));
+        (Squares, Covariances) = (Sheet.Borrow(Size, dates, Arch), Sheet.Borrow(Size, dates, Garch));
+        Adjoints = Sheet.Borrow(Size, dates, orders.Memory);
     }
 
     public sealed override Sheet Covariances { get; }
 
     public sealed override Sheet Adjoints { get; }
+
+    public override IEnumerable<Sheet?> Borrowed => [.. base.Borrowed, Squares];
 
     public int ParameterCount => Size + (Arch + Garch) * matrixSize;
 
@@ -182,6 +185,8 @@ internal sealed class DenseFilter(int series, Orders orders, int dates, StartUp 
     : LinearFilter(series, orders, dates, startUp, Vech.Length(series) * Vech.Length(series))
 {
     private readonly MatrixRecursion recursion = new(Vech.Length(series), orders.Garch, dates);
+
+    public override IEnumerable<Sheet?> Borrowed => [.. base.Borrowed, .. recursion.Borrowed];
 
     protected override void Drive(ReadOnlySpan<double> theta)
     {

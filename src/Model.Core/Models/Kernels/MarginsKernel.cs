@@ -5,8 +5,10 @@ namespace Mgarch.Core;
 /// <summary>ℓ = ℓ_correlation(z) − ½ Σ log h, where each margin's filter gives h and z = ε/√h.</summary>
 internal sealed class MarginsKernel(Filter[] margins, int[] counts, Kernel correlation, int dates) : Kernel
 {
-    private readonly Sheet z = new(margins.Length, dates), byZ = new(margins.Length, dates);
+    private readonly Sheet z = Sheet.Borrow(margins.Length, dates), byZ = Sheet.Borrow(margins.Length, dates);
     private Sheet? residuals;
+
+    public override IEnumerable<Sheet?> Borrowed => [.. margins.SelectMany(margin => margin.Borrowed), .. correlation.Borrowed, z, byZ];
 
     public override (int Series, double Weight)? Marginal => correlation.Marginal;
 
@@ -51,23 +53,18 @@ internal sealed class MarginsKernel(Filter[] margins, int[] counts, Kernel corre
     [MethodImpl(Simd.Hot)]
     private LogProduct Standardise(int i)
     {
-        var product = new LogProduct();
         Span<Lanes> h = margins[i].Covariances[0].AsLanes(), scale = margins[i].Adjoints[0].AsLanes();
         Span<Lanes> e = residuals![i].AsLanes(), standardised = z[i].AsLanes();
         for (int t = 0; t < h.Length; t++)
-        {
-            product.Multiply(h[t]);
             standardised[t] = e[t] * (scale[t] = Lanes.One / Vector512.Sqrt(h[t]));
-        }
-        return product;
+        return LogProduct.Of(h);
     }
 
     [MethodImpl(Simd.Hot)]
     private void ReturnToMargin(int i, Span<Lanes> byE, Span<Lanes> terms)
     {
         Span<Lanes> byH = margins[i].Adjoints[0].AsLanes(), standardised = z[i].AsLanes(), slope = byZ[i].AsLanes();
-        for (int t = 0; t < terms.Length; t++)
-            terms[t] += Vector512.Log(byH[t]);
+        Simd.AddLogarithms(terms, 1, byH);
         for (int t = 0; t < byH.Length; t++)
         {
             Lanes scale = byH[t];

@@ -7,9 +7,11 @@ internal sealed class PairsKernel(Kernel kernel, int series, int dates, int para
     private const int EnoughPairs = 2016;
 
     private readonly ValueArray<(int Row, int Column)> pairs = Pairs(series);
-    private readonly Sheet pair = new(2, dates), byPair = new(2, dates), terms = new(1, dates);
+    private readonly Sheet pair = Sheet.Borrow(2, dates), byPair = Sheet.Borrow(2, dates), terms = Sheet.Borrow(1, dates);
     private readonly double[] gradient = new double[parameters];
     private Sheet? z;
+
+    public override IEnumerable<Sheet?> Borrowed => [.. kernel.Borrowed, pair, byPair, terms];
 
     public override (int Series, double Weight)? Marginal => (2, series / 2.0 / pairs.Count);
 

@@ -109,7 +109,10 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
     internal override SearchPolicy Search => new BekkSearch(this);
 
     internal override KernelSource Kernels =>
-        KernelSource.OfFilter(Dimension, (dates, startUp) => new BekkFilter(this, dates, startUp), Formula);
+        KernelSource.OfFilter(Dimension, (dates, startUp) => new BekkFilter(this, dates, startUp), Formula) with
+        {
+            SuitsLanes = Structure == BekkStructure.Full && Dimension > 1,
+        };
 
     private CovarianceForm Implied => Structure == BekkStructure.Full ? ToVech() : ToDiagonalVech();
 
@@ -207,9 +210,13 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
             BekkStructure.Diagonal => Core.Terms.Diagonal(next.Entries(Dimension, 1)),
             _ => next.One(),
         };
-        Term Congruences(int count, Term past) => OverLags(
-            Arrays.Generate(count, _ => Coefficient()), (m, k) => m * f.Lag(past, (k - 1) / Terms + 1) * m.T);
         Term c = next.LowerTriangular();
-        return c * c.T + Congruences(A.Count, Core.Terms.Outer(f.Shock)) + Congruences(B.Count, f.Covariance);
+        Term[] a = Arrays.Generate(A.Count, _ => Coefficient()), b = Arrays.Generate(B.Count, _ => Coefficient());
+
+        // All that one date adds to a later H is lagged as one term, which halves the work of a kernel.
+        IEnumerable<Term> OfLag(Term[] terms, int lag) => terms.Skip(lag * Terms).Take(Terms);
+        Term Effect(int lag) => OfLag(a, lag).Select(m => Core.Terms.Outer(m * f.Shock))
+            .Concat(OfLag(b, lag).Select(m => m * f.Covariance * m.T)).Aggregate((sum, term) => sum + term);
+        return c * c.T + OverLags(Arrays.Generate(Memory, Effect), (effect, lag) => f.Lag(effect, lag));
     });
 }

@@ -19,6 +19,8 @@ internal sealed record ExtendedBekk(Orders Orders, BekkStructure Structure, bool
 
     public override bool SquaresItsCoefficients => true;
 
+    public override bool IsFullBekk => Structure == BekkStructure.Full;
+
     /// <summary>E[nn'] is H/2 only on the diagonal.</summary>
     public override bool? IsSimulated => IsAsymmetric;
 

@@ -16,7 +16,10 @@ internal sealed class BekkSearch(Bekk form) : SearchPolicy(form)
         : form.Structure != BekkStructure.Scalar ? [form.Restrict(form.Structure + 1)]
         : [];
 
-    public override int RandomStarts(int dates) => BekkStarts.Count(form, dates);
+    public override ExplorationPolicy? Exploration(Matrix covariance) =>
+        form.Structure == BekkStructure.Full ? BekkExploration.Of(form, covariance) : null;
+
+    public override int RandomStarts(int dates) => form.Structure == BekkStructure.Scalar ? 0 : 8;
 
     public override CovarianceForm RandomStart(Matrix covariance, RandomSource random)
     {

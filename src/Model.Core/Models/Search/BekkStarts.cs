@@ -13,16 +13,6 @@ internal static class BekkStarts
             B = form.B.Map((_, k) => Math.Sqrt(lags.Garch[k / form.Terms] / form.Terms) * Matrix.Identity(form.Dimension)),
         };
 
-    /// <summary>A start costs about N⁴T, so short samples get more, and four or more series only as many as keep a fit quick.</summary>
-    public static int Count(Bekk form, int dates) => form.Structure switch
-    {
-        BekkStructure.Scalar => 0,
-        BekkStructure.Diagonal => 8,
-        _ => 8 * (int)Math.Min(18, (form.Dimension switch { < 3 => 4, 3 => 6, _ => 1 }) * Math.Clamp(Shortness(dates), 1, 6)),
-    };
-
-    private static double Shortness(int dates) => 2000.0 / dates * Math.Sqrt(2000.0 / dates);
-
     /// <summary>A random point: mostly like a GARCH for each series, with random signs, and sometimes with no pattern at all.</summary>
     public static Bekk Anywhere(Bekk form, Matrix covariance, RandomSource random)
     {

@@ -23,6 +23,9 @@ internal sealed class FormulaSearch(IFormulaForm form, FormulaRecursion recursio
 
     public override bool IsInRegion => recursion.Set.Allows(recursion.Values.Bindings);
 
+    public override ExplorationPolicy? Exploration(Matrix covariance) =>
+        Name?.IsFullBekk == true ? BekkExploration.Of((CovarianceForm)form, covariance) : null;
+
     /// <summary>
     /// Free entries of matrices may change their signs, which gives many maxima. Short samples have more of them, and
     /// make a start cheaper.

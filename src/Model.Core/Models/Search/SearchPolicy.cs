@@ -30,6 +30,9 @@ internal class SearchPolicy(CovarianceForm form)
     /// <summary>Whether values from the first region lie in the form's own.</summary>
     public virtual bool IsInRegion => true;
 
+    /// <summary>For a form with so many maxima that it is explored in single precision; S is given.</summary>
+    public virtual ExplorationPolicy? Exploration(Matrix covariance) => null;
+
     /// <summary>How many random starting points a search adds to the fixed ones by default.</summary>
     public virtual int RandomStarts(int dates) => form.Memory > 0 && form.Kernels == KernelSource.None ? 8 : 0;
 

@@ -66,7 +66,7 @@ internal static class Overview
     {
         double? gap = fit.Searches.SelectMany(search => search.Others).Min(other => (double?)other.Shortfall);
         return $"{fit.Searches.Sum(search => search.Reached)} of {Count(fit.Searches.Sum(search => search.Starts), "starting point")} "
-            + $"reached the best value{(fit.Searches.Count > 1 ? " of their step" : "")}."
+            + $"reached the best value{(fit.Searches.Count > 1 ? " of their step" : "")}{FitSummary.Agreement(fit.Searches)}."
             + (gap is null ? "" : $" The nearest other maximum is {Fixed(gap)} lower in log-likelihood.");
     }
 

@@ -1,0 +1,68 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// One search in single precision, on one thread, with an ascent in each lane. Its first starts are random, and most
+/// of the later ones vary the best maxima that it knows by then.
+/// </summary>
+/// <param name="problem">The likelihood.</param>
+/// <param name="number">Its seed.</param>
+/// <param name="given">The first starts.</param>
+/// <param name="inherited">What earlier searches have found. With none, this one is independent of them.</param>
+internal sealed class TrialSearch(
+    RoughProblem problem, int number, IReadOnlyList<double[]> given, IReadOnlyList<RoughMaximum> inherited)
+{
+    /// <summary>The gain below which an ascent ends, and the error of ℓ in single precision.</summary>
+    private const double Tolerance = 2e-3, Noise = 3e-4;
+
+    /// <summary>An ascent is dropped when so many more laps like its last would leave it behind by this.</summary>
+    private const double Patience = 8, Far = 1;
+
+    private const int Lap = 8, MostLaps = 60;
+
+    /// <summary>The share of the starts that are random at first, and of those that are later on.</summary>
+    private const double RandomAtFirst = 0.2, RandomLater = 0.15;
+
+    /// <summary>How readily a maximum is passed over for a lower one. The best often lies beside a poor one.</summary>
+    private const double Passing = 0.6, PassingInherited = 0.8;
+
+    private readonly RandomSource random = new(number);
+    private readonly RoughMaxima known = new(inherited.Select(end => end with { Starts = 0, Searches = [] }));
+
+    /// <summary>The ends of its ascents.</summary>
+    public RoughMaximum[] Run(int starts, CancellationToken cancellation)
+    {
+        int started = 0;
+        IEnumerable<Trial>? Take() => started < starts ? Ascend(Start(started++)) : null;
+        Lockstep.Run(problem.NewLikelihood(), problem.Region, Take, () => { }, cancellation);
+        return [.. known.Ends.Where(end => end.Starts > 0)];
+    }
+
+    private double[] Start(int started)
+    {
+        if (started < given.Count)
+            return problem.Near(given[started], random);
+        bool isEarly = inherited.Count == 0 && started < RandomAtFirst * problem.Policy.StartsInSearch;
+        if (isEarly || known.Ends.Count == 0 || random.Uniform() < RandomLater)
+            return problem.Anywhere(random);
+        RoughMaximum parent = known.Draw(random, inherited.Count == 0 ? Passing : PassingInherited);
+        return problem.Vary(parent.Theta, known.Draw(random, PassingInherited).Theta, random);
+    }
+
+    private IEnumerable<Trial> Ascend(double[] x)
+    {
+        var first = new Trial(x);
+        yield return first;
+        var ascent = new Bfgs(first.Point, problem.FirstInverse) { Noise = Noise };
+        for (int lap = 0; lap < MostLaps; lap++)
+        {
+            double before = ascent.Best.Value;
+            foreach (Trial trial in ascent.Climb(Tolerance, Lap))
+                yield return trial;
+            double after = ascent.Best.Value;
+            if (ascent.HasEnded || after + Patience * (after - before) < known.Best - Far)
+                break;
+        }
+        if (ascent.Best.Value > known.Best - RoughMaxima.Depth)
+            known.Add(new(problem.ThetaAt(ascent.Best.X), ascent.Best.Value, 1, inherited.Count == 0 ? [number] : []));
+    }
+}

@@ -1,0 +1,100 @@
+namespace Mgarch.Core;
+
+/// <summary>From given starts to a checked maximum within a problem's conditions, with a report.</summary>
+/// <param name="problem">The likelihood.</param>
+/// <param name="covariance">S, around which random starts are drawn.</param>
+/// <param name="runner">The threads.</param>
+internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runner)
+{
+    /// <summary>
+    /// A fold at a formula's further conditions is slow, and so is the barrier. A search runs behind either only once a
+    /// first one has strayed past it.
+    /// </summary>
+    public Solution Climb(bool constrained, List<Solution> starts, int more = 0)
+    {
+        if (!constrained)
+            return Climb(problem, problem.RegionOf(constrained), starts, more, _ => true);
+        Solution found = Climb(problem, problem.FirstRegion, starts, more, IsAdmissible);
+        if (!found.Form.Search.IsInRegion)
+        {
+            starts = [found, .. found.Rivals, .. starts];
+            found = Climb(problem, problem.RegionOf(constrained), starts, more: 0, IsInvertible);
+        }
+        if (IsInvertible(found))
+            return found;
+        var barrier = new InvertibilityBarrier(problem);
+        return Climb(barrier, problem.RegionOf(constrained), starts, more, IsInvertible);
+
+        bool IsAdmissible(Solution at) => at.Form.Search.IsInRegion && IsInvertible(at);
+    }
+
+    /// <summary>
+    /// Takes an exploration's best ends to their maxima. It began only near the informed starts, so those that are
+    /// about as high go along, and the fit cannot fall below them.
+    /// </summary>
+    public Solution Finish(IReadOnlyList<RoughMaximum> ends, List<Solution> informed)
+    {
+        double best = ends.Count > 0 ? ends[0].Value : double.NegativeInfinity;
+        var candidates = ends.Select(end => problem.Unpack(end.Theta, default) with { Origin = end });
+        var high = informed.Where(start => !(problem.Value(start) < best - 1));
+        return Climb(constrained: true, [.. candidates, .. high]);
+    }
+
+    private Solution Climb(
+        IProblem likelihood, Region region, List<Solution> starts, int more, Func<Solution, bool> isWorthReporting)
+    {
+        var random = new RandomSource(0);
+        bool isExplored = starts.Exists(start => start.Origin is not null);
+        var surface = new Surface(likelihood, region, runner)
+        {
+            Kinked = problem.Kinked,
+            StartsAreNearMaxima = isExplored,
+        };
+        var held = problem.Held;
+        HeldSearch Holding(ValueArray<HeldParameter> further) =>
+            new(surface, [.. held, .. further], theta => MeetsConditions(problem.Unpack(theta, default)));
+        SearchResult search = Holding([]).Run(starts.ConvertAll(start => start.Theta), more, theta =>
+        {
+            Solution best = problem.Unpack(theta, default);
+            return (best with { Form = best.Form.Search.RandomStart(covariance, random) }).Theta;
+        });
+        if (!search.Converged && problem.Unpack(search.Best.Theta, default).Form.Search.HasCusps)
+            search = new Cusps(problem, (pins, theta) => Holding(pins).From(theta)).Finish(search);
+
+        FitStatus status = search.Converged ? FitStatus.Converged : FitStatus.NotConverged;
+        Solution top = problem.Unpack(search.Best.Theta, status);
+        var others = from other in search.Others
+                     let at = problem.Unpack(other.Theta, FitStatus.Converged)
+                     where isWorthReporting(at)
+                     select new LocalMaximum(other.Shortfall, Reaching(other), Normalised(at, held));
+        var report = new SearchReport("joint", search.Starts, Reaching(search.Best), [.. others])
+        {
+            Overshoot = search.Overshoot,
+            Agreeing = isExplored ? Behind(search.Best).SelectMany(end => end.Searches).Distinct().Count() : 0,
+        };
+        return top with { Form = Normalised(top, held), Searches = [report] };
+
+        // After an exploration each start stands for the ascents that ended there.
+        IEnumerable<RoughMaximum> Behind(Maximum end) =>
+            end.Origins.Select(k => starts[k].Origin).OfType<RoughMaximum>();
+        int Reaching(Maximum end) => isExplored ? Math.Max(1, Behind(end).Sum(rough => rough.Starts)) : end.Starts;
+    }
+
+    /// <summary>
+    /// The form with the signs that are reported, unless that would change the sign of a fixed value.
+    /// </summary>
+    private static CovarianceForm Normalised(Solution at, ValueArray<HeldParameter> held)
+    {
+        CovarianceForm normal = at.Form.Search.Normalise();
+        if (held.Count == 0)
+            return normal;
+        double[] before = at.Theta, after = (at with { Form = normal }).Theta;
+        return held.All(each => Math.Abs(after[each.Place] - before[each.Place]) < 1e-12) ? normal : at.Form;
+    }
+
+    private bool MeetsConditions(Solution at) => at.Form.Conditions.Concat(problem.Design.ConditionsAt(at.Delta))
+        .Concat(at.Distribution.ConditionsAt(at.Distribution.Values)).All(condition => condition.Holds);
+
+    private bool IsInvertible(Solution at) =>
+        InvertibilityBarrier.Violated(problem.Design, at, problem.StartUp).Length == 0;
+}

@@ -1,0 +1,19 @@
+namespace Mgarch.Core;
+
+/// <summary>Parameters in the estimator's units, and how the search for them ended.</summary>
+internal sealed record Solution(
+    ValueArray<double> Delta, CovarianceForm Form, Distribution Distribution, FitStatus Status = default)
+{
+    /// <summary>
+    /// One for each margin and then one for the last step, in the order of the steps that needed a search.
+    /// </summary>
+    public ValueArray<SearchReport> Searches { get; init; }
+
+    /// <summary>For a start, the end of an exploration that it is.</summary>
+    public RoughMaximum? Origin { get; init; }
+
+    /// <summary>The other maxima that its first search found.</summary>
+    public IEnumerable<Solution> Rivals => Searches[0].Others.Select(other => this with { Form = other.Form });
+
+    public double[] Theta => [.. Delta, .. Form.Values, .. Distribution.Values];
+}

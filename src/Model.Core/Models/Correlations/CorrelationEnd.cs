@@ -1,0 +1,76 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// The state of margins and a correlation after a whole sample, without forming an N × N matrix on each date. For a
+/// thousand series that would take many minutes.
+/// </summary>
+internal static class CorrelationEnd
+{
+    /// <summary>Null where the series are few, where a variance is not positive, or where a part has no such short cut.</summary>
+    public static CovarianceState? Of(ConditionalCorrelation form, Matrix residuals, Conditioning given)
+    {
+        bool isKnown = form.Correlation is { Memory: 0, Regressors.Count: 0 } or DynamicCorrelation { Drivers: [_, ..] };
+        if (form.Dimension <= Sheet.FewRows || residuals.Rows <= form.Memory || !isKnown)
+            return null;
+        var shocks = Sheet.Of(residuals);
+        Sheet z = form.Stages.InverseDeviations(shocks, given)!;
+        var margins = new CovarianceState[form.Dimension];
+        for (int i = 0; i < margins.Length; i++)
+        {
+            if (z.Observed(i).ContainsAnyExceptInRange(double.Epsilon, double.MaxValue))
+                return null;
+            margins[i] = OfMargin(form.Margins[i], shocks.Row(i), z.Row(i), given);
+            Simd.Multiply(z[i], z[i], shocks[i]);
+        }
+        CovarianceState last = form.Correlation is DynamicCorrelation moving
+            ? new(ValueArray.Generate(moving.Memory, lag => OnDate(moving, z, z.Dates - 1 - lag)))
+            : form.Correlation.Start(Matrix.Identity(form.Dimension), given.StartUp);
+        bool isValid = last.Lags.All(lag => lag.Covariance.IsFinite && lag.Covariance.Diagonal.All(q => q > 0));
+        return isValid ? new([], [.. margins, last]) : null;
+    }
+
+    /// <summary>A state that is only its lags needs just the last dates. Any other is taken through them all.</summary>
+    private static CovarianceState OfMargin(CovarianceForm margin, Sheet shocks, Sheet inverseDeviations, Conditioning given)
+    {
+        CovarianceState state = margin.StartGiven(shocks.ToMatrix(), given);
+        bool isOnlyLags = margin is not IFormulaForm && margin.Kernels != KernelSource.None;
+        for (int t = isOnlyLags ? shocks.Dates - margin.Memory : 0; t < shocks.Dates; t++)
+        {
+            state = state with { Regressors = given.RegressorsOn(t, margin.Regressors) };
+            Matrix variance = isOnlyLags ? Matrix.FromRows([Math.Pow(inverseDeviations.At(0, t), -2)]) : margin.Next(state);
+            state = margin.Advance(state, variance, [shocks.At(0, t)]);
+        }
+        return state;
+    }
+
+    /// <summary>
+    /// Q_t = Q̄ + Σ_k ψ_k (xx'_{t−k} − its target), summed over the drivers, where ψ_k = a_k + Σ_j b_j ψ_{k−j}.
+    /// </summary>
+    private static Lag OnDate(DynamicCorrelation form, Sheet z, int date)
+    {
+        int n = z.Rows;
+        Matrix q = form.QBar;
+        ValueArray<double> values = form.Values, shock = [];
+        foreach (var (driver, target) in form.Drivers)
+        {
+            Sheet x = new(n, z.Dates), weighted = new(n, z.Dates);
+            driver.Forward(values.Span, z, x, z.Dates);
+            shock = shock.Count > 0 ? shock : ValueArray.Generate(n, i => x.At(i, date));
+
+            // The weight of date s is ψ_{t−s}.
+            var weights = new double[date + form.B.Count + 1];
+            for (int s = date - 1; s >= 0; s--)
+            {
+                double own = date - s <= form.A.Count ? values[driver.First + date - s - 1] : 0;
+                weights[s] = own + Simd.Dot(form.B.Span, weights.AsSpan(s + 1));
+            }
+            for (int i = 0; i < n; i++)
+                Simd.Multiply(weighted[i][..date], weights, x[i]);
+            var sums = new double[n * n];
+            SheetProducts.Cross(sums, weighted, x, lag: 0);
+            var (before, total) = (q, Simd.Sum(weights));
+            q = Symmetric.Create(n, (i, j) => before[i, j] + sums[i * n + j] - total * target[i, j]);
+        }
+        return new(q, shock);
+    }
+}

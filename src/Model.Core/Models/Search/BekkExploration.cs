@@ -1,0 +1,121 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// The starts of a full BEKK, or of a form that extends it. For rotated series B is close to an orthogonal matrix at
+/// every high maximum. The maxima differ in the directions that it reflects and in the angles by which it turns, which
+/// may be any; and for one B they differ in the reflections of A. So the starts draw those features, or change one.
+/// </summary>
+/// <param name="symbols">The form's parameters.</param>
+/// <param name="covariance">S.</param>
+internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covariance) : ExplorationPolicy
+{
+    /// <summary>Beyond this a kernel for lanes takes longer to compile and to run than a fit can bear.</summary>
+    private const int MostSeries = 8;
+
+    /// <summary>What is added to the diagonal of CC' at a start. At a maximum it is often singular, which is a fold.</summary>
+    private const double Lift = 0.02;
+
+    private readonly BekkCoordinates coordinates = new(symbols, covariance);
+    private readonly int series = covariance.Rows;
+
+    public override int Coordinates => coordinates.Count;
+
+    public override ValueArray<double> Constants => coordinates.Constants;
+
+    public override int StartsInSearch => series switch { 2 => 40, 3 => 80, 4 => 112, _ => 192 };
+
+    /// <summary>Two series hide few maxima. With three a search is still cheap, so more can be asked for.</summary>
+    public override (int Fewest, int Most) Agreement => series switch { 2 => (3, 8), 3 => (5, 8), 4 => (3, 6), _ => (4, 6) };
+
+    /// <summary>Null for one series, and for too many.</summary>
+    public static BekkExploration? Of(CovarianceForm form, Matrix covariance) =>
+        form.Dimension is > 1 and <= MostSeries ? new(form.Parameters.Map(p => p.Symbol), covariance) : null;
+
+    /// <summary>A start costs about N³T, so there are fewer beyond five series or 4000 dates.</summary>
+    public override int MostSearches(int dates) =>
+        (int)((series switch { 2 => 20, 3 => 24, 4 or 5 => 32, 6 => 12, _ => 4 }) * Math.Min(1, 4000.0 / dates));
+
+    public override Node[] Map(Node[] x, Node[] constants) => coordinates.Map(x, constants);
+
+    /// <summary>The trace of B changes with each reflection and angle, and its sign means nothing.</summary>
+    public override double Signature(ValueArray<double> values)
+    {
+        const double Resolution = 0.15;
+        var (_, shocks, memory) = coordinates.Rotate(values);
+        return (memory.Count > 0 ? memory : shocks).Sum(term => Math.Abs(term.Diagonal.Sum())) / Resolution;
+    }
+
+    /// <summary>A term that is zero has no gradient, so each gets a little noise.</summary>
+    public override double[] Near(ValueArray<double> values, RandomSource random)
+    {
+        var (c, shocks, memory) = coordinates.Rotate(values);
+        var draw = new RandomMatrices(series, random);
+        Matrix Nudged(Matrix term) => term.LargestEntry < 0.01 ? draw.Noise(0.03) : term;
+        return coordinates.Of(new(Lifted(c, Lift / 10), shocks.Map(Nudged), memory.Map(Nudged)), values);
+    }
+
+    public override double[] Anywhere(ValueArray<double> values, RandomSource random)
+    {
+        var draw = new RandomMatrices(series, random);
+        double spread = random.Uniform(0.02, 0.15);
+        (Func<Matrix> Shock, Func<Matrix> Memory) kind = random.Uniform() switch
+        {
+            < 0.12 => (() => 0.08 * Matrix.Identity(series) + draw.Noise(0.05), () => 0.99 * Matrix.Identity(series) + draw.Noise(0.01)),
+            < 0.32 => (
+                () => coordinates.Rotate(draw.Signs(0.1, 0.35, negative: 0.3) + draw.Noise(spread)),
+                () => coordinates.Rotate(draw.Signs(0.85, 0.98, negative: 0.1) + draw.Noise(spread / 2))),
+            < 0.48 => (() => draw.Noise(0.12), () => 0.96 * Matrix.Identity(series) + draw.Noise(spread)),
+            < 0.67 => (() => draw.Noise(0.1), () => draw.Turning(0.95, 0.99)),
+            < 0.9 => (() => 0.1 * Matrix.Identity(series) + draw.Noise(0.15), () => draw.Turning(0.6, 0.95)),
+            _ => (() => draw.Noise(0.3), () => draw.Noise(0.45)),
+        };
+        var (_, shocks, memory) = coordinates.Rotate(values);
+        shocks = shocks.Map(_ => Math.Sqrt(1.0 / shocks.Count) * kind.Shock());
+        memory = memory.Map(_ => Math.Sqrt(1.0 / memory.Count) * kind.Memory());
+        return coordinates.Of(new(Remainder([.. shocks, .. memory]), shocks, memory), values);
+    }
+
+    public override double[] Vary(ValueArray<double> maximum, ValueArray<double> other, RandomSource random)
+    {
+        var draw = new RandomMatrices(series, random);
+        var (c, shocks, memory) = coordinates.Rotate(maximum);
+        int i = random.Below(shocks.Count), j = random.Below(memory.Count);
+        Matrix a = shocks[i], b = memory.Count > 0 ? memory[j] : a;
+        Matrix Mirror() => RandomMatrices.Reflection(draw.Direction());
+        Matrix Mirrored(Matrix term) => random.Uniform() < 0.5 ? Mirror() * term : term * Mirror();
+        var (axis, otherAxis) = draw.Axes(b);
+        Matrix ownMirror = RandomMatrices.Reflection(axis);
+
+        // Without a GARCH term only the changes to A apply.
+        int move = random.Below(memory.Count > 0 ? 16 : 6);
+        (a, b) = move switch
+        {
+            0 => (a + draw.Noise(0.03), b + draw.Noise(0.03)),
+            1 => (a + draw.Noise(0.1), b),
+            2 => (draw.Noise(0.12), b),
+            3 or 4 => (Mirrored(a), b),
+            5 => (coordinates.Rotate(other).Shocks[i], b),
+            6 or 7 => (a, Mirrored(b)),
+            8 => (a, b * ownMirror),
+            9 or 10 => (ownMirror * a, b * ownMirror),
+            11 => (a, b + draw.Noise(0.1)),
+            12 => (a, b * RandomMatrices.Rotation(draw.Direction(), draw.Direction(), random.Uniform(0, 1.5))),
+            13 => (a, b * RandomMatrices.Rotation(axis, otherAxis, random.Uniform(-Math.PI, Math.PI))),
+            14 => (a, b * RandomMatrices.Rotation(axis, otherAxis, 0.25 * random.Normal())),
+            _ => (0.4 * a, RandomMatrices.Orthogonal(b)),
+        };
+
+        // The first move raises the intercept, which shortens the memory and smooths the likelihood. The last lengthens it.
+        Matrix lifted = move == 15 ? Lifted(0 * c, Lift / 5) : Lifted(c, move == 0 ? 0.3 : Lift);
+        return coordinates.Of(new(lifted, shocks.Map((k, m) => m == i ? a : k), memory.Map((k, m) => m == j ? b : k)), maximum);
+    }
+
+    private Matrix Lifted(Matrix c, double by) => Symmetric.Factor(Symmetric.Gram(c) + by * Matrix.Identity(series), 0, out _);
+
+    /// <summary>The C for which CC' + Σ KK' = I, as far as that leaves CC' positive definite.</summary>
+    private Matrix Remainder(Matrix[] terms)
+    {
+        var (values, vectors) = Eigen.OfSymmetric(terms.Aggregate(Matrix.Identity(series), (rest, k) => rest - Symmetric.Gram(k)));
+        return Lifted(Matrix.Create(series, series, (i, k) => vectors[k, i] * Math.Sqrt(Math.Max(values[k] - Lift / 5, 0))), Lift / 5);
+    }
+}
