@@ -25,6 +25,8 @@ internal sealed class Problem(
 
     public int Means => design.IsLinear ? design.Count : 0;
 
+    public double Stiffness => form.Search.Stiffness(IsComposite);
+
     public bool HasLanes => hasLanes ??= ModelKernel.SuitsLanes(this) && WholeKernel is { FitsInLanes: true };
 
     /// <summary>

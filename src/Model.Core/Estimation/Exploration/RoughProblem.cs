@@ -86,7 +86,7 @@ internal sealed class RoughProblem : IParametrisation
     /// </summary>
     public RoughMaximum ClimbAlone(double[] theta, CancellationToken cancellation) => problem.Use(likelihood =>
     {
-        const double Tolerance = 1e-3;
+        const double Tolerance = 1e-9;
         var whole = Region.Product(means, new Mapped(this), shape);
         var objective = new Objective(likelihood, whole, cancellation);
         var ascent = new Bfgs(objective.At(whole.Locate(theta)), FirstInverse);

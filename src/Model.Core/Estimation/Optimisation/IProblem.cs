@@ -14,6 +14,9 @@ internal interface IProblem
     /// <summary>How many parameters, at the start of θ, belong to the mean and so have no boundary.</summary>
     int Means { get; }
 
+    /// <summary>How much more sharply ℓ bends than that of one series, as a guess for an ascent's first step.</summary>
+    double Stiffness => 1;
+
     /// <summary>Lends out a workspace that no other thread is using.</summary>
     T Use<T>(Func<ILikelihood, T> work);
 

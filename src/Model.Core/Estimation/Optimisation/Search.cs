@@ -40,7 +40,7 @@ internal sealed class Search
     {
         (this.surface, this.total, iterations) = (surface, total, 200 + 20 * surface.Region.Coordinates);
         pace = Pace.For(surface);
-        firstInverse = 0.5 / surface.Problem.Dates * Matrix.Identity(surface.Region.Coordinates);
+        firstInverse = 0.5 / surface.Problem.Dates / surface.Problem.Stiffness * Matrix.Identity(surface.Region.Coordinates);
     }
 
     private Bfgs Leader => leaders.MaxBy(ascent => ascent.Best.Value)!;
@@ -125,11 +125,12 @@ internal sealed class Search
             handOver(new(start.Point, firstInverse));
     }
 
-    /// <summary>So near a maximum the Hessian is worth its cost, and the ascent begins with a Newton step.</summary>
+    /// <summary>Near a maximum the Hessian is worth its cost, unless the start is all but there.</summary>
     private IEnumerable<Trial> Resume(double[] theta, Action<Bfgs> handOver)
     {
         Point start = surface.Use(objective => objective.At(surface.Region.Locate(theta)));
-        Bfgs ascent = new(start, Newton.InverseAt(surface, start) ?? firstInverse);
+        bool isLevel = Simd.Dot((firstInverse * start.Gradient).Span, start.Gradient) < Newton.Tolerance / 10;
+        Bfgs ascent = new(start, (isLevel ? null : Newton.InverseAt(surface, start)) ?? firstInverse);
         handOver(ascent);
         return ascent.Climb(Fine, iterations);
     }

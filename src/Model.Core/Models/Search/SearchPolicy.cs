@@ -30,6 +30,9 @@ internal class SearchPolicy(CovarianceForm form)
     /// <summary>Whether values from the first region lie in the form's own.</summary>
     public virtual bool IsInRegion => true;
 
+    /// <summary>How much more sharply its likelihood, or its composite one, bends than that of one series.</summary>
+    public virtual double Stiffness(bool isComposite) => 1;
+
     /// <summary>For a form with so many maxima that it is explored in single precision; S is given.</summary>
     public virtual ExplorationPolicy? Exploration(Matrix covariance) => null;
 
