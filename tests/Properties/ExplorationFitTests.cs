@@ -72,7 +72,21 @@ public sealed class ExplorationFitTests
     public void An_unconstrained_fit_is_as_sure_as_the_search_that_it_went_on_from()
     {
         SearchReport search = Bekk.Fit(Easy, new() { Unconstrained = true, Starts = 41 }).Searches[0];
-        Assert.Equal((41, 2, false), (search.Starts, search.Independent, search.IsConfirmed));
+        SearchReport explored = new("joint", 160, 90, []) { Independent = 4, Agreeing = 4, Needed = 3 }, later = new("joint", 5, 1, []);
+
+        Assert.Equal((41, 2, 2, false), (search.Starts, search.Independent, search.Agreeing, search.IsConfirmed));
+        Assert.Equal(explored, later.After(explored, isFromBest: true));
+        Assert.False(later.After(explored, isFromBest: false).IsConfirmed);
+    }
+
+    /// <summary>Without lags it is a constant covariance, whose estimate is the second moments.</summary>
+    [Fact]
+    public void A_form_without_lags_is_not_explored()
+    {
+        Fit fit = new Model(Mean.Zero(), Variance.Bekk(arch: 0, garch: 0)).Fit(Easy);
+
+        Assert.Equal(0, fit.Searches[0].Independent);
+        Close.Within(new Model(Mean.Zero(), Variance.Constant()).Fit(Easy).LogLikelihood, fit.LogLikelihood, Close.Maximum);
     }
 
     [Fact]

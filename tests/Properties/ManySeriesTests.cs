@@ -23,9 +23,10 @@ public sealed class ManySeriesTests
         const int Series = Sheet.FewRows + 1;
         Matrix shocks = Base.Shocks(Series);
         CovarianceForm form = Forms[name].Template(Series).StartingValues(Base.Correlation(Series)).First();
-        foreach (StartUp startUp in Enum.GetValues<StartUp>())
+        foreach (var (startUp, isAtRest) in new[] { (StartUp.Presample, false), (StartUp.First, false), (StartUp.Presample, true) })
         {
-            CovarianceState stepped = form.StartGiven(shocks, startUp), quick = form.Stages.End(shocks, startUp);
+            CovarianceState stepped = isAtRest ? form.AtRest : form.StartGiven(shocks, startUp);
+            CovarianceState quick = form.Stages.End(stepped, shocks, startUp);
             for (int t = 0; t < shocks.Rows; t++)
                 stepped = form.Advance(stepped, form.Next(stepped), shocks.Row(t));
 

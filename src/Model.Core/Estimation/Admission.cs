@@ -11,7 +11,9 @@ internal static class Admission
     /// <summary>GLS factors their normal equations.</summary>
     private const int MostCoefficients = 4000;
 
-    private const int SpareRows = 10, MostStarts = 100_000;
+    private const int SpareRows = 10;
+
+    public const int MostStarts = 100_000;
 
     public static Error? SizeFault(long parameters) =>
         parameters > MostParameters ? new Error.TooManyParameters(parameters, MostParameters) : null;

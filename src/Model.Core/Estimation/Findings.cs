@@ -126,11 +126,13 @@ internal static class Findings
 
     private static string Unconfirmed(SearchReport search)
     {
-        var (evidence, longer) = search.Independent == 0
-            ? (Invariant($"Only 1 of {search.Starts} starts reached this maximum"), 10L * search.Starts)
-            : (Invariant($"Only {search.Agreeing} of {search.Independent} independent searches reached this maximum, ")
-                + Invariant($"where {search.Needed} would confirm it"), 4L * search.Starts);
-        return Invariant($"{evidence}, so a higher one may exist. Search longer with --starts {longer}.");
+        string evidence = search.Independent == 0
+            ? Invariant($"Only 1 of {search.Starts} starts reached this maximum")
+            : Invariant($"{search.Agreeing} of {search.Independent} independent searches reached this maximum, ")
+                + Invariant($"and it takes {search.Needed} to confirm it");
+        int longer = Math.Min((search.Independent == 0 ? 10 : 4) * search.Starts, Admission.MostStarts);
+        string advice = longer > search.Starts ? Invariant($" Search longer with --starts {longer}.") : "";
+        return $"{evidence}, so a higher one may exist.{advice}";
     }
 
     private static string Lacking(Guarantee guarantee) => guarantee switch

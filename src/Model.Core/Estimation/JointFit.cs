@@ -36,7 +36,7 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
                 SearchReport first = best.Searches[0];
                 List<Solution> starts = [best, .. best.Rivals, .. fixedStarts, .. visited];
                 best = MaximiserOf(problem).Climb(constrained: false, starts);
-                best = best with { Searches = [best.Searches[0].AsSureAs(first)] };
+                best = best with { Searches = [best.Searches[0].After(first, best.IsFromFirstStart)] };
             }
         }
         return template is not CorrelationForm && Collapse.Occurs(problem, best, covariance)

@@ -29,15 +29,19 @@ internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runne
     }
 
     /// <summary>
-    /// Takes an exploration's best ends to their maxima. It began only near the informed starts, so those that are
-    /// about as high go along, and the fit cannot fall below them.
+    /// Takes an exploration's best ends to their maxima. It began only near the informed starts, and ranked its ends
+    /// roughly, so any of those starts that lies above the result is climbed from too.
     /// </summary>
     public Solution Finish(IReadOnlyList<RoughMaximum> ends, List<Solution> informed)
     {
-        double best = ends.Count > 0 ? ends[0].Value : double.NegativeInfinity;
-        var candidates = ends.Select(end => problem.Unpack(end.Theta, default) with { Origin = end });
-        var high = informed.Where(start => !(problem.Value(start) < best - 1));
-        return Climb(constrained: true, [.. candidates, .. high]);
+        const double Rounding = 1e-7;
+        if (ends.Count == 0)
+            return Climb(constrained: true, informed);
+        List<Solution> candidates = [.. ends.Select(end => problem.Unpack(end.Theta, default) with { Origin = end })];
+        Solution found = Climb(constrained: true, candidates);
+        double value = problem.Value(found);
+        List<Solution> higher = informed.FindAll(start => problem.Value(start) > value + Rounding);
+        return higher.Count == 0 ? found : Climb(constrained: true, [.. candidates, .. higher]);
     }
 
     private Solution Climb(
@@ -72,7 +76,8 @@ internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runne
             Overshoot = search.Overshoot,
             Agreeing = isExplored ? Behind(search.Best).SelectMany(end => end.Searches).Distinct().Count() : 0,
         };
-        return top with { Form = Normalised(top, held), Searches = [report] };
+        bool isFromFirst = search.Best.Origins.Contains(0);
+        return top with { Form = Normalised(top, held), Searches = [report], IsFromFirstStart = isFromFirst };
 
         // After an exploration each start stands for the ascents that ended there.
         IEnumerable<RoughMaximum> Behind(Maximum end) =>

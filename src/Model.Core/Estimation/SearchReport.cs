@@ -29,13 +29,14 @@ public sealed record SearchReport(string Step, int Starts, int Reached, ValueArr
     /// <summary>How far above the best an ascent ended that found no maximum; mostly 0.</summary>
     internal double Overshoot { get; init; }
 
-    /// <summary>For a search that went on from the maxima of an earlier one.</summary>
-    internal SearchReport AsSureAs(SearchReport earlier) => earlier.Independent == 0 ? this : this with
+    /// <summary>For a search that went on from an exploration's maxima. Only the best was agreed on.</summary>
+    internal SearchReport After(SearchReport explored, bool isFromBest) => explored.Independent == 0 ? this : this with
     {
-        Starts = earlier.Starts,
-        Independent = earlier.Independent,
-        Agreeing = earlier.Agreeing,
-        Needed = earlier.Needed,
+        Starts = explored.Starts,
+        Reached = isFromBest ? explored.Reached : Reached,
+        Independent = explored.Independent,
+        Agreeing = isFromBest ? explored.Agreeing : 0,
+        Needed = explored.Needed,
     };
 }
 

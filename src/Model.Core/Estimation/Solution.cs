@@ -12,6 +12,9 @@ internal sealed record Solution(
     /// <summary>For a start, the end of an exploration that it is.</summary>
     public RoughMaximum? Origin { get; init; }
 
+    /// <summary>Whether the first start of its search is among those that led to it.</summary>
+    public bool IsFromFirstStart { get; init; }
+
     /// <summary>The other maxima that its first search found.</summary>
     public IEnumerable<Solution> Rivals => Searches[0].Others.Select(other => this with { Form = other.Form });
 

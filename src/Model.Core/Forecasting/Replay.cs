@@ -61,8 +61,9 @@ internal static class Replay
     {
         var (form, residuals) = (model.Covariance, pass.Residuals);
         var (given, regressors) = (new Conditioning(model.StartUp, pass.Rows), form?.Regressors ?? []);
-        CovarianceState? start = pass.Start ?? history?.Covariance, end = start is null ? form?.Stages.End(residuals, given) : null;
-        CovarianceState? state = end ?? start ?? Start(model, residuals, pass.Rows);
+        CovarianceState? state = pass.Start ?? history?.Covariance ?? Start(model, residuals, pass.Rows);
+        bool isFresh = pass.Start is null && history?.Covariance is null;
+        CovarianceState? end = isFresh && state is not null ? form?.Stages.End(state, residuals, given) : null;
         for (int t = 0; t < residuals.Rows && form is not null && state is not null && end is null; t++)
         {
             state = regressors.Count == 0 ? state : state with { Regressors = given.RegressorsOn(t, regressors) };
@@ -72,7 +73,7 @@ internal static class Replay
             state = form.Advance(state, covariance, residuals.Row(t));
         }
         var week = history?.WeekAfter(raw.Dates) ?? Week.Learn(raw.Dates);
-        var past = new History(History.Keep(raw, model.Lags), pass.End.Shocks, state, week) { MeanLags = pass.End.Hidden };
+        var past = new History(History.Keep(raw, model.Lags), pass.End.Shocks, end ?? state, week) { MeanLags = pass.End.Hidden };
         return Result.Ok(model with { State = past });
     }
 

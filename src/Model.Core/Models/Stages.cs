@@ -46,8 +46,8 @@ internal class Stages(CovarianceForm form)
         return z;
     }
 
-    /// <summary>The state after these residuals, by the start-up rule, where there is a quicker way than date by date.</summary>
-    public virtual CovarianceState? End(Matrix residuals, Conditioning given) => null;
+    /// <summary>The state after these residuals, from one before any shock, where there is a quicker way than date by date.</summary>
+    public virtual CovarianceState? End(CovarianceState start, Matrix residuals, Conditioning given) => null;
 
     /// <summary>The whole form's kernel, given that of the last step; null where any part lacks one.</summary>
     public virtual Kernel? CreateKernel(Kernel? last, int dates, Conditioning given) => last;

@@ -29,7 +29,9 @@ internal sealed class Exploration
     public Exploration(RoughProblem problem, IReadOnlyList<double[]> given, int? starts, bool isBrief, Runner runner)
     {
         this.problem = problem;
-        int rounds = isBrief ? 1 : Math.Max(1, problem.MostSearches / Round);
+        // However small the budget, a maximum that every search finds can be confirmed.
+        int fewestRounds = problem.Policy.Agreement.Fewest > Round ? 2 : 1;
+        int rounds = isBrief ? 1 : Math.Max(fewestRounds, problem.MostSearches / Round);
         int each = problem.Policy.StartsInSearch, total = starts ?? rounds * Round * each;
         while (Starts < total && (starts is not null || !IsSure))
         {

@@ -103,7 +103,8 @@ internal sealed class Search
             foreach (Trial trial in ascent.Climb(Rough, Math.Min(pace.Lap, left)))
             {
                 yield return trial;
-                hasJoined = known is not null && pace.Joins(trial.Point, known.Best);
+                hasJoined = known is not null && trial.Point.Value >= ascent.Best.Value
+                    && pace.Joins(trial.Point, known.Best);
                 if (hasJoined)
                     break;
             }

@@ -7,7 +7,7 @@ namespace Mgarch.Core;
 internal static class CorrelationEnd
 {
     /// <summary>Null where the series are few, where a variance is not positive, or where a part has no such short cut.</summary>
-    public static CovarianceState? Of(ConditionalCorrelation form, Matrix residuals, Conditioning given)
+    public static CovarianceState? Of(ConditionalCorrelation form, CovarianceState start, Matrix residuals, Conditioning given)
     {
         bool isKnown = form.Correlation is { Memory: 0, Regressors.Count: 0 } or DynamicCorrelation { Drivers: [_, ..] };
         if (form.Dimension <= Sheet.FewRows || residuals.Rows <= form.Memory || !isKnown)
@@ -17,27 +17,33 @@ internal static class CorrelationEnd
         var margins = new CovarianceState[form.Dimension];
         for (int i = 0; i < margins.Length; i++)
         {
+            margins[i] = OfMargin(form.Margins[i], start.Parts[i], shocks.Row(i), z.Row(i), given);
             if (z.Observed(i).ContainsAnyExceptInRange(double.Epsilon, double.MaxValue))
                 return null;
-            margins[i] = OfMargin(form.Margins[i], shocks.Row(i), z.Row(i), given);
             Simd.Multiply(z[i], z[i], shocks[i]);
         }
         CovarianceState last = form.Correlation is DynamicCorrelation moving
             ? new(ValueArray.Generate(moving.Memory, lag => OnDate(moving, z, z.Dates - 1 - lag)))
-            : form.Correlation.Start(Matrix.Identity(form.Dimension), given.StartUp);
+            : start.Parts[^1];
         bool isValid = last.Lags.All(lag => lag.Covariance.IsFinite && lag.Covariance.Diagonal.All(q => q > 0));
         return isValid ? new([], [.. margins, last]) : null;
     }
 
-    /// <summary>A state that is only its lags needs just the last dates. Any other is taken through them all.</summary>
-    private static CovarianceState OfMargin(CovarianceForm margin, Sheet shocks, Sheet inverseDeviations, Conditioning given)
+    /// <summary>
+    /// A state that is only its lags needs just the last dates, if it starts as the given 1/√h did: from the sample. Any
+    /// other is taken through them all, and 1/√h is written anew.
+    /// </summary>
+    private static CovarianceState OfMargin(
+        CovarianceForm margin, CovarianceState state, Sheet shocks, Sheet inverseDeviations, Conditioning given)
     {
-        CovarianceState state = margin.StartGiven(shocks.ToMatrix(), given);
-        bool isOnlyLags = margin is not IFormulaForm && margin.Kernels != KernelSource.None;
-        for (int t = isOnlyLags ? shocks.Dates - margin.Memory : 0; t < shocks.Dates; t++)
+        double moment = shocks.SecondMoments()[0, 0];
+        bool isKnown = margin is not IFormulaForm && margin.Kernels != KernelSource.None
+            && state.Lags.All(lag => Math.Abs(lag.Covariance[0, 0] / moment - 1) < 1e-12);
+        for (int t = isKnown ? shocks.Dates - margin.Memory : 0; t < shocks.Dates; t++)
         {
             state = state with { Regressors = given.RegressorsOn(t, margin.Regressors) };
-            Matrix variance = isOnlyLags ? Matrix.FromRows([Math.Pow(inverseDeviations.At(0, t), -2)]) : margin.Next(state);
+            Matrix variance = isKnown ? Matrix.FromRows([Math.Pow(inverseDeviations.At(0, t), -2)]) : margin.Next(state);
+            inverseDeviations.At(0, t) = 1 / Math.Sqrt(variance[0, 0]);
             state = margin.Advance(state, variance, [shocks.At(0, t)]);
         }
         return state;

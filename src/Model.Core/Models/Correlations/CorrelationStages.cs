@@ -28,7 +28,8 @@ internal sealed class CorrelationStages(ConditionalCorrelation form) : Stages(fo
         return scales;
     }
 
-    public override CovarianceState? End(Matrix residuals, Conditioning given) => CorrelationEnd.Of(form, residuals, given);
+    public override CovarianceState? End(CovarianceState start, Matrix residuals, Conditioning given) =>
+        CorrelationEnd.Of(form, start, residuals, given);
 
     public override Kernel? CreateKernel(Kernel? last, int dates, Conditioning given)
     {

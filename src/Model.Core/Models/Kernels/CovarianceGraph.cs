@@ -33,10 +33,13 @@ internal sealed class CovarianceGraph
             [Role.StartMoment] = s,
         });
         bool isHeld = sample.StartUp == StartUp.First && formula.Kind != FormulaKind.Correlation && formula.Memory > 0;
+        Node isEarly = isHeld ? Node.Less(sample.Date, formula.Memory) : 0;
 
-        // A weight, since the adjoint of a choice would be a choice in every product behind it.
-        Node isLater = isHeld ? Node.Select(Node.Less(sample.Date, formula.Memory), 0, 1) : 1;
-        Result = graph.Copy(recursion.Result.Select((h, k) => isLater * h + (1 - isLater) * s[k]));
+        // The adjoint of a choice is a choice in every product behind it. A polynomial is always finite, so a weight will do.
+        bool isPolynomial = Node.InOrder(formula.Result).TrueForAll(node => node.Op is not (Op.Divide or >= Op.Sqrt));
+        Node isLater = Node.Select(isEarly, 0, 1);
+        Result = graph.Copy(recursion.Result.Select((h, k) =>
+            isPolynomial ? isLater * h + (1 - isLater) * s[k] : Node.Select(isEarly, s[k], h)));
     }
 
     /// <summary>vech H_t.</summary>

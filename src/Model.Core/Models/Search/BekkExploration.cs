@@ -27,9 +27,11 @@ internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covaria
     /// <summary>Two series hide few maxima. With three a search is still cheap, so more can be asked for.</summary>
     public override (int Fewest, int Most) Agreement => series switch { 2 => (3, 8), 3 => (5, 8), 4 => (3, 6), _ => (4, 6) };
 
-    /// <summary>Null for one series, and for too many.</summary>
+    /// <summary>Null for one series, for too many, and where no shock moves H.</summary>
     public static BekkExploration? Of(CovarianceForm form, Matrix covariance) =>
-        form.Dimension is > 1 and <= MostSeries ? new(form.Parameters.Map(p => p.Symbol), covariance) : null;
+        form.Dimension is > 1 and <= MostSeries && form.Parameters.Any(p => p.Symbol.Stem[0] == 'A')
+            ? new(form.Parameters.Map(p => p.Symbol), covariance)
+            : null;
 
     /// <summary>A start costs about N³T, so there are fewer beyond five series or 4000 dates.</summary>
     public override int MostSearches(int dates) =>
