@@ -62,7 +62,7 @@ public sealed class Snippets
 
         using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         var progress = new Progress<FitProgress>(p => Console.WriteLine($"{p.Stage} {p.Completed}/{p.Total}"));
-        Fit bekk = new Model(Mean.Constant(), Variance.Bekk()).Fit(returns, new() { Starts = 20 }, progress, timeout.Token);
+        Fit bekk = new Model(Mean.Constant(), Variance.Bekk()).Fit(returns, new() { Threads = 2 }, progress, timeout.Token);
 
         Forecast next = fit.Forecast(horizon: 20);
         Console.WriteLine(fit.Diagnose().Summary());

@@ -159,7 +159,9 @@ public sealed class EstimationNewtonTests
     [InlineData(5e-6, 1e6, 0)]
     [InlineData(9e-6, 1e5, 0)]
     [InlineData(5e-6, 1, 5e-6)]
-    [InlineData(1e-5, 1e6, 1e-5)]
+    [InlineData(9e-4, 1e9, 0)]
+    [InlineData(9e-4, 1e6, 9e-4)]
+    [InlineData(1e-3, 1e9, 1e-3)]
     public void A_coordinate_next_to_zero_is_put_there_if_that_costs_only_rounding(double top, double level, double expected)
     {
         Toy toy = Toy.Of(x => -level - (x - top) * (x - top), x => 2 * (top - x));
