@@ -11,6 +11,12 @@ public sealed partial class Fit
     /// <summary>The persistence and the half-life of each recursion, with their standard errors.</summary>
     public ValueArray<PersistenceEstimate> Persistences => persistences.Value;
 
+    /// <summary>
+    /// The likelihood-ratio test of each recursion against no dynamics. Where one does not reject at 5%, the parameters of that
+    /// recursion's memory have no p-value.
+    /// </summary>
+    public ValueArray<DynamicsTest> Dynamics => Estimate.Dynamics.Value;
+
     internal Wald Wald => new(Estimate, Data.Names, !Options.Unconstrained);
 
     /// <summary>One Wald test of linear restrictions.</summary>

@@ -20,6 +20,9 @@ public sealed partial class Variance
     /// <summary>Makes the same form with further regressors; null where it takes none.</summary>
     private Func<ValueArray<string>, Variance>? Reading { get; init; }
 
+    /// <summary>The orders of a form without regressors. They are checked late, since a regressor would identify its GARCH lags.</summary>
+    private Orders PlainOrders { get; init; }
+
     private ValueArray<Variance> EachMargin { get; init; }
 
     /// <summary>The variances, where they spill over and so are no margins.</summary>
@@ -29,16 +32,17 @@ public sealed partial class Variance
     public static Variance Constant() => new(n => new ConstantCovariance(Matrix.Identity(n)));
 
     /// <summary>GARCH for each series, with no correlation between them. <c>garch: 0</c> is ARCH.</summary>
+    /// <remarks>Here, in GJR, in EGARCH and in BEKK, <c>arch: 0</c> with GARCH lags needs <see cref="WithRegressors"/>.</remarks>
     public static Variance Garch(int arch = 1, int garch = 1)
     {
-        CheckOrders(arch, garch);
+        CheckCounts(arch, garch);
         return EachSeries(new Garch(1, Zeros(arch), Zeros(garch)), new GarchWithRegressors(new(arch, garch), IsAsymmetric: false));
     }
 
     /// <summary>GJR for each series, in which a negative shock has a larger or smaller effect than a positive one.</summary>
     public static Variance Gjr(int arch = 1, int garch = 1)
     {
-        CheckOrders(arch, garch);
+        CheckCounts(arch, garch);
         return EachSeries(
             new Gjr(1, Zeros(arch), Zeros(arch), Zeros(garch)), new GarchWithRegressors(new(arch, garch), IsAsymmetric: true));
     }
@@ -46,7 +50,7 @@ public sealed partial class Variance
     /// <summary>EGARCH for each series, a model of the variance's logarithm.</summary>
     public static Variance Egarch(int arch = 1, int garch = 1)
     {
-        CheckOrders(arch, garch);
+        CheckCounts(arch, garch);
         return EachSeries(new Egarch(0, Zeros(arch), Zeros(arch), Zeros(garch)), new EgarchWithRegressors(new(arch, garch)));
     }
 
@@ -120,13 +124,18 @@ public sealed partial class Variance
             $"Regressors are for the one-series forms, the margins of a correlation, and BEKK with one term. A formula reads its own.");
     }
 
-    internal CovarianceForm Template(int series) =>
-        Admission.SizeFault(jointParameters(series)) is { } error ? throw new MgarchException(error) : template(series);
+    internal CovarianceForm Template(int series)
+    {
+        Require.That(PlainOrders is { Arch: > 0 } or { Garch: 0 },
+            "GARCH lags are not identified without an ARCH lag or a regressor. Set arch to 1 or more, or garch to 0, or add a regressor.");
+        return Admission.SizeFault(jointParameters(series)) is { } error ? throw new MgarchException(error) : template(series);
+    }
 
     /// <param name="margin">The form of one series.</param>
     /// <param name="formula">The same as a formula, which can take regressors.</param>
     private static Variance EachSeries(CovarianceForm margin, NamedFormula formula) => new(n => Uncorrelated(ValueArray.Repeat(margin, n)))
     {
+        PlainOrders = formula.Orders,
         Reading = names => EachSeries(formula with { Regressors = names }),
     };
 
@@ -138,11 +147,12 @@ public sealed partial class Variance
 
     private static Variance Bekk(BekkStructure structure, int arch, int garch, int terms)
     {
-        CheckOrders(arch, garch);
+        CheckCounts(arch, garch);
         Require.Count(terms, 1, "terms");
         return new(n => new Bekk(Matrix.Identity(n), Zeros(arch * terms, n), Zeros(garch * terms, n), structure, terms),
             n => Triangle(n) + (arch + garch) * terms * Core.Bekk.TermSize(structure, n))
         {
+            PlainOrders = new(arch, garch),
             Reading = terms > 1 ? null : names => Extended(new(new(arch, garch), structure, IsAsymmetric: false) { Regressors = names }),
         };
     }
@@ -171,10 +181,15 @@ public sealed partial class Variance
 
     private static ValueArray<Matrix> Zeros(int lags, int size) => ValueArray.Repeat(Matrix.Zero(size, size), lags);
 
-    private static void CheckOrders(int arch, int garch, string prefix = "")
+    private static void CheckCounts(int arch, int garch, string prefix = "")
     {
         Require.Count(arch, 0, prefix + "arch");
         Require.Count(garch, 0, prefix + "garch");
+    }
+
+    private static void CheckOrders(int arch, int garch, string prefix = "")
+    {
+        CheckCounts(arch, garch, prefix);
         Require.That(arch > 0 || garch == 0,
             $"GARCH lags are not identified without an ARCH lag. Set {prefix}arch to 1 or more, or {prefix}garch to 0.");
     }

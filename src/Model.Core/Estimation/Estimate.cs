@@ -34,6 +34,9 @@ internal sealed record Estimate(
     /// </summary>
     public required Lazy<ValueArray<Uncertainty>> MeanErrors { get; init; }
 
+    /// <summary>The test of each recursion against no dynamics. A fit without standard errors runs them only when asked.</summary>
+    public required Lazy<ValueArray<DynamicsTest>> Dynamics { get; init; }
+
     /// <summary>The same estimates with another kind of standard error.</summary>
     public Estimate WithErrors(StandardErrors kind)
     {

@@ -95,17 +95,24 @@ internal static class Findings
                 + "Fix the power at 1, or subtract the mean first and fit a zero mean.";
     }
 
-    public static IEnumerable<string> OfWeakIdentification(ValueArray<ParameterEstimate> estimates)
+    /// <param name="estimates">The parameters.</param>
+    /// <param name="dynamics">The tests of the recursions.</param>
+    public static IEnumerable<string> OfWeakIdentification(
+        ValueArray<ParameterEstimate> estimates, ValueArray<DynamicsTest> dynamics = default)
     {
         const string OfMean =
             "The dynamics that they describe cannot be told from none, or from fewer lags, at the 1% level. ";
-        const string OfVariance = "The shocks' effect on this recursion cannot be told from zero at the 1% level. ";
+        string unshown = List(dynamics.Where(test => test.ShowsDynamics == false)
+            .Select(test => Invariant($"{test.Name} (p = {test.PValue:F2})")));
+        string ofVariance = unshown.Length > 0
+            ? $"The likelihood ratio does not show dynamics in {unshown}. "
+            : "The effect of the shocks that they carry forward cannot be told from zero at the 1% level. ";
         var weak = estimates.Where(p => p.IsWeaklyIdentified);
         foreach (var group in weak.GroupBy(p => p.Part == ModelPart.Mean, p => p.Name))
             yield return $"Weakly identified, and so without a p-value: {List(group)}. "
-                + (group.Key ? OfMean : OfVariance)
-                + "Other values may fit about as well, and the standard errors may be far too small; "
-                + "try a smaller model.";
+                + (group.Key ? OfMean : ofVariance)
+                + "Other values may fit about as well, and the standard errors may be far too small"
+                + (group.Key || unshown.Length > 0 ? "; try a smaller model." : ".");
     }
 
     /// <summary>Names what is wrong with the warm start of a constrained fit.</summary>

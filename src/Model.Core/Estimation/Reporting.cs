@@ -14,6 +14,8 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
     {
         var problem = new Problem(meanFit.Design, solution.Form, solution.Distribution, options.StartUp);
         Sheet residuals = problem.Residuals(solution);
+        var tests = new DynamicsTests(meanFit.Design, solution, residuals, options);
+        var dynamics = new Lazy<Dynamics>(() => new(tests.OfParts(data.Names), tests.OfInnerCorrelation()));
         (solution, string[] remarks) = Targeted(solution, residuals);
         Restrictions restrictions = meanFit.Design.Restrictions;
         ModelForm model = restrictions.Exactly(new(
@@ -37,14 +39,14 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
         };
         var found = options.SkipStandardErrors ? inference.Skipped : inference.Found(options.StandardErrors);
         var errors = inference.Qualified(found);
-        var estimates = Estimates(model.Mean, solution.Form.Reported, parameters, errors, residuals);
+        var estimates = Estimates(model.Mean, solution.Form.Reported, parameters, errors, residuals, dynamics);
 
         solution = solution with { Status = Findings.Status(solution.Status, errors) };
         ValueArray<string> warnings =
         [
             .. Findings.Warnings(solution, conditions, estimates.Map((p, k) => (p.Name, errors[k].Gap)), data.Names),
             .. problem.Kinked > 0 ? Findings.OfCusp(solution.Status, residuals) : [],
-            .. Findings.OfWeakIdentification(estimates),
+            .. Findings.OfWeakIdentification(estimates, options.SkipStandardErrors ? [] : dynamics.Value.All),
             .. InvertibilityWarnings(solution),
             .. remarks,
             .. model.Covariance.Remarks(),
@@ -59,6 +61,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
             solution.Searches.Map(InUnits), new(() => Covariance(estimates, errors)))
         {
             Errors = options.StandardErrors,
+            Dynamics = new(() => dynamics.Value.All),
             Uncertainties = errors,
             UncertaintiesOf = kind =>
                 kind == options.StandardErrors ? errors : inference.Qualified(inference.Found(kind)),
@@ -104,7 +107,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
     /// <summary>The named estimates, with those marked whose p-value would mislead.</summary>
     private ValueArray<ParameterEstimate> Estimates(
         MeanForm mean, CovarianceForm form, ValueArray<(Parameter Parameter, ModelPart Part)> parameters,
-        ValueArray<Uncertainty> errors, Sheet residuals)
+        ValueArray<Uncertainty> errors, Sheet residuals, Lazy<Dynamics> dynamics)
     {
         var names = parameters.Map(p => p.Parameter.Symbol.Name(data.Names));
         var estimates = parameters.Map((p, k) =>
@@ -117,7 +120,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
         int means = mean.Parameters.Count;
         var ratios = estimates.Slice(means, form.ParameterCount).Map(estimate => estimate.Z);
         var weakInMean = WeakIdentification.OfMean(mean, errors[..means]);
-        HashSet<Symbol> weak = [.. weakInMean, .. WeakIdentification.OfForm(form, ratios, residuals)];
+        HashSet<Symbol> weak = [.. weakInMean, .. WeakIdentification.OfForm(form, ratios, residuals, dynamics.Value)];
         return estimates.Map((estimate, k) => estimate with
         {
             IsWeaklyIdentified = estimate.StandardError is not null && weak.Contains(parameters[k].Parameter.Symbol),

@@ -15,25 +15,27 @@ internal static class WeakIdentification
     /// <summary>A value times this counts as zero, and still lies within its range.</summary>
     private const double Vanishing = 1e-12;
 
-    /// <summary>The form's parameters that rest on ARCH coefficients which cannot be told from zero.</summary>
+    /// <summary>The form's parameters that rest on an effect of the shocks which is not shown.</summary>
     /// <param name="form">The estimates, for series with about a unit variance.</param>
     /// <param name="ratios">Each one's z; null where it has no standard error.</param>
     /// <param name="residuals">The series that the form describes.</param>
-    public static IEnumerable<Symbol> OfForm(CovarianceForm form, ValueArray<double?> ratios, Sheet residuals)
+    /// <param name="dynamics">The likelihood ratios of its recursions.</param>
+    public static IEnumerable<Symbol> OfForm(CovarianceForm form, ValueArray<double?> ratios, Sheet residuals, Dynamics dynamics)
     {
         Stages stages = form.Stages;
-        if (!stages.HasMargins)
-            return OfPart(form, ratios, residuals);
-
         List<Symbol> weak = [];
         int first = 0;
         foreach (var (i, margin) in stages.Margins.Index())
         {
-            var own = OfPart(margin, ratios.Slice(first, margin.ParameterCount), residuals.Row(i));
+            var own = OfPart(margin, ratios.Slice(first, margin.ParameterCount), residuals.Row(i), dynamics.OfParts[i]);
             weak.AddRange(own.Select(symbol => symbol.Of(i)));
             first += margin.ParameterCount;
         }
-        return weak.Concat(OfPart(stages.Last, ratios[first..], residuals: null));
+        var last = OfPart(stages.Last, ratios[first..], stages.HasMargins ? null : residuals, dynamics.OfParts[^1]);
+        if (form.InnerCorrelation() is not { } inner)
+            return weak.Concat(last);
+        var ofInner = OfPart(inner, ratios[^inner.ParameterCount..], residuals: null, dynamics.OfInnerCorrelation);
+        return last.Except(inner.Parameters.Select(p => p.Symbol)).Concat(ofInner);
     }
 
     /// <summary>The AR and MA coefficients of each series whose two polynomials may have a root in common.</summary>
@@ -82,29 +84,58 @@ internal static class WeakIdentification
     private static bool IsClear(double? ratio) => ratio is not { } z || Math.Abs(z) >= Critical;
 
     /// <summary>
-    /// Sets to zero what cannot be told from it, and asks the form what is then not identified. One outlier can hide a
-    /// plain ARCH effect from a robust z, so a variance's own coefficients also stand where its squares cluster.
+    /// The likelihood ratio decides whether a recursion has any dynamics, since a z says little there: that of DCC's a can be
+    /// below 2 where the ratio is above 200. The z's then decide only among its parts, such as the series of a diagonal BEKK.
     /// </summary>
-    private static IEnumerable<Symbol> OfPart(CovarianceForm form, ValueArray<double?> ratios, Sheet? residuals)
+    public static IEnumerable<Symbol> OfPart(CovarianceForm form, ValueArray<double?> ratios, Sheet? residuals, DynamicsTest? test)
+    {
+        if (form.Memory == 0)
+            return [];
+        bool[] stands = Standing(form, ratios, residuals);
+        Symbol[] weak = Unidentified(form, k => stands[k]);
+        var places = Enumerable.Range(0, stands.Length);
+
+        // A regressor identifies the memory as a shock does, and is no part of the test.
+        if (test?.ShowsDynamics == false && form.Regressors.Count == 0)
+            return weak.Union(Memory(form));
+        if (test?.ShowsDynamics != true || weak.Length == 0 || Memory(form).Except(weak).Any())
+            return weak;
+
+        // Some shock has an effect, though no z says which. The one with the largest z is taken.
+        return places.Where(k => !stands[k]).OrderByDescending(k => Math.Abs(ratios[k] ?? 0))
+            .Select(clearest => Unidentified(form, k => stands[k] || k == clearest))
+            .FirstOrDefault(left => left.Length < weak.Length, weak);
+    }
+
+    /// <summary>
+    /// Which parameters are told from zero. One outlier can hide a plain ARCH effect from a robust z, so a variance's own
+    /// coefficients also stand where its squares cluster.
+    /// </summary>
+    private static bool[] Standing(CovarianceForm form, ValueArray<double?> ratios, Sheet? residuals)
     {
         // By the delta method, a square has half the z of its root.
         double share = form.Search.SquaresItsCoefficients ? 0.5 : 1;
-        Symbol[] weak = [.. Unidentified(k => IsClear(share * ratios[k]))];
-        if (weak.Length == 0 || residuals is null)
-            return weak;
+        bool[] isClear = [.. ratios.Select(ratio => IsClear(share * ratio))];
+        if (residuals is null || Unidentified(form, k => isClear[k]).Length == 0)
+            return isClear;
 
         bool[] clusters = Arrays.Generate(residuals.Rows, i => Clusters(residuals, i));
         var owners = form.Parameters.Map(parameter => parameter.Symbol.Series.Distinct().ToArray());
-        return Unidentified(k => IsClear(share * ratios[k]) || owners[k] switch
+        return Arrays.Generate(owners.Count, k => isClear[k] || owners[k] switch
         {
             [] => k < owners.Count - form.CorrelationParameters && clusters.Contains(true),
             [var series] => clusters[series],
             _ => false,
         });
-
-        IEnumerable<Symbol> Unidentified(Func<int, bool> stands) =>
-            form.WithParameters(form.Values.Map((value, k) => stands(k) ? value : Vanishing * value)).Unidentified;
     }
+
+    /// <summary>The parameters that have no effect once all the others are zero: those of the recursion's memory.</summary>
+    private static IEnumerable<Symbol> Memory(CovarianceForm form) =>
+        form.Parameters.Select(p => p.Symbol).Where((symbol, own) => Unidentified(form, k => k == own).Contains(symbol));
+
+    /// <summary>Sets to zero what does not stand, and asks the form what is then not identified.</summary>
+    private static Symbol[] Unidentified(CovarianceForm form, Func<int, bool> stands) =>
+        [.. form.WithParameters(form.Values.Map((value, k) => stands(k) ? value : Vanishing * value)).Unidentified];
 
     /// <summary>McLeod and Li's test on one series' squares, at a level that allows for the number of series.</summary>
     public static bool Clusters(Sheet residuals, int series)

@@ -71,7 +71,9 @@ internal sealed class TrackingReport(
     private IEnumerable<Symbol> WeakInTheNoise(Uncertainty[] errors, Moments[] path)
     {
         Sheet innovations = Sheet.Of(Matrix.Create(path.Length, 1, (t, _) => path[t].Innovation));
-        return WeakIdentification.OfForm(noise, noise.Values.Map((value, k) => value / errors[Omega + k].StandardError), innovations);
+        var at = new Solution([], noise, Distribution.Normal);
+        DynamicsTest? test = new DynamicsTests(Design.Given(innovations), at, innovations, new()).OfParts(data.Names)[0];
+        return WeakIdentification.OfPart(noise, noise.Values.Map((value, k) => value / errors[Omega + k].StandardError), innovations, test);
     }
 
     /// <summary>

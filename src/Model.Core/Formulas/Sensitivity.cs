@@ -28,16 +28,18 @@ internal static class Sensitivity
     }
 
     /// <summary>
-    /// Where the shocks have no effect, as when α is 0, the parameters that only say how fast the start is forgotten.
+    /// Where neither the shocks nor the regressors have any effect, as when α and ξ are 0, the parameters that only say how fast
+    /// the start is forgotten.
     /// </summary>
     /// <param name="formula">The formula.</param>
     /// <param name="parameters">Values for series with about a unit variance.</param>
     public static IEnumerable<int> Unidentified(Recording formula, ValueArray<double> parameters)
     {
-        double[] Path(ValueArray<double> values, double start, double shocks)
+        double[] Path(ValueArray<double> values, double start, double news)
         {
             Matrix h = TrialRun.Correlation(formula.Series);
-            Bindings date = formula.Plain.Trial(values, h, ValueArray.Generate(formula.Series, i => -shocks / (i + 1)));
+            Bindings date = formula.Plain.Trial(values, h, ValueArray.Generate(formula.Series, i => -news / (i + 1)));
+            date = date with { Regressors = date.Regressors.Map((_, k) => news / (k + 1)) };
             date = date with { Lags = date.Lags.Map((lag, k) => lag * (1 + start / (k + 2))) };
             var results = new List<double>();
             for (int t = 0; t < formula.Memory + 3; t++)

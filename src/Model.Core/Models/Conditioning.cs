@@ -23,6 +23,9 @@ internal sealed record Conditioning(StartUp StartUp, Panel? Regressors = null, M
     public ValueArray<double> RegressorsOn(int date, ValueArray<string> names) =>
         names.Count == 0 ? [] : names.Map(name => Require(names)[name][date]);
 
+    /// <summary>Some regressors, each on every date.</summary>
+    public ValueArray<ValueArray<double>> Columns(ValueArray<string> names) => names.Map(name => Require(names)[name]);
+
     /// <summary>The regressors, for a form that reads these.</summary>
     public Panel Require(ValueArray<string> names) => Regressors ?? throw Shapes.Fault(
         $"The form reads the regressors {string.Join(", ", names)}, which residuals do not give. Fit it, or Run its model over the data.");

@@ -20,6 +20,10 @@ internal class Stages(CovarianceForm form)
     /// <summary>The margins, and then the last form.</summary>
     public ValueArray<CovarianceForm> Parts => [.. Margins, Last];
 
+    /// <summary>What a result calls one of the <see cref="Parts"/>: its series, "correlation" or "covariance".</summary>
+    public string NameOf(int part, ValueArray<string> series) =>
+        part < Margins.Count || form.Dimension == 1 && !HasMargins ? series[part] : HasMargins ? "correlation" : "covariance";
+
     /// <summary>The whole form with each of its parts changed.</summary>
     public CovarianceForm Map(Func<CovarianceForm, CovarianceForm> change) =>
         WithMargins(Margins.Map(change)).Stages.WithLast(change(Last));

@@ -30,6 +30,7 @@ internal static class FitJson
         json.WriteArray("targeted", fit.Targeted, parameter => WriteParameter(json, parameter, withError: false));
         json.WriteArray("fixed", fit.Options.Fixed, each => json.WriteStringValue(each.Name));
         json.WriteArray("persistences", fit.Persistences, each => WritePersistence(json, each));
+        json.WriteArray("dynamics", fit.Dynamics, each => WriteDynamics(json, each));
         json.WriteArray("tests", fit.Tests, test => WriteTest(json, test));
         if (impliedVech.Count > 0)
             json.WriteArray("impliedVech", impliedVech, parameter => WriteParameter(json, parameter, withError: true));
@@ -82,6 +83,16 @@ internal static class FitJson
         json.WriteFigure("standardError", estimate.StandardError);
         json.WriteFigure("halfLife", estimate.HalfLife);
         json.WriteFigure("halfLifeError", estimate.HalfLifeError);
+        json.WriteEndObject();
+    }
+
+    private static void WriteDynamics(Utf8JsonWriter json, DynamicsTest test)
+    {
+        json.WriteStartObject();
+        json.WriteString("name", test.Name);
+        json.WriteFigure("statistic", test.Statistic);
+        json.WriteFigure("pValue", test.PValue);
+        json.WriteString("caution", test.Caution);
         json.WriteEndObject();
     }
 

@@ -3,7 +3,7 @@ namespace Mgarch;
 /// <summary>The tables of each kind of result, to write as Markdown, LaTeX or CSV.</summary>
 public static class ResultTables
 {
-    /// <summary>The estimates, the persistence, the likelihood with its criteria, and any tests.</summary>
+    /// <summary>The estimates, the persistence, the likelihood with its criteria, any Wald tests, and the tests of the dynamics.</summary>
     public static IReadOnlyList<ResultTable> Tables(this Fit fit)
     {
         ArgumentNullException.ThrowIfNull(fit);
@@ -20,6 +20,7 @@ public static class ResultTables
                 ],
             ]),
             Tests(fit),
+            Dynamics(fit.Dynamics),
         ];
         return [.. tables.OfType<ResultTable>()];
     }
@@ -99,7 +100,7 @@ public static class ResultTables
         ];
     }
 
-    /// <summary>What follows the estimates on a screen or a page, where only the ten slowest recursions have room.</summary>
+    /// <summary>What follows the estimates on a screen or a page, where only ten recursions have room.</summary>
     internal static IEnumerable<ResultTable> AfterEstimates(Fit fit)
     {
         const int Shown = 10;
@@ -107,7 +108,11 @@ public static class ResultTables
             ? Persistence(fit.Persistences)
             : Persistence([.. fit.Persistences.OrderByDescending(each => each.Persistence).Take(Shown)])!
                 .Noting(Invariant($"These are the {Shown} slowest of {fit.Persistences.Count}."));
-        return new[] { persistence, Tests(fit) }.OfType<ResultTable>();
+        ResultTable? dynamics = fit.Dynamics.Count <= Shown
+            ? Dynamics(fit.Dynamics)
+            : Dynamics([.. fit.Dynamics.OrderByDescending(each => (each.PValue, -each.Statistic)).Take(Shown)])!
+                .Noting(Invariant($"These are the {Shown} least clear of {fit.Dynamics.Count}."));
+        return new[] { persistence, dynamics, Tests(fit) }.OfType<ResultTable>();
     }
 
     private static ResultTable? Persistence(ValueArray<PersistenceEstimate> recursions) => recursions.Count == 0 ? null : new(
@@ -118,6 +123,12 @@ public static class ResultTables
             each.Name, Cell.Number(each.Persistence), Cell.Number(each.StandardError), Cell.Fixed(each.HalfLife, 1),
             Cell.Fixed(each.HalfLifeError, 1),
         ]));
+
+    private static ResultTable? Dynamics(ValueArray<DynamicsTest> tests) => tests.Count == 0 ? null : new(
+        "Tests against no dynamics",
+        ["Recursion", "Likelihood ratio", "P-value"],
+        tests.Select<DynamicsTest, Cell[]>(each => [each.Name, Cell.Fixed(each.Statistic), Cell.PValue(each.PValue, each.Caution)]),
+        tests.Select(each => ResultTable.Footnote(each.Caution)));
 
     internal static ResultTable? Tests(Fit fit) => fit.Options.Hypotheses.Count == 0 ? null : ResultTable.Of("Wald tests", fit.Tests);
 

@@ -11,7 +11,7 @@ public sealed class EstimationIdentificationTests
     private static readonly Sheet Residuals = Sheet.Of(Matrix.Create(100, 2, (t, i) => i == 0 ? (t == 50 ? 3 : 1) : 1 + t / 25 % 2));
 
     [Fact]
-    public void Beta_and_b_are_weak_where_their_own_alpha_or_a_is_within_its_one_percent_band()
+    public void Without_a_likelihood_ratio_beta_and_b_are_weak_where_their_own_alpha_or_a_is_within_its_one_percent_band()
     {
         var dcc = new ConditionalCorrelation([Margin, Margin], new Dcc([0.05], [0.9], Matrix.Identity(2)));
 
@@ -19,6 +19,19 @@ public sealed class EstimationIdentificationTests
         Assert.Equal("beta1[x] b1", Weak(dcc, [9, 2.57, 9, 9, 2.57, 9, 2.57, 9]));
         Assert.Equal("", Weak(dcc, [9, null, 9, 9, 9, 9, null, 9]));
         Assert.Equal("beta1[y]", Weak(dcc, [9, 9, 9, 9, 0, 9, 9, 9], Sheet.Of(Matrix.Create(100, 2, (t, _) => Residuals.At(0, t)))));
+    }
+
+    [Fact]
+    public void The_likelihood_ratio_overrules_the_z_but_speaks_for_one_part_of_a_form_alone()
+    {
+        var dcc = new ConditionalCorrelation([Margin, Margin], new Dcc([0.05], [0.9], Matrix.Identity(2)));
+        Bekk diagonal = new(Matrix.Identity(2), [0.3 * Matrix.Identity(2)], [0.9 * Matrix.Identity(2)], BekkStructure.Diagonal);
+        Sheet still = Sheet.Of(Matrix.Create(100, 2, (t, _) => Residuals.At(0, t)));
+
+        Assert.Equal("", Weak(dcc, [2, 1, 9, 2, 1, 9, 1, 9], still, pValue: 0.049));
+        Assert.Equal("beta1[x] beta1[y] b1", Weak(dcc, [9, 9, 9, 9, 9, 9, 9, 9], pValue: 0.051));
+        Assert.Equal("B1[x,x]", Weak(diagonal, [9, 9, 9, 1, 2, 9, 9], still, pValue: 0.001));
+        Assert.Equal("B1[y,y]", Weak(diagonal, [9, 9, 9, 9, 2, 9, 9], still, pValue: 0.001));
     }
 
     [Fact]
@@ -67,11 +80,14 @@ public sealed class EstimationIdentificationTests
 
         Assert.Equal(["ar1[y]", "ma1[y]", "beta1[y]"], fit.Parameters.Where(p => p.IsWeaklyIdentified).Select(p => p.Name));
         Assert.True(fit.Warnings.Says("p-value: ar1[y], ma1[y]. The dynamics")
-            && fit.Warnings.Says("p-value: beta1[y]. The shocks' effect"));
+            && fit.Warnings.Says("p-value: beta1[y]. The likelihood ratio does not show dynamics in y"));
     }
 
-    private static string Weak(CovarianceForm form, ValueArray<double?> ratios, Sheet residuals = null) =>
-        Expect.Names(WeakIdentification.OfForm(form, ratios, residuals ?? Residuals));
+    private static string Weak(CovarianceForm form, ValueArray<double?> ratios, Sheet residuals = null, double? pValue = null)
+    {
+        var tests = form.Stages.Parts.Map(_ => new DynamicsTest { Name = "", PValue = pValue });
+        return Expect.Names(WeakIdentification.OfForm(form, ratios, residuals ?? Residuals, new(tests, null)));
+    }
 
     private static string Weak(ArmaMean mean, double error = 0.1) => Expect.Names(WeakIdentification.OfMean(
         mean, mean.Parameters.Map((_, k) => Uncertainty.Of(() => Arrays.Generate(6, t => t == k ? error : 0)))));

@@ -30,11 +30,8 @@ public sealed record PersistenceEstimate
         foreach (var (i, part) in stages.Parts.Index())
         {
             Range own = end..(end += part.ParameterCount);
-            bool isCorrelation = stages.HasMargins && i == stages.Margins.Count;
-            string name =
-                isCorrelation ? "correlation" : part.Dimension == 1 ? estimate.Residuals.Names[i] : "covariance";
             if (part.Memory > 0)
-                found.Add(Of(name, part, delta, own));
+                found.Add(Of(stages.NameOf(i, estimate.Residuals.Names), part, delta, own));
         }
         return [.. found];
     }

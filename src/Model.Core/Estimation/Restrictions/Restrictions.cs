@@ -69,6 +69,9 @@ internal sealed record Restrictions
         Delta = [.. Delta.Select(held => held.Within(range, delta)).OfType<HeldParameter>()],
     };
 
+    /// <summary>For a likelihood with another distribution than the model's.</summary>
+    public Restrictions WithFreeShape() => IsEmpty ? this : this with { Shape = Shape.Map(_ => default(double?)) };
+
     /// <summary>Whether any parameter of this form is fixed.</summary>
     public bool Bind(CovarianceForm form) => !IsEmpty && form.Parameters.Any(p => Form(p.Symbol) is not null);
 

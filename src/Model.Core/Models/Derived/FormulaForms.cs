@@ -20,6 +20,9 @@ internal static class FormulaForms
     /// <summary>The built-in formula that a form or a part is, if it is one.</summary>
     public static NamedFormula? Name(this CovarianceForm part) => (part as IFormulaForm)?.Recursion.Values.Name;
 
+    /// <inheritdoc cref="NamedFormula.InnerCorrelation"/>
+    public static CorrelationForm? InnerCorrelation(this CovarianceForm form) => form.Name()?.InnerCorrelation(form.Values, form.Dimension);
+
     /// <summary>What every fit and audit must say of its parts' persistence.</summary>
     public static IEnumerable<string> Remarks(this CovarianceForm form) =>
         form.Stages.Parts.Select(part => part.Name()?.Remark).OfType<string>().Distinct();

@@ -41,6 +41,9 @@ internal abstract record NamedFormula(Orders Orders)
     /// <summary>Whether it has a full BEKK's C, A and B, and so as many maxima.</summary>
     public virtual bool IsFullBekk => false;
 
+    /// <summary>The model that is left of it where no shock or variance is remembered: its intercept and its regressors.</summary>
+    public virtual NamedFormula WithoutDynamics => this with { Orders = new(0, 0) };
+
     /// <inheritdoc cref="SearchPolicy.HasCusps"/>
     public virtual bool HasCusps(ValueArray<Parameter> parameters) => false;
 
@@ -58,6 +61,9 @@ internal abstract record NamedFormula(Orders Orders)
 
     /// <inheritdoc cref="CovarianceForm.CorrelationParameters"/>
     public virtual int CorrelationParameters(int series) => 0;
+
+    /// <summary>The moving correlation among its equations, as a form of its own; mostly null.</summary>
+    public virtual CorrelationForm? InnerCorrelation(ValueArray<double> values, int series) => null;
 
     /// <summary>The parameters that the data cannot determine at these values; null to leave that to the formula.</summary>
     public virtual IEnumerable<Symbol>? Unidentified(ValueArray<Parameter> parameters) => null;

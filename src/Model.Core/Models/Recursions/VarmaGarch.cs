@@ -22,6 +22,8 @@ internal sealed record VarmaGarch(Orders Orders, Orders? Correlation = null) : N
         ? null
         : "The covariances beyond one step are approximate, being E[R] times the roots of E[h]; the variances are exact.";
 
+    public override NamedFormula WithoutDynamics => this with { Orders = new(0, 0), Correlation = Correlation is null ? null : new(0, 0) };
+
     private bool IsDynamic => Correlation?.Memory > 0;
 
     public override Term Write(CovarianceFormula f)
@@ -58,6 +60,10 @@ internal sealed record VarmaGarch(Orders Orders, Orders? Correlation = null) : N
 
     public override int CorrelationParameters(int series) =>
         Correlation is not { } lags ? 0 : IsDynamic ? lags.Arch + lags.Garch : Vech.Length(series - 1);
+
+    public override CorrelationForm? InnerCorrelation(ValueArray<double> values, int series) => IsDynamic && Correlation is var (arch, garch)
+        ? new Dcc(values[^(arch + garch)..^garch], values[^garch..], Matrix.Identity(series))
+        : null;
 
     /// <summary>A variance that nothing moves cannot show its memory, and nor can a correlation.</summary>
     public override IEnumerable<Symbol> Unidentified(ValueArray<Parameter> parameters)

@@ -19,6 +19,9 @@ internal sealed record Aparch(Orders Orders) : NamedFormula(Orders)
     /// <summary>At a zero residual there is one for δ = 1, and a cusp below that.</summary>
     public override bool HasKinks => true;
 
+    /// <summary>Without lags the power would have next to no effect.</summary>
+    public override NamedFormula WithoutDynamics => new GarchWithRegressors(new(0, 0), IsAsymmetric: false) { Regressors = Regressors };
+
     public override bool HasCusps(ValueArray<Parameter> parameters) => parameters.Any(p => p is { Symbol.Stem: "power", Value: < 1 });
 
     public override Term Write(CovarianceFormula f)
@@ -59,11 +62,12 @@ internal sealed record Aparch(Orders Orders) : NamedFormula(Orders)
 
     public override double Neutral(Symbol symbol) => symbol.Stem == "power" ? 2 : 0;
 
-    /// <summary>Each γ acts only through its α. Without any α, neither do β and δ.</summary>
+    /// <summary>Each γ acts only through its α. Without any α or ξ, neither do β and δ.</summary>
     public override IEnumerable<Symbol> Unidentified(ValueArray<Parameter> parameters)
     {
         int[] idle = [.. Enumerable.Range(0, Orders.Arch).Where(i => Negligible.Coefficient(parameters[1 + i].Value))];
-        int firstBeta = 1 + 2 * Orders.Arch, others = idle.Length == Orders.Arch && Regressors.Count == 0 ? Orders.Garch + 1 : 0;
+        bool isStill = idle.Length == Orders.Arch && parameters[^Regressors.Count..].All(xi => Negligible.Coefficient(xi.Value));
+        int firstBeta = 1 + 2 * Orders.Arch, others = isStill ? Orders.Garch + 1 : 0;
         return idle.Select(i => 1 + Orders.Arch + i).Concat(Enumerable.Range(firstBeta, others)).Select(k => parameters[k].Symbol);
     }
 }

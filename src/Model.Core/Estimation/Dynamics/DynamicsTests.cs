@@ -1,0 +1,123 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// Tests each recursion of a fit against no dynamics, by the likelihood of that recursion's own step. A margin is set against
+/// a constant variance, a correlation against the constant one of the same z, and any other form against a constant covariance.
+/// A variance keeps its regressors under the hypothesis.
+/// </summary>
+/// <param name="design">The design of the whole fit.</param>
+/// <param name="at">The estimates, in the estimator's units.</param>
+/// <param name="residuals">Their residuals.</param>
+/// <param name="options">The options, with the estimator filled in.</param>
+internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals, FitOptions options)
+{
+    private const string NotNested = "There is no test, since a fixed value keeps the recursion from being constant.";
+
+    private const string OwnRegressors = "There is no test, since the formula's regressors cannot be told from its dynamics.";
+
+    private readonly Design whole = design.Fixing(residuals);
+
+    /// <summary>One test for each of the form's <see cref="Stages.Parts"/>; null for a part without a memory.</summary>
+    public ValueArray<DynamicsTest?> OfParts(ValueArray<string> series)
+    {
+        Stages stages = at.Form.Stages;
+        return stages.Parts.Map((part, i) => part.Memory == 0 ? null
+            : i < stages.Margins.Count ? OfMargin(stages.NameOf(i, series), part, i)
+            : stages.HasMargins ? OfCorrelation(part, stages.Standardise(residuals, design.Conditioning(options.StartUp)))
+            : OfVariance(stages.NameOf(i, series), whole, part, at.Distribution, design.Base));
+    }
+
+    /// <summary>The test of a correlation that a form without margins holds within it, as VARMA-GARCH's DCC; otherwise null.</summary>
+    public DynamicsTest? OfInnerCorrelation()
+    {
+        if (at.Form.InnerCorrelation() is not { } correlation)
+            return null;
+        Matrix shocks = residuals.ToMatrix();
+        var z = at.Form.PathGiven(shocks, design.Conditioning(options.StartUp))
+            .Select((h, t) => Arrays.Generate(h.Rows, i => shocks[t, i] / Math.Sqrt(h[i, i])));
+        return OfCorrelation(correlation, Sheet.Of(Matrix.FromRows([.. z])));
+    }
+
+    /// <summary>The normal ℓ of a constant covariance at its maximum: −T/2 (N log 2π + log det S + N).</summary>
+    private static double NormalMaximum(Sheet shocks)
+    {
+        double logDeterminant = Symmetric.LogDeterminantFromFactor(Symmetric.Factor(shocks.SecondMoments(), 0, out _));
+        return -shocks.Dates / 2.0 * (shocks.Rows * (Math.Log(2 * Math.PI) + 1) + logDeterminant);
+    }
+
+    /// <summary>A stepwise fit takes its margins to be normal. In a joint fit with other errors, a t stands for one series' own.</summary>
+    private DynamicsTest OfMargin(string name, CovarianceForm margin, int series)
+    {
+        Design own = whole.Only(series);
+        if (options.Method != Method.Joint || at.Distribution.IsNormal)
+            return OfVariance(name, own, margin, Distribution.Normal, design.Base.Row(series));
+        if (at.Distribution is StudentT)
+            return OfVariance(name, own, margin, at.Distribution, design.Base.Row(series));
+        double nu = at.Distribution.Parameters.Where(p => p is { Symbol.Stem: "nu", Value: > 2 }).Select(p => p.Value).FirstOrDefault(8);
+        return OfVariance(name, own with { Restrictions = own.Restrictions.WithFreeShape() }, margin, new StudentT(nu), own.Base);
+    }
+
+    /// <param name="name">The recursion.</param>
+    /// <param name="step">Its residuals and restrictions.</param>
+    /// <param name="form">Its estimates.</param>
+    /// <param name="errors">The distribution of its likelihood.</param>
+    /// <param name="leastSquares">The residuals of least squares, which suit a constant variance better than the fit's own.</param>
+    private DynamicsTest OfVariance(string name, Design step, CovarianceForm form, Distribution errors, Sheet leastSquares)
+    {
+        CovarianceForm? still = form.Regressors.Count == 0 ? new ConstantCovariance(Matrix.Identity(form.Dimension))
+            : form.Name()?.WithoutDynamics.Template(form.Dimension).ForRegressors(step.Regressors);
+        if (still is null)
+            return new() { Name = name, Caution = OwnRegressors };
+        double underNull = errors.IsNormal && still.IsConstantMatrix
+            ? Math.Max(NormalMaximum(step.Base), NormalMaximum(leastSquares))
+            : Maximum(step, still, errors, Method.Joint);
+        double ratio = 2 * (Value(step, form, errors, Method.Joint) - underNull);
+        return Test(name, step, form, still, ratio, errors.IsNormal ? RatioScale.OfCovariance(step.Base) : 1);
+    }
+
+    private DynamicsTest OfCorrelation(CovarianceForm form, Sheet z)
+    {
+        const string Name = "correlation";
+        if (form.Regressors.Count > 0)
+            return new() { Name = Name, Caution = OwnRegressors };
+        Design step = whole.Fixing(z);
+        Method method = options.Method == Method.Composite ? Method.Composite : Method.Joint;
+        var still = new Dcc([], [], z.SecondMoments());
+        double ratio = 2 * (Value(step, form, at.Distribution, method) - Maximum(step, still, at.Distribution, method));
+        double tails = at.Distribution.IsNormal ? RatioScale.OfCorrelation(z) : 1;
+        return Test(Name, step, form, still, ratio, method == Method.Composite ? tails * RatioScale.OfPairs(z) : tails);
+    }
+
+    private static DynamicsTest Test(string name, Design step, CovarianceForm form, CovarianceForm still, double ratio, double scale)
+    {
+        var shared = still.Parameters.Map(p => p.Symbol);
+        double[] held = [.. form.Parameters.Select(p => p.Symbol).Except(shared).Select(step.Restrictions.Form).OfType<double>()];
+        if (held.Any(value => value != 0))
+            return new() { Name = name, Caution = NotNested };
+        if (!double.IsFinite(ratio) || !(scale > 0))
+            return new() { Name = name, Caution = "There is no test, since the likelihood without dynamics has no maximum." };
+
+        // A form that targets its level has no parameter for the constant one's to match.
+        int level = form.TargetedCount > 0 ? 0 : still.ParameterCount;
+        int extra = Math.Max(Math.Min(form.ParameterCount, form.Reported.ParameterCount) - level - held.Length, 1);
+        double statistic = Math.Max(ratio, 0);
+        var (pValue, caution) = NoDynamicsTable.PValue(statistic / scale, form, extra);
+        return new() { Name = name, Statistic = statistic, ScaledStatistic = statistic / scale, PValue = pValue, Caution = caution };
+    }
+
+    private double Value(Design step, CovarianceForm form, Distribution errors, Method method)
+    {
+        using var problem = new Problem(step, form, errors, options.StartUp, method);
+        return problem.Value(new([], form, errors));
+    }
+
+    /// <summary>The highest ℓ of a form without dynamics, which one ascent reaches.</summary>
+    private double Maximum(Design step, CovarianceForm still, Distribution errors, Method method)
+    {
+        if (still.ParameterCount + errors.Parameters.Count == 0)
+            return Value(step, still, errors, method);
+        var oneAscent = new FitOptions { Method = method, StartUp = options.StartUp, Starts = 1 };
+        Solution top = new JointFit(step, errors, oneAscent, new(Threads: 1)).Of(still);
+        return Value(step, top.Form, top.Distribution, method);
+    }
+}
