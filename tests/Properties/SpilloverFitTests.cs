@@ -22,7 +22,7 @@ public sealed class SpilloverFitTests
         Assert.True(sent.Mean.Rejects(0.001) && sent.Variance.Preferred.Rejects() && sent.Shocks.Preferred.Rejects(0.001));
         Assert.False(back.Mean.Rejects() || back.Variance.Preferred.Rejects());
         Assert.StartsWith("a helps to predict b", Study.Findings[0].Text);
-        Assert.StartsWith("a spills over into b (through its shocks", Study.Findings[1].Text);
+        Assert.StartsWith("a spills over into b (p", Study.Findings[1].Text);
     }
 
     [Fact]
@@ -86,15 +86,15 @@ public sealed class SpilloverFitTests
 
     /// <summary>The search fits noise with B, and in this sample the likelihood ratio takes that for spillover.</summary>
     [Fact]
-    public void Where_no_variance_changes_a_rejection_gives_no_verdict()
+    public void Where_no_variance_changes_the_forms_own_rejection_is_doubted_and_is_no_verdict()
     {
         Panel noise = new FittedModel(["a", "b"], new ZeroMean(2), new ConstantCovariance(Matrix.Identity(2))).Simulate(300, seed: 1);
 
         Spillover study = new Model(Mean.Zero(), Variance.Bekk()).Spillover(noise, Quick);
 
-        Assert.Contains(study.Directions, direction => direction.Variance.Preferred.Rejects());
-        Assert.All(study.Directions, direction => Assert.Contains("far too small", direction.Variance.Preferred.Caution));
-        Assert.StartsWith("No verdict can be given on", study.Findings[1].Text);
+        Assert.Contains(study.Directions, direction => direction.Variance.ScaledLikelihoodRatio.Rejects());
+        Assert.All(study.Directions, direction => Assert.Contains("far too small", direction.Variance.ScaledLikelihoodRatio.Caution));
+        Assert.All(study.Directions, direction => Assert.False(direction.SpillsOver));
     }
 
     [Fact]
@@ -106,7 +106,7 @@ public sealed class SpilloverFitTests
 
         Assert.Equal((null, null), (study.Directions[0].Mean, study.Directions[0].Shocks));
         Assert.EndsWith("by phi1[b,a] = 0.3.", study.Findings[0].Text);
-        Assert.EndsWith("by A1[b,a] = 0.4.", study.Findings[1].Text);
+        Assert.EndsWith("by A1[b,a] = 0.4.", study.Findings[2].Text);
     }
 
     [Fact]
@@ -133,8 +133,8 @@ public sealed class SpilloverFitTests
 
         Assert.Null(sent.Mean);
         Assert.Equal((shocks, volatility), (sent.Shocks.Wald.DegreesOfFreedom, sent.Volatility.Wald.DegreesOfFreedom));
-        Assert.True(sent.Variance.Preferred.Rejects(0.01));
-        Assert.Equal(isOneSided, sent.Variance.Preferred.Caution?.Contains("upper bound") == true);
+        Assert.True(sent.Variance.BestOfForm.Rejects(0.01));
+        Assert.Equal(isOneSided, sent.Variance.BestOfForm.Caution?.Contains("upper bound") == true);
     }
 
     [Fact]
@@ -168,6 +168,7 @@ public sealed class SpilloverFitTests
         double received = 100 * 1.25 / (1.25 + 4.0625);
         Close.Matrices(Matrix.FromRows([80, 20], [received, 100 - received]), found.Table);
         Close.Vectors([received - 20, 20 - received], found.Net);
+        Close.Matrices(Matrix.FromRows([0, 20 - received], [received - 20, 0]), found.NetPairwise);
         Close.Numbers((20 + received) / 2, found.Total);
     }
 

@@ -7,9 +7,10 @@ internal sealed class SpilloverCommand : QuestionCommand
 {
     private readonly Option<int?> bootstrap =
         Declare.Count(
-            "--bootstrap", "B", 0, "P-values from B replications under no spillover. Default: 199 for a short sample, or else 0.");
+            "--bootstrap", "B", 0, "Replications for the fitted form's own tests. Default: 199 for a short sample, or else 0.");
     private readonly Option<long?> seed = SimulationOption.Seed("The bootstrap's seed. Default: 1.");
-    private readonly Option<bool> noRefits = Declare.Flag("--no-refits", "Wald tests alone: much quicker, but they reject too often.");
+    private readonly Option<bool> noRefits =
+        Declare.Flag("--no-refits", "Of the fitted form's own tests, only Wald's. It is much quicker, and changes no verdict.");
     private readonly Option<int?> horizon = Declare.Count("--horizon", "H", 1, "The dates ahead in the connectedness. Default: 10.");
     private readonly Option<int?> window =
         Declare.Count("--window", "N", 0, "The rows of the connectedness's rolling window, or 0 for none. Default: 200.");
@@ -30,6 +31,7 @@ internal sealed class SpilloverCommand : QuestionCommand
     public override IReadOnlyList<string> Examples =>
     [
         "mgarch spillover prices.csv --columns DAX,SMI --returns log --percent --report spillover.html",
+        "mgarch spillover returns.csv --variance dcc --margins gjr",
         "mgarch spillover returns.csv --columns DAX,SMI --bootstrap 499 --tables spillover.tex",
         "mgarch spillover returns.csv --lags 4 --variance constant --window 250 --series connectedness.csv",
     ];

@@ -16,7 +16,7 @@ internal static class ImpulseResponses
         if (Symmetric.Cholesky(covariance) is null)
             return Result.Fail<ValueArray<Matrix>>(Replay.Indefinite("on the date of the shock"));
 
-        var responses = From(form, state, standardised ? Root(covariance) * shock : shock, horizon);
+        var responses = From(form, model.Distribution, state, standardised ? Root(covariance) * shock : shock, horizon);
         return Result.Unless(
             responses.All(response => response.IsFinite)
                 ? null
@@ -25,7 +25,8 @@ internal static class ImpulseResponses
     }
 
     /// <summary>The response to a shock on the date that follows a state.</summary>
-    public static ValueArray<Matrix> From(CovarianceForm form, CovarianceState state, ValueArray<double> shock, int horizon)
+    public static ValueArray<Matrix> From(
+        CovarianceForm form, Distribution errors, CovarianceState state, ValueArray<double> shock, int horizon)
     {
         Matrix covariance = form.Next(state);
         var baseline = After(null);

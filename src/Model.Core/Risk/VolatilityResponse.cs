@@ -17,15 +17,16 @@ public sealed record VolatilityResponse
     /// <summary>How the shock changes E[H] on each date after it.</summary>
     public required ValueArray<Matrix> Changes { get; init; }
 
-    /// <param name="form">The covariance.</param>
+    /// <param name="model">The model.</param>
     /// <param name="residuals">The sample's residuals.</param>
     /// <param name="given">What its path takes as given.</param>
     /// <param name="row">The row of the shock, which may be the one after the last. It then keeps the last row's regressors.</param>
     /// <param name="shock">The shock; by default the row's own.</param>
     /// <param name="horizon">The number of dates after it.</param>
     internal static VolatilityResponse Of(
-        CovarianceForm form, Panel residuals, Conditioning given, int row, ValueArray<double>? shock, int horizon)
+        ModelForm model, Panel residuals, Conditioning given, int row, ValueArray<double>? shock, int horizon)
     {
+        CovarianceForm form = model.Covariance;
         CovarianceState state = form.StartGiven(residuals.ToMatrix(), given);
         for (int t = 0; ; t++)
         {
@@ -40,7 +41,7 @@ public sealed record VolatilityResponse
             Date = row < residuals.Rows ? residuals.Label(row) : null,
             Shock = residual,
             Covariance = form.Next(state),
-            Changes = ImpulseResponses.From(form, state, residual, horizon),
+            Changes = ImpulseResponses.From(form, model.Distribution, state, residual, horizon),
         };
     }
 

@@ -38,6 +38,15 @@ internal static class Json
             writer.WriteNullValue();
     }
 
+    /// <summary>True, false or null.</summary>
+    public static void WriteFlag(this Utf8JsonWriter writer, string name, bool? value)
+    {
+        if (value is { } known)
+            writer.WriteBoolean(name, known);
+        else
+            writer.WriteNull(name);
+    }
+
     /// <summary>A matrix by rows, or null.</summary>
     public static void WriteMatrix(this Utf8JsonWriter writer, string name, Matrix? matrix)
     {

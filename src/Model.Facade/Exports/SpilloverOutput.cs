@@ -15,26 +15,23 @@ internal static class SpilloverOutput
             json.WriteString("from", direction.From);
             json.WriteString("to", direction.To);
             WriteTest(json, "mean", direction.Mean);
+            json.WriteFlag("spillsOver", direction.SpillsOver);
+            WriteTest(json, "preferred", direction.Score);
             WriteTests(json, "variance", direction.Variance);
-            json.WriteObject("shocks", direction.Shocks, tests => WriteTests(json, "wald", tests));
-            json.WriteObject("volatility", direction.Volatility, tests => WriteTests(json, "wald", tests));
+            json.WriteObject("shocks", direction.Shocks, WriteChannel);
+            json.WriteObject("volatility", direction.Volatility, WriteChannel);
             json.WriteEndObject();
         });
         json.WriteFigure("bootstrap", study.Options.Bootstrap);
-        json.WriteObject("connectedness", study.Connectedness, whole =>
+        json.WriteObject("rival", study.Rival, rival =>
         {
-            json.WriteNumber("horizon", study.Options.Horizon);
-            json.WriteMatrix("table", whole.Table);
-            WriteSums(json, whole);
-            json.WriteFigure("window", study.Options.Window);
-            json.WriteArray("rolling", study.Rolling, window =>
-            {
-                json.WriteStartObject();
-                json.WriteString("through", window.Through);
-                WriteSums(json, window);
-                json.WriteEndObject();
-            });
+            json.WriteString("model", rival.Description);
+            json.WriteFigure("sbcLead", rival.SbcLead);
+            json.WriteBoolean("fitsAsWell", rival.FitsAsWell);
         });
+        json.WriteObject("connectedness", study.Connectedness, whole => WriteConnectedness(json, study.Options, whole, study.Rolling));
+        json.WriteObject("volatilityConnectedness", study.VolatilityConnectedness, whole =>
+            WriteConnectedness(json, study.Options, whole, study.RollingVolatility));
         json.WriteObject("response", study.Response, response =>
         {
             json.WriteString("date", response.Date);
@@ -48,6 +45,12 @@ internal static class SpilloverOutput
                 json.WriteEndObject();
             });
         });
+
+        void WriteChannel(SpilloverTests tests)
+        {
+            WriteTests(json, "wald", tests);
+            WriteTest(json, "preferred", tests.Preferred);
+        }
     }
 
     /// <summary>Without a rolling window, the one row is that of the whole sample.</summary>
@@ -63,6 +66,23 @@ internal static class SpilloverOutput
             writer, header, rows.Select(each => ((string?)each.Through, (double[])[each.Total, .. each.To, .. each.From, .. each.Net])));
     }
 
+    private static void WriteConnectedness(
+        Utf8JsonWriter json, SpilloverOptions options, Connectedness whole, ValueArray<Connectedness> rolling)
+    {
+        json.WriteNumber("horizon", options.Horizon);
+        json.WriteMatrix("table", whole.Table);
+        json.WriteMatrix("netPairwise", whole.NetPairwise);
+        WriteSums(json, whole);
+        json.WriteFigure("window", options.Window);
+        json.WriteArray("rolling", rolling, window =>
+        {
+            json.WriteStartObject();
+            json.WriteString("through", window.Through);
+            WriteSums(json, window);
+            json.WriteEndObject();
+        });
+    }
+
     private static void WriteTests(Utf8JsonWriter json, string nameOfWald, SpilloverTests? tests)
     {
         WriteTest(json, nameOfWald, tests?.Wald);
@@ -70,7 +90,6 @@ internal static class SpilloverOutput
         WriteTest(json, "scaledLikelihoodRatio", tests?.ScaledLikelihoodRatio);
         WriteTest(json, "bootstrapWald", tests?.BootstrapWald);
         WriteTest(json, "bootstrapLikelihoodRatio", tests?.BootstrapLikelihoodRatio);
-        WriteTest(json, "preferred", tests?.Preferred);
     }
 
     private static void WriteTest(Utf8JsonWriter json, string name, HypothesisTest? test) =>

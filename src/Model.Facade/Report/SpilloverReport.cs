@@ -19,16 +19,23 @@ internal sealed class SpilloverReport(Spillover study)
     {
         // Long tables come after all the pictures.
         List<(string, Html)> own = [];
-        Html tests = $"{Table(SpilloverTables.Mean(study))}{Table(SpilloverTables.Variance(study))}";
+        Html tests = $"{Table(SpilloverTables.Mean(study))}{Table(SpilloverTables.Scores(study))}";
         bool areLong = names.Count > 3;
         if (!tests.IsEmpty)
             own.Add(("Who sends to whom", $"{Arrows()}{Html.If(!areLong, tests)}"));
         if (study.Connectedness is { } whole)
-            own.Add(("Connectedness", $"{Shares(whole)}{Table(SpilloverTables.Shares(study))}{OverTime(whole)}"));
+            own.Add(("Connectedness", Section(whole, ConnectednessTables.OfSeries(study), study.Rolling, study.Fit.Data)));
+        if (study.VolatilityConnectedness is { } ofVariances)
+        {
+            Html body = Section(ofVariances, ConnectednessTables.OfVariances(study), study.RollingVolatility, study.Fit.Residuals);
+            own.Add(("Connectedness of the log variances", body));
+        }
         if (study.Response is { } response)
             own.Add(("Impulse responses", $"{Responses(response)}{Table(SpilloverTables.Response(study))}"));
         if (!tests.IsEmpty && areLong)
             own.Add(("Tests", tests));
+        if (SpilloverTables.OfForm(study) is { } ofForm)
+            own.Add(("Tests within the fitted form", Table(ofForm)));
         return Page.OfFindings(study.Fit, study.Findings, study.Warnings).Concat(own).Concat(Page.OfModel(study.Fit))
             .Append(Page.OfResiduals(study.Fit));
     }
@@ -39,32 +46,36 @@ internal sealed class SpilloverReport(Spillover study)
         (string Title, string Test, Func<SpilloverDirection, HypothesisTest?> Of)[] kinds =
         [
             ("In the mean", "the Wald test", direction => direction.Mean),
-            ("In the variance", SpilloverWords.PreferredTest(study.Options), direction => direction.Variance?.Preferred),
+            ("In the variance", "the score test", direction => direction.Score),
         ];
-        var tested = kinds.Where(kind => study.Directions.Any(direction => kind.Of(direction) is not null)).ToArray();
-        string doubts = study.Directions.Any(direction => direction.Variance?.Preferred is { IsDoubtful: true } test && test.Rejects())
-            ? " Orange marks a rejection that cannot be trusted."
-            : "";
+        var tested = kinds.Where(kind => study.Directions.Any(direction => kind.Of(direction)?.PValue is not null)).ToArray();
         if (names.Count > Network.MostSeries)
             return Html.Each(tested, kind => HeatMap.Of(
                 Html.Text(kind.Title),
-                $"P-values of {kind.Test}. The row receives from the column. Dark is below 1%, and light below 5%.{doubts}",
+                $"P-values of {kind.Test}. The row receives from the column. Dark is below 1%, and light below 5%.",
                 names, names, (to, from) => Shaded(Between(from, to, kind.Of)), deepest: 1));
         var size = new Size(tested.Length, names.Count == 2 ? 64 : names.Count == 3 ? 190 : 240);
         string tests = string.Join(" and ", tested.Select(kind => $"{kind.Test} {kind.Title.ToLowerInvariant()}"));
         return Figures.Of(
-            "Direct effects", $"A thick arrow has a p-value below 1%, a thin one below 5%, and a faint one above, by {tests}.{doubts}",
+            "Direct effects", $"A thick arrow has a p-value below 1%, a thin one below 5%, and a faint one above, by {tests}.",
             size, tested.Select(kind => Network.Of(kind.Title, size, names, (from, to) => Between(from, to, kind.Of))));
 
         HypothesisTest? Between(int from, int to, Func<SpilloverDirection, HypothesisTest?> test) =>
             from == to ? null : test(directions[(names[from], names[to])]);
 
         static Entry? Shaded(HypothesisTest? test) => test?.PValue is { } p
-            ? new(!test.Rejects() ? 0 : test.IsDoubtful ? -0.4 : test.Rejects(0.01) ? 1 : 0.4, test.Rejects(), Short(p))
+            ? new(!test.Rejects() ? 0 : test.Rejects(0.01) ? 1 : 0.4, test.Rejects(), Short(p))
             : null;
 
         static string Short(double p) => p < 0.001 ? "<.001" : Fixed(p, p < 0.1 ? "#.000" : "#.00");
     }
+
+    /// <param name="whole">The connectedness of the whole sample.</param>
+    /// <param name="tables">Its tables.</param>
+    /// <param name="rolling">That of each window.</param>
+    /// <param name="sample">The rows that the windows were taken from.</param>
+    private Html Section(Connectedness whole, IEnumerable<ResultTable> tables, ValueArray<Connectedness> rolling, Panel sample) =>
+        $"{Shares(whole)}{Html.Each(tables, Tables.Of)}{OverTime(whole, rolling, sample)}";
 
     /// <summary>The table itself is clear enough for a few series.</summary>
     private Html Shares(Connectedness whole)
@@ -76,22 +87,22 @@ internal sealed class SpilloverReport(Spillover study)
             names, names, (i, j) => i == j ? null : new(whole.Table[i, j], Label: Fixed(whole.Table[i, j], "F1")), largest);
     }
 
-    private Html OverTime(Connectedness whole)
+    private Html OverTime(Connectedness whole, ValueArray<Connectedness> rolling, Panel sample)
     {
-        if (study.Rolling.Count < 2)
+        if (rolling.Count < 2)
             return Html.Empty;
-        int first = study.Rolling[0].Row;
-        Panel rows = study.Fit.Data.Slice(first, study.Fit.Data.Rows - first);
+        int first = rolling[0].Row;
+        Panel rows = sample.Slice(first, sample.Rows - first);
         var (wide, small) = (Figures.Wide(1), Figures.Wide(Math.Min(names.Count, MostCharted)));
         Html total = Figures.Of(
             "Connectedness over time",
             $"In percent, from the {Count(study.Options.Window!.Value, "row")} up to each date. The dashed line is the whole sample's.",
             wide,
-            [Figures.Line(wide, Axis.Time(rows, wide.Width), Path(wide, study.Rolling.Map(each => each.Total)), whole.Total, 0)
+            [Figures.Line(wide, Axis.Time(rows, wide.Width), Path(wide, rolling.Map(each => each.Total)), whole.Total, 0)
                 .Level("guide", whole.Total).Titled("Total", "Connectedness")]);
 
         // With two series, one's balance is the other's with its sign changed.
-        var nets = study.Rolling.Map(each => each.Net);
+        var nets = rolling.Map(each => each.Net);
         var scale = Axis.Around(nets.SelectMany(net => net).Append(0), small.Ticks);
         Html balances = Figures.Of(
             "What each series sends, less what it receives", "In points, on one scale. Above the dashed line it is a net sender.", small,
@@ -102,7 +113,7 @@ internal sealed class SpilloverReport(Spillover study)
         Trace Path(Size size, ValueArray<double> values)
         {
             var trace = new Trace(rows.Rows, size.Width);
-            foreach (var (window, value) in study.Rolling.Zip(values))
+            foreach (var (window, value) in rolling.Zip(values))
                 trace.Add(window.Row - first, value);
             return trace;
         }

@@ -20,6 +20,15 @@ public sealed class Spillover
     /// <summary>The same in each rolling window, from the mean alone by least squares.</summary>
     public ValueArray<Connectedness> Rolling { get; internal init; }
 
+    /// <summary>
+    /// The connectedness among the logarithms of the fitted variances, by a VAR with the mean's number of lags, and at least one.
+    /// It is null where a variance is constant.
+    /// </summary>
+    public Connectedness? VolatilityConnectedness { get; internal init; }
+
+    /// <summary>The same in each rolling window. The variances are those of the one fit to the whole sample.</summary>
+    public ValueArray<Connectedness> RollingVolatility { get; internal init; }
+
     /// <summary>The response of the covariance to one shock; null where the covariance is constant.</summary>
     public VolatilityResponse? Response { get; internal init; }
 
@@ -28,6 +37,9 @@ public sealed class Spillover
 
     /// <summary>What was found, in plain words.</summary>
     public ValueArray<Decision> Findings => SpilloverWords.Of(this);
+
+    /// <summary>The best model without spillover, where the fitted form has tests of its own.</summary>
+    internal Rival? Rival { get; init; }
 
     /// <summary>The findings and their tables, as plain text.</summary>
     public string Summary() => string.Join<object>('\n', [FitSummary.Heading(Fit), TextTable.OfSteps(Findings), .. Tables()]);

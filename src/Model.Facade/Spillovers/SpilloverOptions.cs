@@ -6,12 +6,12 @@ public sealed record SpilloverOptions
     /// <summary>How the model is fitted, and refitted.</summary>
     public FitOptions Fit { get; init => field = Shapes.NotNull(value, nameof(Fit)); } = new();
 
-    /// <summary>Whether to refit without each spillover, for the likelihood ratios. Without them the verdicts rest on Wald tests.</summary>
+    /// <summary>Whether to refit without each spillover, for the fitted form's likelihood ratios. No verdict rests on them.</summary>
     public bool Refits { get; init; } = true;
 
     /// <summary>
     /// The bootstrap's replications for each ordered pair, such as 499, or 0 for none. By default two or three series
-    /// get 199 if they have fewer than 1500 dates, where no other test holds its size.
+    /// get 199 if they have fewer than 1500 dates, where no other test of the fitted form holds its size.
     /// </summary>
     public int? Bootstrap { get; init; }
 

@@ -3,7 +3,7 @@ namespace Mgarch;
 /// <summary>Carries out one study of spillover. Whatever is wrong with its options is found before any fit.</summary>
 internal sealed class SpilloverStudy
 {
-    private const int UsualWindow = 200, MostWindows = 5000, MostReplications = 100_000;
+    private const int UsualWindow = 200, MostReplications = 100_000;
 
     /// <summary>In a BEKK of fewer dates the scaled likelihood ratio rejects too often, and a bootstrap of a few series is quick.</summary>
     private const int LongSample = 1500, MostSeriesBootstrapped = 3, UsualReplications = 199;
@@ -25,7 +25,7 @@ internal sealed class SpilloverStudy
             Invariant($"bootstrap is {options.Bootstrap}; it must be from 19 to {MostReplications}, as 499 is."));
         Require.That(options.Bootstrap is null or 0 || options.Refits, "The bootstrap draws from the refits. Allow them, or leave it out.");
         Require.That(options.Bootstrap is null or 0 || HasSpillovers(template.Covariance),
-            $"The bootstrap is for spillover in the variance, which is not tested in {template.Covariance.Description}. "
+            $"The bootstrap is for a form's own tests of spillover, and {template.Covariance.Description} has none. "
             + $"{SpilloverWords.Forms}");
         if (Forecaster.Fault(options.Horizon, level: 0.5) is { } error)
             throw new MgarchException(error);
@@ -59,14 +59,19 @@ internal sealed class SpilloverStudy
             warnings.Add(Invariant($"With more than {Refits.MostSeriesSearched} series each refit is one ascent from the estimates. ")
                 + "Where that misses its maximum, the likelihood ratio is too large.");
         if (IsShort && template.Covariance.Search.SquaresItsCoefficients && hasFreeSpillovers)
-            warnings.Add(Invariant($"With {Dates} dates, the χ² tests of spillover in the variance reject too often. ")
-                + (options.Bootstrap > 0 ? "Rely on the bootstrap." : "Use the bootstrap."));
-        var directions = new Directions(fit.Estimate, data, fit.Options, refits).All(options.Bootstrap!.Value, options.Seed, runner);
+            warnings.Add(Invariant($"With {Dates} dates, the fitted form's χ² tests of spillover reject too often. ")
+                + (options.Bootstrap > 0 ? "Its bootstrap does better." : "Its bootstrap would do better."));
+        Rival? rival = hasFreeSpillovers ? Rival.Of(fit, runner) : null;
+        var directions = new Directions(fit.Estimate, data, fit.Options, refits) { HasRival = rival?.FitsAsWell == true };
+        var (ofVariances, rollingVariances) = VolatilityConnectedness(fit);
         return new(fit, options)
         {
-            Directions = directions,
+            Directions = directions.All(options.Bootstrap!.Value, options.Seed, runner),
+            Rival = rival,
             Connectedness = ConnectednessOf(fit),
             Rolling = Rolling(fit.Options),
+            VolatilityConnectedness = ofVariances,
+            RollingVolatility = rollingVariances,
             Response = Response(fit),
             Warnings = [.. fit.Warnings, .. PriceCheck.OfStillness(data, fit.Series.Count), .. warnings],
         };
@@ -111,38 +116,35 @@ internal sealed class SpilloverStudy
         return null;
     }
 
-    /// <summary>Each window has centres and data-based weights of its own. A very long sample has one every few rows.</summary>
     private ValueArray<Connectedness> Rolling(FitOptions fitted)
     {
-        int window = options.Window!.Value, count = data.Rows - window + 1, step = (count + MostWindows - 1) / MostWindows;
-        if (window == 0)
-            return [];
         Panel rows = data.Select([.. data.Names[..(template.Mean.Dimension + template.Mean.Regressors.Count)]]);
         var ofMean = template.Mean.Parameters.Map(parameter => parameter.Symbol.Name(data.Names));
-        var leastSquares = new FitOptions
-        {
-            Method = Method.TwoStep,
-            Fixed = [.. fitted.Fixed.IntersectBy(ofMean, each => each.Name)],
-            SkipStandardErrors = true,
-        };
-        var found = runner.Map("windows", (count - 1) / step + 1, k => InWindow((count - 1) % step + k * step));
-        if (found.Count(each => each is null) is > 0 and var failed)
-            warnings.Add(Invariant($"The mean could not be fitted in {failed} of {found.Length} rolling windows, which are left out. ")
-                + "A column may be constant there, or a moving average not invertible; try a longer window.");
-        return [.. found.OfType<Connectedness>()];
+        var study = new ConnectednessStudy(mean, rows, [.. fitted.Fixed.IntersectBy(ofMean, each => each.Name)], options.Horizon, runner);
+        return Kept(study.Rolling(options.Window!.Value), "The mean",
+            "A column may be constant there, or a moving average not invertible; try a longer window.");
+    }
 
-        Connectedness? InWindow(int first)
-        {
-            Panel slice = rows.Slice(first, window);
-            if ((slice with { Columns = slice.Columns[..template.Mean.Dimension] }).ConstantFault() is not null)
-                return null;
-            var (form, sample) = mean.Template(slice);
-            var alone = new ModelForm(form, new ConstantCovariance(Matrix.Identity(form.Dimension)), Distribution.Normal);
-            Estimate? estimate = Estimator.Fit(alone, sample, leastSquares, runner.Inner).OrNull();
-            return estimate is { Status: FitStatus.Converged, Model.Mean.IsInvertible: true }
-                ? Connectedness.Of(estimate.Model.Mean, estimate.Residuals, options.Horizon, first + window - 1)
-                : null;
-        }
+    private (Connectedness? Whole, ValueArray<Connectedness> Rolling) VolatilityConnectedness(Fit fit)
+    {
+        if (fit.Form.Covariance.Stages.VarianceForms.Any(form => form.Memory == 0))
+            return default;
+
+        // A variance that no shock moves only settles from its start, which a VAR would fit without error.
+        bool isStill = fit.Form.Covariance.Stages.VarianceForms.Any(form => form.Rescale(form.Scales.Map(s => 1 / s)).Unidentified.Any());
+        var study = ConnectednessStudy.OfVariances(fit, options.Horizon, runner);
+        if (!isStill && study.OfAllRows() is { } whole)
+            return (whole, Kept(study.Rolling(options.Window!.Value), "The VAR of the log variances", "Try a longer window."));
+        warnings.Add("There is no connectedness of the log variances: no shock moves one of them, or the rows are too few for their VAR.");
+        return default;
+    }
+
+    private ValueArray<Connectedness> Kept(Connectedness?[] windows, string model, string advice)
+    {
+        if (windows.Count(each => each is null) is > 0 and var failed)
+            warnings.Add(Invariant($"{model} could not be fitted in {failed} of {windows.Length} rolling windows, which are left out. ")
+                + advice);
+        return [.. windows.OfType<Connectedness>()];
     }
 
     private VolatilityResponse? Response(Fit fit)
@@ -152,7 +154,7 @@ internal sealed class SpilloverStudy
             return null;
         ValueArray<double>? shock = options.Shock.Count > 0 ? options.Shock : default(ValueArray<double>?);
         int row = shockRow ?? (shock is null ? VolatilityResponse.RowOfLargestShock(fit.Residuals) : Dates);
-        var response = VolatilityResponse.Of(form, fit.Residuals, fit.Conditioning, row, shock, options.ResponseHorizon);
+        var response = VolatilityResponse.Of(fit.Form, fit.Residuals, fit.Conditioning, row, shock, options.ResponseHorizon);
         if (response.Changes.All(change => change.IsFinite))
             return response;
         warnings.Add("The volatility impulse response is not finite. Use a smaller shock, or a shorter horizon.");

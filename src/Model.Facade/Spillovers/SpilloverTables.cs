@@ -3,14 +3,18 @@ namespace Mgarch;
 /// <summary>The tables of a study of spillover.</summary>
 internal static class SpilloverTables
 {
-    /// <summary>A wider table of shares would not fit a page, so only its margins are shown.</summary>
-    private const int MostColumns = 12;
-
     /// <summary>The steps of a response that are shown before its last.</summary>
     private static readonly int[] StepsShown = [1, 5, 20];
 
-    public static IReadOnlyList<ResultTable> Of(Spillover study) =>
-        [.. new[] { Mean(study), Variance(study), Shares(study), Response(study), ResultTables.Tests(study.Fit) }.OfType<ResultTable>()];
+    public static IReadOnlyList<ResultTable> Of(Spillover study)
+    {
+        ResultTable?[] tables =
+        [
+            Mean(study), Scores(study), OfForm(study), .. ConnectednessTables.OfSeries(study), .. ConnectednessTables.OfVariances(study),
+            Response(study), ResultTables.Tests(study.Fit),
+        ];
+        return [.. tables.OfType<ResultTable>()];
+    }
 
     public static ResultTable? Mean(Spillover study) => study.Directions.All(each => each.Mean is null) ? null : new(
         "Granger causality in the mean: Wald tests",
@@ -24,7 +28,20 @@ internal static class SpilloverTables
         },
         study.Directions.Select(direction => ResultTable.Footnote(direction.Mean?.Caution)));
 
-    public static ResultTable? Variance(Spillover study)
+    public static ResultTable? Scores(Spillover study) => study.Directions.All(each => each.SpillsOver is null) ? null : new(
+        "Spillover in the variance: score tests",
+        ["From", "To", "Statistic", "df", "P-value", "Spillover"],
+        from direction in study.Directions
+        let test = direction.Score!
+        select new[]
+        {
+            direction.From, direction.To, Cell.Fixed(test.Statistic), Cell.Fixed(test.DegreesOfFreedom, 0), PValue(test),
+            direction.SpillsOver switch { true => "shown", false => "not shown", null => "no verdict" },
+        },
+        "The hypothesis is that the sender's past adds nothing to the forecast of the receiver's variance. These are the p-values to quote.");
+
+    /// <summary>The fitted form's own tests, which papers print.</summary>
+    public static ResultTable? OfForm(Spillover study)
     {
         var rows = (from direction in study.Directions
                     from each in new[] { ("both", direction.Variance), ("shocks", direction.Shocks), ("volatility", direction.Volatility) }
@@ -40,7 +57,7 @@ internal static class SpilloverTables
             columns.AddRange(
                 ("Boot. Wald", tests => tests.BootstrapWald, false), ("Boot. LR", tests => tests.BootstrapLikelihoodRatio, false));
         return rows.Length == 0 ? null : new(
-            "Spillover in the variance",
+            "Spillover in the variance: the fitted form's own tests",
             ["From", "To", "Through", "df", .. columns.Select(column => column.Header)],
             rows.Select(row => (Cell[])
             [
@@ -53,27 +70,6 @@ internal static class SpilloverTables
                 Reading(study),
                 .. from row in rows from column in columns select ResultTable.Footnote(column.Test(row.Tests)?.Caution),
             ]);
-    }
-
-    public static ResultTable? Shares(Spillover study)
-    {
-        if (study.Connectedness is not { } whole)
-            return null;
-        var (names, to, from, net) = (study.Fit.Series, whole.To, whole.From, whole.Net);
-        string title =
-            Invariant($"Connectedness over {Report.Words.Count(study.Options.Horizon, "date")}, in percent: the total is {whole.Total:F2}");
-        if (names.Count > MostColumns)
-            return new(title, ["Series", "Own", "To others", "From others", "Net"],
-                names.Select((name, i) => Row(name, [whole.Table[i, i], to[i], from[i], net[i]])));
-        return new(title, ["Series", .. names, "From others"],
-            [
-                .. names.Select((name, i) => Row(name, [.. whole.Table.Row(i), from[i]])),
-                [.. Row("To others", to), Cell.Instead("")],
-                [.. Row("Net", net), Cell.Instead("")],
-            ],
-            "Each row divides one series' forecast error variance among the shocks to the columns' series (Diebold and Yilmaz, 2012).");
-
-        static Cell[] Row(string name, ValueArray<double> figures) => [name, .. figures.Select(figure => Cell.Fixed(figure))];
     }
 
     public static ResultTable? Response(Spillover study)
@@ -106,7 +102,8 @@ internal static class SpilloverTables
     private static Cell PValue(HypothesisTest test) => Cell.PValue(test.PValue, test.Caution);
 
     private static string Reading(Spillover study) =>
-        $"Wald is the test with {FitSummary.Of(study.Fit.Options.StandardErrors).Split(' ')[0]} standard errors"
+        "These tests hold only if the data follow the fitted form. "
+        + $"Wald is the test with {FitSummary.Of(study.Fit.Options.StandardErrors).Split(' ')[0]} standard errors"
         + $"{SpilloverWords.Leniency(study)}."
         + (study.Options.Refits
             ? " LR is the likelihood ratio of a refit. Its plain p-value is far too small if the errors have heavier tails than the "

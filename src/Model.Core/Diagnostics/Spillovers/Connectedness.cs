@@ -23,6 +23,11 @@ public sealed record Connectedness
     /// <summary>What each sends, less what it receives.</summary>
     public ValueArray<double> Net => [.. To.Zip(From, (sent, received) => sent - received)];
 
+    /// <summary>
+    /// Entry (i, j) is what series i receives from series j, less what it sends there. Column j sums to j's <see cref="Net"/>.
+    /// </summary>
+    public Matrix NetPairwise => Table - Table.Transpose();
+
     /// <summary>The mean of what the series receive, in percent.</summary>
     public double Total => From.Average();
 

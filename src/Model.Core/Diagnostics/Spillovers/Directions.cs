@@ -14,12 +14,19 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
     private const string Unidentified =
         "The data say too little of how these variances change for a spillover to be identified, so the p-value may be far too small.";
 
+    private const string Rivalled =
+        "A model without any spillover fits as well, so this test may be mistaking the form's own faults for one, and its p-value "
+        + "may be far too small.";
+
     /// <summary>Whether each series' squared residuals cluster.</summary>
     private readonly bool[] changes = Clustering(Sheet.Of(estimate.Residuals.ToMatrix()));
 
     private readonly Wald wald = new(estimate, data.Names, !options.Unconstrained);
     private readonly ValueArray<string> series = estimate.Residuals.Names;
     private readonly Inflation? inflation = refits is null ? null : new(refits.Whole, estimate.Model.ConditioningOn(data, options.StartUp));
+
+    /// <summary>Whether a model without any spillover fits as well as the fitted form.</summary>
+    public bool HasRival { get; init; }
 
     /// <param name="replications">Those of the bootstrap for each pair; 0 for none.</param>
     /// <param name="seed">Its seed.</param>
@@ -38,6 +45,8 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
         }
 
         var granger = new Granger(estimate);
+        var regressors = estimate.Model.ConditioningOn(data, options.StartUp).Columns(estimate.Model.Covariance.Regressors);
+        HypothesisTest?[][] scores = ScoreTests.Of(estimate.Residuals, regressors, runner);
         return
         [
             .. from j in Enumerable.Range(0, series.Count)
@@ -49,7 +58,8 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
                    From = series[j],
                    To = series[i],
                    Mean = noCause is null ? null : wald.Test(noCause),
-                   Variance = tests.GetValueOrDefault((j, i, null)),
+                   Score = scores[i][j],
+                   Variance = tests.TryGetValue((j, i, null), out var both) ? both with { Score = scores[i][j] } : null,
                    Shocks = tests.GetValueOrDefault((j, i, Channel.Shocks)),
                    Volatility = tests.GetValueOrDefault((j, i, Channel.Volatility)),
                },
@@ -82,7 +92,10 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
     {
         bool isUnidentified = !changes[spill.To] || spill.Channel != Channel.Shocks && !changes[spill.From]
             || spill.Places.Any(place => estimate.Parameters[place].IsWeaklyIdentified);
-        string? doubt = estimate.Status != FitStatus.Converged ? Wald.NoMaximum : isUnidentified ? Unidentified : null;
+        string? doubt = estimate.Status != FitStatus.Converged ? Wald.NoMaximum
+            : isUnidentified ? Unidentified
+            : HasRival ? Rivalled
+            : null;
         return test.Cautioned(doubt) with { IsDoubtful = doubt is not null };
     }
 

@@ -15,7 +15,22 @@ public sealed record SpilloverDirection
     /// <summary>Granger causality in the mean, by a Wald test; null where the mean has no such coefficient.</summary>
     public HypothesisTest? Mean { get; init; }
 
-    /// <summary>That neither its shocks nor its volatility enter the variance; null where the form has no spillovers.</summary>
+    /// <summary>
+    /// The verdict on the variance: whether <see cref="Score"/> rejects at 5%. False means that no spillover is shown, and not
+    /// that there is none. It is null where the verdict is withheld, and the test's caution then says why.
+    /// </summary>
+    public bool? SpillsOver => Score is { PValue: not null } test ? test.Rejects() : null;
+
+    /// <summary>
+    /// The score test that the sender's past adds nothing to the forecast of the receiver's variance, given the other series'.
+    /// It assumes nothing about the correlation, and does not depend on the fitted form.
+    /// </summary>
+    public HypothesisTest? Score { get; init; }
+
+    /// <summary>
+    /// The fitted form's own tests that neither the sender's shocks nor its volatility enter the variance; null where the form has
+    /// no spillovers. They hold only if the data follow that form.
+    /// </summary>
     public SpilloverTests? Variance { get; init; }
 
     /// <summary>That its shocks do not.</summary>
@@ -43,7 +58,15 @@ public sealed record SpilloverTests
     /// <summary>The scaled likelihood ratio, likewise.</summary>
     public HypothesisTest? BootstrapLikelihoodRatio { get; init; }
 
-    /// <summary>The one that holds its size best: the bootstrap's likelihood ratio, or else the scaled one, or else Wald's.</summary>
-    public HypothesisTest Preferred =>
+    /// <summary>
+    /// The one that holds its size best. For both channels together that is <see cref="SpilloverDirection.Score"/>, and for one
+    /// alone the scaled likelihood ratio, or else Wald's.
+    /// </summary>
+    public HypothesisTest Preferred => Score ?? BestOfForm;
+
+    internal HypothesisTest? Score { get; init; }
+
+    /// <summary>The best of the form's own: the bootstrap's likelihood ratio, or else the scaled one, or else Wald's.</summary>
+    internal HypothesisTest BestOfForm =>
         new[] { BootstrapLikelihoodRatio, ScaledLikelihoodRatio }.FirstOrDefault(test => test?.PValue is not null) ?? Wald;
 }

@@ -46,7 +46,7 @@ internal static class Network
         double clear = Math.Min((NodeWidth / 2 + 5) / Math.Abs(dx), (NodeHeight / 2 + 9) / Math.Abs(dy));
         Point At(double along, double aside) => new(from.X + along * dx + (Apart + aside) * dy, from.Y + along * dy - (Apart + aside) * dx);
         var (tail, tip, left, right) = (At(clear, 0), At(length - clear, 0), At(length - clear - 9, 4), At(length - clear - 9, -4));
-        string style = !test.Rejects() ? "faint" : test.IsDoubtful ? "outcome" : test.Rejects(0.01) ? "strong" : "found";
+        string style = !test.Rejects() ? "faint" : test.Rejects(0.01) ? "strong" : "found";
         return $"<path class={style} d=\"M{Xy(tail)}L{Xy(tip)}M{Xy(left)}L{Xy(tip)}L{Xy(right)}\"/>";
 
         static Html Xy(Point point) => $"{point.X:0.#} {point.Y:0.#}";

@@ -1,0 +1,101 @@
+namespace Mgarch.Core;
+
+/// <summary>Finds the dates at which the level of a variance shifts, beside what GARCH explains.</summary>
+internal static class LevelShifts
+{
+    /// <summary>The fewest dates at one level. A shorter spell is a burst, which is GARCH's to explain.</summary>
+    public const int ShortestSpell = 50;
+
+    private const int MostShifts = 5;
+
+    /// <summary>
+    /// A shift is kept if its likelihood ratio passes this. That is a lenient bar, because a test of spillover loses little
+    /// by a needless shift, and goes wrong by one that is missed.
+    /// </summary>
+    private const double Kept = 12;
+
+    /// <summary>
+    /// The equation with the shifts that its series shows. A rise and a later fall may each be invisible alone, so several are
+    /// fitted together, and the weakest is then dropped until all are clear.
+    /// </summary>
+    public static EquationFit WithAll(EquationFit steady)
+    {
+        EquationFit fit = WithBest(steady, MostShifts);
+        while (fit.Equation.Shifts.Count > 0)
+        {
+            var (weakest, ratio) = WaldRatios(fit).Index().MinBy(each => each.Item);
+            if (ratio > Kept && Ratio(fit, steady) > Kept * fit.Equation.Shifts.Count)
+                return Redated(fit);
+            fit = EquationFit.Of(fit.Equation with { Shifts = Without(fit.Equation.Shifts, weakest) });
+        }
+        return steady;
+    }
+
+    /// <summary>The equation with so many shifts, or as many as the dates allow, where they best split the shocks' sizes.</summary>
+    public static EquationFit WithBest(EquationFit steady, int count)
+    {
+        double[] sums = new double[steady.Equation.Dates + 1];
+        for (int t = 0; t < steady.Equation.Dates; t++)
+            sums[t + 1] = sums[t] + Math.Abs(steady.Equation.News[t]) + 1e-3;
+        double MeanSize(int from, int to) => (sums[to] - sums[from]) / (to - from);
+
+        // Binary segmentation, by the likelihood of a Laplace distribution.
+        double Loss(int from, int to) => (to - from) * Math.Log(MeanSize(from, to));
+        List<int> edges = [0, steady.Equation.Dates];
+        for (int found = 0; found < count; found++)
+        {
+            (int Date, double Gain) best = (0, double.MinValue);
+            foreach (var (from, to) in edges.Zip(edges.Skip(1)))
+                for (int date = from + ShortestSpell; date <= to - ShortestSpell; date += 5)
+                    if (Loss(from, to) - Loss(from, date) - Loss(date, to) is var gain && gain > best.Gain)
+                        best = (date, gain);
+            edges = [.. edges.Append(best.Date).Distinct().Order()];
+        }
+        var shifts = ValueArray.Generate(edges.Count - 2, m =>
+            new LevelShift(edges[m + 1], 2 * Math.Log(MeanSize(edges[m + 1], edges[m + 2]) / MeanSize(edges[m], edges[m + 1]))));
+        return Redated(EquationFit.Of(steady.Equation.WithShifts(shifts, Math.Pow(MeanSize(0, edges[1]) / Egarch.MeanSize, 2))));
+    }
+
+    /// <summary>Twice the gain in ℓ from the shifts, scaled for the errors' true distribution.</summary>
+    public static double Ratio(EquationFit shifted, EquationFit steady) =>
+        2 * Math.Max(shifted.LogLikelihood - steady.LogLikelihood, 0) / shifted.RatioScale();
+
+    /// <summary>Each δ² over its variance, which is var(u)/c² times its entry of (D'D)⁻¹.</summary>
+    private static IEnumerable<double> WaldRatios(EquationFit fit)
+    {
+        Matrix gram = EquationFit.Gram(fit.Equation.Derivatives(fit.Path));
+        Matrix ridged = gram + Matrix.FromDiagonal(gram.Diagonal.Map(size => 1e-8 * size + 1e-12));
+        Matrix inverse = Symmetric.InverseFromFactor(Symmetric.Factor(ridged, 0, out _));
+        double scale = 2 * fit.RatioScale() / VariancePath.Curvature(fit.Path.Surprises());
+        return fit.Equation.Shifts.Select((shift, m) =>
+            shift.LogRatio * shift.LogRatio / (scale * inverse.Diagonal[VarianceEquation.PlaceOfShift(m)]));
+    }
+
+    /// <summary>The later levels stay as they were: the next shift takes over the one that is dropped.</summary>
+    private static ValueArray<LevelShift> Without(ValueArray<LevelShift> shifts, int dropped)
+    {
+        var merged = shifts.Map((shift, m) => m == dropped + 1 ? shift with { LogRatio = shift.LogRatio + shifts[dropped].LogRatio } : shift);
+        return [.. merged[..dropped], .. merged[(dropped + 1)..]];
+    }
+
+    /// <summary>Moves each date in ever smaller steps while that raises ℓ, and fits again.</summary>
+    private static EquationFit Redated(EquationFit fit)
+    {
+        for (int m = 0; m < fit.Equation.Shifts.Count; m++)
+            foreach (int step in (int[])[32, -32, 16, -16, 8, -8, 4, -4, 2, -2, 1, -1])
+                if (Moved(fit.Equation, m, step) is { } moved && moved.Path() is var path && path.LogLikelihood > fit.LogLikelihood)
+                    fit = new(moved, path);
+        return EquationFit.Of(fit.Equation);
+    }
+
+    /// <summary>Null where a spell would become too short.</summary>
+    private static VarianceEquation? Moved(VarianceEquation equation, int m, int step)
+    {
+        var shifts = equation.Shifts;
+        int date = shifts[m].Date + step;
+        int before = m > 0 ? shifts[m - 1].Date : 0, after = m + 1 < shifts.Count ? shifts[m + 1].Date : equation.Dates;
+        return Math.Min(date - before, after - date) < ShortestSpell
+            ? null
+            : equation with { Shifts = shifts.Map((shift, k) => k == m ? shift with { Date = date } : shift) };
+    }
+}
