@@ -25,6 +25,19 @@ internal static class Auditor
         };
     }
 
+    /// <summary>The audit with the verdicts of its model as the paper means it, in place of those of the typed values.</summary>
+    public static Audit InOwnNotation(Audit audit, Instance translated, CancellationToken cancellation)
+    {
+        var (typed, meant) = (AsTyped(audit.Model!, cancellation), AsTyped(translated, cancellation));
+        var rounding = audit.Findings.Where(finding => finding.Code == "rounding");
+        var others = audit.Findings.Except(typed.Findings).Except(rounding);
+        return audit with
+        {
+            UnconditionalCovariance = meant.UnconditionalCovariance,
+            Findings = [.. rounding, .. meant.Findings.Where(finding => finding.Code != "rounding"), .. others],
+        };
+    }
+
     private static Audit AsTyped(Instance model, CancellationToken cancellation)
     {
         var (mean, form) = (model.Mean, model.Covariance);

@@ -26,17 +26,21 @@ internal static class DataAuditor
         Instance? valid = audit.Rounding.HidesValidModel ? model.WithValues(audit.Rounding.Parameters.Map(p => p.Valid!.Value)) : null;
         var stated = new Conventions { StartUp = model.StartUp, Method = estimator, Iterated = model.Iterated && estimator == Method.Gls };
         var reading = new Reading(new(model, valid, new(model), data), stated);
+        bool mayWiden = method is null && estimator != Method.Composite;
         if (!double.IsFinite(reading.LogLikelihood))
         {
             string place = reading.FirstIndefiniteDate();
             audit = With(audit, new Finding(
                 "indefinite-on-data", $"H is not positive definite {place}, so the values have no likelihood on these data."));
             if (valid is null || !double.IsFinite(reading.LogLikelihoodOf(valid)))
-                return Result.Ok(Explained(audit, reading, asGiven: null, runner));
+                return Result.Ok(Explained(audit, reading, asGiven: null, runner, mayWiden));
         }
-        return AsGiven(reading, runner, mayWiden: method is null && estimator != Method.Composite).Map(attempt =>
-            Explained(With(audit with { Likelihood = Check(attempt) }, ReplicationFindings.OfStanding(attempt)), attempt.Reading, attempt,
-                runner));
+        return Attempt.InFull(reading, runner).Map(first =>
+        {
+            Attempt attempt = mayWiden ? Widened(first, runner) : first;
+            Audit asGiven = With(audit with { Likelihood = Check(attempt) }, ReplicationFindings.OfStanding(attempt));
+            return Explained(asGiven, attempt.Reading, attempt, runner, mayWiden, beaten: attempt == first ? null : first);
+        });
     }
 
     /// <summary>GLS has nothing to estimate where the whole mean is fixed.</summary>
@@ -48,46 +52,78 @@ internal static class DataAuditor
     }
 
     /// <summary>Where no estimator is named, values that beat the usual stepwise one did not come from it.</summary>
-    private static Option<Attempt, Error> AsGiven(Reading reading, Runner runner, bool mayWiden) =>
-        Attempt.InFull(reading, runner).FlatMap(attempt =>
-        {
-            bool beatsSteps = reading.Conventions.Method != Method.Joint && attempt.Standing != Standing.Maximum
-                && reading.LogLikelihood > attempt.Best.LogLikelihood + Refit.Negligible;
-            return mayWiden && beatsSteps && Admission.Fault(Reading.FormOf(reading.Model), reading.Data, Method.Joint) is null
-                ? Attempt.InFull(reading.With(reading.Conventions with { Method = Method.Joint, Iterated = false }), runner)
-                : Result.Ok(attempt);
-        });
+    private static Attempt Widened(Attempt stepwise, Runner runner)
+    {
+        Reading reading = stepwise.Reading;
+        bool beatsSteps = stepwise.IsAboveRefit || stepwise.Lead > Refit.Negligible && !stepwise.Best.IsWithinDigits;
+        if (!stepwise.IsStepwise || !beatsSteps || Admission.Fault(Reading.FormOf(reading.Model), reading.Data, Method.Joint) is not null)
+            return stepwise;
+        Reading jointly = reading.With(reading.Conventions with { Method = Method.Joint, Iterated = false });
+        Attempt? joint = Attempt.InFull(jointly, runner).OrNull();
+        return joint is not null && (stepwise.IsAboveRefit || joint.Standing == Standing.Maximum) ? joint : stepwise;
+    }
 
     private static LikelihoodCheck Check(Attempt attempt)
     {
         Reading reading = attempt.Reading;
         Instance at = double.IsFinite(reading.LogLikelihood) ? reading.Model : reading.Start;
         var slopes = LikelihoodSlopes.Of(Reading.FormOf(at), reading.Data, reading.Options);
+        Standing standing = attempt.IsAboveRefit ? Standing.Maximum : attempt.Standing;
         return new(
             reading.Observations, reading.LogLikelihood, slopes, reading.Conventions.Method, attempt.Local.LogLikelihood,
-            attempt.Best.LogLikelihood, attempt.Best.Estimate.Parameters, attempt.Standing);
+            attempt.Best.LogLikelihood, attempt.Best.Estimate.Parameters, standing);
     }
 
     /// <summary>The audit with the conventions that explain the values best, and the paper's table and conclusions under them.</summary>
-    private static Audit Explained(Audit audit, Reading given, Attempt? asGiven, Runner runner)
+    /// <param name="audit">The audit as given.</param>
+    /// <param name="given">The conventions as given.</param>
+    /// <param name="asGiven">The refits under them; null where the values have no likelihood.</param>
+    /// <param name="runner">Runs the refits.</param>
+    /// <param name="mayWiden">Whether no estimator is named.</param>
+    /// <param name="beaten">The stepwise refit that the values beat, where they are compared with a joint one for that reason.</param>
+    private static Audit Explained(Audit audit, Reading given, Attempt? asGiven, Runner runner, bool mayWiden, Attempt? beaten = null)
     {
         if (new ConventionSearch(given, runner).Explain(asGiven) is not { } found)
             return With(audit, [.. ReplicationFindings.OfConventions(null, null, given)]);
+        if (mayWiden && found != asGiven && found is { IsStepwise: true, IsAboveRefit: true })
+            (beaten, found) = (found, Widened(found, runner));
         Conventions conventions = found.Reading.Conventions with { Errors = found.Table.Errors, OmitsConstant = found.Table.OmitsConstant };
-        audit = With(audit, [.. ReplicationFindings.OfConventions(found, conventions, given)]) with
+        if (found.Standing != Standing.NotAMaximum)
+            audit = Cleared(audit, found.Reading, runner);
+        else if (beaten is not null && !found.IsAboveRefit)
+            audit = With(audit, ReplicationFindings.BetweenEstimators(beaten));
+        audit = audit with
         {
             ReproducedBy = found.Standing == Standing.Maximum ? conventions : null,
             Reported = found.Table.Figures,
             Counterparts = found.Best.AsTyped(conventions.Errors ?? StandardErrors.Robust),
         };
-        audit = With(audit, [.. ReplicationFindings.OfTable(found)]);
-        if (found.Standing != Standing.Maximum && found.Best.LogLikelihood > found.Reading.LogLikelihood)
-        {
-            var conclusions = new Conclusions(found);
-            var changes = conclusions.Changes();
-            audit = With(audit with { Changes = changes }, ReplicationFindings.OfChanges(changes, conclusions.KnowsSignificance));
-        }
+        audit = With(audit, [.. ReplicationFindings.OfConventions(found, conventions, given)]);
+        audit = With(audit, [.. ReplicationFindings.OfPrintedLikelihood(found), .. TableFindings.Of(found)]);
+        if (found.Standing != Standing.Maximum && -found.Lead > Refit.Negligible)
+            audit = WithConclusions(audit, found);
         return With(audit, [.. ReplicationFindings.OfRefit(found.Best.Estimate)]);
+    }
+
+    /// <summary>The audit without what it held against values that have turned out to be a maximum under this reading.</summary>
+    private static Audit Cleared(Audit audit, Reading reading, Runner runner)
+    {
+        if (!reading.Conventions.Notation.IsOwn)
+            audit = Auditor.InOwnNotation(audit, reading.Model, runner.Cancellation);
+        bool hasLikelihood = double.IsFinite(reading.LogLikelihood);
+        var findings =
+            from finding in audit.Findings
+            where finding.Code != "round-estimates"
+            select finding.Code == "indefinite-on-data" && hasLikelihood ? finding with { Code = "indefinite-as-given" } : finding;
+        return audit with { Findings = [.. findings] };
+    }
+
+    private static Audit WithConclusions(Audit audit, Attempt found)
+    {
+        if (found.Best.Estimate.Status != FitStatus.Converged)
+            return With(audit, ConclusionFindings.Unconverged);
+        var conclusions = new Conclusions(found);
+        return With(audit with { Changes = conclusions.Changes }, ConclusionFindings.Of(conclusions));
     }
 
     private static Audit With(Audit audit, params ValueArray<Finding> findings) =>

@@ -37,14 +37,20 @@ internal static class AuditSummary
             yield return "Findings\n" + string.Concat(findings.Select(finding => Paragraph(Qualified(finding, audit), "- ")));
     }
 
-    private static string Qualified(Finding finding, Audit audit) =>
-        finding.Code is "not-a-maximum" or "local-maximum" or "indefinite-on-data" && audit.ReproducedBy is not null
+    private static string Qualified(Finding finding, Audit audit)
+    {
+        bool isAgainstValues = finding.Code is "not-a-maximum" or "local-maximum" or "indefinite-on-data" or "indefinite-as-given";
+        return isAgainstValues && (audit.ReproducedBy is not null || HasOtherConventions(audit))
             ? "As given: " + finding.Message
             : finding.Message;
+    }
+
+    private static bool HasOtherConventions(Audit audit) =>
+        audit.Findings.Any(finding => finding.Code is "reproduced" or "reproduced-locally" or "reproduced-above-refit");
 
     /// <summary>What clears a paper comes before anything that seems to blame it.</summary>
     private static bool IsLead(Finding finding, Audit audit) =>
-        finding.Code == "reproduced" || finding.Code == "rounding" && audit.Rounding.HidesValidModel;
+        finding.Code is "reproduced" or "reproduced-above-refit" || finding.Code == "rounding" && audit.Rounding.HidesValidModel;
 
     public static IEnumerable<(string, string)> Likelihoods(LikelihoodCheck check)
     {
@@ -59,8 +65,7 @@ internal static class AuditSummary
     /// </summary>
     private static IEnumerable<string> Tables(Audit audit)
     {
-        bool isExplained = audit.ReproducedBy is not null && audit.Rounding.Parameters.Count > 0
-            || audit.Findings.Any(finding => finding.Code is "reproduced" or "reproduced-locally");
+        bool isExplained = audit.ReproducedBy is not null && audit.Rounding.Parameters.Count > 0 || HasOtherConventions(audit);
         if (audit.Model!.Parameters.Count <= MostParameters
             && (isExplained || audit is { Likelihood: null, Rounding.HidesValidModel: true }))
             yield return AuditTables.Estimates(audit).ToString();

@@ -32,8 +32,15 @@ internal static class AuditTables
         ]);
         return new(refit.Count > 0 ? "Estimates, in the paper's units and layout" : "Estimates", header, rows);
 
-        Cell IsWithin(double distance, int k) =>
-            printed.Count == 0 || printed[k].Unit == 0 ? "" : PrintedNumber.IsWithin(distance, printed[k].Unit) ? "yes" : "no";
+        Cell IsWithin(double distance, int k)
+        {
+            if (printed.Count == 0 || printed[k].Unit == 0)
+                return "";
+            double tolerance = Tolerances.Estimate * (refit[k].StandardError ?? 0);
+            return PrintedNumber.IsWithin(distance, printed[k].Unit) ? "yes"
+                : PrintedNumber.IsWithin(distance, printed[k].Unit + tolerance) ? "as near as optimisers come"
+                : "no";
+        }
     }
 
     public static ResultTable? Reported(Audit audit)
@@ -47,8 +54,8 @@ internal static class AuditTables
             string verdict = figure.Agrees switch
             {
                 true => "yes",
-                false when figure is { Kind: not FigureKind.Total, Computed: not 0 } =>
-                    Invariant($"no, {100 * (figure.Printed / figure.Computed - 1):+0.0#;-0.0#}%"),
+                false when figure is { Kind: FigureKind.StandardError or FigureKind.TRatio, Computed: { } computed and not 0 } =>
+                    $"no, {(figure.Printed / computed < 1 ? '-' : '+')}{TableFindings.Percent(figure.Printed / computed - 1)}",
                 false => "no",
                 null => "",
             };
@@ -65,7 +72,7 @@ internal static class AuditTables
         ["What", "Of", "In the paper", "At the maximum"],
         audit.Changes.Select<ChangedConclusion, Cell[]>(change => [change.Kind, change.Subject, change.Printed, change.AtMaximum]),
         audit.Changes.Any(change => change.Kind == "spillover")
-            ? "Wald tests of spillover reject too often in short samples. 'mgarch spillover' has tests that keep their size."
+            ? "These are the paper's own tests of spillover, and do not show whether there is one. 'mgarch spillover' tests that."
             : null);
 
     /// <summary>What the box of the printed digits adds to the verdicts; null where the values are exact.</summary>

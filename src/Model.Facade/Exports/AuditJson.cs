@@ -109,6 +109,9 @@ internal static class AuditJson
             json.WriteBoolean("meanTransposed", conventions.MeanTransposed);
             json.WriteBoolean("retargeted", conventions.Retargeted);
             json.WriteBoolean("omitsConstant", conventions.OmitsConstant);
+            json.WriteString("centring", Json.Name(conventions.Notation.Centring));
+            json.WriteBoolean("swapsAlphaAndGamma", conventions.Notation.SwapsAlphaAndGamma);
+            json.WriteBoolean("thresholdOnRises", conventions.Notation.ThresholdOnRises);
         });
         json.WriteArray("reported", audit.Reported, figure =>
         {

@@ -32,8 +32,9 @@ internal sealed class AuditReport(Audit audit)
     private static string? Heading(Finding finding) => finding.Code switch
     {
         "rounding" => "Rounding",
-        "reproduced" or "reproduced-locally" or "not-reproduced" => "Conventions",
-        "maximum" or "local-maximum" or "not-a-maximum" or "indefinite-on-data" => "As given",
+        "reproduced" or "reproduced-locally" or "reproduced-above-refit" or "not-reproduced" => "Conventions",
+        "maximum" or "local-maximum" or "not-a-maximum" or "indefinite-on-data" or "indefinite-as-given" => "As given",
+        "above-refit" or "printed-above-refit" => "Refit",
         "standard-errors" => "Standard errors",
         "table-inconsistent" or "table-differs" => "Table",
         "conclusions" => "Conclusions",

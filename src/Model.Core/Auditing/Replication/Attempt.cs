@@ -9,11 +9,13 @@ internal sealed class Attempt
     {
         Reading = reading;
         Local = new(reading, local);
-        Best = searched?.LogLikelihood > local.LogLikelihood ? new(reading, searched) : Local;
+
+        // Where the covariance collapses the likelihood has no maximum, and so no rival to the paper's.
+        bool isRival = searched is { Status: not FitStatus.Unbounded } && searched.LogLikelihood > local.LogLikelihood;
+        Best = isRival ? new(reading, searched!) : Local;
         IsSearched = searched is not null;
-        Standing = Local.Reaches(Best) || Best.Reaches(Best) ? Standing.Maximum
-            : Local.Reaches(Local) ? Standing.LocalMaximum
-            : Standing.NotAMaximum;
+        bool reachesBest = Local.Reaches(Best) || Best.Reaches(Best);
+        Standing = reachesBest ? Standing.Maximum : Local.Reaches(Local) ? Standing.LocalMaximum : Standing.NotAMaximum;
     }
 
     public Reading Reading { get; }
@@ -25,7 +27,18 @@ internal sealed class Attempt
     /// <summary>Whether the full search has been run. Until then a maximum may be only a local one.</summary>
     public bool IsSearched { get; }
 
+    /// <summary>For a stepwise estimator, only values near its estimates count as its maximum.</summary>
     public Standing Standing { get; }
+
+    public bool IsStepwise => Reading.Conventions.Method != Method.Joint;
+
+    /// <summary>ℓ at the typed values, less that of the best refit.</summary>
+    public double Lead => Reading.LogLikelihood - Best.LogLikelihood;
+
+    /// <summary>Whether the typed values beat the best refit and are not its estimates, so that the refit cannot judge them.</summary>
+    public bool IsAboveRefit => IsStepwise
+        ? Lead > 0 && Standing != Standing.Maximum
+        : Lead > Refit.Negligible && !Best.IsWithinDigits;
 
     /// <summary>The refit that stands for the paper's own unrounded estimates.</summary>
     public Refit Nearest => Best.IsWithinDigits ? Best : Local;
@@ -35,9 +48,26 @@ internal sealed class Attempt
 
     /// <summary>The attempt with both refits.</summary>
     public static Option<Attempt, Error> InFull(Reading reading, Runner runner) =>
-        Refit.Fit(reading, runner, warm: true).FlatMap(local => new Attempt(reading, local).Searched(runner));
+        Ascend(reading, runner).FlatMap(attempt => attempt.Searched(runner));
+
+    /// <summary>The attempt with an ascent alone. It is without constraints if the values are a maximum only then.</summary>
+    public static Option<Attempt, Error> Ascend(Reading reading, Runner runner) =>
+        Refit.Ascend(reading, runner).Map(local => new Attempt(reading, local)).Map(attempt => attempt.Unconstrained(runner) ?? attempt);
 
     public Option<Attempt, Error> Searched(Runner runner) => IsSearched
         ? Result.Ok(this)
-        : Refit.Fit(Reading, runner, warm: false).Map(searched => new Attempt(Reading, Local.Estimate, searched));
+        : Refit.Search(Reading, runner).Map(searched => new Attempt(Reading, Local.Estimate, searched));
+
+    /// <summary>An ascent can end below its start only if a constraint excludes the start, as EGARCH's invertibility may.</summary>
+    private Attempt? Unconstrained(Runner runner)
+    {
+        bool mayBeExcluded = Lead > Tolerances.LogLikelihood && !Local.IsWithinDigits && !Reading.Options.Unconstrained;
+        if (!mayBeExcluded)
+            return null;
+        Reading free = Reading.With(Reading.Conventions with { Unconstrained = true });
+        if (Refit.Ascend(free, runner).OrNull() is not { } local || local.LogLikelihood <= Local.LogLikelihood + Tolerances.LogLikelihood)
+            return null;
+        var attempt = new Attempt(free, local);
+        return attempt.Standing == Standing.Maximum ? attempt : null;
+    }
 }

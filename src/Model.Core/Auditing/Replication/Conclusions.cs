@@ -1,90 +1,153 @@
 namespace Mgarch.Core;
 
-/// <summary>Which of a paper's conclusions change at a higher maximum: signs, significance and spillovers.</summary>
+/// <summary>Which of a paper's conclusions can be compared at a higher maximum, and which of those change.</summary>
 internal sealed class Conclusions
 {
     private const double Level = 0.05;
 
     private readonly Attempt attempt;
     private readonly Instance typed;
-    private readonly StandardErrors errors;
+    private readonly ValueArray<double?> neutral;
     private readonly ValueArray<ParameterEstimate> best;
 
-    /// <summary>The paper's p-value of each parameter; null where it is not known.</summary>
+    /// <summary>The paper's p-value of each parameter against its neutral value; null where it is not known.</summary>
     private readonly ValueArray<double?> printed;
+
+    /// <summary>The same, or at a local maximum the computed one where the paper leaves it out.</summary>
+    private readonly ValueArray<double?> inPaper;
 
     public Conclusions(Attempt attempt)
     {
         (this.attempt, typed) = (attempt, attempt.Reading.Paper.Model);
-        errors = attempt.Table.Errors ?? StandardErrors.Robust;
-        best = attempt.Best.AsTyped(errors);
+        neutral = NullValues.Neutral(typed);
+        Errors = attempt.Table.NearestErrors is { } kind && double.IsFinite(attempt.Table.ErrorsGap) ? kind : StandardErrors.Robust;
+        best = attempt.Best.AsTyped(Errors);
+        printed = typed.Parameters.Map((parameter, k) => PrintedPValue(parameter.Value, k));
+        var local = IsLocalMaximum ? attempt.Local.AsTyped(Errors) : [];
+        inPaper = printed.Map((p, k) => p ?? (IsLocalMaximum ? PValue(local[k], neutral[k]) : null));
 
-        // At a local maximum, what the paper leaves out can be computed.
-        var local = attempt.Standing == Standing.LocalMaximum ? attempt.Local.AsTyped(errors) : [];
-        printed = typed.Parameters.Map((p, k) => PrintedPValue(best[k].Name, p.Value) ?? (local.Count > 0 ? PValue(local[k]) : null));
+        var (parameters, columns) = (typed.Parameters, typed.Columns);
+        int[] tested =
+        [
+            .. Enumerable.Range(0, parameters.Count)
+                .Where(k => neutral[k] is not null && !typed.FixedNames.Contains(parameters[k].Symbol.Name(columns))),
+        ];
+        Signs = [.. tested.Select(k => Sign(parameters[k].Value, k))];
+        Significance = [.. tested.Select(k => Compare("significance", best[k].Name, inPaper[k], PValue(best[k], neutral[k])))];
+        PrintedTests = tested.Count(k => printed[k] is not null);
+        (InVariance, InMean) = Spillovers();
     }
 
-    /// <summary>Whether anything is known of what the paper found significant.</summary>
-    public bool KnowsSignificance => printed.Any(p => p is not null);
+    /// <summary>The kind of standard error of the tests that are computed: the nearest to the paper's, or else the robust one.</summary>
+    public StandardErrors Errors { get; }
 
-    public ValueArray<ChangedConclusion> Changes() => [.. Signs(), .. Significance(), .. Spillovers()];
+    /// <summary>One for each free parameter that has a neutral value.</summary>
+    public ValueArray<ComparedConclusion> Signs { get; }
+
+    /// <inheritdoc cref="Signs"/>
+    public ValueArray<ComparedConclusion> Significance { get; }
+
+    /// <summary>How many of those parameters have a standard error, a ratio or a p-value in the paper.</summary>
+    public int PrintedTests { get; }
+
+    /// <summary>One for each direction in which the model lets a series enter another's variance.</summary>
+    public ValueArray<ComparedConclusion> InVariance { get; }
+
+    /// <summary>Likewise for Granger causality in the mean.</summary>
+    public ValueArray<ComparedConclusion> InMean { get; }
+
+    /// <summary>At a local maximum, the tests that the paper leaves out can be computed.</summary>
+    public bool IsLocalMaximum => attempt.Standing == Standing.LocalMaximum;
+
+    public ValueArray<ChangedConclusion> Changes =>
+        [.. Signs.Concat(Significance).Concat(InVariance).Concat(InMean).Select(each => each.Change).OfType<ChangedConclusion>()];
 
     /// <summary>The plain one, which is what a paper would print even for a weakly identified parameter.</summary>
-    private static double? PValue(ParameterEstimate estimate) =>
-        estimate.StandardError is { } error ? TableFormulas.PValue(estimate.Estimate / error) : null;
+    private static double? PValue(ParameterEstimate estimate, double? neutral) =>
+        (estimate.Estimate - neutral) / estimate.StandardError is { } ratio ? TableFormulas.PValue(ratio) : null;
 
-    private static string Test(double p, string rejected, string kept) =>
-        $"{(p < Level ? rejected : kept)}, {(p < 1e-4 ? "p < 0.0001" : Invariant($"p = {p:F4}"))}";
-
-    private double? PrintedPValue(string name, double value) =>
-        typed.Reported.Find(FigureKind.PValue, name) is { } p ? p.Value
-        : typed.Reported.Find(FigureKind.TRatio, name) is { } t ? TableFormulas.PValue(t.Value)
-        : typed.Reported.Find(FigureKind.StandardError, name) is { Value: > 0 } error ? TableFormulas.PValue(value / error.Value)
-        : null;
-
-    /// <summary>With several terms for a lag, BEKK's matrices are not identified, and their signs mean nothing.</summary>
-    private IEnumerable<ChangedConclusion> Signs() =>
-        from pair in typed.Parameters.Zip(best)
-        where pair.First.Value * pair.Second.Estimate < 0 && pair.Second.StandardError is not null
-        select new ChangedConclusion("sign", pair.Second.Name, Invariant($"{pair.First.Value}"), Invariant($"{pair.Second.Estimate:G4}"));
-
-    private IEnumerable<ChangedConclusion> Significance()
+    private static ComparedConclusion Compare(string kind, string subject, double? before, double? after)
     {
-        foreach (var (before, estimate) in printed.Zip(best))
-        {
-            if (before is { } p && PValue(estimate) is { } q && p < Level != q < Level)
-                yield return new("significance", estimate.Name, Words(p), Words(q));
-        }
+        if (before is not { } p || after is not { } q)
+            return new(IsCompared: false);
+        return new(IsCompared: true, p < Level == q < Level ? null : new(kind, subject, Words(p), Words(q)));
 
-        static string Words(double p) => Test(p, "significant", "not significant");
+        static string Words(double p) =>
+            $"{(p < Level ? "significant" : "not significant")}, {(p < 1e-4 ? "p < 0.0001" : Invariant($"p = {p:F4}"))}";
+    }
+
+    private double? PrintedPValue(double value, int k)
+    {
+        if (neutral[k] is not { } origin)
+            return null;
+        double? Printed(FigureKind kind) => typed.Reported.Find(kind, best[k].Name)?.Value;
+        double? ratio = Printed(FigureKind.TRatio);
+        double? fromError = Printed(FigureKind.StandardError) is > 0 and var error ? TableFormulas.PValue((value - origin) / error) : null;
+        if (origin == 0)
+            return Printed(FigureKind.PValue) ?? (ratio is { } t ? TableFormulas.PValue(t) : fromError);
+
+        // The paper's own test may be against 0. Its ratio then implies the standard error θ/t, and otherwise (θ − θ₀)/t.
+        if (fromError is not null || ratio is null or 0 || best[k].StandardError is not { } computed)
+            return fromError;
+        double[] implied = [Math.Abs(value / ratio.Value), Math.Abs((value - origin) / ratio.Value)];
+        double likelier = implied.MinBy(each => Math.Abs(Math.Log(each / computed)));
+        return TableFormulas.PValue((value - origin) / likelier);
+    }
+
+    /// <summary>
+    /// The side of its neutral value that a parameter lies on. One without a standard error is on a boundary or not identified, as
+    /// BEKK's matrices are with several terms for a lag.
+    /// </summary>
+    private ComparedConclusion Sign(double value, int k)
+    {
+        if (best[k].StandardError is null)
+            return new(IsCompared: false);
+        bool changes = (value - neutral[k]) * (best[k].Estimate - neutral[k]) < 0;
+        string subject = neutral[k] == 0 ? best[k].Name : Invariant($"{best[k].Name} - {neutral[k]}");
+        var (before, after) = (Invariant($"{value - neutral[k]:G12}"), Invariant($"{best[k].Estimate - neutral[k]:G4}"));
+        return new(IsCompared: true, changes ? new("sign", subject, before, after) : null);
     }
 
     /// <summary>
     /// Both sides are judged alike: by Wald's joint test where the paper's point is a local maximum, and otherwise by the most significant
     /// of the coefficients, as a reader of the table would.
     /// </summary>
-    private IEnumerable<ChangedConclusion> Spillovers()
+    private (ValueArray<ComparedConclusion> InVariance, ValueArray<ComparedConclusion> InMean) Spillovers()
     {
         var (series, columns) = (typed.Series, attempt.Reading.Data.Names);
-        Estimate higher = attempt.Best.Estimate.WithErrors(errors);
-        Estimate? local = attempt.Standing == Standing.LocalMaximum ? attempt.Local.Estimate.WithErrors(errors) : null;
-        var paper = attempt.Reading.ToTypedLayout(printed);
-        foreach (Spill spill in Spill.All(higher).Where(spill => spill.Channel is null))
+        Estimate higher = attempt.Best.Estimate.WithErrors(Errors);
+        Estimate? local = IsLocalMaximum ? attempt.Local.Estimate.WithErrors(Errors) : null;
+        var paper = attempt.Reading.ToTypedLayout(inPaper);
+        var granger = new Granger(higher);
+        var inVariance =
+            from spill in Spill.All(higher)
+            where spill.Channel is null
+            select Test($"{series[spill.From]} -> {series[spill.To]} in the variance", spill.Null(series));
+        var inMean =
+            from sender in Enumerable.Range(0, series.Count)
+            from receiver in Enumerable.Range(0, series.Count)
+            let hypothesis = sender == receiver ? null : granger.Of($"{series[sender]} -> {series[receiver]} in the mean", sender, receiver)
+            where hypothesis is not null
+            select Test(hypothesis.Text, hypothesis);
+        return ([.. inVariance], [.. inMean]);
+
+        ComparedConclusion Test(string direction, Hypothesis none)
         {
-            var (before, after) = local is not null
-                ? (Joint(local, spill.Null(series)), Joint(higher, spill.Null(series)))
-                : (Least(spill.Places.Map(place => paper[place])), Least(spill.Places.Map(place => PValue(higher.Parameters[place]))));
-            if (Change($"{series[spill.From]} -> {series[spill.To]} in the variance", before, after) is { } change)
-                yield return change;
+            if (local is not null)
+                return Compare("spillover", direction, Joint(local, none), Joint(higher, none));
+            ValueArray<int> places = [.. none.Equations.SelectMany(equation => equation.Terms).Select(term => term.Place)];
+            double? before = Least(places.Map(place => paper[place]));
+            double? after = Least(places.Map(place => PValue(higher.Parameters[place], 0)));
+            return Compare("spillover", direction, before, after);
         }
 
         double? Joint(Estimate at, Hypothesis hypothesis) => new Wald(at, columns, isConstrained: true).Plain(hypothesis).PValue;
 
         static double? Least(ValueArray<double?> pValues) => pValues.Contains(null) ? null : pValues.Min();
     }
-
-    private static ChangedConclusion? Change(string direction, double? before, double? after) =>
-        before is { } p && after is { } q && p < Level != q < Level
-            ? new("spillover", direction, Test(p, "spillover", "none"), Test(q, "spillover", "none"))
-            : null;
 }
+
+/// <summary>One conclusion, in the paper and at the higher maximum.</summary>
+/// <param name="IsCompared">Whether it is known on both sides.</param>
+/// <param name="Change">How it changes, if it does.</param>
+internal sealed record ComparedConclusion(bool IsCompared, ChangedConclusion? Change = null);

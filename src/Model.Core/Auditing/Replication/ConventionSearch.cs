@@ -1,8 +1,9 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// Looks for the conventions under which typed values are a maximum. The units and the layout are picked by the likelihood at the typed
-/// values, which needs no fit. Each start-up rule and estimator then costs one ascent, and only the winner a full search.
+/// Looks for the conventions under which typed values are a maximum. The units, the layout and the notation are picked by the
+/// likelihood at the typed values, which needs no fit.
+/// Each start-up rule and estimator then costs one ascent, and only the winner a full search.
 /// </summary>
 /// <param name="given">The conventions as the file and the data give them.</param>
 /// <param name="runner">Runs the refits.</param>
@@ -29,8 +30,8 @@ internal sealed class ConventionSearch(Reading given, Runner runner)
     /// <param name="asGiven">Null where the values have no likelihood as given.</param>
     public Attempt? Explain(Attempt? asGiven)
     {
-        if (asGiven is { Standing: not Standing.NotAMaximum, Table.AllAgree: true }
-            && (asGiven.Nearest.IsWithinDigits || given.Paper.Precision.IsExact && asGiven.Standing == Standing.Maximum))
+        if (asGiven is { Standing: not Standing.NotAMaximum, Table.AllAgree: true, IsAboveRefit: false }
+            && (asGiven.Nearest.IsWithinDigits || given.Paper.Precision.IsExact && IsExactMaximum(asGiven)))
             return asGiven;
         Reading likeliest = asGiven?.Standing is Standing.Maximum or Standing.LocalMaximum ? given : Likeliest();
         if (double.IsNegativeInfinity(StartingValue(likeliest)))
@@ -47,15 +48,21 @@ internal sealed class ConventionSearch(Reading given, Runner runner)
         return nearest is not null && asGiven is not null && Gap(nearest) < MostOfTheGap * Gap(asGiven) ? Searched(nearest) : asGiven;
     }
 
+    /// <summary>Values that beat a stepwise refit may be near its estimates, and yet be those of another estimator.</summary>
+    private static bool IsExactMaximum(Attempt attempt) => attempt.Standing == Standing.Maximum && attempt.Lead <= Refit.Negligible;
+
     private static double Gap(Attempt attempt) => attempt.Best.LogLikelihood - attempt.Reading.LogLikelihood;
 
     private static double StartingValue(Reading reading) =>
         reading.Paper.Valid is null ? reading.LogLikelihood : reading.LogLikelihoodOf(reading.Start);
 
-    /// <summary>The least is the best: estimates that match digit for digit, then a table that does, and then the fewest changes.</summary>
-    private (bool, bool, bool, int) Rank(Attempt attempt) =>
+    /// <summary>The least is the best: figures that match digit for digit, then within the tolerances, then the fewest changes.</summary>
+    private (bool, bool, bool, bool, bool, bool, int) Rank(Attempt attempt) =>
     (
         !attempt.Nearest.IsWithinDigits,
+        !attempt.Table.TotalsMatchDigits,
+        !attempt.Nearest.IsWithinTolerance,
+        attempt.IsAboveRefit,
         !attempt.Table.TotalsAgree,
         !attempt.Table.AllAgree,
         attempt.Reading.Conventions.ChangesFrom(given.Conventions).Count()
@@ -75,7 +82,7 @@ internal sealed class ConventionSearch(Reading given, Runner runner)
         return implied.Length > 0 ? implied : usual;
     }
 
-    /// <summary>The units and the layout in which the typed values are most likely, once the units' Jacobian is taken out.</summary>
+    /// <summary>The units, layout and notation in which the typed values are most likely, once the units' Jacobian is taken out.</summary>
     private Reading Likeliest()
     {
         bool[] withRegressors = Model.Regressors.Except(given.Data.Spared()).Any() ? [false, true] : [false];
@@ -94,7 +101,8 @@ internal sealed class ConventionSearch(Reading given, Runner runner)
     private IEnumerable<Conventions> Layouts(Conventions conventions) =>
         from transposed in Choices(Transposition.Matters(Model, new() { Transposed = true }))
         from meanTransposed in Choices(Transposition.Matters(Model, new() { MeanTransposed = true }))
-        select conventions with { Transposed = transposed, MeanTransposed = meanTransposed };
+        from notation in given.Paper.Translation.Notations
+        select conventions with { Transposed = transposed, MeanTransposed = meanTransposed, Notation = notation };
 
     private static bool[] Choices(bool matters) => matters ? [false, true] : [false];
 
@@ -112,15 +120,15 @@ internal sealed class ConventionSearch(Reading given, Runner runner)
             select conventions with { Method = method, Iterated = iterated, StartUp = rule };
     }
 
-    /// <summary>One ascent serves every layout, and both the file's targeted moments and the data's.</summary>
+    /// <summary>One ascent serves every layout and notation, and both the file's targeted moments and the data's.</summary>
     private IEnumerable<Attempt> Attempts(Reading start, Attempt? asGiven)
     {
         bool isGiven = asGiven is not null && start.Conventions == given.Conventions;
-        Estimate? local = isGiven ? asGiven!.Local.Estimate : Refit.Fit(start, runner, warm: true).OrNull();
-        return local is null ? [] :
-            from layout in Layouts(start.Conventions)
+        Attempt? ascent = isGiven ? asGiven : Attempt.Ascend(start, runner).OrNull();
+        return ascent is null ? [] :
+            from layout in Layouts(ascent.Reading.Conventions)
             from retargeted in Choices(Model.Covariance!.TargetedCount > 0)
             let conventions = layout with { Retargeted = retargeted }
-            select isGiven && conventions == given.Conventions ? asGiven : new Attempt(given.With(conventions), local);
+            select isGiven && conventions == given.Conventions ? asGiven : new Attempt(given.With(conventions), ascent.Local.Estimate);
     }
 }

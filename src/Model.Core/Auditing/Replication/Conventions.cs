@@ -37,6 +37,12 @@ public sealed record Conventions
     /// <summary>Whether the paper's log-likelihood leaves out −(TN/2) log 2π.</summary>
     public bool OmitsConstant { get; internal init; }
 
+    /// <summary>How the paper writes its variance equations.</summary>
+    internal Core.Notation Notation { get; init; }
+
+    /// <summary>Whether the refits drop their constraints, although the values meet the conditions within their digits.</summary>
+    internal bool Unconstrained { get; init; }
+
     /// <summary>What must be done to get here from the conventions as given, as clauses that follow "if".</summary>
     internal IEnumerable<string> ChangesFrom(Conventions given)
     {
@@ -46,12 +52,16 @@ public sealed record Conventions
             yield return "the covariance's matrices, such as A and B, are transposed";
         if (MeanTransposed)
             yield return "the mean's matrices are transposed";
+        foreach (string clause in Notation.Clauses())
+            yield return clause;
         if (Retargeted)
             yield return "the targeted moments, such as Qbar, are taken from the data";
         if (StartUp != given.StartUp)
             yield return $"the start-up rule is \"{(StartUp == StartUp.First ? "first" : "presample")}\"";
         if ((Method, Iterated) != (given.Method, given.Iterated))
             yield return $"the estimator is {(Iterated ? "iterated " : "")}{Words(Method)}";
+        if (Unconstrained && !given.Unconstrained)
+            yield return "the fit is unconstrained";
         if (OmitsConstant)
             yield return "the log-likelihood is without its constant";
     }

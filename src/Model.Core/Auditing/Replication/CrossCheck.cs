@@ -18,6 +18,8 @@ internal sealed class CrossCheck(Instance model)
         .DistinctBy(each => each.Name)
         .ToDictionary(each => each.Name, each => (each.Value, each.Unit > 0 ? each.Unit : OwnUnit(each.Value)));
 
+    private Dictionary<string, double[]> Nulls => field ??= NullValues.ByName(model);
+
     public static IEnumerable<Finding> Findings(ValueArray<ReportedFigure> figures)
     {
         var odd = figures.Where(figure => figure.Agrees == false)
@@ -28,8 +30,8 @@ internal sealed class CrossCheck(Instance model)
 
     public ValueArray<ReportedFigure> Figures() => table.Entries.Map(entry => entry switch
     {
-        { Kind: FigureKind.TRatio } => Ratio(entry),
-        { Kind: FigureKind.PValue } => PValue(entry),
+        { Kind: FigureKind.TRatio } => AgainstEitherNull(entry, Ratio),
+        { Kind: FigureKind.PValue } => AgainstEitherNull(entry, PValue),
         { Kind: FigureKind.Total, Name: PrintedTable.Aic or PrintedTable.Sbc or PrintedTable.Hqc } => Criterion(entry),
         _ => TableFormulas.Check(entry, []),
     });
@@ -47,29 +49,40 @@ internal sealed class CrossCheck(Instance model)
     private PrintedEntry? Entry(FigureKind kind, string name) =>
         table.Entries.FirstOrDefault(each => each.Kind == kind && each.Name == name);
 
-    /// <summary>|t| = |θ| / s.e., with the least and the most that their digits allow.</summary>
-    private (double Size, double Least, double Most)? ImpliedRatio(string name)
+    /// <summary>The check against 0, unless only the one against the parameter's neutral value agrees.</summary>
+    private ReportedFigure AgainstEitherNull(PrintedEntry entry, Func<PrintedEntry, double, ReportedFigure> check)
+    {
+        var figures = Array.ConvertAll(Nulls[entry.Name], origin =>
+        {
+            ReportedFigure figure = check(entry, origin);
+            return figure with { Note = TableFormulas.Join(figure.Note, NullValues.Note(origin)) };
+        });
+        return Array.Find(figures, figure => figure.Agrees == true) ?? figures[0];
+    }
+
+    /// <summary>|t| = |θ − θ₀| / s.e., with the least and the most that their digits allow.</summary>
+    private (double Size, double Least, double Most)? ImpliedRatio(string name, double origin)
     {
         if (Entry(FigureKind.StandardError, name) is not { } error)
             return null;
-        var (size, unit) = (Math.Abs(Estimates[name].Value), Estimates[name].Unit);
+        var (size, unit) = (Math.Abs(Estimates[name].Value - origin), Estimates[name].Unit);
         double least = Math.Max(size - unit, 0) / (error.Number.Value + error.Unit);
         double most = error.Number.Value > error.Unit ? (size + unit) / (error.Number.Value - error.Unit) : double.PositiveInfinity;
         return (size / error.Number.Value, least, most);
     }
 
     /// <summary>Some papers print the ratio's absolute value.</summary>
-    private ReportedFigure Ratio(PrintedEntry entry) => ImpliedRatio(entry.Name) is not var (size, least, most)
+    private ReportedFigure Ratio(PrintedEntry entry, double origin) => ImpliedRatio(entry.Name, origin) is not var (size, least, most)
         ? TableFormulas.Check(entry, [])
-        : entry.Number.Value < 0 && Estimates[entry.Name].Value <= 0 ? Between(entry, -size, -most, -least)
+        : entry.Number.Value < 0 && Estimates[entry.Name].Value <= origin ? Between(entry, -size, -most, -least)
         : Between(entry, size, least, most);
 
     /// <summary>It may come from the normal, or from Student's t with T − k degrees of freedom.</summary>
-    private ReportedFigure PValue(PrintedEntry entry)
+    private ReportedFigure PValue(PrintedEntry entry, double origin)
     {
         var ratio = Entry(FigureKind.TRatio, entry.Name) is { } t && Math.Abs(t.Number.Value) is var printed
             ? (printed, Math.Max(printed - t.Unit, 0), printed + t.Unit)
-            : ImpliedRatio(entry.Name);
+            : ImpliedRatio(entry.Name, origin);
         if (ratio is not var (size, least, most) || double.IsNaN(size))
             return TableFormulas.Check(entry, []);
         ReportedFigure normal = Between(entry, TableFormulas.PValue(size), TableFormulas.PValue(most), TableFormulas.PValue(least));

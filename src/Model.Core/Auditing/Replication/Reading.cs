@@ -16,7 +16,8 @@ internal sealed class Reading
         source = Transposition.Of(paper.Model, conventions);
         Data = Scaled(paper.Data, paper.Model.Series.Count, conventions);
         Model = Arranged(paper.Model);
-        Start = paper.Valid is { } valid ? Arranged(valid) : Model;
+        Start = paper.Valid is { } valid && !conventions.Unconstrained ? Arranged(valid) : Model;
+        Printed = ToTypedLayout(paper.Model.Parameters.Map(parameter => parameter.Value));
         Units = ToTypedLayout(paper.Precision.Units);
         logLikelihood = new(() => LogLikelihoodOf(Model));
     }
@@ -28,12 +29,16 @@ internal sealed class Reading
     /// <summary>The transformed series, and then the regressors.</summary>
     public Panel Data { get; }
 
+    /// <summary>The typed model, in the library's layout and notation.</summary>
     public Instance Model { get; }
+
+    /// <summary>The typed values, in the library's layout and the paper's notation.</summary>
+    public ValueArray<double> Printed { get; }
 
     /// <summary>Where a refit starts: the valid model that rounds to the typed one, if that is not valid itself.</summary>
     public Instance Start { get; }
 
-    /// <summary>A unit of each parameter's last digit.</summary>
+    /// <summary>A unit of the last digit of each of the <see cref="Printed"/> values.</summary>
     public ValueArray<double> Units { get; }
 
     /// <summary>ℓ at the typed values; −∞ where they have none.</summary>
@@ -50,7 +55,7 @@ internal sealed class Reading
         Method = Conventions.Method,
         Iterate = Conventions.Iterated,
         StartUp = Conventions.StartUp,
-        Unconstrained = !Start.Covariance!.Conditions.All(condition => condition.Holds),
+        Unconstrained = Conventions.Unconstrained || !Start.Covariance!.Conditions.All(condition => condition.Holds),
         Remembered = Model.Fixed,
     };
 
@@ -60,6 +65,12 @@ internal sealed class Reading
 
     /// <summary>Anything that there is one of for each parameter, in the places where the paper prints it.</summary>
     public ValueArray<T> ToTypedLayout<T>(ValueArray<T> items) => items.Map((_, k) => items[source[k]]);
+
+    /// <summary>Values in the paper's notation, in the library's.</summary>
+    public ValueArray<double> ToOwn(ValueArray<double> values) => Paper.Translation.ToOwn(Conventions.Notation, values);
+
+    /// <summary>Values in the library's notation, in the paper's.</summary>
+    public ValueArray<double> ToPaper(ValueArray<double> values) => Paper.Translation.ToPaper(Conventions.Notation, values);
 
     /// <summary>ℓ of other values on these data; −∞ where H is not positive definite.</summary>
     public double LogLikelihoodOf(Instance model)
@@ -118,6 +129,8 @@ internal sealed class Reading
                 FixedNames = [.. names.Where((_, k) => typed.FixedNames.Contains(names[source[k]]))],
             };
         }
+        if (!Conventions.Notation.IsOwn)
+            model = model.WithValues(ToOwn(model.Parameters.Map(parameter => parameter.Value)));
         return Conventions.Retargeted && Shocks(model) is ({ } residuals, var given)
             ? model with { Covariance = model.Covariance!.TargetGiven(residuals, given) }
             : model;

@@ -3,7 +3,7 @@ namespace Mgarch.Core;
 /// <summary>Computes a paper's figures again from the data, and finds which kind of standard error it used.</summary>
 internal sealed class Recomputation
 {
-    /// <summary>Programs that differentiate numerically give standard errors that differ by this share.</summary>
+    /// <summary>Standard errors that differ by this share on average are still taken to be of one kind.</summary>
     private const double NearErrors = 0.05;
 
     private const string NoConstant = "without its constant";
@@ -30,11 +30,12 @@ internal sealed class Recomputation
             let gap = Gap(figures, columns)
             orderby gap
             select (Point: point, Kind: kind, Figures: figures, Gap: gap)).ToArray();
-        var best = kinds[0];
-        Figures = [.. totals, .. best.Figures];
-        (NearestErrors, ErrorsGap) = (best.Kind, best.Gap);
-        Errors = best.Gap <= NearErrors ? best.Kind : null;
-        EqualErrors = [.. kinds.Where(each => each.Gap == 0).Select(each => each.Kind).Except([best.Kind])];
+        var best = kinds.FirstOrDefault(each => Agree(each.Figures) && double.IsFinite(each.Gap), kinds[0]);
+        Figures = [.. totals, .. Obstacle is null ? best.Figures : best.Figures.Select(Excused)];
+        (NearestErrors, ErrorsGap, ErrorsAgree) = (best.Kind, best.Gap, Agree(best.Figures));
+        Errors = double.IsFinite(best.Gap) && (ErrorsAgree || best.Gap <= NearErrors) ? best.Kind : null;
+        var equals = kinds.Where(each => Agree(each.Figures) && each.Gap <= (best.Gap == 0 ? 0 : Tolerances.StandardError));
+        EqualErrors = [.. equals.Select(each => each.Kind).Except([best.Kind])];
         IsAtTypedValues = best.Point != attempt.Nearest;
     }
 
@@ -46,21 +47,64 @@ internal sealed class Recomputation
     /// <summary>Their mean relative distance from the paper's, beyond its rounding.</summary>
     public double ErrorsGap { get; }
 
+    /// <summary>Whether every standard error, ratio and p-value of that kind agrees with the paper's.</summary>
+    public bool ErrorsAgree { get; }
+
+    /// <summary>Why standard errors that differ are not held against the paper; null where nothing speaks for them.</summary>
+    public string? Obstacle => attempt.IsAboveRefit ? "the refit is below the paper's values"
+        : attempt.Nearest.Estimate.Status != FitStatus.Converged ? "the refit did not converge"
+        : IsOnBoundary(attempt.Nearest.Estimate) ? "the estimates lie on a boundary, which programs treat differently"
+        : null;
+
     /// <summary>That kind, if it is near enough to be the paper's.</summary>
     public StandardErrors? Errors { get; }
 
-    /// <summary>The other kinds that give the printed digits too.</summary>
+    /// <summary>The other kinds that agree as well.</summary>
     public ValueArray<StandardErrors> EqualErrors { get; }
 
     /// <summary>Whether the standard errors are those at the typed values, and not at the nearest maximum.</summary>
     public bool IsAtTypedValues { get; }
 
-    public bool AllAgree => Figures.All(figure => figure.Agrees != false);
+    public bool AllAgree => Agree(Figures);
+
+    public bool TotalsMatchDigits =>
+        Figures.All(figure => figure.MatchesDigits || figure.Agrees is null || figure.Kind != FigureKind.Total);
 
     public bool TotalsAgree => Figures.All(figure => figure.Agrees != false || figure.Kind != FigureKind.Total);
 
-    public bool OmitsConstant =>
-        Figures.Any(figure => figure.Agrees == true && figure.Note?.Contains(NoConstant, StringComparison.Ordinal) == true);
+    public bool OmitsConstant => Figures.Any(figure => figure.Agrees == true && LacksConstant(figure));
+
+    /// <summary>How far a printed log-likelihood that disagrees lies above the best refit's; null where it does not.</summary>
+    public double? PrintedLead
+    {
+        get
+        {
+            if (Figures.FirstOrDefault(figure => figure is { Name: PrintedTable.LogLikelihood, Agrees: false }) is not { } total)
+                return null;
+            double lead = total.Printed - attempt.Best.LogLikelihood - (LacksConstant(total) ? Constant : 0);
+            return lead > Tolerances.LogLikelihood ? lead : null;
+        }
+    }
+
+    /// <summary>(TN/2) log 2π.</summary>
+    private double Constant => 0.5 * reading.Observations * reading.Model.Series.Count * Math.Log(2 * Math.PI);
+
+    /// <summary>The ways to compute ℓ. Unless a refit has the paper's digits, the paper's unrounded values are not known.</summary>
+    private Candidate[] LogLikelihoods => field ??= AndWithoutConstant([.. WithConstant()]);
+
+    private static bool Agree(IEnumerable<ReportedFigure> figures) => figures.All(figure => figure.Agrees != false);
+
+    private static bool LacksConstant(ReportedFigure figure) => figure.Note?.Contains(NoConstant, StringComparison.Ordinal) == true;
+
+    private static bool IsOnBoundary(Estimate estimate)
+    {
+        CovarianceForm form = estimate.Model.Covariance;
+        return estimate.Uncertainties.Any(error => error.Gap == Core.Gap.Boundary)
+            || form.Conditions.Any(condition => condition is { Guarantee: Guarantee.Stationarity, Binds: true });
+    }
+
+    private static ReportedFigure Excused(ReportedFigure figure) =>
+        figure.Agrees == false ? figure with { Agrees = null, Note = TableFormulas.Join(figure.Note, "not judged") } : figure;
 
     /// <summary>The mean relative distance beyond the rounding. A p-value counts only where nothing else is printed.</summary>
     private static double Gap(ReportedFigure[] figures, PrintedEntry[] entries)
@@ -70,18 +114,18 @@ internal sealed class Recomputation
             from pair in figures.Zip(entries)
             where pair.First.Computed is not null && (pair.First.Kind != FigureKind.PValue || !hasOthers)
             let distance = Math.Abs(pair.First.Computed!.Value - pair.First.Printed) - pair.Second.Unit
-            select pair.First.Agrees == true ? 0 : distance / Math.Max(Math.Abs(pair.First.Printed), pair.Second.Unit);
+            select pair.First.MatchesDigits ? 0 : distance / Math.Max(Math.Abs(pair.First.Printed), pair.Second.Unit);
         return gaps.DefaultIfEmpty(double.PositiveInfinity).Average();
     }
 
     private static Candidate Noting(Candidate candidate, string? note) =>
-        candidate with { Note = candidate.Note is null ? note : note is null ? candidate.Note : $"{candidate.Note}, {note}" };
+        candidate with { Note = TableFormulas.Join(candidate.Note, note) };
 
     private ReportedFigure Total(PrintedEntry entry) => TableFormulas.Check(entry, entry.Name switch
     {
         PrintedTable.Observations => Counts(),
-        PrintedTable.LogLikelihood => LogLikelihoods(),
-        _ => from value in LogLikelihoods()
+        PrintedTable.LogLikelihood => LogLikelihoods,
+        _ => from value in LogLikelihoods
              from criterion in TableFormulas.Criterion(entry.Name, reading.Model, value, reading.Observations)
              select Noting(criterion, value.Note),
     });
@@ -95,40 +139,64 @@ internal sealed class Recomputation
         new(reading.Data.Rows + 1, Note: "the prices that give these returns"),
     ];
 
-    private IEnumerable<Candidate> LogLikelihoods()
+    private IEnumerable<Candidate> WithConstant()
     {
-        double constant = 0.5 * reading.Observations * reading.Model.Series.Count * Math.Log(2 * Math.PI);
-        Candidate[] values = attempt.Standing == Standing.NotAMaximum
-            ? [new(reading.LogLikelihood), new(reading.LogLikelihood, Reach(), "within what the estimates' rounding can do")]
-            : [new(attempt.Nearest.LogLikelihood), new(reading.LogLikelihood, Note: "at the rounded values")];
-        return values.Concat(values.Select(value => Noting(value with { Value = value.Value + constant }, NoConstant)));
+        bool isRefitted = attempt.Standing != Standing.NotAMaximum && !attempt.IsAboveRefit;
+        if (isRefitted)
+            yield return new(attempt.Nearest.LogLikelihood, Tolerances.LogLikelihood);
+        yield return new(reading.LogLikelihood, Tolerances.LogLikelihood, isRefitted ? "at the rounded values" : null);
+        if (!attempt.Nearest.IsWithinDigits)
+            yield return new(reading.LogLikelihood, Tolerances.LogLikelihood + Reach(), "within what the estimates' rounding can do");
     }
 
-    /// <summary>Away from a maximum the paper's unrounded values are not known, and rounding moves ℓ by up to Σ |∂ℓ/∂θ| · unit.</summary>
-    private double Reach() => reading.Paper.Precision.IsExact || !double.IsFinite(reading.LogLikelihood)
-        ? 0
-        : LikelihoodSlopes.Of(Reading.FormOf(reading.Model), reading.Data, reading.Options)
-            .Zip(reading.Units, (parameter, unit) => Math.Abs(parameter.Slope) * unit).Sum();
+    private Candidate[] AndWithoutConstant(Candidate[] values) =>
+        [.. values, .. values.Select(value => Noting(value with { Value = value.Value + Constant }, NoConstant))];
+
+    /// <summary>Rounding moves ℓ by up to Σ |∂ℓ/∂θ| · unit, where θ is in the paper's notation.</summary>
+    private double Reach()
+    {
+        if (reading.Paper.Precision.IsExact || !double.IsFinite(reading.LogLikelihood))
+            return 0;
+        var slopes = LikelihoodSlopes.Of(Reading.FormOf(reading.Model), reading.Data, reading.Options).Map(parameter => parameter.Slope);
+        var centre = reading.ToOwn(reading.Printed);
+        return Arrays.Sum(slopes.Count, moved =>
+        {
+            var step = reading.ToOwn(reading.Printed.Map((value, k) => k == moved ? value + reading.Units[k] : value));
+            return Math.Abs(Arrays.Sum(slopes.Count, k => slopes[k] * (step[k] - centre[k])));
+        });
+    }
 
     private ReportedFigure[] Columns(PrintedEntry[] entries, ValueArray<ParameterEstimate> computed)
     {
         var estimates = computed.DistinctBy(parameter => parameter.Name).ToDictionary(parameter => parameter.Name);
+        var nulls = NullValues.ByName(reading.Paper.Model);
 
         // Programs that use Student's t take from its degrees of freedom all the parameters, or the mean's.
         int[] counts = [reading.Model.Parameters.Count, reading.Model.Mean.Parameters.Count];
-        var freedoms = counts.Select(count => Math.Max(reading.Observations - count, 1));
-        return Array.ConvertAll(entries, entry =>
+        double?[] freedoms = [null, .. counts.Select(count => Math.Max(reading.Observations - count, 1))];
+        return Array.ConvertAll(entries, entry => TableFormulas.Check(entry, Candidates(entry)));
+
+        IEnumerable<Candidate> Candidates(PrintedEntry entry)
         {
             if (estimates[entry.Name] is not { StandardError: { } error } estimate)
-                return TableFormulas.Check(entry, []);
-            double ratio = estimate.Estimate / error;
-            return TableFormulas.Check(entry, entry.Kind switch
-            {
-                FigureKind.StandardError => [new(error)],
-                FigureKind.TRatio => [new(ratio), new(Math.Abs(ratio), Note: "without its sign")],
-                _ => freedoms.Select(freedom => new Candidate(TableFormulas.PValue(ratio, freedom), Note: "from Student's t"))
-                    .Prepend(new(TableFormulas.PValue(ratio))),
-            });
-        });
+                return [];
+            if (entry.Kind == FigureKind.StandardError)
+                return [new(error, Tolerances.StandardError * error)];
+            return
+                from origin in nulls[entry.Name]
+                let z = (estimate.Estimate - origin) / error
+                from candidate in entry.Kind == FigureKind.TRatio ? Ratios(z) : freedoms.Select(freedom => PValue(entry, z, freedom))
+                select Noting(candidate, NullValues.Note(origin));
+        }
+
+        static Candidate[] Ratios(double z) => [new(z, Tolerances.Ratio(z)), new(Math.Abs(z), Tolerances.Ratio(z), "without its sign")];
+
+        // The reach is what the ratio's own tolerance does to p, on the side of the printed figure.
+        static Candidate PValue(PrintedEntry entry, double z, double? freedom)
+        {
+            double p = TableFormulas.PValue(z, freedom);
+            double furthest = Math.Max(Math.Abs(z) + Math.Sign(p - entry.Number.Value) * Tolerances.Ratio(z), 0);
+            return new(p, Math.Abs(TableFormulas.PValue(furthest, freedom) - p), freedom is null ? null : "from Student's t");
+        }
     }
 }

@@ -8,13 +8,13 @@ internal sealed class Refit
     /// <summary>A gain in log-likelihood that is next to nothing.</summary>
     public const double Negligible = 0.05;
 
-    /// <summary>A point that is this near in log-likelihood differs from a maximum only along a ridge, or by convergence.</summary>
-    private const double SameMaximum = 0.005;
-
     /// <summary>Two stepwise estimates are the same within this share of a standard error.</summary>
     private const double SameEstimate = 0.25;
 
     private readonly Reading reading;
+
+    /// <summary>Whether the moments that it takes from the data, such as Q̄, are the typed ones.</summary>
+    private readonly bool hasSameTargets;
 
     /// <summary>ℓ at the point within the typed digits that is nearest to the estimates.</summary>
     private readonly Lazy<double> atNearest;
@@ -24,63 +24,79 @@ internal sealed class Refit
         (this.reading, Estimate) = (reading, estimate);
         var (mean, form, distribution) = estimate.Model;
         Instance fitted = reading.Model with { Mean = mean, Covariance = form, Distribution = distribution };
-        var typed = reading.Model.Parameters.Map(parameter => parameter.Value);
-        Values = WithTypedSigns(fitted, typed);
-        bool hasSameTargets = form.Targeted.Zip(reading.Model.Covariance!.Targeted).All(pair =>
+        var typed = reading.Printed;
+        Values = reading.ToPaper(WithTypedSigns(fitted, typed));
+        hasSameTargets = form.Targeted.Zip(reading.Model.Covariance!.Targeted).All(pair =>
             PrintedNumber.IsWithin(pair.First.Value - pair.Second.Value, reading.Paper.Precision.UnitOf(pair.Second.Value)));
         hasSameTargets |= reading.Conventions.Retargeted;
         var nearest = Values.Map((value, k) => Math.Clamp(value, typed[k] - reading.Units[k], typed[k] + reading.Units[k]));
         IsWithinDigits = hasSameTargets && Values.Index().All(each => IsSame(each.Item, nearest[each.Index], reading.Units[each.Index]));
         atNearest = new(() => IsWithinDigits ? estimate.LogLikelihood
             : reading.Paper.Precision.IsExact ? reading.LogLikelihood
-            : reading.LogLikelihoodOf((hasSameTargets ? fitted : reading.Model).WithValues(nearest)));
+            : reading.LogLikelihoodOf((hasSameTargets ? fitted : reading.Model).WithValues(reading.ToOwn(nearest))));
     }
 
     public Estimate Estimate { get; }
 
     public double LogLikelihood => Estimate.LogLikelihood;
 
-    /// <summary>Its estimates, with the signs of the typed ones wherever the model leaves a sign open.</summary>
+    /// <summary>Its estimates in the paper's notation, with the signs of the typed ones wherever the model leaves a sign open.</summary>
     public ValueArray<double> Values { get; }
 
     /// <summary>Whether each lies within a unit of the typed value's last digit.</summary>
     public bool IsWithinDigits { get; }
 
+    /// <summary>Whether each lies that near, or as near as another optimiser would come.</summary>
+    public bool IsWithinTolerance => IsWithinDigits || hasSameTargets && StandardErrorsAway is > 0 and <= Tolerances.Estimate;
+
     /// <summary>
     /// The furthest that a typed value lies from its estimate, beyond its rounding. It leaves out what is weakly identified.
     /// </summary>
     public double StandardErrorsAway => (
-        from pair in reading.Model.Parameters.Index().Zip(Estimate.Parameters)
+        from pair in reading.Model.Parameters.Index().Zip(InPapersNotation(Estimate))
         let k = pair.First.Index
         let fitted = pair.Second
         where fitted is { StandardError: > 0, IsWeaklyIdentified: false } && fitted.Name == pair.First.Item.Symbol.Name(reading.Data.Names)
-        select (Math.Abs(Values[k] - pair.First.Item.Value) - reading.Units[k]) / fitted.StandardError!.Value).Append(0).Max();
+        select (Math.Abs(Values[k] - reading.Printed[k]) - reading.Units[k]) / fitted.StandardError!.Value).Append(0).Max();
 
-    /// <summary>An ascent from the typed values, or the full search.</summary>
-    public static Option<Estimate, Error> Fit(Reading reading, Runner runner, bool warm) =>
-        Estimator.Fit(Reading.FormOf(reading.Start), reading.Data, reading.Options, runner, warm);
+    /// <summary>An ascent from the typed values. What the paper has at a bound of 0 does not cross the bound.</summary>
+    public static Option<Estimate, Error> Ascend(Reading reading, Runner runner)
+    {
+        return Holding(reading.Options);
+
+        Option<Estimate, Error> Holding(FitOptions options) => Fit(reading, options, runner, warm: true).FlatMap(estimate =>
+            Constraints.CrossedBounds(reading, estimate) is { Count: > 0 } crossed
+                ? Holding(options with { Remembered = [.. options.Remembered, .. crossed] })
+                : Result.Ok(estimate));
+    }
+
+    /// <summary>The full search. It is made again within the constraints if it breaks one that the paper's values meet.</summary>
+    public static Option<Estimate, Error> Search(Reading reading, Runner runner) =>
+        Fit(reading, reading.Options, runner, warm: false).FlatMap(estimate =>
+            reading.Options.Unconstrained && Constraints.AreBrokenFurther(reading, estimate)
+                ? Result.Ok(Fit(reading, reading.Options with { Unconstrained = false }, runner, warm: false).ValueOr(estimate))
+                : Result.Ok(estimate));
 
     /// <summary>The typed values themselves, with the standard errors that they have; null where they have none.</summary>
-    public static Refit? AtTypedValues(Reading reading) => Estimator
-        .Fit(Reading.FormOf(reading.Start), reading.Data, reading.Options with { StaysAtStart = true }, new(1), warm: true)
+    public static Refit? AtTypedValues(Reading reading) => Fit(reading, reading.Options with { StaysAtStart = true }, new(1), warm: true)
         .Match<Refit?>(estimate => new(reading, estimate), _ => null);
 
     /// <summary>Whether the typed values are as good as another refit, or stand for this one and it is.</summary>
     public bool Reaches(Refit other)
     {
         // A stepwise estimator does not maximise ℓ, so it is the distance from its result that counts.
-        // Other values can have its ℓ by chance.
+        // Other values can have its ℓ, or a higher one, by chance.
         bool IsAsGood(double value, Refit fit, double tolerance) => Estimate.Method == Method.Joint
             ? fit.LogLikelihood - value <= tolerance
-            : Math.Abs(fit.LogLikelihood - value) <= Negligible && StandardErrorsAway <= SameEstimate;
+            : fit.LogLikelihood - value <= Negligible && StandardErrorsAway <= SameEstimate;
         return IsAsGood(reading.LogLikelihood, other, Negligible)
-            || IsAsGood(LogLikelihood, other, Negligible) && IsAsGood(atNearest.Value, this, SameMaximum);
+            || IsAsGood(LogLikelihood, other, Negligible) && IsAsGood(atNearest.Value, this, Tolerances.LogLikelihood);
     }
 
     /// <summary>Its estimates under the names, and in the places, of the typed values.</summary>
     public ValueArray<ParameterEstimate> AsTyped(StandardErrors kind)
     {
-        var found = Estimate.WithErrors(kind).Parameters.DistinctBy(parameter => parameter.Name).ToDictionary(parameter => parameter.Name);
+        var found = InPapersNotation(Estimate.WithErrors(kind)).DistinctBy(each => each.Name).ToDictionary(each => each.Name);
         var names = reading.Model.Parameters.Map(parameter => parameter.Symbol.Name(reading.Data.Names));
 
         // A BEKK of several terms reports its VECH form, whose names are others.
@@ -88,9 +104,17 @@ internal sealed class Refit
         return reading.ToTypedLayout(own).Map((parameter, k) => parameter with { Name = names[k] });
     }
 
+    private static Option<Estimate, Error> Fit(Reading reading, FitOptions options, Runner runner, bool warm) =>
+        Estimator.Fit(Reading.FormOf(reading.Start), reading.Data, options, runner, warm);
+
     /// <summary>A value that is taken as exact, as one on a boundary is, need only be met to a fit's own accuracy.</summary>
     private static bool IsSame(double estimate, double nearest, double unit) =>
         unit > 0 ? estimate == nearest : Math.Abs(estimate - nearest) <= 1e-5 * Math.Abs(nearest) + 1e-10;
+
+    /// <summary>The estimates as the paper writes them, with their standard errors by the delta method.</summary>
+    private ValueArray<ParameterEstimate> InPapersNotation(Estimate estimate) => reading.Conventions.Notation.IsOwn
+        ? estimate.Parameters
+        : new DeltaMethod(estimate).Estimates(estimate.Parameters.Map(parameter => parameter.Name), reading.ToPaper, ..);
 
     /// <summary>In a BEKK, A and −A are one model, and so are the two signs of each column of C.</summary>
     private ValueArray<double> WithTypedSigns(Instance fitted, ValueArray<double> typed)

@@ -1,31 +1,32 @@
 namespace Mgarch.Core;
 
-/// <summary>What an audit with data found, in words.</summary>
+/// <summary>Where a paper's values stand on the data, and under which conventions, in words.</summary>
 internal static class ReplicationFindings
 {
-    private const int MostListed = 6;
+    /// <summary>A persistence this near to 1 may have been imposed, or be a program's limit.</summary>
+    private const double NearlyIntegrated = 0.0015;
 
     /// <summary>Where the values stand under the conventions as given.</summary>
     public static Finding OfStanding(Attempt attempt)
     {
+        if (attempt.IsAboveRefit)
+            return AboveRefit(attempt);
         Reading reading = attempt.Reading;
-        string fit = $"{(reading.Options.Unconstrained ? "an unconstrained" : "a")} {Conventions.Words(reading.Conventions.Method)} refit";
+        string fit = RefitInWords(attempt);
         double from = double.IsFinite(reading.LogLikelihood) ? reading.LogLikelihood : reading.LogLikelihoodOf(reading.Start);
         double gain = attempt.Best.LogLikelihood - from, near = attempt.Local.LogLikelihood - from;
+        string elsewhere = gain > near + Refit.Negligible ? Invariant($", and from other starting points by {gain:F2}.") : ".";
         return attempt.Standing switch
         {
-            // Adding 0 keeps a tiny loss from being printed as -0.0000.
-            Standing.Maximum when gain <= Refit.Negligible && gain > -1 => new("maximum",
-                Invariant($"The values are the maximum: {fit} changes the log-likelihood by {Math.Round(gain, 4) + 0:F4}.")),
-            Standing.Maximum when reading.Paper.Precision.IsExact => new("maximum",
-                Invariant($"The values are the maximum: {fit} does not reach their log-likelihood, by {-gain:F2}.")),
-            Standing.Maximum =>
-                new("maximum", "The values are the maximum to their printed digits: within a unit of them lies a point that "
-                + Invariant($"{fit} does not better. The rounding alone changes the log-likelihood by {-gain:F2}.")),
+            Standing.Maximum => new("maximum", OfMaximum(attempt, gain)),
             Standing.LocalMaximum => new("local-maximum",
                 Invariant($"The values are only a local maximum: {fit} from other starting points gains {gain - near:F2}.")),
-            _ => new("not-a-maximum", Invariant($"The values are not a maximum: from them, {fit} changes the log-likelihood by {near:F2}")
-                + (gain > near + Refit.Negligible ? Invariant($", and from other starting points by {gain:F2}.") : ".")),
+            _ when attempt.IsStepwise && near <= Refit.Negligible => new("not-a-maximum",
+                Invariant($"The values are not the estimates of {fit}: ")
+                + Invariant($"one lies {attempt.Local.StandardErrorsAway:F2} standard errors away. ")
+                + Invariant($"From them the refit changes the log-likelihood by {Math.Round(near, 2) + 0:F2}{elsewhere}")),
+            _ => new("not-a-maximum",
+                Invariant($"The values are not a maximum: from them, {fit} changes the log-likelihood by {near:F2}{elsewhere}")),
         };
     }
 
@@ -33,16 +34,23 @@ internal static class ReplicationFindings
     public static IEnumerable<Finding> OfConventions(Attempt? found, Conventions? conventions, Reading given)
     {
         string changes = string.Join(" and ", conventions?.ChangesFrom(given.Conventions) ?? []);
-        if (found?.Standing is null or Standing.NotAMaximum)
+        if (found is { IsAboveRefit: true })
         {
-            yield return new("not-reproduced", string.Join(' ', Hints(found, changes, given.Paper).Prepend(
-                "Neither rounding, other units, transposed matrices, the other start-up rule nor another estimator explains it.")));
+            if (changes.Length > 0)
+                yield return new("reproduced-above-refit", $"No refit reaches the values if {changes}. {AboveRefit(found).Message}");
+        }
+        else if (found?.Standing is null or Standing.NotAMaximum)
+        {
+            string tried = "The values are not reproduced by rounding, other units, transposed matrices, "
+                + (given.Paper.Translation.Notations.Count > 1 ? "another notation of the variance, " : "")
+                + "the other start-up rule or another estimator.";
+            yield return new("not-reproduced", string.Join(' ', Hints(found, changes, given.Paper).Prepend(tried)));
         }
         else if (changes.Length > 0 && found.Standing == Standing.LocalMaximum)
         {
             double gain = found.Best.LogLikelihood - found.Local.LogLikelihood;
             yield return new("reproduced-locally",
-                Invariant($"The values are a local maximum if {changes}. A higher one then gains {gain:F2}."));
+                Invariant($"The values are a local maximum if {changes}. A higher point then gains {gain:F2}."));
         }
         else if (changes.Length > 0)
         {
@@ -55,49 +63,63 @@ internal static class ReplicationFindings
         }
     }
 
-    public static IEnumerable<Finding> OfTable(Attempt attempt)
+    /// <summary>For values that beat the stepwise estimator and are not the joint maximum.</summary>
+    public static Finding BetweenEstimators(Attempt stepwise) => new("above-refit",
+        $"The values' log-likelihood is {Amount(stepwise.Lead)} above that of {RefitInWords(stepwise)}, so they are compared with the "
+        + "joint maximum. If the paper used another stepwise estimator, such as one whose margins have t errors, falling short of the "
+        + "joint maximum is no fault.");
+
+    /// <summary>A printed log-likelihood that no values reach shows that the likelihood here may not be the paper's.</summary>
+    public static IEnumerable<Finding> OfPrintedLikelihood(Attempt attempt) => attempt.Table.PrintedLead is { } lead
+        ?
+        [
+            new("printed-above-refit",
+                $"The printed log-likelihood is {Amount(lead)} above the best refit's, and the printed values do not give it here. "
+                + "So the paper's sample, start-up rule or density may be another, and then the refit is no evidence against the paper."),
+        ]
+        : [];
+
+    public static IEnumerable<Finding> OfRefit(Estimate best)
     {
-        Recomputation table = attempt.Table;
-        string where = attempt.Nearest.IsWithinDigits ? ""
-            : table.IsAtTypedValues ? " They are computed at the typed values."
-            : " They are computed at the nearest maximum.";
-        string gap = Invariant($"differ from them by {Math.Max(100 * table.ErrorsGap, 0.01):0.##}% on average");
-        if (table.Errors is { } kind)
-        {
-            yield return new("standard-errors",
-                $"The paper's standard errors are {Words(kind)}{(table.ErrorsGap > 0 ? $", and {gap}" : "")}."
-                + string.Concat(table.EqualErrors.Select(other => $" The digits do not tell them from {Words(other)}.")) + where);
-        }
-        else if (table.NearestErrors is { } nearest)
-        {
-            yield return new("standard-errors", double.IsFinite(table.ErrorsGap)
-                ? $"The paper's standard errors are of no kind that is known here. The nearest are {Words(nearest)}, and the paper's {gap}."
-                    + where
-                : "The paper's standard errors cannot be checked, since the refit gives those parameters none.");
-        }
-        string[] odd = [.. table.Figures.Where(figure => figure.Agrees == false).Select(figure => figure.Label)];
-        if (odd.Length > 0)
-        {
-            string which = odd.Length <= MostListed ? Findings.List(odd) : Invariant($"{odd.Length} of {table.Figures.Count} figures");
-            yield return new("table-differs", $"The paper and the data differ by more than a unit of the last digit in {which}.");
-        }
+        if (best.Status == FitStatus.Converged)
+            return best.Warnings.Select(warning => new Finding("refit-warning", $"In the best refit: {warning}"));
+        string meaning = best.Status == FitStatus.Unbounded ? "its gain is no evidence against the paper" : "a higher point may exist";
+        return [new("refit-not-converged", $"The refit found no maximum itself, so {meaning}. {best.Warnings[0]}")];
     }
 
-    public static Finding OfChanges(ValueArray<ChangedConclusion> changes, bool knowsSignificance)
+    private static string RefitInWords(Attempt attempt)
     {
-        var kinds = changes.GroupBy(change => change.Kind, change => change.Subject)
-            .Select(kind => $"the {kind.Key} {(kind.Key == "spillover" ? "" : "of ")}{Findings.List(kind)}");
-        string found = changes.Count > 0 ? $"At the higher maximum these change: {string.Join("; ", kinds)}."
-            : knowsSignificance ? "At the higher maximum no sign, no significance at 5% and no spillover changes."
-            : "At the higher maximum no sign changes.";
-        return new("conclusions",
-            found + (knowsSignificance
-                ? "" : " To compare significance and spillovers, add the paper's standard errors under \"reported\"."));
+        string article = attempt.Reading.Options.Unconstrained ? "an unconstrained" : "a";
+        return $"{article} {Conventions.Words(attempt.Reading.Conventions.Method)} refit";
     }
 
-    public static IEnumerable<Finding> OfRefit(Estimate best) => best.Status == FitStatus.Converged
-        ? best.Warnings.Select(warning => new Finding("refit-warning", $"In the best refit: {warning}"))
-        : [new("refit-not-converged", $"The refit found no maximum itself, so a higher point may exist. {best.Warnings[0]}")];
+    /// <summary>A difference in log-likelihood, which is never shown as 0.00.</summary>
+    private static string Amount(double difference) => difference < 0.01 ? Invariant($"{difference:g2}") : Invariant($"{difference:F2}");
+
+    private static string OfMaximum(Attempt attempt, double gain)
+    {
+        string fit = RefitInWords(attempt);
+        string verdict = attempt.Best.Estimate.Status == FitStatus.Converged
+            ? "The values are the maximum"
+            : "The values are as good as the refit, which did not converge";
+
+        // Adding 0 keeps a tiny loss from being printed as -0.0000.
+        if (Math.Abs(gain) <= Refit.Negligible)
+            return Invariant($"{verdict}: {fit} changes the log-likelihood by {Math.Round(gain, 4) + 0:F4}.");
+        if (gain < 0 && !attempt.Best.IsWithinDigits)
+            return Invariant($"{verdict}: {fit} gives nearly the same estimates, and a log-likelihood that is lower by {-gain:F2}.");
+        return $"{verdict} to their printed digits: within a unit of them lies a point that {fit} does not better. "
+            + Invariant($"The rounding alone changes the log-likelihood by {-gain:F2}.");
+    }
+
+    private static Finding AboveRefit(Attempt attempt)
+    {
+        string cause = attempt.IsStepwise
+            ? "The paper's estimator is a joint one or takes other steps, or the search here missed its maximum."
+            : "The paper was fitted with fewer constraints, or the search here missed its maximum.";
+        return new("above-refit", $"The values' log-likelihood is {Amount(attempt.Lead)} above that of {RefitInWords(attempt)}. {cause} "
+            + "That is no fault of the paper, and the refit can neither confirm nor refute its values.");
+    }
 
     /// <summary>What the reader should look at before blaming a paper.</summary>
     private static IEnumerable<string> Hints(Attempt? nearest, string changes, Paper paper)
@@ -107,9 +129,12 @@ internal static class ReplicationFindings
             .Where(pair => !model.FixedNames.Contains(pair.First.Symbol.Name(model.Columns))).ToArray();
         if (changes.Length > 0)
             yield return $"The values come much nearer if {changes}, and are compared in that way.";
-        yield return nearest?.Local.StandardErrorsAway is < 0.5 and var away
-            ? Invariant($"No value is more than {away:F2} standard errors from the refit's, as when an optimiser stops early.")
+        yield return nearest?.Local.StandardErrorsAway is > 0 and < 0.5 and var away
+            ? Invariant($"No value is more than {Math.Ceiling(100 * away) / 100:F2} standard errors from the refit's, ")
+                + "as when an optimiser stops early or the start-up rule is another."
             : "Check the sample, the transforms and the paper's equations before blaming it.";
+        if (model.Covariance!.Stages.Parts.Any(part => Math.Abs(part.Persistence - 1) < NearlyIntegrated))
+            yield return "The persistence is all but 1. If the paper imposed IGARCH, or met its program's limit, the gain is no fault.";
         if (free.Any(pair => pair.First.Value == 0))
             yield return "If the paper held some values at zero, name them under \"fixed\".";
         if (free.Any(pair => pair.Second == 0 && model.Digits.Of(pair.First.Value).Digits == 1))
@@ -117,11 +142,4 @@ internal static class ReplicationFindings
         if (model.Mean.Inmost is GstarMean { Centre: var centre } && centre.All(value => value == 0))
             yield return "If the paper subtracts the series' means, give them as \"centre\".";
     }
-
-    private static string Words(StandardErrors kind) => kind switch
-    {
-        StandardErrors.Robust => "the robust ones",
-        StandardErrors.Hessian => "those from the Hessian",
-        _ => "those from the outer product of the scores (OPG)",
-    };
 }

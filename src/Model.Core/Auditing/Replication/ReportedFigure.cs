@@ -5,10 +5,13 @@ namespace Mgarch;
 /// <param name="Name">Its parameter; or observations, logLikelihood, aic, sbc or hqc.</param>
 /// <param name="Printed">The paper's figure.</param>
 /// <param name="Computed">What it should be; null where nothing says.</param>
-/// <param name="Agrees">Whether the two agree within their rounding; null where nothing was computed.</param>
+/// <param name="Agrees">Whether the two agree within rounding and numerical error; null where the figure is not judged.</param>
 /// <param name="Note">How it was computed, where there are several ways, such as "per observation".</param>
 public sealed record ReportedFigure(FigureKind Kind, string Name, double Printed, double? Computed, bool? Agrees, string? Note = null)
 {
+    /// <summary>Whether the two agree within a unit of the printed one's last digit.</summary>
+    internal bool MatchesDigits { get; init; }
+
     internal string Label => Kind switch
     {
         FigureKind.StandardError => $"s.e. of {Name}",

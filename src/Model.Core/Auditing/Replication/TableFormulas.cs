@@ -42,22 +42,28 @@ internal static class TableFormulas
         : freedom is { } df ? SpecialFunctions.BetaRegularized(df / 2, 0.5, df / (df + ratio * ratio))
         : SpecialFunctions.Erfc(Math.Abs(ratio) / Math.Sqrt(2));
 
-    /// <summary>The first candidate that agrees with the printed figure, or else the nearest.</summary>
+    /// <summary>The first candidate that has the figure's digits, or else the first within its reach, or else the nearest.</summary>
     public static ReportedFigure Check(PrintedEntry entry, IEnumerable<Candidate> candidates)
     {
         double printed = entry.Number.Value;
+        bool MatchesDigits(Candidate candidate) => PrintedNumber.IsWithin(candidate.Value - printed, entry.Unit);
         bool Agrees(Candidate candidate) => PrintedNumber.IsWithin(candidate.Value - printed, entry.Unit + candidate.Reach);
         Candidate[] finite = [.. candidates.Where(candidate => double.IsFinite(candidate.Value))];
 
         // Among candidates that are about as far, the usual one is shown.
         double Distance(Candidate candidate) => Math.Abs(candidate.Value - printed) * (candidate.Note is null ? 1 : 10);
-        Candidate? chosen = Array.Find(finite, Agrees) ?? finite.MinBy(Distance);
-        return new(entry.Kind, entry.Name, printed, chosen?.Value, chosen is null ? null : Agrees(chosen), chosen?.Note);
+        Candidate? chosen = Array.Find(finite, MatchesDigits) ?? Array.Find(finite, Agrees) ?? finite.MinBy(Distance);
+        return chosen is null
+            ? new(entry.Kind, entry.Name, printed, null, null)
+            : new(entry.Kind, entry.Name, printed, chosen.Value, Agrees(chosen), chosen.Note) { MatchesDigits = MatchesDigits(chosen) };
     }
+
+    /// <summary>Two notes as one; either may be null.</summary>
+    public static string? Join(string? first, string? second) => first is null || second is null ? first ?? second : $"{first}, {second}";
 }
 
 /// <summary>One way to compute a printed figure.</summary>
 /// <param name="Value">What it gives.</param>
-/// <param name="Reach">How far the rounding of its own inputs could move that.</param>
+/// <param name="Reach">How far numerical error, or the rounding of its own inputs, could move that.</param>
 /// <param name="Note">The way, unless it is the usual one.</param>
 internal sealed record Candidate(double Value, double Reach = 0, string? Note = null);

@@ -28,11 +28,15 @@ internal sealed record PrintedTable
 /// <param name="Number">The figure as it was typed.</param>
 internal sealed record PrintedEntry(FigureKind Kind, string Name, PrintedNumber Number)
 {
+    /// <summary>A p-value that is computed as 2(1 − Φ) is no finer than this, and R prints "&lt; 2e-16" for all below it.</summary>
+    private const double FinestPValue = 2.3e-16;
+
     /// <summary>A count is exact, and a p-value of 0 stands for one below 0.001.</summary>
     public double Unit => this switch
     {
         { Kind: FigureKind.Total, Name: PrintedTable.Observations } => 0,
         { Kind: FigureKind.PValue, Number.Value: 0 } => Math.Min(Number.Unit, 1e-3),
+        { Kind: FigureKind.PValue } when Number.Unit < FinestPValue || Number.Value < FinestPValue => FinestPValue,
         _ => Math.Min(Number.Unit, Number.Text.AsSpan().ContainsAny('e', 'E') ? double.MaxValue : 1),
     };
 }
