@@ -147,7 +147,8 @@ internal static class Auditor
             yield return new("approximate", "The unconditional covariance has no closed form for this model, and is approximate.");
         foreach (Condition condition in conditions.Where(c => c.Guarantee == Guarantee.Invertibility && !c.Holds))
             yield return new("variance-not-invertible",
-                $"The variance's recursion may never forget its start: {condition.Failure(series)}.");
+                $"The variance's recursion may never forget its start: {condition.Failure(series)}. "
+                + "If the values are rugarch's, exchange alpha and gamma.");
         if (form.Regressors.Count > 0)
             yield return new("variance-regressors", "The variance is audited with its regressors at 0."
                 + (form.Stages.Parts.All(part => part.Regressors.Count == 0 || part.Name() is { AddsRegressors: false })

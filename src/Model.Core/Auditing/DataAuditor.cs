@@ -29,9 +29,7 @@ internal static class DataAuditor
         bool mayWiden = method is null && estimator != Method.Composite;
         if (!double.IsFinite(reading.LogLikelihood))
         {
-            string place = reading.FirstIndefiniteDate();
-            audit = With(audit, new Finding(
-                "indefinite-on-data", $"H is not positive definite {place}, so the values have no likelihood on these data."));
+            audit = With(audit, ReplicationFindings.OfNoLikelihood(reading));
             if (valid is null || !double.IsFinite(reading.LogLikelihoodOf(valid)))
                 return Result.Ok(Explained(audit, reading, asGiven: null, runner, mayWiden));
         }

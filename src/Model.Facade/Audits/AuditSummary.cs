@@ -39,8 +39,9 @@ internal static class AuditSummary
 
     private static string Qualified(Finding finding, Audit audit)
     {
-        bool isAgainstValues = finding.Code is "not-a-maximum" or "local-maximum" or "indefinite-on-data" or "indefinite-as-given";
-        return isAgainstValues && (audit.ReproducedBy is not null || HasOtherConventions(audit))
+        bool isAsGiven =
+            finding.Code is "not-a-maximum" or "local-maximum" or "indefinite-on-data" or "indefinite-as-given" or "above-refit";
+        return isAsGiven && HasOtherConventions(audit)
             ? "As given: " + finding.Message
             : finding.Message;
     }
@@ -50,7 +51,9 @@ internal static class AuditSummary
 
     /// <summary>What clears a paper comes before anything that seems to blame it.</summary>
     private static bool IsLead(Finding finding, Audit audit) =>
-        finding.Code is "reproduced" or "reproduced-above-refit" || finding.Code == "rounding" && audit.Rounding.HidesValidModel;
+        finding.Code is "reproduced" or "reproduced-above-refit"
+        || finding.Code == "above-refit" && !HasOtherConventions(audit)
+        || finding.Code == "rounding" && audit.Rounding.HidesValidModel;
 
     public static IEnumerable<(string, string)> Likelihoods(LikelihoodCheck check)
     {

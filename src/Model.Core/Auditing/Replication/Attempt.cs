@@ -58,11 +58,15 @@ internal sealed class Attempt
         ? Result.Ok(this)
         : Refit.Search(Reading, runner).Map(searched => new Attempt(Reading, Local.Estimate, searched));
 
-    /// <summary>An ascent can end below its start only if a constraint excludes the start, as EGARCH's invertibility may.</summary>
+    /// <summary>
+    /// An ascent can end below its start only if a constraint excludes the start, as EGARCH's invertibility may. And values that round to
+    /// a valid model may as well come from an invalid one.
+    /// </summary>
     private Attempt? Unconstrained(Runner runner)
     {
-        bool mayBeExcluded = Lead > Tolerances.LogLikelihood && !Local.IsWithinDigits && !Reading.Options.Unconstrained;
-        if (!mayBeExcluded)
+        bool isExcluded = Lead > Tolerances.LogLikelihood;
+        bool mayBeInvalid = Reading.Paper.Valid is not null && Standing != Standing.Maximum;
+        if (Reading.Options.Unconstrained || Local.IsWithinDigits || !(isExcluded || mayBeInvalid))
             return null;
         Reading free = Reading.With(Reading.Conventions with { Unconstrained = true });
         if (Refit.Ascend(free, runner).OrNull() is not { } local || local.LogLikelihood <= Local.LogLikelihood + Tolerances.LogLikelihood)

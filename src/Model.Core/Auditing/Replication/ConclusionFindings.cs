@@ -43,7 +43,8 @@ internal static class ConclusionFindings
             string others = conclusions.IsLocalMaximum
                 ? "the others are computed at the paper's point"
                 : "to compare the others, add their standard errors under \"reported\"";
-            yield return Invariant($"The paper's table gives a test for {printed} of them; {others}.");
+            string share = Invariant($"{printed} of the {conclusions.Significance.Count} estimates");
+            yield return $"The file gives the paper's standard error or test for {share}; {others}.";
         }
         if (conclusions.Significance.Any(each => each.IsCompared))
             yield return $"The computed standard errors are {TableFindings.Words(conclusions.Errors)}.";

@@ -86,6 +86,10 @@ internal sealed class Recomputation
         }
     }
 
+    /// <summary>Whether the paper prints the log-likelihood of the best refit.</summary>
+    public bool PrintsRefitsLikelihood => reading.Paper.Model.Reported.Find(FigureKind.Total, PrintedTable.LogLikelihood) is { } printed
+        && PrintedNumber.IsWithin(printed.Value - attempt.Best.LogLikelihood, Math.Min(printed.Unit, 1) + Tolerances.LogLikelihood);
+
     /// <summary>(TN/2) log 2π.</summary>
     private double Constant => 0.5 * reading.Observations * reading.Model.Series.Count * Math.Log(2 * Math.PI);
 
@@ -149,8 +153,14 @@ internal sealed class Recomputation
             yield return new(reading.LogLikelihood, Tolerances.LogLikelihood + Reach(), "within what the estimates' rounding can do");
     }
 
+    /// <summary>A value that rounding can move by much of the constant does not show that the constant is left out.</summary>
     private Candidate[] AndWithoutConstant(Candidate[] values) =>
-        [.. values, .. values.Select(value => Noting(value with { Value = value.Value + Constant }, NoConstant))];
+    [
+        .. values,
+        .. from value in values
+           where value.Reach < 0.1 * Constant
+           select Noting(value with { Value = value.Value + Constant }, NoConstant),
+    ];
 
     /// <summary>Rounding moves ℓ by up to Σ |∂ℓ/∂θ| · unit, where θ is in the paper's notation.</summary>
     private double Reach()

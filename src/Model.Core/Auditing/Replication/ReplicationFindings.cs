@@ -6,6 +6,9 @@ internal static class ReplicationFindings
     /// <summary>A persistence this near to 1 may have been imposed, or be a program's limit.</summary>
     private const double NearlyIntegrated = 0.0015;
 
+    /// <summary>Half the 5% point of χ²(1): no likelihood-ratio test rejects values that a refit betters by less.</summary>
+    private const double SmallGain = 1.92;
+
     /// <summary>Where the values stand under the conventions as given.</summary>
     public static Finding OfStanding(Attempt attempt)
     {
@@ -28,6 +31,15 @@ internal static class ReplicationFindings
             _ => new("not-a-maximum",
                 Invariant($"The values are not a maximum: from them, {fit} changes the log-likelihood by {near:F2}{elsewhere}")),
         };
+    }
+
+    /// <summary>For values that give no likelihood as they are read.</summary>
+    public static Finding OfNoLikelihood(Reading reading)
+    {
+        string place = reading.FirstIndefiniteDate();
+        bool mayRunAway = reading.Model.Covariance!.Stages.VarianceForms.Any(form => form is IFeedbackFilter { MayRunAway: true });
+        return new("indefinite-on-data", $"H is not positive definite {place}, so the values have no likelihood on these data."
+            + (mayRunAway ? " A recursion that is not invertible can run off to 0 or to infinity through rounding alone." : ""));
     }
 
     /// <summary>What other conventions explain, or that none does.</summary>
@@ -118,7 +130,7 @@ internal static class ReplicationFindings
             ? "The paper's estimator is a joint one or takes other steps, or the search here missed its maximum."
             : "The paper was fitted with fewer constraints, or the search here missed its maximum.";
         return new("above-refit", $"The values' log-likelihood is {Amount(attempt.Lead)} above that of {RefitInWords(attempt)}. {cause} "
-            + "That is no fault of the paper, and the refit can neither confirm nor refute its values.");
+            + "That is no fault of the paper, and this refit can neither confirm nor refute its values.");
     }
 
     /// <summary>What the reader should look at before blaming a paper.</summary>
@@ -129,7 +141,12 @@ internal static class ReplicationFindings
             .Where(pair => !model.FixedNames.Contains(pair.First.Symbol.Name(model.Columns))).ToArray();
         if (changes.Length > 0)
             yield return $"The values come much nearer if {changes}, and are compared in that way.";
-        yield return nearest?.Local.StandardErrorsAway is > 0 and < 0.5 and var away
+        if (nearest is { Table.PrintsRefitsLikelihood: true })
+            yield return "The printed log-likelihood is the refit's, so the paper found that point. Suspect a misprint or rounding.";
+        if (nearest is { Local.Estimate.Status: not FitStatus.Converged })
+            yield return "The refit did not converge, and so could miss a correct paper's estimates too.";
+        bool isClose = nearest is not null && nearest.Local.LogLikelihood - nearest.Reading.LogLikelihood < SmallGain;
+        yield return isClose && nearest!.Local.StandardErrorsAway is > 0 and < 0.5 and var away
             ? Invariant($"No value is more than {Math.Ceiling(100 * away) / 100:F2} standard errors from the refit's, ")
                 + "as when an optimiser stops early or the start-up rule is another."
             : "Check the sample, the transforms and the paper's equations before blaming it.";
