@@ -31,9 +31,75 @@ public sealed class ReplicationTests : IDisposable
             Assert.Equal(kind is not null, figure.GetProperty("agrees").GetBoolean()));
     }
 
+    /// <summary>fGarch's table for the benchmark. Its numerical Hessian gives errors that are up to 0.5% below the exact ones.</summary>
+    [Fact]
+    public void Figures_from_numerical_derivatives_agree()
+    {
+        var run = Benchmark("""
+            'standardErrors': { 'mu': 0.008462, 'omega': 0.002838, 'alpha1': 0.026422, 'beta1': 0.033381 },
+            'tRatios': { 'mu': -0.732, 'omega': 3.793, 'alpha1': 5.796, 'beta1': 24.144 },
+            'pValues': { 'mu': 0.464447, 'omega': 0.000149, 'alpha1': 6.8e-09, 'beta1': 2e-16 }
+            """);
+
+        Assert.Equal("hessian", run.At("reproducedBy/errors").GetString());
+        Assert.All(run.At("reported").EnumerateArray(), figure => Assert.True(figure.GetProperty("agrees").GetBoolean(), $"{figure}"));
+        Assert.DoesNotContain("table-", run.Output);
+    }
+
+    /// <summary>The exact Hessian gives β the error 0.0335527, the ratio 24.02, and μ the p-value 0.4644.</summary>
+    [Theory]
+    [InlineData("'standardErrors': { 'omega': 0.00285271, 'beta1': 0.0342238 }")]
+    [InlineData("'standardErrors': { 'omega': 0.00285271 }, 'tRatios': { 'beta1': 23.50 }")]
+    [InlineData("'standardErrors': { 'omega': 0.00285271 }, 'pValues': { 'mu': 0.4850 }")]
+    public void A_figure_that_is_a_few_percent_off_is_caught(string figures) =>
+        Assert.False(Benchmark(figures).At("reported/1/agrees").GetBoolean());
+
+    /// <summary>rugarch's fit to the DAX, with its α and γ under the names that they have here, and under its own.</summary>
+    [Theory]
+    [InlineData("'alpha': [0.129958], 'gamma': [-0.030319]", false)]
+    [InlineData("'alpha': [-0.030319], 'gamma': [0.129958]", true)]
+    public void An_egarch_from_rugarch_is_reproduced(string shocks, bool swapped)
+    {
+        string paper = scratch.Write("rugarch.json", $$"""
+            { 'format': 1, 'series': ['DAX'], 'mean': { 'kind': 'constant', 'mu': [0.072054] },
+              'variance': { 'kind': 'egarch', 'omega': -0.001035, {{shocks}}, 'beta': [0.983536] },
+              'distribution': { 'kind': 't', 'nu': 6.079792 }, 'reported': { 'logLikelihood': -2487.628 } }
+            """.Replace('\'', '"'));
+        var run = Run.Of("audit {} " + Stocks, paths: [paper]);
+
+        Assert.Equal(0, run.Status);
+        Assert.Equal(("errors", "first"), (run.At("reproducedBy/centring").GetString(), run.At("reproducedBy/init").GetString()));
+        Assert.Equal(swapped, run.At("reproducedBy/swapsAlphaAndGamma").GetBoolean());
+        Assert.True(run.At("reported/0/agrees").GetBoolean());
+    }
+
+    /// <summary>fGarch does not impose stationarity. Its fit with t errors has α + β = 0.124438 + 0.884653, which rounds to 1.00.</summary>
+    [Fact]
+    public void An_unconstrained_maximum_that_rounds_to_the_boundary_is_cleared()
+    {
+        string paper = scratch.Write("fgarch.json", """
+            { "format": 1, "series": ["dem2gbp"], "mean": { "kind": "constant", "mu": [0.22] },
+              "variance": { "kind": "garch", "omega": 23.19, "alpha": [0.12], "beta": [0.88] },
+              "distribution": { "kind": "t", "nu": 4.12 }, "reported": { "decimals": 2 } }
+            """);
+        var run = Run.Of("audit {} dem2gbp.csv --percent --json", paths: [paper]);
+
+        Assert.Equal("maximum", run.At("standing").GetString());
+        Assert.Contains("an unconstrained joint refit", run.Output);
+    }
+
+    /// <summary>The maximum is −1106.608.</summary>
+    [Theory]
+    [InlineData("-1100.00", true)]
+    [InlineData("-1110.00", false)]
+    public void A_printed_likelihood_above_the_refit_is_put_down_to_another_likelihood(string printed, bool isAbove) =>
+        Assert.Equal(isAbove, Benchmark($"'logLikelihood': {printed}").Output.Contains("6.61 above the best", StringComparison.Ordinal));
+
     /// <summary>The constant is 987 log 2π = 1813.985, and AIC is 2221.216, or 1.125236 for each of 1974 dates.</summary>
     [Theory]
     [InlineData("'logLikelihood': -1106.60", true, false)]
+    [InlineData("'logLikelihood': -1106.609123", true, false)]
+    [InlineData("'logLikelihood': -1106.618", false, false)]
     [InlineData("'logLikelihood': -1106.58", false, false)]
     [InlineData("'logLikelihood': 707.377", true, true)]
     [InlineData("'aic': 1.125236", true, false)]

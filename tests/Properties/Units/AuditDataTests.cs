@@ -105,7 +105,12 @@ public sealed class AuditDataTests
         Assert.True(joint.LogLikelihood > steps.LogLikelihood + 0.05);
         Assert.Equal((Method.Joint, Standing.Maximum), Outcome(Typed(joint).Audit(data)));
         Assert.Equal((Method.TwoStep, Standing.Maximum), Outcome(Typed(steps).Audit(data)));
-        Assert.Equal((Method.TwoStep, Standing.NotAMaximum), Outcome(joint.Model.Audit(data, Method.TwoStep)));
+
+        // No two-step refit is higher, so the values are not faulted, and the estimator that gives them is named.
+        Audit named = joint.Model.Audit(data, Method.TwoStep);
+        Assert.Equal((Method.TwoStep, Standing.Maximum), Outcome(named));
+        Assert.Equal(Method.Joint, named.ReproducedBy.Method);
+        Assert.Contains(Invariant($"is {joint.LogLikelihood - steps.LogLikelihood:F2} above that of a two-step refit"), Says(named));
     }
 
     [Fact]
