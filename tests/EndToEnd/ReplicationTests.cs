@@ -51,8 +51,12 @@ public sealed class ReplicationTests : IDisposable
     [InlineData("'standardErrors': { 'omega': 0.00285271, 'beta1': 0.0342238 }")]
     [InlineData("'standardErrors': { 'omega': 0.00285271 }, 'tRatios': { 'beta1': 23.50 }")]
     [InlineData("'standardErrors': { 'omega': 0.00285271 }, 'pValues': { 'mu': 0.4850 }")]
-    public void A_figure_that_is_a_few_percent_off_is_caught(string figures) =>
-        Assert.False(Benchmark(figures).At("reported/1/agrees").GetBoolean());
+    public void A_figure_that_is_a_few_percent_off_is_caught(string figures)
+    {
+        var run = Benchmark(figures);
+        Assert.False(run.At("reported/1/agrees").GetBoolean());
+        Assert.DoesNotContain("0.0%", run.Output);
+    }
 
     /// <summary>rugarch's fit to the DAX, with its α and γ under the names that they have here, and under its own.</summary>
     [Theory]

@@ -44,7 +44,9 @@ internal static class TableFindings
             : table.IsAtTypedValues ? " They are computed at the typed values."
             : " They are computed at the nearest maximum.";
         string gap = $"differ from them by {Percent(table.ErrorsGap)} on average";
-        if (table.ErrorsAgree)
+
+        // The gap leaves out the p-values, so it is 0 where only one of those differs.
+        if (table.ErrorsAgree || table.ErrorsGap == 0)
         {
             string closeness = table.ErrorsGap > 0 ? ", to the accuracy of numerical derivatives" : "";
             var equals = table.EqualErrors.Select(other => $" The figures do not tell them from {Words(other)}.");
