@@ -18,6 +18,9 @@ internal static class Cautions
     private const string FittedVariance = "The variance was fitted to these squares, so their tests reject too seldom: 2 to 5% of "
         + "the time at 5%, and less with few lags.";
 
+    private const string SizeMatters = "The squares are still autocorrelated, which the sign-bias test rejects for too, "
+        + "whether or not the variance is asymmetric.";
+
     private const string NotNormal = "The model's errors are not normal, so Jarque-Bera is no test of the model.";
 
     private const string ManySeries = "With more series than a tenth of the rows, the portmanteau is only roughly χ², "
@@ -29,8 +32,7 @@ internal static class Cautions
     /// <summary>What holds for data and for residuals alike.</summary>
     public static SeriesDescription OfSeries(SeriesDescription series, int rows)
     {
-        // The squares of a normal series have the autocorrelations ρ², which add T Σ ρ⁴ to the mean of their statistic.
-        bool isAutocorrelated = rows * series.Acf.Sum(rho => Math.Pow(rho, 4)) > 1;
+        bool isAutocorrelated = IsAutocorrelated(series, rows);
         return OfSquares(series, isAutocorrelated, Autocorrelated) with
         {
             Kpss = series.Kpss?.CautionedIf(series.Acf is [> 0.3, ..], Persistent),
@@ -42,7 +44,13 @@ internal static class Cautions
     public static SeriesDescription OfResiduals(SeriesDescription series, ModelForm model, int rows)
     {
         series = OfSquares(OfSeries(series, rows), model.Covariance.Memory > 0, FittedVariance);
-        return series with { JarqueBera = series.JarqueBera?.CautionedIf(!model.Distribution.IsNormal, NotNormal) };
+        bool isAutocorrelated = IsAutocorrelated(series, rows);
+        return series with
+        {
+            JarqueBera = series.JarqueBera?.CautionedIf(!model.Distribution.IsNormal, NotNormal),
+            SignBias = series.SignBias?.CautionedIf(isAutocorrelated, Autocorrelated).CautionedIf(Clusters(series, Level), SizeMatters),
+            VarianceBreak = series.VarianceBreak?.CautionedIf(isAutocorrelated, Autocorrelated),
+        };
     }
 
     public static TestResult OfPortmanteau(TestResult test, ValueArray<SeriesDescription> series, int rows) => test
@@ -78,6 +86,9 @@ internal static class Cautions
         string[] all = [.. tests.Select(test => test?.Caution).OfType<string>().Distinct()];
         return all.Where(caution => !all.Any(other => other != caution && other.Contains(caution, StringComparison.Ordinal)));
     }
+
+    /// <summary>The squares of a normal series have the autocorrelations ρ², which add T Σ ρ⁴ to the mean of their statistic.</summary>
+    private static bool IsAutocorrelated(SeriesDescription series, int rows) => rows * series.Acf.Sum(rho => Math.Pow(rho, 4)) > 1;
 
     private static bool Clusters(SeriesDescription series, double level) => series.LjungBoxSquares?.Rejects(level) == true;
 

@@ -12,6 +12,10 @@ internal sealed class ResidualTests
     private readonly Sheet z;
     private readonly int lags;
 
+    /// <summary>ε, and the regressors of its variance.</summary>
+    private readonly Panel shocks;
+    private readonly Conditioning given;
+
     /// <summary>Whether the mean skips lags or fixes coefficients, which the textbooks' degrees of freedom do not allow for.</summary>
     private readonly bool isSubset;
 
@@ -24,8 +28,8 @@ internal sealed class ResidualTests
     /// <param name="lags">The lags to test; by default <see cref="SeriesTests.UsualLags"/>, or enough to reach a seasonal lag.</param>
     public ResidualTests(Estimate estimate, Panel data, StartUp startUp, int? lags)
     {
-        model = estimate.Model;
-        var standardised = Standardised.Of(model.Covariance, estimate.Residuals.ToMatrix(), model.ConditioningOn(data, startUp));
+        (model, shocks, given) = (estimate.Model, estimate.Residuals, estimate.Model.ConditioningOn(data, startUp));
+        var standardised = Standardised.Of(model.Covariance, shocks.ToMatrix(), given);
         z = standardised.Residuals;
         var seasons = model.Mean.Pattern.Seasonal;
         int reach = seasons.LastOrDefault(season => season <= Math.Min(LongestSeasonTested, z.Dates / 4));
@@ -67,6 +71,14 @@ internal sealed class ResidualTests
             var own = coefficients.Value is { } all ? MeanCoefficient.OfSeries(all, series) : coefficients.Value;
             found = found with { LjungBox = Adjusted(textbook, z.Row(series), own, correlationMoves: false) };
         }
+        VarianceBreak? shift = z.Rows > VarianceBreak.MostSeries ? null
+            : VarianceBreak.Of(shocks.Columns[series], given.Columns(model.Covariance.Regressors));
+        found = found with
+        {
+            SignBias = SeriesTests.SignBias(Residuals.Columns[series]).OrNull(),
+            VarianceBreak = shift?.Test,
+            BreakDate = shift is null ? null : shocks.Label(shift.Shift.Date),
+        };
         return Cautions.OfResiduals(found, model, z.Dates);
     }
 

@@ -87,4 +87,19 @@ public sealed record SeriesDescription
 
     /// <summary>The same regression's F test.</summary>
     public TestResult? ArchF { get; internal init; }
+
+    /// <summary>
+    /// Engle and Ng's joint test that the sign and the size of the last residual say nothing of the next one's square. It is run on
+    /// residuals alone, where they take enough values on each side of zero.
+    /// </summary>
+    public TestResult? SignBias { get; internal init; }
+
+    /// <summary>
+    /// The test that the variance keeps one level, against a break at an unknown date. It is run on the residuals of up to 100 series
+    /// that have at least 250 rows.
+    /// </summary>
+    public TestResult? VarianceBreak { get; internal init; }
+
+    /// <summary>The date, or the row, at which that break would fit best. It means little unless the test rejects.</summary>
+    public string? BreakDate { get; internal init; }
 }

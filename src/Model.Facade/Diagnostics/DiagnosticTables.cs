@@ -30,6 +30,21 @@ internal static class DiagnosticTables
         ]),
     ]) + Footnotes(series.SelectMany(Tests));
 
+    /// <summary>The tests of what the variance's equation may lack: an asymmetry, or a break.</summary>
+    public static string OfVariances(FitDiagnostics diagnostics)
+    {
+        var series = diagnostics.Series;
+        string table = TextTable.Of(
+        [
+            ["What the variance may lack: p-values"],
+            ["", "sign bias ", "break ", "likeliest at"],
+            .. series.Map<string[]>(s => ["  " + s.Name, Marked(s.SignBias), Marked(s.VarianceBreak), s.BreakDate ?? "-"]),
+        ]);
+        string? note = series.Any(s => s.VarianceBreak is not null) ? Verdicts.OnBreaks(diagnostics)
+            : Invariant($"The test of a break needs {VarianceBreak.FewestRows} rows, and at most {VarianceBreak.MostSeries} series.");
+        return table + Footnotes(series.SelectMany(s => new[] { s.SignBias, s.VarianceBreak })) + (note is null ? "" : Paragraph(note));
+    }
+
     public static string Joint(TestResult? portmanteau, TestResult? correlation) => TextTable.Of(
     [
         ["All series together", "statistic", "lags", "df", "p-value "],

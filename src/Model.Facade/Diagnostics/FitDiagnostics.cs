@@ -36,6 +36,7 @@ public sealed class FitDiagnostics
     /// <summary>The tables of tests, as plain text.</summary>
     public string Summary() => string.Join('\n',
         DiagnosticTables.PValues("Standardised residuals", Series),
+        DiagnosticTables.OfVariances(this),
         DiagnosticTables.Joint(Portmanteau, ConstantCorrelation));
 
     /// <inheritdoc cref="Summary"/>

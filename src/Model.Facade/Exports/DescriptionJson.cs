@@ -41,6 +41,9 @@ internal static class DescriptionJson
         json.WriteTest("ljungBoxSquares", series.LjungBoxSquares);
         json.WriteTest("archLm", series.ArchLm);
         json.WriteTest("archF", series.ArchF);
+        json.WriteTest("signBias", series.SignBias);
+        json.WriteTest("varianceBreak", series.VarianceBreak);
+        json.WriteString("breakDate", series.BreakDate);
         json.WriteArray("acf", series.Acf, value => json.WriteFigureValue(value));
         json.WriteArray("pacf", series.Pacf, value => json.WriteFigureValue(value));
         json.WriteEndObject();

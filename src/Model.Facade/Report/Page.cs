@@ -37,8 +37,7 @@ internal sealed record Page(string Subject, ValueArray<string> Series, Html Lead
     }
 
     /// <summary>Whether the model suits the data, in one table.</summary>
-    public static (string Title, Html Body) OfResiduals(Fit fit) =>
-        ("Residuals", TestTable.Of("Tests of the standardised residuals", fit.Diagnose().Series, unitRoot: false));
+    public static (string Title, Html Body) OfResiduals(Fit fit) => ("Residuals", TestTable.OfResiduals(fit.Diagnose()));
 
     /// <summary>What was found in words, and then any warnings.</summary>
     public static IEnumerable<(string Title, Html Body)> OfFindings(Fit fit, ValueArray<Decision> findings, ValueArray<string> warnings)

@@ -38,6 +38,10 @@ internal sealed class Contest(Mean mean, Panel data, StudyOptions options, Runne
     public Candidate TryVariant(Variance form, Distribution errors) =>
         Enter(form, errors, options.Fit with { Method = Best.Options.Method });
 
+    /// <summary>The converged fit of this form with errors of this kind, if it has been entered.</summary>
+    public Fit? Find(Variance form, Distribution errors) => entries.Where(entry => entry.Form == form).Select(entry => entry.Candidate.Fit)
+        .FirstOrDefault(fit => fit?.Converged == true && fit.Form.Distribution.Description == errors.Description);
+
     private Candidate Enter(Variance form, Distribution? errors, FitOptions fitting)
     {
         string shape = options.Distribution is null && errors is { IsNormal: false } ? $", {errors.Description} errors" : "";

@@ -5,6 +5,9 @@ namespace Mgarch;
 /// <summary>A study's decisions about the covariance: whether it varies, and which form fits best.</summary>
 internal sealed class FormChoice(StudyOptions options, Contest contest, int series, Action<string, string> decide)
 {
+    /// <summary>So many of the usual forms, from the first, take next to no time.</summary>
+    private const int Quick = 6, QuickWithoutDcc = 4;
+
     /// <summary>Each form with the least and the most series that it suits, and its asymmetric kind if it has one.</summary>
     private static readonly (Variance Form, int Least, int Most, Variance? Asymmetric)[] Usual =
     [
@@ -22,13 +25,20 @@ internal sealed class FormChoice(StudyOptions options, Contest contest, int seri
 
     private static Variance Constant => Usual[0].Form;
 
+    private static Variance Garch => Usual[2].Form;
+
+    private static Variance Ccc => Usual[3].Form;
+
     private static Variance Dcc => Usual[4].Form;
 
     private bool IsGiven => options.Variances.Count > 0;
 
-    /// <summary>The asymmetric forms to try after this one: its own kind, and GJR variances under a correlation.</summary>
+    /// <summary>A constant variance and GARCH(1,1) for one series, and CCC and DCC for several.</summary>
+    public static Variance[] Simplest(int series) => series == 1 ? [Constant, Garch] : [Ccc, Dcc];
+
+    /// <summary>The asymmetric forms to try after this one: its own kind, and GJR(1,1), under DCC for several series.</summary>
     public static IEnumerable<Variance> AsymmetricAfter(Variance form, bool hasMargins, int series) =>
-        Usual.Where(each => each.Form == form || (each.Form == Dcc && series > 1 && !hasMargins))
+        Usual.Where(each => each.Form == form || (each.Form == (series > 1 ? Dcc : Garch) && !hasMargins))
             .Select(each => each.Asymmetric).OfType<Variance>();
 
     /// <summary>Fits and ranks the forms. The residuals are those of the mean with a constant covariance.</summary>
@@ -39,6 +49,12 @@ internal sealed class FormChoice(StudyOptions options, Contest contest, int seri
             "Composite likelihoods cannot be ranked. Give one form, or another method.");
         foreach (Variance form in forms)
             contest.Try(form, options.Distribution, isAmongOthers: forms.Count > 1);
+
+        // The slower forms are worth their time once a quick one has beaten the constant covariance.
+        bool varies = contest.Ranked[0].Fit?.Form.Covariance.Memory > 0;
+        foreach (Variance form in varies && series <= Composite.MostSeriesInFull ? Forms(hasArch: true).Except(forms) : [])
+            contest.Try(form, options.Distribution, isAmongOthers: true);
+
         var ranked = contest.Ranked;
         if (ranked[0] is not (var chosen, { } best, _))
             throw new MgarchException(ranked[0].Error!);
@@ -54,8 +70,7 @@ internal sealed class FormChoice(StudyOptions options, Contest contest, int seri
     private bool MayHaveArch(FitDiagnostics residuals)
     {
         const string Step = "ARCH effects";
-        // Bonferroni's bound keeps the chance of a false alarm at 5% however many series there are.
-        string[] affected = [.. residuals.Series.Where(s => s.ArchLm?.Rejects(0.05 / series) == true).Select(s => s.Name)];
+        string[] affected = [.. Verdicts.Rejecting(residuals, s => s.ArchLm).Select(s => s.Name)];
         string[] untested = [.. residuals.Series.Where(s => s.ArchLm is null).Select(s => s.Name)];
         if (affected.Length == 0 && untested.Length > 0)
         {
@@ -63,13 +78,15 @@ internal sealed class FormChoice(StudyOptions options, Contest contest, int seri
                 + (IsGiven ? "" : " So SBC alone decides whether the covariance varies."));
             return true;
         }
-        string finding = affected.Length > 0 ? $"an ARCH effect in {Verdicts.Some(affected, series)}" : "no ARCH effect";
+        string finding =
+            affected.Length > 0 ? $"finds an ARCH effect in {Verdicts.Some(affected, series)}" : "does not show an ARCH effect";
         string p = PValue(residuals.Series.Min(s => s.ArchLm?.PValue));
         string evidence = series > 1 ? Invariant($"smallest {p}, against 0.05/{series}") : p;
         string consequence = IsGiven ? ""
             : affected.Length > 0 ? ", so time-varying covariances are fitted"
-            : ", so the covariance is taken to be constant";
-        decide(Step, $"The LM test finds {finding} ({evidence}){consequence}.");
+            : options.Rules == StudyRules.Papers ? ", so the covariance is taken to be constant"
+            : ". One outlier can hide such an effect, so time-varying forms are fitted all the same";
+        decide(Step, $"The LM test {finding} ({evidence}){consequence}.");
         return affected.Length > 0;
     }
 
@@ -77,7 +94,11 @@ internal sealed class FormChoice(StudyOptions options, Contest contest, int seri
     private ValueArray<Variance> Forms(bool hasArch) =>
         IsGiven ? options.Variances
         : options.Fit.Method == Method.Composite ? [Dcc]
-        : !hasArch ? [Constant]
+        : !hasArch && options.Rules == StudyRules.Papers ? [Constant]
+        : !hasArch ? [.. Suited(Usual[..(series > Composite.MostSeriesInFull ? QuickWithoutDcc : Quick)])]
         : options.Fit.Method is null && series > Composite.MostSeriesInFull ? [Dcc]
-        : [.. Usual.Where(form => series >= form.Least && series <= form.Most).Select(form => form.Form)];
+        : [.. Suited(Usual)];
+
+    private IEnumerable<Variance> Suited((Variance Form, int Least, int Most, Variance? Asymmetric)[] forms) =>
+        forms.Where(form => series >= form.Least && series <= form.Most).Select(form => form.Form);
 }

@@ -85,7 +85,7 @@ internal sealed class SeasonChoice(StudyOptions options, Runner runner, Action<s
     private static string Sentence(Season cycle, int? pairs) => pairs switch
     {
         null => $"The rows are too few to test for a season of a {cycle.Name}.",
-        0 => $"No season of a {cycle.Name} is found at 1%.",
+        0 => $"The test does not show a season of a {cycle.Name} at 1%.",
         _ => Invariant($"A season of a {cycle.Name} is found at 1%, which {pairs} {(pairs == 1 ? "pair" : "pairs")} of harmonics ")
             + (pairs == 1 ? "describes." : "describe."),
     };

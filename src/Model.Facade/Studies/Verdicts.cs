@@ -13,14 +13,13 @@ internal static class Verdicts
         null => "The rows are too few for a portmanteau test.",
         var test when test.Rejects() => $"The portmanteau test finds autocorrelation left by the mean ({PValue(test.PValue)}). "
             + "ARCH effects can cause that, so it is run again once they are modelled.",
-        var test => $"The portmanteau test finds no autocorrelation left by the mean ({PValue(test.PValue)}).",
+        var test => $"The portmanteau test does not show autocorrelation left by the mean ({PValue(test.PValue)}).",
     };
 
     public static string OnFit(FitDiagnostics residuals, Fit fit, bool lacksSeason = false)
     {
         int series = residuals.Series.Count;
-        string[] Failing(Func<SeriesDescription, TestResult?> test) =>
-            [.. residuals.Series.Where(s => test(s)?.Rejects(0.05 / series) == true).Select(s => s.Name)];
+        string[] Failing(Func<SeriesDescription, TestResult?> test) => [.. Rejecting(residuals, test).Select(s => s.Name)];
         string[] untested = [.. residuals.Series.Where(s => s.ArchLm is null).Select(s => s.Name)];
         string[] sentences =
         [
@@ -29,10 +28,14 @@ internal static class Verdicts
                 : portmanteau.Rejects()
                     ? $"The standardised residuals are still autocorrelated ({PValue(portmanteau.PValue)}). "
                         + (lacksSeason ? "Add the season that was found (--harmonics)." : ForMean(fit.Form.Mean) + KeepingSeasons(fit))
-                : $"The standardised residuals show no autocorrelation ({PValue(portmanteau.PValue)}).",
+                : $"The standardised residuals are not shown to be autocorrelated ({PValue(portmanteau.PValue)}).",
             Failing(s => s.ArchLm) is [_, ..] arch ? $"An ARCH effect remains in {Some(arch, series)}. {ForVariance(fit.Form.Covariance)}"
                 : untested.Length > 0 ? $"The test for a remaining ARCH effect cannot be run on {Some(untested, series)}."
-                : "No ARCH effect remains.",
+                : "The LM test does not show a remaining ARCH effect.",
+            Failing(s => s.SignBias is { Caution: null } test ? test : null) is [_, ..] biased
+                ? $"The last shock's sign or size still predicts the variance of {Some(biased, series)}. Try EGARCH or APARCH."
+                : "",
+            OnBreaks(residuals) ?? "",
             fit.Form.Covariance.Stages.Last.Memory > 0 || residuals.ConstantCorrelation is not { } correlation ? ""
                 : correlation.Rejects()
                     ? $"A constant correlation is rejected ({PValue(correlation.PValue)}). Where it matters, let it move (--variance dcc)."
@@ -43,6 +46,17 @@ internal static class Verdicts
                 : "",
         ];
         return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
+    }
+
+    /// <summary>Null where no series is shown to have a break.</summary>
+    public static string? OnBreaks(FitDiagnostics residuals)
+    {
+        string place = residuals.Residuals.Dates.Count > 0 ? "" : "row ";
+        string found = Findings.List(Rejecting(residuals, s => s.VarianceBreak is { Caution: null } test ? test : null)
+            .Select(s => $"{s.Name} near {place}{s.BreakDate} ({PValue(s.VarianceBreak!.PValue)})"));
+        return found.Length == 0 ? null
+            : $"The variance seems to change its level for {found}. A fit takes a break for persistence, so that its half-life is too "
+                + "long. Give the variance a dummy for the later rows, or fit those alone.";
     }
 
     public static string OnBenchmarks(Holdout holdout)
@@ -66,6 +80,10 @@ internal static class Verdicts
                 : $"the model does not beat {string.Join("; nor ", unbeaten)}";
         }
     }
+
+    /// <summary>Bonferroni's bound keeps the chance of a false alarm at 5%, however many series there are.</summary>
+    public static IEnumerable<SeriesDescription> Rejecting(FitDiagnostics residuals, Func<SeriesDescription, TestResult?> test) =>
+        residuals.Series.Where(series => test(series)?.Rejects(0.05 / residuals.Series.Count) == true);
 
     private static string ForMean(MeanForm mean)
     {

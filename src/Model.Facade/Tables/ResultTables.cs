@@ -31,7 +31,8 @@ public static class ResultTables
         ArgumentNullException.ThrowIfNull(diagnostics);
         (string, string, TestResult?)[] joint =
             [("Portmanteau", "all", diagnostics.Portmanteau), ("Constant correlation", "all", diagnostics.ConstantCorrelation)];
-        return [Tests("Tests of the standardised residuals", [.. OfEach(diagnostics.Series), .. joint])];
+        ResultTable tests = Tests("Tests of the standardised residuals", [.. OfEach(diagnostics.Series), .. joint]);
+        return [tests.Noting(Verdicts.OnBreaks(diagnostics))];
     }
 
     /// <summary>The statistics and the tests of the series.</summary>
@@ -140,6 +141,7 @@ public static class ResultTables
         [
             ("ADF", s => s.Adf), ("KPSS", s => s.Kpss), ("Jarque-Bera", s => s.JarqueBera), ("Ljung-Box", s => s.LjungBox),
             ("Ljung-Box on squares", s => s.LjungBoxSquares), ("ARCH LM", s => s.ArchLm), ("ARCH F", s => s.ArchF),
+            ("Sign bias", s => s.SignBias), ("Break in the variance", s => s.VarianceBreak),
         ];
         return kinds.SelectMany(kind => series.Select(each => (kind.Name, each.Name, kind.Of(each))));
     }

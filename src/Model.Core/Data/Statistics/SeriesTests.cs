@@ -32,12 +32,23 @@ internal static class SeriesTests
     {
         int n = e.Count - lags, freedom = n - lags - 1;
         var squares = Squares(e);
-        Qr qr = Qr.Of([ValueArray.Repeat(1.0, n), .. ValueArray.Generate(lags, k => squares.Slice(lags - k - 1, n))]);
-        double[] residuals = squares[lags..].ToArray();
-        double explained = n * Qr.Project(qr.Q, residuals).Skip(1).Sum(c => c * c), left = Simd.Dot(residuals, residuals);
-        return Result.Unless(qr.Dependent.Count > 0 || left == 0 ? Degenerate : null, () =>
-            (TestResult.ChiSquared(n * explained / (explained + left), lags, lags),
-                TestResult.F(explained / lags / (left / freedom), lags, freedom)));
+        return Explain(squares[lags..], ValueArray.Generate(lags, k => squares.Slice(lags - k - 1, n))) is var (explained, left)
+            ? Result.Ok((TestResult.ChiSquared(n * explained / (explained + left), lags, lags),
+                TestResult.F(explained / lags / (left / freedom), lags, freedom)))
+            : Result.Fail<(TestResult, TestResult)>(Degenerate);
+    });
+
+    /// <summary>
+    /// Engle and Ng's joint test of sign and size bias: nR² of z_t² on a constant, 1[z_{t−1} &lt; 0], min(z_{t−1}, 0) and
+    /// max(z_{t−1}, 0).
+    /// </summary>
+    public static Option<TestResult, Error> SignBias(ValueArray<double> z) => Checked(z, needed: 8, () =>
+    {
+        ValueArray<double> last = z[..^1];
+        var regressors = ValueArray.Create(last.Map(x => x < 0 ? 1.0 : 0), last.Map(x => Math.Min(x, 0)), last.Map(x => Math.Max(x, 0)));
+        return Explain(Squares(z)[1..], regressors) is var (explained, left)
+            ? Result.Ok(TestResult.ChiSquared(last.Count * explained / (explained + left), freedom: 3, lags: 1))
+            : Result.Fail<TestResult>(new Error.InvalidData("The series has too few different values on one side of zero."));
     });
 
     /// <summary>Scaled, so that fourth powers cannot overflow.</summary>
@@ -53,4 +64,16 @@ internal static class SeriesTests
 
     /// <summary>Twelve, but no more than a fifth of the rows, and twice what the mean has used up.</summary>
     public static int UsualLags(int rows, int fitted) => Math.Max(Math.Clamp(rows / 5, 1, 12), 2 * fitted);
+
+    /// <summary>
+    /// The sums of squares that some regressors explain beside a constant, and that they leave. Null where they are collinear, or
+    /// leave nothing.
+    /// </summary>
+    private static (double Explained, double Left)? Explain(ValueArray<double> y, ValueArray<ValueArray<double>> regressors)
+    {
+        Qr qr = Qr.Of([ValueArray.Repeat(1.0, y.Count), .. regressors]);
+        double[] residuals = y.ToArray();
+        double explained = y.Count * Qr.Project(qr.Q, residuals).Skip(1).Sum(c => c * c), left = Simd.Dot(residuals, residuals);
+        return qr.Dependent.Count > 0 || left == 0 ? null : (explained, left);
+    }
 }

@@ -13,7 +13,7 @@ internal static class ResidualSection
     public static Html Of(Subject subject) => $"""
         <p class=intro>Each residual is divided by its conditional standard deviation. If the model is right, neither these nor their
         squares are autocorrelated, and they follow the {subject.Fit.Form.Distribution.Description} distribution.</p>
-        {Charts(subject)}{TestTable.Of("Tests of the standardised residuals", subject.Diagnostics.Series, unitRoot: false)}
+        {Charts(subject)}{TestTable.OfResiduals(subject.Diagnostics)}
         {Joint(subject.Diagnostics)}
         """;
 

@@ -12,11 +12,20 @@ internal static class TestTable
         ("No ARCH effect", "LM test", s => s.ArchLm),
         ("No ARCH effect", "F test", s => s.ArchF),
         ("Normality", "Jarque-Bera", s => s.JarqueBera),
+        ("No sign bias", "Engle-Ng", s => s.SignBias),
+        ("No break", "in the variance", s => s.VarianceBreak),
     ];
+
+    /// <summary>Those of a fit, with what a break would mean.</summary>
+    public static Html OfResiduals(FitDiagnostics diagnostics)
+    {
+        Html table = Of("Tests of the standardised residuals", diagnostics.Series, unitRoot: false);
+        return Verdicts.OnBreaks(diagnostics) is { } breaks ? $"{table}<p>{breaks}</p>" : table;
+    }
 
     public static Html Of(string title, IReadOnlyList<SeriesDescription> series, bool unitRoot)
     {
-        var kinds = unitRoot ? Kinds : Kinds[2..];
+        var kinds = unitRoot ? Kinds[..^2] : Kinds[2..];
         string lags = series.Max(s => s.LjungBoxSquares?.Lags) is { } count ? $", at {Words.Count(count, "lag")}" : "";
         string cautions = Cautions(series.SelectMany(s => kinds.Select(kind => kind.Of(s))));
         return Tables.Of(
