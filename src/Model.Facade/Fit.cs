@@ -65,6 +65,18 @@ public sealed partial class Fit
     /// <summary>For each search, how many starting points reached the maximum, and the other local maxima that came close.</summary>
     public ValueArray<SearchReport> Searches => Estimate.Searches;
 
+    /// <summary>
+    /// Whether two eigenvalues of a full BEKK's B, each of modulus above 0.3, differ in angle by more than 45°, so that the impulse
+    /// responses zigzag. It is null for a form without a full B. See <see cref="FitOptions.Maximum"/>.
+    /// </summary>
+    public bool? Oscillates => Form.Covariance.Oscillates();
+
+    /// <summary>
+    /// Where the fit oscillates, how far below it in log-likelihood the best regular maximum of a short search lies. It is null
+    /// where none was found, or none was looked for, as in a warm refit.
+    /// </summary>
+    public double? RegularShortfall => Searches is [.., { RegularShortfall: < double.PositiveInfinity and var gap }] ? gap : null;
+
     /// <summary>The estimates and their standard errors.</summary>
     public ValueArray<ParameterEstimate> Parameters => Estimate.Parameters;
 
@@ -95,8 +107,8 @@ public sealed partial class Fit
     /// <summary>Hannan and Quinn's criterion, −2ℓ + 2k log log T.</summary>
     public double? Hqc => Criterion(2 * Math.Log(Math.Log(Observations)));
 
-    /// <inheritdoc cref="CovarianceForm.Persistence"/>
-    public double Persistence => Form.Covariance.Persistence;
+    /// <summary>The form's <see cref="CovarianceForm.Persistence"/>, under the model's own errors.</summary>
+    public double Persistence => Fading.Persistence;
 
     /// <summary>What a reader of the estimates should know: boundaries, missing standard errors, missing guarantees.</summary>
     public ValueArray<string> Warnings => Estimate.Warnings;
@@ -113,6 +125,8 @@ public sealed partial class Fit
         { CorrelationParameters: > 0 } => 0,
         var form => form.TargetedCount,
     };
+
+    internal Fading Fading => Fading.Of(Form.Covariance, Form.Distribution);
 
     internal Conditioning Conditioning => Form.ConditioningOn(Data, Options.StartUp);
 

@@ -10,7 +10,7 @@ internal static class FitSummary
 
     public static string Of(Fit fit) => string.Join('\n',
     [
-        Heading(fit), TextTable.Of(Estimates(fit)), Measures(fit),
+        Heading(fit), TextTable.Of(Estimates(fit)) + Note(Neutrals(fit.Parameters)), Measures(fit) + Note(LikelihoodCaution(fit)),
         .. ResultTables.AfterEstimates(fit).Select(table => table.ToString()),
     ]);
 
@@ -46,7 +46,7 @@ internal static class FitSummary
             ("Model", fit.Form.Description),
             ("Series", Series(fit.Data, fit.Series)),
             ("Sample", Sample(fit.Residuals)),
-            ("Method", Estimator(fit) + (fit.Options.Unconstrained ? ", unconstrained" : "")),
+            ("Method", Estimator(fit) + Qualifiers(fit)),
             ("Start-up", fit.Form.Covariance.Memory == 0 ? "none needed"
                 : fit.Options.StartUp == StartUp.First ? "first (the recursion's first values equal the residuals' covariance)"
                 : "presample (values before the sample equal the residuals' covariance)"),
@@ -55,9 +55,44 @@ internal static class FitSummary
             ("Search", Searches(fit.Searches)));
     }
 
-    /// <summary>A clause for a fit whose starts made up independent searches; otherwise nothing.</summary>
+    /// <summary>What follows the name of the estimator, where the options narrow or widen its search.</summary>
+    public static string Qualifiers(Fit fit) => (fit.Options.Unconstrained ? ", unconstrained" : "")
+        + (fit is { Options.Maximum: BekkMaximum.Regular, Oscillates: false } ? ", at the highest regular maximum" : "");
+
+    /// <summary>What must be known before a stepwise fit's ℓ or criteria are set beside another model's; null for a joint fit.</summary>
+    public static string? LikelihoodCaution(Fit fit)
+    {
+        if (fit.Options.Method is Method.Joint or Method.Composite || fit.Form.Covariance.IsConstantMatrix)
+            return null;
+        Stages stages = fit.Form.Covariance.Stages;
+        if (fit.Series.Count == 1 && fit.Form.Mean.IsPerSeries && fit.Options.Method == Method.TwoStep)
+            return null;
+        string margins = stages.HasMargins && !fit.Form.Distribution.IsNormal ? ", with margins that were fitted as if normal" : "";
+        string rival = stages is { HasMargins: true, Last.Memory: > 0 }
+            ? "It can lie below that of the CCC inside this model, which is fitted jointly by default. "
+            : "";
+        return $"This log-likelihood is that of a fit in steps{margins}, and is not the model's maximum. {rival}"
+            + "Compare it, and the criteria, only with fits by the same method.";
+    }
+
+    /// <summary>Says which parameters are tested against another value than 0; null where none is.</summary>
+    public static string? Neutrals(IEnumerable<ParameterEstimate> estimates)
+    {
+        string[] clauses =
+        [
+            .. from parameter in estimates
+               where !parameter.IsFixed && parameter.Neutral != 0
+               group parameter by (Stem: parameter.Name.Split('[')[0], parameter.Neutral) into alike
+               select $"{alike.Key.Stem} {Core.Neutrals.Meaning(alike.Key.Neutral)}",
+        ];
+        return clauses.Length == 0 ? null : $"Each z is measured from 0, except that {string.Join("; and ", clauses)}.";
+    }
+
+    /// <summary>A clause for a converged fit whose starts made up independent searches; otherwise nothing.</summary>
     internal static string Agreement(ValueArray<SearchReport> searches) =>
-        searches is [.., { Independent: > 1 } last] ? Invariant($", in {last.Agreeing} of {last.Independent} independent searches") : "";
+        searches is [.., { Independent: > 1, IsOfFailedFit: false } last]
+            ? Invariant($", in {last.Agreeing} of {last.Independent} independent searches")
+            : "";
 
     /// <summary>Of several searches, only the one with the closest rival lists its other maxima.</summary>
     private static string Searches(ValueArray<SearchReport> searches)
@@ -73,6 +108,8 @@ internal static class FitSummary
             + (others.Count > 4 ? ", …" : "");
         return $"{reached}; other maxima{(several ? " for " + step : "")} lie {gaps} lower";
     }
+
+    private static string Note(string? text) => text is null ? "" : Paragraph(text);
 
     private static string Estimator(Fit fit) =>
         fit.Options.Method == Method.Joint ? "joint maximum likelihood"
@@ -113,10 +150,10 @@ internal static class FitSummary
 
     private static string Measures(Fit fit)
     {
-        double radius = fit.Form.Covariance.Radius;
+        double radius = fit.Fading.Radius;
         string fading = radius >= 1 ? " (not stationary)"
             : radius > 2 * Region.MostPersistence - 1 ? " (at the limit of stationarity)"
-            : radius > 0 ? Invariant($" (half-life {Math.Log(0.5) / Math.Log(radius):F1} periods)")
+            : radius > 0 ? Invariant($" (half-life {fit.Fading.HalfLife:F1} periods)")
             : "";
         (string, string)[] mean = fit.Form.Mean is { Lags: > 0, Radius: var root }
             ? [("Mean's radius", Number(root) + (root < 1 ? " (stationary)" : " (not stationary)"))]

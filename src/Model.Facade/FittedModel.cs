@@ -199,6 +199,9 @@ public sealed record FittedModel
         return Fit.Of(new(Mean, Covariance!, Distribution), transformed, options, warm: true, progress, cancellation);
     }
 
+    /// <inheritdoc cref="Fit.Oscillates"/>
+    public bool? Oscillates => Covariance?.Oscillates();
+
     /// <summary>What the values imply: stationarity, unconditional moments, positive definiteness and signs of a failed fit.</summary>
     public Audit Audit(CancellationToken cancellation = default) => Auditor.Of(Instance, cancellation);
 
@@ -210,11 +213,22 @@ public sealed record FittedModel
     /// <exception cref="MgarchException">The model has no variance equation, or cannot be fitted to these data.</exception>
     public Audit Audit(
         Panel data, Method? method = null, IProgress<FitProgress>? progress = null,
+        CancellationToken cancellation = default) => AuditAgainst(BekkMaximum.Highest, data, method, progress, cancellation);
+
+    /// <summary>The same, where a full BEKK's values may be set against the highest maximum that does not oscillate.</summary>
+    /// <param name="maximum">The maximum that the refits look for.</param>
+    /// <param name="data">The data that the model is said to have been fitted to.</param>
+    /// <param name="method">The estimator of the refits; by default the model's own, or the usual one for its kind.</param>
+    /// <param name="progress">Told how far the refits have come, possibly from other threads.</param>
+    /// <param name="cancellation">Ends the audit with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MgarchException">The model has no variance equation, or cannot be fitted to these data.</exception>
+    public Audit AuditAgainst(
+        BekkMaximum maximum, Panel data, Method? method = null, IProgress<FitProgress>? progress = null,
         CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(data);
         var runner = new Runner(Environment.ProcessorCount, progress, cancellation);
-        return DataAuditor.Of(Instance, data, method, runner).OrThrow() with { DataNotes = data.Notes };
+        return DataAuditor.Of(Instance, data, method, runner, maximum).OrThrow() with { DataNotes = data.Notes };
     }
 
     /// <summary>

@@ -59,6 +59,9 @@ public enum VarianceTraits
 
     /// <summary>A window of dates.</summary>
     Window = 64,
+
+    /// <summary>A choice of maxima, through <see cref="FitOptions.Maximum"/>.</summary>
+    Maxima = 128,
 }
 
 /// <summary>The settings of a <see cref="VarianceKind"/>. Each kind reads those that its traits name.</summary>

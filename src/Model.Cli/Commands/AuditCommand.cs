@@ -9,6 +9,7 @@ internal sealed class AuditCommand : ToolCommand
     private readonly DataOptions dataOptions = new();
     private readonly Option<Method?> method = Declare.Choice<Method>(
         "--method", "The estimator of the refits. Default: the one that the model file names, or else the usual one for its kind.");
+    private readonly Option<BekkMaximum?> maximum = Shared.Maximum();
     private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document in place of the text.");
     private readonly Option<string?> report =
         Declare.Text("--report", "OUT.html", "Write one self-contained page with the printed figures beside the computed ones.");
@@ -17,6 +18,7 @@ internal sealed class AuditCommand : ToolCommand
         : base("audit", "Check a model and its printed table and, with data, find the conventions under which it is the maximum.")
     {
         Add(method);
+        Add(maximum);
         Add(json);
         Add(report);
         saved.AddTo(this);
@@ -36,9 +38,11 @@ internal sealed class AuditCommand : ToolCommand
         var reportFile = dataOptions.PrepareOutput(line, report, saved.Path(line));
         Panel? data = dataOptions.HasFiles(line) ? dataOptions.ReadFor(model, line, terminal, cancellation) : null;
         if (data is null)
-            line.Refuse([method, .. dataOptions.All], "without data. Name a file after the model, or leave it out.");
-        var audit = ProgressBar.While(terminal, progress =>
-            data is null ? model.Audit(cancellation) : model.Audit(data, line.GetValue(method), progress, cancellation));
+            line.Refuse([method, maximum, .. dataOptions.All], "without data. Name a file after the model, or leave it out.");
+        Shared.RefuseMaximum(line, maximum, model);
+        var audit = ProgressBar.While(terminal, progress => data is null
+            ? model.Audit(cancellation)
+            : model.AuditAgainst(line.GetValue(maximum) ?? default, data, line.GetValue(method), progress, cancellation));
 
         if (line.GetValue(json))
             terminal.Output.WriteLine(audit.ToJson());

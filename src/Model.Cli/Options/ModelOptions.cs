@@ -25,7 +25,7 @@ internal sealed partial class ModelOptions(string? usualMean = null, string? usu
     private readonly Option<Distribution?> distribution = Declare.Choice<Distribution>(
         "--distribution", "The distribution of the errors. Default: normal; analyze chooses.",
         [("normal", Distribution.Normal), ("t", Distribution.StudentT), ("skew-t", Distribution.SkewT)]);
-    private readonly Option<int?> arch = Declare.Count("--arch", "Q", 0, "Lags of the squared residuals. Default: 1.");
+    private readonly Option<int?> arch = Declare.Count("--arch", "Q", 0, "Lags of the squared residuals; 0 needs a regressor. Default: 1.");
     private readonly Option<int?> garch = Declare.Count("--garch", "P", 0, "Lags of the variance; 0 gives ARCH. Default: 1.");
     private readonly Option<int?> terms = Declare.Count("--terms", "K", 1, "BEKK's matrices for each lag. Default: 1.");
     private readonly Option<int?> dccArch = Declare.Count("--dcc-arch", "Q", 0, "Lags of zz' in DCC's correlation. Default: 1.");
@@ -42,6 +42,7 @@ internal sealed partial class ModelOptions(string? usualMean = null, string? usu
         Declare.Flag("--unconstrained", "Ask only that the covariance be positive definite on the sample.");
     private readonly Option<int?> starts =
         Declare.Count("--starts", "N", 1, "Starting points of each search; more is slower and surer. Default: what suits the form.");
+    private readonly Option<BekkMaximum?> maximum = Shared.Maximum();
     private readonly Option<int?> threads =
         Declare.Count("--threads", "N", 1, "The most threads to use; the result is the same. Default: one for each processor.");
 
@@ -66,7 +67,7 @@ internal sealed partial class ModelOptions(string? usualMean = null, string? usu
     private (Option Option, Takes Needs)[] Estimator =>
     [
         (method, Takes.None), (iterate, Takes.None), (init, Takes.Lags), (errors, Takes.None), (unconstrained, Takes.Lags),
-        (restrictions, Takes.None), (starts, Takes.None), (threads, Takes.None),
+        (restrictions, Takes.None), (starts, Takes.None), (maximum, Takes.Maxima), (threads, Takes.None),
     ];
 
     public void AddTo(Command command)
@@ -138,6 +139,7 @@ internal sealed partial class ModelOptions(string? usualMean = null, string? usu
             "with --start, whose file gives the model. Leave one out.");
         if (model.Covariance is { Memory: 0 })
             line.Refuse([init, unconstrained], "to this model, whose covariance is constant. Leave it out.");
+        Shared.RefuseMaximum(line, maximum, model);
         return Options(line);
     }
 
@@ -180,6 +182,7 @@ internal sealed partial class ModelOptions(string? usualMean = null, string? usu
             Fixed = line.GetValue(restrictions) ?? [],
             Hypotheses = line.GetValue(Tests) ?? [],
             Starts = line.GetValue(starts),
+            Maximum = line.GetValue(maximum) ?? default,
             Threads = line.GetValue(threads),
         };
         if (line.GetValue(iterate))

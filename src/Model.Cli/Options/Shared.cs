@@ -16,4 +16,14 @@ internal static class Shared
 
     public static Option<string?> Report() =>
         Declare.Text("--report", "OUT.html", "Write one self-contained page with the equations, tables and charts.");
+
+    public static Option<BekkMaximum?> Maximum() => Declare.Choice<BekkMaximum>(
+        "--maximum", "Which of a full BEKK's maxima: the highest, or the highest whose B does not oscillate. Default: highest.");
+
+    /// <summary>The choice of a maximum would have no effect on a saved model without a full B.</summary>
+    public static void RefuseMaximum(ParseResult line, Option<BekkMaximum?> maximum, FittedModel model)
+    {
+        if (model.Oscillates is null)
+            line.Refuse([maximum], "to this model, which is no full BEKK. Leave it out.");
+    }
 }

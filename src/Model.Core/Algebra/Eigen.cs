@@ -15,11 +15,26 @@ internal static class Eigen
 
     public static double Least(Matrix s) => s.IsFinite ? OfSymmetric(s).Values[0] : double.NegativeInfinity;
 
+    /// <summary>The eigenvalues of any square matrix; none where it is not finite, or the iteration does not end.</summary>
+    public static Complex[] Values(Matrix a)
+    {
+        try
+        {
+            return a.IsFinite && a.LargestEntry > 0 ? Decompose(Balance(a), symmetric: false).Values : [];
+        }
+        catch (MathNet.Numerics.NonConvergenceException)
+        {
+            // Math.NET's QR iteration can fail to end. It does on the zero matrix, which is what balancing makes of lags that are all 0.
+            return [];
+        }
+    }
+
     public static double SpectralRadius(Matrix a) =>
         !a.IsFinite ? double.PositiveInfinity
         : a.LargestEntry == 0 ? 0
         : a.Rows == 1 ? Math.Abs(a[0, 0])
-        : LargestModulus(Balance(a));
+        : Values(a) is [_, ..] values ? values.Max(value => value.Magnitude)
+        : BySquaring(Balance(a));
 
     /// <summary>The spectral radius of the companion matrix of x_t = Σ lags[k] x_{t−k−1}.</summary>
     public static double CompanionRadius(ValueArray<Matrix> lags) => lags.Count == 0 ? 0 : SpectralRadius(Companion(lags));
@@ -45,19 +60,6 @@ internal static class Eigen
             a = 1 / size * a;
         }
         return Math.Exp(logRadius);
-    }
-
-    private static double LargestModulus(Matrix a)
-    {
-        try
-        {
-            return Decompose(a, symmetric: false).Values.Max(value => value.Magnitude);
-        }
-        catch (MathNet.Numerics.NonConvergenceException)
-        {
-            // Math.NET's QR iteration can fail to end. It does on the zero matrix, which is what balancing makes of lags that are all 0.
-            return BySquaring(a);
-        }
     }
 
     private static (Complex[] Values, double[] Vectors) Decompose(Matrix a, bool symmetric)

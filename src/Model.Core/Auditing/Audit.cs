@@ -22,7 +22,7 @@ public sealed record Audit
     /// <inheritdoc cref="Core.MeanForm.Radius"/>
     public double MeanRadius { get; internal init; }
 
-    /// <inheritdoc cref="Core.CovarianceForm.Persistence"/>
+    /// <summary>The form's <see cref="Core.CovarianceForm.Persistence"/>, under the model's own errors.</summary>
     public double? Persistence { get; internal init; }
 
     /// <inheritdoc cref="Core.CovarianceForm.HalfLife"/>

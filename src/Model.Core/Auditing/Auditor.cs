@@ -41,7 +41,8 @@ internal static class Auditor
     private static Audit AsTyped(Instance model, CancellationToken cancellation)
     {
         var (mean, form) = (model.Mean, model.Covariance);
-        var conditions = form?.Rescale(form.Scales.Map(scale => 1 / scale)).Conditions ?? [];
+        var conditions = form is null ? [] : Fading.Conditions(form.Rescale(form.Scales.Map(scale => 1 / scale)), model.Distribution);
+        Fading? fading = form is null ? null : Fading.Of(form, model.Distribution);
         var dummies = model.Dummies.Map(dummy => dummy.Name);
         DefinitenessCheck? definiteness = form is null ? null : Definiteness(form, conditions, model.Series, dummies, cancellation);
         return new()
@@ -52,18 +53,18 @@ internal static class Auditor
             MeanParameters = mean.Parameters.Count,
             VarianceParameters = form?.ParameterCount,
             MeanRadius = mean.Radius,
-            Persistence = form?.Persistence,
-            HalfLife = form?.HalfLife,
-            IsStationary = mean.IsStationary && form?.IsStationary != false,
+            Persistence = fading?.Persistence,
+            HalfLife = fading?.HalfLife,
+            IsStationary = mean.IsStationary && fading?.IsStationary != false,
             UnconditionalMean = mean.UnconditionalMean,
-            UnconditionalCovariance = form?.UnconditionalUnder(model.Distribution.IsElliptical ? model.Distribution : Distribution.Normal),
+            UnconditionalCovariance = form?.UnconditionalUnder(model.Distribution),
             PositiveDefinite = definiteness,
             Findings =
             [
                 .. OfMean(mean, model.Series),
                 .. form is null
                     ? [new("no-variance", "The model has no variance equation, so only its mean is audited.")]
-                    : OfForm(form, conditions, definiteness!, model.Series).Concat(OfErrors(form, model.Distribution)),
+                    : OfForm(form, fading!.Value, conditions, definiteness!, model.Series).Concat(OfErrors(form, model.Distribution)),
             ],
         };
     }
@@ -129,7 +130,7 @@ internal static class Auditor
     }
 
     private static IEnumerable<Finding> OfForm(
-        CovarianceForm form, ValueArray<Condition> conditions, DefinitenessCheck definiteness, ValueArray<string> series)
+        CovarianceForm form, Fading fading, ValueArray<Condition> conditions, DefinitenessCheck definiteness, ValueArray<string> series)
     {
         if (definiteness.Verdict != Verdict.Guaranteed)
         {
@@ -139,9 +140,9 @@ internal static class Auditor
             if (form.HasArgument() && conditions.All(c => c.Guarantee != Guarantee.PositiveDefiniteness || c.Slack > -Printed))
                 yield return new("rounding", "The conditions fail narrowly. Values on the boundary, rounded for print, would do that.");
         }
-        if (!form.IsStationary)
+        if (!fading.IsStationary)
             yield return new("variance-not-stationary",
-                Invariant($"The variance is not stationary: its spectral radius is {form.Radius:G6}, so it has no unconditional value."));
+                Invariant($"The variance is not stationary: its spectral radius is {fading.Radius:G6}, so it has no unconditional value."));
         else if (form.Stages is { HasMargins: true, Last.Approximation: not null } || form.Name()?.Approximation is not null
             || form.NeedsSimulation(Distribution.Normal))
             yield return new("approximate", "The unconditional covariance has no closed form for this model, and is approximate.");
@@ -172,8 +173,8 @@ internal static class Auditor
 
     /// <summary>What the distribution adds to the approximations that hold under normal errors.</summary>
     private static IEnumerable<Finding> OfErrors(CovarianceForm form, Distribution errors) => !errors.IsElliptical
-        ? form.NeedsSimulation(errors)
-            ? [new("normal-shape", "The persistence and the unconditional covariance are those that normal errors would give.")]
+        ? form.NeedsSimulation(errors) && Fading.Of(form, errors).IsStationary
+            ? [new("simulated-moments", "Under these errors the unconditional covariance may come from a seeded simulation.")]
             : []
         : form.Stages.VarianceForms
         .Where(margin => margin.ApproximationUnder(errors) != margin.ApproximationUnder(Distribution.Normal))

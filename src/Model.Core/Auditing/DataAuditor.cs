@@ -5,16 +5,16 @@ namespace Mgarch.Core;
 /// <summary>Whether a model's values are the maximum on some data: as they are given, and failing that under other conventions.</summary>
 internal static class DataAuditor
 {
-    public static Option<Audit, Error> Of(Instance given, Panel data, Method? method, Runner runner) =>
+    public static Option<Audit, Error> Of(Instance given, Panel data, Method? method, Runner runner, BekkMaximum maximum = default) =>
         given.Covariance is null
             ? Result.Fail<Audit>(new Error.InvalidModel("The model has no variance equation, and so no likelihood. Audit it without data."))
             : given.Accept(data).FlatMap(accepted => Replay.Residuals(accepted.Model, accepted.Raw).FlatMap(_ =>
             {
                 Panel transformed = Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw).OrThrow();
-                return Against(accepted.Model, transformed, method ?? given.Method, runner);
+                return Against(accepted.Model, transformed, method ?? given.Method, maximum, runner);
             }));
 
-    private static Option<Audit, Error> Against(Instance model, Panel data, Method? method, Runner runner)
+    private static Option<Audit, Error> Against(Instance model, Panel data, Method? method, BekkMaximum maximum, Runner runner)
     {
         ModelForm form = Reading.FormOf(model);
         Method estimator = method ?? UsualMethod(model);
@@ -25,7 +25,7 @@ internal static class DataAuditor
         Audit audit = Auditor.Of(model, runner.Cancellation);
         Instance? valid = audit.Rounding.HidesValidModel ? model.WithValues(audit.Rounding.Parameters.Map(p => p.Valid!.Value)) : null;
         var stated = new Conventions { StartUp = model.StartUp, Method = estimator, Iterated = model.Iterated && estimator == Method.Gls };
-        var reading = new Reading(new(model, valid, new(model), data), stated);
+        var reading = new Reading(new(model, valid, new(model), data) { Maximum = maximum }, stated);
         bool mayWiden = method is null && estimator != Method.Composite;
         if (!double.IsFinite(reading.LogLikelihood))
         {
@@ -99,7 +99,7 @@ internal static class DataAuditor
         audit = With(audit, [.. ReplicationFindings.OfConventions(found, conventions, given)]);
         audit = With(audit, [.. ReplicationFindings.OfPrintedLikelihood(found), .. TableFindings.Of(found)]);
         if (found.Standing != Standing.Maximum && -found.Lead > Refit.Negligible)
-            audit = WithConclusions(audit, found);
+            audit = With(WithConclusions(audit, found), [.. ReplicationFindings.OfOscillation(found)]);
         return With(audit, [.. ReplicationFindings.OfRefit(found.Best.Estimate)]);
     }
 

@@ -100,6 +100,7 @@ internal static class Admission
     private static bool IsDefined(FitOptions options) =>
         Enum.IsDefined(options.Method ?? default)
         && Enum.IsDefined(options.StartUp)
+        && Enum.IsDefined(options.Maximum)
         && Enum.IsDefined(options.StandardErrors);
 
     /// <summary>

@@ -57,7 +57,7 @@ internal static class Estimator
             if (start is not null && !options.Unconstrained)
             {
                 int[] runaway = InvertibilityBarrier.Violated(meanFit.Design, start, options.StartUp);
-                remarks.AddRange(Findings.OfStart(start.Form, runaway, data.Names));
+                remarks.AddRange(Findings.OfStart(start, runaway, data.Names));
             }
             FitOptions search = options with { Method = method };
             search = search with { MarginKeys = warm ? [] : MarginKey.Of(template, data, search) };
@@ -71,6 +71,10 @@ internal static class Estimator
                 string failure = $"{form} gives no positive definite covariance on these data. {advice}";
                 return Result.Fail<Estimate>(new Error.InvalidModel(string.Join(' ', [.. remarks, failure])));
             }
+            if (options is { Maximum: BekkMaximum.Regular, SearchesBriefly: false } && found.Solution.Form.Oscillates() == true)
+                return Result.Fail<Estimate>(new Error.InvalidModel(
+                    "No regular maximum was found: every ascent ended at a B that oscillates. "
+                    + "Take the highest maximum, search with more starts, or use a diagonal BEKK."));
             Estimate estimate = new Reporting(template.Mean, data, meanFit, options with { Method = asked })
                 .Of(found.Solution, found.LogLikelihood, found.Infer);
             return Result.Ok(estimate with { Warnings = [.. estimate.Warnings, .. remarks] });

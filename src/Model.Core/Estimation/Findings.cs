@@ -33,6 +33,8 @@ internal static class Findings
                 + "so it has no maximum. Look for runs of equal values and remove them, or try a smaller model.";
         if (solution is { Status: FitStatus.Converged, Searches: [.., { IsConfirmed: false, Starts: >= 8 } last] })
             yield return Unconfirmed(last);
+        if (solution.Status == FitStatus.Converged && solution.Form.Oscillates() == true)
+            yield return Oscillating(solution.Searches is [.., var ofForm] ? ofForm.RegularShortfall : null);
         double overshoot = solution.Searches.Sum(search => search.Overshoot);
         if (overshoot > 0)
             yield return Invariant($"Another ascent rose {overshoot:F2} above this maximum without finding one, ")
@@ -116,20 +118,32 @@ internal static class Findings
     }
 
     /// <summary>Names what is wrong with the warm start of a constrained fit.</summary>
-    /// <param name="start">Its form, in the estimator's units.</param>
+    /// <param name="start">Its values, in the estimator's units.</param>
     /// <param name="runaway">The series whose filter it leaves not invertible on the sample.</param>
     /// <param name="series">The names of the series.</param>
-    public static IEnumerable<string> OfStart(CovarianceForm start, int[] runaway, ValueArray<string> series)
+    public static IEnumerable<string> OfStart(Solution start, int[] runaway, ValueArray<string> series)
     {
         string[] faults =
         [
-            .. start.Conditions.Where(condition => !condition.Holds).Select(condition => condition.Failure(series)),
+            .. StationaryUnderErrors.Imposed(start.Form, start.Distribution).Where(condition => !condition.Holds)
+                .Select(condition => condition.Failure(series)),
             .. runaway.Select(i => $"the variance's recursion for {series[i]} is not invertible"),
         ];
         if (faults.Length > 0)
             yield return $"The starting model is inadmissible: {List(faults)}. "
                 + "The search kept to admissible points; only an unconstrained fit can begin at the model itself.";
     }
+
+    private static string Oscillating(double? shortfall) =>
+        "B oscillates at this maximum, so the impulse responses zigzag. Such a maximum often fits noise, and forecasts worse than a "
+        + "regular one. "
+        + shortfall switch
+        {
+            null => "--maximum regular gives the highest that does not oscillate.",
+            double.PositiveInfinity => "A short search found no regular maximum; --maximum regular looks longer.",
+            _ => Invariant($"The best regular maximum of a short search lies {shortfall:F2} lower in log-likelihood; ")
+                + "--maximum regular searches in full, and reports the best.",
+        };
 
     private static string Unconfirmed(SearchReport search)
     {

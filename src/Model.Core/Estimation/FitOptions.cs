@@ -56,6 +56,12 @@ public sealed record FitOptions
     public int? Starts { get; init; }
 
     /// <summary>
+    /// Which maximum a full BEKK reports. The highest often has a B that oscillates, and may then forecast worse than the highest
+    /// regular one.
+    /// </summary>
+    public BekkMaximum Maximum { get; init; }
+
+    /// <summary>
     /// The most threads to use; by default, one for each processor. The result does not depend on it.
     /// </summary>
     public int? Threads { get; init; }

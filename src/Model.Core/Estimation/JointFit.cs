@@ -26,10 +26,11 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
             template = Targeted(template);
         using Problem problem = ProblemOf(template);
         Solution? best = warm is null ? null : MaximiserOf(problem).Climb(!options.Unconstrained, [warm]);
-        if (best?.Status != FitStatus.Converged || options.Starts > 1 || options.SearchesBesideWarmStart)
+        bool isWanted = best?.Status == FitStatus.Converged && !IsRefused(best);
+        if (best is null || !isWanted || options.Starts > 1 || options.SearchesBesideWarmStart)
         {
             Solution[] visited = best is null ? [] : [best];
-            best = Explore(problem, options.Starts, visited);
+            (best, double? regularValue) = BesideRegular(problem, Explore(problem, options.Starts, visited), visited);
             if (options.Unconstrained)
             {
                 var fixedStarts = FixedStarts(template).Take(options.Starts - 1 ?? int.MaxValue);
@@ -38,10 +39,33 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
                 best = MaximiserOf(problem).Climb(constrained: false, starts);
                 best = best with { Searches = [best.Searches[0].After(first, best.IsFromFirstStart)] };
             }
+            if (regularValue is not null)
+                best = best with { Searches = [best.Searches[0] with { RegularShortfall = problem.Value(best) - regularValue }] };
         }
         return template is not CorrelationForm && Collapse.Occurs(problem, best, covariance)
             ? best with { Status = FitStatus.Unbounded }
             : best;
+    }
+
+    private bool IsRefused(Solution at) => options.Maximum == BekkMaximum.Regular && at.Form.Oscillates() == true;
+
+    /// <summary>
+    /// Where the highest maximum oscillates, looks for the best that does not. That is the estimate if it was asked for, or turns
+    /// out higher still. Otherwise its ℓ is returned beside the highest, and is −∞ if there is none.
+    /// </summary>
+    private (Solution Best, double? RegularValue) BesideRegular(Problem problem, Solution highest, Solution[] visited)
+    {
+        bool isWorthTelling = highest.Status == FitStatus.Converged && options is { SearchesBriefly: false, Starts: not 1 };
+        if (highest.Form.Oscillates() != true || !isWorthTelling && !IsRefused(highest))
+            return (highest, null);
+        var search = new RegularSearch(problem, covariance, options, runner);
+        if (search.From([.. visited, .. Informed(problem.Form), .. highest.Rivals]) is not { } regular)
+            return (highest, double.NegativeInfinity);
+        double value = problem.Value(regular);
+        bool isMaximum = regular.Status == FitStatus.Converged;
+        return IsRefused(highest) || isMaximum && value > problem.Value(highest)
+            ? (regular, null)
+            : (highest, isMaximum ? value : double.NegativeInfinity);
     }
 
     /// <summary>The targets come from the margins' own fits, where there are margins.</summary>

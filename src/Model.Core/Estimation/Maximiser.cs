@@ -15,7 +15,7 @@ internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runne
         if (!constrained)
             return Climb(problem, problem.RegionOf(constrained), starts, more, _ => true);
         Solution found = Climb(problem, problem.FirstRegion, starts, more, IsAdmissible);
-        if (!found.Form.Search.IsInRegion)
+        if (!Problem.IsInRegion(found))
         {
             starts = [found, .. found.Rivals, .. starts];
             found = Climb(problem, problem.RegionOf(constrained), starts, more: 0, IsInvertible);
@@ -25,7 +25,7 @@ internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runne
         var barrier = new InvertibilityBarrier(problem);
         return Climb(barrier, problem.RegionOf(constrained), starts, more, IsInvertible);
 
-        bool IsAdmissible(Solution at) => at.Form.Search.IsInRegion && IsInvertible(at);
+        bool IsAdmissible(Solution at) => Problem.IsInRegion(at) && IsInvertible(at);
     }
 
     /// <summary>
@@ -97,8 +97,9 @@ internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runne
         return held.All(each => Math.Abs(after[each.Place] - before[each.Place]) < 1e-12) ? normal : at.Form;
     }
 
-    private bool MeetsConditions(Solution at) => at.Form.Conditions.Concat(problem.Design.ConditionsAt(at.Delta))
-        .Concat(at.Distribution.ConditionsAt(at.Distribution.Values)).All(condition => condition.Holds);
+    private bool MeetsConditions(Solution at) => StationaryUnderErrors.Imposed(at.Form, at.Distribution)
+        .Concat(problem.Design.ConditionsAt(at.Delta)).Concat(at.Distribution.ConditionsAt(at.Distribution.Values))
+        .All(condition => condition.Holds);
 
     private bool IsInvertible(Solution at) =>
         InvertibilityBarrier.Violated(problem.Design, at, problem.StartUp).Length == 0;

@@ -48,12 +48,17 @@ internal sealed class Problem(
     /// <summary>The entries of θ that are fixed. The likelihood itself takes θ as it is given.</summary>
     public ValueArray<HeldParameter> Held => design.Restrictions.In(design, form, distribution);
 
-    /// <summary>The set that a form is fitted in.</summary>
-    public static Region RegionOf(CovarianceForm form, bool constrained) =>
-        constrained ? form.Region : Region.Free(form.ParameterCount);
+    /// <summary>The set that a mean's δ, a form and the errors' shape are fitted in.</summary>
+    public static Region RegionOf(Region mean, CovarianceForm form, Distribution errors, bool constrained) =>
+        constrained && StationaryUnderErrors.Applies(form, errors)
+            ? Region.Product(mean, StationaryUnderErrors.RegionOf(form, errors))
+            : Region.Product(mean, constrained ? form.Region : Region.Free(form.ParameterCount), errors.Region);
 
-    public Region RegionOf(bool constrained) =>
-        Region.Product(design.RegionOf(constrained), RegionOf(form, constrained), distribution.Region);
+    public Region RegionOf(bool constrained) => RegionOf(design.RegionOf(constrained), form, distribution, constrained);
+
+    /// <summary>Whether a maximum in the <see cref="FirstRegion"/> is one in the admissible set too.</summary>
+    public static bool IsInRegion(Solution at) =>
+        StationaryUnderErrors.Applies(at.Form, at.Distribution) ? StationaryUnderErrors.HasInside(at) : at.Form.Search.IsInRegion;
 
     /// <inheritdoc cref="SearchPolicy.FirstRegion"/>
     public Region FirstRegion =>
@@ -85,9 +90,10 @@ internal sealed class Problem(
     /// <summary>The likelihood for exploring; null where the form needs none, or has no kernel for lanes.</summary>
     /// <param name="covariance">S.</param>
     /// <param name="informed">The starts so far. The random ones take their mean and shape from the highest.</param>
-    public RoughProblem? Rough(Matrix covariance, List<Solution> informed) =>
+    /// <param name="onlyRegular">Whether it is to look only for maxima that do not oscillate.</param>
+    public RoughProblem? Rough(Matrix covariance, List<Solution> informed, bool onlyRegular = false) =>
         form.Search.Exploration(covariance) is { } policy && ModelKernel.MayExplore(this) && WholeKernel is { } whole
-            ? new(this, whole, policy, informed.MaxBy(start => Value(start))!.Theta)
+            ? new(this, whole, onlyRegular ? policy.Regular : policy, informed.MaxBy(start => Value(start))!.Theta)
             : null;
 
     public double Value(Solution at, Sheet? terms = null) =>

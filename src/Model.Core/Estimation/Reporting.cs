@@ -24,8 +24,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
             solution.Distribution));
 
         var parameters = Parameters(model);
-        ValueArray<Condition> conditions =
-            [.. meanFit.Design.ConditionsAt(solution.Delta), .. solution.Form.Conditions];
+        ValueArray<Condition> conditions = [.. meanFit.Design.ConditionsAt(solution.Delta), .. StationaryUnderErrors.Reported(solution)];
         Implications implied = Implications.Of(model.Covariance, restrictions);
         HashSet<string> fixedNames = [.. restrictions.Named.Select(each => each.Name)];
         var symbols = parameters.Map(p => p.Parameter.Symbol);
@@ -39,7 +38,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
         };
         var found = options.SkipStandardErrors ? inference.Skipped : inference.Found(options.StandardErrors);
         var errors = inference.Qualified(found);
-        var estimates = Estimates(model.Mean, solution.Form.Reported, parameters, errors, residuals, dynamics);
+        var estimates = Estimates(model.Mean, solution, parameters, errors, residuals, dynamics);
 
         solution = solution with { Status = Findings.Status(solution.Status, errors) };
         ValueArray<string> warnings =
@@ -56,9 +55,10 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
             .. PriceCheck.Warnings(data, template.Dimension),
         ];
         int means = template.Parameters.Count;
+        var searches = solution.Searches.Map((search, k) => InUnits(search, k) with { IsOfFailedFit = solution.Status != FitStatus.Converged });
         return new(
             model, options.Method!.Value, solution.Status, value, estimates, warnings, Dated(residuals),
-            solution.Searches.Map(InUnits), new(() => Covariance(estimates, errors)))
+            searches, new(() => Covariance(estimates, errors)))
         {
             Errors = options.StandardErrors,
             Dynamics = new(() => dynamics.Value.All),
@@ -106,19 +106,22 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
 
     /// <summary>The named estimates, with those marked whose p-value would mislead.</summary>
     private ValueArray<ParameterEstimate> Estimates(
-        MeanForm mean, CovarianceForm form, ValueArray<(Parameter Parameter, ModelPart Part)> parameters,
+        MeanForm mean, Solution solution, ValueArray<(Parameter Parameter, ModelPart Part)> parameters,
         ValueArray<Uncertainty> errors, Sheet residuals, Lazy<Dynamics> dynamics)
     {
+        CovarianceForm form = solution.Form.Reported;
         var names = parameters.Map(p => p.Parameter.Symbol.Name(data.Names));
+        var neutrals = Neutrals.Of(mean, form, solution.Distribution);
         var estimates = parameters.Map((p, k) =>
             new ParameterEstimate(names[k], p.Part, p.Parameter.Value, errors[k].StandardError)
             {
                 IsFixed = errors[k].Gap == Gap.Fixed,
+                Neutral = neutrals[k],
             });
         if (options.SkipStandardErrors)
             return estimates;
         int means = mean.Parameters.Count;
-        var ratios = estimates.Slice(means, form.ParameterCount).Map(estimate => estimate.Z);
+        var ratios = estimates.Slice(means, form.ParameterCount).Map(estimate => estimate.Estimate / estimate.StandardError);
         var weakInMean = WeakIdentification.OfMean(mean, errors[..means]);
         HashSet<Symbol> weak = [.. weakInMean, .. WeakIdentification.OfForm(form, ratios, residuals, dynamics.Value)];
         return estimates.Map((estimate, k) => estimate with

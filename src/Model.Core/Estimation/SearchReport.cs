@@ -20,8 +20,18 @@ public sealed record SearchReport(string Step, int Starts, int Reached, ValueArr
 
     /// <summary>
     /// Whether the best maximum was found so often that a higher one is unlikely. It never proves that there is none.
+    /// A fit that did not converge has no maximum to confirm.
     /// </summary>
-    public bool IsConfirmed => Independent > 0 ? Agreeing >= Needed : Reached > 1;
+    public bool IsConfirmed => !IsOfFailedFit && (Independent > 0 ? Agreeing >= Needed : Reached > 1);
+
+    /// <summary>Whether the fit that it belongs to did not converge.</summary>
+    internal bool IsOfFailedFit { get; init; }
+
+    /// <summary>
+    /// Where the best maximum oscillates, how far below it the best regular one lies: infinity if none was found, and null if none
+    /// was looked for.
+    /// </summary>
+    internal double? RegularShortfall { get; init; }
 
     /// <summary>How many searches must agree.</summary>
     internal int Needed { get; init; }

@@ -24,7 +24,7 @@ internal static class ExpectedPaths
         int horizon = future.Regressors.Count;
         bool isAtRest = model.State is null && form.Regressors.Count == 0;
         Matrix? unconditional = !isAtRest ? null
-            : form.NeedsSimulation(model.Distribution) ? SimulatedMoments.LongRunMean(form, model.Distribution)
+            : model.Distribution.IsNormal && form.NeedsSimulation(model.Distribution) ? SimulatedMoments.LongRunMean(form, model.Distribution)
             : form.UnconditionalUnder(model.Distribution);
         return unconditional is not null
             ? ValueArray.Repeat(unconditional, horizon)

@@ -25,12 +25,8 @@ internal static class Forecaster
         return error is not null ? Result.Fail<Future>(error) : Future.Of(model, horizon, regressors);
     }
 
-    /// <summary>E[H] on each date ahead.</summary>
-    public static ValueArray<Matrix> Expectations(CovarianceForm form, CovarianceState state, int horizon) =>
-        [.. form.Expectations(state).Take(horizon)];
-
-    private static bool NeedsPast(Instance model) => model.Lags > 0 || model.Covariance?.IsStationary == false
-        || !model.Mean.IsLinear || model.Mean.Formula?.Formula.Lags.Count > 0;
+    private static bool NeedsPast(Instance model) => model.Lags > 0 || !model.Mean.IsLinear || model.Mean.Formula?.Formula.Lags.Count > 0
+        || model.Covariance is { } form && !Fading.Of(form, model.Distribution).IsStationary;
 
     private static bool NeedsSimulation(Instance model) => model.Covariance is { } form
         && (!model.Mean.IsLinear || model.State is not null && form.NeedsSimulation(model.Distribution));

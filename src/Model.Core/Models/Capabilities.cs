@@ -47,10 +47,21 @@ internal interface IDependsOnShape
 internal static class UnderErrors
 {
     public static IEnumerable<Matrix> ExpectationsUnder(this CovarianceForm form, Distribution errors, CovarianceState state) =>
-        form is IDependsOnShape shaped ? shaped.Expectations(state, errors) : form.Expectations(state);
+        !errors.IsNormal && form.NeedsSimulation(errors) && form.Regressors.Count == 0 ? SimulatedMoments.Expectations(form, errors, state)
+        : form is IDependsOnShape shaped ? shaped.Expectations(state, errors)
+        : form.Expectations(state);
 
-    public static Matrix? UnconditionalUnder(this CovarianceForm form, Distribution errors) =>
-        form is IDependsOnShape shaped ? shaped.UnconditionalCovariance(errors) : form.UnconditionalCovariance;
+    /// <summary>Null where the form is not stationary under these errors. GJR's is exact, and any other that needs it is simulated.</summary>
+    public static Matrix? UnconditionalUnder(this CovarianceForm form, Distribution errors)
+    {
+        if (errors.IsNormal || !form.NeedsSimulation(errors))
+            return form is IDependsOnShape shaped ? shaped.UnconditionalCovariance(errors) : form.UnconditionalCovariance;
+        if (!Fading.Of(form, errors).IsStationary)
+            return null;
+        return form.ReadOfErrors == ErrorFeature.Skewness
+            ? form.GarchUnder(() => errors.PointsOf(0, form.Stages))!.UnconditionalCovariance
+            : SimulatedMoments.LongRunMean(form, errors);
+    }
 
     public static string? ApproximationUnder(this CovarianceForm form, Distribution errors) =>
         form is IDependsOnShape shaped ? shaped.Approximation(errors) : form.Approximation;

@@ -35,6 +35,7 @@ public abstract partial record CovarianceForm
 
     /// <summary>
     /// The spectral radius of ΣA + ΣB in VECH form. For CCC and DCC, the largest of the margins' Σα + Σβ and of Σa + Σb.
+    /// A form alone takes its errors to be normal. A fit and an audit give the persistence under the model's own.
     /// </summary>
     public abstract double Persistence { get; }
 
@@ -42,7 +43,7 @@ public abstract partial record CovarianceForm
     public virtual double Radius => Persistence;
 
     /// <summary>The dates over which a shock's effect halves in the long run; null where it has none, or never fades.</summary>
-    public double? HalfLife => Radius is > 0 and < 1 and var radius ? Math.Log(0.5) / Math.Log(radius) : null;
+    public double? HalfLife => new Fading(Persistence: default, Radius).HalfLife;
 
     /// <summary>Why the <see cref="Conditions"/> keep H_t positive definite, for an audit to quote.</summary>
     public virtual string Argument => "The form's own sufficient conditions hold.";
@@ -91,6 +92,9 @@ public abstract partial record CovarianceForm
 
     /// <summary>Whether H_t is one unrestricted matrix Σ, as least squares assumes.</summary>
     internal virtual bool IsConstantMatrix => false;
+
+    /// <summary>What its persistence reads of the errors' distribution. See <see cref="Fading"/>.</summary>
+    internal virtual ErrorFeature ReadOfErrors => ErrorFeature.None;
 
     /// <summary>H_t from the past: the form's definition.</summary>
     public abstract Matrix Step(CovarianceState past);
@@ -186,6 +190,9 @@ public abstract partial record CovarianceForm
 
     /// <inheritdoc cref="Target"/>
     internal virtual CovarianceForm TargetGiven(Matrix residuals, Conditioning given) => Target(residuals, given.StartUp);
+
+    /// <summary>For one series, the GARCH in which a shock fades alike under the given errors; null where none is known.</summary>
+    internal virtual Garch? GarchUnder(Func<ErrorPoints> errors) => null;
 
     /// <summary>This form with the values of a smaller one of its kind, and zero for the parameters that the smaller lacks.</summary>
     internal CovarianceForm Adopt(CovarianceForm smaller)

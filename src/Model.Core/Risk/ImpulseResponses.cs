@@ -33,7 +33,7 @@ internal static class ImpulseResponses
         return After(shock).Map((h, k) => h - baseline[k]);
 
         ValueArray<Matrix> After(ValueArray<double>? residual) =>
-            Forecaster.Expectations(form, form.Advance(state, covariance, residual), horizon);
+            [.. form.ExpectationsUnder(errors, form.Advance(state, covariance, residual)).Take(horizon)];
     }
 
     private static Error.InvalidModel? Fault(Instance model, ValueArray<double> shock)
@@ -53,7 +53,7 @@ internal static class ImpulseResponses
             return new(Invariant($"The shock is {shock}; ")
                 + Invariant($"it must have one finite number for each of the {form.Dimension} series."));
         }
-        return model.State is null && !form.IsStationary
+        return model.State is null && !Fading.Of(form, model.Distribution).IsStationary
             ? new("The model has neither a past nor a long run to start from. Run it over data.")
             : null;
     }

@@ -75,7 +75,7 @@ internal static class BacktestJson
         json.WriteString("to", window.To);
         json.WriteString("status", Json.Name(window.Status));
         json.WriteFigure("logLikelihood", window.LogLikelihood);
-        json.WriteFigure("persistence", window.Form?.Covariance.Persistence);
+        json.WriteFigure("persistence", window.Form is { } form ? Fading.Of(form.Covariance, form.Distribution).Persistence : null);
         json.WriteArray("warnings", window.Warnings, json.WriteStringValue);
         json.WriteEndObject();
     }

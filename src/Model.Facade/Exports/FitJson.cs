@@ -23,6 +23,9 @@ internal static class FitJson
         json.WriteBoolean("converged", fit.Converged);
         json.WriteFigure("logLikelihood", fit.LogLikelihood);
         json.WriteBoolean("composite", fit.IsComposite);
+        json.WriteString("likelihoodCaution", FitSummary.LikelihoodCaution(fit));
+        json.WriteFlag("oscillates", fit.Oscillates);
+        json.WriteFigure("regularShortfall", fit.RegularShortfall);
         json.WriteFigure("persistence", fit.Persistence);
         json.WriteFigure("meanRadius", fit.Form.Mean.Radius);
         WriteCriteria(json, fit);
@@ -137,6 +140,7 @@ internal static class FitJson
         {
             json.WriteFigure("standardError", parameter.StandardError);
             json.WriteFigure("pValue", parameter.PValue);
+            json.WriteFigure("neutral", parameter.Neutral);
         }
         json.WriteEndObject();
     }

@@ -32,8 +32,9 @@ internal static class FormKinds
         new(new("dvech", ReadDiagonalVech, form => form is DiagonalVech f ? [("W", f.W), ("A", f.A), ("B", f.B)] : null),
             VarianceTraits.Lags, o => Variance.DiagonalVech(o.Arch, o.Garch))
         { Equations = Shown<DiagonalVech>((_, f, _) => CovarianceEquations.Entrywise(f)) },
-        new(Bekk("bekk", BekkStructure.Full), VarianceTraits.Lags | VarianceTraits.Terms | VarianceTraits.Regressors, o =>
-            Variance.Bekk(o.Arch, o.Garch, o.Terms))
+        new(Bekk("bekk", BekkStructure.Full),
+            VarianceTraits.Lags | VarianceTraits.Terms | VarianceTraits.Regressors | VarianceTraits.Maxima,
+            o => Variance.Bekk(o.Arch, o.Garch, o.Terms))
         { Equations = Shown<Bekk>((_, f, _) => CovarianceEquations.Quadratic(f)) },
         new(Bekk("dbekk", BekkStructure.Diagonal), VarianceTraits.Lags | VarianceTraits.Terms | VarianceTraits.Regressors, o =>
             Variance.DiagonalBekk(o.Arch, o.Garch, o.Terms)),
@@ -111,7 +112,7 @@ internal static class FormKinds
     private static VarianceKind Asymmetric(string name, BekkStructure structure, Func<int, int, Variance> create) => new(
         new(name, (o, n) => NamedKinds.Read(o, n, "A", "B", lags => new ExtendedBekk(lags, structure, IsAsymmetric: true)),
             form => NamedKinds.Write(form, name)),
-        VarianceTraits.Lags | VarianceTraits.Regressors,
+        VarianceTraits.Lags | VarianceTraits.Regressors | (structure == BekkStructure.Full ? VarianceTraits.Maxima : VarianceTraits.None),
         o => create(o.Arch, o.Garch));
 
     /// <summary>The keys tell the correlation: "a" for DCC, "rho" for CCC, and neither for none.</summary>

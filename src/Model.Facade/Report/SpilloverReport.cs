@@ -132,7 +132,7 @@ internal sealed class SpilloverReport(Spillover study)
         return Figures.Of(
             $"The response to the shock {SpilloverWords.Occasion(study, response)}",
             "The change in each expected variance or covariance, over the dates that follow (Hafner and Herwartz)."
-                + (cells.Any(Zigzags) ? " A zigzag comes from a negative root of the fitted recursion." : ""),
+                + (cells.Any(Zigzags) ? " A zigzag comes from a root of the fitted recursion that is negative or complex." : ""),
             size,
             from cell in cells
             let points = response.Changes.Map((change, k) => new Point(k + 1, change[cell.Row, cell.Column]))

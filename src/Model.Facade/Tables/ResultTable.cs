@@ -24,7 +24,8 @@ public sealed class ResultTable
         [
             p.Name, Cell.Number(p.Estimate), p.IsFixed ? Cell.Instead("fixed") : Cell.Number(p.StandardError), Cell.Fixed(p.Z),
             Cell.PValue(p.PValue),
-        ]));
+        ]),
+        FitSummary.Neutrals(estimates));
 
     /// <summary>A row for each test, with its cautions below.</summary>
     public static ResultTable Of(string title, ValueArray<HypothesisTest> tests) => new(

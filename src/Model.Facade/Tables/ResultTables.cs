@@ -18,7 +18,7 @@ public static class ResultTables
                     Cell.Fixed(fit.Observations, 0), Cell.Fixed(fit.ParameterCount, 0), Cell.Fixed(fit.LogLikelihood), Cell.Fixed(fit.Aic),
                     Cell.Fixed(fit.Hqc), Cell.Fixed(fit.Sbc),
                 ],
-            ]),
+            ], FitSummary.LikelihoodCaution(fit)),
             Tests(fit),
             Dynamics(fit.Dynamics),
         ];

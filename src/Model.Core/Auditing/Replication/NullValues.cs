@@ -3,21 +3,9 @@ namespace Mgarch.Core;
 /// <summary>The values that a parameter's t-ratio may be measured from.</summary>
 internal static class NullValues
 {
-    /// <summary>Where each parameter has no effect: 1 for a skewness, 2 for APARCH's power, none for ν, or 0.</summary>
-    public static ValueArray<double?> Neutral(Instance model)
-    {
-        var inCovariance =
-            from part in model.Covariance?.Stages.Parts ?? []
-            from parameter in part.Parameters
-            select (double?)(part.Name()?.Neutral(parameter.Symbol) ?? 0);
-        var inErrors = model.Distribution.Parameters.Map(parameter => parameter.Symbol.Stem switch
-        {
-            "nu" => (double?)null,
-            "skew" when IsSkewedT(model.Distribution) => 1,
-            _ => 0,
-        });
-        return [.. model.Mean.Parameters.Map(_ => (double?)0), .. inCovariance, .. inErrors];
-    }
+    /// <summary>Each parameter's <see cref="Neutrals">neutral value</see>. A ν has none that it could lie on either side of.</summary>
+    public static ValueArray<double?> Neutral(Instance model) =>
+        Neutrals.Of(model.Mean, model.Covariance, model.Distribution).Map(value => value is double.PositiveInfinity ? null : value);
 
     /// <summary>By each parameter's name: 0, as most papers have it, and then the neutral value where that is another.</summary>
     public static Dictionary<string, double[]> ByName(Instance model)

@@ -8,4 +8,7 @@ namespace Mgarch.Core;
 internal sealed record Paper(Instance Model, Instance? Valid, PrintedPrecision Precision, Panel Data)
 {
     public Translation Translation { get; } = new(Model);
+
+    /// <summary>Which of a full BEKK's maxima it is set against.</summary>
+    public BekkMaximum Maximum { get; init; }
 }

@@ -55,7 +55,8 @@ internal sealed class Reading
         Method = Conventions.Method,
         Iterate = Conventions.Iterated,
         StartUp = Conventions.StartUp,
-        Unconstrained = Conventions.Unconstrained || !Start.Covariance!.Conditions.All(condition => condition.Holds),
+        Unconstrained = Conventions.Unconstrained
+            || !StationaryUnderErrors.Imposed(Start.Covariance!, Start.Distribution).All(condition => condition.Holds),
         Remembered = Model.Fixed,
     };
 

@@ -105,7 +105,8 @@ internal sealed class Refit
     }
 
     private static Option<Estimate, Error> Fit(Reading reading, FitOptions options, Runner runner, bool warm) =>
-        Estimator.Fit(Reading.FormOf(reading.Start), reading.Data, options, runner, warm);
+        Estimator.Fit(
+            Reading.FormOf(reading.Start), reading.Data, warm ? options : options with { Maximum = reading.Paper.Maximum }, runner, warm);
 
     /// <summary>A value that is taken as exact, as one on a boundary is, need only be met to a fit's own accuracy.</summary>
     private static bool IsSame(double estimate, double nearest, double unit) =>

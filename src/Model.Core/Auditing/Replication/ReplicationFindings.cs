@@ -91,6 +91,15 @@ internal static class ReplicationFindings
         ]
         : [];
 
+    /// <summary>For a paper at a regular point, below a maximum that oscillates.</summary>
+    public static IEnumerable<Finding> OfOscillation(Attempt found)
+    {
+        if (found.Best.Estimate.Model.Covariance.Oscillates() == true && found.Reading.Model.Covariance!.Oscillates() == false)
+            yield return new("higher-maximum-oscillates",
+                "The higher maximum has a B that oscillates, and the paper's does not. Such a maximum often fits noise. "
+                + "--maximum regular sets the values against the highest that does not oscillate.");
+    }
+
     public static IEnumerable<Finding> OfRefit(Estimate best)
     {
         if (best.Status == FitStatus.Converged)

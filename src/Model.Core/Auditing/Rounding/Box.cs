@@ -128,7 +128,10 @@ internal sealed class Box
     private ValueArray<Condition> ConditionsOf(Instance at) =>
     [
         .. at.Covariance?.Rescale(inverseScales).Conditions.Where(condition => condition.Guarantee != Guarantee.Stationarity) ?? [],
-        Condition.Stationary(at.Covariance?.Radius ?? 0),
+        Condition.Stationary(at.Covariance is { } form ? Fading.Of(form, ErrorsOf(at)).Radius : 0),
         Condition.Stationary(at.Mean.Radius),
     ];
+
+    /// <summary>Errors that are known only through draws keep their typed shape, since each other shape would be drawn afresh.</summary>
+    private Distribution ErrorsOf(Instance at) => at.Distribution.IsElliptical || at.Series.Count == 1 ? at.Distribution : model.Distribution;
 }

@@ -108,6 +108,9 @@ internal sealed class RoughProblem : IParametrisation
     /// <inheritdoc cref="ExplorationPolicy.Signature"/>
     public double Signature(double[] theta) => policy.Signature(FormOf(theta));
 
+    /// <inheritdoc cref="ExplorationPolicy.Admits"/>
+    public bool Admits(double[] theta) => policy.Admits(FormOf(theta));
+
     /// <summary>A start that is far from the fixed values would lose its own features on the way to them.</summary>
     private double[] Restricted(double[] x, RandomSource random) =>
         held.Count == 0 ? x : Near(HeldParameter.Impose(held, ThetaAt(x)), random);

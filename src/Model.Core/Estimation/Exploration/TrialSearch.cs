@@ -60,7 +60,8 @@ internal sealed class TrialSearch(
             if (ascent.HasEnded || Pace.IsHopeless(before, ascent.Best.Value, known.Best))
                 break;
         }
-        if (ascent.Best.Value > known.Best - RoughMaxima.Depth)
-            known.Add(new(problem.ThetaAt(ascent.Best.X), ascent.Best.Value, 1, inherited.Count == 0 ? [number] : []));
+        if (ascent.Best.Value > known.Best - RoughMaxima.Depth
+            && problem.ThetaAt(ascent.Best.X) is var theta && problem.Admits(theta))
+            known.Add(new(theta, ascent.Best.Value, 1, inherited.Count == 0 ? [number] : []));
     }
 }

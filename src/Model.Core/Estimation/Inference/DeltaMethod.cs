@@ -26,34 +26,20 @@ internal sealed class DeltaMethod(Estimate estimate)
     /// <summary>The tangent of each output of g at the estimates, as the equation g(θ) = 0.</summary>
     /// <param name="g">A function of one range of θ.</param>
     /// <param name="range">That range.</param>
-    public ValueArray<LinearEquation> Tangents(Func<ValueArray<double>, ValueArray<double>> g, Range range)
-    {
-        var (first, count) = range.GetOffsetAndLength(Theta.Count);
-        var values = g(Theta[range]);
-        var slopes = values.Map(_ => new List<(int Place, double Weight)>());
-        foreach (int place in Enumerable.Range(first, count).Where(place => !estimate.Parameters[place].IsFixed))
-        {
-            double step = Step * (estimate.Parameters[place].StandardError ?? 1e-3 * Math.Abs(Theta[place]) + 1e-6);
-            ValueArray<double> above = Moved(place, step), below = Moved(place, -step);
-            for (int k = 0; k < values.Count; k++)
-                if (above[k] != below[k])
-                    slopes[k].Add((place, (above[k] - below[k]) / (2 * step)));
-        }
-        return values.Map((value, k) =>
-            new LinearEquation([.. slopes[k]], slopes[k].Sum(slope => slope.Weight * Theta[slope.Place]) - value));
-
-        ValueArray<double> Moved(int place, double step) =>
-            g(Theta[range].Map((value, k) => first + k == place ? value + step : value));
-    }
+    public ValueArray<LinearEquation> Tangents(Func<ValueArray<double>, ValueArray<double>> g, Range range) => Tangents(g, PlacesIn(range));
 
     /// <summary>
     /// Each output of g, with its standard error; null where it rests on a parameter that is not identified.
     /// </summary>
+    public ValueArray<ParameterEstimate> Estimates(ValueArray<string> names, Func<ValueArray<double>, ValueArray<double>> g, Range range) =>
+        Estimates(names, g, PlacesIn(range));
+
+    /// <summary>The same for a function of the entries of θ at these places.</summary>
     public ValueArray<ParameterEstimate> Estimates(
-        ValueArray<string> names, Func<ValueArray<double>, ValueArray<double>> g, Range range)
+        ValueArray<string> names, Func<ValueArray<double>, ValueArray<double>> g, ValueArray<int> places)
     {
-        var values = g(Theta[range]);
-        return Tangents(g, range).Map((tangent, k) =>
+        var values = g(places.Map(place => Theta[place]));
+        return Tangents(g, places).Map((tangent, k) =>
         {
             var used = tangent.Terms.Map(term => estimate.Parameters[term.Place]);
             double? error = Influence(tangent) is { } terms && Simd.Norm(terms) is > 0 and var norm ? norm : null;
@@ -73,5 +59,29 @@ internal sealed class DeltaMethod(Estimate estimate)
         return parts.Any(part => part.Estimate is { Terms: null, Gap: not (Gap.Fixed or Gap.Boundary) })
             ? null
             : Core.Influence.Sum(parts.Where(part => part.Estimate.Terms is not null));
+    }
+
+    private ValueArray<int> PlacesIn(Range range)
+    {
+        var (first, count) = range.GetOffsetAndLength(Theta.Count);
+        return Arrays.Range(first, count);
+    }
+
+    private ValueArray<LinearEquation> Tangents(Func<ValueArray<double>, ValueArray<double>> g, ValueArray<int> places)
+    {
+        var values = g(places.Map(place => Theta[place]));
+        var slopes = values.Map(_ => new List<(int Place, double Weight)>());
+        foreach (int place in places.Where(place => !estimate.Parameters[place].IsFixed))
+        {
+            double step = Step * (estimate.Parameters[place].StandardError ?? 1e-3 * Math.Abs(Theta[place]) + 1e-6);
+            ValueArray<double> above = Moved(place, step), below = Moved(place, -step);
+            for (int k = 0; k < values.Count; k++)
+                if (above[k] != below[k])
+                    slopes[k].Add((place, (above[k] - below[k]) / (2 * step)));
+        }
+        return values.Map((value, k) =>
+            new LinearEquation([.. slopes[k]], slopes[k].Sum(slope => slope.Weight * Theta[slope.Place]) - value));
+
+        ValueArray<double> Moved(int moved, double step) => g(places.Map(place => place == moved ? Theta[place] + step : Theta[place]));
     }
 }

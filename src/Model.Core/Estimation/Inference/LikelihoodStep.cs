@@ -24,7 +24,7 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
         // A linear mean's δ has no conditions, and so needs no symbols.
         var ownMean = means > 0 ? design.Symbols : [];
         Symbol[] symbols = [.. ownMean, .. form.Parameters.Concat(at.Distribution.Parameters).Select(p => p.Symbol)];
-        var conditions = form.Conditions.Concat(means > 0 ? design.ConditionsAt(at.Delta) : []);
+        var conditions = StationaryUnderErrors.Imposed(form, at.Distribution).Concat(means > 0 ? design.ConditionsAt(at.Delta) : []);
         Symbol[] bound = [.. conditions.Where(condition => condition.Binds).Select(condition => condition.Subject)];
         HashSet<Symbol> held = [.. form.Unidentified, .. bound, .. at.Distribution.OnBoundary];
         int before = centres.Length + earlier.Length;
@@ -54,7 +54,7 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
         Influence[] Within(IProblem likelihood, bool constrained)
         {
             Region mean = means > 0 ? design.RegionOf(constrained) : Region.Free(0);
-            var region = Region.Product(mean, Problem.RegionOf(form, constrained), at.Distribution.Region);
+            Region region = Problem.RegionOf(mean, form, at.Distribution, constrained);
             int kinked = means > 0 ? Math.Max(problem.Kinked - centres.Length, 0) : 0;
             if (fixedEntries.Count > 0)
                 likelihood = new HeldProblem(likelihood, fixedEntries)

@@ -8,7 +8,7 @@ public sealed record PersistenceEstimate
     /// <summary>The series of a margin, "correlation", or "covariance" for a form without margins.</summary>
     public required string Name { get; init; }
 
-    /// <inheritdoc cref="CovarianceForm.Persistence"/>
+    /// <summary>The recursion's <see cref="CovarianceForm.Persistence"/>, under the model's own errors.</summary>
     public required double Persistence { get; init; }
 
     /// <summary>Its standard error; null at the limit of stationarity, and where a parameter in it has none.</summary>
@@ -26,36 +26,50 @@ public sealed record PersistenceEstimate
         var delta = new DeltaMethod(estimate);
         Stages stages = estimate.Model.Covariance.Reported.Stages;
         List<PersistenceEstimate> found = [];
-        int end = estimate.Model.Mean.Parameters.Count;
+        int first = estimate.Model.Mean.Parameters.Count;
         foreach (var (i, part) in stages.Parts.Index())
         {
-            Range own = end..(end += part.ParameterCount);
             if (part.Memory > 0)
-                found.Add(Of(stages.NameOf(i, estimate.Residuals.Names), part, delta, own));
+                found.Add(Of(estimate, delta, stages, i, Arrays.Range(first, part.ParameterCount)));
+            first += part.ParameterCount;
         }
         return [.. found];
     }
 
-    private static PersistenceEstimate Of(string name, CovarianceForm part, DeltaMethod delta, Range own)
+    /// <summary>For the part with this number, whose parameters are at these places.</summary>
+    private static PersistenceEstimate Of(Estimate estimate, DeltaMethod delta, Stages stages, int number, int[] own)
     {
-        var plain = new PersistenceEstimate { Name = name, Persistence = part.Persistence, HalfLife = part.HalfLife };
-        double radius = part.Radius;
-        if (Math.Abs(1 - radius) < 2 * (1 - Region.MostPersistence))
+        var (part, errors) = (number < stages.Margins.Count ? stages.Margins[number] : stages.Last, estimate.Model.Distribution);
+        var points = new Lazy<ErrorPoints>(() => errors.PointsOf(number, stages));
+        string name = stages.NameOf(number, estimate.Residuals.Names);
+        Fading fading = Fading.OfPart(part, errors, () => points.Value);
+        var plain = new PersistenceEstimate { Name = name, Persistence = fading.Persistence, HalfLife = fading.HalfLife };
+        if (Math.Abs(1 - fading.Radius) < 2 * (1 - Region.MostPersistence) || !double.IsFinite(fading.Radius))
             return plain;
-        var errors = delta.Estimates([name, name], Rates, own).Map(each => each.StandardError);
+
+        // The errors' shape has its own sampling error, which is left out only where their points are seeded draws.
+        bool readsShape = Fading.DependsOn(part, errors) && (errors.IsElliptical || !stages.HasMargins);
+        int[] shape = readsShape ? Arrays.Range(estimate.Parameters.Count - errors.Parameters.Count, errors.Parameters.Count) : [];
+        var standardErrors = delta.Estimates([name, name], Rates, [.. own, .. shape]).Map(each => each.StandardError);
 
         // The half-life is log ½ / log ρ, whose derivative by ρ is −half-life / (ρ log ρ).
         return plain with
         {
-            StandardError = errors[0],
-            HalfLifeError = -errors[1] * plain.HalfLife / (radius * Math.Log(radius)),
+            StandardError = standardErrors[0],
+            HalfLifeError = -standardErrors[1] * plain.HalfLife / (fading.Radius * Math.Log(fading.Radius)),
         };
 
         ValueArray<double> Rates(ValueArray<double> values)
         {
-            CovarianceForm moved = part.WithParameters(values);
-            double persistence = moved.Persistence;
-            return [persistence, part.Memory == 1 ? persistence : moved.Radius];
+            CovarianceForm moved = part.WithParameters(values[..own.Length]);
+            if (Fading.DependsOn(part, errors))
+            {
+                var (persistence, radius) = Fading.OfPart(moved, errors, () =>
+                    readsShape ? errors.WithParameters(values[own.Length..]).PointsOf(number, stages) : points.Value);
+                return [persistence, radius];
+            }
+            double sum = moved.Persistence;
+            return [sum, part.Memory == 1 ? sum : moved.Radius];
         }
     }
 }

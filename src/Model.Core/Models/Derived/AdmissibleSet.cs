@@ -56,12 +56,11 @@ internal sealed class AdmissibleSet
     }
 
     /// <summary>The region in which every condition holds, given the targeted moments.</summary>
-    public Region Whole(ValueArray<double> targets)
-    {
-        ValueArray<double> anchor = Anchor(targets);
-        return Further.Aggregate(Domains, (region, condition) =>
-            new Folded(region, theta => condition.Slack(new(new(theta), targets)), condition.Floor, anchor.Span));
-    }
+    public Region Whole(ValueArray<double> targets) => FoldedAt(Further, targets);
+
+    /// <summary>The same without the condition of stationarity, and a point well inside that condition.</summary>
+    public (Region Region, ValueArray<double> Inside) WithoutStationarity(ValueArray<double> targets) =>
+        (FoldedAt(Further.Where(condition => condition.Slack != StationaritySlack), targets), Anchor(targets));
 
     /// <summary>Whether values within the domains meet the other conditions too.</summary>
     public bool Allows(Bindings values) => Array.TrueForAll(Further, condition => condition.Slack(values) >= condition.Floor);
@@ -89,6 +88,15 @@ internal sealed class AdmissibleSet
         bool isDeeper = Array.TrueForAll(Further, condition =>
             condition.Slack(new(calm, targets)) >= condition.Slack(new(start.Parameters, targets)));
         return isDeeper ? calm : start.Parameters;
+    }
+
+    private double StationaritySlack(Bindings values) => 1 - Radius(values);
+
+    private Region FoldedAt(IEnumerable<(Func<Bindings, double> Slack, double Floor)> conditions, ValueArray<double> targets)
+    {
+        ValueArray<double> anchor = Anchor(targets);
+        return conditions.Aggregate(Domains, (region, condition) =>
+            new Folded(region, theta => condition.Slack(new(new(theta), targets)), condition.Floor, anchor.Span));
     }
 
     private object GroupOf(int k) => formula.Parameters[k].Domain.Kind switch
@@ -142,7 +150,7 @@ internal sealed class AdmissibleSet
             [.. formula.Requirements.Map((each, k) =>
                 ((Func<Bindings, double>)(at => formula.Plain.Slack(at)[k]), each.IsStrict ? Margin : 0))];
         if (formula.Kind is FormulaKind.Covariance or FormulaKind.Correlation && !IsIntegrated)
-            all.Add((at => 1 - Radius(at), Margin));
+            all.Add((StationaritySlack, Margin));
         var random = new RandomSource(0);
         double[] centre = Domains.Locate(start.Parameters.Span);
         Bindings[] points = Arrays.Generate(all.Count == 0 ? 0 : Trials, trial => start with

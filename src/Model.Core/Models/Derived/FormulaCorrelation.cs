@@ -54,7 +54,7 @@ internal sealed record FormulaCorrelation : CorrelationForm, IFormulaForm
     }
 
     public override IEnumerable<Matrix> Expectations(CovarianceState state) =>
-        Recursion.IsSimulated ? SimulatedMoments.Expectations(this, state) : base.Expectations(state);
+        Recursion.IsSimulated ? SimulatedMoments.Expectations(this, Distribution.Normal, state) : base.Expectations(state);
 
     public override CovarianceForm WithParameters(ValueArray<double> values) => With(Recursion.Values.WithParameters(values));
 

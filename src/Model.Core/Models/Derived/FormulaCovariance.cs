@@ -42,6 +42,10 @@ internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm, IFeedba
 
     internal override int CorrelationParameters => Recursion.Values.Name?.CorrelationParameters(Dimension) ?? 0;
 
+    /// <summary>An outside formula that states its own persistence is taken at its word.</summary>
+    internal override ErrorFeature ReadOfErrors => Recursion.Values.Name?.ReadOfErrors
+        ?? (Recursion.Formula is { Series: 1, Persistence: null, IsQuadratic: false } ? ErrorFeature.Shape : ErrorFeature.None);
+
     internal override Matrix Resting => Recursion.Resting;
 
     internal override SearchPolicy Search => new FormulaSearch(this, Recursion);
@@ -63,7 +67,7 @@ internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm, IFeedba
     }
 
     public override IEnumerable<Matrix> Expectations(CovarianceState state) =>
-        Recursion.IsSimulated ? SimulatedMoments.Expectations(this, state) : base.Expectations(state);
+        Recursion.IsSimulated ? SimulatedMoments.Expectations(this, Distribution.Normal, state) : base.Expectations(state);
 
     public override CovarianceForm WithParameters(ValueArray<double> values) => With(Recursion.Values.WithParameters(values));
 
@@ -88,6 +92,8 @@ internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm, IFeedba
     Channel? ISpillsOver.ChannelOf(Symbol symbol) => Recursion.Values.Name?.ChannelOf(symbol);
 
     double IFeedbackFilter.LogGrowth(Sheet residuals, Conditioning given) => Feedback.LogGrowth(this, residuals.ToMatrix(), given);
+
+    internal override Garch? GarchUnder(Func<ErrorPoints> errors) => Recursion.Values.Name?.GarchUnder(Values, errors);
 
     internal override CovarianceState StartGiven(Matrix residuals, Conditioning given) => Recursion.StartGiven(residuals, given);
 

@@ -42,8 +42,9 @@ internal sealed record FormulaDistribution : Distribution
     private AdmissibleSet Set => AdmissibleSet.Of(Formula.Formula);
 
     /// <summary>The density of each series alone, where that is known; otherwise none.</summary>
-    private TabulatedDensity[] Margins =>
-        field ??= Series == 1 || source.IsPerSeries || Sampler is not null ? Arrays.Generate(Series, Margin) : [];
+    private TabulatedDensity[] Margins => field ??= HasMargins ? Arrays.Generate(Series, i => new TabulatedDensity(Margin(i))) : [];
+
+    private bool HasMargins => Series == 1 || source.IsPerSeries || source.Tag is IKnownDistribution;
 
     private Func<RandomSource, ValueArray<double>>? Sampler => field ??= (source.Tag as IKnownDistribution)?.Sampler(Formula.Values);
 
@@ -73,6 +74,16 @@ internal sealed record FormulaDistribution : Distribution
             ? weight > 0 ? Margins[series] : Margins[series].Mirrored
             : Drawn.Along(weights);
 
+    /// <summary>A series' error is its row of the long-run correlation's Cholesky factor, times z.</summary>
+    internal override ErrorPoints PointsOf(int series, Stages form)
+    {
+        Matrix? factor = form.HasMargins ? Symmetric.Cholesky(Symmetric.ToCorrelation(form.Last.Resting)) : null;
+        ValueArray<double> weights = (factor ?? Matrix.Identity(Series)).Row(series);
+        return HasMargins && weights.Count(weight => weight != 0) == 1
+            ? ErrorPoints.OfDensity(Margin(series))
+            : ErrorPoints.OfDraws(Drawn.DrawsAlong(weights));
+    }
+
     internal override double FirstQuantile(double probability) => Along(Matrix.Identity(Series).Row(0)).Quantile(probability);
 
     internal override double TailMean(double probability) => Along(Matrix.Identity(Series).Row(0)).TailMean(probability);
@@ -100,10 +111,11 @@ internal sealed record FormulaDistribution : Distribution
         return start.WithParameters(region.At(Array.ConvertAll(region.Locate(start.Values.Span), x => 1.1 * x + (x == 0 ? 0.2 : 0))));
     }
 
-    private TabulatedDensity Margin(int series)
+    /// <summary>The log density of one entry of z.</summary>
+    private Func<double, double> Margin(int series)
     {
         PlainFormula alone = source.For(1).Plain;
         ValueArray<double> shape = [.. Parameters.Where(p => p.Symbol.Series.All(i => i == series)).Select(p => p.Value)];
-        return new(z => alone.Result(new(shape) { Shock = [z] })[0]);
+        return z => alone.Result(new(shape) { Shock = [z] })[0];
     }
 }

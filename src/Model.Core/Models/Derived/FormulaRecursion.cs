@@ -58,6 +58,31 @@ internal sealed class FormulaRecursion(FormulaValues values)
     public Matrix? Unconditional(CovarianceForm form) => (unconditional ??= new(() =>
         !(Radius < 1) ? null : IsSimulated ? SimulatedMoments.LongRunMean(form, Distribution.Normal) : FixedPoint)).Value;
 
+    /// <summary>
+    /// For one series, the spectral radius of the expected recursion under these errors: that of the derivative of E[next lags] by the
+    /// lags, where the recursion rests under normal errors. It is the normal's own where those errors give no finite one.
+    /// </summary>
+    public double RadiusUnder(ErrorPoints errors)
+    {
+        const int MostLags = 40;
+        ValueArray<double> lags = Start(Resting, StartUp.Presample).Hidden;
+        if (lags.Count is 0 or > MostLags)
+            return Radius;
+        lags = (Radius < 1 ? Formula.LongRun.FixedPoint(values.Bindings with { Lags = lags })?.Lags : null) ?? lags;
+
+        // The lags are measured in their own sizes, which leaves the eigenvalues as they are.
+        var sizes = lags.Map(lag => Math.Abs(lag) > 1e-12 ? Math.Abs(lag) : 1);
+        double[] Expected(double[] scaled)
+        {
+            Bindings date = values.Bindings with { Lags = sizes.Map((size, k) => size * scaled[k]) };
+            ValueArray<double> h = Formula.Plain.Result(date);
+            double[] next = errors.Mean(z => Formula.Plain.Next(date with { Covariance = h, Shock = [Math.Sqrt(h[0]) * z] }));
+            return Arrays.Generate(next.Length, k => next[k] / sizes[k]);
+        }
+        Matrix slopes = Differences.Jacobian(Expected, Arrays.Generate(lags.Count, k => lags[k] / sizes[k]), step: 1e-5);
+        return slopes.IsFinite ? Eigen.SpectralRadius(slopes) : Radius;
+    }
+
     /// <summary>A sample mean that starts the recursion is taken to be what normal shocks with the covariance S would give.</summary>
     public CovarianceState Start(Matrix s, StartUp startUp) =>
         Start(s, startUp, Formula.TargetsOnlyStart.Contains(true) ? Formula.Plain.Typical(values.Values, s).Targets : []);

@@ -41,6 +41,9 @@ internal abstract record NamedFormula(Orders Orders)
     /// <summary>Whether it has a full BEKK's C, A and B, and so as many maxima.</summary>
     public virtual bool IsFullBekk => false;
 
+    /// <inheritdoc cref="CovarianceForm.ReadOfErrors"/>
+    public virtual ErrorFeature ReadOfErrors => ErrorFeature.None;
+
     /// <summary>The model that is left of it where no shock or variance is remembered: its intercept and its regressors.</summary>
     public virtual NamedFormula WithoutDynamics => this with { Orders = new(0, 0) };
 
@@ -61,6 +64,9 @@ internal abstract record NamedFormula(Orders Orders)
 
     /// <inheritdoc cref="CovarianceForm.CorrelationParameters"/>
     public virtual int CorrelationParameters(int series) => 0;
+
+    /// <inheritdoc cref="CovarianceForm.GarchUnder"/>
+    public virtual Garch? GarchUnder(ValueArray<double> values, Func<ErrorPoints> errors) => null;
 
     /// <summary>The moving correlation among its equations, as a form of its own; mostly null.</summary>
     public virtual CorrelationForm? InnerCorrelation(ValueArray<double> values, int series) => null;

@@ -5,8 +5,8 @@ internal static class SimulatedMoments
 {
     private const int Paths = 4000, LongPath = 100_000, BurnIn = 1000;
 
-    /// <summary>On each date ahead, under normal errors. The first is exact.</summary>
-    public static IEnumerable<Matrix> Expectations(CovarianceForm form, CovarianceState state)
+    /// <summary>On each date ahead. The first is exact.</summary>
+    public static IEnumerable<Matrix> Expectations(CovarianceForm form, Distribution errors, CovarianceState state)
     {
         ArgumentNullException.ThrowIfNull(state);
         return From();
@@ -20,7 +20,7 @@ internal static class SimulatedMoments
                 Matrix[] covariances = Array.ConvertAll(states, form.Next);
                 yield return isFirst ? covariances[0] : 1.0 / Paths * (0 * covariances[0]).Plus(Paths, k => covariances[k]);
                 for (int k = 0; k < Paths; k++)
-                    states[k] = form.Advance(states[k], covariances[k], Shock(covariances[k], Distribution.Normal, random));
+                    states[k] = form.Advance(states[k], covariances[k], Shock(covariances[k], errors, random));
             }
         }
     }

@@ -98,6 +98,9 @@ public abstract record Distribution
     /// <summary>The tails of w'z/|w|. Those of an elliptical distribution are the same in every direction.</summary>
     internal virtual ITails Along(ValueArray<double> weights) => new OwnTails(this);
 
+    /// <summary>The distribution of ε_i/√h_i for one series of a form. An elliptical one is the same for all.</summary>
+    internal virtual ErrorPoints PointsOf(int series, Stages form) => ErrorPoints.OfDensity(z => LogDensity([z]));
+
     /// <summary>The quantile of the first series, in standard deviations.</summary>
     internal abstract double FirstQuantile(double probability);
 

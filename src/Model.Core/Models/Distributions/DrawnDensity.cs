@@ -40,13 +40,16 @@ internal sealed class DrawnDensity(double[][] pool)
     public ValueArray<double> Draw(RandomSource random, Func<ValueArray<double>, double> logDensity) =>
         new(Sweep(pool[random.Below(Draws)], logDensity, random));
 
-    /// <summary>The tails of w'z/|w|. Its mean is known to be 0, so that of the draws is taken out.</summary>
-    public ITails Along(ValueArray<double> weights)
+    /// <summary>The tails of w'z/|w|.</summary>
+    public ITails Along(ValueArray<double> weights) => new EmpiricalTails(DrawsAlong(weights));
+
+    /// <summary>The draws of w'z/|w|. Its mean is known to be 0, so that of the draws is taken out.</summary>
+    public double[] DrawsAlong(ValueArray<double> weights)
     {
         double[] sums = Arrays.Combine(weights.Span, Columns, pool.Length);
         double length = Simd.Norm(weights.Span);
         Simd.Scale(sums, 1 / length, sums, offset: -Simd.Sum(sums) / sums.Length / length);
-        return new EmpiricalTails(sums);
+        return sums;
     }
 
     /// <summary>Moves each number in turn, uniformly within the slice where the density exceeds a random level.</summary>

@@ -25,7 +25,8 @@ internal sealed record ExtendedBekk(Orders Orders, BekkStructure Structure, bool
     public override bool? IsSimulated => IsAsymmetric;
 
     public override string? Remark => IsAsymmetric
-        ? "The persistence is the radius of A⊗A + B⊗B + ½ D⊗D. That usual rule is approximate, since E[nn'] is H/2 only on the diagonal."
+        ? "The persistence is the radius of A⊗A + B⊗B + ½ D⊗D. That usual rule is approximate, since E[nn'] is H/2 only on the diagonal, "
+            + "and there only under symmetric errors."
         : null;
 
     private string Initial => Structure switch { BekkStructure.Diagonal => "d", BekkStructure.Scalar => "s", _ => "" };

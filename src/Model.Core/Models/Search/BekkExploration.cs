@@ -7,13 +7,17 @@ namespace Mgarch.Core;
 /// </summary>
 /// <param name="symbols">The form's parameters.</param>
 /// <param name="covariance">S.</param>
-internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covariance) : ExplorationPolicy
+/// <param name="onlyRegular">Whether B is neither reflected nor turned far, and a maximum whose B oscillates is passed over.</param>
+internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covariance, bool onlyRegular = false) : ExplorationPolicy
 {
     /// <summary>Beyond this a kernel for lanes takes longer to compile and to run than a fit can bear.</summary>
     private const int MostSeries = 8;
 
     /// <summary>What is added to the diagonal of CC' at a start. At a maximum it is often singular, which is a fold.</summary>
     private const double Lift = 0.02;
+
+    /// <summary>The changes of <see cref="Vary"/> that neither reflect B nor turn it far.</summary>
+    private static readonly int[] RegularMoves = [0, 1, 2, 3, 4, 5, 11, 14, 15];
 
     private readonly BekkCoordinates coordinates = new(symbols, covariance);
     private readonly int series = covariance.Rows;
@@ -26,6 +30,10 @@ internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covaria
 
     /// <summary>Two series hide few maxima. With three a search is still cheap, so more can be asked for.</summary>
     public override (int Fewest, int Most) Agreement => series switch { 2 => (3, 8), 3 => (5, 8), 4 => (3, 6), _ => (4, 6) };
+
+    public override ExplorationPolicy Regular => new BekkExploration(symbols, covariance, onlyRegular: true);
+
+    public override bool Admits(ValueArray<double> values) => !onlyRegular || !coordinates.Rotate(values).Memory.Any(Oscillation.Oscillates);
 
     /// <summary>Null for one series, for too many, and where no shock moves H.</summary>
     public static BekkExploration? Of(CovarianceForm form, Matrix covariance) =>
@@ -60,12 +68,14 @@ internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covaria
     {
         var draw = new RandomMatrices(series, random);
         double spread = random.Uniform(0.02, 0.15);
-        (Func<Matrix> Shock, Func<Matrix> Memory) kind = random.Uniform() switch
+
+        // The first three kinds have a B near the identity.
+        (Func<Matrix> Shock, Func<Matrix> Memory) kind = ((onlyRegular ? 0.48 : 1) * random.Uniform()) switch
         {
             < 0.12 => (() => 0.08 * Matrix.Identity(series) + draw.Noise(0.05), () => 0.99 * Matrix.Identity(series) + draw.Noise(0.01)),
             < 0.32 => (
                 () => coordinates.Rotate(draw.Signs(0.1, 0.35, negative: 0.3) + draw.Noise(spread)),
-                () => coordinates.Rotate(draw.Signs(0.85, 0.98, negative: 0.1) + draw.Noise(spread / 2))),
+                () => coordinates.Rotate(draw.Signs(0.85, 0.98, negative: onlyRegular ? 0 : 0.1) + draw.Noise(spread / 2))),
             < 0.48 => (() => draw.Noise(0.12), () => 0.96 * Matrix.Identity(series) + draw.Noise(spread)),
             < 0.67 => (() => draw.Noise(0.1), () => draw.Turning(0.95, 0.99)),
             < 0.9 => (() => 0.1 * Matrix.Identity(series) + draw.Noise(0.15), () => draw.Turning(0.6, 0.95)),
@@ -89,7 +99,7 @@ internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covaria
         Matrix ownMirror = RandomMatrices.Reflection(axis);
 
         // Without a GARCH term only the changes to A apply.
-        int move = random.Below(memory.Count > 0 ? 16 : 6);
+        int move = onlyRegular ? RegularMoves[random.Below(RegularMoves.Length)] : random.Below(memory.Count > 0 ? 16 : 6);
         (a, b) = move switch
         {
             0 => (a + draw.Noise(0.03), b + draw.Noise(0.03)),

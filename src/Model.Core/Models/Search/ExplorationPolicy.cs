@@ -18,6 +18,12 @@ internal abstract class ExplorationPolicy
     /// <summary>How many independent searches must agree on a maximum: where none competes with it, and at most.</summary>
     public abstract (int Fewest, int Most) Agreement { get; }
 
+    /// <summary>The same exploration, for the maxima that do not oscillate.</summary>
+    public abstract ExplorationPolicy Regular { get; }
+
+    /// <summary>Whether a maximum with these parameters is of the kind that is looked for.</summary>
+    public abstract bool Admits(ValueArray<double> values);
+
     /// <summary>The most searches that a fit makes by default.</summary>
     public abstract int MostSearches(int dates);
 

@@ -23,6 +23,9 @@ internal sealed class FormulaSearch(IFormulaForm form, FormulaRecursion recursio
 
     public override bool IsInRegion => recursion.Set.Allows(recursion.Values.Bindings);
 
+    public override (Region Region, ValueArray<double> Inside)? Unbounded =>
+        Name is null ? null : recursion.Set.WithoutStationarity(recursion.Values.Targets);
+
     public override ExplorationPolicy? Exploration(Matrix covariance) =>
         Name?.IsFullBekk == true ? BekkExploration.Of((CovarianceForm)form, covariance) : null;
 

@@ -9,6 +9,11 @@ internal sealed class GjrSearch(Gjr form) : SearchPolicy(form)
         .Prepend(form.Symmetric)
         .Select(smaller => new Nesting(smaller, form.Adopt));
 
+    /// <summary>Its own region, made half as wide again in α, γ and β.</summary>
+    public override (Region Region, ValueArray<double> Inside)? Unbounded =>
+        (form.Region.Times(Matrix.FromDiagonal([1, .. ValueArray.Repeat(1.5, form.ParameterCount - 1)])),
+            form.StartingValues(Matrix.Identity(1)).First().Values.Map((value, k) => k == 0 ? value : value / 2));
+
     public override int RandomStarts(int dates) => 4;
 
     public override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>

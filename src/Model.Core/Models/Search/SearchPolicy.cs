@@ -30,6 +30,12 @@ internal class SearchPolicy(CovarianceForm form)
     /// <summary>Whether values from the first region lie in the form's own.</summary>
     public virtual bool IsInRegion => true;
 
+    /// <summary>
+    /// For a form whose persistence depends on the errors: a region that reaches well beyond stationarity under normal ones, and
+    /// values deep inside stationarity. It is null where the form is always held to the normal's.
+    /// </summary>
+    public virtual (Region Region, ValueArray<double> Inside)? Unbounded => null;
+
     /// <summary>How much more sharply its likelihood, or its composite one, bends than that of one series.</summary>
     public virtual double Stiffness(bool isComposite) => 1;
 

@@ -19,6 +19,8 @@ internal sealed record Aparch(Orders Orders) : NamedFormula(Orders)
     /// <summary>At a zero residual there is one for δ = 1, and a cusp below that.</summary>
     public override bool HasKinks => true;
 
+    public override ErrorFeature ReadOfErrors => ErrorFeature.Shape;
+
     /// <summary>Without lags the power would have next to no effect.</summary>
     public override NamedFormula WithoutDynamics => new GarchWithRegressors(new(0, 0), IsAsymmetric: false) { Regressors = Regressors };
 
@@ -59,6 +61,17 @@ internal sealed record Aparch(Orders Orders) : NamedFormula(Orders)
 
     public override IEnumerable<CovarianceForm> Smaller(int series) =>
         [Regressors.Count > 0 ? (this with { Regressors = [] }).Template(1) : new Garch(1, Orders.ArchZeros, Orders.GarchZeros)];
+
+    /// <summary>σ^δ fades as the h of a GARCH whose α_i is this one's times E(|z| − γ_i z)^δ.</summary>
+    public override Garch GarchUnder(ValueArray<double> values, Func<ErrorPoints> errors)
+    {
+        var next = new Unpacker(values, values.Count);
+        var (omega, alpha, gamma) = (next.One(), next.Take(Orders.Arch), next.Take(Orders.Arch));
+        var (beta, power) = (next.Take(Orders.Garch), next.One());
+        ErrorPoints points = errors();
+        double Kappa(int i) => points.Mean(z => Math.Pow(Math.Max(Math.Abs(z) - gamma[i] * z, 0), power));
+        return new(omega, alpha.Map((a, i) => a == 0 ? 0 : a * Kappa(i)), beta);
+    }
 
     public override double Neutral(Symbol symbol) => symbol.Stem == "power" ? 2 : 0;
 

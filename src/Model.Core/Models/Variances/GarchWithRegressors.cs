@@ -13,6 +13,14 @@ internal sealed record GarchWithRegressors(Orders Orders, bool IsAsymmetric) : N
 
     public override string Title => $"{(IsAsymmetric ? "GJR" : "GARCH")}({Orders})";
 
+    public override ErrorFeature ReadOfErrors => IsAsymmetric ? ErrorFeature.Skewness : ErrorFeature.None;
+
+    public override Garch? GarchUnder(ValueArray<double> values, Func<ErrorPoints> errors)
+    {
+        var next = new Unpacker(values, values.Count);
+        return IsAsymmetric ? new Gjr(next.One(), next.Take(Orders.Arch), next.Take(Orders.Arch), next.Take(Orders.Garch)).GarchUnder(errors) : null;
+    }
+
     public override Term Write(CovarianceFormula f)
     {
         // A negative γ lets α + β pass 1.

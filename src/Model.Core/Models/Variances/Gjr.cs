@@ -68,7 +68,9 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
 
     internal override KernelSource Kernels => KernelSource.OfFormula(Formula());
 
-    /// <summary>The GARCH with the same expectations.</summary>
+    internal override ErrorFeature ReadOfErrors => ErrorFeature.Skewness;
+
+    /// <summary>The GARCH with the same expectations under symmetric errors.</summary>
     internal Garch Symmetric => new(Omega, Gamma.Map((gamma, i) => Alpha[i] + gamma / 2), Beta);
 
     /// <inheritdoc/>
@@ -105,6 +107,13 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
     }
 
     internal override void CheckShape() => _ = Gamma;
+
+    /// <summary>γ counts for E min(z, 0)², which is ½ under symmetric errors.</summary>
+    internal override Garch GarchUnder(Func<ErrorPoints> errors)
+    {
+        double shareOfFalls = errors().Mean(z => z < 0 ? z * z : 0);
+        return new(Omega, Gamma.Map((gamma, i) => Alpha[i] + shareOfFalls * gamma), Beta);
+    }
 
     /// <summary>The GJR with the expectations of a GARCH, whose γ is that one's α times the tilt.</summary>
     internal static Gjr Tilt(CovarianceForm garch, double tilt)

@@ -24,11 +24,11 @@ internal static class Overview
     {
         List<(string, string)> facts =
         [
-            ("Estimation", $"{Capital(Estimator(fit))}{(fit.Options.Unconstrained ? ", unconstrained" : "")}. {Status(fit)}"),
+            ("Estimation", $"{Capital(Estimator(fit))}{FitSummary.Qualifiers(fit)}. {Status(fit)}"),
             ("Likelihood", $"The log-likelihood is {Fixed(fit.LogLikelihood)} with {Count(fit.ParameterCount, "parameter")}"
                 + (fit.Options.Fixed.Count > 0 ? $" and {fit.Options.Fixed.Count} fixed" : "")
                 + (fit.IsComposite ? ". It is composite, and cannot be compared with a full one."
-                    : $": AIC {Fixed(fit.Aic)}, HQC {Fixed(fit.Hqc)}, SBC {Fixed(fit.Sbc)}.")),
+                    : $": AIC {Fixed(fit.Aic)}, HQC {Fixed(fit.Hqc)}, SBC {Fixed(fit.Sbc)}. {FitSummary.LikelihoodCaution(fit)}".TrimEnd())),
         ];
         if (fit.Searches.Count > 0)
             facts.Add(("Search", Search(fit)));
@@ -70,7 +70,7 @@ internal static class Overview
             + (gap is null ? "" : $" The nearest other maximum is {Fixed(gap)} lower in log-likelihood.");
     }
 
-    private static string Fading(Fit fit) => fit.Form.Covariance switch
+    private static string Fading(Fit fit) => fit.Fading switch
     {
         { IsStationary: false } => "The covariance is not stationary: a shock never fades.",
         { HalfLife: { } life } when life > fit.Observations => "A shock's effect takes longer than the whole sample to halve.",

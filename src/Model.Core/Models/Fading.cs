@@ -1,0 +1,73 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// How slowly a shock fades under a model's own errors. A form's <see cref="CovarianceForm.Persistence"/> takes them to be normal,
+/// which matters where the variance is not linear in the squared shocks: GJR counts on half of E z² coming from falls, and APARCH
+/// on the normal's E(|z| − γz)^δ.
+/// </summary>
+/// <param name="Persistence">See <see cref="CovarianceForm.Persistence"/>.</param>
+/// <param name="Radius">See <see cref="CovarianceForm.Radius"/>.</param>
+internal readonly record struct Fading(double Persistence, double Radius)
+{
+    public bool IsStationary => Radius < 1;
+
+    /// <inheritdoc cref="CovarianceForm.HalfLife"/>
+    public double? HalfLife => Radius is > 0 and < 1 ? Math.Log(0.5) / Math.Log(Radius) : null;
+
+    /// <summary>That of a whole form: the slowest of its parts.</summary>
+    public static Fading Of(CovarianceForm form, Distribution errors)
+    {
+        Stages stages = form.Stages;
+        if (!stages.Parts.Any(part => DependsOn(part, errors)))
+            return new(form.Persistence, form.Radius);
+        var parts = stages.Parts.Map((part, i) => OfPart(part, errors, () => errors.PointsOf(i, stages)));
+        return new(parts.Max(part => part.Persistence), parts.Max(part => part.Radius));
+    }
+
+    /// <summary>That of one of a form's parts.</summary>
+    /// <param name="part">The part.</param>
+    /// <param name="errors">The model's errors.</param>
+    /// <param name="points">Gives the errors of the part's own series, if they are needed.</param>
+    public static Fading OfPart(CovarianceForm part, Distribution errors, Func<ErrorPoints> points)
+    {
+        if (!DependsOn(part, errors))
+            return new(part.Persistence, part.Radius);
+        if (part.GarchUnder(points) is { } garch)
+            return new(garch.Persistence, garch.Radius);
+        double radius = ((IFormulaForm)part).Recursion.RadiusUnder(points());
+        return new(radius, radius);
+    }
+
+    /// <summary>Whether these errors make a part fade otherwise than normal ones do.</summary>
+    public static bool DependsOn(CovarianceForm part, Distribution errors) => !errors.IsNormal && part.ReadOfErrors switch
+    {
+        ErrorFeature.Skewness => !errors.IsElliptical,
+        ErrorFeature.Shape => true,
+        _ => false,
+    };
+
+    /// <summary>A form's conditions, with the stationarity of each variance judged under these errors.</summary>
+    public static ValueArray<Condition> Conditions(CovarianceForm form, Distribution errors)
+    {
+        Stages stages = form.Stages;
+        var variances = stages.VarianceForms;
+        return form.Conditions.Map(condition =>
+            condition is { Guarantee: Guarantee.Stationarity, Subject: { Stem: "persistence", Series: [var i] } }
+            && DependsOn(variances[i], errors)
+                ? condition with { Slack = 1 - OfPart(variances[i], errors, () => errors.PointsOf(i, stages)).Radius }
+                : condition);
+    }
+}
+
+/// <summary>What the persistence of a variance reads of its errors, beyond their variance.</summary>
+internal enum ErrorFeature
+{
+    /// <summary>Nothing.</summary>
+    None,
+
+    /// <summary>The share of their variance that comes from falls.</summary>
+    Skewness,
+
+    /// <summary>Their whole shape.</summary>
+    Shape,
+}
