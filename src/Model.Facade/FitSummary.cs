@@ -81,11 +81,20 @@ internal static class FitSummary
         string[] clauses =
         [
             .. from parameter in estimates
-               where !parameter.IsFixed && parameter.Neutral != 0
-               group parameter by (Stem: parameter.Name.Split('[')[0], parameter.Neutral) into alike
-               select $"{alike.Key.Stem} {Core.Neutrals.Meaning(alike.Key.Neutral)}",
+               let clause = Against(parameter)
+               where !parameter.IsFixed && clause is not null
+               select $"{parameter.Name.Split('[')[0]} {clause}",
         ];
-        return clauses.Length == 0 ? null : $"Each z is measured from 0, except that {string.Join("; and ", clauses)}.";
+        return clauses.Length == 0 ? null : $"Each z is measured from 0, except that {string.Join("; and ", clauses.Distinct())}.";
+
+        static string? Against(ParameterEstimate parameter) => parameter switch
+        {
+            { TestsInverse: true } => "is tested against normal errors, where its inverse is 0",
+            { Neutral: null } => "has no value without effect, and so no test",
+            { Neutral: 1 } => "is tested against 1, which is symmetry",
+            { Neutral: 2 } => "is tested against 2, as in GARCH and GJR",
+            _ => null,
+        };
     }
 
     /// <summary>A clause for a converged fit whose starts made up independent searches; otherwise nothing.</summary>
@@ -108,8 +117,6 @@ internal static class FitSummary
             + (others.Count > 4 ? ", …" : "");
         return $"{reached}; other maxima{(several ? " for " + step : "")} lie {gaps} lower";
     }
-
-    private static string Note(string? text) => text is null ? "" : Paragraph(text);
 
     private static string Estimator(Fit fit) =>
         fit.Options.Method == Method.Joint ? "joint maximum likelihood"

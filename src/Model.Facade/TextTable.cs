@@ -45,6 +45,9 @@ internal static class TextTable
         return string.Concat(lines.Select(line => line.TrimEnd() + "\n"));
     }
 
+    /// <summary>A paragraph, or nothing.</summary>
+    public static string Note(string? text) => text is null ? "" : Paragraph(text);
+
     /// <summary>
     /// Six decimals where that shows at least four digits and no more than nine, so that most columns align on the point.
     /// </summary>
@@ -56,6 +59,8 @@ internal static class TextTable
         { } x when Math.Abs(x) is >= 1e3 and < 1e7 => Invariant($"{x:F2}"),
         { } x => Invariant($"{x:0.0000e+00}"),
     };
+
+    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>For a sentence, where the digits of a tiny p-value would say nothing.</summary>
     public static string PValue(double? value) => value < 1e-4 ? "p < 0.0001" : "p = " + Probability(value);

@@ -38,11 +38,15 @@ public sealed class QuestionTests : IDisposable
         Assert.Equal("BEKK(arch 1, garch 1), VAR(1) mean, normal errors", run.At("fit").GetProperty("model").GetString());
         Assert.Equal("FTSE -> DAX", direction.GetProperty("name").GetString());
         Assert.Equal(2, direction.GetProperty("variance").GetProperty("degreesOfFreedom").GetInt32());
-        Assert.Equal(direction.GetProperty("scaledLikelihoodRatio").ToString(), direction.GetProperty("preferred").ToString());
+        Assert.StartsWith("the past of FTSE adds nothing", run.At("directions/1/preferred/hypothesis").GetString());
+        Assert.Equal(run.At("directions/1/preferred/pValue").GetDouble() <= 0.05, direction.GetProperty("spillsOver").GetBoolean());
+        Assert.Equal(run.At("directions/1/shocks/scaledLikelihoodRatio").ToString(), run.At("directions/1/shocks/preferred").ToString());
+        Assert.True(run.At("rival/fitsAsWell").GetBoolean());
+        Assert.Equal(run.At("volatilityConnectedness/net/1").GetDouble(), run.At("volatilityConnectedness/netPairwise/0/1").GetDouble(), 1e-9);
         Assert.Equal("row,total,to[DAX],to[FTSE],from[DAX],from[FTSE],net[DAX],net[FTSE]", rows[0]);
         Assert.StartsWith($"1860,{run.At("connectedness").GetProperty("rolling")[9].GetProperty("total")},", rows[^1]);
         Assert.Contains("| FTSE | DAX | volatility | 1 |", File.ReadAllText(paths[1]));
-        Assert.All(["Who sends to whom", "Connectedness over time", "at row 36"], part =>
+        Assert.All(["Who sends to whom", "Connectedness over time", "of the log variances", "at row 36"], part =>
             Assert.Contains(part, File.ReadAllText(paths[2])));
     }
 
@@ -85,7 +89,7 @@ public sealed class QuestionTests : IDisposable
     [InlineData($"hedge {Pair} --holdout 1859", "holdout is 1859")]
     [InlineData($"spillover {Pair} --bootstrap 5", "from 19")]
     [InlineData($"spillover {Pair} --bootstrap 99 --no-refits", "draws from the refits")]
-    [InlineData($"spillover {Pair} --bootstrap 99 --variance dcc", "a full BEKK")]
+    [InlineData($"spillover {Pair} --bootstrap 99 --variance dcc", "A full BEKK")]
     [InlineData($"spillover {Pair} --bootstrap 0 --seed 2", "--seed does not apply")]
     [InlineData($"spillover {Pair} --window 4", "window is 4")]
     [InlineData($"spillover {Pair} --shock 1", "one finite number for each of the 2 series")]

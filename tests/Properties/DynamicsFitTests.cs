@@ -57,6 +57,20 @@ public sealed class DynamicsFitTests
         Assert.InRange(fits[20..].Count(fit => fit.Dynamics[2].PValue < 0.05), 0, 4);
     }
 
+    /// <summary>Without the second look, half of these would show a moving correlation.</summary>
+    [Fact]
+    public void An_outlier_that_the_margins_mistake_is_not_taken_for_a_correlation_that_moves()
+    {
+        var form = new ConditionalCorrelation([Margin, Margin], new Ccc(Matrix.FromRows([1, 0.7], [0.7, 1])));
+        var samples = Arrays.Generate(20, seed => new FittedModel(["a", "b"], new ZeroMean(2), form).Simulate(1500, seed))
+            .Select(data => data with { Columns = data.Columns.Map(y => y.Map((e, t) => t == 400 ? e - 12 : e)) });
+
+        DynamicsTest[] tests = [.. samples.Select(data => new Model(Mean.Zero(), Variance.Dcc()).Fit(data).Dynamics[2])];
+
+        Assert.InRange(tests.Count(test => test.Statistic > 6), 6, 20);
+        Assert.InRange(tests.Count(test => test.PValue < 0.05), 0, 4);
+    }
+
     /// <summary>A t with 12 degrees of freedom has κ = 1.25 times the normal's kurtosis.</summary>
     [Fact]
     public void The_scales_of_the_ratio_are_those_that_the_kurtosis_implies()

@@ -13,6 +13,20 @@ public sealed class HedgeFitTests
     private static readonly Model Ccc = new(Mean.Arma(1, 0), Variance.Ccc());
     private static readonly Hedge Hedge = Ccc.Hedge(Data);
 
+    /// <summary>Independent series, under a correlation that is fixed far from theirs, or at theirs.</summary>
+    [Theory]
+    [InlineData(0.9, @"do not hedge by this model\. Even its best hedge, by b, raises the variance by \d\d%")]
+    [InlineData(0.001, @"no hedge helps\. The best, by b, changes its variance by less than 1%")]
+    public void A_hedge_that_harms_or_does_nothing_is_not_advised(double correlation, string advice)
+    {
+        Panel unrelated = new FittedModel(["a", "b"], new ZeroMean(2), new ConstantCovariance(Matrix.Identity(2))).Simulate(500, seed: 1);
+        FixedParameter[] held = [new("Sigma[a,a]", 1), new("Sigma[b,b]", 1), new("Sigma[b,a]", correlation)];
+
+        Hedge hedge = new Model(Mean.Constant(), Variance.Constant()).Hedge(unrelated, new() { Holdout = 0, Fit = new() { Fixed = held } });
+
+        Assert.Matches("a: " + advice, hedge.Findings[0].Text);
+    }
+
     [Fact]
     public void Ratios_and_weights_are_those_of_each_dates_covariance()
     {

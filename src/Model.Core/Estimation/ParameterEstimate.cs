@@ -17,16 +17,18 @@ public sealed record ParameterEstimate(string Name, ModelPart Part, double Estim
     public bool IsFixed { get; init; }
 
     /// <summary>
-    /// The value at which it has no effect, which <see cref="Z"/> is measured from. That is 0, but 1 for a skew, 2 for APARCH's
-    /// power and infinity for a t's ν. It is null, and there is no z, for a formula's parameter whose domain leaves 0 out.
+    /// The value at which it has no effect, which <see cref="Z"/> is measured from. That is 0, but 1 for a skew and 2 for APARCH's
+    /// power. It is null, and there is no z, for a formula's parameter whose domain leaves 0 out.
     /// </summary>
     public double? Neutral { get; init; } = 0;
 
     /// <summary>
-    /// The estimate's distance from <see cref="Neutral"/>, in standard errors. For ν it is that of 1/ν from 0, which by the delta
-    /// method is ν over its own standard error.
+    /// Whether it is its inverse that has no effect at 0, as 1/ν has for a t. By the delta method the inverse has the same z.
     /// </summary>
-    public double? Z => IsWeaklyIdentified ? null : (Estimate - (Neutral is double.PositiveInfinity ? 0 : Neutral)) / StandardError;
+    public bool TestsInverse { get; init; }
+
+    /// <summary>The estimate's distance from <see cref="Neutral"/>, in standard errors.</summary>
+    public double? Z => IsWeaklyIdentified ? null : (Estimate - Neutral) / StandardError;
 
     /// <summary>The two-sided p-value of <see cref="Z"/> under the normal distribution.</summary>
     public double? PValue => Z is { } z ? MathNet.Numerics.SpecialFunctions.Erfc(Math.Abs(z) / Math.Sqrt(2)) : null;

@@ -116,7 +116,8 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
             new ParameterEstimate(names[k], p.Part, p.Parameter.Value, errors[k].StandardError)
             {
                 IsFixed = errors[k].Gap == Gap.Fixed,
-                Neutral = neutrals[k],
+                Neutral = neutrals[k] is double.PositiveInfinity ? 0 : neutrals[k],
+                TestsInverse = neutrals[k] is double.PositiveInfinity,
             });
         if (options.SkipStandardErrors)
             return estimates;

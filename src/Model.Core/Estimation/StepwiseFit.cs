@@ -30,7 +30,7 @@ internal static class StepwiseFit
             ? new([], moments.FromMoments(residuals.SecondMoments()), distribution)
             : new JointFit(design.Fixing(residuals), distribution, options, runner)
                 .Of(stages.Last, warm is null ? null : new([], warm.Form.Stages.Last, warm.Distribution));
-        string lastStep = stages.HasMargins ? "correlation" : "covariance";
+        string lastStep = stages.HasMargins ? Stages.Correlation : "covariance";
         var statuses = fits.Append(last).Select(fit => fit.Status).Append(means.Count > 0 ? default : design.Status);
         return new(delta, stages.WithLast(last.Form), last.Distribution, statuses.Max())
         {

@@ -71,9 +71,11 @@ internal sealed class TrackingReport(
     private IEnumerable<Symbol> WeakInTheNoise(Uncertainty[] errors, Moments[] path)
     {
         Sheet innovations = Sheet.Of(Matrix.Create(path.Length, 1, (t, _) => path[t].Innovation));
-        var at = new Solution([], noise, Distribution.Normal);
-        DynamicsTest? test = new DynamicsTests(Design.Given(innovations), at, innovations, new()).OfParts(data.Names)[0];
-        return WeakIdentification.OfPart(noise, noise.Values.Map((value, k) => value / errors[Omega + k].StandardError), innovations, test);
+        var ratios = noise.Values.Map((value, k) => value / errors[Omega + k].StandardError);
+
+        // With drift the innovations hold more than the noise, and so give the noise no likelihood of its own.
+        var tests = new DynamicsTests(Design.Given(innovations), new([], noise, Distribution.Normal), innovations, new());
+        return WeakIdentification.OfPart(noise, ratios, innovations, Drifts ? null : tests.OfParts(data.Names)[0]);
     }
 
     /// <summary>

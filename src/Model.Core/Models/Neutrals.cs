@@ -14,16 +14,6 @@ internal static class Neutrals
         .. OfShape(errors),
     ];
 
-    /// <summary>What a test against a value other than 0 asks; null for 0.</summary>
-    public static string? Meaning(double? neutral) => neutral switch
-    {
-        null => "has no value without effect, and so no test",
-        0 => null,
-        1 => "is tested against 1, which is symmetry",
-        2 => "is tested against 2, as in GARCH and GJR",
-        _ => "is tested against normal errors, where its inverse is 0",
-    };
-
     private static ValueArray<double?> OfPart(CovarianceForm part) => part.Parameters.Map((parameter, k) =>
         part.Name() is { } builtIn ? builtIn.Neutral(parameter.Symbol)
         : part is IFormulaForm own ? ZeroIfIn(own.Recursion.Formula.Parameters[k].Domain)

@@ -6,6 +6,9 @@ namespace Mgarch.Core;
 /// </summary>
 internal class Stages(CovarianceForm form)
 {
+    /// <summary>What a result calls the last step of a form with margins.</summary>
+    public const string Correlation = "correlation";
+
     /// <summary>A one-series form for each series, or none. Their parameters come first, in this order.</summary>
     public virtual ValueArray<CovarianceForm> Margins => [];
 
@@ -22,7 +25,7 @@ internal class Stages(CovarianceForm form)
 
     /// <summary>What a result calls one of the <see cref="Parts"/>: its series, "correlation" or "covariance".</summary>
     public string NameOf(int part, ValueArray<string> series) =>
-        part < Margins.Count || form.Dimension == 1 && !HasMargins ? series[part] : HasMargins ? "correlation" : "covariance";
+        part < Margins.Count || form.Dimension == 1 && !HasMargins ? series[part] : HasMargins ? Correlation : "covariance";
 
     /// <summary>The whole form with each of its parts changed.</summary>
     public CovarianceForm Map(Func<CovarianceForm, CovarianceForm> change) =>

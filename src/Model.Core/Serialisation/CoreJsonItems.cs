@@ -21,6 +21,7 @@ namespace Mgarch.Core;
 [JsonSerializable(typeof(CovarianceForm))]
 [JsonSerializable(typeof(CovarianceState))]
 [JsonSerializable(typeof(CoverageTest))]
+[JsonSerializable(typeof(DynamicsTest))]
 [JsonSerializable(typeof(FilterStep))]
 [JsonSerializable(typeof(Finding))]
 [JsonSerializable(typeof(FixedParameter))]

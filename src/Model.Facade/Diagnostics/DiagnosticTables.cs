@@ -40,9 +40,10 @@ internal static class DiagnosticTables
             ["", "sign bias ", "break ", "likeliest at"],
             .. series.Map<string[]>(s => ["  " + s.Name, Marked(s.SignBias), Marked(s.VarianceBreak), s.BreakDate ?? "-"]),
         ]);
-        string? note = series.Any(s => s.VarianceBreak is not null) ? Verdicts.OnBreaks(diagnostics)
+        string? untested = series.Any(s => s.VarianceBreak is not null) ? null
             : Invariant($"The test of a break needs {VarianceBreak.FewestRows} rows, and at most {VarianceBreak.MostSeries} series.");
-        return table + Footnotes(series.SelectMany(s => new[] { s.SignBias, s.VarianceBreak })) + (note is null ? "" : Paragraph(note));
+        return table + Footnotes(series.SelectMany(s => new[] { s.SignBias, s.VarianceBreak }))
+            + Note(untested) + Note(Verdicts.OnVariances(diagnostics));
     }
 
     public static string Joint(TestResult? portmanteau, TestResult? correlation) => TextTable.Of(

@@ -141,6 +141,7 @@ internal static class FitJson
             json.WriteFigure("standardError", parameter.StandardError);
             json.WriteFigure("pValue", parameter.PValue);
             json.WriteFigure("neutral", parameter.Neutral);
+            json.WriteBoolean("testsInverse", parameter.TestsInverse);
         }
         json.WriteEndObject();
     }

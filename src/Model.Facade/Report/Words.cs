@@ -94,8 +94,6 @@ internal static partial class Words
     public static string Date(DateTime date) =>
         date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 
-    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
-
     /// <summary>A parameter's stem as a paper prints it: alpha1 is α₁. One that is not known keeps its letters.</summary>
     public static Html Symbol(string stem)
     {

@@ -32,10 +32,7 @@ internal static class Verdicts
             Failing(s => s.ArchLm) is [_, ..] arch ? $"An ARCH effect remains in {Some(arch, series)}. {ForVariance(fit.Form.Covariance)}"
                 : untested.Length > 0 ? $"The test for a remaining ARCH effect cannot be run on {Some(untested, series)}."
                 : "The LM test does not show a remaining ARCH effect.",
-            Failing(s => s.SignBias is { Caution: null } test ? test : null) is [_, ..] biased
-                ? $"The last shock's sign or size still predicts the variance of {Some(biased, series)}. Try EGARCH or APARCH."
-                : "",
-            OnBreaks(residuals) ?? "",
+            OnVariances(residuals) ?? "",
             fit.Form.Covariance.Stages.Last.Memory > 0 || residuals.ConstantCorrelation is not { } correlation ? ""
                 : correlation.Rejects()
                     ? $"A constant correlation is rejected ({PValue(correlation.PValue)}). Where it matters, let it move (--variance dcc)."
@@ -48,15 +45,22 @@ internal static class Verdicts
         return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
     }
 
-    /// <summary>Null where no series is shown to have a break.</summary>
-    public static string? OnBreaks(FitDiagnostics residuals)
+    /// <summary>What the variances' equations are shown to lack; null where nothing is.</summary>
+    public static string? OnVariances(FitDiagnostics residuals)
     {
+        static TestResult? Uncautioned(TestResult? test) => test is { Caution: null } ? test : null;
         string place = residuals.Residuals.Dates.Count > 0 ? "" : "row ";
-        string found = Findings.List(Rejecting(residuals, s => s.VarianceBreak is { Caution: null } test ? test : null)
+        string biased = Findings.List(Rejecting(residuals, s => Uncautioned(s.SignBias)).Select(s => s.Name));
+        string broken = Findings.List(Rejecting(residuals, s => Uncautioned(s.VarianceBreak))
             .Select(s => $"{s.Name} near {place}{s.BreakDate} ({PValue(s.VarianceBreak!.PValue)})"));
-        return found.Length == 0 ? null
-            : $"The variance seems to change its level for {found}. A fit takes a break for persistence, so that its half-life is too "
-                + "long. Give the variance a dummy for the later rows, or fit those alone.";
+        List<string> sentences = [];
+        if (biased.Length > 0)
+            sentences.Add($"The last shock's sign or size still predicts the variance of {biased}. An asymmetry that is left out "
+                + "biases the mean's estimate too, so try an asymmetric form, or another one: GJR, EGARCH or APARCH.");
+        if (broken.Length > 0)
+            sentences.Add($"The variance seems to change its level for {broken}. A fit takes a break for persistence, so that its "
+                + "half-life is too long. Give the variance a dummy for the later rows, or fit those alone.");
+        return sentences.Count > 0 ? string.Join(' ', sentences) : null;
     }
 
     public static string OnBenchmarks(Holdout holdout)

@@ -32,7 +32,7 @@ public static class ResultTables
         (string, string, TestResult?)[] joint =
             [("Portmanteau", "all", diagnostics.Portmanteau), ("Constant correlation", "all", diagnostics.ConstantCorrelation)];
         ResultTable tests = Tests("Tests of the standardised residuals", [.. OfEach(diagnostics.Series), .. joint]);
-        return [tests.Noting(Verdicts.OnBreaks(diagnostics))];
+        return [tests.Noting(Verdicts.OnVariances(diagnostics))];
     }
 
     /// <summary>The statistics and the tests of the series.</summary>
@@ -109,10 +109,11 @@ public static class ResultTables
             ? Persistence(fit.Persistences)
             : Persistence([.. fit.Persistences.OrderByDescending(each => each.Persistence).Take(Shown)])!
                 .Noting(Invariant($"These are the {Shown} slowest of {fit.Persistences.Count}."));
+        int unclear = Math.Clamp(fit.Dynamics.Count(each => each.ShowsDynamics != true), 3, Shown);
         ResultTable? dynamics = fit.Dynamics.Count <= Shown
             ? Dynamics(fit.Dynamics)
-            : Dynamics([.. fit.Dynamics.OrderByDescending(each => (each.PValue, -each.Statistic)).Take(Shown)])!
-                .Noting(Invariant($"These are the {Shown} least clear of {fit.Dynamics.Count}."));
+            : Dynamics([.. fit.Dynamics.OrderByDescending(each => (each.PValue ?? 1, -each.Statistic)).Take(unclear)])!
+                .Noting(Invariant($"These are the {unclear} least clear of {fit.Dynamics.Count}."));
         return new[] { persistence, dynamics, Tests(fit) }.OfType<ResultTable>();
     }
 

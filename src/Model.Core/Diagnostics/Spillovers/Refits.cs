@@ -36,7 +36,12 @@ internal sealed class Refits
             if (highest.LogLikelihood < Whole.LogLikelihood + Missed || round == MostRounds)
                 return;
             FitOptions again = this.options with { SearchesBesideWarmStart = true };
-            Estimate = Estimator.Fit(highest.Model, data, again, runner, warm: true).OrThrow();
+            Estimate higher = Estimator.Fit(highest.Model, data, again, runner, warm: true).OrThrow();
+
+            // From a regular refit the ascent may go on to a B that oscillates, which leaves the regular maximum as it was.
+            if (options.Maximum == BekkMaximum.Regular && higher.LogLikelihood < Estimate.LogLikelihood + Missed)
+                return;
+            Estimate = higher;
         }
     }
 
@@ -54,7 +59,8 @@ internal sealed class Refits
         var test = new HypothesisTest { Hypothesis = hypothesis.Text, DegreesOfFreedom = spill.Places.Count };
         double loss = Whole.LogLikelihood - restricted[spill].LogLikelihood;
         if (loss < -Missed)
-            return test.Cautioned("There is no likelihood ratio, since the refit ends above the fit. Search with more starts.");
+            return test.Cautioned("There is no likelihood ratio, since the refit ends above the fit. "
+                + (options.Maximum == BekkMaximum.Regular ? "Take the highest maximum." : "Search with more starts."));
         return test.WithChiSquared(2 * Math.Max(loss, 0)).Cautioned(
             restricted[spill].Status == FitStatus.Converged ? null
                 : "The refit found no maximum, so the likelihood ratio may be too large.");

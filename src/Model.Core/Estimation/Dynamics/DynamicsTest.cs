@@ -14,7 +14,8 @@ public sealed record DynamicsTest
 
     /// <summary>
     /// The probability of a larger ratio where there are no dynamics. The ratio is not χ², since the recursion's memory is then
-    /// not identified, and so this comes from a simulated table, with an allowance for heavy tails.
+    /// not identified, and so this comes from a simulated table, with an allowance for heavy tails. For a correlation it
+    /// also allows for an asymmetry, an outlier or a break that the margins miss.
     /// </summary>
     public double? PValue { get; init; }
 
@@ -23,7 +24,4 @@ public sealed record DynamicsTest
 
     /// <summary>Whether the test rejects at 5%; null where there is no test.</summary>
     internal bool? ShowsDynamics => PValue is { } p ? p < Level : null;
-
-    /// <summary>The statistic over the factor by which heavy tails, or a composite likelihood, inflate it.</summary>
-    internal double ScaledStatistic { get; init; }
 }

@@ -17,6 +17,11 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
 
     private readonly Design whole = design.Fixing(residuals);
 
+    private Method CorrelationMethod => options.Method == Method.Composite ? Method.Composite : Method.Joint;
+
+    /// <summary>In simulations, faults of the margins gave the correlation no p-value as small as this. They add up over the series.</summary>
+    private double BeyondDoubt => Math.Pow(10, -Math.Min(6 + residuals.Rows, 30));
+
     /// <summary>One test for each of the form's <see cref="Stages.Parts"/>; null for a part without a memory.</summary>
     public ValueArray<DynamicsTest?> OfParts(ValueArray<string> series)
     {
@@ -75,17 +80,48 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
         return Test(name, step, form, still, ratio, errors.IsNormal ? RatioScale.OfCovariance(step.Base) : 1);
     }
 
+    /// <summary>
+    /// Margins that miss an asymmetry, an outlier or a break leave z with a variance that moves, and DCC takes that for a correlation
+    /// that moves. So a ratio that is significant, but not beyond what such faults give, must also show in the shocks of margins that
+    /// allow for them. The larger of the two p-values is reported.
+    /// </summary>
     private DynamicsTest OfCorrelation(CovarianceForm form, Sheet z)
     {
-        const string Name = "correlation";
         if (form.Regressors.Count > 0)
-            return new() { Name = Name, Caution = OwnRegressors };
-        Design step = whole.Fixing(z);
-        Method method = options.Method == Method.Composite ? Method.Composite : Method.Joint;
-        var still = new Dcc([], [], z.SecondMoments());
-        double ratio = 2 * (Value(step, form, at.Distribution, method) - Maximum(step, still, at.Distribution, method));
-        double tails = at.Distribution.IsNormal ? RatioScale.OfCorrelation(z) : 1;
-        return Test(Name, step, form, still, ratio, method == Method.Composite ? tails * RatioScale.OfPairs(z) : tails);
+            return new() { Name = Stages.Correlation, Caution = OwnRegressors };
+        DynamicsTest asFitted = OfCorrelation(whole.Fixing(z), form, at.Distribution);
+        if (asFitted.ShowsDynamics != true || asFitted.PValue < BeyondDoubt)
+            return asFitted;
+
+        Design cleaned = whole.Fixing(RobustShocks());
+        Solution refit = Ascend(cleaned, form, at.Distribution, CorrelationMethod);
+        double? confirming = OfCorrelation(cleaned, refit.Form, refit.Distribution).PValue;
+        return confirming > asFitted.PValue ? asFitted with { PValue = confirming } : asFitted;
+    }
+
+    private DynamicsTest OfCorrelation(Design step, CovarianceForm form, Distribution errors)
+    {
+        var still = new Dcc([], [], step.Base.SecondMoments());
+        double ratio = 2 * (Value(step, form, errors, CorrelationMethod) - Maximum(step, still, errors, CorrelationMethod));
+        double tails = errors.IsNormal ? RatioScale.OfCorrelation(step.Base) : 1;
+        double dependence = CorrelationMethod == Method.Composite ? RatioScale.OfPairs(step.Base) : 1;
+        return Test(Stages.Correlation, step, form, still, ratio, tails * dependence);
+    }
+
+    /// <summary>Each series over the deviation of its own <see cref="VarianceEquation"/>. The dates of outliers are left at zero.</summary>
+    private Sheet RobustShocks()
+    {
+        var regressors = design.Conditioning(options.StartUp).Columns(at.Form.Regressors);
+        EquationFit[] fits = Arrays.Generate(residuals.Rows, i => LevelShifts.WithAll(EquationFit.OfSeries(residuals.Observed(i), regressors)));
+        var z = new Sheet(residuals.Rows, residuals.Dates);
+        foreach (var (i, fit) in fits.Index())
+        {
+            Span<double> own = z.Observed(i);
+            for (int t = 0; t < own.Length; t++)
+                own[t] = Array.Exists(fits, each => each.Equation.IsOutlier(t)) ? 0 : fit.Path.X[t] / Math.Sqrt(fit.Path.Q[t]);
+            Simd.Scale(own, 1 / Simd.RootMeanSquare(own), own);
+        }
+        return z;
     }
 
     private static DynamicsTest Test(string name, Design step, CovarianceForm form, CovarianceForm still, double ratio, double scale)
@@ -102,7 +138,7 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
         int extra = Math.Max(Math.Min(form.ParameterCount, form.Reported.ParameterCount) - level - held.Length, 1);
         double statistic = Math.Max(ratio, 0);
         var (pValue, caution) = NoDynamicsTable.PValue(statistic / scale, form, extra);
-        return new() { Name = name, Statistic = statistic, ScaledStatistic = statistic / scale, PValue = pValue, Caution = caution };
+        return new() { Name = name, Statistic = statistic, PValue = pValue, Caution = caution };
     }
 
     private double Value(Design step, CovarianceForm form, Distribution errors, Method method)
@@ -116,8 +152,13 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
     {
         if (still.ParameterCount + errors.Parameters.Count == 0)
             return Value(step, still, errors, method);
-        var oneAscent = new FitOptions { Method = method, StartUp = options.StartUp, Starts = 1 };
-        Solution top = new JointFit(step, errors, oneAscent, new(Threads: 1)).Of(still);
+        Solution top = Ascend(step, still.StartingValues(step.Base.SecondMoments()).First(), errors, method);
         return Value(step, top.Form, top.Distribution, method);
+    }
+
+    private Solution Ascend(Design step, CovarianceForm start, Distribution errors, Method method)
+    {
+        var oneAscent = new FitOptions { Method = method, StartUp = options.StartUp, Starts = 1 };
+        return new JointFit(step, errors, oneAscent, new(Threads: 1)).Of(start, warm: new([], start, errors));
     }
 }

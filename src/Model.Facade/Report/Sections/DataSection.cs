@@ -12,9 +12,9 @@ internal static class DataSection
         int held = subject.Study?.Holdout?.Outcomes.Rows ?? 0;
         string sample = $"{Sample(read)}.{(held > 0 ? " The dashed line marks the start of the holdout." : "")}";
         Html charts = read.Transformation == modelled.Transformation
-            ? Series(subject, read, "The series", $"{Capital(read.Transformation)}; {sample}", held)
+            ? Series(subject, read, "The series", $"{TextTable.Capital(read.Transformation)}; {sample}", held)
             : $"{Series(subject, read, "The series as read", sample, held)}"
-                + $"{Series(subject, modelled, "The series as modelled", $"{Capital(modelled.Transformation)}; {Sample(modelled)}.", 0)}";
+                + $"{Series(subject, modelled, "The series as modelled", $"{TextTable.Capital(modelled.Transformation)}; {Sample(modelled)}.", 0)}";
         return $"{Html.Each(read.Notes, note => $"<p class=intro>{note}</p>\n")}{charts}{Statistics(subject.Statistics)}{Tests(subject)}";
     }
 

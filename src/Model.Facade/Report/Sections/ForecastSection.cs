@@ -39,7 +39,7 @@ internal static class ForecastSection
 
         Html Naive(string kind, ValueArray<ForecastScore> own, Func<Benchmark, ValueArray<double>> rmse) => Tables.Of(
             $"<b>{kind}: the RMSE beside that of naive forecasts.</b> Each series' lowest is in bold.",
-            Cells(["Series", "Model", .. holdout.Benchmarks.Map(each => Capital(each.Name))]),
+            Cells(["Series", "Model", .. holdout.Benchmarks.Map(each => TextTable.Capital(each.Name))]),
             own.Select((score, i) =>
                 Lowest([score.Rmse, .. holdout.Benchmarks.Map(each => rmse(each)[i])]).Prepend(Html.Text(score.Name))));
 

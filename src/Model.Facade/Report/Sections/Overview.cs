@@ -6,7 +6,7 @@ namespace Mgarch.Report;
 internal static class Overview
 {
     public static Html Lead(Fit fit) => $"""
-        <p>{Capital(fit.Form.Description)}.<br>{Capital(fit.Data.Transformation)}; {Sample(fit.Residuals)}.</p>
+        <p>{TextTable.Capital(fit.Form.Description)}.<br>{TextTable.Capital(fit.Data.Transformation)}; {Sample(fit.Residuals)}.</p>
         {Html.If(!fit.Converged, $"<p class=alarm>{Status(fit)}</p>")}
         """;
 
@@ -24,7 +24,7 @@ internal static class Overview
     {
         List<(string, string)> facts =
         [
-            ("Estimation", $"{Capital(Estimator(fit))}{FitSummary.Qualifiers(fit)}. {Status(fit)}"),
+            ("Estimation", $"{TextTable.Capital(Estimator(fit))}{FitSummary.Qualifiers(fit)}. {Status(fit)}"),
             ("Likelihood", $"The log-likelihood is {Fixed(fit.LogLikelihood)} with {Count(fit.ParameterCount, "parameter")}"
                 + (fit.Options.Fixed.Count > 0 ? $" and {fit.Options.Fixed.Count} fixed" : "")
                 + (fit.IsComposite ? ". It is composite, and cannot be compared with a full one."

@@ -16,11 +16,11 @@ internal static class TestTable
         ("No break", "in the variance", s => s.VarianceBreak),
     ];
 
-    /// <summary>Those of a fit, with what a break would mean.</summary>
+    /// <summary>Those of a fit, with what a sign bias or a break would mean.</summary>
     public static Html OfResiduals(FitDiagnostics diagnostics)
     {
         Html table = Of("Tests of the standardised residuals", diagnostics.Series, unitRoot: false);
-        return Verdicts.OnBreaks(diagnostics) is { } breaks ? $"{table}<p>{breaks}</p>" : table;
+        return Verdicts.OnVariances(diagnostics) is { } faults ? $"{table}<p>{faults}</p>" : table;
     }
 
     public static Html Of(string title, IReadOnlyList<SeriesDescription> series, bool unitRoot)

@@ -50,6 +50,8 @@ internal sealed record VarianceEquation(double[] Shocks)
     /// <summary>Where δ_m stands in θ.</summary>
     public static int PlaceOfShift(int m) => GjrCount + m;
 
+    public bool IsOutlier(int date) => News[date] != Shocks[date];
+
     public VarianceEquation WithTheta(double[] theta) => this with
     {
         Gjr = theta[..GjrCount],
