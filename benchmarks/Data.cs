@@ -9,6 +9,14 @@ internal static class Data
 
     public static Panel First(this Panel data, int series) => data.Select([.. data.Names.Take(series)]);
 
+    /// <summary>So many consecutive rows of so many series, all at random.</summary>
+    public static Panel Window(this Panel returns, int series, int rows, Random random)
+    {
+        int first = random.Next(returns.Rows - rows + 1);
+        Panel chosen = returns.Select([.. returns.Names.OrderBy(_ => random.Next()).Take(series)]);
+        return new(chosen.Names, [.. chosen.Columns.Select(y => y.Slice(first, rows))]);
+    }
+
     public static Panel Sample(string name) => Table.Read(Path.Combine(AppContext.BaseDirectory, "samples", name));
 
     public static ValueArray<T> Repeat<T>(T item, int count) => [.. Enumerable.Repeat(item, count)];

@@ -65,12 +65,8 @@ internal static class Maxima
         return new(best - fit.LogLikelihood, best - peerValue, isWarned, seconds);
     }
 
-    private static Panel Window(Panel returns, int series, Random random)
-    {
-        int rows = Math.Min(returns.Rows, 250 * random.Next(series == 1 ? 1 : 2, 7)), first = random.Next(returns.Rows - rows + 1);
-        Panel chosen = returns.Select([.. returns.Names.OrderBy(_ => random.Next()).Take(series)]);
-        return new(chosen.Names, [.. chosen.Columns.Select(y => y.Slice(first, rows))]);
-    }
+    private static Panel Window(Panel returns, int series, Random random) =>
+        returns.Window(series, Math.Min(returns.Rows, 250 * random.Next(series == 1 ? 1 : 2, 7)), random);
 
     private sealed record Job(string Name, Model Model, int Series, int Windows, int LongSearch, string? Peer = null);
 

@@ -16,6 +16,9 @@ switch (args)
     case ["maxima"] or ["maxima", "--data", _]:
         Maxima.Run(returns ?? Data.Indices);
         return 0;
+    case ["regular"] or ["regular", "--data", _]:
+        RegularMaxima.Run(returns ?? Data.Indices);
+        return 0;
     case ["formulas"]:
         Formulas.Run();
         return 0;
@@ -39,7 +42,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "Usage: peers [--data RETURNS.csv] | maxima [--data RETURNS.csv] | formulas | applied "
+            "Usage: peers [--data RETURNS.csv] | maxima [--data RETURNS.csv] | regular [--data RETURNS.csv] | formulas | applied "
             + "| questions | scaling | large OUT.csv | BenchmarkDotNet's options");
         return 2;
 }

@@ -3,10 +3,10 @@ using static Mgarch.MonteCarlo.Truths;
 
 namespace Mgarch.MonteCarlo;
 
-/// <summary>How often does each test of spillover in the variance reject at 5%, where there is none in either direction?</summary>
+/// <summary>How often does each of a form's own tests of spillover reject at 5%, where the data follow that form and have none?</summary>
 internal static class SpilloverSize
 {
-    /// <summary>The most that the test behind the verdict may reject, before the sampling error.</summary>
+    /// <summary>The most that the bootstrap's likelihood ratio may reject, before the sampling error.</summary>
     private const double Most = 8;
 
     /// <summary>With 19, a bootstrap's p-value is at most 5% exactly when the statistic is above them all.</summary>
@@ -15,7 +15,7 @@ internal static class SpilloverSize
     public static bool Run(int samples, Func<string, bool> wanted)
     {
         Console.WriteLine("| Model | Dates | Errors | Wald | Wald, Hessian | LR | Scaled LR | Bootstrap Wald | Bootstrap LR "
-            + "| Shocks: Wald, scaled LR | Volatility: Wald, scaled LR | Verdict |\n|---|---|---|---|---|---|---|---|---|---|---|---|");
+            + "| Shocks: Wald, scaled LR | Volatility: Wald, scaled LR |\n|---|---|---|---|---|---|---|---|---|---|---|");
         bool holds = true;
         var designs = from design in Designs()
                       from errors in new (string Name, Distribution Law)[] { ("normal", Distribution.Normal), ("t(6)", new StudentT(6)) }
@@ -27,10 +27,12 @@ internal static class SpilloverSize
             var found = Replicate(samples, seed => Tests(model, Of(Constant(2), truth, errors.Law).Simulate(rows, seed), seed))
                 .SelectMany(directions => directions).ToArray();
             string Share(int column) => $"{100.0 * found.Count(tests => tests[column]?.Rejects() == true) / found.Length:F1}%";
-            double verdicts = 100.0 * found.Count(tests => tests[10]?.Rejects() == true) / found.Length;
+            double bootstrap = 100.0 * found.Count(tests => tests[5]?.Rejects() == true) / found.Length;
             Console.WriteLine($"| {name} | {rows} | {errors.Name} | {string.Join(" | ", Enumerable.Range(0, 6).Select(Share))} "
-                + $"| {Share(6)}, {Share(7)} | {Share(8)}, {Share(9)} | {verdicts:F1}% |");
-            holds &= verdicts <= Most + 2 * Math.Sqrt(5 * 95.0 / found.Length);
+                + $"| {Share(6)}, {Share(7)} | {Share(8)}, {Share(9)} |");
+
+            // Where no variance changes, the tests carry a caution in place of a size.
+            holds &= truth.Memory == 0 || bootstrap <= Most + 2 * Math.Sqrt(5 * 95.0 / found.Length);
         }
         return holds;
     }
@@ -47,15 +49,7 @@ internal static class SpilloverSize
             direction.Variance.ScaledLikelihoodRatio, direction.Variance.BootstrapWald, direction.Variance.BootstrapLikelihoodRatio,
             direction.Shocks!.Wald, direction.Shocks.ScaledLikelihoodRatio, direction.Volatility!.Wald,
                 direction.Volatility.ScaledLikelihoodRatio,
-            Verdict(direction.Variance, data.Rows),
         })];
-    }
-
-    /// <summary>The test that the default verdict rests on; null where a caution withholds that verdict.</summary>
-    private static HypothesisTest? Verdict(SpilloverTests tests, int rows)
-    {
-        HypothesisTest test = rows < 1500 ? tests.BootstrapLikelihoodRatio! : tests.ScaledLikelihoodRatio!;
-        return test.Caution?.Contains("far too small", StringComparison.Ordinal) == true ? null : test;
     }
 
     private static string NoSpillover(Fit fit, SpilloverDirection direction) => string.Join(',',
