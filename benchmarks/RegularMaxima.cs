@@ -11,8 +11,9 @@ internal static class RegularMaxima
     public static void Run(Panel returns)
     {
         var random = new Random(2026);
-        Console.WriteLine("| Series | Oscillates | No regular maximum | Median lead in sample | Short search is right | Regular forecasts better "
-            + "| Median gain | One start beats the highest | Diagonal BEKK does |\n|---|---|---|---|---|---|---|---|---|");
+        Console.WriteLine("| Series | Oscillates | No regular maximum | Median lead in sample | Short search is right "
+            + "| Regular forecasts better | Median gain | One start beats the highest | Diagonal BEKK does |"
+            + "\n|---|---|---|---|---|---|---|---|---|");
         foreach (int series in Enumerable.Range(2, Math.Min(3, returns.Names.Count - 1)))
         {
             Outcome?[] all = [.. Enumerable.Range(0, Windows).Select(_ => Compare(returns.Window(series, Rows + Ahead, random)))];
@@ -20,7 +21,8 @@ internal static class RegularMaxima
             Console.WriteLine($"| {series} | {oscillating.Length} of {Windows} | {oscillating.Length - both.Length} "
                 + $"| {Median(both.Select(each => each.Lead)):F1} | {both.Count(each => each.IsTold)} of {both.Length} "
                 + $"| {both.Count(each => each.Gain > 0)} of {both.Length} | {Median(both.Select(each => each.Gain)):F1} "
-                + $"| {both.Count(each => each.OneStartWins)} of {both.Length} | {both.Count(each => each.DiagonalWins)} of {both.Length} |");
+                + $"| {both.Count(each => each.OneStartWins)} of {both.Length} "
+                + $"| {both.Count(each => each.DiagonalWins)} of {both.Length} |");
         }
     }
 

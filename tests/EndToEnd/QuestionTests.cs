@@ -42,7 +42,8 @@ public sealed class QuestionTests : IDisposable
         Assert.Equal(run.At("directions/1/preferred/pValue").GetDouble() <= 0.05, direction.GetProperty("spillsOver").GetBoolean());
         Assert.Equal(run.At("directions/1/shocks/scaledLikelihoodRatio").ToString(), run.At("directions/1/shocks/preferred").ToString());
         Assert.True(run.At("rival/fitsAsWell").GetBoolean());
-        Assert.Equal(run.At("volatilityConnectedness/net/1").GetDouble(), run.At("volatilityConnectedness/netPairwise/0/1").GetDouble(), 1e-9);
+        Assert.Equal(run.At("volatilityConnectedness/net/1").GetDouble(), run.At("volatilityConnectedness/netPairwise/0/1").GetDouble(),
+            1e-9);
         Assert.Equal("row,total,to[DAX],to[FTSE],from[DAX],from[FTSE],net[DAX],net[FTSE]", rows[0]);
         Assert.StartsWith($"1860,{run.At("connectedness").GetProperty("rolling")[9].GetProperty("total")},", rows[^1]);
         Assert.Contains("| FTSE | DAX | volatility | 1 |", File.ReadAllText(paths[1]));

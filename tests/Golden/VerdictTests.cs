@@ -18,5 +18,6 @@ public class VerdictTests
     /// <summary>Its skew lies within 1.5 standard errors of 1.</summary>
     [Fact]
     public void The_FTSE_is_not_shown_to_be_skewed() => Assert.InRange(
-        new Model(Mean.Constant(), Variance.Garch(), Distribution.SkewT).Fit(Samples.Indices.Select("FTSE"))["skew[FTSE]"].PValue.Value, 0.1, 1);
+        new Model(Mean.Constant(), Variance.Garch(), Distribution.SkewT).Fit(Samples.Indices.Select("FTSE"))["skew[FTSE]"].PValue.Value,
+            0.1, 1);
 }

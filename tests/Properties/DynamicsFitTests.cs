@@ -19,7 +19,8 @@ public sealed class DynamicsFitTests
 
         Fit fit = Fitted(VarianceKind.All.Single(each => each.Name == kind).Create());
 
-        Close.Within(2 * (fit.LogLikelihood - Fitted(Variance.Constant()).LogLikelihood), Assert.Single(fit.Dynamics).Statistic.Value, 1e-3);
+        Close.Within(2 * (fit.LogLikelihood - Fitted(Variance.Constant()).LogLikelihood), Assert.Single(fit.Dynamics).Statistic.Value,
+            1e-3);
         Assert.Equal(fit.Persistences[0].Name, fit.Dynamics[0].Name);
     }
 
@@ -29,7 +30,8 @@ public sealed class DynamicsFitTests
     [InlineData(Method.Composite, false)]
     public void Each_step_of_a_dcc_has_its_own_ratio(Method method, bool isT)
     {
-        Fit Fitted(Variance form) => new Model(Mean.Constant(), form, isT ? Distribution.StudentT : null).Fit(Data, new() { Method = method });
+        Fit Fitted(Variance form) =>
+            new Model(Mean.Constant(), form, isT ? Distribution.StudentT : null).Fit(Data, new() { Method = method });
         double OfFirst(Variance form) => new Model(Mean.Constant(), form).Fit(Data.Select("a")).LogLikelihood;
 
         Fit fit = Fitted(Variance.Dcc()), still = fit.Model.Refit(Data, new() { Fixed = [new("a1", 0), new("b1", 0)] });
@@ -129,7 +131,8 @@ public sealed class DynamicsFitTests
         Fit held = new Model(Mean.Zero(), Variance.Garch().WithRegressors("x")).Fit(data, options with { Fixed = [new("alpha1", 0)] });
 
         double[] estimates = [.. without.Parameters.Select(p => p.Estimate)];
-        Matrix hessian = Differences.Jacobian(at => Differences.Jacobian(p => [LogLikelihood(p)], at, 1e-4).Row(0).ToArray(), estimates, 1e-4);
+        Matrix hessian =
+            Differences.Jacobian(at => Differences.Jacobian(p => [LogLikelihood(p)], at, 1e-4).Row(0).ToArray(), estimates, 1e-4);
         Matrix covariance = Symmetric.InverseFromFactor(Symmetric.Cholesky(-1 * hessian));
         foreach (var (k, parameter) in without.Parameters.Index())
         {
@@ -137,7 +140,8 @@ public sealed class DynamicsFitTests
             Close.Numbers(Math.Sqrt(covariance[k, k]), held[parameter.Name].StandardError.Value, Close.Estimate);
         }
         Assert.True(held["beta1[y]"].PValue < 0.001 && held.Warnings.Count == 0);
-        Assert.Contains("or a regressor", Assert.Throws<MgarchException>(() => new Model(Mean.Zero(), Variance.Garch(arch: 0)).Fit(y)).Message);
+        Assert.Contains("or a regressor",
+            Assert.Throws<MgarchException>(() => new Model(Mean.Zero(), Variance.Garch(arch: 0)).Fit(y)).Message);
     }
 
     private static Panel Simulated(CorrelationForm correlation, int rows, int seed) =>

@@ -57,10 +57,12 @@ public sealed class OwnErrorsFitTests
         const string Gjr = """{"kind": "gjr", "omega": 0.05, "alpha": [0], "gamma": [GAMMA], "beta": [0.5]}""";
         FittedModel model = Model.Parse($$"""
             {"format": 1, "series": ["a", "b"], "mean": {"kind": "zero"}, "distribution": {"kind": "skew-t", "skew": [0.5, 1], "nu": 30},
-             "variance": {"kind": "ccc", "R": [[1, 0.8], [0.8, 1]], "margins": [{{Gjr.Replace("GAMMA", "0.1")}}, {{Gjr.Replace("GAMMA", "0.5")}}]}
+             "variance": {"kind": "ccc", "R": [[1, 0.8], [0.8, 1]],
+                          "margins": [{{Gjr.Replace("GAMMA", "0.1")}}, {{Gjr.Replace("GAMMA", "0.5")}}]}
             }
             """);
-        var errors = new FittedModel(["a", "b"], model.Mean, new ConstantCovariance(Matrix.FromRows([1, 0.8], [0.8, 1])), model.Distribution);
+        var errors =
+            new FittedModel(["a", "b"], model.Mean, new ConstantCovariance(Matrix.FromRows([1, 0.8], [0.8, 1])), model.Distribution);
 
         double share = errors.Simulate(60_000, seed: 1)["b"].Average(z => z < 0 ? z * z : 0);
 
@@ -113,13 +115,15 @@ public sealed class OwnErrorsFitTests
         foreach (var (name, hypothesis) in new[] { ("skew[a]", "skew[a] = 1"), ("power[a]", "power[a] = 2"), ("mu[a]", "mu[a] = 0") })
             Close.Numbers(fit.Test(hypothesis).PValue.Value, fit[name].PValue.Value, Close.Difference);
         Close.Numbers(fit.Test("normal errors", p => 1 / p["nu"]).PValue.Value, fit["nu"].PValue.Value, Close.Estimate);
-        Assert.All([fit.Summary(), fit.Tables()[0].ToMarkdown(), fit.ToHtml()], text => Assert.Matches(@"skew\s+is\s+tested\s+against\s+1", text));
+        Assert.All([fit.Summary(), fit.Tables()[0].ToMarkdown(), fit.ToHtml()],
+            text => Assert.Matches(@"skew\s+is\s+tested\s+against\s+1", text));
     }
 
     [Fact]
     public void A_shape_that_cannot_be_zero_is_not_tested_against_zero()
     {
-        Fit fit = new Model(Mean.Zero(), Variance.Garch(), OutsideForm.Ged.Distribution).Fit(Aparch(0.1, 0.85, 2, 8).Simulate(500, seed: 1));
+        Fit fit =
+            new Model(Mean.Zero(), Variance.Garch(), OutsideForm.Ged.Distribution).Fit(Aparch(0.1, 0.85, 2, 8).Simulate(500, seed: 1));
 
         ParameterEstimate shape = fit.Parameters[^1];
         Assert.True(shape is { StandardError: > 0, Neutral: null, PValue: null });
@@ -142,21 +146,26 @@ public sealed class OwnErrorsFitTests
     /// <summary>E(|z| − γz)^δ for a t of unit variance, whose E|z|^δ is (ν − 2)^(δ/2) Γ((δ + 1)/2) Γ((ν − δ)/2) / (√π Γ(ν/2)).</summary>
     private static double Kappa(double gamma, double power, double nu) =>
         (Math.Pow(1 + gamma, power) + Math.Pow(1 - gamma, power)) / 2 * Math.Pow(nu - 2, power / 2)
-        * SpecialFunctions.Gamma((power + 1) / 2) * SpecialFunctions.Gamma((nu - power) / 2) / Math.Sqrt(Math.PI) / SpecialFunctions.Gamma(nu / 2);
+        * SpecialFunctions.Gamma((power + 1) / 2) * SpecialFunctions.Gamma((nu - power) / 2)
+        / (Math.Sqrt(Math.PI) * SpecialFunctions.Gamma(nu / 2));
 
     /// <summary>E min(x − m, 0)² / var x for Fernández and Steel's stretched t, by Simpson's rule.</summary>
     private static double ShareOfFalls(double skew, double nu)
     {
-        double Density(double x) => MathNet.Numerics.Distributions.StudentT.PDF(0, 1, nu, x < 0 ? x * skew : x / skew) * 2 / (skew + 1 / skew);
-        double Mean(Func<double, double> f) => MathNet.Numerics.Integration.SimpsonRule.IntegrateComposite(x => f(x) * Density(x), -300, 300, 60_000);
+        double Density(double x) =>
+            MathNet.Numerics.Distributions.StudentT.PDF(0, 1, nu, x < 0 ? x * skew : x / skew) * 2 / (skew + 1 / skew);
+        double Mean(Func<double, double> f) =>
+            MathNet.Numerics.Integration.SimpsonRule.IntegrateComposite(x => f(x) * Density(x), -300, 300, 60_000);
         double mean = Mean(x => x);
         return Mean(x => x < mean ? (x - mean) * (x - mean) : 0) / Mean(x => (x - mean) * (x - mean));
     }
 
     private static FittedModel Aparch(double alpha, double beta, double power, double nu) => OneSeries(
-        FormattableString.Invariant($$"""{"kind": "aparch", "omega": 0.03, "alpha": [{{alpha}}], "gamma": [0.4], "beta": [{{beta}}], "power": {{power}} }"""),
+        FormattableString.Invariant(
+            $$"""{"kind": "aparch", "omega": 0.03, "alpha": [{{alpha}}], "gamma": [0.4], "beta": [{{beta}}], "power": {{power}} }"""),
         FormattableString.Invariant($$"""{"kind": "t", "nu": {{nu}} }"""));
 
     private static FittedModel OneSeries(string variance, string errors) =>
-        Model.Parse($$"""{"format": 1, "series": ["a"], "mean": {"kind": "zero"}, "variance": {{variance}}, "distribution": {{errors}} }""");
+        Model.Parse(
+            $$"""{"format": 1, "series": ["a"], "mean": {"kind": "zero"}, "variance": {{variance}}, "distribution": {{errors}} }""");
 }

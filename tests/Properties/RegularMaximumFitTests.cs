@@ -7,7 +7,8 @@ public sealed class RegularMaximumFitTests
     private static readonly FitOptions Regular = new() { Maximum = BekkMaximum.Regular };
 
     /// <summary>The truth's B has the eigenvalues 0.9 and −0.9.</summary>
-    private static readonly Panel Data = new FittedModel(["a", "b"], new ZeroMean(2), With(Matrix.FromDiagonal([0.9, -0.9]))).Simulate(600, seed: 1);
+    private static readonly Panel Data =
+        new FittedModel(["a", "b"], new ZeroMean(2), With(Matrix.FromDiagonal([0.9, -0.9]))).Simulate(600, seed: 1);
 
     private static readonly Fit Highest = Usual.Fit(Data);
 
@@ -47,7 +48,8 @@ public sealed class RegularMaximumFitTests
         Assert.Contains(Highest.Warnings, warning => warning.Contains(FormattableString.Invariant($"lies {gap:F2} lower")));
         Assert.DoesNotContain(regular.Warnings, warning => warning.Contains("oscillates"));
         Close.Within(regular.LogLikelihood, regular.Model.Refit(Data).LogLikelihood, Close.Maximum);
-        Assert.All(Highest.Searches[0].Others.Where(other => other.Form.Oscillates() == false), other => Assert.True(other.Shortfall > gap - 1e-3));
+        Assert.All(Highest.Searches[0].Others.Where(other => other.Form.Oscillates() == false),
+            other => Assert.True(other.Shortfall > gap - 1e-3));
     }
 
     [Fact]
@@ -57,7 +59,8 @@ public sealed class RegularMaximumFitTests
         Backtest backtest = Usual.Backtest(Data, new() { Window = 560, RefitEvery = 20, Fit = Regular });
         Spillover study = Usual.Spillover(Data, new() { Fit = Regular, Bootstrap = 0, Window = 0 });
 
-        Assert.All([regular.Form, study.Fit.Form, .. backtest.Windows.Select(window => window.Form)], form => Assert.False(form.Covariance.Oscillates()));
+        Assert.All([regular.Form, study.Fit.Form, .. backtest.Windows.Select(window => window.Form)],
+            form => Assert.False(form.Covariance.Oscillates()));
         Close.Within(regular.LogLikelihood, study.Fit.LogLikelihood, Close.Maximum);
         Assert.DoesNotContain(study.Warnings, warning => warning.Contains("led to a higher maximum"));
         Assert.Contains(regular.Model.Audit(Data).Findings, finding => finding.Code == "higher-maximum-oscillates");

@@ -18,11 +18,9 @@ public sealed class RivalFitTests
         double[] z = [.. diagnostics.Residuals.Columns[0]];
         var design = DenseMatrix.OfRowArrays(z[..^1].Select(x => new[] { 1, x < 0 ? 1 : 0, x < 0 ? x : 0, x < 0 ? 0 : x }));
         var squares = DenseVector.OfArray([.. z[1..].Select(x => x * x)]);
-        double rSquared = GoodnessOfFit(design * design.QR().Solve(squares), squares);
+        double rSquared = MathNet.Numerics.GoodnessOfFit.RSquared(design * design.QR().Solve(squares), squares);
         Close.Numbers(1999 * rSquared, diagnostics.Series[0].SignBias.Statistic);
         Assert.True(diagnostics.Series[0].SignBias is { DegreesOfFreedom: 3, PValue: < 0.001 });
-
-        static double GoodnessOfFit(IEnumerable<double> fitted, IEnumerable<double> y) => MathNet.Numerics.GoodnessOfFit.RSquared(fitted, y);
     }
 
     [Fact]

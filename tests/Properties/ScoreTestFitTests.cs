@@ -54,12 +54,14 @@ public sealed class ScoreTestFitTests
         EquationFit fit = EquationFit.OfSeries(data.Columns[0].Span, []);
         double[] x = fit.BoundedShocks(), q = fit.Path.Q, sent = [0, .. data.Columns[1][..^1].Select(e => e * e)];
         double[] Average(double decay) =>
-            Arrays.Generate(400, t => Math.Pow(decay, t) * q[0] + Arrays.Sum(t, s => (1 - decay) * Math.Pow(decay, t - 1 - s) * x[s] * x[s]));
+            Arrays.Generate(400,
+                t => Math.Pow(decay, t) * q[0] + Arrays.Sum(t, s => (1 - decay) * Math.Pow(decay, t - 1 - s) * x[s] * x[s]));
         double[] Size(int sign) => Arrays.Generate(400, t => t > 0 && sign * x[t - 1] > 0 ? x[t - 1] * Math.Sqrt(q[t - 1]) : 0);
         double[] Carried(double[] term) => fit.Equation.ByTerm(fit.Path, term);
         double[][] controls =
         [
-            [.. x.Select(_ => 1.0)], .. fit.Equation.Derivatives(fit.Path), .. new[] { Size(1), Size(-1), Average(0.8), Average(0.97) }.Select(Carried),
+            [.. x.Select(_ => 1.0)], .. fit.Equation.Derivatives(fit.Path),
+            .. new[] { Size(1), Size(-1), Average(0.8), Average(0.97) }.Select(Carried),
         ];
         var u = DenseVector.OfArray([.. fit.Path.Squares.Select(z => 9 * z / (6 + z) - 1)]);
         double Unexplained(double[][] columns) =>
@@ -85,7 +87,8 @@ public sealed class ScoreTestFitTests
             "outlier" => t == 700 ? e - 15 : e,
             _ => e,
         };
-        var samples = Arrays.Generate(40, seed => Unlinked(2, 1200, seed)).Select(data => data with { Columns = data.Columns.Map(y => y.Map(Changed)) });
+        var samples = Arrays.Generate(40, seed => Unlinked(2, 1200, seed))
+            .Select(data => data with { Columns = data.Columns.Map(y => y.Map(Changed)) });
 
         Assert.InRange(samples.SelectMany(data => Plain.Spillover(data, Quick).Directions).Count(each => each.SpillsOver.Value), 0, 11);
     }
@@ -168,7 +171,8 @@ public sealed class ScoreTestFitTests
 
     private static Panel Unlinked(int series, int rows, int seed)
     {
-        var form = new ConditionalCorrelation(ValueArray.Repeat(Margin, series), new Ccc(Symmetric.Create(series, (i, j) => i == j ? 1 : 0.65)));
+        var form =
+            new ConditionalCorrelation(ValueArray.Repeat(Margin, series), new Ccc(Symmetric.Create(series, (i, j) => i == j ? 1 : 0.65)));
         return new FittedModel([.. "abc"[..series].Select(name => $"{name}")], new ZeroMean(series), form).Simulate(rows, seed);
     }
 }

@@ -4,7 +4,7 @@ namespace Mgarch.Core;
 
 /// <summary>
 /// The test of a break in the level of a variance, at an unknown date. A break passes for persistence: GARCH follows the new
-/// level by putting α + β near 1, and its standardised residuals then look clean (Lamoureux and Lastrapes, 1990). So the test
+/// level by putting α + β near 1, and its standardised residuals then look clean. So the test
 /// fits the rival. Its statistic is the scaled likelihood ratio of a <see cref="VarianceEquation"/> with the best single shift
 /// against one with none.
 /// </summary>

@@ -55,7 +55,8 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
             .. PriceCheck.Warnings(data, template.Dimension),
         ];
         int means = template.Parameters.Count;
-        var searches = solution.Searches.Map((search, k) => InUnits(search, k) with { IsOfFailedFit = solution.Status != FitStatus.Converged });
+        bool hasFailed = solution.Status != FitStatus.Converged;
+        var searches = solution.Searches.Map((search, k) => InUnits(search, k) with { IsOfFailedFit = hasFailed });
         return new(
             model, options.Method!.Value, solution.Status, value, estimates, warnings, Dated(residuals),
             searches, new(() => Covariance(estimates, errors)))

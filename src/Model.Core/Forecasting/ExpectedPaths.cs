@@ -23,8 +23,9 @@ internal static class ExpectedPaths
     {
         int horizon = future.Regressors.Count;
         bool isAtRest = model.State is null && form.Regressors.Count == 0;
+        bool isSimulatedAsNormal = model.Distribution.IsNormal && form.NeedsSimulation(model.Distribution);
         Matrix? unconditional = !isAtRest ? null
-            : model.Distribution.IsNormal && form.NeedsSimulation(model.Distribution) ? SimulatedMoments.LongRunMean(form, model.Distribution)
+            : isSimulatedAsNormal ? SimulatedMoments.LongRunMean(form, model.Distribution)
             : form.UnconditionalUnder(model.Distribution);
         return unconditional is not null
             ? ValueArray.Repeat(unconditional, horizon)

@@ -51,7 +51,9 @@ internal static class UnderErrors
         : form is IDependsOnShape shaped ? shaped.Expectations(state, errors)
         : form.Expectations(state);
 
-    /// <summary>Null where the form is not stationary under these errors. GJR's is exact, and any other that needs it is simulated.</summary>
+    /// <summary>
+    /// Null where the form is not stationary under these errors. GJR's is exact, and any other that needs it is simulated.
+    /// </summary>
     public static Matrix? UnconditionalUnder(this CovarianceForm form, Distribution errors)
     {
         if (errors.IsNormal || !form.NeedsSimulation(errors))

@@ -86,6 +86,7 @@ internal static class HedgeSummary
         return Invariant($"The model's ratio beats a constant one for {gains.Count(gain => gain > 1e-9)} of the {gains.Length} hedges. ")
             + (Math.Abs(gains.Average()) < 0.05
                 ? "On average the two are about as effective."
-                : Invariant($"On average its effectiveness is {Math.Abs(gains.Average()):F1} points ") + (gains.Average() < 0 ? "lower." : "higher."));
+                : Invariant($"On average its effectiveness is {Math.Abs(gains.Average()):F1} points ")
+                    + (gains.Average() < 0 ? "lower." : "higher."));
     }
 }

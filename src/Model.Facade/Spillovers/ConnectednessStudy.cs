@@ -13,7 +13,9 @@ internal sealed class ConnectednessStudy(Mean mean, Panel rows, ValueArray<Fixed
     private readonly FitOptions leastSquares = new() { Method = Method.TwoStep, Fixed = held, SkipStandardErrors = true };
     private readonly int series = mean.SeriesIn(rows).Length;
 
-    /// <summary>Among the logarithms of a fit's variances, by a VAR with as many ordinary lags as the fit's mean, and at least one.</summary>
+    /// <summary>
+    /// Among the logarithms of a fit's variances, by a VAR with as many ordinary lags as the fit's mean, and at least one.
+    /// </summary>
     public static ConnectednessStudy OfVariances(Fit fit, int horizon, Runner runner)
     {
         Sheet inverse = Standardised.Of(fit.Form.Covariance, fit.Residuals.ToMatrix(), fit.Conditioning).InverseDeviations;

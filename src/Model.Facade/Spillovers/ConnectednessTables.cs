@@ -13,7 +13,8 @@ internal sealed class ConnectednessTables(Spillover study, Connectedness whole, 
 
     public static IEnumerable<ResultTable> OfSeries(Spillover study) => Of(study, study.Connectedness, "");
 
-    public static IEnumerable<ResultTable> OfVariances(Spillover study) => Of(study, study.VolatilityConnectedness, " of the log variances");
+    public static IEnumerable<ResultTable> OfVariances(Spillover study) =>
+        Of(study, study.VolatilityConnectedness, " of the log variances");
 
     private static IEnumerable<ResultTable> Of(Spillover study, Connectedness? whole, string subject) =>
         whole is null ? [] : new ConnectednessTables(study, whole, subject).All();
@@ -43,7 +44,8 @@ internal sealed class ConnectednessTables(Spillover study, Connectedness whole, 
     private ResultTable NetPairwise()
     {
         Matrix net = whole.NetPairwise;
-        return new($"Net pairwise connectedness{subject}, in points", ["Series", .. names], names.Select((name, i) => Row(name, net.Row(i))),
+        return new($"Net pairwise connectedness{subject}, in points", ["Series", .. names],
+            names.Select((name, i) => Row(name, net.Row(i))),
             "What the row's series receives from the column's, less what it sends there. A positive column is a net sender.");
     }
 }

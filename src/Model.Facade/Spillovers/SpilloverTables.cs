@@ -38,7 +38,8 @@ internal static class SpilloverTables
             direction.From, direction.To, Cell.Fixed(test.Statistic), Cell.Fixed(test.DegreesOfFreedom, 0), PValue(test),
             direction.SpillsOver switch { true => "shown", false => "not shown", null => "no verdict" },
         },
-        "The hypothesis is that the sender's past adds nothing to the forecast of the receiver's variance. These are the p-values to quote.");
+        "The hypothesis is that the sender's past adds nothing to the forecast of the receiver's variance. "
+        + "These are the p-values to quote.");
 
     /// <summary>The fitted form's own tests, which papers print.</summary>
     public static ResultTable? OfForm(Spillover study)

@@ -74,7 +74,8 @@ internal sealed class ErrorChoice(StudyOptions options, Contest contest, Action<
 
         // An asymmetry that is left out passes for heavy tails and skewness, so a close choice of the errors is made again.
         Variance chosen = contest.BestForm;
-        Distribution[] close = [.. tried.Where(other => other != errors && contest.Find(symmetric, other) is { } fit && Contest.Sbc(fit) < bar)];
+        Distribution[] close =
+            [.. tried.Where(other => other != errors && contest.Find(symmetric, other) is { } fit && Contest.Sbc(fit) < bar)];
         foreach (Distribution other in chosen == symmetric ? [] : close)
             outcomes.Add($"with that form, {Outcome($"{other.Description} errors", chosen, other)}");
         return Sentences(outcomes);

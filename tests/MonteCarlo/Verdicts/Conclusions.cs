@@ -61,7 +61,8 @@ internal static class Conclusions
         foreach (int series in (int[])[3, 10])
         {
             World? Chain(World truth) => truth.IsBekk ? null : truth with { Series = series, SpillsOver = true };
-            yield return new($"`spillover`: a into c directly, where a → b → c; {series} series", s => Spills(s, "y1", "y3"), Chain, Chain, 50)
+            yield return new($"`spillover`: a into c directly, where a → b → c; {series} series", s => Spills(s, "y1", "y3"), Chain,
+                Chain, 50)
             {
                 IsFound = sample => Spills(sample, "y2", "y3"),
                 Slowness = series / 2,
@@ -114,15 +115,18 @@ internal static class Conclusions
                 sample => sample.Study.Fit.Form.Covariance.Memory > 0 && !Rejects(sample.Study.Diagnostics.Series[0].VarianceBreak),
                 Calm, truth => truth.Breaks > 0 ? null : truth, 70),
             new("`analyze`: the variance is asymmetric", sample => sample.Study.Fit.Form.Covariance is Core.Gjr, Symmetric, Asymmetric, 70),
-            new("`analyze`: the errors are not normal", s => s.Study.Fit.Form.Distribution != Distribution.Normal, ThinTailed, HeavyTailed, 70),
+            new("`analyze`: the errors are not normal", s => s.Study.Fit.Form.Distribution != Distribution.Normal, ThinTailed,
+                HeavyTailed, 70),
             new("`analyze`: the errors are skewed", sample => sample.Study.Fit.Form.Distribution.Parameters.Count > 1, Same, Skewed, 70),
         ];
         return
         [
             new("`analyze`: the series has a unit root", sample => sample.StudyOfMean.Fit.Data.Rows < sample.StudyOfMean.Data.Rows,
                 truth => truth with { OwnLag = 0.9 }, truth => truth with { OwnLag = 1 }, 70),
-            new("`analyze`: the mean has a season", s => s.StudyOfMean.Fit.Form.Mean.Regressors.Count > 0, Same, t => t with { Wave = 0.3 }, 70),
-            new("`analyze`: the mean has a lag", sample => sample.StudyOfMean.Fit.Form.Mean.Lags > 0, Same, t => t with { OwnLag = 0.12 }, 70),
+            new("`analyze`: the mean has a season", s => s.StudyOfMean.Fit.Form.Mean.Regressors.Count > 0, Same,
+                t => t with { Wave = 0.3 }, 70),
+            new("`analyze`: the mean has a lag", sample => sample.StudyOfMean.Fit.Form.Mean.Lags > 0, Same, t => t with { OwnLag = 0.12 },
+                70),
             .. ofVariance.Select(each => each with { Slowness = 5 }),
         ];
     }

@@ -40,7 +40,9 @@ internal sealed class Sample(World world, int seed)
         return Tracking.Fit(y, x, new() { Threads = 1 });
     }
 
-    /// <summary>The audit of a paper that prints the first series' GARCH to four decimals, with α so many standard errors too low.</summary>
+    /// <summary>
+    /// The audit of a paper that prints the first series' GARCH to four decimals, with α so many standard errors too low.
+    /// </summary>
     public Audit AuditOfPaper(double errors)
     {
         Fit fit = new Model(Mean.Constant(), Variance.Garch()).Fit(First, OneThread);

@@ -1,6 +1,8 @@
 namespace Mgarch.MonteCarlo;
 
-/// <summary>How often is each conclusion printed where it is false, and where it is true, under truths that the fitted model is not?</summary>
+/// <summary>
+/// How often is each conclusion printed where it is false, and where it is true, under truths that the fitted model is not?
+/// </summary>
 internal static class Verdicts
 {
     /// <summary>The most that a false conclusion may be printed, in percent, before the sampling error.</summary>

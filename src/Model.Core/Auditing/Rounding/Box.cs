@@ -133,5 +133,6 @@ internal sealed class Box
     ];
 
     /// <summary>Errors that are known only through draws keep their typed shape, since each other shape would be drawn afresh.</summary>
-    private Distribution ErrorsOf(Instance at) => at.Distribution.IsElliptical || at.Series.Count == 1 ? at.Distribution : model.Distribution;
+    private Distribution ErrorsOf(Instance at) =>
+        at.Distribution.IsElliptical || at.Series.Count == 1 ? at.Distribution : model.Distribution;
 }

@@ -9,7 +9,9 @@ public sealed record DynamicsTest
     /// <inheritdoc cref="PersistenceEstimate.Name"/>
     public required string Name { get; init; }
 
-    /// <summary>Twice the recursion's gain in log-likelihood; null where there is no test, and <see cref="Caution"/> then says why.</summary>
+    /// <summary>
+    /// Twice the recursion's gain in log-likelihood; null where there is no test, and <see cref="Caution"/> then says why.
+    /// </summary>
     public double? Statistic { get; init; }
 
     /// <summary>

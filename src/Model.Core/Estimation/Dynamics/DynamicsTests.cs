@@ -15,12 +15,17 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
 
     private const string OwnRegressors = "There is no test, since the formula's regressors cannot be told from its dynamics.";
 
+    private const int MostSeriesConfirming = 24;
+
     private readonly Design whole = design.Fixing(residuals);
 
     private Method CorrelationMethod => options.Method == Method.Composite ? Method.Composite : Method.Joint;
 
-    /// <summary>In simulations, faults of the margins gave the correlation no p-value as small as this. They add up over the series.</summary>
-    private double BeyondDoubt => Math.Pow(10, -Math.Min(6 + residuals.Rows, 30));
+    /// <summary>
+    /// In simulations, faults of the margins gave the correlation no p-value as small as this. They add up over the series, and in a
+    /// composite likelihood without any limit.
+    /// </summary>
+    private double BeyondDoubt => CorrelationMethod == Method.Composite ? 0 : Math.Pow(10, -(6 + residuals.Rows));
 
     /// <summary>One test for each of the form's <see cref="Stages.Parts"/>; null for a part without a memory.</summary>
     public ValueArray<DynamicsTest?> OfParts(ValueArray<string> series)
@@ -93,8 +98,11 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
         if (asFitted.ShowsDynamics != true || asFitted.PValue < BeyondDoubt)
             return asFitted;
 
-        Design cleaned = whole.Fixing(RobustShocks());
-        Solution refit = Ascend(cleaned, form, at.Distribution, CorrelationMethod);
+        // The pairs of a composite likelihood share their parameters, so some of the series can speak for all.
+        int count = CorrelationMethod == Method.Composite ? Math.Min(z.Rows, MostSeriesConfirming) : z.Rows;
+        Design cleaned = whole.Fixing(RobustShocks(Arrays.Generate(count, k => k * z.Rows / count)));
+        CovarianceForm start = count == z.Rows ? form : form.StartingValues(Matrix.Identity(count)).First().WithParameters(form.Values);
+        Solution refit = Ascend(cleaned, start, at.Distribution, CorrelationMethod);
         double? confirming = OfCorrelation(cleaned, refit.Form, refit.Distribution).PValue;
         return confirming > asFitted.PValue ? asFitted with { PValue = confirming } : asFitted;
     }
@@ -108,17 +116,20 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
         return Test(Stages.Correlation, step, form, still, ratio, tails * dependence);
     }
 
-    /// <summary>Each series over the deviation of its own <see cref="VarianceEquation"/>. The dates of outliers are left at zero.</summary>
-    private Sheet RobustShocks()
+    /// <summary>
+    /// These series, each over the deviation of its own <see cref="VarianceEquation"/>, and zero on the dates of outliers.
+    /// </summary>
+    private Sheet RobustShocks(int[] series)
     {
         var regressors = design.Conditioning(options.StartUp).Columns(at.Form.Regressors);
-        EquationFit[] fits = Arrays.Generate(residuals.Rows, i => LevelShifts.WithAll(EquationFit.OfSeries(residuals.Observed(i), regressors)));
-        var z = new Sheet(residuals.Rows, residuals.Dates);
+        EquationFit[] fits = Array.ConvertAll(series, i => LevelShifts.WithAll(EquationFit.OfSeries(residuals.Observed(i), regressors)));
+        bool[] hasOutlier = Arrays.Generate(residuals.Dates, t => Array.Exists(fits, fit => fit.Equation.IsOutlier(t)));
+        var z = new Sheet(series.Length, residuals.Dates);
         foreach (var (i, fit) in fits.Index())
         {
             Span<double> own = z.Observed(i);
             for (int t = 0; t < own.Length; t++)
-                own[t] = Array.Exists(fits, each => each.Equation.IsOutlier(t)) ? 0 : fit.Path.X[t] / Math.Sqrt(fit.Path.Q[t]);
+                own[t] = hasOutlier[t] ? 0 : fit.Path.X[t] / Math.Sqrt(fit.Path.Q[t]);
             Simd.Scale(own, 1 / Simd.RootMeanSquare(own), own);
         }
         return z;

@@ -65,7 +65,8 @@ internal sealed record EquationFit(VarianceEquation Equation, VariancePath Path)
     }
 
     /// <summary>The matrix of the columns' inner products.</summary>
-    public static Matrix Gram(IReadOnlyList<double[]> columns) => Symmetric.Create(columns.Count, (i, j) => Simd.Dot(columns[i], columns[j]));
+    public static Matrix Gram(IReadOnlyList<double[]> columns) =>
+        Symmetric.Create(columns.Count, (i, j) => Simd.Dot(columns[i], columns[j]));
 
     /// <summary>
     /// The factor var(u)/2c by which the errors' true distribution inflates a likelihood ratio. It is 1 where they follow the t.

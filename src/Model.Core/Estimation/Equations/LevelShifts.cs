@@ -74,7 +74,8 @@ internal static class LevelShifts
     /// <summary>The later levels stay as they were: the next shift takes over the one that is dropped.</summary>
     private static ValueArray<LevelShift> Without(ValueArray<LevelShift> shifts, int dropped)
     {
-        var merged = shifts.Map((shift, m) => m == dropped + 1 ? shift with { LogRatio = shift.LogRatio + shifts[dropped].LogRatio } : shift);
+        var merged =
+            shifts.Map((shift, m) => m == dropped + 1 ? shift with { LogRatio = shift.LogRatio + shifts[dropped].LogRatio } : shift);
         return [.. merged[..dropped], .. merged[(dropped + 1)..]];
     }
 

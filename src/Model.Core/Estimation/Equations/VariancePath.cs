@@ -5,7 +5,7 @@ namespace Mgarch.Core;
 /// <summary>
 /// The path of a <see cref="VarianceEquation"/>, and its quasi-likelihood. That is Student's t with fixed degrees of freedom,
 /// whose score is bounded, so that no single date can decide a test. The errors need not follow that t: where the z_t are
-/// independent and alike, another distribution changes only the scale of h (Fan, Qi and Xiu, 2014).
+/// independent and alike, another distribution changes only the scale of h.
 /// </summary>
 /// <param name="X">x_t, the shocks that the recursion reads, over √g_t.</param>
 /// <param name="Q">q_t = h_t/g_t.</param>

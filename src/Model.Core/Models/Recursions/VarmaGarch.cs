@@ -61,9 +61,10 @@ internal sealed record VarmaGarch(Orders Orders, Orders? Correlation = null) : N
     public override int CorrelationParameters(int series) =>
         Correlation is not { } lags ? 0 : IsDynamic ? lags.Arch + lags.Garch : Vech.Length(series - 1);
 
-    public override CorrelationForm? InnerCorrelation(ValueArray<double> values, int series) => IsDynamic && Correlation is var (arch, garch)
-        ? new Dcc(values[^(arch + garch)..^garch], values[^garch..], Matrix.Identity(series))
-        : null;
+    public override CorrelationForm? InnerCorrelation(ValueArray<double> values, int series) =>
+        IsDynamic && Correlation is var (arch, garch)
+            ? new Dcc(values[^(arch + garch)..^garch], values[^garch..], Matrix.Identity(series))
+            : null;
 
     /// <summary>A variance that nothing moves cannot show its memory, and nor can a correlation.</summary>
     public override IEnumerable<Symbol> Unidentified(ValueArray<Parameter> parameters)

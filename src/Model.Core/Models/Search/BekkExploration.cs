@@ -33,7 +33,8 @@ internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covaria
 
     public override ExplorationPolicy Regular => new BekkExploration(symbols, covariance, onlyRegular: true);
 
-    public override bool Admits(ValueArray<double> values) => !onlyRegular || !coordinates.Rotate(values).Memory.Any(Oscillation.Oscillates);
+    public override bool Admits(ValueArray<double> values) =>
+        !onlyRegular || !coordinates.Rotate(values).Memory.Any(Oscillation.Oscillates);
 
     /// <summary>Null for one series, for too many, and where no shock moves H.</summary>
     public static BekkExploration? Of(CovarianceForm form, Matrix covariance) =>

@@ -18,7 +18,9 @@ internal sealed record GarchWithRegressors(Orders Orders, bool IsAsymmetric) : N
     public override Garch? GarchUnder(ValueArray<double> values, Func<ErrorPoints> errors)
     {
         var next = new Unpacker(values, values.Count);
-        return IsAsymmetric ? new Gjr(next.One(), next.Take(Orders.Arch), next.Take(Orders.Arch), next.Take(Orders.Garch)).GarchUnder(errors) : null;
+        return IsAsymmetric
+            ? new Gjr(next.One(), next.Take(Orders.Arch), next.Take(Orders.Arch), next.Take(Orders.Garch)).GarchUnder(errors)
+            : null;
     }
 
     public override Term Write(CovarianceFormula f)

@@ -14,7 +14,7 @@ internal static class DataSection
         Html charts = read.Transformation == modelled.Transformation
             ? Series(subject, read, "The series", $"{TextTable.Capital(read.Transformation)}; {sample}", held)
             : $"{Series(subject, read, "The series as read", sample, held)}"
-                + $"{Series(subject, modelled, "The series as modelled", $"{TextTable.Capital(modelled.Transformation)}; {Sample(modelled)}.", 0)}";
+                + $"{Series(subject, modelled, "The series as modelled", Caption(modelled), 0)}";
         return $"{Html.Each(read.Notes, note => $"<p class=intro>{note}</p>\n")}{charts}{Statistics(subject.Statistics)}{Tests(subject)}";
     }
 
@@ -39,6 +39,8 @@ internal static class DataSection
             Html.Text(s.Name), Html.Figure(s.Mean), Html.Figure(s.StandardDeviation), Html.Figure(s.Minimum), Html.Figure(s.Maximum),
             .. Cells(Fixed(s.Skewness), Fixed(s.Kurtosis)),
         ]));
+
+    private static string Caption(Panel rows) => $"{TextTable.Capital(rows.Transformation)}; {Sample(rows)}.";
 
     private static Html Tests(Subject subject) => TestTable.Of("Tests of the series as modelled", subject.Statistics, unitRoot: true);
 }

@@ -28,7 +28,8 @@ internal static class Overview
             ("Likelihood", $"The log-likelihood is {Fixed(fit.LogLikelihood)} with {Count(fit.ParameterCount, "parameter")}"
                 + (fit.Options.Fixed.Count > 0 ? $" and {fit.Options.Fixed.Count} fixed" : "")
                 + (fit.IsComposite ? ". It is composite, and cannot be compared with a full one."
-                    : $": AIC {Fixed(fit.Aic)}, HQC {Fixed(fit.Hqc)}, SBC {Fixed(fit.Sbc)}. {FitSummary.LikelihoodCaution(fit)}".TrimEnd())),
+                    : $": AIC {Fixed(fit.Aic)}, HQC {Fixed(fit.Hqc)}, SBC {Fixed(fit.Sbc)}.")
+                + (FitSummary.LikelihoodCaution(fit) is { } caution ? " " + caution : "")),
         ];
         if (fit.Searches.Count > 0)
             facts.Add(("Search", Search(fit)));
