@@ -98,6 +98,15 @@ public sealed class DynamicsFitTests
     }
 
     [Fact]
+    public void A_form_without_a_correlation_is_set_against_constant_variances_without_one()
+    {
+        Fit fit = new Model(Mean.Zero(), Variance.Varma()).Fit(Data, new() { Starts = 1 });
+
+        double constant = Data.Names.Sum(name => new Model(Mean.Zero(), Variance.Constant()).Fit(Data.Select(name)).LogLikelihood);
+        Close.Within(2 * (fit.LogLikelihood - constant), fit.Dynamics[0].Statistic.Value, 1e-3);
+    }
+
+    [Fact]
     public void A_value_that_is_fixed_away_from_zero_leaves_no_test()
     {
         Fit fit = new Model(Mean.Zero(), Variance.Garch()).Fit(Data.Select("a"), new() { Fixed = [new("beta1", 0.9)] });

@@ -135,8 +135,8 @@ internal static class Findings
     }
 
     private static string Oscillating(double? shortfall) =>
-        "B oscillates at this maximum, so the impulse responses zigzag. Such a maximum often fits noise, and forecasts worse than a "
-        + "regular one. "
+        "B oscillates at this maximum, so the impulse responses zigzag. Its lead is often one of fitting noise, and does not last "
+        + "out of sample. "
         + shortfall switch
         {
             null => "--maximum regular gives the highest that does not oscillate.",

@@ -56,7 +56,7 @@ public sealed record FitOptions
     public int? Starts { get; init; }
 
     /// <summary>
-    /// Which maximum a full BEKK reports. The highest often has a B that oscillates, and may then forecast worse than the highest
+    /// Which maximum a full BEKK reports. The highest often has a B that oscillates, and then forecasts no better than the highest
     /// regular one.
     /// </summary>
     public BekkMaximum Maximum { get; init; }

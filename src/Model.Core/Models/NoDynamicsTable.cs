@@ -15,9 +15,6 @@ internal static class NoDynamicsTable
 
     private const double DiagonalBekk = 0.85, Power = 0.95, Logarithm = 1.1;
 
-    /// <summary>A full matrix has so many maxima that the best fits much of the noise.</summary>
-    private const double FullMatrix = 1.75;
-
     private const string Untabulated = "The p-value is a rough one, since this form's null distribution has not been simulated.";
 
     /// <param name="ratio">The scaled ratio.</param>
@@ -26,7 +23,8 @@ internal static class NoDynamicsTable
     public static (double PValue, string? Caution) PValue(double ratio, CovarianceForm form, int extra)
     {
         double? share = Share(form);
-        double freedom = extra * (share ?? (form.Dimension > 1 && form is not CorrelationForm ? FullMatrix : Logarithm));
+        double cautious = form.Dimension > 1 && form is not CorrelationForm ? FullBekk(form.Dimension) : Logarithm;
+        double freedom = extra * (share ?? cautious);
         return (SpecialFunctions.GammaUpperRegularized(freedom / 2, ratio / 2), share is null ? Untabulated : null);
     }
 
@@ -43,5 +41,10 @@ internal static class NoDynamicsTable
     };
 
     private static double Share(BekkStructure structure, int series) =>
-        series == 1 || structure == BekkStructure.Scalar ? OneSided : structure == BekkStructure.Diagonal ? DiagonalBekk : FullMatrix;
+        series == 1 || structure == BekkStructure.Scalar ? OneSided
+        : structure == BekkStructure.Diagonal ? DiagonalBekk
+        : FullBekk(series);
+
+    /// <summary>Its maxima are so many that the best fits much of the noise. This curve passes through c for two to four series.</summary>
+    private static double FullBekk(int series) => 1 + 0.8 * Math.Log(series);
 }

@@ -74,9 +74,7 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
     /// <param name="leastSquares">The residuals of least squares, which suit a constant variance better than the fit's own.</param>
     private DynamicsTest OfVariance(string name, Design step, CovarianceForm form, Distribution errors, Sheet leastSquares)
     {
-        CovarianceForm? still = form.Regressors.Count == 0 ? new ConstantCovariance(Matrix.Identity(form.Dimension))
-            : form.Name()?.WithoutDynamics.Template(form.Dimension).ForRegressors(step.Regressors);
-        if (still is null)
+        if (form.WithoutDynamics()?.ForRegressors(step.Regressors) is not { } still)
             return new() { Name = name, Caution = OwnRegressors };
         double underNull = errors.IsNormal && still.IsConstantMatrix
             ? Math.Max(NormalMaximum(step.Base), NormalMaximum(leastSquares))

@@ -20,6 +20,22 @@ internal static class FormulaForms
     /// <summary>The built-in formula that a form or a part is, if it is one.</summary>
     public static NamedFormula? Name(this CovarianceForm part) => (part as IFormulaForm)?.Recursion.Values.Name;
 
+    /// <summary>
+    /// The form without dynamics that lies inside this one. It keeps any regressors, and has no correlation if this has none. It is
+    /// null for an outside formula with regressors, whose part in it is not known.
+    /// </summary>
+    public static CovarianceForm? WithoutDynamics(this CovarianceForm form)
+    {
+        int n = form.Dimension;
+        if (form.Regressors.Count > 0)
+            return form.Name()?.WithoutDynamics.Template(n);
+        bool isUncorrelated = n > 1 && form is IFormulaForm own && Vech.Cells(n).Zip(own.Recursion.Formula.Result)
+            .All(entry => entry.First.Row == entry.First.Column || entry.Second.IsZero);
+        return isUncorrelated
+            ? new ConditionalCorrelation(ValueArray.Repeat<CovarianceForm>(new Garch(1, [], []), n), new Uncorrelated(n))
+            : new ConstantCovariance(Matrix.Identity(n));
+    }
+
     /// <inheritdoc cref="NamedFormula.InnerCorrelation"/>
     public static CorrelationForm? InnerCorrelation(this CovarianceForm form) => form.Name()?.InnerCorrelation(form.Values, form.Dimension);
 
