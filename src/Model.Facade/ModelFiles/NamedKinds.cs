@@ -14,7 +14,7 @@ internal static partial class NamedKinds
         Orders orders = Orders(o, arch, garch);
         NamedFormula name = create(orders);
         name = name.IsCorrelation ? name : name with { Regressors = o.Optional("regressors")?.Names() ?? [] };
-        if (orders.Arch == 0 && (orders.Garch > 0 || name.Regressors.Count == 0))
+        if (orders.Arch == 0 && name.Regressors.Count == 0)
             throw o.Mistake($"give at least one lag in \"{arch}\".");
         var template = (IFormulaForm)name.Template(series);
         return template.With(Read(o, template.Recursion.Values));
