@@ -87,6 +87,39 @@ public sealed class DynamicsFitTests
         Close.Numbers(1, RatioScale.OfPairs(z));
     }
 
+    /// <summary>The rows that do not fill a vector count as the others do, and no pair leaves anything for the next.</summary>
+    [Theory]
+    [InlineData(64)]
+    [InlineData(71)]
+    public void The_scale_of_a_correlation_is_the_mean_over_the_pairs_of_the_plain_formula(int rows)
+    {
+        var form = new ConstantCovariance(Symmetric.Create(3, (i, j) => i == j ? 1 : 0.5));
+        Panel data = new FittedModel(["a", "b", "c"], new ZeroMean(3), form).Simulate(rows, seed: 1);
+        var z = data.Columns.Map(column => column.Map(e => e / Math.Sqrt(column.Average(x => x * x))));
+        double OfPair(int i)
+        {
+            var pairs = z[i].Zip(z[(i + 1) % 3], (u, v) => (U: u, V: v));
+            double r = pairs.Average(p => p.U * p.V), rest = 1 - r * r;
+            var scores = pairs.Select(p => (r * rest + (1 + r * r) * p.U * p.V - r * (p.U * p.U + p.V * p.V)) / (rest * rest));
+            return scores.Average(score => score * score) * rest * rest / (1 + r * r);
+        }
+
+        Close.Numbers(Enumerable.Range(0, 3).Average(OfPair), RatioScale.OfCorrelation(Sheet.Of(data.ToMatrix())));
+    }
+
+    [Fact]
+    public void Where_an_outlier_hides_the_dynamics_the_advice_is_t_errors()
+    {
+        Fit WithOutlier(CovarianceForm truth) => new Model(Mean.Zero(), Variance.Garch())
+            .Fit([.. new FittedModel(["a"], new ZeroMean(1), truth).Simulate(800, seed: 1)["a"].Select((e, t) => t == 400 ? -25 : e)]);
+
+        Fit moving = WithOutlier(new Garch(0.03, [0.12], [0.85])), constant = WithOutlier(new Garch(1, [], []));
+
+        Assert.All([moving, constant], fit => Assert.True(fit.Dynamics[0].PValue > 0.05 && fit.Parameters[^1].PValue is null));
+        Assert.Contains("Try t errors", moving.Dynamics[0].Caution);
+        Assert.Null(constant.Dynamics[0].Caution);
+    }
+
     [Fact]
     public void The_correlation_within_varma_garch_has_a_test_of_its_own()
     {
@@ -106,10 +139,12 @@ public sealed class DynamicsFitTests
         Close.Within(2 * (fit.LogLikelihood - constant), fit.Dynamics[0].Statistic.Value, 1e-3);
     }
 
-    [Fact]
-    public void A_value_that_is_fixed_away_from_zero_leaves_no_test()
+    [Theory]
+    [InlineData("beta1", 0.9)]
+    [InlineData("alpha1", 0)]
+    public void A_fixed_value_that_the_table_does_not_cover_leaves_no_test(string name, double value)
     {
-        Fit fit = new Model(Mean.Zero(), Variance.Garch()).Fit(Data.Select("a"), new() { Fixed = [new("beta1", 0.9)] });
+        Fit fit = new Model(Mean.Zero(), Variance.Garch()).Fit(Data.Select("a"), new() { Fixed = [new(name, value)] });
 
         Assert.Equal((null, null), (fit.Dynamics[0].Statistic, fit.Dynamics[0].PValue));
         Assert.Contains("fixed value", fit.Dynamics[0].Caution);
@@ -148,6 +183,7 @@ public sealed class DynamicsFitTests
             Close.Numbers(Math.Sqrt(covariance[k, k]), parameter.StandardError.Value, Close.Estimate);
             Close.Numbers(Math.Sqrt(covariance[k, k]), held[parameter.Name].StandardError.Value, Close.Estimate);
         }
+        Assert.Equal(without.Model.ToJson(), Model.Parse(without.Model.ToJson()).ToJson());
         Assert.True(held["beta1[y]"].PValue < 0.001 && held.Warnings.Count == 0);
         Assert.Contains("or a regressor",
             Assert.Throws<MgarchException>(() => new Model(Mean.Zero(), Variance.Garch(arch: 0)).Fit(y)).Message);

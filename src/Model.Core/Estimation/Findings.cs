@@ -109,12 +109,15 @@ internal static class Findings
         string ofVariance = unshown.Length > 0
             ? $"The likelihood ratio does not show dynamics in {unshown}. "
             : "The effect of the shocks that they carry forward cannot be told from zero at the 1% level. ";
+        string remedy = dynamics.Any(test => test.AreHidden) ? "; try t errors, since a few large shocks hide the dynamics."
+            : unshown.Length > 0 ? "; try a smaller model."
+            : ".";
         var weak = estimates.Where(p => p.IsWeaklyIdentified);
         foreach (var group in weak.GroupBy(p => p.Part == ModelPart.Mean, p => p.Name))
             yield return $"Weakly identified, and so without a p-value: {List(group)}. "
                 + (group.Key ? OfMean : ofVariance)
                 + "Other values may fit about as well, and the standard errors may be far too small"
-                + (group.Key || unshown.Length > 0 ? "; try a smaller model." : ".");
+                + (group.Key ? "; try a smaller model." : remedy);
     }
 
     /// <summary>Names what is wrong with the warm start of a constrained fit.</summary>

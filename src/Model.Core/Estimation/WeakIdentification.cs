@@ -130,7 +130,7 @@ internal static class WeakIdentification
     }
 
     /// <summary>The parameters that have no effect once all the others are zero: those of the recursion's memory.</summary>
-    private static IEnumerable<Symbol> Memory(CovarianceForm form) =>
+    public static IEnumerable<Symbol> Memory(CovarianceForm form) =>
         form.Parameters.Select(p => p.Symbol).Where((symbol, own) => Unidentified(form, k => k == own).Contains(symbol));
 
     /// <summary>Sets to zero what does not stand, and asks the form what is then not identified.</summary>

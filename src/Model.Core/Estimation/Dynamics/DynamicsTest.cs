@@ -21,8 +21,11 @@ public sealed record DynamicsTest
     /// </summary>
     public double? PValue { get; init; }
 
-    /// <summary>Why the p-value is missing or only approximate; mostly null.</summary>
+    /// <summary>Why the p-value is missing, is only approximate, or may mislead; mostly null.</summary>
     public string? Caution { get; init; }
+
+    /// <summary>Whether the test finds no dynamics, though a refit that is proof against large shocks does.</summary>
+    internal bool AreHidden { get; init; }
 
     /// <summary>Whether the test rejects at 5%; null where there is no test.</summary>
     internal bool? ShowsDynamics => PValue is { } p ? p < Level : null;

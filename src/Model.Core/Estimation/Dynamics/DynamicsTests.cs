@@ -11,11 +11,19 @@ namespace Mgarch.Core;
 /// <param name="options">The options, with the estimator filled in.</param>
 internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals, FitOptions options)
 {
-    private const string NotNested = "There is no test, since a fixed value keeps the recursion from being constant.";
+    private const string NotNested = "There is no test, since the table does not cover a fixed value other than 0.";
+
+    private const string NoNews = "There is no test, since the fixed values leave no shock with an effect.";
 
     private const string OwnRegressors = "There is no test, since the formula's regressors cannot be told from its dynamics.";
 
     private const int MostSeriesConfirming = 24;
+
+    /// <summary>A ratio with a larger scale rests on a few large shocks, and its test has little power.</summary>
+    private const double HeavyScale = 2;
+
+    /// <summary>The level at which a second look, by a refit that is proof against large shocks, counts as finding dynamics.</summary>
+    private const double SecondLookLevel = 0.01;
 
     private readonly Design whole = design.Fixing(residuals);
 
@@ -55,6 +63,23 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
         return -shocks.Dates / 2.0 * (shocks.Rows * (Math.Log(2 * Math.PI) + 1) + logDeterminant);
     }
 
+    /// <summary>A test that finds no dynamics, with a caution where the refit does find them.</summary>
+    private static DynamicsTest OnSecondLook(DynamicsTest asFitted, DynamicsTest refitted, string how) => refitted.PValue < SecondLookLevel
+        ? asFitted with
+        {
+            AreHidden = true,
+            Caution = $"A few large shocks hide the dynamics from the normal likelihood, and a refit {how} shows them. Try t errors.",
+        }
+        : asFitted;
+
+    /// <summary>Whether the values that are fixed leave the memory without any effect, whatever the free ones are.</summary>
+    private static bool IsDeaf(CovarianceForm form, Restrictions restrictions)
+    {
+        Symbol[] memory = [.. WeakIdentification.Memory(form)];
+        CovarianceForm general = form.WithParameters(form.Parameters.Map(p => restrictions.Form(p.Symbol) ?? 0.1));
+        return memory.Length > 0 && !memory.Except(general.Unidentified).Any();
+    }
+
     /// <summary>A stepwise fit takes its margins to be normal. In a joint fit with other errors, a t stands for one series' own.</summary>
     private DynamicsTest OfMargin(string name, CovarianceForm margin, int series)
     {
@@ -80,29 +105,46 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
             ? Math.Max(NormalMaximum(step.Base), NormalMaximum(leastSquares))
             : Maximum(step, still, errors, Method.Joint);
         double ratio = 2 * (Value(step, form, errors, Method.Joint) - underNull);
-        return Test(name, step, form, still, ratio, errors.IsNormal ? RatioScale.OfCovariance(step.Base) : 1);
+        double scale = errors.IsNormal ? RatioScale.OfCovariance(step.Base) : 1;
+        DynamicsTest asFitted = Test(name, step, form, still, ratio, scale);
+        if (asFitted.ShowsDynamics != false || scale < HeavyScale)
+            return asFitted;
+
+        Design withShape = step with { Restrictions = step.Restrictions.WithFreeShape() };
+        Solution underT = Ascend(withShape, form.StartingValues(step.Base.SecondMoments()).First(), new StudentT(6), Method.Joint);
+        return OnSecondLook(asFitted, OfVariance(name, withShape, underT.Form, underT.Distribution, leastSquares), "with t errors");
     }
 
     /// <summary>
     /// Margins that miss an asymmetry, an outlier or a break leave z with a variance that moves, and DCC takes that for a correlation
     /// that moves. So a ratio that is significant, but not beyond what such faults give, must also show in the shocks of margins that
-    /// allow for them. The larger of the two p-values is reported.
+    /// allow for them, and the larger of the two p-values is reported. The same shocks give a second look where outliers hide a move.
     /// </summary>
     private DynamicsTest OfCorrelation(CovarianceForm form, Sheet z)
     {
         if (form.Regressors.Count > 0)
             return new() { Name = Stages.Correlation, Caution = OwnRegressors };
         DynamicsTest asFitted = OfCorrelation(whole.Fixing(z), form, at.Distribution);
+        if (asFitted.ShowsDynamics == false && at.Distribution.IsNormal && RatioScale.OfCorrelation(z) >= HeavyScale)
+        {
+            CovarianceForm afresh = form.StartingValues(z.SecondMoments()).First();
+            return OnSecondLook(asFitted, OnRobustShocks(afresh), "without the outliers");
+        }
         if (asFitted.ShowsDynamics != true || asFitted.PValue < BeyondDoubt)
             return asFitted;
-
-        // The pairs of a composite likelihood share their parameters, so some of the series can speak for all.
-        int count = CorrelationMethod == Method.Composite ? Math.Min(z.Rows, MostSeriesConfirming) : z.Rows;
-        Design cleaned = whole.Fixing(RobustShocks(Arrays.Generate(count, k => k * z.Rows / count)));
-        CovarianceForm start = count == z.Rows ? form : form.StartingValues(Matrix.Identity(count)).First().WithParameters(form.Values);
-        Solution refit = Ascend(cleaned, start, at.Distribution, CorrelationMethod);
-        double? confirming = OfCorrelation(cleaned, refit.Form, refit.Distribution).PValue;
+        double? confirming = OnRobustShocks(form).PValue;
         return confirming > asFitted.PValue ? asFitted with { PValue = confirming } : asFitted;
+    }
+
+    /// <summary>The test of a correlation that is refitted, from these values, to <see cref="RobustShocks"/>.</summary>
+    private DynamicsTest OnRobustShocks(CovarianceForm form)
+    {
+        // The pairs of a composite likelihood share their parameters, so some of the series can speak for all.
+        int n = residuals.Rows, count = CorrelationMethod == Method.Composite ? Math.Min(n, MostSeriesConfirming) : n;
+        Design cleaned = whole.Fixing(RobustShocks(Arrays.Generate(count, k => k * n / count)));
+        CovarianceForm start = count == n ? form : form.StartingValues(Matrix.Identity(count)).First().WithParameters(form.Values);
+        Solution refit = Ascend(cleaned, start, at.Distribution, CorrelationMethod);
+        return OfCorrelation(cleaned, refit.Form, refit.Distribution);
     }
 
     private DynamicsTest OfCorrelation(Design step, CovarianceForm form, Distribution errors)
@@ -139,6 +181,8 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
         double[] held = [.. form.Parameters.Select(p => p.Symbol).Except(shared).Select(step.Restrictions.Form).OfType<double>()];
         if (held.Any(value => value != 0))
             return new() { Name = name, Caution = NotNested };
+        if (held.Length > 0 && IsDeaf(form, step.Restrictions))
+            return new() { Name = name, Caution = NoNews };
         if (!double.IsFinite(ratio) || !(scale > 0))
             return new() { Name = name, Caution = "There is no test, since the likelihood without dynamics has no maximum." };
 

@@ -72,12 +72,14 @@ internal static class RatioScale
             double rho = Simd.Dot(u, v) / z.Dates / size, rest = 1 - rho * rho;
             Information = (1 + rho * rho) / (rest * rest);
 
-            Simd.ScaledProduct(News, 1 / size, u, v, offset: 0);
+            Array.Clear(News);
+            Simd.AddProduct(News, 1 / size, u, v);
             Simd.AddProduct(News, -rho / 2 / uu, u, u);
             Simd.AddProduct(News, -rho / 2 / vv, v, v);
 
             // In terms of x, y = 2x/(1 − ρ²)² + (ρ − uv)/(1 − ρ²).
-            Simd.ScaledProduct(Score, -1 / size / rest, u, v, offset: rho / rest);
+            Array.Fill(Score, rho / rest);
+            Simd.AddProduct(Score, -1 / size / rest, u, v);
             Simd.AddScaled(Score, 2 / (rest * rest), News);
         }
     }
