@@ -50,6 +50,20 @@ public sealed class OwnErrorsFitTests
         Close.Within(persistence, Math.Pow(response[5][0, 0] / response[0][0, 0], 0.2), 0.005);
     }
 
+    /// <summary>E h_{t+k} = ω + p E h_{t+k−1}, for that persistence p.</summary>
+    [Fact]
+    public void Gjrs_forecast_under_skewed_errors_is_exact()
+    {
+        FittedModel model = OneSeries("""{"kind": "gjr", "omega": 0.05, "alpha": [0.02], "gamma": [0.2], "beta": [0.8]}""", SkewedT);
+
+        Forecast forecast = model.Run(model.Simulate(50, seed: 1)).Forecast(30);
+
+        double persistence = 0.82 + 0.2 * ShareOfFalls(0.7, 6);
+        var variances = forecast.Steps.Map(step => step.ConditionalCovariance[0, 0]);
+        Assert.All(variances.Zip(variances.Skip(1)), pair => Close.Within(0.05 + persistence * pair.First, pair.Second, 1e-5));
+        Assert.Empty(forecast.Warnings);
+    }
+
     /// <summary>The second series' error is 0.8 z₁ + 0.6 z₂, of which only z₁ is skewed.</summary>
     [Fact]
     public void A_margin_has_the_skew_that_the_correlation_passes_to_it()

@@ -173,7 +173,7 @@ internal static class Auditor
 
     /// <summary>What the distribution adds to the approximations that hold under normal errors.</summary>
     private static IEnumerable<Finding> OfErrors(CovarianceForm form, Distribution errors) => !errors.IsElliptical
-        ? form.NeedsSimulation(errors) && Fading.Of(form, errors).IsStationary
+        ? form.IsSimulatedUnder(errors) && Fading.Of(form, errors).IsStationary
             ? [new("simulated-moments", "Under these errors the unconditional covariance may come from a seeded simulation.")]
             : []
         : form.Stages.VarianceForms

@@ -29,7 +29,7 @@ internal static class Forecaster
         || model.Covariance is { } form && !Fading.Of(form, model.Distribution).IsStationary;
 
     private static bool NeedsSimulation(Instance model) => model.Covariance is { } form
-        && (!model.Mean.IsLinear || model.State is not null && form.NeedsSimulation(model.Distribution));
+        && (!model.Mean.IsLinear || model.State is not null && form.IsSimulatedUnder(model.Distribution));
 
     private static Option<Forecast, Error> Steps(Instance model, Future future, double level) => NeedsSimulation(model)
         ? PathMoments.Of(model, future, level).FlatMap(paths => Steps(model, future, level, paths))

@@ -46,8 +46,13 @@ internal interface IDependsOnShape
 /// <summary>The expectations of any form under a given distribution of the errors.</summary>
 internal static class UnderErrors
 {
+    /// <summary>Whether a model's whole form has only a simulated E[H]. A GJR alone, and not as a margin, has an exact one.</summary>
+    public static bool IsSimulatedUnder(this CovarianceForm form, Distribution errors) => form is not Gjr && form.NeedsSimulation(errors);
+
     public static IEnumerable<Matrix> ExpectationsUnder(this CovarianceForm form, Distribution errors, CovarianceState state) =>
-        !errors.IsNormal && form.NeedsSimulation(errors) && form.Regressors.Count == 0 ? SimulatedMoments.Expectations(form, errors, state)
+        form is Gjr alone && !errors.IsElliptical ? alone.Expectations(state, errors.PointsOf(0, form.Stages))
+        : !errors.IsNormal && form.NeedsSimulation(errors) && form.Regressors.Count == 0
+            ? SimulatedMoments.Expectations(form, errors, state)
         : form is IDependsOnShape shaped ? shaped.Expectations(state, errors)
         : form.Expectations(state);
 

@@ -74,16 +74,7 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
     internal Garch Symmetric => new(Omega, Gamma.Map((gamma, i) => Alpha[i] + gamma / 2), Beta);
 
     /// <inheritdoc/>
-    public override Matrix Step(CovarianceState past)
-    {
-        CheckLags(past);
-        return Matrix.FromRows([
-            Omega
-            + Arrays.Sum(Alpha.Count, i =>
-                (Alpha[i] + Gamma[i] * (past.Lags[i].Shock is [var e] ? (e < 0 ? 1 : 0) : 0.5))
-                * past.Lags[i].Square[0, 0])
-            + Arrays.Sum(Beta.Count, j => Beta[j] * past.Lags[j].Covariance[0, 0])]);
-    }
+    public override Matrix Step(CovarianceState past) => Step(past, shareOfFalls: 0.5);
 
     /// <inheritdoc/>
     public override CovarianceForm WithParameters(ValueArray<double> values)
@@ -108,11 +99,22 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
 
     internal override void CheckShape() => _ = Gamma;
 
-    /// <summary>γ counts for E min(z, 0)², which is ½ under symmetric errors.</summary>
     internal override Garch GarchUnder(Func<ErrorPoints> errors)
     {
-        double shareOfFalls = errors().Mean(z => z < 0 ? z * z : 0);
+        double shareOfFalls = ShareOfFalls(errors());
         return new(Omega, Gamma.Map((gamma, i) => Alpha[i] + shareOfFalls * gamma), Beta);
+    }
+
+    /// <summary>E[h] on each date ahead under these errors, without end.</summary>
+    internal IEnumerable<Matrix> Expectations(CovarianceState state, ErrorPoints errors)
+    {
+        double shareOfFalls = ShareOfFalls(errors);
+        while (true)
+        {
+            Matrix variance = state.Held > 0 ? Next(state) : Step(state, shareOfFalls);
+            yield return variance;
+            state = Advance(state, variance, shock: null);
+        }
     }
 
     /// <summary>The GJR with the expectations of a GARCH, whose γ is that one's α times the tilt.</summary>
@@ -120,6 +122,20 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
     {
         var (omega, alpha, beta) = (Garch)garch;
         return new(omega, alpha.Map(a => a * (1 - tilt / 2)), alpha.Map(a => a * tilt), beta);
+    }
+
+    /// <summary>γ counts for E min(z, 0)², which is ½ under symmetric errors.</summary>
+    private static double ShareOfFalls(ErrorPoints errors) => errors.Mean(z => z < 0 ? z * z : 0);
+
+    private Matrix Step(CovarianceState past, double shareOfFalls)
+    {
+        CheckLags(past);
+        return Matrix.FromRows([
+            Omega
+            + Arrays.Sum(Alpha.Count, i =>
+                (Alpha[i] + Gamma[i] * (past.Lags[i].Shock is [var e] ? (e < 0 ? 1 : 0) : shareOfFalls))
+                * past.Lags[i].Square[0, 0])
+            + Arrays.Sum(Beta.Count, j => Beta[j] * past.Lags[j].Covariance[0, 0])]);
     }
 
     private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
