@@ -135,6 +135,23 @@ public sealed class ScoreTestFitTests
     }
 
     [Fact]
+    public void A_yearly_season_that_two_variances_share_is_no_spillover_once_the_dates_are_known()
+    {
+        var calm = new ConstantCovariance(Matrix.Identity(2));
+        var dates = ValueArray.Generate(2500, t => new DateTime(2001, 1, 1).AddDays(t));
+        Panel[] samples =
+        [
+            .. from seed in Enumerable.Range(0, 10)
+               let data = new FittedModel(["a", "b"], new ZeroMean(2), calm).Simulate(2500, seed)
+               select data with { Columns = data.Columns.Map(y => y.Map((e, t) => e * Math.Exp(0.3 * Math.Sin(t / 58.13)))) },
+        ];
+        int Shown(Panel data) => Plain.Spillover(data, Quick).Directions.Count(direction => direction.SpillsOver == true);
+
+        Assert.InRange(samples.Sum(Shown), 12, 20);
+        Assert.InRange(samples.Sum(data => Shown(data with { Dates = dates })), 0, 3);
+    }
+
+    [Fact]
     public void A_short_sample_gets_no_verdict()
     {
         Spillover study = Plain.Spillover(Unlinked(2, 150, seed: 1), Quick);

@@ -57,6 +57,7 @@ internal static class Conclusions
         yield return new(Sends, sample => Spills(sample, "y1", "y2"), Same, Spilling, 70);
         yield return new($"{Sends}, at 500 dates", sample => Spills(sample, "y1", "y2"), Short, truth => Spilling(Short(truth)), 15);
         yield return new($"{Sends}, with three breaks", sample => Spills(sample, "y1", "y2"), Broken, truth => Spilling(Broken(truth)), 60);
+        yield return new($"{Sends}, with a season", sample => Spills(sample, "y1", "y2"), Seasonal, truth => Spilling(Seasonal(truth)), 60);
         yield return new("`spillover`: b spills back, where only a sends", sample => Spills(sample, "y2", "y1"), Spilling, _ => null, 0);
         foreach (int series in (int[])[3, 10])
         {
@@ -74,6 +75,7 @@ internal static class Conclusions
 
         static World Short(World truth) => truth with { Rows = 500 };
         static World Broken(World truth) => truth with { Breaks = 3 };
+        static World Seasonal(World truth) => truth with { Season = 0.3 };
         static bool IsTrusted(Sample sample) =>
             sample.InBekk.Directions[0].Variance!.ScaledLikelihoodRatio is { Caution: null } test && test.Rejects();
     }

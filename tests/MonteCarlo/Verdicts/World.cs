@@ -57,6 +57,9 @@ internal sealed record World
     /// <summary>The amplitude of a yearly wave in the mean.</summary>
     public double Wave { get; init; }
 
+    /// <summary>The amplitude of a yearly wave in the log of every volatility.</summary>
+    public double Season { get; init; }
+
     public double Mean { get; init; }
 
     /// <summary>The standard deviation of the drift in the coefficient that <see cref="Regression"/> has, an AR(1) of 0.98.</summary>
@@ -73,8 +76,9 @@ internal sealed record World
             for (int i = 0; i < Series; i++)
             {
                 double past = t == 0 ? 0 : OwnLag * y[i][t - 1] + (i == 1 ? CrossLag * y[0][t - 1] : 0);
-                double level = t * (Breaks + 1) / Rows % 2 == 1 ? 2 : 1;
-                y[i][t] = Mean + Wave * Math.Sin(2 * Math.PI * t / 365.25) + past + level * shocks[t][i] - (t == outlier ? 12 : 0);
+                double wave = Math.Sin(2 * Math.PI * t / 365.25);
+                double level = (t * (Breaks + 1) / Rows % 2 == 1 ? 2 : 1) * Math.Exp(Season * wave);
+                y[i][t] = Mean + Wave * wave + past + level * shocks[t][i] - (t == outlier ? 12 : 0);
             }
         return new([.. y.Select((_, i) => $"y{i + 1}")], [.. y.Select(column => (ValueArray<double>)column)], Truths.Days(Rows));
     }

@@ -45,8 +45,10 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
         }
 
         var granger = new Granger(estimate);
-        var regressors = estimate.Model.ConditioningOn(data, options.StartUp).Columns(estimate.Model.Covariance.Regressors);
-        HypothesisTest?[][] scores = ScoreTests.Of(estimate.Residuals, regressors, runner);
+        Conditioning given = estimate.Model.ConditioningOn(data, options.StartUp);
+        var waves = VarianceSeason.Waves(estimate.Model.Mean, data);
+        var steady = new Panel(series, estimate.Residuals.Columns.Map(residuals => VarianceSeason.Removed(residuals, waves)));
+        HypothesisTest?[][] scores = ScoreTests.Of(steady, [.. given.Columns(estimate.Model.Covariance.Regressors), .. waves], runner);
         return
         [
             .. from j in Enumerable.Range(0, series.Count)
