@@ -29,7 +29,7 @@ internal static class Tracker
                 leastSquares.Design.Base.Observed(0).ToArray(), leastSquares.Groups[0].Qr.Q, [.. data.Columns[1].Map(x => x / size)]);
             Solution constant = new JointFit(leastSquares.Design, Distribution.Normal, fitOptions, runner).Of(Noise);
             double[] theta = [.. constant.Delta, 0, 0, .. constant.Form.Values];
-            var (fixedValue, _) = likelihood.Filter(theta);
+            var (_, fixedPath) = likelihood.Filter(theta);
             FitStatus status = constant.Status;
             var surface = new Surface(likelihood, RegionOf(options.Fixed), runner);
             if (!options.Fixed)
@@ -40,7 +40,7 @@ internal static class Tracker
                     : search.Converged ? FitStatus.Converged
                     : FitStatus.NotConverged;
             }
-            return new TrackingReport(data, leastSquares, size, theta, options, fixedValue).Of(likelihood, surface, status);
+            return new TrackingReport(data, leastSquares, size, theta, options, fixedPath).Of(likelihood, surface, status);
         });
     }
 

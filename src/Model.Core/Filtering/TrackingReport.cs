@@ -17,9 +17,9 @@ internal sealed record TrackingEstimate(
 /// <param name="size">The root mean square of x.</param>
 /// <param name="theta">The estimates, in the estimator's units.</param>
 /// <param name="options">The level of the band and the kind of standard error.</param>
-/// <param name="fixedValue">The maximum of ℓ with a fixed coefficient, in the estimator's units.</param>
+/// <param name="fixedPath">The filter at the maximum with a fixed coefficient, in the estimator's units.</param>
 internal sealed class TrackingReport(
-    Panel data, LeastSquares leastSquares, double size, double[] theta, TrackingOptions options, double fixedValue)
+    Panel data, LeastSquares leastSquares, double size, double[] theta, TrackingOptions options, Moments[] fixedPath)
 {
     private static readonly ValueArray<Symbol> Symbols =
         [new("c", 0), new("delta", 0, 1), new("q", 0, 1), new("phi", 0, 1), new("omega", 0), new("alpha1", 0), new("beta1", 0)];
@@ -54,7 +54,7 @@ internal sealed class TrackingReport(
         double[] units = [1, 1, unit * unit, 1, scale * scale, 1, 1];
         ValueArray<int> shown = options.Fixed ? [0, 1, Omega, Alpha, Beta] : [0, 1, Phi, Spread, Omega, Alpha, Beta];
         var (value, path) = likelihood.Filter(theta);
-        HashSet<Symbol> weak = [.. WeakInTheNoise(found, path), .. DriftIsClear(value) ? [] : Symbols.Slice(Phi, 1)];
+        HashSet<Symbol> weak = [.. WeakInTheNoise(found, path), .. DriftIsClear(path) ? [] : Symbols.Slice(Phi, 1)];
         var parameters = shown.Map(k => new ParameterEstimate(
             Name(k), k < Omega ? ModelPart.Mean : ModelPart.Variance, units[k] * values[k], units[k] * found[k].StandardError)
         {
@@ -80,9 +80,15 @@ internal sealed class TrackingReport(
 
     /// <summary>
     /// Without drift φ has no effect. q is so skewed that its z says little, so the drift is told from none by its gain
-    /// in ℓ over a fixed coefficient. Twice that is held to the 1% point of χ²(2), which is 2 log 100.
+    /// in ℓ over a fixed coefficient. Twice that is held to the 1% point of χ²(2), which is 2 log 100. The date that gains most is
+    /// left out, since a drift can swallow one outlier.
     /// </summary>
-    private bool DriftIsClear(double value) => value - fixedValue > Math.Log(100);
+    private bool DriftIsClear(Moments[] path)
+    {
+        static double Term(Moments date) => -(Math.Log(date.Variance) + date.Innovation * date.Innovation / date.Variance) / 2;
+        double[] gains = [.. path.Zip(fixedPath, (drifting, held) => Term(drifting) - Term(held))];
+        return gains.Sum() - gains.Max() > Math.Log(100);
+    }
 
     private string Name(int k) => Symbols[k].Name(data.Names);
 
