@@ -10,10 +10,10 @@ namespace Mgarch.Core;
 /// </summary>
 internal static class NoDynamicsTable
 {
-    /// <summary>GARCH, GJR, VECH on its diagonal, scalar BEKK, VARMA-GARCH and the correlations.</summary>
+    /// <summary>GARCH, GJR, VECH on its diagonal, scalar BEKK and the correlations.</summary>
     private const double OneSided = 0.6;
 
-    private const double DiagonalBekk = 0.85, Power = 0.95, Logarithm = 1.1;
+    private const double Spilling = 0.8, DiagonalBekk = 0.85, Power = 0.95, Logarithm = 1.1;
 
     private const string Untabulated = "The p-value is a rough one, since this form's null distribution has not been simulated.";
 
@@ -30,8 +30,9 @@ internal static class NoDynamicsTable
 
     private static double? Share(CovarianceForm form) => (form.Name() ?? (object)form) switch
     {
-        Garch or Gjr or GarchWithRegressors or DiagonalVech or VarmaGarch => OneSided,
+        Garch or Gjr or GarchWithRegressors or DiagonalVech => OneSided,
         Dcc or CorrectedDcc or AsymmetricDcc or VaryingCorrelation => OneSided,
+        VarmaGarch => Spilling,
         Aparch => Power,
         Egarch or EgarchWithRegressors => Logarithm,
         Bekk bekk => Share(bekk.Structure, form.Dimension),
