@@ -12,7 +12,7 @@ internal sealed record Conclusion(
     /// <summary>A slow one has this many times fewer samples.</summary>
     public int Slowness { get; init; } = 1;
 
-    /// <summary>A truth under which it is known to be printed too often. That figure is shown and marked, and fails no run.</summary>
+    /// <summary>A truth under which it is known to miss its bounds. That cell is shown and marked, and fails no run.</summary>
     public string? FailsUnder { get; init; }
 
     /// <summary>How a sample is judged where the sentence is true, if otherwise than by <see cref="IsSaid"/>.</summary>
@@ -98,7 +98,12 @@ internal static class Conclusions
     private static IEnumerable<Conclusion> OfResiduals() =>
     [
         new("Residuals: they are autocorrelated", sample => Rejects(sample.Residuals.Portmanteau), Same, t => t with { OwnLag = 0.12 }, 70),
-        new("Residuals: a constant correlation is rejected", sample => Rejects(sample.Residuals.ConstantCorrelation), Steady, Moving, 15),
+
+        // One outlier leaves Engle and Sheppard's test no power. The fit's own likelihood ratio keeps its power.
+        new("Residuals: a constant correlation is rejected", sample => Rejects(sample.Residuals.ConstantCorrelation), Steady, Moving, 60)
+        {
+            FailsUnder = "Outlier",
+        },
         new("Residuals: an ARCH effect remains", sample => sample.Residuals.Series[0].ArchLm!.Rejects(), Same, _ => null, 0),
         new("Residuals: there is a sign bias", sample => Rejects(sample.Residuals.Series[0].SignBias), Symmetric, Asymmetric, 10),
         new("Residuals: the variance has a break", sample => Rejects(sample.Residuals.Series[0].VarianceBreak),
@@ -140,7 +145,8 @@ internal static class Conclusions
         new("`audit`: the printed values are no maximum", sample => sample.AuditOfPaper(0).Likelihood!.Standing == Standing.NotAMaximum,
             Same, Same, 70)
         {
-            IsFound = sample => sample.AuditOfPaper(1).Likelihood!.Standing == Standing.NotAMaximum,
+            // An α that is lowered below 0 may leave no likelihood, which counts as a miss.
+            IsFound = sample => sample.AuditOfPaper(1).Likelihood?.Standing == Standing.NotAMaximum,
             Slowness = 10,
         },
     ];

@@ -43,7 +43,7 @@ internal static class Verdicts
             bool isRight = judged.All(cell => HoldsIn([cell.False], [cell.True]))
                 && HoldsIn(judged.Select(cell => cell.False), judged.Select(cell => cell.True));
             string figures = string.Join(" | ", row.Select(cell =>
-                $"{cell.False.Percentage("F1")}{(cell.IsKnownToFail ? " ‡" : "")} / {cell.True.Percentage("F0")}"));
+                $"{cell.False.Percentage("F1")} / {cell.True.Percentage("F0")}{(cell.IsKnownToFail ? " ‡" : "")}"));
             Console.WriteLine($"| {row.Key.Sentence}{(isRight ? "" : " FAILS")} | {row.Max(cell => cell.False.Samples)} | {figures} |");
             holds &= isRight;
         }
