@@ -82,3 +82,13 @@ internal interface IMomentForm
     /// <summary>The parameter of series i and j moves with this combination of x_i x_j, x_i² and x_j², to first order.</summary>
     (double Product, double SquareI, double SquareJ) Slopes(Matrix s, int i, int j);
 }
+
+/// <summary>The terms of a variance that other programs write in a notation of their own.</summary>
+internal static class VaryingNotation
+{
+    /// <summary>Whether the variance reads |z| − E|z|, as EGARCH does.</summary>
+    public static bool CentresSize(this CovarianceForm form) => form is Egarch || form.Name() is EgarchWithRegressors;
+
+    /// <summary>Whether the variance adds γ ε² after a fall, as GJR does.</summary>
+    public static bool HasThreshold(this CovarianceForm form) => form is Gjr || form.Name() is GarchWithRegressors { IsAsymmetric: true };
+}

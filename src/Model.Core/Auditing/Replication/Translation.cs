@@ -17,8 +17,8 @@ internal sealed class Translation
         int firstShape = symbols.Count - model.Distribution.Parameters.Count;
         bool isSkewed = NullValues.IsSkewedT(model.Distribution);
         nu = isSkewed || model.Distribution is StudentT ? symbols.Count - 1 : null;
-        egarch = Equations(form => form is Egarch || form.Name() is EgarchWithRegressors);
-        gjr = Equations(form => form is Gjr || form.Name() is GarchWithRegressors { IsAsymmetric: true });
+        egarch = Equations(form => form.CentresSize());
+        gjr = Equations(form => form.HasThreshold());
 
         VariancePlaces[] Equations(Func<CovarianceForm, bool> isOfKind) =>
             [.. Enumerable.Range(0, forms.Count).Where(series => isOfKind(forms[series])).Select(PlacesOf)];
