@@ -104,7 +104,7 @@ internal sealed class ConventionSearch(Reading given, Runner runner)
         from notation in given.Paper.Translation.Notations
         select conventions with { Transposed = transposed, MeanTransposed = meanTransposed, Notation = notation };
 
-    private static bool[] Choices(bool matters) => matters ? [false, true] : [false];
+    public static bool[] Choices(bool matters) => matters ? [false, true] : [false];
 
     /// <summary>The start-up rules and the estimators that could give other estimates, the given ones first.</summary>
     private IEnumerable<Conventions> Estimators(Conventions conventions)

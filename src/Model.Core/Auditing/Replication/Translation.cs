@@ -58,13 +58,11 @@ internal sealed class Translation
         bool hasEgarch = egarch.Any(equation => equation.Alpha.Length > 0);
         bool hasGjr = gjr.Any(equation => equation.Gamma.Length > 0);
         return
-            from swaps in Choices(hasEgarch)
-            from onRises in Choices(hasGjr)
+            from swaps in ConventionSearch.Choices(hasEgarch)
+            from onRises in ConventionSearch.Choices(hasGjr)
             from centring in hasEgarch ? Enum.GetValues<Centring>() : [Centring.Normal]
             where centring != Centring.Errors || nu is not null
             select new Notation(centring, swaps, onRises);
-
-        static bool[] Choices(bool matters) => matters ? [false, true] : [false];
     }
 
     private bool KeepsFixedValues(Notation notation)
