@@ -63,6 +63,9 @@ internal static class Symmetric
     /// <summary>AA'.</summary>
     public static Matrix Gram(Matrix a) => Create(a.Rows, (i, j) => Simd.Dot(a.RowSpan(i), a.RowSpan(j)));
 
+    /// <summary>The inner product of each vector with each. For the scores of each parameter, that is J = Σ s_t s_t'.</summary>
+    public static Matrix InnerProducts(double[][] vectors) => Create(vectors.Length, (i, j) => Simd.Dot(vectors[i], vectors[j]));
+
     /// <summary>A S A', symmetric to the last bit.</summary>
     public static Matrix Congruence(Matrix a, Matrix s)
     {

@@ -33,7 +33,7 @@ internal static class VarianceSeason
     public static ValueArray<double> Removed(ValueArray<double> residuals, ValueArray<ValueArray<double>> waves)
     {
         double[][] columns = [[.. ValueArray.Repeat(1.0, residuals.Count)], .. waves.Select(wave => wave.ToArray())];
-        if (waves.Count == 0 || Symmetric.Cholesky(EquationFit.Gram(columns)) is not { } factor)
+        if (waves.Count == 0 || Symmetric.Cholesky(Symmetric.InnerProducts(columns)) is not { } factor)
             return residuals;
 
         Matrix inverse = Symmetric.InverseFromFactor(factor);

@@ -64,10 +64,6 @@ internal sealed record EquationFit(VarianceEquation Equation, VariancePath Path)
         return fit;
     }
 
-    /// <summary>The matrix of the columns' inner products.</summary>
-    public static Matrix Gram(IReadOnlyList<double[]> columns) =>
-        Symmetric.Create(columns.Count, (i, j) => Simd.Dot(columns[i], columns[j]));
-
     /// <summary>
     /// The factor var(u)/2c by which the errors' true distribution inflates a likelihood ratio. It is 1 where they follow the t.
     /// </summary>
@@ -101,7 +97,7 @@ internal sealed record EquationFit(VarianceEquation Equation, VariancePath Path)
 
         bool IsHeld(int k) => scores[k] == 0 || (scores[k] < 0 ? theta[k] <= bounds[k].Least : theta[k] >= bounds[k].Most);
         int[] free = [.. Enumerable.Range(0, theta.Length).Where(k => !IsHeld(k))];
-        Matrix gram = Gram(Array.ConvertAll(free, k => derivatives[k]));
+        Matrix gram = Symmetric.InnerProducts(Array.ConvertAll(free, k => derivatives[k]));
         for (double damping = 1e-6; damping < 1e3; damping *= 10)
         {
             if (Symmetric.Cholesky(gram + damping * Matrix.FromDiagonal(gram.Diagonal)) is not { } factor)

@@ -63,7 +63,7 @@ internal static class LevelShifts
     /// <summary>Each δ² over its variance, which is var(u)/c² times its entry of (D'D)⁻¹.</summary>
     private static IEnumerable<double> WaldRatios(EquationFit fit)
     {
-        Matrix gram = EquationFit.Gram(fit.Equation.Derivatives(fit.Path));
+        Matrix gram = Symmetric.InnerProducts(fit.Equation.Derivatives(fit.Path));
         Matrix ridged = gram + Matrix.FromDiagonal(gram.Diagonal.Map(size => 1e-8 * size + 1e-12));
         Matrix inverse = Symmetric.InverseFromFactor(Symmetric.Factor(ridged, 0, out _));
         double scale = 2 * fit.RatioScale() / VariancePath.Curvature(fit.Path.Surprises());

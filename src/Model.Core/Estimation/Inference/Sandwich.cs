@@ -38,8 +38,8 @@ internal static class Sandwich
 
         double[][] scores = curvature.Scores;
         Matrix thetaByX = Differences.Jacobian(own.At, x, 1e-6);
-        Matrix information = kind == StandardErrors.Opg ? OuterProduct(scores)
-            : surface.Cusped > 0 ? WithoutCusps(curvature.Information, OuterProduct(scores), surface.Cusped)
+        Matrix information = kind == StandardErrors.Opg ? Symmetric.InnerProducts(scores)
+            : surface.Cusped > 0 ? WithoutCusps(curvature.Information, Symmetric.InnerProducts(scores), surface.Cusped)
             : curvature.Information;
         PseudoInverse? inverse = PseudoInverse.Of(information, curvature.Scales, held.Select(thetaByX.Row));
         if (inverse is null)
@@ -79,7 +79,7 @@ internal static class Sandwich
     /// <summary>For linear equations, with no boundary and no earlier step: ψ_t = I⁻¹ s_t.</summary>
     public static Influence[] OfEquations(Matrix information, double[][] scores, StandardErrors kind)
     {
-        Matrix? factor = Symmetric.Cholesky(kind == StandardErrors.Opg ? OuterProduct(scores) : information);
+        Matrix? factor = Symmetric.Cholesky(kind == StandardErrors.Opg ? Symmetric.InnerProducts(scores) : information);
         if (factor is null)
             return Array.ConvertAll(scores, _ => Influence.Unknown);
         Matrix root = Symmetric.InvertLower(factor);
@@ -155,17 +155,13 @@ internal static class Sandwich
         }
     }
 
-    /// <summary>J = Σ s_t s_t'.</summary>
-    private static Matrix OuterProduct(double[][] scores) =>
-        Symmetric.Create(scores.Length, (i, j) => Simd.Dot(scores[i], scores[j]));
-
     /// <summary>
     /// The root whose whitened scores are orthogonal already, the longest first. Making them orthonormal then changes
     /// them least, and in a way that does not depend on the coordinates of the search.
     /// </summary>
     private static Matrix OnPrincipalAxes(Matrix root, double[][] scores) => root.Rows == 0
         ? root
-        : Eigen.OfSymmetric(-1 * Symmetric.Congruence(root, OuterProduct(scores))).Vectors * root;
+        : Eigen.OfSymmetric(-1 * Symmetric.Congruence(root, Symmetric.InnerProducts(scores))).Vectors * root;
 
     /// <summary>R s_t, whose outer product is the identity where J equals I. Hessian errors make it so.</summary>
     private static double[][] Whiten(Matrix root, double[][] scores, StandardErrors kind)
