@@ -23,8 +23,14 @@ internal static class Csv
     /// <summary>Words that a spreadsheet would take for a formula get a leading apostrophe.</summary>
     public static string Text(string words)
     {
-        string text = words is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + words : words ?? "";
+        string text = IsLikeFormula(words) ? "'" + words : words ?? "";
         bool needsQuotes = text.AsSpan().ContainsAny(",\"\r\n") || text is [' ', ..] or [.., ' '];
         return needsQuotes ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
+
+    /// <summary>A cell without the apostrophe that <see cref="Text"/>, or another program, put before it.</summary>
+    public static ReadOnlySpan<char> Unguarded(ReadOnlySpan<char> cell) => cell is ['\'', .. var rest] && IsLikeFormula(rest) ? rest : cell;
+
+    /// <summary>Words that have such an apostrophe of their own get another, so that they too are read back as they were.</summary>
+    private static bool IsLikeFormula(ReadOnlySpan<char> words) => words.TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 }

@@ -93,6 +93,9 @@ internal sealed record DateCandidate(TextColumn Column, DateParser? Parse)
     /// <summary>A spreadsheet shows a date as ###### where its column is too narrow, and may save it so.</summary>
     public static bool IsHidden(TextColumn cells) => cells.IsMostly(text => text.Length > 3 && !text.ContainsAnyExcept('#'));
 
+    private static bool NamesTimes(TextColumn cells) =>
+        cells.IsNamed(name => DateNames.MentionsDate(name) || DateNames.MentionsTime(name) || DateNames.IsPeriod(name));
+
     /// <summary>Beside dates that can be read it takes more, since Year to date may well head a series.</summary>
     private static bool SeemsToBeDates(TextColumn cells, DateCandidate? readable, ReadContext context)
     {
@@ -103,7 +106,10 @@ internal sealed record DateCandidate(TextColumn Column, DateParser? Parse)
         bool isText = cells.IsMostly(text => !NumberText.IsNumber(text) && !context.Codes.Has(text));
         if (readable is not null)
         {
-            return DateNames.AreAlike(cells, readable.Column) || RowOrder.IsInYears(cells) || DateShapes.AreScattered(cells, context.Codes)
+            // V1 and V2 are alike too, and so are two columns with one unit. Numbers must therefore be named and ordered as times are.
+            bool mayBeTimes = isText || NamesTimes(cells) && RowOrder.RunsOneWay(cells);
+            return mayBeTimes && DateNames.AreAlike(cells, readable.Column)
+                || RowOrder.IsInYears(cells) || DateShapes.AreScattered(cells, context.Codes)
                 || isText && IsHidden(cells)
                 || isText && cells.Varies && (cells.IsNamed(DateNames.MentionsDate) || DateShapes.AreDigitsAndMarks(cells));
         }

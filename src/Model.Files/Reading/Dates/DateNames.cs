@@ -50,7 +50,7 @@ internal static partial class DateNames
 
     /// <summary>Whether two columns have one header, as Date and Date.1 had before pandas or R told them apart.</summary>
     public static bool AreAlike(TextColumn one, TextColumn other) =>
-        one.Parts is [.., var name] && other.Parts is [.., var otherName] && WithoutCounter(name) is [_, ..] stem
+        one.Labels is [.., var name] && other.Labels is [.., var otherName] && WithoutCounter(name) is [_, ..] stem
         && Names.Same(stem, WithoutCounter(otherName));
 
     /// <summary>What a header says beside its word for dates: AAA, of Date_AAA.</summary>

@@ -13,6 +13,7 @@ internal static class DateReader
 
     public static DateTime[] Read(TextColumn column, DateParser parse, ReadContext context)
     {
+        parse = NumberedPeriods.For(column, parse, context);
         var attempt = Try(column, parse, context.Options.DateOrder ?? DateOrder.Dmy);
         if (context.Options.DateOrder is null && attempt.Doubt.HasFlag(Doubt.Order))
             attempt = Decide(column, attempt, order => Try(column, parse, order), context);

@@ -49,6 +49,10 @@ internal static class RowOrder
     /// <summary>Whether the labels have an order of their own, as Week 1 and Week 2 do.</summary>
     public static bool IsShownBy(TextColumn labels) => labels.IsMostly(text => !double.IsNaN(Rank(text)));
 
+    /// <summary>Whether the first numbers never turn back.</summary>
+    public static bool RunsOneWay(TextColumn column) =>
+        Steps(column, DateShapes.Number) is var steps && !(steps.Any(step => step > 0) && steps.Any(step => step < 0));
+
     /// <summary>Whether the numbers are years with a fraction: they never turn back, and step by a part of a year.</summary>
     public static bool IsInYears(TextColumn column)
     {

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Mgarch.Files;
 
 /// <summary>What a date's spelling leaves open.</summary>
@@ -16,6 +14,9 @@ internal enum Doubt
 
     /// <summary>It is Jan 20, where the number is taken for a year and may be a day.</summary>
     Year = 4,
+
+    /// <summary>It is 1990:3, where the number is taken for a month and may be a quarter or a week.</summary>
+    Period = 8,
 }
 
 /// <summary>Reads a cell as a date; null if it has not the shape of one.</summary>
@@ -29,7 +30,7 @@ internal readonly record struct Stamp(int A, int B, int C, Doubt Doubt = Doubt.N
         "st", "nd", "rd", "th", "de", "of", "mon", "tue", "wed", "thu", "fri", "sat", "sun", .. RowOrder.Weekdays,
     ];
 
-    private enum Unit { Day, Week, Month, Quarter }
+    private enum Unit { Day, IsoWeek, StataWeek, Month, Quarter, HalfYear }
 
     /// <summary>Whether the calendar has this date, in any order of day, month and year.</summary>
     public bool Exists => (Resolve(DateOrder.Dmy) ?? Resolve(DateOrder.Mdy) ?? Resolve(DateOrder.Ymd)) is not null;
@@ -43,6 +44,8 @@ internal readonly record struct Stamp(int A, int B, int C, Doubt Doubt = Doubt.N
         int colon = text.IndexOf(':');
         if (colon < 0)
             return ParseDay(text, hasTime: false);
+        if (colon == 4 && NumericDates.Year(text[..colon]) is { } year)
+            return AfterColon(year, text);
         int start = text[..colon].LastIndexOfAnyExceptInRange('0', '9') + 1;
         return Clock.Parse(text[start..]) is { } clock && ParseDay(text[..start].TrimEnd("T ,"), hasTime: true) is { } day
             ? day with { Clock = clock }
@@ -64,6 +67,21 @@ internal readonly record struct Stamp(int A, int B, int C, Doubt Doubt = Doubt.N
             ? new DateTime(year, month, day) + Clock.Time
             : null;
     }
+
+    /// <summary>1995:01 or 1990:1; or with a word or a day after the colon, as in 1990:Q1 and 1995:01:31.</summary>
+    private static Stamp? AfterColon(int year, ReadOnlySpan<char> text) => text.Length <= 7 && NumberText.Whole(text[5..]) is { } number
+        ? new(year, (int)number, 1, Doubt.Period)
+        : ParseDay(text.ToString().Replace(':', '-'), hasTime: false);
+
+    /// <summary>The period that a letter or a word stands for, as in 2020W05, 2000w5, 2020M01, 2020Q1 and 2020H1.</summary>
+    private static Unit? UnitOf(ReadOnlySpan<char> word) => word switch
+    {
+        "W" => Unit.IsoWeek,
+        "w" => Unit.StataWeek,
+        "M" or "m" => Unit.Month,
+        "H" or "h" or "S" or "s" => Unit.HalfYear,
+        _ => word is "T" || Months.IsQuarterWord(word) ? Unit.Quarter : null,
+    };
 
     private static Stamp? ParseDay(ReadOnlySpan<char> text, bool hasTime)
     {
@@ -96,8 +114,8 @@ internal readonly record struct Stamp(int A, int B, int C, Doubt Doubt = Doubt.N
                 var word = text[start..at];
                 if (unit == Unit.Quarter && count < 3 && Months.QuarterNumber(word) is { } quarter)
                     (n[count], digits[count++]) = (quarter, 1);
-                else if (Months.IsQuarterWord(word) || word is "M" or "m" or "W")
-                    unit = word is "W" ? Unit.Week : word is "M" or "m" ? Unit.Month : Unit.Quarter;
+                else if (UnitOf(word) is { } period)
+                    unit = period;
                 else if (month == 0 && Months.Named(word) is { } named)
                     month = named;
                 else if (!Names.IsAmong(word, Fillers))
@@ -121,7 +139,8 @@ internal readonly record struct Stamp(int A, int B, int C, Doubt Doubt = Doubt.N
         [4, <= 2, <= 2] => new(n[0], n[1], n[2]),
         [<= 2, <= 2, 4] => new(n[0], n[1], n[2], Doubt.Order),
         [<= 2, <= 2, 2] => new(n[0], n[1], n[2], Doubt.Order | Doubt.Century),
-        [4, <= 2] => new(n[0], n[1], 1),
+        [4, 1] => new(n[0], n[1], 1, Doubt.Period),
+        [4, 2] => new(n[0], n[1], 1),
         [<= 2, 4] => new(n[1], n[0], 1),
         _ => null,
     };
@@ -138,14 +157,19 @@ internal readonly record struct Stamp(int A, int B, int C, Doubt Doubt = Doubt.N
 
     private static Stamp? OfPeriod(ReadOnlySpan<int> n, ReadOnlySpan<int> digits, Unit unit)
     {
-        var (year, period) = digits switch { [4, <= 2] => (n[0], n[1]), [1, 4] when unit == Unit.Quarter => (n[1], n[0]), _ => (0, 0) };
-        if (year is 0 or 9999)
-            return null;
-        if (unit != Unit.Week)
-            return new(year, unit == Unit.Quarter ? 3 * period - 2 : period, 1);
-        if (period < 1 || period > ISOWeek.GetWeeksInYear(year))
-            return null;
-        var monday = ISOWeek.ToDateTime(year, period, DayOfWeek.Monday);
-        return new(monday.Year, monday.Month, monday.Day);
+        var (year, period) = digits switch
+        {
+            [4, <= 2] => (n[0], n[1]),
+            [1, 4] when unit is Unit.Quarter or Unit.HalfYear => (n[1], n[0]),
+            _ => (0, 0),
+        };
+        return year is 0 or 9999 ? null : unit switch
+        {
+            Unit.IsoWeek => NumberedPeriods.IsoWeek(year, period),
+            Unit.StataWeek => NumberedPeriods.WeekFromNewYear(year, period),
+            Unit.Quarter => new(year, 3 * period - 2, 1),
+            Unit.HalfYear => period is 1 or 2 ? new(year, 6 * period - 5, 1) : null,
+            _ => new(year, period, 1),
+        };
     }
 }

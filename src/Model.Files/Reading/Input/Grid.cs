@@ -39,7 +39,7 @@ internal sealed class Grid(string source, char? separator, char[] text)
 
     /// <summary>A trimmed cell; empty beyond the end of its row, or in row −1.</summary>
     public ReadOnlySpan<char> this[int row, int column] =>
-        Index(row, column) is >= 0 and var cell ? text.AsSpan(End(cell)..End(cell + 1)).Trim() : [];
+        Index(row, column) is >= 0 and var cell ? Csv.Unguarded(text.AsSpan(End(cell)..End(cell + 1)).Trim()) : [];
 
     /// <summary>Whether a workbook stored the cell as a number, so that its point is a decimal point.</summary>
     public bool IsTyped(int row, int column) => Index(row, column) is >= 0 and var cell && ends[cell + 1] < 0;

@@ -1,5 +1,11 @@
 namespace Mgarch.Files;
 
+/// <summary>What a header says of one column.</summary>
+/// <param name="Name">The column's name.</param>
+/// <param name="Parts">What each row of the header says of the column, from the top down.</param>
+/// <param name="Units">How many of the last parts are units, and no names.</param>
+internal sealed record Heading(string Name, string[] Parts, int Units);
+
 /// <summary>The rows above a table's data that name its columns.</summary>
 internal sealed class Header
 {
@@ -72,11 +78,11 @@ internal sealed class Header
             throw Ragged(row, IsAbsent || grid.Count(levels[^1]) != body.Cells ? -1 : levels[^1]);
     }
 
-    /// <summary>Each column's name and what each row of the header says of it; and the line that gave the names, of several.</summary>
+    /// <summary>Each column's heading; and the line that gave the names, of several.</summary>
     /// <param name="from">The first column.</param>
     /// <param name="to">The column after the last.</param>
     /// <param name="dates">The column of their dates, or −1.</param>
-    public ((string Name, string[] Parts)[] Names, int? Line) Name(int from, int to, int dates)
+    public (Heading[] Names, int? Line) Name(int from, int to, int dates)
     {
         var cells = levels.ConvertAll(level => Cells(level, from, to));
         int width = to - from, best = cells.Count == 1 ? 0 : NamingLevel(cells, width, dates - from);
@@ -87,14 +93,23 @@ internal sealed class Header
                 if (cells[level][i].Length == 0 && cells[^1][i].Length > 0 && !body.HoldsDates(from + i - 1) && from + i - 1 != dates)
                     cells[level][i] = cells[level][i - 1];
         }
-        var names = new (string, string[])[width];
+        var names = new Heading[width];
         for (int i = 0; i < width; i++)
         {
             string own = Names.Clean(grid[indexRow, from + i]);
             string[] parts = own.Length > 0 ? [own] : [.. cells.ConvertAll(level => level[i]).FindAll(part => part.Length > 0)];
-            names[i] = (best >= 0 && own.Length == 0 ? cells[best][i] : string.Join('.', parts), parts);
+            names[i] = best >= 0 && own.Length == 0
+                ? new(cells[best][i], parts, UnitsBelow(cells, best, i))
+                : new(string.Join('.', parts), parts, 0);
         }
         return (names, best >= 0 && cells.Count > 1 ? grid.Line(levels[best]) : null);
+    }
+
+    /// <summary>How many cells stand below a column's name. The first column's may say what the rows are, and so may any Date.</summary>
+    private static int UnitsBelow(List<string[]> cells, int naming, int column)
+    {
+        var below = cells[(naming + 1)..].ConvertAll(level => level[column]).FindAll(part => part.Length > 0);
+        return column == 0 || cells[naming][column].Length == 0 || below.Exists(DateNames.IsDate) ? 0 : below.Count;
     }
 
     private string[] Cells(int level, int from, int to)
@@ -125,8 +140,14 @@ internal sealed class Header
     /// <summary>Whether a row's label says that it holds a fact about each series, and not its name.</summary>
     private static bool IsDetail(string label) => label.EndsWith(':') || Names.IsAmong(label, ["currency", "unit", "units"]);
 
-    private bool IsUnits(int row) => Enumerable.Range(0, grid.Count(row)).Any(
-        column => grid[row, column] is "-" or "%" or ['(' or '[' or '°', ..] or [>= 'a' and <= 'z', '/', ..] or [_, _, '/', _]);
+    private bool IsUnits(int row) => Enumerable.Range(0, grid.Count(row)).Any(column => IsUnit(grid[row, column]));
+
+    /// <summary>Whether a cell is no name: a unit such as % or m/s, a sign that there is none, or the format of the dates.</summary>
+    private static bool IsUnit(ReadOnlySpan<char> cell) =>
+        cell is "%" or ['(' or '[' or '°', ..] or [>= 'a' and <= 'z', '/', ..] or [_, _, '/', _]
+        || !cell.IsEmpty && MissingCodes.IsDotsOrDashes(cell)
+        || Names.IsAmong(cell, ["none", "n/a"])
+        || cell.Length > 4 && cell.Contains("yyyy", StringComparison.OrdinalIgnoreCase);
 
     private bool IsLabelOnly(int row) => body.Width > 1 && grid.Width(row) == 1;
 

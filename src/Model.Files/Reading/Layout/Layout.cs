@@ -57,10 +57,9 @@ internal static class Layout
         return [context.Options.LongFormat is { } format ? LongTable.Spread(table, format) : Chronology.Order(table, context)];
     }
 
-    private static TextColumn[] Columns(Grid grid, List<int> rows, (string Name, string[] Parts)[] names)
+    private static TextColumn[] Columns(Grid grid, List<int> rows, Heading[] names)
     {
-        var all = names.Select((name, i) =>
-            new TextColumn(grid, rows.Count, t => (rows[t], i)) { Name = name.Name, Parts = name.Parts, Number = i + 1 });
+        var all = names.Select((name, i) => new TextColumn(grid, rows.Count, t => (rows[t], i)) { Number = i + 1 }.Headed(name));
 
         // Spreadsheets save columns that were once used as empty ones.
         TextColumn[] used = [.. all.Where(column => column.Name.Length > 0 || !column.All(text => text.IsEmpty))];

@@ -16,28 +16,7 @@ internal static class SideBySide
         context.Notes.Add($"{whole.Source} has {Fault.Count(groups.Count, "column")} of dates, and each series follows the one "
             + "beside it. If they all share one, name it with ReadOptions.DateColumn.");
         TextTable[] tables = [.. groups.Select(group => Cut(whole, group, header, context.Codes))];
-        tables = [.. Tickers.Apply(tables, groups, context).Zip(groups, (table, group) => Dated(table, group.Dates.Number, context))];
-        return InCommonPeriods(tables, context);
-    }
-
-    /// <summary>One source dates a month by its first day and another by its last, or two markets close at different hours.</summary>
-    private static TextTable[] InCommonPeriods(TextTable[] tables, ReadContext context)
-    {
-        var dated = Array.FindAll(tables, table => table.Dates.Length > 1);
-        (string Name, Func<DateTime, DateTime> Start, int Days)[] periods =
-            [("day", date => date.Date, 1), ("month", date => new(date.Year, date.Month, 1), 31)];
-        foreach (var (name, start, days) in periods)
-        {
-            bool HasOneEach(TextTable table) => table.Dates.Select(start).Distinct().Count() == table.Dates.Distinct().Count()
-                && table.Dates.Zip(table.Dates.Skip(1), (a, b) => (start(b) - start(a)).Days).Min() <= days;
-            int Shared(Func<DateTime, DateTime> key) => dated.SelectMany(table => table.Dates.Select(key).Distinct())
-                .CountBy(date => date).Count(date => date.Value == dated.Length);
-            if (!Array.TrueForAll(dated, HasOneEach) || Shared(start) == Shared(date => date))
-                continue;
-            context.Notes.Add($"The series of {tables[0].Source} have one value for each {name}, and were paired by the {name}.");
-            return Array.ConvertAll(tables, table => table with { Dates = [.. table.Dates.Select(start)] });
-        }
-        return tables;
+        return [.. Tickers.Apply(tables, groups, context).Zip(groups, (table, group) => Dated(table, group.Dates.Number, context))];
     }
 
     private static void WarnOfPairingByRow(TextTable whole, List<ColumnGroup> groups, ReadContext context)
@@ -54,11 +33,7 @@ internal static class SideBySide
         int[] rows = Rows(group, codes);
         int from = group.Columns[0].Number - 1;
         var names = header.Name(from, group.Columns[^1].Number, group.Dates.Number - 1).Names;
-        TextColumn Own(TextColumn column)
-        {
-            var (name, parts) = names[column.Number - 1 - from];
-            return column.Pick(rows.Length, t => rows[t]).Named(name, parts);
-        }
+        TextColumn Own(TextColumn column) => column.Pick(rows.Length, t => rows[t]).Headed(names[column.Number - 1 - from]);
         return whole with { Columns = Array.ConvertAll(group.Columns, Own), Locator = Own(group.Dates), HasNeighbours = true };
     }
 

@@ -18,6 +18,7 @@ internal sealed class Survey(Grid grid, MissingCodes codes)
     {
         [] => Kind.Empty,
         var text when NumberText.IsNumber(text) => Kind.Number,
+        { Length: > 2 } text when MissingCodes.IsDotsOrDashes(text) && IsRule(row) => Kind.Word,
         var text when codes.Has(text) => Kind.Missing,
         var text => Stamp.Parse(text) is null ? Kind.Word : Kind.Date,
     };
@@ -65,4 +66,8 @@ internal sealed class Survey(Grid grid, MissingCodes codes)
                 return false;
         return true;
     }
+
+    /// <summary>Whether a row is only a line of dashes, as is drawn under a header or round a table.</summary>
+    private bool IsRule(int row) => grid.Lead(row) is not ['.', ..]
+        && Enumerable.Range(0, grid.Count(row)).All(column => MissingCodes.IsDotsOrDashes(grid[row, column]));
 }

@@ -14,6 +14,12 @@ internal sealed class TextColumn(Grid grid, int count, Func<int, (int Row, int C
     /// <summary>What each row of the header says of it.</summary>
     public string[] Parts { get; init; } = [];
 
+    /// <summary>How many of the last <see cref="Parts"/> stand below its name. Such a part is a unit, even if it is day or hour.</summary>
+    public int Units { get; init; }
+
+    /// <summary>The parts that say what the column is.</summary>
+    public ReadOnlySpan<string> Labels => Parts.AsSpan(..^Units);
+
     /// <summary>Its place in the input, counted from 1.</summary>
     public int Number { get; init; }
 
@@ -58,13 +64,13 @@ internal sealed class TextColumn(Grid grid, int count, Func<int, (int Row, int C
 
     public bool IsNamed(ReadOnlySpan<string> names)
     {
-        foreach (string part in Parts)
+        foreach (string part in Labels)
             if (Names.IsAmong(Names.Bare(part), names))
                 return true;
         return false;
     }
 
-    public bool IsNamed(Predicate<string> matches) => Array.Exists(Parts, matches);
+    public bool IsNamed(Predicate<string> matches) => Array.FindIndex(Parts, 0, Labels.Length, matches) >= 0;
 
     /// <summary>Whether most of the cells that are not missing are numbers.</summary>
     public bool HoldsNumbers(MissingCodes codes) => Trimmed(codes).IsMostly(text => NumberText.IsNumber(text) || codes.Has(text));
@@ -121,7 +127,10 @@ internal sealed class TextColumn(Grid grid, int count, Func<int, (int Row, int C
     public TextColumn Named(string name, string[]? parts = null) =>
         new(grid, count, at) { Name = name, Parts = parts ?? [name], Number = Number };
 
+    public TextColumn Headed(Heading heading) =>
+        new(grid, count, at) { Name = heading.Name, Parts = heading.Parts, Units = heading.Units, Number = Number };
+
     /// <summary>The cells in other rows.</summary>
     public TextColumn Pick(int rows, Func<int, int> row) =>
-        new(grid, rows, t => at(row(t))) { Name = Name, Parts = Parts, Number = Number };
+        new(grid, rows, t => at(row(t))) { Name = Name, Parts = Parts, Units = Units, Number = Number };
 }

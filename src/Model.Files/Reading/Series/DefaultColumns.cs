@@ -11,6 +11,10 @@ internal static class DefaultColumns
     /// <summary>Whether the header is one for a count of rows.</summary>
     public static bool IsCounter(TextColumn column) => column.IsNamed(Counters);
 
+    /// <summary>The columns that look like series, before the rows to read are known.</summary>
+    public static IEnumerable<TextColumn> Likely(StackedTable table, MissingCodes codes) => table.Columns.Where(column =>
+        column.Name.Length > 0 && !IsCounter(column) && !DateParts.IsPart(column) && column.HoldsNumbers(codes));
+
     public static List<Chosen> Of(StackedTable table, Join join, ReadContext context)
     {
         var series = new List<Chosen>();
@@ -39,7 +43,7 @@ internal static class DefaultColumns
     }
 
     private static bool IsRead(TextTable table, Join join) =>
-        join.Dates.Length == 0 || table.Dates[0] <= join.Dates[^1] && table.Dates[^1] >= join.Dates[0];
+        join.Dates.Length == 0 || join.RowDate(table.Dates[0]) <= join.Dates[^1] && table.Dates[^1] >= join.Dates[0];
 
     private static string? WhyNot(TextTable table, TextColumn column, Join join, MissingCodes codes)
     {

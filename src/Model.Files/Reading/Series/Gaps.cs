@@ -25,6 +25,7 @@ internal static class Gaps
         if (inner.Length > 0 && context.Options.Missing != Missing.Drop)
             throw Gap(series, inner);
 
+        ShortSeries.Warn(Array.ConvertAll(series, one => (one.Name, Where(t => !one.Lacks(t)))), kept.Length, Label, context);
         Note(Where(IsHoliday), "date", _ => "on which every series is missing");
         Note(Incomplete(t => t < first), "incomplete row", left => $"at the start, for want of {Lacking(series, left)}");
         Note(Incomplete(t => t > last), "incomplete row", left => $"at the end, for want of {Lacking(series, left)}");
@@ -42,12 +43,13 @@ internal static class Gaps
             Warnings = [.. context.Warnings],
         };
 
+        string Label(int t) => dates.Length > 0 ? Panel.Iso(dates[t]) : Invariant($"row {t + 1}");
+
         void Note(int[] left, string noun, Func<int[], string> why)
         {
             if (left is not [var t, ..])
                 return;
-            string place = dates.Length > 0 ? Panel.Iso(dates[t]) : Invariant($"row {t + 1}");
-            notes.Add($"Left out {Fault.Count(left.Length, noun)} {why(left)} ({(left.Length > 1 ? "the first is " : "")}{place}).");
+            notes.Add($"Left out {Fault.Count(left.Length, noun)} {why(left)} ({(left.Length > 1 ? "the first is " : "")}{Label(t)}).");
         }
     }
 

@@ -36,7 +36,8 @@ internal sealed class Readings
         .Select(found => found.piece.Table.Place(found.Cell, found.piece.Column))
         .FirstOrDefault() ?? $"{Panel.Iso(join.Dates[row])} (no line of {SourceOf(join.Dates[row])})";
 
-    private string SourceOf(DateTime date) => pieces.LastOrDefault(piece => piece.Table.Dates[0] <= date, pieces[0]).Table.Source;
+    private string SourceOf(DateTime date) =>
+        pieces.LastOrDefault(piece => join.RowDate(piece.Table.Dates[0]) <= date, pieces[0]).Table.Source;
 
     private void Read(TextTable table, TextColumn column, NumberReader reader, Repeats repeats)
     {

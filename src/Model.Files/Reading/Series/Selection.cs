@@ -16,9 +16,10 @@ internal static class Selection
         if (context.Options.Columns.Count > 0)
         {
             var asked = Asked(tables, context.Options.Columns);
-            return (asked, Join.Of([.. tables.Intersect(asked.Select(series => series.Table))], context));
+            var columns = asked.ToLookup(series => series.Table, series => series.Column);
+            return (asked, Join.Of(Array.FindAll(tables, columns.Contains), table => columns[table], context));
         }
-        var join = Join.Of(tables, context);
+        var join = Join.Of(tables, table => DefaultColumns.Likely(table, context.Codes), context);
         Chosen[] all = [.. tables.SelectMany(table => DefaultColumns.Of(table, join, context))];
         return (tables.Length == 1 ? all : AfterTables(all), join);
     }
