@@ -10,6 +10,9 @@ namespace Mgarch.Core;
 internal sealed record Calendar(
     TimeSpan Gap, ValueArray<DayOfWeek> Days = default, int Months = 0, bool AtMonthEnd = false)
 {
+    /// <summary>The most days by which weekends and holidays move a weekly or monthly date.</summary>
+    public const int MostShift = 6;
+
     /// <summary>The usual time from one date to the next, where a month is a twelfth of a year.</summary>
     public double StepInDays => Months > 0 ? Months * Harmonic.Year / 12 : Gap.TotalDays;
 
@@ -72,7 +75,7 @@ internal sealed record Calendar(
             return null;
         bool late = Days.Count > 0 ? next.Date > due.Date
             : HasHolidays ? next - due >= Gap / 2
-            : (next - due).TotalDays > 6;
+            : (next - due).TotalDays > MostShift;
         return late ? due : null;
     }
 

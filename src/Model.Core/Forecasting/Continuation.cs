@@ -23,12 +23,15 @@ internal sealed record Continuation(Panel Rows, ValueArray<string> Warnings)
             ? ByDates(past, raw)
             : Result.Ok(ByValues(past.Recent, raw, baseRows));
 
-    private static Option<Continuation, Error> ByDates(History past, Panel raw)
+    private static Option<Continuation, Error> ByDates(History past, Panel given)
     {
-        Panel recent = past.Recent;
+        Panel recent = past.Recent, raw = past.InOwnCalendar(given);
         int seen = raw.Dates.Count(date => date <= recent.Dates[^1]);
         Panel rows = raw.Slice(seen, raw.Rows - seen);
         List<string> warnings = [];
+        if (raw.Dates != given.Dates)
+            warnings.Add($"The data date their periods by other days than the model does, so {given.Label(given.Rows - 1)} is taken as "
+                + $"{raw.Label(raw.Rows - 1)}, and so on.");
         List<string> missed = [], revised = [];
         for (int t = raw.Dates.Count(date => date < recent.Dates[0]); t < seen; t++)
         {

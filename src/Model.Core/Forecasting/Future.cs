@@ -95,6 +95,7 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
         if (past is null || past.Recent.Dates.Count == 0)
             return Result.Ok(given);
         DateTime last = past.Recent.Dates[^1];
+        given = past.InOwnCalendar(given);
         int seen = given.Dates.Count(date => date <= last);
         Panel future = given.Slice(seen, given.Rows - seen);
         return future.Dates.Count > 0 && past.HasGapBefore(future.Dates[0])

@@ -32,6 +32,26 @@ internal sealed record History(
     public bool HasGapBefore(DateTime next) => Calendar?.HasGap(Recent.Dates[^1], next) ?? false;
 
     /// <summary>
+    /// The same rows, dated as the recent ones are. A model that has seen 1 December must not take 31 December for the next month.
+    /// Only monthly and longer data that have one row for each period, and lack the model's last date, are changed.
+    /// </summary>
+    public Panel InOwnCalendar(Panel data)
+    {
+        if (Calendar is not { Months: > 0 and var months } || data.Dates.Count == 0 || data.Dates.Contains(Recent.Dates[^1]))
+            return data;
+        int Period(DateTime date) => (12 * date.Year + date.Month - 1) / months;
+        bool HasOneEach(ValueArray<DateTime> dates) => dates.DistinctBy(Period).Count() == dates.Count;
+        if (!HasOneEach(Recent.Dates) || !HasOneEach(data.Dates))
+            return data;
+        var ahead = DatesAhead(Math.Max(Period(data.Dates[^1]) - Period(Recent.Dates[^1]), 0));
+        var own = Recent.Dates.Concat(ahead).ToDictionary(Period);
+        // A weekend or a holiday moves a date by a few days within one way of dating.
+        bool IsAsDue(DateTime date) => !own.TryGetValue(Period(date), out DateTime due)
+            || (date > Recent.Dates[^1] && due > Recent.Dates[^1] && (date - due).Duration().TotalDays <= Core.Calendar.MostShift);
+        return data.Dates.All(IsAsDue) ? data : data with { Dates = data.Dates.Map(date => own.GetValueOrDefault(Period(date), date)) };
+    }
+
+    /// <summary>
     /// The week after these dates, which are the recent ones and then new ones. It is forgotten if there are no dates
     /// any more or a new day recurs, and is learnt again where they are enough to show that a day has gone.
     /// </summary>

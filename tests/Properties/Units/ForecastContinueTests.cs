@@ -30,8 +30,37 @@ public sealed class ForecastContinueTests
         }
     }
 
+    [Theory]
+    [InlineData(1, 0, -1)]
+    [InlineData(1, -1, 0)]
+    [InlineData(3, 0, -1)]
+    [InlineData(1, -1, -3)]
+    public void A_period_that_was_seen_is_not_seen_again_under_another_day(int months, int modelsDay, int datasDay)
+    {
+        // Day 0 is a period's first, and day −1 its last.
+        Panel Periods(int day) => new(["y"], [ValueArray.Generate(20, k => Math.Sin(k))],
+            ValueArray.Generate(20, k => Date("2020-01-01").AddMonths(months * (day < 0 ? k + 1 : k)).AddDays(day)));
+        FittedModel model = Blank.Run(Periods(modelsDay).Slice(0, 16));
+
+        FittedModel later = model.Continue(Periods(datasDay).Slice(10, 10));
+
+        Assert.Equal(model.Continue(Periods(modelsDay)), later);
+        Warns(later.Warnings, "date their periods by other days");
+    }
+
     [Fact]
-    public void So_do_dated_rows_older_than_any_that_it_keeps()
+    public void A_regressor_of_the_last_month_is_not_taken_for_that_of_the_next()
+    {
+        var months = ValueArray.Generate(14, k => Date("2020-01-01").AddMonths(k));
+        var past = new Panel(["y", "x"], [ValueArray.Generate(14, k => k + Math.Sin(k)), ValueArray.Generate(14, k => 1.0 * k)], months);
+        FittedModel model = new Model(Mean.Zero().WithRegressors("x"), Variance.Constant()).Fit(past).Model;
+        var atMonthEnds = new Panel(["x"], [[13, 100]], Dates("2021-02-28 2021-03-31"));
+
+        Assert.Equal(Means(model, 1, new(["x"], [[100]])), Means(model, 1, atMonthEnds));
+    }
+
+    [Fact]
+    public void Dated_rows_older_than_any_that_the_model_keeps_leave_it_too()
     {
         FittedModel model = Blank.Run(Dated.Slice(0, 30));
 
