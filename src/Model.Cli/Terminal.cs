@@ -35,8 +35,10 @@ internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Erro
     public void Note(IEnumerable<string> notes)
     {
         foreach (string note in notes)
-            Error.WriteLine($"note: {note}");
+            Note(note);
     }
+
+    public void Note(string note) => Error.WriteLine($"note: {note}");
 
     public void Fail(string message) => Error.WriteLine($"error: {message}");
 }

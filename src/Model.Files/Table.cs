@@ -1,5 +1,7 @@
 using Mgarch.Core;
 
+using System.Diagnostics.CodeAnalysis;
+
 namespace Mgarch.Files;
 
 /// <summary>
@@ -50,10 +52,18 @@ public static class Table
     /// <param name="path">The file.</param>
     /// <param name="mark">The decimal mark, if the file does not show it.</param>
     /// <exception cref="MgarchException">The file cannot be read, a column is absent, or a name or a coordinate is wrong.</exception>
-    public static ValueArray<Location> ReadLocations(string path, DecimalMark? mark = null)
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no optional parameter, so no call is ambiguous.")]
+    public static ValueArray<Location> ReadLocations(string path, DecimalMark? mark = null) => ReadLocations(path, mark, _ => { });
+
+    /// <summary>The same, with a note of which sheet is read where a workbook has several.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="mark">The decimal mark, if the file does not show it.</param>
+    /// <param name="note">Takes the note.</param>
+    public static ValueArray<Location> ReadLocations(string path, DecimalMark? mark, Action<string> note)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return LocationTable.Read(new(Source.FromFile(path)), mark);
+        ArgumentNullException.ThrowIfNull(note);
+        return LocationTable.Read(new(Source.FromFile(path), note), mark);
     }
 
     /// <summary>
@@ -71,10 +81,17 @@ public static class Table
     /// <summary>The same, with a decimal mark.</summary>
     /// <param name="paths">One file for each spatial order, from 1.</param>
     /// <param name="mark">The decimal mark of any file that does not show it.</param>
-    public static Weights ReadWeights(IEnumerable<string> paths, DecimalMark? mark)
+    public static Weights ReadWeights(IEnumerable<string> paths, DecimalMark? mark) => ReadWeights(paths, mark, _ => { });
+
+    /// <summary>The same, with a note of which sheet is read where a workbook has several.</summary>
+    /// <param name="paths">One file for each spatial order, from 1.</param>
+    /// <param name="mark">The decimal mark of any file that does not show it.</param>
+    /// <param name="note">Takes each note.</param>
+    public static Weights ReadWeights(IEnumerable<string> paths, DecimalMark? mark, Action<string> note)
     {
         ArgumentNullException.ThrowIfNull(paths);
-        return WeightTable.Read([.. Open(paths).Select(source => new ListTable(source))], mark);
+        ArgumentNullException.ThrowIfNull(note);
+        return WeightTable.Read([.. Open(paths).Select(source => new ListTable(source, note))], mark);
     }
 
     private static IEnumerable<Source> Open(IEnumerable<string> paths) => paths.ToList() is [_, ..] all

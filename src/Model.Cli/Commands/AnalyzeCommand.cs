@@ -48,7 +48,7 @@ internal sealed class AnalyzeCommand : ToolCommand
         if (regressors is ([], []))
             line.Refuse([future], "without --regressors. Leave it out.");
         var data = dataOptions.Read(line, terminal, cancellation, regressors);
-        var options = modelOptions.ForStudy(line, data) with
+        var options = modelOptions.ForStudy(line, terminal, data) with
         {
             Rules = line.GetValue(rules) ?? default,
             Differences = dataOptions.HasDifference(line) ? 0 : null,

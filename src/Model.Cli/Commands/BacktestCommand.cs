@@ -44,7 +44,7 @@ internal sealed class BacktestCommand : ToolCommand
         var tablesFile = dataOptions.PrepareOutput(line, tables.Option, modelOptions.Mean.Inputs(line));
         Given.RefuseSameFile((series, seriesFile), (tables.Option, tablesFile));
         var data = dataOptions.Read(line, terminal, cancellation, modelOptions.Regressors(line), inWindows: true);
-        var (model, estimator) = modelOptions.Choose(line, data);
+        var (model, estimator) = modelOptions.Choose(line, terminal, data);
         var defaults = new BacktestOptions();
         var options = new BacktestOptions
         {

@@ -37,7 +37,7 @@ internal sealed class DescribeCommand : ToolCommand
         {
             Lags = line.GetValue(testLags),
             Trend = line.GetValue(trend) ?? Trend.Constant,
-            Weights = weights.All.Append(spatialLags).Any(line.Has) ? weights.Choose(line, orders) : null,
+            Weights = weights.All.Append(spatialLags).Any(line.Has) ? weights.Choose(line, terminal, orders) : null,
             SpatialLags = orders,
         };
         var description = data.Describe(options, cancellation);

@@ -75,7 +75,7 @@ internal sealed class FitCommand : ToolCommand
             return ProgressBar.While(terminal, progress => saved.Refit(sample, estimator, progress, cancellation));
         }
         var data = dataOptions.Read(line, terminal, cancellation, modelOptions.Regressors(line));
-        var (model, options) = modelOptions.Choose(line, data);
+        var (model, options) = modelOptions.Choose(line, terminal, data);
         return ProgressBar.While(terminal, progress => model.Fit(data, options, progress, cancellation));
     }
 }

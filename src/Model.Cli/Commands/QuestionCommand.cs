@@ -24,7 +24,7 @@ internal abstract class QuestionCommand : ToolCommand
             dataOptions.PrepareOutput(line, option, modelOptions.Mean.Inputs(line)));
         Given.RefuseSameFile([.. files.Select(file => ((Option)file.Key, file.Value))]);
         var data = dataOptions.Read(line, terminal, cancellation, modelOptions.Regressors(line));
-        var (model, options) = modelOptions.Choose(line, data);
+        var (model, options) = modelOptions.Choose(line, terminal, data);
         Answer answer = ProgressBar.While(terminal, progress => Ask(line, model, data, options, progress, cancellation));
 
         if (line.GetValue(json))

@@ -28,7 +28,7 @@ internal sealed class TemplateCommand : ToolCommand
         string[] names = [.. series.Union(modelOptions.Regressors(line).For(series), StringComparer.OrdinalIgnoreCase)];
 
         // The options read only the names of the data.
-        var (model, _) = modelOptions.Choose(line, new(names, [.. names.Select(_ => ValueArray.Create(0.0))]));
+        var (model, _) = modelOptions.Choose(line, terminal, new(names, [.. names.Select(_ => ValueArray.Create(0.0))]));
         terminal.Output.Write(model.BlankFile(names));
         return ExitStatus.Success;
     }

@@ -48,18 +48,18 @@ internal sealed class MeanOptions(string? usual = null)
     public string[] Inputs(ParseResult line) => weights.Inputs(line);
 
     /// <summary>The mean asked for. An option that would have no effect on it is an error.</summary>
-    public Mean Choose(ParseResult line, Panel data)
+    public Mean Choose(ParseResult line, Terminal terminal, Panel data)
     {
         var kind = line.GetValue(mean) ?? Array.Find(MeanKind.All, each => each.Name == usual) ?? MeanKind.Default;
-        Mean linear = Completed(kind.Create(Terms(line, kind)), line, data);
+        Mean linear = Completed(kind.Create(Terms(line, terminal, kind)), line, data);
         return line.GetValue(InMean) is { } premium ? linear.WithPremium(premium) : linear;
     }
 
     /// <summary>A study's mean. Its order is left to the study unless an option fixes it.</summary>
-    public StudyOptions AddTo(StudyOptions study, ParseResult line, Panel data)
+    public StudyOptions AddTo(StudyOptions study, ParseResult line, Terminal terminal, Panel data)
     {
         var kind = line.GetValue(mean) ?? MeanKind.ForStudy(spatial: weights.All.Append(spatialLags).Any(line.Has), line.Has(ma));
-        var terms = Terms(line, kind);
+        var terms = Terms(line, terminal, kind);
         var locations = weights.ToCompare(line);
         study = study with
         {
@@ -79,15 +79,16 @@ internal sealed class MeanOptions(string? usual = null)
     private Mean Completed(Mean bare, ParseResult line, Panel data) =>
         seasons.AddTo(bare.WithRegressors(Regressors(line)).WithOwnRegressors(OwnRegressors(line)), line, data);
 
-    private MeanTerms Terms(ParseResult line, MeanKind kind)
+    private MeanTerms Terms(ParseResult line, Terminal terminal, MeanKind kind)
     {
         foreach (var (option, needs) in Table.Where(entry => !kind.Takes.HasFlag(entry.Needs)))
             line.Refuse([option], $"to the {kind.Name} mean. Leave it out, or set --mean to {Names(needs)}.");
         int[] orders = kind.Takes.HasFlag(MeanTakes.Space) ? SpatialLags(line, kind) : [];
         int shocks = line.GetValue(ma) ?? 0;
-        return shocks > MostLags
-            ? throw new UsageException($"ma is {shocks}; it must be from 0 to {MostLags}.")
-            : new(!line.GetValue(noIntercept), line.GetValue(lags) ?? 1, shocks, orders, weights.Choose(line, HighestOrder(kind, orders)));
+        if (shocks > MostLags)
+            throw new UsageException($"ma is {shocks}; it must be from 0 to {MostLags}.");
+        Weights spatial = weights.Choose(line, terminal, HighestOrder(kind, orders));
+        return new(!line.GetValue(noIntercept), line.GetValue(lags) ?? 1, shocks, orders, spatial);
     }
 
     /// <summary>Without ordinary lags, the seasonal ones and the moving average have the spatial order 1.</summary>

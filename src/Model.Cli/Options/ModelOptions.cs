@@ -89,11 +89,11 @@ internal sealed partial class ModelOptions(string? usualMean = null, string? usu
         [.. Mean.Regressors(line).Union(line.GetValue(regressors) ?? [], StringComparer.OrdinalIgnoreCase)], Mean.OwnRegressors(line));
 
     /// <summary>The model asked for. An option that would have no effect on it is an error.</summary>
-    public (Model Model, FitOptions Options) Choose(ParseResult line, Panel data) =>
-        (new(Mean.Choose(line, data), ChooseVariance(line, data), line.GetValue(distribution)), Options(line));
+    public (Model Model, FitOptions Options) Choose(ParseResult line, Terminal terminal, Panel data) =>
+        (new(Mean.Choose(line, terminal, data), ChooseVariance(line, data), line.GetValue(distribution)), Options(line));
 
     /// <summary>What the options settle for a study. The rest is left to it.</summary>
-    public StudyOptions ForStudy(ParseResult line, Panel data)
+    public StudyOptions ForStudy(ParseResult line, Terminal terminal, Panel data)
     {
         line.Refuse([regressors, Mean.InMean], "to analyze, which settles the mean before the variance. Use fit.");
         line.Refuse([restrictions], "to analyze, which chooses the model. Use fit.");
@@ -103,7 +103,7 @@ internal sealed partial class ModelOptions(string? usualMean = null, string? usu
             Distribution = line.GetValue(distribution),
             Fit = Options(line),
         };
-        return Mean.AddTo(settled, line, data);
+        return Mean.AddTo(settled, line, terminal, data);
     }
 
     private Variance ChooseVariance(ParseResult line, Panel data)

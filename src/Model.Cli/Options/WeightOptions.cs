@@ -34,12 +34,12 @@ internal sealed class WeightOptions
         !line.Has(weights) && line.GetValue(locations) is { } path ? Table.ReadLocations(path, DataOptions.Mark(line)) : [];
 
     /// <summary>The weights for a mean whose highest spatial order is <paramref name="order"/>.</summary>
-    public Weights Choose(ParseResult line, int order)
+    public Weights Choose(ParseResult line, Terminal terminal, int order)
     {
         if (order == 0)
             line.Refuse(All, "when every spatial lag is 0. Leave it out, or raise --spatial-lags.");
         var rule = line.GetValue(weights) is { } name ? Named(name) : line.Has(locations) ? InverseDistance : Uniform;
-        var chosen = rule is null ? FromFiles(Matrices(line), order, DataOptions.Mark(line)) : null;
+        var chosen = rule is null ? FromFiles(Matrices(line), order, DataOptions.Mark(line), terminal) : null;
         if (rule is not { NeedsLocations: true })
         {
             line.Refuse([locations], $"to these weights. Leave it out, or set --weights to {Names(each => each.NeedsLocations)}.");
@@ -47,15 +47,15 @@ internal sealed class WeightOptions
         }
         string path = line.GetValue(locations) ?? throw new UsageException(
             $"--weights {rule.Name} needs coordinates. Add --locations FILE, with the header location,latitude,longitude.");
-        return rule.Create(Table.ReadLocations(path, DataOptions.Mark(line)));
+        return rule.Create(Table.ReadLocations(path, DataOptions.Mark(line), terminal.Note));
     }
 
-    private static Weights FromFiles(string[] paths, int order, DecimalMark? mark)
+    private static Weights FromFiles(string[] paths, int order, DecimalMark? mark, Terminal terminal)
     {
         if (Array.Find(paths, path => !Path.Exists(path)) is { } absent)
             throw new UsageException($"--weights names '{absent}', and there is no such file. Name a file, or {Names(_ => true)}.");
         return paths.Length <= order
-            ? Table.ReadWeights(paths, mark)
+            ? Table.ReadWeights(paths, mark, terminal.Note)
             : throw new UsageException($"--weights names {paths.Length} files, one for each spatial order, and the highest order in use "
                 + $"is {order}. Name fewer, or raise --spatial-lags.");
     }

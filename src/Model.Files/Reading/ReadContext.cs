@@ -13,6 +13,9 @@ internal sealed class ReadContext(ReadOptions options, string markSetting = "Rea
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>How the caller would read another sheet. The names of the other sheets follow these words.</summary>
+    public string ToChooseASheet { get; init; } = "ReadOptions.Sheet chooses another, or joins several";
+
     /// <summary>Whether some table had the column that <see cref="ReadOptions.DateColumn"/> names.</summary>
     public bool FoundDateColumn { get; set; }
 

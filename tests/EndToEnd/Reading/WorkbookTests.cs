@@ -20,6 +20,48 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void The_sheet_is_named_even_where_the_others_have_no_numbers() => Assert.Equal(
+        "Read the sheet Data of a.csv. ReadOptions.Sheet chooses another, or joins several: Notes (no numbers).",
+        Assert.Single(Read(Xlsx(("Notes", [["Some words"]]), ("Data", [["y"], [1.5], [2.5]]))).Notes));
+
+    [Fact]
+    public void The_sheet_of_weights_or_of_locations_is_named_too()
+    {
+        using var scratch = new Scratch();
+        object[][] weights = [[null, "DUB", "MUL"], ["DUB", 0, 1], ["MUL", 1, 0]];
+        object[][] places = [["name", "x", "y"], ["DUB", 0, 1], ["MUL", 1, 0]];
+        foreach (var (option, rows) in new[] { ("--weights", weights), ("--locations", places) })
+        {
+            File.WriteAllBytes(scratch["book.xlsx"], Xlsx(("First", rows), ("Second", rows)));
+
+            var run = Run.Of($"describe irish-wind.csv --columns DUB,MUL --to 1961 {option} {{}}", paths: [scratch["book.xlsx"]]);
+
+            Assert.Contains($"the sheet First of {scratch["book.xlsx"]}. To read another, put that sheet first: Second.", run.Error);
+        }
+    }
+
+    [Theory]
+    [InlineData("2020-01-02", "2020-01-02")]
+    [InlineData("2020-01-02T16:29:59.99999999971", "2020-01-02T16:30:00")]
+    public void A_strict_workbook_is_read_with_its_shared_text_and_its_dates(string stored, string date)
+    {
+        const string Main = "http://purl.oclc.org/ooxml/spreadsheetml/main";
+        const string Related = "http://purl.oclc.org/ooxml/officeDocument/relationships";
+        byte[] book = Zip(
+            ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Related}'>"
+                + "<sheets><sheet name='S' sheetId='1' r:id='a'/></sheets></workbook>"),
+            ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                + $"<Relationship Id='a' Type='{Related}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>"),
+            ("xl/sharedStrings.xml", $"<sst xmlns='{Main}'><si><t>date</t></si><si><t>Öl</t></si></sst>"),
+            ("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>"),
+            ("xl/worksheets/sheet1.xml", $"<worksheet xmlns='{Main}'><sheetData>"
+                + "<row r='1'><c r='A1' t='s'><v>0</v></c><c r='B1' t='s'><v>1</v></c></row>"
+                + $"<row r='2'><c r='A2' s='1' t='d'><v>{stored}</v></c><c r='B2'><v>3.685</v></c></row></sheetData></worksheet>"));
+
+        Assert.Equal($"Öl|{date} 3.685", Read(book).Show());
+    }
+
+    [Fact]
     public void The_older_format_is_read() => Assert.Equal(Expected, Read(Xls).WithoutNotes());
 
     [Theory]

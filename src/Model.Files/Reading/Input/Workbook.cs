@@ -22,9 +22,12 @@ internal sealed partial class Workbook(IExcelDataReader reader, string path, boo
     {
         try
         {
-            bool is1904 = source.IsZip && CheckArchive(source);
+            // An entry is never unpacked beyond the length that it declares.
+            using var archive = source.IsZip ? new ZipArchive(Open(source)) : null;
+            bool is1904 = archive is not null && CheckArchive(archive, source);
+            bool isStrict = archive is not null && StrictWorkbook.IsStrict(archive);
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            using var reader = ExcelReaderFactory.CreateReader(Open(source));
+            using var reader = ExcelReaderFactory.CreateReader(isStrict ? StrictWorkbook.ToTransitional(archive!) : Open(source));
             var book = new Workbook(reader, source.Name, is1904);
             return context.Options.Sheet is { } wanted ? book.Named(wanted, isOneOfSeveral) : [book.FirstTable(context)];
         }
@@ -32,7 +35,7 @@ internal sealed partial class Workbook(IExcelDataReader reader, string path, boo
         {
             throw Fault.Of($"{source.Name} is protected by a password. Save a copy without one.");
         }
-        catch (Exception failure) when (failure is not MgarchException)
+        catch (Exception failure) when (failure is not (MgarchException or OutOfMemoryException))
         {
             // The library answers damage with exceptions of nearly every type.
             throw Fault.Of($"{source.Name} is a damaged workbook or archive. Download it again, or open it and save it as xlsx or CSV.");
@@ -42,10 +45,8 @@ internal sealed partial class Workbook(IExcelDataReader reader, string path, boo
     private static MemoryStream Open(Source source) => new(source.Bytes.Array!, 0, source.Bytes.Count, writable: false);
 
     /// <summary>Refuses what is too large or no workbook, and says whether its days count from 1904.</summary>
-    private static bool CheckArchive(Source source)
+    private static bool CheckArchive(ZipArchive archive, Source source)
     {
-        // An entry is never unpacked beyond the length that it declares.
-        using var archive = new ZipArchive(Open(source));
         Limits.Check(source.Name, archive.Entries.Sum(entry => entry.Length), Limits.UnpackedBytes, "bytes when unpacked");
         if (!archive.Entries.Any(entry => entry.FullName.Contains("workbook.", StringComparison.OrdinalIgnoreCase)))
             throw Fault.Of($"{source.Name} is an archive, but not an Excel workbook. Unpack it, or save the table as xlsx or CSV.");
@@ -91,19 +92,19 @@ internal sealed partial class Workbook(IExcelDataReader reader, string path, boo
         do
             sheets.Add(ReadSheet(path, Names.Stem(path)));
         while (reader.NextResult());
-        if (sheets.Exists(sheet => sheet.IsVisible && sheet.Values > 0))
-            sheets.RemoveAll(sheet => !sheet.IsVisible);
-
+        var candidates = sheets.Exists(sheet => sheet.IsVisible && sheet.Values > 0) ? sheets.FindAll(sheet => sheet.IsVisible) : sheets;
         // A sheet of notes has a number or two as well.
-        int most = sheets.Max(sheet => sheet.Values);
-        var chosen = sheets.First(sheet => sheet.Values >= Math.Min(most, 20) || 2 * sheet.Values > most);
-        if (sheets.Where(sheet => sheet != chosen && sheet.Values > 0).Select(sheet => sheet.Name).ToList() is [_, ..] others)
+        int most = candidates.Max(sheet => sheet.Values);
+        var chosen = candidates.First(sheet => sheet.Values >= Math.Min(most, 20) || 2 * sheet.Values > most);
+        if (sheets.Count > 1)
         {
-            context.Notes.Add($"Read the sheet {chosen.Name} of {path}. "
-                + $"ReadOptions.Sheet chooses another, or joins several: {Fault.List(others)}.");
+            var others = sheets.Where(sheet => sheet != chosen).OrderBy(sheet => sheet.Values == 0).Select(Described);
+            context.Notes.Add($"Read the sheet {chosen.Name} of {path}. {context.ToChooseASheet}: {Fault.List(others)}.");
         }
         return chosen.Grid;
     }
+
+    private static string Described(Sheet sheet) => sheet.Name + (sheet.Values == 0 ? " (no numbers)" : sheet.IsVisible ? "" : " (hidden)");
 
     private Sheet ReadSheet(string source, string title)
     {
@@ -138,8 +139,21 @@ internal sealed partial class Workbook(IExcelDataReader reader, string path, boo
         DateTime { Year: 1899, Month: 12, Day: >= 30 } time => Invariant($"{time:HH:mm:ss.FFF}"),
         DateTime { Year: 1904, DayOfYear: 1 } time when IsTimeOfDay(column) => Invariant($"{time:HH:mm:ss.FFF}"),
         DateTime date => Panel.Iso(date),
+        string text when text.Length > 12 && text.Contains(':') && Unrounded().IsMatch(text) => InMilliseconds(text),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
+
+    /// <summary>A strict workbook spells out the rounding of a fraction of a day: 16:30 is 16:29:59.99999999971.</summary>
+    private static string InMilliseconds(string text)
+    {
+        if (!DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out var time))
+            return text;
+        time = new((time.Ticks + TimeSpan.TicksPerMillisecond / 2) / TimeSpan.TicksPerMillisecond * TimeSpan.TicksPerMillisecond);
+        return text.Contains('T') ? Panel.Iso(time) : Invariant($"{time:HH:mm:ss.FFF}");
+    }
+
+    [GeneratedRegex(@"^(\d{4}-\d\d-\d\dT)?\d\d:\d\d:\d\d\.\d{10,}$")]
+    private static partial Regex Unrounded();
 
     /// <summary>In the 1904 system day zero is a real date too, so the cell's format decides.</summary>
     private bool IsTimeOfDay(int column) =>

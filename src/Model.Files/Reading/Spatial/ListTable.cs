@@ -6,10 +6,14 @@ internal sealed class ListTable
     private readonly NumberFormat format;
     private readonly Dictionary<TextColumn, char> marks = [];
 
-    public ListTable(Source source)
+    /// <param name="source">The file.</param>
+    /// <param name="note">Told which sheet is read, where a workbook has several.</param>
+    public ListTable(Source source, Action<string> note)
     {
-        var context = new ReadContext(new(), markSetting: "mark: ");
+        var context = new ReadContext(new(), markSetting: "mark: ") { ToChooseASheet = "To read another, put that sheet first" };
         var grid = source.ToGrids(context)[0];
+        if (source.IsWorkbook)
+            context.Notes.ForEach(note);
         var survey = new Survey(grid, context.Codes);
         List<int> rows = [.. Enumerable.Range(0, grid.Rows).Where(row => grid.Width(row) > 1 && survey.HasValue(row))];
         if (rows.Count == 0)
