@@ -33,18 +33,24 @@ internal sealed record History(
 
     /// <summary>
     /// The same rows, dated as the recent ones are. A model that has seen 1 December must not take 31 December for the next month.
-    /// Only monthly and longer data that have one row for each period, and lack the model's last date, are changed.
+    /// Only weekly and longer data that have one row for each period, and lack the model's last date, are changed.
     /// </summary>
     public Panel InOwnCalendar(Panel data)
     {
-        if (Calendar is not { Months: > 0 and var months } || data.Dates.Count == 0 || data.Dates.Contains(Recent.Dates[^1]))
+        if (Calendar is not { } calendar || data.Dates.Count == 0 || data.Dates.Contains(Recent.Dates[^1]))
             return data;
-        int Period(DateTime date) => (12 * date.Year + date.Month - 1) / months;
+        // A Sunday ends the week for some sources and starts the week for others.
+        bool isWeekly = calendar is { Gap.TotalDays: 7, Days.Count: 0 }
+            && Recent.Dates.Concat(data.Dates).All(date => date.DayOfWeek != DayOfWeek.Sunday);
+        if (calendar.Months == 0 && !isWeekly)
+            return data;
+        int Period(DateTime date) =>
+            isWeekly ? DateOnly.FromDateTime(date).DayNumber / 7 : (12 * date.Year + date.Month - 1) / calendar.Months;
         bool HasOneEach(ValueArray<DateTime> dates) => dates.DistinctBy(Period).Count() == dates.Count;
         if (!HasOneEach(Recent.Dates) || !HasOneEach(data.Dates))
             return data;
         var ahead = DatesAhead(Math.Max(Period(data.Dates[^1]) - Period(Recent.Dates[^1]), 0));
-        var own = Recent.Dates.Concat(ahead).ToDictionary(Period);
+        var own = Recent.Dates.Concat(ahead).DistinctBy(Period).ToDictionary(Period);
         // A weekend or a holiday moves a date by a few days within one way of dating.
         bool IsAsDue(DateTime date) => !own.TryGetValue(Period(date), out DateTime due)
             || (date > Recent.Dates[^1] && due > Recent.Dates[^1] && (date - due).Duration().TotalDays <= Core.Calendar.MostShift);

@@ -24,8 +24,34 @@ public sealed class NothingLostTests : IDisposable
     [InlineData("when,A,B\nnone,USD,EUR")]
     [InlineData("date,A,B\n----,---,---")]
     [InlineData("date,A,B\nnone,none,none\nnone,mean,mean")]
+    [InlineData("Quarter,A,B\n,EUR bn,2015=100")]
+    [InlineData("time,A,B\nUTC,m s-1,degree_C")]
+    [InlineData("when,A,B\n,USD,EUR")]
+    [InlineData("date,A,B\n,1000,1000")]
+    [InlineData("date,A,B\n,(000),%")]
+    [InlineData("date,A,B\nBase,2015,2010")]
+    [InlineData("date,A,B\nCode,7203,6758")]
+    [InlineData("Title,Apples,Beans\nID,A,B\nPrefix,,\nUnit,kg,%\nReleased,17-01-2024,16-01-2024\nNext,1 May 2024,2 May 2024\nNotes,,")]
+    [InlineData(",Apples,Beans\nUnit,000,Percent\nType,Trend,Trend\nStart,Jan-2015,Feb-2015\nEnd,Dec-2018,Dec-2018\nCount,3,3\nID,A,B")]
     public void A_row_of_units_leaves_the_series_and_their_names(string header) =>
         Assert.Equal(Expected, Read($"{header}\n{Body}").WithoutNotes());
+
+    [Theory]
+    [InlineData("m3,bbl", 0)]
+    [InlineData("1000,1000", 0)]
+    [InlineData("(1000),(1000)", 0)]
+    [InlineData("1000,%", 0)]
+    [InlineData("1000,7", 1)]
+    public void Units_are_no_data_in_a_table_without_dates(string units, int more)
+    {
+        var panel = Read($"A,B\n{units}\n1.5,-2\n2.5,0.03\n4,5\n");
+
+        Assert.Equal(("A B", 3 + more), (string.Join(' ', panel.Names), panel.Rows));
+    }
+
+    [Fact]
+    public void An_index_that_starts_at_1000_keeps_its_first_row() =>
+        Assert.Equal(3, Read("A,B\n1000,1000\n1001.5,998.5\n990.5,997\n").Rows);
 
     [Theory]
     [InlineData("year,mm")]
@@ -92,6 +118,7 @@ public sealed class NothingLostTests : IDisposable
     [InlineData("+x, y")]
     [InlineData("-spread")]
     [InlineData("@GC")]
+    [InlineData("0.5")]
     [InlineData("'=x")]
     [InlineData("'quoted'")]
     public void A_name_that_was_written_is_read_back(string name)

@@ -59,6 +59,28 @@ public sealed class PeriodTests : IDisposable
     }
 
     [Fact]
+    public void A_second_row_in_one_month_is_named_and_does_not_matter_outside_the_range()
+    {
+        string[] files = [File("A", [.. Rows(1, "first", 1.5), ("2011-12-09", "9.5")]), File("B", Rows(1, "end", 2.5))];
+        string[] sharing = [File("C", [.. Rows(1, "weekday", 1.5), ("2011-12-31", "9.5")]), files[1]];
+
+        var failure = Assert.Throws<MgarchException>(() => Table.Read(files));
+
+        Assert.Contains("has both 2011-12-01 and 2011-12-09, so the series cannot be paired by the month", Assert.Single(failure.Notes));
+        Assert.Contains("has both 2011-12-30 and 2011-12-31", Assert.Single(Table.Read(sharing).Warnings));
+        Assert.Equal(Periods - 1, Table.Read(files, new() { To = new(2011, 11, 30) }).Rows);
+    }
+
+    [Fact]
+    public void A_month_that_two_stacked_files_date_differently_counts_once()
+    {
+        string early = scratch.Write("y-2010.csv", Text("date,y", Rows(1, "first", 1.5)[..13].Select(row => $"{row.Date},{row.Value}")));
+        string late = scratch.Write("y-2011.csv", Text("date,y", Rows(1, "end", 1.5)[12..].Select(row => $"{row.Date},{row.Value}")));
+
+        Assert.Equal(Enumerable.Range(0, Periods).Select(k => 1.5 + k), Table.Read([early, late])["y"]);
+    }
+
+    [Fact]
     public void Series_that_agree_keep_their_own_dates()
     {
         var panel = Table.Read([File("A", Rows(1, "end", 1.5)), File("B", Rows(1, "end", 2.5))]);
@@ -78,6 +100,7 @@ public sealed class PeriodTests : IDisposable
     [InlineData("2020-01-05 2020-01-12 2020-01-19", "2020-01-10 2020-01-17 2020-01-24", null)]
     [InlineData("2020-01-31 2020-02-29 2020-03-31", "2020-01-01 2020-04-01 2020-07-01", null)]
     [InlineData("2020-01-30 2020-01-31 2020-02-03", "2020-01-01 2020-02-01 2020-03-01", null)]
+    [InlineData("2021w1 2021w2 2021w3", "2021-01-06 2021-01-13 2021-01-20", null)]
     public void Days_and_weeks_are_paired_too_but_not_sundays_or_two_frequencies(string one, string other, string first)
     {
         string[] files = [File("A", [.. one.Split(' ').Select(d => (d, "1.5"))]), File("B", [.. other.Split(' ').Select(d => (d, "2.5"))])];

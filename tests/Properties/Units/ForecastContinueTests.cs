@@ -49,6 +49,15 @@ public sealed class ForecastContinueTests
     }
 
     [Fact]
+    public void A_week_that_was_seen_on_its_monday_is_not_seen_again_on_its_friday()
+    {
+        Panel mondays = On(Days("Mon", "2024-01-01", "2024-05-31"));
+        FittedModel model = Blank.Run(mondays.Slice(0, 16));
+
+        Assert.Equal(model.Continue(mondays), model.Continue(mondays with { Dates = mondays.Dates.Map(date => date.AddDays(4)) }));
+    }
+
+    [Fact]
     public void A_regressor_of_the_last_month_is_not_taken_for_that_of_the_next()
     {
         var months = ValueArray.Generate(14, k => Date("2020-01-01").AddMonths(k));

@@ -32,6 +32,10 @@ internal static class NumberedPeriods
         return text => parse(text) is var stamp && stamp is { Doubt: Doubt.Period } open ? start(open.A, open.B) : stamp;
     }
 
+    /// <summary>Whether a date is written as 2000w5 or 2000:05, so that a week of it need not start on any one weekday.</summary>
+    public static bool MayCountFromNewYear(ReadOnlySpan<char> date) =>
+        date is [_, _, _, _, 'w' or ':', ..] or [_, _, _, _, _, 'w', ..];
+
     /// <summary>The Monday of a week of ISO 8601, whose years have 52 or 53.</summary>
     public static Stamp? IsoWeek(int year, int week) =>
         week >= 1 && week <= ISOWeek.GetWeeksInYear(year) ? On(ISOWeek.ToDateTime(year, week, DayOfWeek.Monday)) : null;

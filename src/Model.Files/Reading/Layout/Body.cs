@@ -100,18 +100,37 @@ internal sealed class Body
             first++;
         for (int row = grid.Above(first); row >= block.First && IsAsWide(row) && survey.HasValue(row); row = grid.Above(row))
         {
-            // Names may be whole numbers, but then no header stands above them.
-            bool isUnderHeader = survey.Heads(row - 1, first) && DateNames.IsDate(Names.Clean(grid[row - 1, DateColumn]));
-            if (!isUnderHeader && !StartsWithDigit(row) && survey.HasOnlyWholeNumbers(row))
+            if (!StartsWithDigit(row) && BelongsToHeader(row, first))
                 break;
             first = row;
         }
         return first;
     }
 
+    /// <summary>Whether a row with numbers and without a date holds names or units, and is no damaged row of data.</summary>
+    private bool BelongsToHeader(int row, int data)
+    {
+        if (DateNames.IsJustDate(Names.Clean(grid[row, DateColumn])) || UnitText.IsDetail(grid[row, DateColumn]) || HasScales(row, data))
+            return true;
+        // Names and codes may be whole numbers. Under a header they need a label, and data that are not whole.
+        bool isUnderHeader = survey.Heads(row - 1, data) && DateNames.IsDate(Names.Clean(grid[row - 1, DateColumn]));
+        bool isCode = survey[row, DateColumn] == Kind.Word && !survey.HasOnlyWholeNumbers(data);
+        return survey.HasOnlyWholeNumbers(row) && (!isUnderHeader || isCode);
+    }
+
+    /// <summary>Whether every number in a row is a unit such as 1000. An index that starts at 1000 is near that on the next row.</summary>
+    private bool HasScales(int row, int next)
+    {
+        int[] numbers = [.. Enumerable.Range(0, Width).Where(column => survey[row, column] == Kind.Number)];
+        bool IsLevel(int column) => DateShapes.Number(grid[next, column]) / DateShapes.Number(grid[row, column]) is > 0.5 and < 2;
+        return numbers.Length > 0 && numbers.All(column => UnitText.IsScale(grid[row, column]) && !IsLevel(column));
+    }
+
     private int FirstUndated(Block block, bool? header)
     {
         int first = block.First;
+        if (block.IsHeaded && first < block.Last && HasScales(first, first + 1) && !survey.HasOnlyWholeNumbers(first + 1))
+            return first + 1;
         if (!block.IsHeaded)
         {
             while (first < sample[0] && (!survey.HasValue(first) || survey.Find(first, Kind.Word) >= 0))

@@ -68,6 +68,11 @@ internal sealed class DatesAcross(Survey survey, ReadContext context, int headin
     /// <summary>The row of numbers under a row of periods, or −1. Rows with dates of their own belong to an ordinary table.</summary>
     private static int FirstData(Survey survey, int heading, int[] periods)
     {
+        // Rows such as "Series start" may stand above a table whose dates run down.
+        bool IsDated(int row) => survey[row, 0] == Kind.Date && survey[row, periods[0]] == Kind.Number;
+        int[] below = [.. Enumerable.Range(heading + 1, Block.MostHeaderRows).Where(row => row + 1 < survey.Grid.Rows)];
+        if (below.TakeWhile(row => !survey.Grid.IsBlank(row)).Any(row => IsDated(row) && IsDated(row + 1)))
+            return -1;
         for (int row = heading + 1; row < Math.Min(survey.Grid.Rows, heading + Block.MostHeaderRows); row++)
         {
             if (survey.Find(row, Kind.Date) >= 0 || Array.Exists(periods, column => Months.Start(survey.Grid[row, column]) is not null))

@@ -9,6 +9,8 @@ internal sealed record Heading(string Name, string[] Parts, int Units);
 /// <summary>The rows above a table's data that name its columns.</summary>
 internal sealed class Header
 {
+    private const int MostLevels = 12;
+
     private readonly Grid grid;
     private readonly Body body;
 
@@ -33,8 +35,13 @@ internal sealed class Header
         }
         if (row >= 0 && row == body.First - 1 && !Fits(row) && survey.Count(row).Filled > 1 && !Names.IsComment(grid.Lead(row)))
             throw Ragged(body.First, row);
-        for (; row >= 0 && levels.Count < Block.MostHeaderRows && Fits(row) && !IsLabelOnly(row); row--)
+        for (; row >= 0 && levels.Count < MostLevels && Fits(row); row--)
         {
+            // Statistical offices put facts about each series between the names and the data.
+            if (IsFact(survey, row) && !levels.Exists(level => NamesPeriods(grid[level, 0])) && HasNamesAbove(survey, row))
+                continue;
+            if (IsLabelOnly(row))
+                break;
             // Split at its spaces, a title may have the right number of cells by chance.
             if (levels.Count > 0 && (survey.Find(row, Kind.Date) >= 0 || grid.Separator == ' ' && !IsUnits(levels[0])))
                 break;
@@ -131,23 +138,26 @@ internal sealed class Header
         if (cells.Exists(level => Names.IsAmong(level[corner], ["ticker", "tickers", "symbol", "symbols"])) && dates >= 0)
             return -1;
         int[] named = [.. Enumerable.Range(0, width).Where(c => (c != corner || width == 1) && cells.Exists(level => level[c].Length > 0))];
+        // The dates have no unit, so a row of units leaves their cell empty.
+        bool HasBareCorner(int k) => dates >= 0 && cells[k][corner].Length == 0 && cells[..k].Exists(above => above[corner].Length > 0);
         return Enumerable.Range(0, cells.Count)
             .Where(k => named.Select(c => cells[k][c]).Where(name => name.Length > 0).Distinct().Count() == named.Length)
-            .OrderBy(k => (DateNames.IsDate(cells[k][corner]), !IsDetail(cells[k][corner]), IsUnits(levels[k]) ? -k - 1 : k))
+            .OrderBy(k => (DateNames.IsDate(cells[k][corner]), NamesPeriods(cells[k][corner]), !UnitText.IsDetail(cells[k][corner]),
+                IsUnits(levels[k]) || HasBareCorner(k) ? -k - 1 : k))
             .LastOrDefault(-1);
     }
 
-    /// <summary>Whether a row's label says that it holds a fact about each series, and not its name.</summary>
-    private static bool IsDetail(string label) => label.EndsWith(':') || Names.IsAmong(label, ["currency", "unit", "units"]);
+    private bool IsUnits(int row) => Enumerable.Range(0, grid.Count(row)).Any(column => UnitText.IsUnit(grid[row, column]));
 
-    private bool IsUnits(int row) => Enumerable.Range(0, grid.Count(row)).Any(column => IsUnit(grid[row, column]));
+    /// <summary>A row such as "Next release" has dates where the series have numbers, and one such as "Notes" has nothing there.</summary>
+    private bool IsFact(Survey survey, int row) => body.DateColumn == 0 && survey[row, 0] == Kind.Word && !NamesPeriods(grid[row, 0])
+        && (IsLabelOnly(row) || Enumerable.Range(1, body.Width).Any(column => survey[row, column] == Kind.Date));
 
-    /// <summary>Whether a cell is no name: a unit such as % or m/s, a sign that there is none, or the format of the dates.</summary>
-    private static bool IsUnit(ReadOnlySpan<char> cell) =>
-        cell is "%" or ['(' or '[' or '°', ..] or [>= 'a' and <= 'z', '/', ..] or [_, _, '/', _]
-        || !cell.IsEmpty && MissingCodes.IsDotsOrDashes(cell)
-        || Names.IsAmong(cell, ["none", "n/a"])
-        || cell.Length > 4 && cell.Contains("yyyy", StringComparison.OrdinalIgnoreCase);
+    private bool HasNamesAbove(Survey survey, int fact) => Enumerable.Range(1, Math.Min(fact, MostLevels)).Select(up => fact - up)
+        .TakeWhile(Fits).Any(row => !IsLabelOnly(row) && survey.Count(row).Values == 0);
+
+    private static bool NamesPeriods(ReadOnlySpan<char> label) =>
+        Names.Clean(label) is var name && (DateNames.IsJustDate(name) || DateNames.IsPeriod(name));
 
     private bool IsLabelOnly(int row) => body.Width > 1 && grid.Width(row) == 1;
 

@@ -6,7 +6,7 @@ namespace Mgarch.Files;
 /// <param name="Start">The first day of the period that holds a date.</param>
 internal sealed record CalendarPeriod(string Name, double Days, Func<DateTime, DateTime> Start)
 {
-    private static readonly CalendarPeriod Week = new("week", 7, date => date.Date.AddDays(-((int)date.DayOfWeek + 6) % 7));
+    public static CalendarPeriod Week { get; } = new("week", 7, date => date.Date.AddDays(-((int)date.DayOfWeek + 6) % 7));
 
     /// <summary>From the shortest to the longest.</summary>
     public static CalendarPeriod[] All { get; } =
@@ -18,14 +18,16 @@ internal sealed record CalendarPeriod(string Name, double Days, Func<DateTime, D
     /// <summary>Whether two of these sorted, distinct dates lie in one period.</summary>
     public bool HoldsTwoOf(DateTime[] dates) => dates.Zip(dates.Skip(1)).Any(pair => Start(pair.First) == Start(pair.Second));
 
-    /// <summary>Whether no period holds two of these sorted, distinct dates, and most are about one period after the last.</summary>
-    public bool IsFrequencyOf(DateTime[] dates)
+    /// <summary>Whether hardly any period holds two of these sorted, distinct dates, and most are one period after the last.</summary>
+    public bool IsNearlyFrequencyOf(DateTime[] dates)
     {
         // A Sunday ends the week for some sources and starts the week for others.
-        if (HoldsTwoOf(dates) || this == Week && Array.Exists(dates, date => date.DayOfWeek == DayOfWeek.Sunday))
+        if (this == Week && Array.Exists(dates, date => date.DayOfWeek == DayOfWeek.Sunday))
             return false;
-        int regularSteps = dates.Zip(dates.Skip(1)).Count(pair => Math.Round((pair.Second - pair.First).TotalDays / Days) == 1);
-        return 2 * regularSteps >= dates.Length - 1;
+        var steps = dates.Zip(dates.Skip(1)).ToList();
+        int withinPeriod = steps.Count(step => Start(step.First) == Start(step.Second));
+        int regular = steps.Count(step => Math.Round((step.Second - step.First).TotalDays / Days) == 1);
+        return 10 * withinPeriod <= steps.Count && 2 * regular >= steps.Count;
     }
 
     private static CalendarPeriod OfMonths(string name, int months) =>

@@ -6,7 +6,7 @@ internal static class DefaultColumns
     private const int Enough = 200;
 
     private static readonly string[] Counters =
-        ["t", "n", "no", "no.", "nr", "#", "id", "obs", "row", "rownames", "index", "time", "period", "date"];
+        ["t", "n", "no", "no.", "nr", "#", "id", "obs", "row", "rownames", "record", "index", "time", "period", "date"];
 
     /// <summary>Whether the header is one for a count of rows.</summary>
     public static bool IsCounter(TextColumn column) => column.IsNamed(Counters);

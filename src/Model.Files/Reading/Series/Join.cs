@@ -28,7 +28,7 @@ internal sealed record Join(DateTime[] Dates, int Rows, ReadContext Context)
                 : "it cannot be joined with other files. Give it a column of dates, or put all the series in one file."));
         }
         var ranges = Array.ConvertAll(tables, table => InRange(table, context));
-        if (Pairing.PeriodOf(tables, series, context.Codes) is not { } period)
+        if (new Pairing(tables, series, context).Period() is not { } period)
             return OnShared(tables, ranges, context);
         var join = OnShared(tables, Array.ConvertAll(ranges, dates => dates.Select(period.Start).Distinct().ToArray()), context);
         string note = $"The series have one value for each {period.Name}, which they date differently, and were paired by the "
