@@ -37,6 +37,8 @@ public abstract class ModelLaws(Func<Scenario, Model> model, int leastSeries = 1
         Assert.Equal(early, loaded);
         Assert.Equal(early.Continue(data), loaded.Continue(data));
         Assert.Equal(early.Forecast(1, regressors: ahead), loaded.Forecast(1, regressors: ahead));
+        FittedModel later = early.Continue(data.Slice(12, 5));
+        Assert.Equal(later.Forecast(1, regressors: ahead), Model.Parse(later.ToJson(), model(s)).Forecast(1, regressors: ahead));
         Assert.Equal(early.Simulate(3, s.Seed, ahead), loaded.Simulate(3, s.Seed, ahead));
     }
 

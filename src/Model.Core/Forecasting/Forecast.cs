@@ -5,7 +5,13 @@ namespace Mgarch;
 /// <param name="Level">The probability that each interval covers its outcome.</param>
 /// <param name="Steps">One for each date ahead.</param>
 /// <param name="Warnings">What is approximate or missing, and why.</param>
-public sealed record Forecast(ValueArray<string> Series, double Level, ValueArray<ForecastStep> Steps, ValueArray<string> Warnings);
+public sealed record Forecast(ValueArray<string> Series, double Level, ValueArray<ForecastStep> Steps, ValueArray<string> Warnings)
+{
+    private readonly Uncompared<ValueArray<string>> warnings = new(Warnings);
+
+    /// <summary>What is approximate or missing. They do not count in equality, since some tell how the model was come by.</summary>
+    public ValueArray<string> Warnings { get => warnings.Value; init => warnings = new(value); }
+}
 
 /// <summary>The forecast of one date. A model with no covariance form gives only the mean.</summary>
 /// <param name="Step">The number of dates ahead, from 1.</param>

@@ -3,6 +3,8 @@ namespace Mgarch;
 /// <summary>The distribution of what is to come, from seeded paths. Differencing and Box-Cox are undone.</summary>
 public sealed record SimulatedForecast
 {
+    private readonly Uncompared<ValueArray<string>> warnings;
+
     /// <summary>The options used, with the probabilities filled in.</summary>
     public required SimulationOptions Options { get; init => field = Core.Shapes.NotNull(value, nameof(Options)); }
 
@@ -15,8 +17,8 @@ public sealed record SimulatedForecast
     /// <summary>One for each date ahead.</summary>
     public required ValueArray<SimulatedStep> Steps { get; init; }
 
-    /// <summary>What a reader should know.</summary>
-    public required ValueArray<string> Warnings { get; init; }
+    /// <summary>What a reader should know. They do not count in equality, since some tell how the model was come by.</summary>
+    public required ValueArray<string> Warnings { get => warnings.Value; init => warnings = new(value); }
 }
 
 /// <summary>One date of a <see cref="SimulatedForecast"/>. Each list holds the series, and then any portfolio.</summary>
