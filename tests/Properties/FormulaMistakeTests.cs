@@ -28,6 +28,8 @@ public sealed class FormulaMistakeTests
         ["Make it a Vector"] = f => Identity(f.Series) * f.Parameter("omega", Domain.Positive, 1, Core.Units.Variance),
         ["has no entry [2, 0]"] = f => W(f)[2, 0],
         ["the sample mean m rests on itself"] = f => W(f) + f.SampleMean("m", f.Covariance),
+        ["Cholesky takes a symmetric matrix"] = f =>
+            Square(Cholesky(W(f) + f.Matrix("B", Pattern.Full, Domain.Free, 0, Ratio) * W(f, "V"))),
         ["it returns null"] = _ => null,
     };
 
@@ -58,6 +60,61 @@ public sealed class FormulaMistakeTests
         Refuses(With(z => -Abs(z) - Math.Log(2)), "its variance is 2, and must be 1");
     }
 
+    public static IEnumerable<object[]> Carried =>
+        from made in (string[])["beta", "ε", "h", "L(h)", "x", "Q", "m", "S", "s"]
+        from place in Uses.Keys
+        select new object[] { made, place };
+
+    private static Dictionary<string, Func<CovarianceFormula, Term, Term>> Uses => new()
+    {
+        ["result"] = (f, term) => 2 * Exp(term),
+        ["lag"] = (f, term) => f.Lag(term),
+        ["before"] = (f, term) => f.Lag(f.Shock, before: term),
+        ["expected"] = (f, term) => f.Lag(f.Shock, expected: term),
+        ["start"] = (f, term) => f.Parameter("a", Domain.Free, term),
+        ["state"] = (f, term) => f.State("P", term),
+        ["equation"] = (f, term) => Done(() => f.Define(f.State("P", 1), term)),
+        ["sample mean"] = (f, term) => f.SampleMean("n", term),
+        ["requirement"] = (f, term) => Done(() => f.Require(term < 1)),
+        ["rescaling"] = (f, term) => Done(() => f.Rescale(f.Parameter("a", Domain.Free, 0), term)),
+        ["persistence"] = (f, term) => Done(() => f.Persistence(term)),
+    };
+
+    [Theory]
+    [MemberData(nameof(Carried))]
+    public void A_term_of_another_formula_is_refused_by_name(string made, string place)
+    {
+        Term[] kept = [];
+        Variance.PerSeries("theirs", f =>
+        {
+            Term omega = f.Parameter("omega", Domain.Positive, 0.1, Core.Units.Variance), beta = f.Parameter("beta", Domain.Share, 0.5);
+            Term q = f.State("Q", f.Moments), m = f.SampleMean("m", f.Shock * f.Shock);
+            kept = [beta, f.Shock, f.Covariance, f.Lag(f.Covariance), f.Regressor("x"), q, m, f.Moments, f.Scale];
+            f.Define(q, omega * kept[4] + beta * kept[3] + 0.1 * m);
+            return q;
+        }).Template(1);
+        Term term = kept.Single(each => each.ToString() == made);
+
+        Refuses(new(Mean.Zero(), Variance.Ccc(Variance.PerSeries("mine", f => Uses[place](f, term)))),
+            $"{made} belongs to the formula theirs");
+    }
+
+    [Fact]
+    public void A_term_that_is_kept_from_an_earlier_run_is_refused_too()
+    {
+        Term first = null;
+        var variance = Variance.FromFormula("mine", f => (first ??= f.Parameter("a", Domain.Positive, 1)) * f.Moments);
+        variance.Template(3);
+
+        Refuses(new(Mean.Zero(), variance), "a belongs to an earlier run of this formula");
+    }
+
+    private static Term Done(Action declare)
+    {
+        declare();
+        return 1;
+    }
+
     private static void Refuses(Model model, string message)
     {
         string found = Assert.Throws<MgarchException>(() => model.Fit(Data)).Message;
@@ -65,7 +122,10 @@ public sealed class FormulaMistakeTests
         Assert.Contains(message, found);
     }
 
-    private static Term W(Formula f) => f.Matrix("W", Pattern.Symmetric, Domain.PositiveDefinite, 1, Core.Units.Variance);
+    private static Term W(Formula f, string name = "W") =>
+        f.Matrix(name, Pattern.Symmetric, Domain.PositiveDefinite, 1, Core.Units.Variance);
+
+    private static Term Square(Term root) => root * root.T;
 
     private static Term Also(Term unused, Term result) => unused is null ? null : result;
 

@@ -19,7 +19,9 @@ internal sealed class Completion(Recorder author)
     {
         Node[] whole = Resolved(Shaped(result).Entries);
         if (author.Kind is FormulaKind.Covariance or FormulaKind.Correlation)
-            CheckSymmetry(result, whole);
+            CheckSymmetry(result, whole, "Is a .T missing?");
+        foreach (Term matrix in author.TakenAsSymmetric)
+            CheckSymmetry(matrix, WithStates(matrix.Entries), "Cholesky takes a symmetric matrix.");
         Node[] entries = result.Columns == 1 ? whole : [.. cells.Select(cell => whole[cell.Row * author.Series + cell.Column])];
         RefuseReading(entries, Role.Shock, author.Kind != FormulaKind.Distribution, "the shock of its own date");
         RefuseReading(entries, Role.Covariance, author.Kind != FormulaKind.Mean, "its own result");
@@ -63,6 +65,7 @@ internal sealed class Completion(Recorder author)
             PastDates = author.PastDates,
             Persistence = persistence,
             Argument = author.Argument,
+            StatesMoments = persistence is not null || author.Lags.Exists(lag => lag.Expected is not null),
         };
     }
 
@@ -85,7 +88,7 @@ internal sealed class Completion(Recorder author)
     /// Only the lower triangle is kept, so the upper must agree. A product such as A H A' is symmetric in value and not
     /// in form, and is therefore tried at a point, where each lag of a symmetric term is symmetric too.
     /// </summary>
-    private void CheckSymmetry(Term result, Node[] whole)
+    private void CheckSymmetry(Term result, Node[] whole, string remedy)
     {
         var random = new RandomSource(0);
         ValueArray<double> Draw(int count) => ValueArray.Generate(count, _ => random.Uniform(0.1, 0.2));
@@ -93,12 +96,12 @@ internal sealed class Completion(Recorder author)
         var at = new Bindings(Draw(author.Parameters.Count)) { Shock = Draw(author.Series), Covariance = s, StartMoments = s };
         at = at with { Regressors = Draw(author.Regressors.Count), Lags = ValueArray.Repeat(1.0, author.Lags.Count) };
         var terms = new Evaluator(Resolved(author.Lags.Select(lag => lag.Term)));
-        at = at with { Targets = Draw(author.Targets.Count) };
+        at = at with { Targets = Draw(author.Targets.Count), Values = Draw(author.Series * author.PastDates), Scales = at.Shock };
         for (int date = 0; date <= author.Memory; date++)
             at = at with { Lags = terms.At(at) };
         var h = new Matrix(result.Rows, result.Rows, new Evaluator(whole).At(at));
-        foreach (var (i, j) in cells.Where(cell => !Shapes.IsMirrored(h, cell.Row, cell.Column) && h.IsFinite))
-            throw Shapes.Fault($"{result} is not symmetric: its entries [{i}, {j}] and [{j}, {i}] differ. Is a .T missing?");
+        foreach (var (i, j) in Vech.Cells(result.Rows).Where(cell => !Shapes.IsMirrored(h, cell.Row, cell.Column) && h.IsFinite))
+            throw Shapes.Fault($"{result} is not symmetric: its entries [{i}, {j}] and [{j}, {i}] differ. {remedy}");
     }
 
     /// <summary>With each state's equation in its place, and S as a targeted value.</summary>
@@ -106,6 +109,9 @@ internal sealed class Completion(Recorder author)
         symbol.Is(Role.State) ? StateEquation(symbol.Index)
         : symbol.Is(Role.StartMoment) ? TargetedMoments().At(cells[symbol.Index].Row, cells[symbol.Index].Column)
         : null);
+
+    private Node[] WithStates(Node[] expressions) =>
+        graph.Copy(expressions, symbol => symbol.Is(Role.State) ? StateEquation(symbol.Index) : null);
 
     private Node StateEquation(int index)
     {

@@ -43,11 +43,11 @@ public abstract class DynamicFormula : Formula
     /// </param>
     public Term Lag(Term term, int dates = 1, Term? before = null, Term? expected = null)
     {
-        ArgumentNullException.ThrowIfNull(term);
+        Recorder.Accept(term);
         Shapes.AtLeast(dates, 1, $"The lag of {term}");
         string text = (dates == 1 ? "L" : Invariant($"L^{dates}")) + $"({term})";
-        Term shape = Term.CommonShape(text, term, before ?? term, expected ?? term);
-        Node Entry(int i, int j) => Recorder.Lag(term.At(i, j), dates, before?.At(i, j), expected?.At(i, j));
+        Term shape = Term.CommonShape(text, term, Recorder.Accept(before ?? term), Recorder.Accept(expected ?? term));
+        Node Entry(int i, int j) => Recorder.Lag(term.At(i, j), dates, before?.At(i, j), expected?.At(i, j), text);
         return new(shape.Rows, shape.Columns, Entry, text);
     }
 
@@ -57,17 +57,11 @@ public abstract class DynamicFormula : Formula
     public Term State(string name, Term before)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
-        ArgumentNullException.ThrowIfNull(before);
-        return Recorder.State(name, before);
+        return Recorder.State(name, Recorder.Accept(before));
     }
 
     /// <summary>Gives a <see cref="State"/> its equation.</summary>
-    public void Define(Term state, Term equation)
-    {
-        ArgumentNullException.ThrowIfNull(state);
-        ArgumentNullException.ThrowIfNull(equation);
-        Recorder.Define(state, equation);
-    }
+    public void Define(Term state, Term equation) => Recorder.Define(Recorder.Accept(state), Recorder.Accept(equation));
 }
 
 /// <summary>The formula of a covariance, of one series' variance, or of a correlation. It returns H_t, h_t or R_t.</summary>
@@ -90,8 +84,7 @@ public sealed class CovarianceFormula : DynamicFormula
     public Term SampleMean(string name, Term term)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
-        ArgumentNullException.ThrowIfNull(term);
-        return Recorder.SampleMean(name, term, (i, j) => Owners(term, i, j));
+        return Recorder.SampleMean(name, Recorder.Accept(term), (i, j) => Owners(term, i, j));
     }
 
     /// <summary>
@@ -100,15 +93,15 @@ public sealed class CovarianceFormula : DynamicFormula
     /// </summary>
     public void Persistence(Term persistence)
     {
-        ArgumentNullException.ThrowIfNull(persistence);
+        Recorder.Accept(persistence);
         Recorder.Persistence = persistence.IsScalar
             ? persistence.At(0, 0)
             : throw Shapes.Fault($"The persistence is {persistence.Shown}; it must be a scalar.");
     }
 
     /// <summary>
-    /// Says why the domains and requirements keep the result positive definite, for an audit to quote. Without that an
-    /// audit gives no guarantee, and looks for shocks that break it.
+    /// Says why the domains and requirements keep the result positive definite, for an audit to quote. The audit looks for shocks
+    /// that break the result either way, and without a reason it gives no guarantee.
     /// </summary>
     public void PositiveBecause(string argument)
     {

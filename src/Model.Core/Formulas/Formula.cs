@@ -68,19 +68,12 @@ public abstract class Formula
     /// Says what a parameter becomes in other units, where a power of <see cref="Scale"/> will not do. EGARCH's ω
     /// becomes <c>omega + 2 * Log(f.Scale) * (1 - beta)</c>.
     /// </summary>
-    public void Rescale(Term parameter, Term rescaled)
-    {
-        ArgumentNullException.ThrowIfNull(parameter);
-        ArgumentNullException.ThrowIfNull(rescaled);
-        Recorder.Rescale(parameter, rescaled);
-    }
+    public void Rescale(Term parameter, Term rescaled) => Recorder.Rescale(Recorder.Accept(parameter), Recorder.Accept(rescaled));
 
-    /// <summary>A comparison of parameters that a fit must keep to, such as <c>alpha + gamma >= 0</c>.</summary>
-    public void Require(Term comparison)
-    {
-        ArgumentNullException.ThrowIfNull(comparison);
-        Recorder.Require(comparison, (i, j) => Owners(comparison, i, j));
-    }
+    /// <summary>
+    /// A comparison of parameters that a fit must keep to, such as <c>alpha + gamma >= 0</c>. It should hold in any units.
+    /// </summary>
+    public void Require(Term comparison) => Recorder.Require(Recorder.Accept(comparison), (i, j) => Owners(comparison, i, j));
 
     /// <summary>One number that belongs to no series, even where there is only one.</summary>
     internal Term Common(string name, Domain domain, Term start) => Declare(name, domain, start, default, 1, 1, [(0, 0)], (_, _) => []);
@@ -91,11 +84,11 @@ public abstract class Formula
 
     /// <summary>One symbol for each series.</summary>
     private protected Term Column(Role role, string text, int offset = 0) =>
-        new(Series, 1, (i, _) => Node.Symbol(role, offset + first + i), text);
+        new(Series, 1, (i, _) => Recorder.Symbol(role, offset + first + i, text), text);
 
     /// <summary>One symbol for each entry of a symmetric matrix.</summary>
     private protected Term Triangle(Role role, string text) =>
-        new(Series, Series, (i, j) => Node.Symbol(role, Vech.Index(Recorder.Series, first + i, first + j)), text);
+        new(Series, Series, (i, j) => Recorder.Symbol(role, Vech.Index(Recorder.Series, first + i, first + j), text), text);
 
     private Term Declare(
         string name, Domain domain, Term start, Units units, int rows, int columns, ValueArray<(int Row, int Column)> cells,
@@ -103,7 +96,7 @@ public abstract class Formula
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(domain);
-        ArgumentNullException.ThrowIfNull(start);
+        Recorder.Accept(start);
         if (!start.IsScalar && (start.Rows, start.Columns) != (rows, columns))
             throw Shapes.Fault($"{name} is {rows} × {columns}, and its start is {start.Shown}. Give a number, or that shape.");
         if (domain.Kind >= DomainKind.PositiveDefinite && !isMatrix)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mgarch.Core;
 
 /// <summary>Collects what an author declares while a formula runs.</summary>
@@ -5,6 +7,8 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
 {
     private readonly Dictionary<(Node Term, Node? Before, Node? Expected), Node> lagSymbols = [];
     private readonly HashSet<(string Name, ValueArray<int> Series)> declared = [];
+    private readonly HashSet<Node> accepted = [];
+    private readonly object run = new();
 
     public string Description => description;
 
@@ -29,6 +33,9 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
 
     public List<string> Equations { get; } = [];
 
+    /// <summary>The matrices of which a function has read only the lower triangle.</summary>
+    public HashSet<Term> TakenAsSymmetric { get; } = [];
+
     public int Memory { get; private set; }
 
     public int PastDates { get; set; }
@@ -44,7 +51,7 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
         {
             var recorder = new Recorder(description, kind, series);
             Term result = write(recorder) ?? throw Shapes.Fault($"it returns null. Return its right-hand side.");
-            Recording recording = new Completion(recorder).Of(result).WithoutIdleLags();
+            Recording recording = new Completion(recorder).Of(recorder.Accept(result)).WithoutIdleLags();
             if (isChecked)
                 FormulaChecks.Run(recording);
             return recording;
@@ -55,6 +62,25 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
         }
     }
 
+    /// <summary>A symbol that is known to be this formula's own.</summary>
+    public Node Symbol(Role role, int index, string name) => Node.Symbol(role, index).With(new Mark.Declared(run, description, name));
+
+    /// <summary>Refuses a term that reads a symbol of another formula. Every term that the author hands over passes here.</summary>
+    public Term Accept(Term term, [CallerArgumentExpression(nameof(term))] string name = "")
+    {
+        foreach (Node node in Node.InOrder(Shapes.NotNull(term, name).Entries, accepted.Contains).Where(accepted.Add))
+        {
+            if (node.Mark is Mark.FromSymmetric symmetric)
+                TakenAsSymmetric.Add(symmetric.Matrix);
+            if (node.Mark is not Mark.Declared symbol || symbol.Run == run)
+                continue;
+            string owner = symbol.Formula == description ? "an earlier run of this formula" : $"the formula {symbol.Formula}";
+            throw Shapes.Fault(
+                $"{symbol.Name} belongs to {owner}, and a Term means nothing outside the run that made it. Make it anew from f.");
+        }
+        return term;
+    }
+
     /// <summary>Gives the symbols of a scalar's, a vector's or a matrix's free entries.</summary>
     public Node[] Declare(string name, Domain domain, ValueArray<(ValueArray<int> Series, Node Start, Node Factor)> entries)
     {
@@ -62,7 +88,7 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
             throw Shapes.Fault($"two parameters are named {name}. Give each a name of its own.");
         return [.. entries.Select(entry =>
         {
-            Node symbol = Graph.Add(Node.Symbol(Role.Parameter, Parameters.Count));
+            Node symbol = Graph.Add(Symbol(Role.Parameter, Parameters.Count, name));
             Parameters.Add(new(name, entry.Series, domain, entry.Start, symbol * entry.Factor));
             return symbol;
         })];
@@ -96,11 +122,11 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
     {
         if (!Regressors.Contains(name))
             Regressors.Add(name);
-        return Node.Symbol(Role.Regressor, Regressors.IndexOf(name));
+        return Symbol(Role.Regressor, Regressors.IndexOf(name), name);
     }
 
     /// <summary>A longer lag is a chain of single ones, which lags of the same term share.</summary>
-    public Node Lag(Node term, int dates, Node? before, Node? expected)
+    public Node Lag(Node term, int dates, Node? before, Node? expected, string name)
     {
         if (!term.Varies && before is null)
             return term;
@@ -110,7 +136,7 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
         {
             if (!lagSymbols.TryGetValue(key, out Node? symbol))
             {
-                lagSymbols[key] = symbol = Graph.Add(Node.Symbol(Role.Lag, Lags.Count));
+                lagSymbols[key] = symbol = Graph.Add(Symbol(Role.Lag, Lags.Count, name));
                 Lags.Add(key);
             }
             if (date == dates)
@@ -122,7 +148,7 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
     public Term State(string name, Term before) => Entries(before, isSymmetric: false, name, (i, j) =>
     {
         States.Add((name, before.At(i, j), null));
-        return Node.Symbol(Role.State, States.Count - 1);
+        return Symbol(Role.State, States.Count - 1, name);
     });
 
     public void Define(Term state, Term equation)
@@ -143,12 +169,12 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
         if (Targets.Exists(target => target.Name == name) || Parameters.Exists(parameter => parameter.Name == name))
             throw Shapes.Fault($"the name {name} is given twice. Give each parameter and sample mean its own.");
         bool hasOwners = term.IsScalar || term.Rows == series && term.Columns is 1 || term.Rows == series && term.Columns == series;
-        return Entries(term, IsSymmetric(term), name, (i, j) =>
+        return Entries(term, term.IsSymmetricInForm, name, (i, j) =>
         {
             if (!term.At(i, j).Varies)
                 return term.At(i, j);
             Targets.Add((hasOwners ? name : Invariant($"{name}.{i * term.Columns + j + 1}"), owners(i, j), term.At(i, j)));
-            return Node.Symbol(Role.Target, Targets.Count - 1);
+            return Symbol(Role.Target, Targets.Count - 1, name);
         });
     }
 
@@ -160,7 +186,4 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
         var vech = Vech.Cells(shape.Rows).Map(cell => make(cell.Row, cell.Column));
         return new(shape.Rows, shape.Rows, (i, j) => vech[Vech.Index(shape.Rows, i, j)], name);
     }
-
-    private bool IsSymmetric(Term term) => term.Rows == term.Columns
-        && Vech.Cells(term.Rows, diagonal: false).All(c => Graph.Add(term.At(c.Row, c.Column)) == Graph.Add(term.At(c.Column, c.Row)));
 }

@@ -38,7 +38,7 @@ internal sealed record RecordedRequirement(string Subject, ValueArray<int> Serie
 /// <summary>A formula for a given number of series, as expressions in symbols. It has no cycles, and never changes.</summary>
 internal sealed record Recording
 {
-    private ValueArray<ValueArray<double>?>? regressorPowers;
+    private ValueArray<UnitChange>? unitChanges;
     private bool? readsCovariance, isLinear, hasKinks;
 
     public required string Description { get; init; }
@@ -72,6 +72,9 @@ internal sealed record Recording
     public required Node? Persistence { get; init; }
 
     public required string? Argument { get; init; }
+
+    /// <summary>Whether the author has stated an expectation or the persistence, which the library would otherwise derive.</summary>
+    public bool StatesMoments { get; init; }
 
     /// <summary>The evaluators of its expressions on plain numbers.</summary>
     public PlainFormula Plain => field ??= new(this);
@@ -111,8 +114,8 @@ internal sealed record Recording
 
     private List<Node> OneDate => Node.InOrder([.. Result, .. Lags.Select(lag => lag.Term)]);
 
-    /// <summary>For each regressor, the power of its scale by which each parameter changes; null if no such powers exist.</summary>
-    public ValueArray<ValueArray<double>?> RegressorPowers => regressorPowers ??= RegressorUnits.Of(this);
+    /// <summary>The changes in the regressors' units that other values of the parameters undo.</summary>
+    public ValueArray<UnitChange> UnitChanges => unitChanges ??= RegressorUnits.Of(this);
 
     /// <summary>The nodes that some values rest on, over all earlier dates.</summary>
     public List<Node> Behind(IEnumerable<Node> values) => Node.InOrder(values, follow: node => node switch

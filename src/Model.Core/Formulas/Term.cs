@@ -23,7 +23,9 @@ public sealed partial class Term
     {
         Comparison,
         Sum,
+        Quotient,
         Product,
+        Power,
         Tight,
     }
 
@@ -43,6 +45,10 @@ public sealed partial class Term
     internal bool IsScalar => byRows.Length == 1;
 
     internal Node[] Entries => byRows;
+
+    /// <summary>Whether each entry is the same expression as its mirror image. A H A' is symmetric only in value.</summary>
+    internal bool IsSymmetricInForm => Rows == Columns && new Graph().Copy(byRows) is var entries
+        && Vech.Cells(Rows, diagonal: false).All(cell => entries[cell.Row * Rows + cell.Column] == entries[cell.Column * Rows + cell.Row]);
 
     /// <summary>For a comparison: its left side, and what is asked of that.</summary>
     internal (string Subject, string Requirement)? Claim { get; private init; }
@@ -70,27 +76,27 @@ public sealed partial class Term
 
     /// <summary>The negative.</summary>
     public static Term operator -(Term term) =>
-        Shapes.NotNull(term, nameof(term)).Map(a => -a, $"−{term.Within(Binding.Product)}", Binding.Sum);
+        Shapes.NotNull(term, nameof(term)).Map(a => -a, $"−{term.Within(Binding.Quotient)}", Binding.Sum);
 
     /// <summary>The product of matrices, or a scalar multiple. For entry by entry, see <see cref="Terms.Hadamard"/>.</summary>
     public static Term operator *(Term left, Term right)
     {
         ArgumentNullException.ThrowIfNull(left);
         ArgumentNullException.ThrowIfNull(right);
-        string text = left == right ? $"{left.Within(Binding.Tight)}²" : $"{left.Within(Binding.Product)} {right.Within(Binding.Product)}";
+        var (text, binding) = ProductText(left, right);
         if (left.IsScalar || right.IsScalar)
-            return Combine(left, right, (a, b) => a * b, text, Binding.Product);
+            return Combine(left, right, (a, b) => a * b, text, binding);
         if (left.Columns != right.Rows)
         {
             throw Shapes.Fault(
                 $"{left.Shown} cannot multiply {right.Shown}. Transpose one with .T, or use Hadamard to multiply entry by entry.");
         }
         Node Product(int i, int j) => Node.Total(Enumerable.Range(0, left.Columns).Select(k => left.At(i, k) * right.At(k, j)));
-        return new(left.Rows, right.Columns, Product, text, Binding.Product);
+        return new(left.Rows, right.Columns, Product, text, binding);
     }
 
     /// <summary>The quotient, entry by entry.</summary>
-    public static Term operator /(Term left, Term right) => Infix(left, " / ", right, Binding.Product, (a, b) => a / b);
+    public static Term operator /(Term left, Term right) => Infix(left, " / ", right, Binding.Quotient, (a, b) => a / b);
 
     /// <summary>1 where the left is below the right, and otherwise 0.</summary>
     public static Term operator <(Term left, Term right) =>
@@ -139,11 +145,20 @@ public sealed partial class Term
             : throw Shapes.Fault($"In {text}, {shape.Shown} and {odd.Shown} differ in shape. Give them one shape, or make one a scalar.");
     }
 
+    /// <summary>Factors stand side by side, with a dot before a number.</summary>
+    private static (string Text, Binding Binding) ProductText(Term left, Term right)
+    {
+        if (left == right)
+            return ($"{left.Within(Binding.Tight)}²", Binding.Power);
+        string second = right.Within(Binding.Product);
+        return (left.Within(Binding.Product) + (char.IsAsciiDigit(second[0]) ? " · " : " ") + second, Binding.Product);
+    }
+
     private static Term Infix(Term left, string sign, Term right, Binding binding, Func<Node, Node, Node> map)
     {
         ArgumentNullException.ThrowIfNull(left);
         ArgumentNullException.ThrowIfNull(right);
-        Binding onTheRight = sign == " + " ? binding : binding + 1;
+        Binding onTheRight = sign switch { " + " => binding, " / " => Binding.Power, _ => binding + 1 };
         return Combine(left, right, map, left.Within(binding) + sign + right.Within(onTheRight), binding);
     }
 

@@ -35,9 +35,15 @@ public static class Terms
     /// <summary>The greater, entry by entry.</summary>
     public static Term Max(Term x, Term y) => Each(x, y, $"max({x}, {y})", (a, b) => Node.Select(Node.Less(b, a), a, b));
 
-    /// <summary>x to the power y, entry by entry. Unless y is a small whole number, x must not be negative.</summary>
-    public static Term Pow(Term x, Term y) =>
-        Each(x, y, $"{x?.Within(Term.Binding.Tight)}^{y?.Within(Term.Binding.Tight)}", Power);
+    /// <summary>x to the power y, entry by entry. Unless y is a constant whole number, x must not be negative.</summary>
+    public static Term Pow(Term x, Term y)
+    {
+        ArgumentNullException.ThrowIfNull(x);
+        ArgumentNullException.ThrowIfNull(y);
+        // The ring tells the powers of a matrix's entries from the power of the matrix.
+        string sign = x.Rows > 1 && x.Columns > 1 ? "^∘" : "^";
+        return Term.Combine(x, y, Power, x.Within(Term.Binding.Tight) + sign + y.Within(Term.Binding.Tight), Term.Binding.Power);
+    }
 
     /// <summary>The product entry by entry.</summary>
     public static Term Hadamard(Term x, Term y) =>
@@ -89,22 +95,21 @@ public static class Terms
         return new(q.Rows, q.Rows, (i, j) => i == j ? 1 : q.At(i, j) * (scales[i] * scales[j]), $"corr({q})");
     }
 
-    /// <summary>The lower triangular L with LL' = S, of a positive definite S.</summary>
+    /// <summary>The lower triangular L with LL' = S, of a symmetric and positive definite S.</summary>
     public static Term Cholesky(Term s)
     {
         Node[,] factor = SymbolicMatrix.Cholesky(Square(s, nameof(Cholesky)).Rows, s.At);
-        return new(s.Rows, s.Rows, (i, j) => factor[i, j], $"chol({s})");
+        Mark? toCheck = s.IsSymmetricInForm ? null : new Mark.FromSymmetric(s);
+        return new(s.Rows, s.Rows, (i, j) => toCheck is null ? factor[i, j] : factor[i, j].With(toCheck), $"chol({s})");
     }
 
-    /// <summary>The inverse of a positive definite matrix.</summary>
+    /// <summary>The inverse of any square matrix that has one, such as I − ρW.</summary>
     public static Term Inverse(Term s)
     {
-        // With S = L D L' and M = L⁻¹, the inverse is M' D⁻¹ M.
-        int n = Square(s, nameof(Inverse)).Rows;
-        var (l, d) = SymbolicMatrix.Ldl(n, s.At);
-        Node[][] m = Arrays.Generate(n, j => SymbolicMatrix.SolveLower(l, Arrays.Generate(n, i => (Node)(i == j ? 1 : 0))));
-        Node Entry(int i, int j) => Node.Total(Enumerable.Range(0, n).Select(k => m[i][k] * m[j][k] / d[k]));
-        return new(n, n, (i, j) => Entry(Math.Max(i, j), Math.Min(i, j)), $"{s.Within(Term.Binding.Tight)}⁻¹");
+        Node[,] inverse = SymbolicMatrix.Inverse(Square(s, nameof(Inverse)).Rows, s.At);
+        bool isSymmetric = s.IsSymmetricInForm;
+        Node Entry(int i, int j) => isSymmetric && i < j ? inverse[j, i] : inverse[i, j];
+        return new(s.Rows, s.Rows, Entry, $"{s.Within(Term.Binding.Tight)}⁻¹", Term.Binding.Power);
     }
 
     private static Node Choose(Node condition, Node then, Node otherwise) => condition switch
@@ -122,10 +127,18 @@ public static class Terms
             return y.Value < 0 ? 1 / product : product;
         }
 
-        // exp(y log x) has no derivative at x = 0, where the power is 0. A negative x still gives no number.
+        if (y.Op == Op.Constant && double.IsInteger(y.Value))
+            return Node.Select(Node.Less(x, 0), (double.IsOddInteger(y.Value) ? -1 : 1) * PowerOfSize(-x, y), PowerOfSize(x, y));
+        return PowerOfSize(x, y);
+    }
+
+    /// <summary>exp(y log x), which has no derivative at x = 0 and so is not used there. A negative x gives no number.</summary>
+    private static Node PowerOfSize(Node x, Node y)
+    {
         Node isAbove = Node.Less(0, x), safe = Node.Select(isAbove, x, 1);
-        Node atMostZero = Node.Select(Node.Less(x, 0), double.NaN, 0);
-        return Node.Select(isAbove, Node.Apply(Op.Exp, y * Node.Apply(Op.Log, safe)), atMostZero);
+        Node ofZero = Node.Select(Node.Less(0, y), 0, Node.Select(Node.Less(y, 0), double.PositiveInfinity, 1));
+        Node otherwise = Node.Select(Node.Less(-Node.NearZero, x), ofZero, double.NaN);
+        return Node.Select(isAbove, Node.Apply(Op.Exp, y * Node.Apply(Op.Log, safe)), otherwise);
     }
 
     private static Term Square(Term x, string function, [CallerArgumentExpression(nameof(x))] string name = "") =>

@@ -22,9 +22,8 @@ internal sealed class TrialRun
 
     public static Matrix Correlation(int series) => Matrix.Create(series, series, (i, j) => i == j ? 1 : 0.3);
 
-    /// <summary>The results for series and regressors that are multiplied by these scales, which are 1 by default.</summary>
-    public static List<ValueArray<double>> Path(
-        Recording formula, ValueArray<double> parameters, ValueArray<double>? scales = null, ValueArray<double>? regressorScales = null)
+    /// <summary>The results for series that are multiplied by these scales, which are 1 by default.</summary>
+    public static List<ValueArray<double>> Path(Recording formula, ValueArray<double> parameters, ValueArray<double>? scales = null)
     {
         var (random, plain, n) = (new RandomSource(1), formula.Plain, formula.Series);
         var deviations = scales ?? ValueArray.Repeat(1.0, n);
@@ -33,7 +32,7 @@ internal sealed class TrialRun
         var results = new List<ValueArray<double>>();
         for (int t = 0; t < formula.Memory + 8; t++)
         {
-            var regressors = formula.Regressors.Map((_, k) => random.Uniform(0.5, 1.5) * (regressorScales?[k] ?? 1));
+            var regressors = formula.Regressors.Map(_ => random.Uniform(0.5, 1.5));
             date = date with { Shock = Draw(n), Values = Draw(n * formula.PastDates), Regressors = regressors };
             results.Add(plain.Result(date));
             date = formula.Kind == FormulaKind.Mean ? date : date with { Covariance = results[t] };
@@ -43,13 +42,12 @@ internal sealed class TrialRun
     }
 
     /// <summary>Whether other parameters give the same results, in the other units.</summary>
-    public bool IsSameWith(ValueArray<double> parameters, ValueArray<double>? scales, ValueArray<double>? regressorScales = null)
+    public bool IsSameWith(ValueArray<double> parameters, ValueArray<double> scales)
     {
-        var deviations = scales ?? ValueArray.Repeat(1.0, formula.Series);
-        var factors = formula.Kind == FormulaKind.Mean ? deviations : Vech.Of(Matrix.Outer(deviations));
+        var factors = formula.Kind == FormulaKind.Mean ? scales : Vech.Of(Matrix.Outer(scales));
         bool Agree(ValueArray<double> other, ValueArray<double> own) =>
             own.Index().All(entry =>
                 Math.Abs(other[entry.Index] / factors[entry.Index] - entry.Item) <= Rounding * (1 + Math.Abs(entry.Item)));
-        return Path(formula, parameters, scales, regressorScales).Zip(path, Agree).All(agrees => agrees);
+        return Path(formula, parameters, scales).Zip(path, Agree).All(agrees => agrees);
     }
 }

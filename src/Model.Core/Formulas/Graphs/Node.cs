@@ -6,6 +6,9 @@ namespace Mgarch.Core;
 /// </summary>
 internal class Node
 {
+    /// <summary>A size that counts as zero, and that single precision can still hold.</summary>
+    public const double NearZero = 1e-37;
+
     private protected Node(Op op, bool varies) => (Op, Varies) = (op, varies);
 
     private Node(Op op, Node a, Node? b = null, Node? c = null)
@@ -29,6 +32,8 @@ internal class Node
 
     /// <summary>Whether it changes with the date.</summary>
     public bool Varies { get; }
+
+    public Mark? Mark { get; private set; }
 
     public bool IsZero => IsConstant(0);
 
@@ -55,6 +60,14 @@ internal class Node
 
     public static Node Symbol(Role role, int index) =>
         new(Op.Symbol, varies: role >= Role.Shock) { Role = role, Index = index };
+
+    /// <summary>A copy with a mark.</summary>
+    public Node With(Mark mark)
+    {
+        var copy = (Node)MemberwiseClone();
+        copy.Mark = mark;
+        return copy;
+    }
 
     public static Node[] Symbols(Role role, int count) => Arrays.Generate(count, index => Symbol(role, index));
 

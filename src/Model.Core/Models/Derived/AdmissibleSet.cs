@@ -5,9 +5,6 @@ internal sealed class AdmissibleSet
 {
     private const double Margin = 1 - Region.MostPersistence;
 
-    /// <summary>The points of the domains that are tried, to see whether a further condition ever fails there.</summary>
-    private const int Trials = 300;
-
     private readonly Recording formula;
     private readonly ValueArray<Symbol> symbols;
     private readonly Bindings start;
@@ -35,8 +32,8 @@ internal sealed class AdmissibleSet
     public bool IsTargeted =>
         Node.InOrder(formula.Requirements.Select(each => each.Slack).Append(formula.Persistence ?? 0)).Exists(node => node.Is(Role.Target));
 
-    /// <summary>The conditions that the domains do not ensure: a slack and its floor.</summary>
-    private (Func<Bindings, double> Slack, double Floor)[] Further => field ??= FindFurther();
+    /// <summary>The requirements, and stationarity.</summary>
+    private Bound[] Further => field ??= FindFurther();
 
     public static AdmissibleSet Of(Recording formula) =>
         FormulaCache.Get((formula, typeof(AdmissibleSet)), () => new AdmissibleSet(formula));
@@ -63,7 +60,7 @@ internal sealed class AdmissibleSet
         (FoldedAt(Further.Where(condition => condition.Slack != StationaritySlack), targets), Anchor(targets));
 
     /// <summary>Whether values within the domains meet the other conditions too.</summary>
-    public bool Allows(Bindings values) => Array.TrueForAll(Further, condition => condition.Slack(values) >= condition.Floor);
+    public bool Allows(Bindings values) => Array.TrueForAll(Further, condition => condition.Slack(values) >= condition.Least);
 
     /// <summary>The conditions of the domains and the requirements.</summary>
     public ValueArray<Condition> Conditions(Bindings values)
@@ -85,18 +82,18 @@ internal sealed class AdmissibleSet
     {
         const double Shrinking = 0.01;
         var calm = start.Parameters.Map((value, k) => formula.Parameters[k].Domain == Domain.NotNegative ? Shrinking * value : value);
-        bool isDeeper = Array.TrueForAll(Further, condition =>
-            condition.Slack(new(calm, targets)) >= condition.Slack(new(start.Parameters, targets)));
+        bool isDeeper = Array.TrueForAll(Further, condition => condition.IsOfDomains
+            || condition.Slack(new(calm, targets)) >= condition.Slack(new(start.Parameters, targets)));
         return isDeeper ? calm : start.Parameters;
     }
 
     private double StationaritySlack(Bindings values) => 1 - Radius(values);
 
-    private Region FoldedAt(IEnumerable<(Func<Bindings, double> Slack, double Floor)> conditions, ValueArray<double> targets)
+    private Region FoldedAt(IEnumerable<Bound> conditions, ValueArray<double> targets)
     {
         ValueArray<double> anchor = Anchor(targets);
         return conditions.Aggregate(Domains, (region, condition) =>
-            new Folded(region, theta => condition.Slack(new(new(theta), targets)), condition.Floor, anchor.Span));
+            new Folded(region, theta => condition.Slack(new(new(theta), targets)), condition.Least, anchor.Span, condition.FoldsFrom));
     }
 
     private object GroupOf(int k) => formula.Parameters[k].Domain.Kind switch
@@ -122,7 +119,7 @@ internal sealed class AdmissibleSet
         Parameter[] members = Array.ConvertAll(group, k => new Parameter(symbols[k], values[k]));
         ValueArray<double> own = Array.ConvertAll(members, member => member.Value);
         var (first, domain) = (members[0], formula.Parameters[group[0]].Domain);
-        Condition Bound(Symbol subject, FormattableString words, double slack, bool isUpper) =>
+        Condition Limit(Symbol subject, FormattableString words, double slack, bool isUpper) =>
             new(Guarantee.PositiveDefiniteness, subject, Invariant(words), slack, isUpper) { Nearness = isUpper ? 2 * Margin : 1e-7 };
         double share = (first.Value - domain.Low) / (domain.High - domain.Low);
         var sum = new Symbol(string.Join(" + ", members.Select(member => member.Symbol.Stem)), first.Symbol.Series);
@@ -131,11 +128,11 @@ internal sealed class AdmissibleSet
             DomainKind.Positive => [Condition.Positive(first)],
             DomainKind.NotNegative => [Condition.NotNegative(first)],
             DomainKind.Between =>
-                [Bound(first.Symbol, $"at least {domain.Low}", share, false), Bound(first.Symbol, $"below {domain.High}", 1 - share, true)],
+                [Limit(first.Symbol, $"at least {domain.Low}", share, false), Limit(first.Symbol, $"below {domain.High}", 1 - share, true)],
             DomainKind.Share =>
             [
                 .. members.Select(Condition.NotNegative),
-                formula.Kind == FormulaKind.Covariance ? Condition.Stationary(own.Sum(), sum) : Bound(sum, $"below 1", 1 - own.Sum(), true),
+                formula.Kind == FormulaKind.Covariance ? Condition.Stationary(own.Sum(), sum) : Limit(sum, $"below 1", 1 - own.Sum(), true),
             ],
             DomainKind.PositiveDefinite => [Condition.Definite(first.Symbol.Stem, Vech.Inverse(own))],
             DomainKind.Correlation => [Condition.Definite(first.Symbol.Stem, Ccc.WithEntries(Vech.Size(own.Count) + 1, own))],
@@ -143,20 +140,28 @@ internal sealed class AdmissibleSet
         };
     }
 
-    /// <summary>A fold at a boundary that the domains have already would keep a fit from reaching it.</summary>
-    private (Func<Bindings, double> Slack, double Floor)[] FindFurther()
+    private Bound[] FindFurther()
     {
-        List<(Func<Bindings, double> Slack, double Floor)> all =
-            [.. formula.Requirements.Map((each, k) =>
-                ((Func<Bindings, double>)(at => formula.Plain.Slack(at)[k]), each.IsStrict ? Margin : 0))];
+        var all = formula.Requirements.Select((each, k) => new Bound(at => formula.Plain.Slack(at)[k], each.IsStrict ? Margin : 0));
         if (formula.Kind is FormulaKind.Covariance or FormulaKind.Correlation && !IsIntegrated)
-            all.Add((StationaritySlack, Margin));
-        var random = new RandomSource(0);
-        double[] centre = Domains.Locate(start.Parameters.Span);
-        Bindings[] points = Arrays.Generate(all.Count == 0 ? 0 : Trials, trial => start with
-        {
-            Parameters = Domains.At(Array.ConvertAll(centre, x => x + (trial % 3 + 1) * 0.4 * random.Normal())),
-        });
-        return [.. all.Where(condition => Array.Exists(points, point => condition.Slack(point) < condition.Floor - 1e-9))];
+            all = all.Append(new(StationaritySlack, Margin));
+        var search = new SlackSearch(Domains, start);
+        return [.. all.Select(bound => bound with { IsOfDomains = search.SharesBoundary(bound.Slack, bound.Floor) })];
+    }
+
+    /// <summary>A condition beyond the domains: its slack must be at least its floor.</summary>
+    private sealed record Bound(Func<Bindings, double> Slack, double Floor)
+    {
+        private const double Rounding = 5e-11;
+
+        /// <summary>
+        /// Whether the domains seem to end just where the condition does. A smooth fold would keep a fit from reaching that boundary,
+        /// so such a condition only turns back what has crossed it.
+        /// </summary>
+        public bool IsOfDomains { get; init; }
+
+        public double Least => IsOfDomains ? Floor - Rounding : Floor;
+
+        public double? FoldsFrom => IsOfDomains ? Floor - Rounding / 2 : null;
     }
 }

@@ -74,10 +74,13 @@ internal sealed record FormulaValues(FormulaSource Source, Recording Formula, Va
     }
 
     /// <summary>The same model, with coefficients for regressors that have a root mean square of 1.</summary>
-    public FormulaValues ForRegressors(Panel? regressors) => regressors is null || Formula.Regressors.Count == 0
-        ? this
-        : ForRegressors(Formula.Regressors.Map((name, k) =>
-            Formula.RegressorPowers[k] is not null && Simd.RootMeanSquare(regressors[name].Span) is > 0 and var size ? size : 1));
+    public FormulaValues ForRegressors(Panel? regressors)
+    {
+        if (regressors is null || Formula.Regressors.Count == 0)
+            return this;
+        double Size(int k) => Simd.RootMeanSquare(regressors[Formula.Regressors[k]].Span) is > 0 and var size ? size : 1;
+        return ForRegressors(Changed(ValueArray.Repeat(1.0, Formula.Regressors.Count), change => change.Regressors, Size));
+    }
 
     /// <summary>The same model, with coefficients for regressors of the sizes that another has.</summary>
     public FormulaValues WithSizesOf(FormulaValues other) => ForRegressors(other.RegressorSizes);
@@ -101,8 +104,19 @@ internal sealed record FormulaValues(FormulaSource Source, Recording Formula, Va
         if (sizes == RegressorSizes)
             return this;
         double Factor(int k) => (RegressorSizes.Count == 0 ? 1 : RegressorSizes[k]) / (sizes.Count == 0 ? 1 : sizes[k]);
-        double Changed(double value, int parameter) => Formula.RegressorPowers.Index()
-            .Aggregate(value, (product, regressor) => product * Math.Pow(Factor(regressor.Index), regressor.Item?[parameter] ?? 0));
-        return this with { Values = Values.Map(Changed), RegressorSizes = sizes };
+        return this with
+        {
+            Values = Changed(Values, change => change.Parameters, Factor),
+            Targets = Changed(Targets, change => change.Targets, Factor),
+            RegressorSizes = sizes,
+        };
     }
+
+    /// <summary>What values with these powers become, once each leading regressor is multiplied by its factor.</summary>
+    private ValueArray<double> Changed(ValueArray<double> values, Func<UnitChange, ValueArray<double>> powers, Func<int, double> factor) =>
+        Formula.UnitChanges.Aggregate(values, (changed, change) =>
+        {
+            double own = factor(change.Leader);
+            return changed.Map((value, k) => value * Math.Pow(own, powers(change)[k]));
+        });
 }

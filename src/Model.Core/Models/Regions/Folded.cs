@@ -20,11 +20,13 @@ internal sealed class Folded : Region
     /// <param name="slack">g, of the parameters.</param>
     /// <param name="floor">Its least value.</param>
     /// <param name="anchor">Parameters at which it is well above that.</param>
-    public Folded(Region inner, Func<double[], double> slack, double floor, ReadOnlySpan<double> anchor)
+    /// <param name="from">The g below which the coordinates are drawn in. By default it is a thousandth of g's own size.</param>
+    public Folded(Region inner, Func<double[], double> slack, double floor, ReadOnlySpan<double> anchor, double? from = null)
         : base(inner.Size, inner.Coordinates)
     {
         (this.inner, this.slack, this.anchor) = (inner, slack, inner.Locate(anchor));
-        inside = Math.Min(1e-3, (Slack(this.anchor) + floor) / 2);
+        double atAnchor = Slack(this.anchor);
+        inside = from ?? Math.Min(1e-3 * Math.Max(atAnchor, 1), (atAnchor + floor) / 2);
         depth = inside - floor;
     }
 

@@ -1,0 +1,40 @@
+namespace Mgarch.Core;
+
+/// <summary>Looks over a formula's domains for the least slack of one of its further conditions.</summary>
+/// <param name="domains">The region of the domains.</param>
+/// <param name="start">The author's start.</param>
+internal sealed class SlackSearch(Region domains, Bindings start)
+{
+    private const int Probes = 300, Descents = 3, StepsOfDescent = 150;
+
+    /// <summary>A slack this far below its floor is a failure, and one this little above it is on the boundary.</summary>
+    private const double Failing = 1e-9, Touching = 1e-4;
+
+    /// <summary>
+    /// Whether the slack comes down to its floor and no further, as that of α + β &lt; 1 does where α and β are shares.
+    /// </summary>
+    public bool SharesBoundary(Func<Bindings, double> slack, double floor)
+    {
+        var random = new RandomSource(0);
+        (double[] X, double Room) Near(double[] x, double spread)
+        {
+            double[] moved = Array.ConvertAll(x, each => each + spread * random.Normal());
+            double room = slack(start with { Parameters = domains.At(moved) }) - floor;
+            return (moved, double.IsNaN(room) ? double.PositiveInfinity : room);
+        }
+
+        double[] centre = domains.Locate(start.Parameters.Span);
+        var probes = new List<(double[] X, double Room)>();
+        while (probes.Count < Probes && probes is not [.., { Room: < -Failing }])
+            probes.Add(Near(centre, (probes.Count % 3 + 1) * 0.4));
+        double least = double.PositiveInfinity;
+        foreach (var probe in probes.OrderBy(probe => probe.Room).Take(Descents).TakeWhile(_ => least >= -Failing))
+        {
+            var (best, spread) = (probe, 0.4);
+            for (int step = 0; step < StepsOfDescent && best.Room >= -Failing; step++)
+                (best, spread) = Near(best.X, spread) is var next && next.Room < best.Room ? (next, 2 * spread) : (best, 0.85 * spread);
+            least = Math.Min(least, best.Room);
+        }
+        return least is >= -Failing and < Touching;
+    }
+}
