@@ -43,6 +43,7 @@ internal static class Auditor
         var (mean, form) = (model.Mean, model.Covariance);
         var conditions = form is null ? [] : Fading.Conditions(form.Rescale(form.Scales.Map(scale => 1 / scale)), model.Distribution);
         Fading? fading = form is null ? null : Fading.Of(form, model.Distribution);
+        LongRunCheck? longRun = form is null ? null : LongRunCheck.Of(form, model.Distribution, fading!.Value);
         var dummies = model.Dummies.Map(dummy => dummy.Name);
         DefinitenessCheck? definiteness = form is null ? null : Definiteness(form, conditions, model.Series, dummies, cancellation);
         return new()
@@ -57,14 +58,15 @@ internal static class Auditor
             HalfLife = fading?.HalfLife,
             IsStationary = mean.IsStationary && fading?.IsStationary != false,
             UnconditionalMean = mean.UnconditionalMean,
-            UnconditionalCovariance = form?.UnconditionalUnder(model.Distribution),
+            UnconditionalCovariance = longRun?.Covariance,
             PositiveDefinite = definiteness,
             Findings =
             [
                 .. OfMean(mean, model.Series),
                 .. form is null
                     ? [new("no-variance", "The model has no variance equation, so only its mean is audited.")]
-                    : OfForm(form, fading!.Value, conditions, definiteness!, model.Series).Concat(OfErrors(form, model.Distribution)),
+                    : OfForm(form, fading!.Value, conditions, definiteness!, model.Series),
+                .. longRun?.Finding is { } ofLongRun ? [ofLongRun] : form is null ? [] : OfErrors(form, model.Distribution),
             ],
         };
     }
@@ -85,30 +87,42 @@ internal static class Auditor
         if (failed.Length == 0 && lowering.Length > 0)
             return new(Verdict.Undecided, $"{Findings.List(lowering)}. The guarantee holds only below that.");
         if (failed.Length == 0)
-            return form.HasArgument() ? new(Verdict.Guaranteed, form.Argument) : WithoutArgument(form, cancellation);
+            return WithinConditions(form, cancellation);
         string fails = Findings.List(failed.Select(c => c.Failure(series)));
         return new Refuter(form, cancellation).Find(largest: failed.Min(c => c.Slack) > -Hairline ? 100 : 1e12) is { } refutation
             ? new(Verdict.Refuted, $"{fails}, and {Story(refutation, form)}.", refutation)
             : new(Verdict.Undecided, $"{fails}. The conditions are sufficient and not necessary, and no shock was found that breaks H.");
     }
 
-    private static DefinitenessCheck WithoutArgument(CovarianceForm form, CancellationToken cancellation)
+    /// <summary>The argument of a built-in form is proved by its laws. An outside author's is only a claim, so it is attacked.</summary>
+    private static DefinitenessCheck WithinConditions(CovarianceForm form, CancellationToken cancellation)
     {
-        const string Silent = "The formula does not say why H should be positive definite";
-        return new Refuter(form, cancellation).Find(largest: 1e3) is { } refutation
-            ? new(Verdict.Refuted, $"{Silent}, and {Story(refutation, form)}.", refutation)
-            : new(Verdict.Undecided, $"{Silent}, and no shock was found that breaks it. Give the reason in PositiveBecause.");
+        const double Largest = 1e3;
+        bool IsBroken(Refuter refuter) => refuter.Find(Largest) is not null || refuter.GivesNoNumber();
+        CovarianceForm? broken = form.Stages.Parts.FirstOrDefault(part => part.IsOutside() && IsBroken(new(part, cancellation)));
+        if (broken is null && form.HasArgument())
+            return new(Verdict.Guaranteed, form.Argument);
+        string claim = form.HasArgument() ? $"The reason that the author of {broken!.Description} gives does not hold"
+            : "The formula does not say why H should be positive definite";
+        if (broken is null)
+            return new(Verdict.Undecided, $"{claim}, and no shock was found that breaks it. Give the reason in PositiveBecause.");
+        return new Refuter(form, cancellation).Find(Largest) is { } refutation
+            ? new(Verdict.Refuted, $"{claim}{(form.HasArgument() ? ":" : ", and")} {Story(refutation, form)}.", refutation)
+            : new(Verdict.Undecided, $"{claim}. After some shocks {broken.Description} gives no number, or no positive definite one.");
     }
 
     private static string Story(Refutation refutation, CovarianceForm form)
     {
         string start = form.UnconditionalCovariance == refutation.Start ? "the unconditional covariance" : "the intercept";
-        int calm = refutation.Shocks.Count - 1;
-        return (calm < 0 ? $"{start} itself has"
-                : $"from {start}, the shock {refutation.Shocks[0]}"
-                    + (calm == 0 ? "" : Invariant($" and then {calm} {(calm == 1 ? "date" : "dates")} of zero shocks"))
-                    + (calm == 0 ? " gives" : " give") + " an H with")
-            + Invariant($" the eigenvalue {refutation.LeastEigenvalue:g4}");
+        string ending = Invariant($"the eigenvalue {refutation.LeastEigenvalue:g4}");
+        if (refutation.Shocks is not [var first, ..])
+            return $"{start} itself has {ending}";
+        int later = refutation.Shocks.Count - 1;
+        string dates = Invariant($"{later} {(later == 1 ? "date" : "dates")}");
+        string shocks = later == 0 ? $"the shock {first} gives"
+            : refutation.Shocks[1].All(shock => shock == 0) ? $"the shock {first} and then {dates} of zero shocks give"
+            : $"the shock {first} and then {dates} of the same shock give";
+        return $"from {start}, {shocks} an H with {ending}";
     }
 
     private static IEnumerable<Finding> OfMean(MeanForm mean, ValueArray<string> series)
@@ -137,7 +151,9 @@ internal static class Auditor
             yield return definiteness.Verdict == Verdict.Refuted
                 ? new("refuted", $"H is not always positive definite: {definiteness.Reason}")
                 : new("undecided", $"Positive definiteness is not guaranteed: {definiteness.Reason}");
-            if (form.HasArgument() && conditions.All(c => c.Guarantee != Guarantee.PositiveDefiniteness || c.Slack > -Printed))
+            double[] slacks =
+                [.. conditions.Where(c => c is { Guarantee: Guarantee.PositiveDefiniteness, Holds: false }).Select(c => c.Slack)];
+            if (form.HasArgument() && slacks.Length > 0 && slacks.Min() > -Printed)
                 yield return new("rounding", "The conditions fail narrowly. Values on the boundary, rounded for print, would do that.");
         }
         if (!fading.IsStationary)

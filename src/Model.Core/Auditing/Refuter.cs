@@ -4,7 +4,8 @@ namespace Mgarch.Core;
 
 /// <summary>
 /// Looks for shocks that break positive definiteness. In a VECH form H is a sum of the effects of single shocks, so if any path
-/// breaks it then one shock followed by calm does, and only such paths are tried. Small and round ones come first.
+/// breaks it then one shock followed by calm does. A form from outside the library need not be such a sum, so it is also given one
+/// shock again and again. Small and round shocks come first.
 /// </summary>
 internal sealed class Refuter(CovarianceForm form, CancellationToken cancellation)
 {
@@ -21,10 +22,18 @@ internal sealed class Refuter(CovarianceForm form, CancellationToken cancellatio
     {
         double[] sizes = [.. new[] { 0, 1, 2, 3, 5, 10, 30, 100, 1e3, 1e6, 1e12 }.Where(size => size <= largest)];
         return FirstOf(sizes, [.. PlainDirections()])
+            ?? (form.Stages.Parts.Any(part => part.IsOutside()) ? FirstOf(sizes, [.. PlainDirections()], isRepeated: true) : null)
             ?? new[] { 10, largest }.Select(WorstDirection).Select(direction => FirstOf(sizes, [direction]))
                 .FirstOrDefault(found => found is not null)
             ?? (Symmetric.Definiteness(start) < Negative ? new(start, [], start, LeastEigenvalue(start)) : null);
     }
+
+    /// <summary>Whether a shock of a size that data could have takes the form out of the domain of a root or a logarithm.</summary>
+    public bool GivesNoNumber() => (
+        from size in (double[])[0, 1, 3, 10]
+        from direction in PlainDirections()
+        from h in Path(scales.Map((scale, i) => size * scale * direction[i]), ShortCalm)
+        select h.Diagonal.Any(double.IsNaN)).Contains(true);
 
     private static double Round(double x, int digits) =>
         double.Parse(x.ToString(Invariant($"G{digits}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
@@ -39,34 +48,36 @@ internal sealed class Refuter(CovarianceForm form, CancellationToken cancellatio
         return Math.Min(Eigen.Least(h), values[0] / vectors.Row(0).Map((v, i) => v * v * units[i] * units[i]).Sum());
     }
 
-    private Refutation? FirstOf(double[] sizes, double[][] directions) => (
+    private Refutation? FirstOf(double[] sizes, double[][] directions, bool isRepeated = false) => (
         from size in sizes
         from direction in size == 0 ? directions[..1] : directions
         from digits in directions.Length == 1 ? ValueArray.Create(2, 4, 15) : [2]
         let shock = scales.Map((scale, i) => Round(size * scale * direction[i], digits) + 0)
-        select Try(shock, size is 0 or >= 1e3 ? LongCalm : Calm)).FirstOrDefault(found => found is not null);
+        select Try(shock, size is 0 or >= 1e3 ? LongCalm : Calm, isRepeated)).FirstOrDefault(found => found is not null);
 
-    private Refutation? Try(ValueArray<double> shock, int calm)
+    private Refutation? Try(ValueArray<double> shock, int calm, bool isRepeated)
     {
-        foreach (var (k, h) in Path(shock, calm).Index())
-            if (Symmetric.Cholesky(h) is null && Symmetric.Definiteness(h) < Negative)
-                return new(start, [shock, .. ValueArray.Repeat(shock.Map(_ => 0.0), k)], h, LeastEigenvalue(h));
+        foreach (var (k, h) in Path(shock, calm, isRepeated).Index())
+            if (h.IsFinite && Symmetric.Cholesky(h) is null && Symmetric.Definiteness(h) < Negative)
+                return new(start, [shock, .. ValueArray.Repeat(isRepeated ? shock : shock.Map(_ => 0.0), k)], h, LeastEigenvalue(h));
         return null;
     }
 
-    /// <summary>H after the shock and after each calm date, until it settles or overflows.</summary>
-    private IEnumerable<Matrix> Path(ValueArray<double> shock, int calm)
+    /// <summary>H after the shock and after each later date, until H settles, overflows or is no number.</summary>
+    private IEnumerable<Matrix> Path(ValueArray<double> shock, int calm, bool isRepeated = false)
     {
         cancellation.ThrowIfCancellationRequested();
         CovarianceState state = form.Start(start, StartUp.Presample);
         var (h, units) = (start, scales.Map(scale => 1 / scale));
         for (int k = 0, still = 0; k <= calm && still <= form.Memory; k++)
         {
-            state = form.Advance(state, h, k == 0 ? shock : shock.Map(_ => 0.0));
+            state = form.Advance(state, h, k == 0 || isRepeated ? shock : shock.Map(_ => 0.0));
             Matrix next = form.Next(state);
-            if (!(next.LargestEntry < 1e150))
+            if (next.LargestEntry >= 1e150)
                 yield break;
             yield return next;
+            if (!next.IsFinite)
+                yield break;
             (still, h) = (Symmetric.Scale(next - h, units).LargestEntry < 1e-10 ? still + 1 : 0, next);
         }
     }
@@ -100,7 +111,7 @@ internal sealed class Refuter(CovarianceForm form, CancellationToken cancellatio
             double[] direction = Array.ConvertAll(from, x => x + step * random.Normal());
             Simd.Scale(direction, 1 / direction.Max(Math.Abs), direction);
             var path = Path(scales.Map((scale, i) => size * scale * direction[i]), ShortCalm);
-            double[] least = [.. path.Select(Symmetric.Definiteness).DefaultIfEmpty(1)];
+            double[] least = [.. path.Where(h => h.IsFinite).Select(Symmetric.Definiteness).DefaultIfEmpty(1)];
             // Where a calm date is the worst, the minimum alone is the same in every direction and gives the descent no slope.
             return (direction, least.Min() + 1e-3 * least.Average());
         }

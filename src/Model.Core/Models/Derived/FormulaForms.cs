@@ -65,6 +65,10 @@ internal static class FormulaForms
         part is IFormulaForm { Recursion.IsSimulated: true }
         || !errors.IsElliptical && part.Kernels.Formula is { Formula.IsQuadratic: false });
 
+    /// <summary>Whether a part was defined outside the library, so that no law stands behind what its author says of it.</summary>
+    public static bool IsOutside(this CovarianceForm part) =>
+        part is IFormulaForm ? part.Name() is null : part.GetType().Assembly != typeof(CovarianceForm).Assembly;
+
     /// <summary>Whether it is a subclass from outside the library, which only its own Target can give targeted values.</summary>
     public static bool IsTargetedOnlyByData(this CovarianceForm part) =>
         part.Targeted.Count > 0 && part.Kernels == KernelSource.None;

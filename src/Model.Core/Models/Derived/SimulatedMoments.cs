@@ -26,19 +26,25 @@ internal static class SimulatedMoments
     }
 
     /// <summary>The mean of H over one long path; null where that does not stay positive definite.</summary>
-    public static Matrix? LongRunMean(CovarianceForm form, Distribution errors)
+    public static Matrix? LongRunMean(CovarianceForm form, Distribution errors) =>
+        MeansOfBatches(form, errors, count: 1)[0] is var mean && Symmetric.Cholesky(mean) is not null ? mean : null;
+
+    /// <summary>
+    /// The mean of H over each stretch of one long path. Their spread tells how far the mean of the whole can be trusted.
+    /// </summary>
+    public static Matrix[] MeansOfBatches(CovarianceForm form, Distribution errors, int count, int burnIn = BurnIn)
     {
         var (random, state) = (new RandomSource(0), form.AtRest);
-        int dates = Math.Max(LongPath / form.Dimension, 10 * BurnIn);
-        var sum = new double[form.Dimension * form.Dimension];
-        for (int t = -BurnIn; t < dates; t++)
+        int length = Math.Max(LongPath / form.Dimension, 10 * BurnIn) / count;
+        double[][] sums = Arrays.Generate(count, _ => new double[form.Dimension * form.Dimension]);
+        for (int t = -burnIn; t < count * length; t++)
         {
             Matrix h = form.Next(state);
-            Simd.AddScaled(sum, t < 0 ? 0 : 1.0 / dates, h.Span);
+            if (t >= 0)
+                Simd.AddScaled(sums[t / length], 1.0 / length, h.Span);
             state = form.Advance(state, h, Shock(h, errors, random));
         }
-        var mean = new Matrix(form.Dimension, form.Dimension, sum);
-        return Symmetric.Cholesky(mean) is null ? null : mean;
+        return Array.ConvertAll(sums, sum => new Matrix(form.Dimension, form.Dimension, sum));
     }
 
     private static ValueArray<double> Shock(Matrix covariance, Distribution errors, RandomSource random) =>

@@ -1,0 +1,55 @@
+namespace Mgarch.Core;
+
+/// <summary>
+/// The unconditional covariance of an audit. That of a form from outside the library is held to the model's own simulation, under
+/// the model's own errors, unless the library has derived it in closed form.
+/// </summary>
+/// <param name="Covariance">E[H]; null where there is none, or none can be vouched for.</param>
+/// <param name="Finding">What the simulation showed, if that must be said.</param>
+internal sealed record LongRunCheck(Matrix? Covariance, Finding? Finding = null)
+{
+    private const int Batches = 20, LongestBurnIn = 100_000;
+
+    /// <summary>Relative standard errors. Heavy tails make a noisy mean too low, so only a precise one can refute a closed form.</summary>
+    private const double Precise = 0.05, Useless = 0.25;
+
+    public static LongRunCheck Of(CovarianceForm form, Distribution errors, Fading fading)
+    {
+        CovarianceForm[] outside = [.. form.Stages.Parts.Where(part => part.IsOutside())];
+        bool isSimulated = form.NeedsSimulation(errors);
+        bool isStated = Array.Exists(outside, part => part is not IFormulaForm { Recursion.Formula.StatesMoments: false });
+        if (outside.Length == 0 || !fading.IsStationary || !isSimulated && !isStated)
+            return new(form.UnconditionalUnder(errors));
+
+        // Ten times the mean life of a shock forgets the start.
+        int burnIn = (int)Math.Clamp(10 / (1 - fading.Radius), 1000, LongestBurnIn);
+        Matrix[] batches = SimulatedMoments.MeansOfBatches(form, errors, Batches, burnIn);
+        Matrix mean = 1.0 / Batches * (0 * batches[0]).Plus(Batches, k => batches[k]);
+        if (!mean.IsFinite || Symmetric.Cholesky(mean) is null)
+            return Withheld("The model's own simulation explodes, or leaves the positive definite matrices");
+        double error = mean.Diagonal.Map((variance, i) => RelativeError(batches.Select(batch => batch[i, i] / variance))).Max();
+        if (!isSimulated)
+            return Compared(form.UnconditionalUnder(errors), mean, error);
+        return error > Useless
+            ? Withheld("The mean variance of the model's own simulation does not settle, and may be infinite")
+            : new(mean, new("simulated-moments",
+                Invariant($"The unconditional variance is simulated, with a standard error of {100 * error:F1}%.")));
+    }
+
+    private static LongRunCheck Compared(Matrix? stated, Matrix simulated, double error)
+    {
+        double ratio = stated?.Diagonal.Map((variance, i) => variance / simulated[i, i]).MaxBy(each => Math.Abs(each - 1)) ?? 1;
+        return error > Precise || Math.Abs(ratio - 1) <= 0.02 + 6 * error
+            ? new(stated)
+            : new(simulated, new("stated-moments",
+                Invariant($"What the form's author states implies {ratio:G3} times the variance of the model's own simulation, which is ")
+                + "given in its place. Check each expected value under these errors: forecasts rest on those too."));
+    }
+
+    private static LongRunCheck Withheld(string reason) =>
+        new(null, new("unsettled-moments", $"{reason}, so no unconditional covariance is given."));
+
+    /// <summary>The standard error of the mean of batches whose mean is 1.</summary>
+    private static double RelativeError(IEnumerable<double> batches) =>
+        Math.Sqrt(batches.Sum(batch => (batch - 1) * (batch - 1)) / (Batches * (Batches - 1)));
+}
