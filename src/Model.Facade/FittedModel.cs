@@ -35,8 +35,8 @@ public sealed record FittedModel
             Instance.Columns.Distinct().Count() == Instance.Columns.Count, "A name appears twice. Give each series and regressor its own.");
     }
 
-    internal FittedModel(Instance instance, ValueArray<string> warnings = default) =>
-        (Instance, Warnings) = (instance, warnings);
+    internal FittedModel(Instance instance, ValueArray<string> ofParts = default, ValueArray<string> ofData = default) =>
+        (Instance, OfParts, Warnings) = (instance, ofParts, [.. ofParts, .. ofData]);
 
     /// <summary>The names of the series.</summary>
     public ValueArray<string> Series => Instance.Series;
@@ -72,12 +72,15 @@ public sealed record FittedModel
     public ParameterCovariance? ParameterCovariance => Instance.Estimates;
 
     /// <summary>
-    /// What the <see cref="Continue"/> that gave this model skipped or took on trust. Its forecasts repeat them. They
-    /// are not saved, and do not count in equality.
+    /// What the <see cref="Continue"/> that gave this model skipped or took on trust, and whether an outside part has changed since
+    /// the model was saved. Its forecasts repeat them. They are not saved, and count in the equality of neither models nor forecasts.
     /// </summary>
     public ValueArray<string> Warnings { get; }
 
     internal Instance Instance { get; }
+
+    /// <summary>The warnings that hold for as long as the estimates do, whatever data follow.</summary>
+    private ValueArray<string> OfParts { get; }
 
     [JsonInclude]
     internal ValueArray<Transform> Transforms => Instance.Transforms;
@@ -90,7 +93,7 @@ public sealed record FittedModel
     public FittedModel Run(Panel data)
     {
         ArgumentNullException.ThrowIfNull(data);
-        return new(Replay.Run(Instance, data).OrThrow());
+        return new(Replay.Run(Instance, data).OrThrow(), OfParts);
     }
 
     /// <summary>
@@ -103,7 +106,7 @@ public sealed record FittedModel
     {
         ArgumentNullException.ThrowIfNull(data);
         var (model, warnings) = Replay.Continue(Instance, data).OrThrow();
-        return new(model, warnings);
+        return new(model, OfParts, warnings);
     }
 
     /// <summary>Forecasts from the last row that the model has seen.</summary>

@@ -23,7 +23,7 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(custom);
         Shapes.NoNulls<Variance>(custom, nameof(custom));
-        return new(ModelReader.FromFile(path, new(custom)));
+        return ModelReader.FromFile(path, new(custom));
     }
 
     /// <summary>Opens a model file that holds a mean, a form or a distribution of your own.</summary>
@@ -34,7 +34,7 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(custom);
-        return new(ModelReader.FromFile(path, custom.OwnParts));
+        return ModelReader.FromFile(path, custom.OwnParts);
     }
 
     /// <summary>Reads a model file from a stream of UTF-8, or of UTF-16 with its mark, to its end. The stream is left open.</summary>
@@ -44,7 +44,7 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
     public static FittedModel Read(Stream stream, Model? custom = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        return new(ModelReader.FromStream(stream, "the model", custom?.OwnParts ?? new([])));
+        return ModelReader.FromStream(stream, "the model", custom?.OwnParts ?? new([]));
     }
 
     /// <summary>Reads the text of a model file that holds a mean, a form or a distribution of your own.</summary>
@@ -55,7 +55,7 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
     {
         ArgumentNullException.ThrowIfNull(json);
         ArgumentNullException.ThrowIfNull(custom);
-        return new(ModelReader.FromText(json, "the model", custom.OwnParts));
+        return ModelReader.FromText(json, "the model", custom.OwnParts);
     }
 
     /// <summary>Reads the text of a model file.</summary>
@@ -67,7 +67,7 @@ public sealed class Model(Mean mean, Variance variance, Distribution? distributi
         ArgumentNullException.ThrowIfNull(json);
         ArgumentNullException.ThrowIfNull(custom);
         Shapes.NoNulls<Variance>(custom, nameof(custom));
-        return new(ModelReader.FromText(json, "the model", new(custom)));
+        return ModelReader.FromText(json, "the model", new(custom));
     }
 
     /// <summary>Estimates the model. A search that ends badly still returns its best point: see <see cref="Fit.Status"/>.</summary>

@@ -6,6 +6,9 @@ internal sealed record Customs(ValueArray<Variance> Variances, FormulaSource? Me
     /// <summary>The number of series in the file, once that has been read.</summary>
     public int Series { get; set; }
 
+    /// <summary>What the reader has found to differ between these parts and those that were saved.</summary>
+    public List<string> Warnings { get; } = [];
+
     /// <summary>Every form for this number of series: one that is given as it is, or one that is part of a larger one.</summary>
     public IEnumerable<CovarianceForm> Forms(int series) => Variances
         .SelectMany(variance => series == Series ? [] : Margin(variance))
@@ -33,17 +36,22 @@ internal static class CustomKinds
     [
         .. Fields(form.Description, form.Parameters, form.Dimension),
         ("targeted", form is IFormulaForm && form.Targeted.Count > 0 ? Named(form.Targeted, form.Dimension) : null),
+        ("fingerprint", form is IFormulaForm own ? Print(own.Recursion.Values) : Print(form)),
     ]);
 
     public static Kind<MeanForm> Mean { get; } = new("custom", ReadMean, mean =>
-        mean.Formula is null ? null : Fields(mean.Description, mean.Parameters, mean.Dimension));
+        mean.Formula is { } own ? Fields(own) : null);
 
     public static Kind<Distribution> Distribution { get; } = new("custom", ReadDistribution, errors =>
-        errors.Formula is { } own ? Fields(errors.Description, errors.Parameters, own.Formula.Series) : null);
+        errors.Formula is { } own ? Fields(own) : null);
 
     private static CovarianceForm ReadForm(Node o, int series)
     {
         CovarianceForm template = Find(o, o.Customs.Forms(series), form => form.Description, "form");
+        if (template is IFormulaForm { Recursion.Values: var formula })
+            Compare(o, formula);
+        else
+            Compare(o, template.Parameters, series, at => Fingerprint.Of(template.WithParameters(at)));
         CovarianceForm form = template.WithParameters(Values(o["parameters"], template.Parameters, series));
         return form is IFormulaForm own && form.Targeted.Count > 0
             ? own.With(own.Recursion.Values.WithTargeted(Values(o["targeted"], form.Targeted, series)))
@@ -55,6 +63,7 @@ internal static class CustomKinds
         FormulaSource[] known = o.Customs.Mean is { } given ? [given] : [];
         FormulaSource source = Find(o, known, mean => mean.Description, "mean");
         var template = new FormulaMean(FormulaValues.Template(source, series));
+        Compare(o, template.Formula);
         return template.WithParameters(Values(o["parameters"], template.Parameters, series));
     }
 
@@ -62,6 +71,8 @@ internal static class CustomKinds
     {
         Distribution[] known = o.Customs.Distribution is { } given ? [given] : [];
         Distribution template = Find(o, known, errors => errors.Description, "distribution").For(series);
+        if (template.Formula is { } formula)
+            Compare(o, formula);
         return Admissible(o["parameters"], template.WithParameters(Values(o["parameters"], template.Parameters, series)));
     }
 
@@ -79,6 +90,38 @@ internal static class CustomKinds
             $"{Files.Fault.Printable(description)} is not part of Mgarch. Open the file from C#, and give Model.Load "
             + (part == "form" ? "that form." : $"a model with that {part}."));
     }
+
+    /// <summary>A formula's fingerprint is taken near its start, where the formula is known to give numbers for series of size 1.</summary>
+    private static Fields Print(FormulaValues values)
+    {
+        ValueArray<double> at = new TrialRun(values.Formula).Parameters;
+        return [("at", Named(values.WithParameters(at).Parameters, values.Formula.Series)), ("gives", Fingerprint.Of(values.Formula, at))];
+    }
+
+    /// <summary>A subclass with targeted values has no fingerprint, since those come only from data.</summary>
+    private static Fields? Print(CovarianceForm form) =>
+        form.Targeted.Count > 0 ? null : [("at", Named(form.Parameters, form.Dimension)), ("gives", Fingerprint.Of(form))];
+
+    private static void Compare(Node o, FormulaValues given) =>
+        Compare(o, given.Parameters, given.Formula.Series, at => Fingerprint.Of(given.Formula, at));
+
+    /// <summary>Warns if the part that was given is not the one that was saved. A file of 0.2.0, or a typed one, cannot tell.</summary>
+    private static void Compare(
+        Node o, ValueArray<Parameter> parameters, int series, Func<ValueArray<double>, ValueArray<double>> fingerprint)
+    {
+        // A parameter that has come or gone is best reported where the estimates are.
+        Values(o["parameters"], parameters, series);
+        bool? isSame = o.Optional("fingerprint")?.Whole(saved => Fingerprint.Agree(
+            saved["gives"].Numbers(saved["gives"].Items().Count), fingerprint(Values(saved["at"], parameters, series))));
+        if (isSame == false)
+        {
+            o.Customs.Warnings.Add($"{Files.Fault.Printable(o["description"].Text())} has changed since the model was saved, so the "
+                + "saved estimates and state are those of other equations. Fit the model again, or load it with the old definition.");
+        }
+    }
+
+    private static Fields Fields(FormulaValues values) =>
+        [.. Fields(values.Formula.Description, values.Parameters, values.Formula.Series), ("fingerprint", Print(values))];
 
     private static Fields Fields(string description, ValueArray<Parameter> parameters, int series) =>
         [("description", description), ("parameters", Named(parameters, series))];

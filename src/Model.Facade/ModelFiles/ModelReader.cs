@@ -13,7 +13,7 @@ internal static class ModelReader
     // People type these files, so comments and a comma after the last entry are allowed.
     private static readonly JsonDocumentOptions Typed = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
 
-    public static Instance FromFile(string path, Customs customs)
+    public static FittedModel FromFile(string path, Customs customs)
     {
         try
         {
@@ -28,7 +28,7 @@ internal static class ModelReader
         }
     }
 
-    public static Instance FromStream(Stream stream, string name, Customs customs)
+    public static FittedModel FromStream(Stream stream, string name, Customs customs)
     {
         try
         {
@@ -41,12 +41,13 @@ internal static class ModelReader
         }
     }
 
-    public static Instance FromText(string json, string name, Customs customs)
+    public static FittedModel FromText(string json, string name, Customs customs)
     {
         try
         {
             using var document = JsonDocument.Parse(json, Typed);
-            return new Node(document.RootElement, name, customs).Whole(Read);
+            Instance model = new Node(document.RootElement, name, customs).Whole(Read);
+            return new(model, [.. customs.Warnings.Distinct()]);
         }
         catch (JsonException failure)
         {
