@@ -55,7 +55,7 @@ internal static partial class EquationReader
             Match parts = Multiple().Match(piece.Text.Trim());
             var (factor, name, divisor) = (parts.Groups["factor"], parts.Groups["name"], parts.Groups["divisor"]);
             double weight = (piece.Mark == '-' ? -1 : 1) * Number(factor) * Number(parts.Groups["after"])
-                / Number(divisor);
+                / Number(divisor) / Number(parts.Groups["under"]);
             if (!(factor.Success || name.Success) || !double.IsFinite(weight))
                 return Result.Fail<Term>(
                     new Error.InvalidModel($"'{equation}' is not a linear restriction. {Example}"));
@@ -91,13 +91,14 @@ internal static partial class EquationReader
         return Result.Ok(telling.Count > 0 ? telling : equations);
     }
 
-    [GeneratedRegex(@"(^|[\s/])\.?\d[\d.]*[eE]$")]
+    [GeneratedRegex(@"(^|[\s/*])\.?\d[\d.]*[eE]$")]
     private static partial Regex BeforeExponent();
 
-    /// <summary>2, 2*NAME, 2 NAME, NAME*2 or NAME/2.</summary>
+    /// <summary>2, 2*NAME, 2 NAME, 1/2*NAME, NAME*2 or NAME/2.</summary>
     [GeneratedRegex(
         """
-        ^( (?<factor>(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?) \s* (\*\s*(?=\w))? )?
+        ^( (?<factor>(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?) \s* (/\s*(?<under>(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)\s*)?
+           (\*\s*(?=\w))? )?
         (?<name>[^\W\d][\w.]*?\*?\s*(\[([^\[\]]|\[[^\[\]]*\])*\])?)?
         (\s*\*\s*(?<after>(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?))?
         (\s*/\s*(?<divisor>(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?))?$

@@ -53,11 +53,15 @@ internal sealed class AdmissibleSet
     }
 
     /// <summary>The region in which every condition holds, given the targeted moments.</summary>
-    public Region Whole(ValueArray<double> targets) => FoldedAt(Further, targets);
+    public Region Whole(ValueArray<double> targets) => FoldedAt(Domains, Further, targets);
 
     /// <summary>The same without the condition of stationarity, and a point well inside that condition.</summary>
     public (Region Region, ValueArray<double> Inside) WithoutStationarity(ValueArray<double> targets) =>
-        (FoldedAt(Further.Where(condition => condition.Slack != StationaritySlack), targets), Anchor(targets));
+        (WithRequirements(Domains, targets), Anchor(targets));
+
+    /// <summary>The part of a region in which the requirements hold.</summary>
+    public Region WithRequirements(Region region, ValueArray<double> targets) =>
+        FoldedAt(region, Further.Where(condition => condition.Slack != StationaritySlack), targets);
 
     /// <summary>Whether values within the domains meet the other conditions too.</summary>
     public bool Allows(Bindings values) => Array.TrueForAll(Further, condition => condition.Slack(values) >= condition.Least);
@@ -89,10 +93,10 @@ internal sealed class AdmissibleSet
 
     private double StationaritySlack(Bindings values) => 1 - Radius(values);
 
-    private Region FoldedAt(IEnumerable<Bound> conditions, ValueArray<double> targets)
+    private Region FoldedAt(Region whole, IEnumerable<Bound> conditions, ValueArray<double> targets)
     {
         ValueArray<double> anchor = Anchor(targets);
-        return conditions.Aggregate(Domains, (region, condition) =>
+        return conditions.Aggregate(whole, (region, condition) =>
             new Folded(region, theta => condition.Slack(new(new(theta), targets)), condition.Least, anchor.Span, condition.FoldsFrom));
     }
 

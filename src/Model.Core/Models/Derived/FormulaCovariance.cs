@@ -19,7 +19,9 @@ internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm, IFeedba
 
     public override ValueArray<Parameter> Targeted => Recursion.Values.Targeted;
 
-    public override Region Region => Recursion.Set.Whole(Recursion.Values.Targets);
+    public override Region Region => Recursion.Values.Name?.StationaryRegion(Dimension) is { } stationary
+        ? Recursion.Set.WithRequirements(stationary, Recursion.Values.Targets)
+        : Recursion.Set.Whole(Recursion.Values.Targets);
 
     public override ValueArray<Condition> Conditions => Recursion.Conditions;
 

@@ -59,6 +59,12 @@ internal abstract record NamedFormula(Orders Orders)
     /// <summary>The smaller forms inside it, beside its own lower orders. Their parameters are found in it by name.</summary>
     public virtual IEnumerable<CovarianceForm> Smaller(int series) => [];
 
+    /// <summary>
+    /// The region of its domains and of stationarity, if it knows one. Otherwise the domains are folded at a radius that is
+    /// differentiated numerically, which is slow for matrices.
+    /// </summary>
+    public virtual Region? StationaryRegion(int series) => null;
+
     /// <summary>The value at which a parameter that a smaller form lacks has no effect.</summary>
     public virtual double Neutral(Symbol symbol) => 0;
 

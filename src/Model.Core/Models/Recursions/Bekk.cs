@@ -61,16 +61,8 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
     public override ValueArray<Parameter> Parameters => [.. Parameter.OfTriangle("C", C), .. Entries("A", A), .. Entries("B", B)];
 
     /// <inheritdoc/>
-    public override Region Region
-    {
-        get
-        {
-            int size = (int)TermSize(Structure, Dimension), terms = A.Count + B.Count;
-            return Region.Product(Region.Free(Vech.Length(Dimension)), Structure == BekkStructure.Full
-                ? new StationaryTerms(Dimension, terms * size, Arrays.Generate(terms, k => Arrays.Range(k * size, size)))
-                : new Balls(terms * size, Arrays.Generate(size, i => Arrays.Generate(terms, k => k * size + i))));
-        }
-    }
+    public override Region Region =>
+        Region.Product(Region.Free(Vech.Length(Dimension)), StationaryRegion(Structure, Dimension, A.Count + B.Count));
 
     /// <summary>Every term is semidefinite by construction. C's diagonal is listed because zero there is a boundary.</summary>
     public override ValueArray<Condition> Conditions =>
@@ -167,6 +159,15 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
 
     /// <summary>The entries of several terms are not identified, so they cannot be tested.</summary>
     Channel? ISpillsOver.ChannelOf(Symbol symbol) => Terms == 1 ? ChannelOfTerm(symbol) : null;
+
+    /// <summary>The entries of so many matrices K, one after another, for which Σ K⊗K has a spectral radius below 1.</summary>
+    internal static Region StationaryRegion(BekkStructure structure, int series, int terms)
+    {
+        int size = (int)TermSize(structure, series);
+        return structure == BekkStructure.Full
+            ? new StationaryTerms(series, terms * size, Arrays.Generate(terms, k => Arrays.Range(k * size, size)))
+            : new Balls(terms * size, Arrays.Generate(size, i => Arrays.Generate(terms, k => k * size + i)));
+    }
 
     /// <summary>D is the asymmetric term of the forms that extend this one.</summary>
     internal static Channel? ChannelOfTerm(Symbol symbol) =>

@@ -67,6 +67,17 @@ internal sealed record ExtendedBekk(Orders Orders, BekkStructure Structure, bool
             yield return (this with { Structure = BekkStructure.Diagonal }).Template(series);
     }
 
+    /// <summary>The persistence is that of a BEKK with the terms A, B and D/√2. C comes before those, and each E after them.</summary>
+    public override Region StationaryRegion(int series)
+    {
+        int symmetric = Orders.Arch + Orders.Garch, terms = symmetric + (IsAsymmetric ? Orders.Arch : 0);
+        Region inner = Bekk.StationaryRegion(Structure, series, terms);
+        int firstOfD = symmetric * (int)Bekk.TermSize(Structure, series);
+        var scales = Matrix.Create(inner.Size, inner.Size, (i, j) => i != j ? 0 : i < firstOfD ? 1 : Math.Sqrt(2));
+        return Region.Product(Region.Free(Vech.Length(series)), new Linear(inner, scales),
+            Region.Free(Regressors.Count * Vech.Length(series)));
+    }
+
     public override Channel? ChannelOf(Symbol symbol) => Bekk.ChannelOfTerm(symbol);
 
     /// <summary>C's diagonal and each term's first entry are made positive. A column of E changes its sign with C's.</summary>
