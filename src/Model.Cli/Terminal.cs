@@ -11,6 +11,9 @@ internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Erro
 {
     private readonly HashSet<string> warned = [];
 
+    /// <summary>What the command has in hand, for the message if memory runs out.</summary>
+    public string? Load { get; set; }
+
     public static Terminal OfProcess()
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
@@ -18,8 +21,8 @@ internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Erro
             Console.OutputEncoding = utf8;
         return new(
             Console.OpenStandardInput(),
-            new StreamWriter(Console.OpenStandardOutput(), utf8) { NewLine = "\n" },
-            new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true },
+            new StreamWriter(new StandardStream(Console.OpenStandardOutput, isEssential: true), utf8) { NewLine = "\n" },
+            new StreamWriter(new StandardStream(Console.OpenStandardError, isEssential: false), utf8) { NewLine = "\n", AutoFlush = true },
             !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
     }
 

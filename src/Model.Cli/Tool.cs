@@ -19,6 +19,11 @@ internal static class Tool
             terminal.Error.WriteLine("Interrupted.");
             return ExitStatus.Interrupted;
         }
+        catch (Exception failure) when (OutOfMemory.IsCauseOf(failure))
+        {
+            terminal.Fail(OutOfMemory.Message(args, terminal.Load));
+            return ExitStatus.BadInput;
+        }
         catch (MgarchException failure)
         {
             terminal.Note(Flags.In(failure.Notes));

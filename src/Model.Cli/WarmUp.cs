@@ -8,7 +8,19 @@ internal static class WarmUp
     public static void Start()
     {
         if (Environment.ProcessorCount > 1)
-            new Thread(Fit) { IsBackground = true }.Start();
+            new Thread(Run) { IsBackground = true }.Start();
+    }
+
+    private static void Run()
+    {
+        try
+        {
+            Fit();
+        }
+        catch (Exception failure) when (OutOfMemory.IsCauseOf(failure))
+        {
+            // The command itself has taken the memory, and will say so. On this thread the failure would end the process.
+        }
     }
 
     private static void Fit()

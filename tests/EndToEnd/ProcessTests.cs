@@ -47,13 +47,47 @@ public class ProcessTests
         Assert.Equal(usual.Output, narrow.Output);
     }
 
+    [UnixTheory]
+    [InlineData(">&-", 2, "error: Standard output cannot be written")]
+    [InlineData(">/dev/full", 2, "error: Standard output cannot be written")]
+    [InlineData(">/dev/full 2>/dev/full", 2, "")]
+    [InlineData("--columns absent 2>&-", 2, "")]
+    [InlineData("--box-cox auto 2>/dev/full", 0, "")]
+    [InlineData("--box-cox auto 2>&-", 0, "")]
+    public async Task A_closed_or_full_stream_is_no_crash(string ending, int status, string error)
+    {
+        if (ending.Contains("/dev/full") && !File.Exists("/dev/full"))
+            ending = ending.Replace("/dev/full", "&-");
+
+        var run = await Start("describe eustocks.csv", shell: $"exec \"$@\" {ending}");
+
+        Assert.Equal(status, run.Status);
+        Assert.StartsWith(error, run.Error);
+        Assert.Equal(status == 0, run.Output.Contains("FTSE"));
+    }
+
+    [UnixTheory]
+    [InlineData("simulate {} --rows 100000000", "while running simulate with --rows 100000000. Ask for less")]
+    [InlineData("forecast {} dem2gbp.csv --paths=10000000", "while working on 1 series of 1974 rows with --paths 10000000.")]
+    public async Task Running_out_of_memory_says_what_was_too_large(string line, string words)
+    {
+        using var scratch = new Scratch();
+        Run.Of("fit dem2gbp.csv --save {}", paths: [scratch["model.json"]]);
+
+        var run = await Start(line, paths: [scratch["model.json"]], shell: "DOTNET_GCHeapHardLimit=4000000 exec \"$@\"");
+
+        run.AssertRefused("The 64 MB of memory ran out", words);
+    }
+
     /// <summary>The runtime lists each method that it compiles in the file <paramref name="compiled"/>.</summary>
     private static async Task<Run> Start(
-        string line, string input = "", string[] paths = null, string compiled = null, int vectorBits = 512)
+        string line, string input = "", string[] paths = null, string compiled = null, int vectorBits = 512, string shell = null)
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        string[] command = [host, Path.Join(AppContext.BaseDirectory, "Mgarch.Cli.dll"), .. Run.Arguments(line, paths)];
+        command = shell is null ? command : ["sh", "-c", shell, "sh", .. command];
         using var process = Process.Start(
-            new ProcessStartInfo(host, [Path.Join(AppContext.BaseDirectory, "Mgarch.Cli.dll"), .. Run.Arguments(line, paths)])
+            new ProcessStartInfo(command[0], command[1..])
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,

@@ -70,6 +70,13 @@ internal sealed class DataOptions
             command.Add(option);
     }
 
+    /// <summary>The options that <see cref="ReadFor"/> refuses stay out of the help, and still get their reason.</summary>
+    public void AddForSavedModel(Command command)
+    {
+        AddTo(command);
+        Array.ForEach(made.All, option => option.Hidden = true);
+    }
+
     /// <summary>Whether the differencing was settled, if only by asking for none.</summary>
     public bool HasDifference(ParseResult line) => line.Has(difference);
 
@@ -155,7 +162,9 @@ internal sealed class DataOptions
             Missing = line.GetValue(missing) ?? default,
         };
         Panel Open() => paths is [StandardInput] ? Table.Read(terminal.Input, "standard input", options) : Table.Read(paths, options);
+        terminal.Load = $"reading {string.Join(", ", paths)}";
         var data = Flags.In(Interruptible.Run(Open, cancellation));
+        terminal.Load = $"working on {data.Names.Count} series of {data.Rows} rows";
         terminal.Note(data.Notes);
         terminal.Warn(data.Warnings);
         return data;
