@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Spectre.Console;
 
@@ -6,6 +7,8 @@ namespace Mgarch.Cli;
 /// <summary>Shows how far slow work has come, on a terminal. Quick work, and work in a script, show nothing.</summary>
 internal sealed class ProgressBar : IProgress<FitProgress>
 {
+    private const int LongestStage = 24;
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan Frame = TimeSpan.FromSeconds(0.1);
 
@@ -25,6 +28,9 @@ internal sealed class ProgressBar : IProgress<FitProgress>
 
     public void Report(FitProgress value) => latest = new(value);
 
+    /// <summary>A form's description would push the figures off a line of 80 columns.</summary>
+    private static string Shortened(string stage) => stage.Length <= LongestStage ? stage : $"{stage[..(LongestStage - 1)]}…";
+
     // Unlike Wait, WaitAny leaves the work's exception for its result to throw.
     private static bool EndsWithin(Task work, TimeSpan time) => Task.WaitAny([work], time) == 0;
 
@@ -36,17 +42,17 @@ internal sealed class ProgressBar : IProgress<FitProgress>
         console.Progress()
             .AutoClear(true)
             .AutoRefresh(false)
-            .Columns(new SpinnerColumn(), new TaskDescriptionColumn(), new ProgressBarColumn(), new ElapsedTimeColumn())
+            .Columns(new SpinnerColumn(), new TaskDescriptionColumn(), new ProgressBarColumn { Width = 12 }, new ElapsedTimeColumn())
             .Start(context =>
             {
-                var row = context.AddTask("starting");
+                var (row, estimate, clock) = (context.AddTask("starting"), new TimeLeft(), Stopwatch.StartNew());
                 do
                 {
-                    var (stage, completed, total) = latest.Value;
-                    row.Description = Markup.Escape($"{stage} {completed}/{total}");
+                    FitProgress report = latest.Value;
+                    row.Description = Markup.Escape($"{Shortened(report.Stage)} {estimate.After(report, clock.Elapsed)}");
 
                     // Spectre stops the spinner of a full bar, but another stage may follow.
-                    row.Value = Math.Min(99.9, 100.0 * completed / Math.Max(total, 1));
+                    row.Value = Math.Min(99.9, 100 * report.Share);
                     context.Refresh();
                 }
                 while (!EndsWithin(work, Frame));

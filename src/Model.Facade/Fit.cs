@@ -144,11 +144,11 @@ public sealed partial class Fit
     /// <summary>The conditional correlation matrix for each row of <see cref="Residuals"/>, computed as it is read.</summary>
     public IEnumerable<Matrix> Correlations() => Covariances().Select(Symmetric.ToCorrelation);
 
-    /// <inheritdoc cref="FittedModel.Forecast"/>
+    /// <inheritdoc cref="FittedModel.Forecast(int, double, Panel)"/>
     public Forecast Forecast(int horizon = 20, double level = 0.95, Panel? regressors = null) => Model.Forecast(horizon, level, regressors);
 
     /// <summary>Quantiles, values at risk and expected shortfalls from seeded paths. It resamples this fit's own residuals.</summary>
-    /// <inheritdoc cref="FittedModel.ForecastBySimulation"/>
+    /// <inheritdoc cref="FittedModel.ForecastBySimulation(int, double, Portfolio, SimulationOptions, Panel, Panel)"/>
     public SimulatedForecast ForecastBySimulation(
         int horizon = 10, double level = 0.95, Portfolio? portfolio = null, SimulationOptions? options = null, Panel? regressors = null) =>
         Model.ForecastBySimulation(horizon, level, portfolio, options, regressors, options?.Resample == true ? Data : null);

@@ -32,6 +32,9 @@ public sealed class WaldFitTests
     [InlineData("mu[*] = 0", "mu[a] = 0, mu[b, c] = 0")]
     [InlineData("mu[a] = mu[b, c] = 0", "mu[a] = 0, mu[b, c] = 0")]
     [InlineData("alpha1[*] + beta1[*] = 0.9", "alpha1[a] = 0.9 - beta1[a], -alpha1[b,c] − beta1[b,c] = -.9")]
+    [InlineData("alpha1[a] = 0.1", "alpha1[a]*1e-2=0.001")]
+    [InlineData("alpha1[a] = 0.1", "1e+1 * alpha1[a] * 2E-1 / 2e-0 = 1e-1")]
+    [InlineData("alpha1[a] = 0.1", "1/2*alpha1[a] = 1/20")]
     [InlineData("alpha1[*] = alpha1[a]", "alpha1[a]*2 = 2*alpha1[b, c]")]
     [InlineData("0.5 A1 = 1E-2", "a1 = 0.02")]
     public void Equal_hypotheses_have_equal_tests(string one, string other)

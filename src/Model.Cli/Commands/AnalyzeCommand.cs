@@ -26,7 +26,7 @@ internal sealed class AnalyzeCommand : ToolCommand
         : base("analyze", "Run a whole study, from unit roots to forecasts, and say what was decided and why.")
     {
         dataOptions.AddTo(this);
-        modelOptions.AddTo(this);
+        modelOptions.AddForStudy(this);
         foreach (var option in (Option[])[rules, maxLags, holdout, testLags, horizon, level, future, save, report, tables.Option, json])
             Add(option);
     }

@@ -22,7 +22,7 @@ internal sealed class AuditCommand : ToolCommand
         Add(json);
         Add(report);
         saved.AddTo(this);
-        dataOptions.AddTo(this);
+        dataOptions.AddForSavedModel(this);
     }
 
     public override IReadOnlyList<string> Examples =>

@@ -24,7 +24,7 @@ internal sealed class ForecastCommand : ToolCommand
         Add(restart);
         Add(json);
         saved.AddTo(this);
-        dataOptions.AddTo(this);
+        dataOptions.AddForSavedModel(this);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -46,16 +46,16 @@ internal sealed class ForecastCommand : ToolCommand
         else
             model = Interruptible.Run(() => line.GetValue(restart) ? model.Run(data) : model.Continue(data), cancellation);
         var (steps, coverage) = (line.GetValue(horizon) ?? 20, line.GetValue(level) ?? 0.95);
-        var forecast = saved.Ahead(line, () => model.Forecast(steps, coverage, future), cancellation);
+        var forecast = saved.Ahead(line, terminal, progress => model.Forecast(steps, coverage, future, progress, cancellation));
         var risk = line.GetValue(portfolio) is { } held
-            ? Interruptible.Run(() => model.ForecastRisk(held, steps, coverage, future), cancellation)
+            ? ProgressBar.While(terminal, progress => model.ForecastRisk(held, steps, coverage, future, progress, cancellation))
             : null;
         SimulationOptions? how = simulation.Choose(line);
         Panel? sample = how?.Resample != true ? null : data ?? throw new UsageException(
             "--resample needs the data whose residuals it draws. Name their file after the model.");
         var simulated = how is null ? null
-            : Interruptible.Run(() =>
-                model.ForecastBySimulation(steps, coverage, line.GetValue(portfolio), how, future, sample), cancellation);
+            : ProgressBar.While(terminal, progress =>
+                model.ForecastBySimulation(steps, coverage, line.GetValue(portfolio), how, future, sample, progress, cancellation));
         var warnings = Flags.In([.. (risk?.Warnings ?? forecast.Warnings).Union(simulated?.Warnings ?? [])]);
         forecast = forecast with { Warnings = warnings };
         risk = risk is null ? null : risk with { Warnings = warnings };

@@ -23,7 +23,8 @@ internal sealed class SimulateCommand : ToolCommand
     {
         var model = saved.Load(line);
         var future = saved.Future(line, terminal, model);
-        var path = saved.Ahead(line, () => model.Simulate(line.GetValue(rows) ?? 1000, line.GetValue(seed) ?? 1, future), cancellation);
+        var path = saved.Ahead(line, terminal, progress =>
+            model.Simulate(line.GetValue(rows) ?? 1000, line.GetValue(seed) ?? 1, future, progress, cancellation));
         path.WriteCsv(terminal.Output, cancellation);
         return ExitStatus.Success;
     }

@@ -77,6 +77,13 @@ internal sealed partial class ModelOptions(string? usualMean = null, string? usu
             command.Add(option);
     }
 
+    /// <summary>The options that <see cref="ForStudy"/> refuses stay out of the help, and still get their reason.</summary>
+    public void AddForStudy(Command command)
+    {
+        AddTo(command);
+        regressors.Hidden = Mean.InMean.Hidden = restrictions.Hidden = true;
+    }
+
     /// <summary>Adds those that choose the model, without those of its estimator.</summary>
     public void AddModelTo(Command command)
     {

@@ -30,11 +30,11 @@ internal sealed class SavedModelOptions
     }
 
     /// <summary>Runs what looks ahead. A lagged regressor may need no future values, so only the model can tell.</summary>
-    public T Ahead<T>(ParseResult line, Func<T> work, CancellationToken cancellation)
+    public T Ahead<T>(ParseResult line, Terminal terminal, Func<IProgress<FitProgress>?, T> work)
     {
         try
         {
-            return Interruptible.Run(work, cancellation);
+            return ProgressBar.While(terminal, work);
         }
         catch (MgarchException failure) when (failure.Error is Error.MissingRegressors missing && !line.Has(future))
         {

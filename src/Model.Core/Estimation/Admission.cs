@@ -40,10 +40,8 @@ internal static class Admission
         if (form.Dimension != series)
             return new Error.InvalidModel(
                 Invariant($"The covariance form is for {form.Dimension} series, and the data have {series}."));
-        if (method == Method.Composite && !Composite.IsPossible(template))
-            return new Error.InvalidModel(
-                "composite is for DCC, or a correlation whose parameters all pairs share, with normal or t errors and "
-                + "margins that are built in or formulas. Use such a model, or another method.");
+        if (method == Method.Composite && Composite.Obstacle(template) is { } obstacle)
+            return new Error.InvalidModel(obstacle);
         if (method == Method.Gls && mean.Formula is not null)
             return new Error.InvalidModel($"gls is for a built-in mean, and not the {mean.Description}. Use joint.");
         if (method == Method.Gls && (means == 0 || mean.MovingAverage.Count > 0))

@@ -15,11 +15,22 @@ internal sealed record Runner(
     public Runner Part(int done, int total) =>
         Progress is null ? this : this with { Progress = new Offset(Progress, done, total) };
 
+    /// <summary>For one of several fits, whose stages are then named after the fit too.</summary>
+    public Runner Within(string fit) => Progress is null ? this : this with { Progress = new Named(Progress, fit) };
+
+    /// <summary>For work whose pieces must follow one another: says how many are done, and stops if it is cancelled.</summary>
+    public void Reach(string stage, int completed, int total)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Progress?.Report(new(stage, completed, total));
+    }
+
     public T[] Map<T>(string stage, int count, Func<int, T> piece)
     {
         var results = new T[count];
         int next = -1, completed = 0;
-        Progress?.Report(new(stage, 0, count));
+        if (count > 0)
+            Progress?.Report(new(stage, 0, count));
         if (Math.Min(Threads, count) <= 1)
         {
             Work(0);
@@ -44,6 +55,11 @@ internal sealed record Runner(
                 Progress?.Report(new(stage, Interlocked.Increment(ref completed), count));
             }
         }
+    }
+
+    private sealed class Named(IProgress<FitProgress> whole, string fit) : IProgress<FitProgress>
+    {
+        public void Report(FitProgress value) => whole.Report(value with { Stage = $"{fit}: {value.Stage}" });
     }
 
     private sealed class Offset(IProgress<FitProgress> whole, int done, int total) : IProgress<FitProgress>

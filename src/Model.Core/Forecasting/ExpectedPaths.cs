@@ -37,7 +37,13 @@ internal static class ExpectedPaths
     {
         int horizon = future.Regressors.Count;
         if (form.Regressors.Count == 0)
-            return [.. form.ExpectationsUnder(model.Distribution, state).Take(horizon)];
+        {
+            return [.. form.ExpectationsUnder(model.Distribution, state).Take(horizon).Select((covariance, k) =>
+            {
+                future.Runner.Reach("covariances", k, horizon);
+                return covariance;
+            })];
+        }
         if (form.Stages is { HasMargins: true } stages)
         {
             var paths = stages.Parts.Map((part, i) => From(state.Parts[i], part, model, future));
@@ -71,11 +77,15 @@ internal static class ExpectedPaths
     }
 
     /// <summary>Σ_j Ψ_j E[H_{k−j}] Ψ_j', without the weights that have faded to nothing.</summary>
-    public static ValueArray<Matrix> ErrorCovariances(ValueArray<Matrix> psi, ValueArray<Matrix> expected)
+    public static ValueArray<Matrix> ErrorCovariances(ValueArray<Matrix> psi, ValueArray<Matrix> expected, Future future)
     {
         var scales = expected[0].Diagonal.Map(variance => 1 / Math.Sqrt(variance));
         int felt = psi.ToList().FindLastIndex(weight => !(weight.Similar(scales).LargestEntry < 1e-20 * psi[0].LargestEntry)) + 1;
-        return expected.Map((h, k) => (0 * h).Plus(Math.Min(k + 1, felt), j => Symmetric.Congruence(psi[j], expected[k - j])));
+        return expected.Map((h, k) =>
+        {
+            future.Runner.Reach("forecast errors", k, expected.Count);
+            return (0 * h).Plus(Math.Min(k + 1, felt), j => Symmetric.Congruence(psi[j], expected[k - j]));
+        });
     }
 
     /// <summary>For any linear mean, Ψ's column is the path after a unit shock less the path after none.</summary>

@@ -13,16 +13,16 @@ internal static class Forecaster
         : level is not (> 0 and < 1) ? new Error.InvalidModel(Invariant($"level is {level}; it must lie between 0 and 1, as 0.95 does."))
         : null;
 
-    public static Option<Forecast, Error> Forecast(Instance model, int horizon, double level, Panel? regressors) =>
-        Ahead(model, horizon, level, regressors).FlatMap(future => Steps(model, future, level));
+    public static Option<Forecast, Error> Forecast(Instance model, int horizon, double level, Panel? regressors, Runner? runner = null) =>
+        Ahead(model, horizon, level, regressors, runner).FlatMap(future => Steps(model, future, level));
 
     /// <summary>What a forecast starts from, or why there can be none.</summary>
-    public static Option<Future, Error> Ahead(Instance model, int horizon, double level, Panel? regressors)
+    public static Option<Future, Error> Ahead(Instance model, int horizon, double level, Panel? regressors, Runner? runner = null)
     {
         Error? error = Fault(horizon, level) ?? (model.State is null && NeedsPast(model)
             ? new Error.InvalidModel("The model holds no past to forecast from. Give it data to run over.")
             : null);
-        return error is not null ? Result.Fail<Future>(error) : Future.Of(model, horizon, regressors);
+        return error is not null ? Result.Fail<Future>(error) : Future.Of(model, horizon, regressors, runner);
     }
 
     private static bool NeedsPast(Instance model) => model.Lags > 0 || !model.Mean.IsLinear || model.Mean.Formula?.Formula.Lags.Count > 0
@@ -51,7 +51,7 @@ internal static class Forecaster
         var means = levels.Integrate(fromPaths ? paths.Map(step => step.Mean) : ExpectedPaths.Means(model, future));
         var errors = fromPaths ? paths.Map(step => step.ErrorCovariance)
             : model.Covariance is null ? []
-            : ExpectedPaths.ErrorCovariances(levels.Integrate(ExpectedPaths.MovingAverageWeights(model.Mean, horizon)), expected);
+            : ExpectedPaths.ErrorCovariances(levels.Integrate(ExpectedPaths.MovingAverageWeights(model.Mean, horizon)), expected, future);
 
         // The lower tail's probability keeps the digits that (1 + level)/2 would round away.
         double tail = (1 - level) / 2, common = model.Distribution.IsElliptical ? model.Distribution.FirstQuantile(tail) : double.NaN;

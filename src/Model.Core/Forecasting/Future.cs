@@ -9,9 +9,15 @@ namespace Mgarch.Core;
 /// <param name="Levels">The way back to the data's levels.</param>
 internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Regressors, ValueArray<DateTime> Dates, Levels Levels)
 {
-    public static Option<Future, Error> Of(Instance model, int steps, Panel? regressors) =>
+    /// <summary>What is told of the dates that have been worked out, and may cancel the rest.</summary>
+    public required Runner Runner { get; init; }
+
+    public static Option<Future, Error> Of(Instance model, int steps, Panel? regressors, Runner? runner = null) =>
         Past(model).FlatMap(mean => Ahead(model, steps, regressors).Map(ahead => new Future(
-            mean, Rows(ahead, steps), DatesAhead(model.State, ahead, steps), Levels.Of(model, model.State?.Recent))));
+            mean, Rows(ahead, steps), DatesAhead(model.State, ahead, steps), Levels.Of(model, model.State?.Recent))
+        {
+            Runner = runner ?? new(Threads: 1),
+        }));
 
     /// <summary>A model without a past starts at its unconditional mean, or at zero where it has none.</summary>
     private static Option<MeanState, Error> Past(Instance model)

@@ -16,14 +16,14 @@ internal static class Simulator
 
     private const long MostNumbers = 200_000_000;
 
-    public static Option<Panel, Error> Simulate(Instance model, int rows, long seed, Panel? regressors)
+    public static Option<Panel, Error> Simulate(Instance model, int rows, long seed, Panel? regressors, Runner? runner = null)
     {
         long most = MostNumbers / model.Series.Count;
         if (rows < 1 || rows > most)
             return Refuse(Invariant($"rows is {rows}; it must be from 1 to {most}."));
         if (model.Covariance is null)
             return Refuse("The model has no variance equation, so it cannot be simulated. Add one.");
-        return Future.Of(model, rows, regressors).FlatMap(future => Path(model, model.Covariance, future, new(seed)));
+        return Future.Of(model, rows, regressors, runner).FlatMap(future => Path(model, model.Covariance, future, new(seed)));
 
         static Option<Panel, Error> Refuse(string reason) => Result.Fail<Panel>(new Error.InvalidModel(reason));
     }
@@ -40,6 +40,7 @@ internal static class Simulator
         int burnIn = BurnIn + SeasonsOfBurnIn * (model.Mean.Pattern.Seasonal is [.., var longest] ? longest : 0);
         for (int t = model.State is null && form.IsStationary && model.Mean.IsStationary ? -burnIn : 0; t < path.Length; t++)
         {
+            future.Runner.Reach("simulated rows", Math.Max(t, 0), path.Length);
             var expected = walk.Begin(future.Regressors[Math.Max(t, 0)]);
             Matrix covariance = walk.Covariance!;
             (factor, factored) = (ReferenceEquals(covariance, factored) ? factor : Symmetric.Cholesky(covariance), covariance);

@@ -43,10 +43,10 @@ public abstract class DynamicFormula : Formula
     /// </param>
     public Term Lag(Term term, int dates = 1, Term? before = null, Term? expected = null)
     {
-        Recorder.Accept(term);
+        ArgumentNullException.ThrowIfNull(term);
         Shapes.AtLeast(dates, 1, $"The lag of {term}");
         string text = (dates == 1 ? "L" : Invariant($"L^{dates}")) + $"({term})";
-        Term shape = Term.CommonShape(text, term, Recorder.Accept(before ?? term), Recorder.Accept(expected ?? term));
+        Term shape = Term.CommonShape(text, Recorder.Accept(term), Recorder.Accept(before ?? term), Recorder.Accept(expected ?? term));
         Node Entry(int i, int j) => Recorder.Lag(term.At(i, j), dates, before?.At(i, j), expected?.At(i, j), text);
         return new(shape.Rows, shape.Columns, Entry, text);
     }
@@ -57,11 +57,17 @@ public abstract class DynamicFormula : Formula
     public Term State(string name, Term before)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(before);
         return Recorder.State(name, Recorder.Accept(before));
     }
 
     /// <summary>Gives a <see cref="State"/> its equation.</summary>
-    public void Define(Term state, Term equation) => Recorder.Define(Recorder.Accept(state), Recorder.Accept(equation));
+    public void Define(Term state, Term equation)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        ArgumentNullException.ThrowIfNull(equation);
+        Recorder.Define(Recorder.Accept(state), Recorder.Accept(equation));
+    }
 }
 
 /// <summary>The formula of a covariance, of one series' variance, or of a correlation. It returns H_t, h_t or R_t.</summary>
@@ -84,6 +90,7 @@ public sealed class CovarianceFormula : DynamicFormula
     public Term SampleMean(string name, Term term)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(term);
         return Recorder.SampleMean(name, Recorder.Accept(term), (i, j) => Owners(term, i, j));
     }
 
@@ -93,6 +100,7 @@ public sealed class CovarianceFormula : DynamicFormula
     /// </summary>
     public void Persistence(Term persistence)
     {
+        ArgumentNullException.ThrowIfNull(persistence);
         Recorder.Accept(persistence);
         Recorder.Persistence = persistence.IsScalar
             ? persistence.At(0, 0)

@@ -68,12 +68,21 @@ public abstract class Formula
     /// Says what a parameter becomes in other units, where a power of <see cref="Scale"/> will not do. EGARCH's ω
     /// becomes <c>omega + 2 * Log(f.Scale) * (1 - beta)</c>.
     /// </summary>
-    public void Rescale(Term parameter, Term rescaled) => Recorder.Rescale(Recorder.Accept(parameter), Recorder.Accept(rescaled));
+    public void Rescale(Term parameter, Term rescaled)
+    {
+        ArgumentNullException.ThrowIfNull(parameter);
+        ArgumentNullException.ThrowIfNull(rescaled);
+        Recorder.Rescale(Recorder.Accept(parameter), Recorder.Accept(rescaled));
+    }
 
     /// <summary>
     /// A comparison of parameters that a fit must keep to, such as <c>alpha + gamma >= 0</c>. It should hold in any units.
     /// </summary>
-    public void Require(Term comparison) => Recorder.Require(Recorder.Accept(comparison), (i, j) => Owners(comparison, i, j));
+    public void Require(Term comparison)
+    {
+        ArgumentNullException.ThrowIfNull(comparison);
+        Recorder.Require(Recorder.Accept(comparison), (i, j) => Owners(comparison, i, j));
+    }
 
     /// <summary>One number that belongs to no series, even where there is only one.</summary>
     internal Term Common(string name, Domain domain, Term start) => Declare(name, domain, start, default, 1, 1, [(0, 0)], (_, _) => []);
@@ -96,6 +105,7 @@ public abstract class Formula
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(domain);
+        ArgumentNullException.ThrowIfNull(start);
         Recorder.Accept(start);
         if (!start.IsScalar && (start.Rows, start.Columns) != (rows, columns))
             throw Shapes.Fault($"{name} is {rows} × {columns}, and its start is {start.Shown}. Give a number, or that shape.");

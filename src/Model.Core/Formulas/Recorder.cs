@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Mgarch.Core;
 
 /// <summary>Collects what an author declares while a formula runs.</summary>
@@ -66,9 +64,9 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
     public Node Symbol(Role role, int index, string name) => Node.Symbol(role, index).With(new Mark.Declared(run, description, name));
 
     /// <summary>Refuses a term that reads a symbol of another formula. Every term that the author hands over passes here.</summary>
-    public Term Accept(Term term, [CallerArgumentExpression(nameof(term))] string name = "")
+    public Term Accept(Term term)
     {
-        foreach (Node node in Node.InOrder(Shapes.NotNull(term, name).Entries, accepted.Contains).Where(accepted.Add))
+        foreach (Node node in Node.InOrder(term.Entries, accepted.Contains).Where(accepted.Add))
         {
             if (node.Mark is Mark.FromSymmetric symmetric)
                 TakenAsSymmetric.Add(symmetric.Matrix);

@@ -7,12 +7,13 @@ namespace Mgarch.Core;
 /// </summary>
 internal static class RiskMeasures
 {
-    public static Option<RiskForecast, Error> Forecast(Instance model, Portfolio portfolio, int horizon, double level, Panel? regressors)
+    public static Option<RiskForecast, Error> Forecast(
+        Instance model, Portfolio portfolio, int horizon, double level, Panel? regressors, Runner runner)
     {
         Error? error = model.Covariance is null
             ? new Error.InvalidModel("The model has no variance equation, so it says nothing of a portfolio's risk. Add one.")
             : Fault(portfolio, model.Series.Count, model.Transforms);
-        return error is not null ? Result.Fail<RiskForecast>(error) : Forecaster.Forecast(model, horizon, level, regressors)
+        return error is not null ? Result.Fail<RiskForecast>(error) : Forecaster.Forecast(model, horizon, level, regressors, runner)
             .FlatMap(forecast => Of(forecast, portfolio, model.Distribution)
                 .Map(steps =>
                     new RiskForecast(model.Series, level, steps, [.. forecast.Warnings, .. Warnings(model.Transforms, horizon)])));

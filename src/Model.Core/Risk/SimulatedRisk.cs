@@ -46,8 +46,9 @@ internal sealed class SimulatedRisk(Instance model, SimulationOptions options, d
     /// <param name="horizon">The number of dates ahead.</param>
     /// <param name="regressors">Their regressors.</param>
     /// <param name="residuals">The z to resample, one row for each date; null to draw from the distribution.</param>
-    public Option<SimulatedForecast, Error> Of(int horizon, Panel? regressors, Matrix? residuals) =>
-        Forecaster.Ahead(model, horizon, level, regressors).FlatMap(future => Fault() is { } fault
+    /// <param name="runner">What is told of the progress, and may cancel it.</param>
+    public Option<SimulatedForecast, Error> Of(int horizon, Panel? regressors, Matrix? residuals, Runner runner) =>
+        Forecaster.Ahead(model, horizon, level, regressors, runner).FlatMap(future => Fault() is { } fault
             ? Result.Fail<SimulatedForecast>(fault)
             : Of(future, residuals));
 

@@ -51,6 +51,8 @@ internal sealed class Backtester
         Model model, Panel data, BacktestOptions options, IProgress<FitProgress>? progress, CancellationToken cancellation) =>
         new Backtester(model, data, options, cancellation).Run(progress);
 
+    private Runner Quiet => new(Threads: 1, null, cancellation);
+
     private Backtest Run(IProgress<FitProgress>? progress)
     {
         int count = (data.Rows - window - 1) / options.RefitEvery + 1, completed = 0;
@@ -142,7 +144,7 @@ internal sealed class Backtester
     private ValueArray<BacktestForecast> Forecast(int index, Instance state, int next, ref ValueArray<string> notes)
     {
         int steps = Math.Min(options.Horizon, data.Rows - next);
-        Forecast forecast = Forecaster.Forecast(state, steps, options.Level, Regressors(next, steps)).OrThrow();
+        Forecast forecast = Forecaster.Forecast(state, steps, options.Level, Regressors(next, steps), Quiet).OrThrow();
 
         // The data know the holidays, which the forecast's calendar does not.
         var dated = forecast.Steps.Map((step, k) => step with { Date = data.Dates.Count > 0 ? data.Dates[next + k] : null });
@@ -175,7 +177,7 @@ internal sealed class Backtester
         ref ValueArray<string> notes)
     {
         SimulatedForecast paths = new SimulatedRisk(state, Simulation(next)!, options.Level, options.Portfolio)
-            .Of(made.Count, Regressors(next, made.Count), residuals).OrThrow();
+            .Of(made.Count, Regressors(next, made.Count), residuals, Quiet).OrThrow();
         notes = [.. notes.Union(paths.Warnings)];
         if (made.Count == options.Horizon)
         {

@@ -47,6 +47,7 @@ internal static class TrackingOutput
         json.WriteFigure("sbc", fit.Sbc);
         json.WriteEndObject();
         json.WriteArray("parameters", fit.Parameters, parameter => FitJson.WriteParameter(json, parameter, withError: true));
+        json.WriteArray("notes", data.Notes, json.WriteStringValue);
         json.WriteArray("warnings", fit.Warnings, json.WriteStringValue);
         json.WriteArray("path", Enumerable.Range(0, data.Rows), t =>
         {

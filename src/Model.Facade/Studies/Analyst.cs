@@ -95,7 +95,7 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
         Instance model = fitted.Instance;
         Panel held = model.Accept(raw).OrThrow().Raw.Slice(raw.Rows - rows, rows), actual = outcomes.Slice(outcomes.Rows - rows, rows);
         Panel? Regressors(Panel next) => model.Regressors.Count > 0 ? next with { Dates = [] } : null;
-        Forecast Ahead(Panel next) => Forecaster.Forecast(model, next.Rows, options.Level, Regressors(next)).OrThrow();
+        Forecast Ahead(Panel next) => Forecaster.Forecast(model, next.Rows, options.Level, Regressors(next), runner.Inner).OrThrow();
         Forecast path = Ahead(held);
         var oneStep = ValueArray.Generate(rows, t =>
         {
@@ -137,6 +137,6 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
         var undone = model.Instance.Transforms.Count > Levels.Kept(model.Instance.Transforms).Count;
         Decide("Forecast", Invariant($"{options.Horizon} periods from the end of the data, with {options.Level:0.##%} intervals")
             + (undone ? "; differencing and Box-Cox are undone where they were used." : "."));
-        return model.Forecast(options.Horizon, options.Level, options.Future);
+        return model.Forecast(options.Horizon, options.Level, options.Future, progress, cancellation);
     }
 }

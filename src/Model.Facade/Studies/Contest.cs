@@ -45,8 +45,9 @@ internal sealed class Contest(Mean mean, Panel data, StudyOptions options, Runne
     private Candidate Enter(Variance form, Distribution? errors, FitOptions fitting)
     {
         string shape = options.Distribution is null && errors is { IsNormal: false } ? $", {errors.Description} errors" : "";
+        var progress = runner.Within(Invariant($"form {entries.Count + 1}")).Progress;
         Candidate candidate =
-            new Model(mean, form, errors).TryFit(data, out Fit? fit, out Error? error, fitting, runner.Progress, runner.Cancellation)
+            new Model(mean, form, errors).TryFit(data, out Fit? fit, out Error? error, fitting, progress, runner.Cancellation)
             ? new(fit.Form.Covariance.Description + shape, fit, null)
             : new(form.Template(template.Dimension).Description + shape, null, error);
         entries.Add((candidate, form));

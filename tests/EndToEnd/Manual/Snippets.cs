@@ -62,8 +62,9 @@ public sealed class Snippets
             Console.WriteLine($"{tooFew.Needed} rows are needed");
 
         using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-        var progress = new Progress<FitProgress>(p => Console.WriteLine($"{p.Stage} {p.Completed}/{p.Total}"));
+        var progress = new Progress<FitProgress>(p => Console.WriteLine($"{p.Stage} {p.Share:P0}"));
         Fit bekk = new Model(Mean.Constant(), Variance.Bekk()).Fit(returns, new() { Threads = 2 }, progress, timeout.Token);
+        Forecast far = bekk.Model.Forecast(1000, 0.95, regressors: null, progress, timeout.Token);
 
         Forecast next = fit.Forecast(horizon: 20);
         Console.WriteLine(fit.Diagnose().Summary());

@@ -29,8 +29,10 @@ internal abstract class PathBundle
         var results = new List<T>();
         foreach (var (k, regressors) in future.Regressors.Index())
         {
+            future.Runner.Reach("simulated dates", k, future.Regressors.Count);
             for (int path = 0; path < paths; path++)
             {
+                future.Runner.Cancellation.ThrowIfCancellationRequested();
                 var drawn = draw();
                 for (int i = 0; i < z.Length; i++)
                     z[i][path] = drawn[i];
