@@ -1,36 +1,45 @@
+using System.Runtime.InteropServices;
+
 namespace Mgarch.Cli;
 
-/// <summary>Standard output or standard error, which may be closed, or lead to a full disk.</summary>
-/// <param name="open">Opens the stream, at the first write.</param>
-/// <param name="isEssential">Whether a failure ends the command. One of standard error cannot even be told of, and is passed over.</param>
-internal sealed class StandardStream(Func<Stream> open, bool isEssential) : Stream
+/// <summary>One of the process's standard streams, which may be closed, or lead to a full disk.</summary>
+/// <param name="descriptor">The stream's number.</param>
+/// <param name="open">Opens the stream, at its first use.</param>
+internal sealed class StandardStream(int descriptor, Func<Stream> open) : Stream
 {
-    private Stream? inner;
+    private const int InputNumber = 0, OutputNumber = 1, ErrorNumber = 2;
 
-    public override bool CanRead => false;
+    public override bool CanRead => descriptor == InputNumber;
 
     public override bool CanSeek => false;
 
-    public override bool CanWrite => true;
+    public override bool CanWrite => !CanRead;
 
     public override long Length => throw new NotSupportedException();
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
+    private Stream Inner => field ??= WasClosed() ? throw new IOException("The stream is closed.") : open();
 
-    public override void Write(ReadOnlySpan<byte> buffer)
+    public static Stream Input() => new StandardStream(InputNumber, Console.OpenStandardInput);
+
+    public static Stream Output() => new StandardStream(OutputNumber, Console.OpenStandardOutput);
+
+    public static Stream Error() => new StandardStream(ErrorNumber, Console.OpenStandardError);
+
+    public override int Read(byte[] buffer, int offset, int count) => Inner.Read(buffer, offset, count);
+
+    public override void Write(byte[] buffer, int offset, int count)
     {
         try
         {
-            (inner ??= open()).Write(buffer);
+            Inner.Write(buffer, offset, count);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            // The runtime reports a closed descriptor as a lack of permission, and a file beyond its size limit as a bad argument.
-            string cause = failure is UnauthorizedAccessException ? "it is closed" : failure.Message.TrimEnd('.');
-            if (isEssential)
-                throw new IOException($"Standard output cannot be written ({cause}), so the result is incomplete. Send it elsewhere.");
+            // A failure of standard error cannot even be told of, and is passed over. A file's size limit is an ArgumentException.
+            if (descriptor == OutputNumber)
+                throw new IOException($"Standard output cannot be written, so the result is incomplete. {failure.Message}");
         }
     }
 
@@ -39,9 +48,20 @@ internal sealed class StandardStream(Func<Stream> open, bool isEssential) : Stre
     {
     }
 
-    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
-
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
     public override void SetLength(long value) => throw new NotSupportedException();
+
+    [DllImport("libc", EntryPoint = "fcntl")]
+    private static extern int Control(int descriptor, int command);
+
+    /// <summary>
+    /// On Unix the runtime takes a free number for a pipe of its own, from which a read would wait for ever. Such a descriptor is
+    /// marked to be closed on exec, and an inherited one cannot be.
+    /// </summary>
+    private bool WasClosed()
+    {
+        const int GetFlags = 1, CloseOnExec = 1;
+        return !OperatingSystem.IsWindows() && (Control(descriptor, GetFlags) & CloseOnExec) != 0;
+    }
 }

@@ -20,9 +20,9 @@ internal sealed record Terminal(Stream Input, TextWriter Output, TextWriter Erro
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
             Console.OutputEncoding = utf8;
         return new(
-            Console.OpenStandardInput(),
-            new StreamWriter(new StandardStream(Console.OpenStandardOutput, isEssential: true), utf8) { NewLine = "\n" },
-            new StreamWriter(new StandardStream(Console.OpenStandardError, isEssential: false), utf8) { NewLine = "\n", AutoFlush = true },
+            StandardStream.Input(),
+            new StreamWriter(StandardStream.Output(), utf8) { NewLine = "\n" },
+            new StreamWriter(StandardStream.Error(), utf8) { NewLine = "\n", AutoFlush = true },
             !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
     }
 

@@ -67,6 +67,11 @@ public class ProcessTests
     }
 
     [UnixTheory]
+    [InlineData("describe -")]
+    public async Task A_closed_standard_input_is_not_waited_for(string line) =>
+        (await Start(line, shell: "exec \"$@\" <&-")).AssertRefused("standard input cannot be read. The stream is closed.");
+
+    [UnixTheory]
     [InlineData("simulate {} --rows 100000000", "while running simulate with --rows 100000000. Ask for less")]
     [InlineData("forecast {} dem2gbp.csv --paths=10000000", "while working on 1 series of 1974 rows with --paths 10000000.")]
     public async Task Running_out_of_memory_says_what_was_too_large(string line, string words)
