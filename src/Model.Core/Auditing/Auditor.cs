@@ -167,7 +167,10 @@ internal static class Auditor
                 $"The variance's recursion may never forget its start: {condition.Failure(series)}. "
                 + "If the values are rugarch's, exchange alpha and gamma.");
         if (form.Regressors.Count > 0)
-            yield return new("variance-regressors", "The variance is audited with its regressors at 0."
+            yield return new("variance-regressors", "The variance is audited with its regressors at 0"
+                + (form.Stages.Parts.Any(part => part.Kernels.Formula?.Formula.RegressorsAtRest.Contains(1) == true)
+                    ? ", or at 1 where the formula takes a logarithm or divides."
+                    : ".")
                 + (form.Stages.Parts.All(part => part.Regressors.Count == 0 || part.Name() is { AddsRegressors: false })
                     ? ""
                     : " Values that lower its intercept may make it negative."));

@@ -12,6 +12,7 @@ internal sealed class Completion(Recorder author)
     private readonly Dictionary<int, Node?> states = [];
     private readonly List<Node> befores = [];
     private Term? targetedMoments;
+    private ValueArray<double> regressorsAtRest;
 
     private bool IsCorrelation => author.Kind == FormulaKind.Correlation;
 
@@ -26,6 +27,7 @@ internal sealed class Completion(Recorder author)
         RefuseReading(entries, Role.Shock, author.Kind != FormulaKind.Distribution, "the shock of its own date");
         RefuseReading(entries, Role.Covariance, author.Kind != FormulaKind.Mean, "its own result");
 
+        regressorsAtRest = RegressorsAtRest([.. entries, .. author.Lags.Select(lag => lag.Term)]);
         foreach (var (term, before, expected) in author.Lags)
             befores.Add(before is null ? Typical(term, expected) : Given(before));
         Node[] terms = Resolved(author.Lags.Select(lag => lag.Term));
@@ -60,6 +62,7 @@ internal sealed class Completion(Recorder author)
             Targets = [.. targets],
             Requirements = [.. requirements],
             Regressors = [.. author.Regressors],
+            RegressorsAtRest = regressorsAtRest,
             Equations = [.. author.Equations.Distinct(), $"{left} = {result}"],
             Memory = author.Memory,
             PastDates = author.PastDates,
@@ -73,6 +76,23 @@ internal sealed class Completion(Recorder author)
     {
         if (isRefused && Node.InOrder(expressions).Exists(node => node.Is(role)))
             throw Shapes.Fault($"it reads {what}, which is not known yet. Put that inside Lag.");
+    }
+
+    /// <summary>0 will not do for the regressors in a logarithm or a denominator that vanishes with them.</summary>
+    private ValueArray<double> RegressorsAtRest(Node[] expressions)
+    {
+        if (author.Regressors.Count == 0)
+            return [];
+        var zeroLags = new HashSet<int>();
+        bool IsZero(Node symbol) => symbol.Is(Role.Regressor) || symbol.Is(Role.Lag) && zeroLags.Contains(symbol.Index);
+        bool Vanishes(Node value) => new Graph().Copy([value], symbol => IsZero(symbol) ? (Node)0 : null)[0].IsZero;
+        // A lag reads only those that were declared before it.
+        foreach (var (k, _) in author.Lags.Index().Where(lag => lag.Item.Before is null && Vanishes(lag.Item.Term)))
+            zeroLags.Add(k);
+        var operands = Node.InOrder(expressions).Select(node => node.Op switch { Op.Log => node.A, Op.Divide => node.B, _ => null });
+        Node[] Earlier(Node node) => node.Is(Role.Lag) ? [author.Lags[node.Index].Term] : [];
+        var read = Node.InOrder(operands.OfType<Node>().Where(Vanishes), follow: Earlier);
+        return ValueArray.Generate(author.Regressors.Count, k => read.Exists(node => node.Is(Role.Regressor) && node.Index == k) ? 1.0 : 0);
     }
 
     private Term Shaped(Term result)
@@ -136,7 +156,8 @@ internal sealed class Completion(Recorder author)
             Role.State => Given(author.States[symbol.Index].Before),
             Role.Lag => befores[symbol.Index],
             Role.Covariance => StartCovariance(symbol.Index),
-            Role.Regressor or Role.Value => 0,
+            Role.Regressor => regressorsAtRest[symbol.Index],
+            Role.Value => 0,
             _ => null,
         })[0];
         Node mean = expectation.Of([earlier])[0].Value;

@@ -24,7 +24,7 @@ public abstract class DynamicFormula : Formula
 
     /// <summary>
     /// The column of the data with this name, on the date itself. Its coefficient's start is for a regressor of size 1.
-    /// Before the sample, and in long-run figures, it is 0.
+    /// Before the sample, and in long-run figures, it is 0; or 1, if the formula takes its logarithm or divides by it.
     /// </summary>
     public Term Regressor(string name)
     {

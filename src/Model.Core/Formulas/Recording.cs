@@ -60,6 +60,9 @@ internal sealed record Recording
 
     public required ValueArray<string> Regressors { get; init; }
 
+    /// <summary>The regressors before the sample and in long-run figures: 0, or 1 for any whose logarithm or reciprocal is taken.</summary>
+    public required ValueArray<double> RegressorsAtRest { get; init; }
+
     /// <summary>The equations as the author wrote them, the result's last.</summary>
     public required ValueArray<string> Equations { get; init; }
 

@@ -26,6 +26,7 @@ internal static class AtZeroRegressors
             Targets = formula.Targets.Map(target => target with { Term = Zeroed(target.Term) }),
             Requirements = formula.Requirements,
             Regressors = [],
+            RegressorsAtRest = [],
             Equations = formula.Equations,
             Memory = formula.Memory,
             PastDates = formula.PastDates,

@@ -5,6 +5,9 @@ internal sealed class AdmissibleSet
 {
     private const double Margin = 1 - Region.MostPersistence;
 
+    /// <summary>How far rounding may take a slack below a boundary that is the domains' own.</summary>
+    private const double Rounding = 5e-11;
+
     private readonly Recording formula;
     private readonly ValueArray<Symbol> symbols;
     private readonly Bindings start;
@@ -49,7 +52,7 @@ internal sealed class AdmissibleSet
         Bindings date = formula.Kind == FormulaKind.Correlation
             ? formula.Plain.Trial(values.Parameters, h, [])
             : values with { Lags = formula.Plain.Before(values, h) };
-        return formula.LongRun.Radius(date with { Regressors = ValueArray.Repeat(0.0, formula.Regressors.Count) });
+        return formula.LongRun.Radius(date with { Regressors = formula.RegressorsAtRest });
     }
 
     /// <summary>The region in which every condition holds, given the targeted moments.</summary>
@@ -86,18 +89,32 @@ internal sealed class AdmissibleSet
     {
         const double Shrinking = 0.01;
         var calm = start.Parameters.Map((value, k) => formula.Parameters[k].Domain == Domain.NotNegative ? Shrinking * value : value);
-        bool isDeeper = Array.TrueForAll(Further, condition => condition.IsOfDomains
+        bool isDeeper = Array.TrueForAll(Further, condition => condition.Kind == BoundKind.OfDomains
             || condition.Slack(new(calm, targets)) >= condition.Slack(new(start.Parameters, targets)));
         return isDeeper ? calm : start.Parameters;
     }
 
     private double StationaritySlack(Bindings values) => 1 - Radius(values);
 
-    private Region FoldedAt(Region whole, IEnumerable<Bound> conditions, ValueArray<double> targets)
+    /// <summary>
+    /// Conditions with independent gradients are folded together. Any that follows from the directions of those, as stationarity does
+    /// from a limit on the half-life, seldom binds, and all such share one outer fold. The cost doubles with each fold inside another.
+    /// </summary>
+    private Region FoldedAt(Region region, IEnumerable<Bound> conditions, ValueArray<double> targets)
     {
         ValueArray<double> anchor = Anchor(targets);
-        return conditions.Aggregate(whole, (region, condition) =>
-            new Folded(region, theta => condition.Slack(new(new(theta), targets)), condition.Least, anchor.Span, condition.FoldsFrom));
+        double[] Rooms(IEnumerable<Bound> some, double[] theta) => [.. some.Select(each => each.Slack(new(theta, targets)) - each.Floor)];
+        var kinds = conditions.ToLookup(condition => condition.Kind);
+        Bound[] independent = [.. kinds[BoundKind.Independent]];
+        if (independent is [var only])
+            region = new Folded(region, theta => only.Slack(new(theta, targets)), only.Floor, anchor.Span);
+        else if (independent.Length > 1)
+            region = new JointlyFolded(region, theta => Rooms(independent, theta), new double[independent.Length], anchor.Span);
+        if (kinds.Contains(BoundKind.Dependent))
+            region = new Folded(region, theta => Rooms(kinds[BoundKind.Dependent], theta).Min(), 0, anchor.Span);
+        if (kinds.Contains(BoundKind.OfDomains))
+            region = new Folded(region, theta => Rooms(kinds[BoundKind.OfDomains], theta).Min(), -Rounding, anchor.Span, -Rounding / 2);
+        return region;
     }
 
     private object GroupOf(int k) => formula.Parameters[k].Domain.Kind switch
@@ -150,22 +167,33 @@ internal sealed class AdmissibleSet
         if (formula.Kind is FormulaKind.Covariance or FormulaKind.Correlation && !IsIntegrated)
             all = all.Append(new(StationaritySlack, Margin));
         var search = new SlackSearch(Domains, start);
-        return [.. all.Select(bound => bound with { IsOfDomains = search.SharesBoundary(bound.Slack, bound.Floor) })];
+        var directions = new List<double[]>();
+        return [.. all.Select(bound => bound with
+        {
+            Kind = search.SharesBoundary(bound.Slack, bound.Floor) ? BoundKind.OfDomains
+                : search.AddsDirection(bound.Slack, directions) ? BoundKind.Independent
+                : BoundKind.Dependent,
+        })];
+    }
+
+    private enum BoundKind
+    {
+        /// <summary>Its gradient is independent of those of the conditions before it.</summary>
+        Independent,
+
+        /// <summary>Its gradient is a combination of theirs.</summary>
+        Dependent,
+
+        /// <summary>
+        /// The domains seem to end just where the condition does. A smooth fold would keep a fit from reaching that boundary, so such
+        /// a condition only turns back what has crossed it.
+        /// </summary>
+        OfDomains,
     }
 
     /// <summary>A condition beyond the domains: its slack must be at least its floor.</summary>
-    private sealed record Bound(Func<Bindings, double> Slack, double Floor)
+    private sealed record Bound(Func<Bindings, double> Slack, double Floor, BoundKind Kind = default)
     {
-        private const double Rounding = 5e-11;
-
-        /// <summary>
-        /// Whether the domains seem to end just where the condition does. A smooth fold would keep a fit from reaching that boundary,
-        /// so such a condition only turns back what has crossed it.
-        /// </summary>
-        public bool IsOfDomains { get; init; }
-
-        public double Least => IsOfDomains ? Floor - Rounding : Floor;
-
-        public double? FoldsFrom => IsOfDomains ? Floor - Rounding / 2 : null;
+        public double Least => Kind == BoundKind.OfDomains ? Floor - Rounding : Floor;
     }
 }

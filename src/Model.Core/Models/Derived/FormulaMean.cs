@@ -64,7 +64,7 @@ internal sealed record FormulaMean : MeanForm
             Start(ValueArray.Generate(Lags, k => k == lag ? identity.Row(series) : ValueArray.Repeat(0.0, n)), identity)
                 with
             { Covariance = identity },
-            ValueArray.Repeat(0.0, Regressors.Count));
+            values.Formula.RegressorsAtRest);
         var intercept = At(-1, 0);
         Matrix Phi(int lag) =>
             Matrix.FromRows(Arrays.Generate(n, j => At(lag, j).Map((mean, i) => mean - intercept[i]).ToArray())).Transpose();
@@ -102,7 +102,7 @@ internal sealed record FormulaMean : MeanForm
 
     private double SkeletonGrowth(int start, RandomSource random)
     {
-        var (zeros, regressors) = (ValueArray.Repeat(0.0, Dimension), ValueArray.Repeat(0.0, Regressors.Count));
+        var (zeros, regressors) = (ValueArray.Repeat(0.0, Dimension), values.Formula.RegressorsAtRest);
         double Draw() => Far * (start < 2 ? 2 * start - 1 : random.Normal());
         MeanState state = Start(ValueArray.Generate(Lags, _ => zeros.Map(_ => Draw())), null);
         double logGrowth = 0;

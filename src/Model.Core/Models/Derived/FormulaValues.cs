@@ -28,8 +28,8 @@ internal sealed record FormulaValues(FormulaSource Source, Recording Formula, Va
            select new Parameter(target.Item.Name, Targets[target.Index], target.Item.Series),
     ];
 
-    /// <summary>The values, with every regressor at 0.</summary>
-    public Bindings Bindings => new(Values, Targets) { Regressors = ValueArray.Repeat(0.0, Formula.Regressors.Count) };
+    /// <summary>The values, with the regressors at rest.</summary>
+    public Bindings Bindings => new(Values, Targets) { Regressors = Formula.RegressorsAtRest };
 
     /// <summary>The author's starting values, for uncorrelated series with a unit variance.</summary>
     public static FormulaValues Template(FormulaSource source, int series)
@@ -39,7 +39,7 @@ internal sealed record FormulaValues(FormulaSource Source, Recording Formula, Va
         return new(source, formula, start.Parameters, start.Targets);
     }
 
-    /// <summary>The values on a date with these regressors, which are 0 if there are none.</summary>
+    /// <summary>The values on a date with these regressors, which are at rest if there are none.</summary>
     public Bindings On(ValueArray<double> regressors) => regressors.Count == 0 ? Bindings : new(Values, Targets)
     {
         Regressors = Shapes.Length(regressors, Formula.Regressors.Count, "Regressors", "regressor of the formula")

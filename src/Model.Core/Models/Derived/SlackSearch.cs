@@ -1,6 +1,6 @@
 namespace Mgarch.Core;
 
-/// <summary>Looks over a formula's domains for the least slack of one of its further conditions.</summary>
+/// <summary>Finds out how a formula's further conditions lie in its domains.</summary>
 /// <param name="domains">The region of the domains.</param>
 /// <param name="start">The author's start.</param>
 internal sealed class SlackSearch(Region domains, Bindings start)
@@ -36,5 +36,25 @@ internal sealed class SlackSearch(Region domains, Bindings start)
             least = Math.Min(least, best.Room);
         }
         return least is >= -Failing and < Touching;
+    }
+
+    /// <summary>
+    /// Whether a slack's gradient near the start is independent of some orthonormal ones. If so, its new part joins them.
+    /// </summary>
+    public bool AddsDirection(Func<Bindings, double> slack, List<double[]> directions)
+    {
+        const double LeastShare = 1e-3;
+        // The start itself may lie on a fold of the domains, where every gradient vanishes.
+        var random = new RandomSource(0);
+        double[] near = Array.ConvertAll(domains.Locate(start.Parameters.Span), x => x + random.Uniform(0.005, 0.01));
+        double[] gradient = Differences.Jacobian(x => [slack(start with { Parameters = domains.At(x) })], near, 1e-6).Span.ToArray();
+        double whole = Simd.Norm(gradient);
+        foreach (double[] direction in directions)
+            Simd.AddScaled(gradient, -Simd.Dot(gradient, direction), direction);
+        double rest = Simd.Norm(gradient);
+        if (!(rest > LeastShare * whole))
+            return false;
+        directions.Add(Array.ConvertAll(gradient, each => each / rest));
+        return true;
     }
 }

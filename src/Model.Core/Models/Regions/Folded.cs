@@ -14,7 +14,7 @@ internal sealed class Folded : Region
     private readonly Region inner;
     private readonly Func<double[], double> slack;
     private readonly double[] anchor;
-    private readonly double inside, depth;
+    private readonly Fold fold;
 
     /// <param name="inner">The region.</param>
     /// <param name="slack">g, of the parameters.</param>
@@ -25,21 +25,16 @@ internal sealed class Folded : Region
         : base(inner.Size, inner.Coordinates)
     {
         (this.inner, this.slack, this.anchor) = (inner, slack, inner.Locate(anchor));
-        double atAnchor = Slack(this.anchor);
-        inside = from ?? Math.Min(1e-3 * Math.Max(atAnchor, 1), (atAnchor + floor) / 2);
-        depth = inside - floor;
+        fold = from is { } inside ? new(inside, floor) : Fold.Under(Slack(this.anchor), floor);
     }
 
     internal override Real[] Map(ReadOnlySpan<Real> x)
     {
         double[] values = Array.ConvertAll(x.ToArray(), real => real.Value);
         double g = Slack(values);
-        if (g >= inside)
+        if (g >= fold.Inside)
             return inner.Map(x);
-        double angle = (inside - g) / depth;
-        var (target, slope) = angle < Math.PI
-            ? (inside - depth * Math.Sin(angle), Math.Cos(angle))
-            : (inside + depth * (angle - Math.PI), -1);
+        var (target, slope) = fold.At(g);
         double share = Share(values, target, 0, 1);
         if (double.IsNaN(share))
             return Arrays.Generate(Size, _ => (Real)double.NaN);
@@ -60,9 +55,9 @@ internal sealed class Folded : Region
     {
         double[] x = inner.Locate(theta);
         double g = Slack(x);
-        if (g >= inside)
+        if (g >= fold.Inside)
             return x;
-        double unfolded = inside - depth * Math.Asin(Math.Min(1, (inside - g) / depth));
+        double unfolded = fold.Undo(g);
         if (!(g > unfolded))
             return Along(x, Share(x, unfolded, 0, 1) is > 0 and var share ? share : 0);
         for (double beyond = 1e-3; beyond < 1; beyond *= 4)
