@@ -14,6 +14,7 @@ public sealed class ChangedFormulaTests
     [InlineData("other constant", true)]
     [InlineData("other tail", true)]
     [InlineData("other before", true)]
+    [InlineData("other expectation", true)]
     [InlineData("lags exchanged", true)]
     public void A_changed_variance_draws_a_warning_that_its_forecasts_repeat(string change, bool warns)
     {
@@ -43,10 +44,24 @@ public sealed class ChangedFormulaTests
         }
     }
 
+    [Fact]
+    public void A_change_that_only_a_negative_or_a_large_regressor_shows_draws_one_too()
+    {
+        Variance Reading(Func<Term, Term> effect) => Variance.PerSeries("mine", f =>
+            f.Parameter("omega", Domain.Positive, 1, Core.Units.Variance) * (1 + effect(f.Regressor("x"))));
+        string file = new FittedModel(["y"], new ZeroMean(1), Reading(Abs).Template(1)).ToJson();
+
+        Assert.Empty(Model.Parse(file, Reading(Abs)).Warnings);
+        Assert.Single(Model.Parse(file, Reading(x => Max(x, 0))).Warnings);
+        Assert.Single(Model.Parse(file, Reading(x => Min(Abs(x), 4))).Warnings);
+    }
+
     /// <summary>The fingerprint below pins how those of released files were found.</summary>
     [Theory]
-    [InlineData(
-        @", ""fingerprint"": { ""at"": { ""omega[1]"": 0.1, ""alpha[1]"": 0.1, ""beta[1]"": 0.8 }, ""gives"": [36.4441345, 2.0908111] }")]
+    [InlineData("""
+        , "fingerprint": {
+          "at": { "omega[1]": 0.1, "alpha[1]": 0.1, "beta[1]": 0.8 }, "gives": [114.4089787, 2.0908111, 114.4089787, 2.0908111] }
+        """)]
     [InlineData("")]
     public void Other_values_and_a_file_without_a_fingerprint_draw_none(string fingerprint)
     {
@@ -74,6 +89,7 @@ public sealed class ChangedFormulaTests
             "other constant" => omega + 1.0001 * alpha * f.Lag(square) + beta * f.Lag(h),
             "other tail" => omega + alpha * f.Lag(Min(square, 9 * h), before: f.Moments) + beta * f.Lag(h),
             "other before" => omega + alpha * f.Lag(square, before: 0) + beta * f.Lag(h),
+            "other expectation" => omega + alpha * f.Lag(square, before: f.Moments, expected: h / 2) + beta * f.Lag(h),
             "lags exchanged" => omega + beta * f.Lag(h) + alpha * f.Lag(square),
             _ => omega + alpha * f.Lag(square) + beta * f.Lag(h),
         };

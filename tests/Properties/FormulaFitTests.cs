@@ -180,7 +180,7 @@ public sealed class FormulaFitTests
     [Theory]
     [InlineData(Method.Gls, false, "gls is for a built-in mean")]
     [InlineData(Method.TwoStep, false, "cannot be fitted before")]
-    [InlineData(Method.Composite, false, "composite is for")]
+    [InlineData(Method.Composite, false, "reads the variances")]
     [InlineData(Method.Joint, true, "rests on moments of that mean's own residuals")]
     public void An_estimator_that_cannot_serve_a_mean_that_reads_H_says_why(Method method, bool isTargeted, string message)
     {

@@ -33,6 +33,56 @@ public sealed class OutsideFormulaFitTests
         Assert.Contains(fit.Warnings, warning => warning.Contains("On the boundary"));
     }
 
+    [Theory]
+    [InlineData(true, true)]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    [InlineData(false, false)]
+    public void Two_requirements_that_bind_give_the_maximum_at_their_corner(bool areShares, bool isAlphaFirst)
+    {
+        const double MostAlpha = 0.085;
+        Panel data = new FittedModel(["y"], new ZeroMean(1), new Garch(0.02, [0.2], [0.79])).Simulate(2000, 5);
+        Fit corner = new Model(Mean.Zero(), Variance.Garch())
+            .Fit(data, new() { Fixed = [new("alpha1", MostAlpha), new("beta1", Math.Pow(0.5, 0.1) - MostAlpha)] });
+
+        Fit fit = Fitted(data, f => Garch(f, areShares ? Domain.Share : Domain.NotNegative, (alpha, beta, _) =>
+        {
+            Term[] both = [alpha < MostAlpha, Math.Log(0.5) / Log(alpha + beta) < 10];
+            Array.ForEach(isAlphaFirst ? both : [both[1], both[0]], f.Require);
+        }));
+
+        Assert.True(fit.Converged);
+        Close.Within(corner.LogLikelihood, fit.LogLikelihood, 5e-3);
+        Assert.Null(fit.Parameters[1].StandardError);
+    }
+
+    [Fact]
+    public void A_requirement_that_binds_in_every_series_is_met_in_each()
+    {
+        var data = Panel.FromArray(new Scenario(5, 1, 1, 200, 0, false, default, 1).Shocks(5).ToArray());
+        Mean leaning = Mean.PerSeries("mine", f =>
+        {
+            Term phi = f.Parameter("phi", Domain.Free, -0.6);
+            f.Require(phi <= -0.5);
+            return phi * f.Past();
+        });
+
+        Fit fit = new Model(leaning, Variance.Constant()).Fit(data);
+
+        Assert.True(fit.Converged);
+        Assert.All(fit.Parameters[..5], phi => Close.Within(-0.5, phi.Estimate, 1e-6));
+    }
+
+    [Fact]
+    public void A_regressor_in_a_logarithm_rests_at_one()
+    {
+        var form = Variance.PerSeries("mine", f => Exp(0.3 * Log(Level(f)) + 0.7 * f.Lag(Log(f.Covariance))
+            + 0.2 * Log(f.Regressor("x")) + 0.1 * Log(f.Lag(f.Regressor("y"), 2)))).Template(1);
+
+        Close.Numbers(0.7, form.Persistence);
+        Close.Numbers(form.Values[0], new FittedModel(["a"], new ZeroMean(1), form).Audit().UnconditionalCovariance[0, 0]);
+    }
+
     [Fact]
     public void A_requirement_that_seems_to_be_the_domains_own_is_kept_too()
     {
@@ -196,6 +246,18 @@ public sealed class OutsideFormulaFitTests
 
         Close.Within(1, audit.UnconditionalCovariance[0, 0] / (5 * form.Values[0]), isWrong ? 0.03 : 1e-9);
         Assert.Equal(isWrong, audit.Findings.Any(finding => finding.Code == "stated-moments"));
+    }
+
+    [Fact]
+    public void A_wrong_expectation_is_found_even_where_the_simulation_is_noisy()
+    {
+        var form = Variance.PerSeries("mine", f => 0.01 * Level(f)
+            + 0.2 * f.Lag(Pow(Min(f.Shock, 0), 2), expected: f.Covariance / 4) + 0.895 * f.Lag(f.Covariance)).Template(1);
+
+        Audit audit = new FittedModel(["y"], new ZeroMean(1), form, new StudentT(6)).Audit();
+
+        Assert.Contains(audit.Findings, finding => finding.Code == "stated-moments");
+        Assert.False(audit.UnconditionalCovariance?[0, 0] < 3 * form.UnconditionalCovariance[0, 0]);
     }
 
     [Fact]

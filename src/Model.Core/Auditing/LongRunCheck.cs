@@ -28,6 +28,9 @@ internal sealed record LongRunCheck(Matrix? Covariance, Finding? Finding = null)
         if (!mean.IsFinite || Symmetric.Cholesky(mean) is null)
             return Withheld("The model's own simulation explodes, or leaves the positive definite matrices");
         double error = mean.Diagonal.Map((variance, i) => RelativeError(batches.Select(batch => batch[i, i] / variance))).Max();
+        bool isMisstated = form.Stages.VarianceForms.Where((part, i) => IsMisstated(part, () => errors.PointsOf(i, form.Stages))).Any();
+        if (isMisstated)
+            return new(error > Useless ? null : mean, Misstated("An expected value that the author states is not that of its term"));
         if (!isSimulated)
             return Compared(form.UnconditionalUnder(errors), mean, error);
         return error > Useless
@@ -41,10 +44,27 @@ internal sealed record LongRunCheck(Matrix? Covariance, Finding? Finding = null)
         double ratio = stated?.Diagonal.Map((variance, i) => variance / simulated[i, i]).MaxBy(each => Math.Abs(each - 1)) ?? 1;
         return error > Precise || Math.Abs(ratio - 1) <= 0.02 + 6 * error
             ? new(stated)
-            : new(simulated, new("stated-moments",
-                Invariant($"What the form's author states implies {ratio:G3} times the variance of the model's own simulation, which is ")
-                + "given in its place. Check each expected value under these errors: forecasts rest on those too."));
+            : new(simulated, Misstated(Invariant($"What the author states implies {ratio:G3} times the variance that the model has")));
     }
+
+    /// <summary>For a formula of one series, whether some lag's stated expectation is not its mean over these errors.</summary>
+    private static bool IsMisstated(CovarianceForm part, Func<ErrorPoints> errors)
+    {
+        const double Tolerance = 0.03;
+        if (!part.IsOutside() || part is not IFormulaForm { Recursion: { Formula: { Series: 1, StatesMoments: true } formula } recursion })
+            return false;
+        Matrix h = recursion.Resting;
+        Bindings date = recursion.Values.Bindings with { Lags = recursion.Start(h, StartUp.Presample).Hidden, Covariance = [h[0, 0]] };
+        ValueArray<double> Next(double z) => formula.Plain.Next(date with { Shock = [Math.Sqrt(h[0, 0]) * z] });
+        ErrorPoints points = errors();
+        double[] means = points.Mean(Next), sizes = points.Mean(z => Next(z).Map(Math.Abs));
+        return formula.Plain.Expected(date)
+            .Where((stated, k) => formula.Lags[k].IsExact && Math.Abs(stated - means[k]) > Tolerance * sizes[k]).Any();
+    }
+
+    private static Finding Misstated(string fault) => new("stated-moments",
+        $"{fault} under the model's errors. The unconditional covariance is that of a simulation, or is withheld if that does not "
+        + "settle. Correct the formula, since forecasts rest on the same expectations.");
 
     private static LongRunCheck Withheld(string reason) =>
         new(null, new("unsettled-moments", $"{reason}, so no unconditional covariance is given."));

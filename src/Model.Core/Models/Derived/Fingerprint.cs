@@ -10,23 +10,9 @@ internal static class Fingerprint
     private const int Dates = 30;
     private const double Rounding = 1e-7;
 
-    /// <summary>Of a formula with these parameters: one number for its results, and one for the lags that a file's state holds.</summary>
-    public static ValueArray<double> Of(Recording formula, ValueArray<double> parameters)
-    {
-        var (random, plain, n) = (new RandomSource(0), formula.Plain, formula.Series);
-        Bindings date = plain.Trial(parameters, TrialRun.Correlation(n), []);
-        var results = new List<double>();
-        for (int t = 0; t < formula.Memory + Dates; t++)
-        {
-            var regressors = formula.Regressors.Map(_ => random.Uniform(0.5, 1.5));
-            date = date with { Shock = Draw(random, n, t), Values = Draw(random, n * formula.PastDates, t), Regressors = regressors };
-            ValueArray<double> result = plain.Result(date);
-            results.AddRange(result);
-            date = formula.Kind is FormulaKind.Covariance or FormulaKind.Correlation ? date with { Covariance = result } : date;
-            date = date with { Lags = plain.Next(date) };
-        }
-        return [Digest(results), Digest(date.Lags)];
-    }
+    /// <summary>Of a formula with these parameters, under positive regressors, and then under ones of either sign.</summary>
+    public static ValueArray<double> Of(Recording formula, ValueArray<double> parameters) =>
+        [.. OfPath(formula, parameters, Math.Abs), .. OfPath(formula, parameters, x => x)];
 
     /// <summary>Of a subclass, which has only its covariances.</summary>
     public static ValueArray<double> Of(CovarianceForm form)
@@ -38,6 +24,24 @@ internal static class Fingerprint
 
     public static bool Agree(ValueArray<double> one, ValueArray<double> other) =>
         one.Count == other.Count && one.Zip(other).All(pair => Math.Abs(pair.First - pair.Second) <= Rounding * (1 + Math.Abs(pair.First)));
+
+    /// <summary>One number for the results and the exact expectations, and one for the lags that a file's state holds.</summary>
+    private static double[] OfPath(Recording formula, ValueArray<double> parameters, Func<double, double> regressor)
+    {
+        var (random, plain, n) = (new RandomSource(0), formula.Plain, formula.Series);
+        Bindings date = plain.Trial(parameters, TrialRun.Correlation(n), []);
+        var results = new List<double>();
+        for (int t = 0; t < formula.Memory + Dates; t++)
+        {
+            var regressors = Draw(random, formula.Regressors.Count, t).Map(regressor);
+            date = date with { Shock = Draw(random, n, t), Values = Draw(random, n * formula.PastDates, t), Regressors = regressors };
+            ValueArray<double> result = plain.Result(date);
+            date = formula.Kind is FormulaKind.Covariance or FormulaKind.Correlation ? date with { Covariance = result } : date;
+            results.AddRange([.. result, .. plain.Expected(date).Where((_, k) => formula.Lags[k].IsExact)]);
+            date = date with { Lags = plain.Next(date) };
+        }
+        return [Digest(results), Digest(date.Lags)];
+    }
 
     /// <summary>Every fifth date is wild, so that a change far in the tails shows too.</summary>
     private static ValueArray<double> Draw(RandomSource random, int count, int date) =>
