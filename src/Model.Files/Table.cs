@@ -1,6 +1,5 @@
-using Mgarch.Core;
-
 using System.Diagnostics.CodeAnalysis;
+using Mgarch.Core;
 
 namespace Mgarch.Files;
 

@@ -80,8 +80,8 @@ public sealed class ChangedFormulaTests
     private static Variance Own(string change) => Variance.PerSeries("mine", f =>
     {
         Term omega = f.Parameter("omega", Domain.Positive, 0.1, Core.Units.Variance);
-        Term alpha = f.Parameter("alpha", Domain.Share, change == "other start" ? 0.05 : 0.1), beta =
-            f.Parameter("beta", Domain.Share, 0.8);
+        Term alpha = f.Parameter("alpha", Domain.Share, change == "other start" ? 0.05 : 0.1);
+        Term beta = f.Parameter("beta", Domain.Share, 0.8);
         Term square = f.Shock * f.Shock, h = f.Covariance;
         return change switch
         {

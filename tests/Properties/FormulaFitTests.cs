@@ -53,6 +53,27 @@ public sealed class FormulaFitTests
     }
 
     [Fact]
+    public void A_spatial_multiplier_is_estimated()
+    {
+        // ε = (I − ρW)⁻¹u, for a ring in which each place leans on the next.
+        const double Rho = 0.5;
+        var random = new RandomSource(2);
+        var rows = Arrays.Generate(1500, _ => Arrays.Generate(3, _ => random.Normal()) is var u
+            ? Arrays.Generate(3, i => (u[i] + Rho * u[(i + 1) % 3] + Rho * Rho * u[(i + 2) % 3]) / (1 - Rho * Rho * Rho)) : null);
+        var ring = Variance.FromFormula("ring", f =>
+        {
+            Term s = f.Vector("s", Domain.Positive, 1, Core.Units.Series), rho = f.Parameter("rho", Domain.Between(-1, 1), 0);
+            Term root = Diagonal(s) * Inverse(Identity(3) - rho * FromEntries(3, 3, (i, j) => j == (i + 1) % 3 ? 1 : 0));
+            return root * root.T;
+        });
+
+        Fit fit = new Model(Mean.Zero(), ring).Fit(Panel.FromArray(Matrix.FromRows(rows).ToArray()));
+
+        Close.Within(Rho, fit.Parameters[^1].Estimate, 3 * fit.Parameters[^1].StandardError.Value);
+        Assert.InRange(fit.Parameters[^1].StandardError.Value, 0.005, 0.02);
+    }
+
+    [Fact]
     public void A_rewritten_correlation_has_the_built_in_ones_composite_likelihood()
     {
         Panel three = new([.. Two.Names, "c"], [.. Two.Columns, Two["a"].Map((a, t) => a + Two["b"][(t + 400) % Two.Rows])]);

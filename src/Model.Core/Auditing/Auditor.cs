@@ -6,9 +6,6 @@ internal static class Auditor
     /// <summary>A condition that fails by less than this may fail by the rounding of printed digits.</summary>
     private const double Printed = 2e-3;
 
-    /// <summary>One that fails by less than this is refuted only by shocks of a size that data could have.</summary>
-    private const double Hairline = 1e-5;
-
     public static Audit Of(Instance model, CancellationToken cancellation)
     {
         Audit typed = AsTyped(model, cancellation);
@@ -45,7 +42,8 @@ internal static class Auditor
         Fading? fading = form is null ? null : Fading.Of(form, model.Distribution);
         LongRunCheck? longRun = form is null ? null : LongRunCheck.Of(form, model.Distribution, fading!.Value);
         var dummies = model.Dummies.Map(dummy => dummy.Name);
-        DefinitenessCheck? definiteness = form is null ? null : Definiteness(form, conditions, model.Series, dummies, cancellation);
+        DefinitenessCheck? definiteness =
+            form is null ? null : DefinitenessAuditor.Of(form, conditions, model.Series, dummies, cancellation);
         return new()
         {
             Description = model.Description,
@@ -69,60 +67,6 @@ internal static class Auditor
                 .. longRun?.Finding is { } ofLongRun ? [ofLongRun] : form is null ? [] : OfErrors(form, model.Distribution),
             ],
         };
-    }
-
-    private static DefinitenessCheck Definiteness(
-        CovarianceForm form, ValueArray<Condition> conditions, ValueArray<string> series, ValueArray<string> dummies,
-        CancellationToken cancellation)
-    {
-        Condition[] failed = [.. conditions.Where(c => c.Guarantee == Guarantee.PositiveDefiniteness && !c.Holds)];
-        string[] lowering =
-        [
-            .. from intercept in Intercepts.Of(form)
-               from term in intercept.Terms
-               where term.Xi < 0 && !(dummies.Contains(term.Name) && intercept.Omega + intercept.Terms.Sum(t => Math.Min(t.Xi, 0)) > 0)
-               select Invariant($"xi[{series[intercept.Series]},{term.Name}] is negative, so that variance's intercept is too ")
-                   + Invariant($"where {term.Name} exceeds {-intercept.Omega / term.Xi:G4}"),
-        ];
-        if (failed.Length == 0 && lowering.Length > 0)
-            return new(Verdict.Undecided, $"{Findings.List(lowering)}. The guarantee holds only below that.");
-        if (failed.Length == 0)
-            return WithinConditions(form, cancellation);
-        string fails = Findings.List(failed.Select(c => c.Failure(series)));
-        return new Refuter(form, cancellation).Find(largest: failed.Min(c => c.Slack) > -Hairline ? 100 : 1e12) is { } refutation
-            ? new(Verdict.Refuted, $"{fails}, and {Story(refutation, form)}.", refutation)
-            : new(Verdict.Undecided, $"{fails}. The conditions are sufficient and not necessary, and no shock was found that breaks H.");
-    }
-
-    /// <summary>The argument of a built-in form is proved by its laws. An outside author's is only a claim, so it is attacked.</summary>
-    private static DefinitenessCheck WithinConditions(CovarianceForm form, CancellationToken cancellation)
-    {
-        const double Largest = 1e3;
-        bool IsBroken(Refuter refuter) => refuter.Find(Largest) is not null || refuter.GivesNoNumber();
-        CovarianceForm? broken = form.Stages.Parts.FirstOrDefault(part => part.IsOutside() && IsBroken(new(part, cancellation)));
-        if (broken is null && form.HasArgument())
-            return new(Verdict.Guaranteed, form.Argument);
-        string claim = form.HasArgument() ? $"The reason that the author of {broken!.Description} gives does not hold"
-            : "The formula does not say why H should be positive definite";
-        if (broken is null)
-            return new(Verdict.Undecided, $"{claim}, and no shock was found that breaks it. Give the reason in PositiveBecause.");
-        return new Refuter(form, cancellation).Find(Largest) is { } refutation
-            ? new(Verdict.Refuted, $"{claim}{(form.HasArgument() ? ":" : ", and")} {Story(refutation, form)}.", refutation)
-            : new(Verdict.Undecided, $"{claim}. After some shocks {broken.Description} gives no number, or no positive definite one.");
-    }
-
-    private static string Story(Refutation refutation, CovarianceForm form)
-    {
-        string start = form.UnconditionalCovariance == refutation.Start ? "the unconditional covariance" : "the intercept";
-        string ending = Invariant($"the eigenvalue {refutation.LeastEigenvalue:g4}");
-        if (refutation.Shocks is not [var first, ..])
-            return $"{start} itself has {ending}";
-        int later = refutation.Shocks.Count - 1;
-        string dates = Invariant($"{later} {(later == 1 ? "date" : "dates")}");
-        string shocks = later == 0 ? $"the shock {first} gives"
-            : refutation.Shocks[1].All(shock => shock == 0) ? $"the shock {first} and then {dates} of zero shocks give"
-            : $"the shock {first} and then {dates} of the same shock give";
-        return $"from {start}, {shocks} an H with {ending}";
     }
 
     private static IEnumerable<Finding> OfMean(MeanForm mean, ValueArray<string> series)
