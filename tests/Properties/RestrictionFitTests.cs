@@ -204,6 +204,19 @@ public sealed class RestrictionFitTests
         Assert.Equal(0, fit.ParameterCount);
     }
 
+    [Theory]
+    [InlineData("a", 2e-5)]
+    [InlineData("b", 300)]
+    public void A_value_that_is_fixed_in_any_margin_is_in_that_margins_own_units(string series, double omega)
+    {
+        var options = new FitOptions { Fixed = [new($"omega[{series}]", omega)] };
+
+        Fit inSteps = Of(Variance.Dcc()).Fit(Two, options), alone = Of(Variance.Garch()).Fit(Two.Select(series), options);
+
+        foreach (string stem in (string[])["alpha1", "beta1"])
+            Close.Within(alone[$"{stem}[{series}]"].Estimate, inSteps[$"{stem}[{series}]"].Estimate, 1e-4);
+    }
+
     /// <summary>Below the power 1 the likelihood has a spike at μ = y_t, on which the mean of this sample ends.</summary>
     [Fact]
     public void Aparch_finds_and_checks_a_maximum_on_a_cusp()

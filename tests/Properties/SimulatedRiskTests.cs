@@ -84,6 +84,21 @@ public sealed class SimulatedRiskTests
             Assert.Throws<MgarchException>(() => Independent.ForecastBySimulation(1, 0.99, options: new() { Paths = 3999 })).Message);
     }
 
+    /// <summary>Only the first series has just had a shock, so its variance falls over the horizon.</summary>
+    [Fact]
+    public void The_least_variance_weights_are_those_of_the_first_date_throughout()
+    {
+        var margins = new ConditionalCorrelation([new Garch(0.5, [0.3], [0.2]), new Garch(1, [], [])], new Ccc(Matrix.Identity(2)));
+        FittedModel model = new FittedModel(["a", "b"], new ZeroMean(2), margins).Run(new(["a", "b"], [[1, -1, 6], [1, -1, 1]]));
+        double h = model.Forecast(1).Steps[0].Covariance[0, 0];
+        var few = new SimulationOptions { Paths = 1000 };
+
+        SimulatedForecast found = model.ForecastBySimulation(4, portfolio: Portfolio.MinimumVariance, options: few);
+
+        Close.Vectors([1 / (1 + h), h / (1 + h)], found.Weights);
+        Assert.Equal(model.ForecastBySimulation(4, portfolio: Portfolio.FromWeights([.. found.Weights]), options: few).Steps, found.Steps);
+    }
+
     [Fact]
     public void A_backtest_scores_the_true_models_risk_over_the_horizon_on_origins_apart()
     {

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Mgarch.Properties;
 
 /// <summary>In these data a moves b, in the mean and through its shocks, and b does not move a.</summary>
@@ -170,6 +172,58 @@ public sealed class SpilloverFitTests
         Close.Vectors([received - 20, 20 - received], found.Net);
         Close.Matrices(Matrix.FromRows([0, 20 - received], [received - 20, 0]), found.NetPairwise);
         Close.Numbers((20 + received) / 2, found.Total);
+    }
+
+    /// <summary>For one parameter, the scale is its robust variance over its Hessian one, or Mardia's kurtosis if that is more.</summary>
+    [Fact]
+    public void A_replications_likelihood_ratio_is_scaled_as_the_observed_one_is()
+    {
+        var model = new Model(Mean.Zero(), Variance.Bekk());
+        FitOptions held = new() { Starts = 3, Fixed = [new("A1[a,b]", 0)] };
+        Fit whole = model.Fit(Data, held with { Fixed = [] }), underNull = model.Fit(Data, held);
+        Spill spill = Spill.All(whole.Estimate).Single(each => each is { From: 1, To: 0, Channel: Channel.Shocks });
+        var bootstrap = new Bootstrap(underNull.Estimate, spill, Data, new());
+        Panel sample = bootstrap.Sample(new(1));
+        Fit restricted = underNull.Model.Refit(sample);
+        var released = new FittedModel(sample.Names, restricted.Model.Mean, restricted.Model.Covariance);
+        Fit free = released.Refit(sample), byHessian = released.Refit(sample, new() { StandardErrors = StandardErrors.Hessian });
+        double ofVariances = Math.Pow(free["A1[a,b]"].StandardError.Value / byHessian["A1[a,b]"].StandardError.Value, 2);
+        double kurtosis = free.Model.Covariance.Path(sample.ToMatrix()).Select((h, t) =>
+            Math.Pow(Simd.Dot(sample.Row(t).Span, LinearSystem.Solve(h, sample.Row(t)).Value.Span), 2)).Average() / 8;
+        double ratio = 2 * (free.LogLikelihood - restricted.LogLikelihood);
+
+        double? found = bootstrap.Replicate(new(1), new(1)).LikelihoodRatio;
+
+        Assert.True(kurtosis > 1.2 && ratio > 0.05);
+        Close.Within(1, found.Value * Math.Max(ofVariances, kurtosis) / ratio, 1e-3);
+    }
+
+    /// <summary>A VMA(1) and a VAR(1) whose matrix has a zero square are one process, with Ψ_1 that matrix and no later Ψ.</summary>
+    [Fact]
+    public void The_connectedness_of_a_moving_average_is_that_of_the_same_process_as_a_var()
+    {
+        var residuals = new Panel(["a", "b"], [[1, 1, -1, -1], [3, -1, 1, -3]]);
+        Matrix lag = Matrix.FromRows([0, 0], [0.5, 0]);
+        var moving = new GstarMean([[[0, 0]]], [Matrix.FromRows([0, 1], [1, 0])], [0, 0]) { Theta = [[[0, 0], [0, 0.5]]] };
+
+        Close.Matrices(
+            Connectedness.Of(new VarMean(null, [lag]), residuals, horizon: 5, row: 3).Table,
+            Connectedness.Of(moving, residuals, horizon: 5, row: 3).Table);
+    }
+
+    [Fact]
+    public void Each_column_of_the_csv_holds_what_its_header_names()
+    {
+        using var text = new StringWriter();
+        Study.WriteCsv(text);
+        string[][] lines = [.. text.ToString().Split('\n').Select(line => line.Split(','))];
+        Matrix shares = Study.Rolling[0].Table;
+        double Column(string name) => double.Parse(lines[1][Array.IndexOf(lines[0], name)], CultureInfo.InvariantCulture);
+
+        // A row of the table receives, and a column sends.
+        Close.Vectors(
+            [shares[1, 0], shares[0, 1], shares[1, 0] - shares[0, 1], shares[0, 1], shares[1, 0]],
+            [Column("to[a]"), Column("from[a]"), Column("net[a]"), Column("to[b]"), Column("from[b]")]);
     }
 
     [Fact]

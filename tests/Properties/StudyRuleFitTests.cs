@@ -128,6 +128,29 @@ public sealed class StudyRuleFitTests
         Assert.All(["--lags 1", "--variance garch"], remedy => Assert.Contains(remedy, check));
     }
 
+    /// <summary>
+    /// The noise is made orthogonal to the wave, so the Wald statistic is about T A²/(2σ²). χ²(2) has its 5% point at 5.99, and its 1%
+    /// point at 9.21.
+    /// </summary>
+    [Theory]
+    [InlineData(7.5, false)]
+    [InlineData(11.5, true)]
+    public void A_season_is_found_at_one_percent_and_not_at_five(double statistic, bool isFound)
+    {
+        const int Rows = 2400;
+        var random = new RandomSource(1);
+        var waves = ValueArray.Generate(11, k => ValueArray.Generate(Rows, t => Math.Cos(Math.PI * ((k / 2 + 1) * t / 6.0 + k % 2 / 2.0))));
+        var noise = Detrending.Without(ValueArray.Generate(Rows, _ => random.Normal()), waves);
+        double amplitude = Simd.RootMeanSquare(noise.Span) * Math.Sqrt(2 * statistic / Rows);
+        var data = new Panel(
+            ["y"], [noise.Map((e, t) => e + amplitude * waves[0][t])], ValueArray.Generate(Rows, new DateTime(1800, 1, 1).AddMonths));
+        var choice = new SeasonChoice(new(), new(1), (_, _) => { });
+
+        choice.WithHarmonics(Mean.Constant(), data);
+
+        Assert.Equal(isFound, choice.Found is not null);
+    }
+
     [Fact]
     public void The_naive_forecasts_are_the_last_value_drift_the_mean_and_the_season()
     {

@@ -141,6 +141,20 @@ public sealed class DiagnosticSeriesTests
             PriceCheck.Warnings(Panel.FromSeries(Arrays.Generate(each.Item1, t => 2 + Math.Sin(each.Item2 * t))), 1).Count()));
     }
 
+    /// <summary>Kwiatkowski, Phillips, Schmidt and Shin's l4 is the whole part of 4 (T/100)^¼.</summary>
+    [Theory]
+    [InlineData(99, 3)]
+    [InlineData(100, 4)]
+    [InlineData(244, 4)]
+    [InlineData(245, 5)]
+    public void Kpss_rounds_its_usual_window_down(int rows, int lags)
+    {
+        var series = ValueArray.Generate(rows, t => Math.Sin(t * t) + Math.Sin(t / 9.0));
+
+        Assert.Equal(
+            Kpss.Test(series, lags, Trend.Constant).OrThrow().Statistic, Kpss.Test(series, null, Trend.Constant).OrThrow().Statistic);
+    }
+
     [Fact]
     public void A_weighted_sum_of_squares_is_referred_to_the_chi_squared_with_its_mean_and_variance()
     {

@@ -75,18 +75,8 @@ internal sealed class Bootstrap
             ratio / new Inflation(free, given with { Pilot = null }).Of(places));
     }
 
-    private static Estimate? Fit(ModelForm from, Panel sample, FitOptions options, Runner runner) =>
-        Estimator.Fit(from, sample, options, runner, warm: true).OrNull();
-
-    /// <summary>The residuals with a zero mean and a unit covariance, as the hypothesis has them.</summary>
-    private static ValueArray<double>[] Whitened(double[][] z)
-    {
-        Sheet white = Portmanteau.Whiten(Sheet.Of(Matrix.FromRows(z)), margin: 0)!.Value.White;
-        return Arrays.Generate(z.Length, t => ValueArray.Generate(white.Rows, i => white.At(i, t)));
-    }
-
     /// <summary>The shocks in place of the series, beside the regressors as they were.</summary>
-    private Panel? Sample(RandomSource random)
+    public Panel? Sample(RandomSource random)
     {
         CovarianceForm form = model.Covariance;
         var regressors = form.Regressors;
@@ -104,5 +94,15 @@ internal sealed class Bootstrap
             state = form.Advance(state, covariance, shock);
         }
         return rows with { Columns = rows.Columns.Map((column, i) => i < shocks.Length ? new(shocks[i]) : column) };
+    }
+
+    private static Estimate? Fit(ModelForm from, Panel sample, FitOptions options, Runner runner) =>
+        Estimator.Fit(from, sample, options, runner, warm: true).OrNull();
+
+    /// <summary>The residuals with a zero mean and a unit covariance, as the hypothesis has them.</summary>
+    private static ValueArray<double>[] Whitened(double[][] z)
+    {
+        Sheet white = Portmanteau.Whiten(Sheet.Of(Matrix.FromRows(z)), margin: 0)!.Value.White;
+        return Arrays.Generate(z.Length, t => ValueArray.Generate(white.Rows, i => white.At(i, t)));
     }
 }
