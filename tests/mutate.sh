@@ -16,7 +16,8 @@ case $area in
   risk) folders=Risk tests='Units.Risk' ;;
   diagnostics) folders='Diagnostics Data/Statistics' tests='Units.Diagnostic' ;;
   inference) folders=Estimation/Inference tests='Units.Inference' ;;
-  estimation) folders='Estimation Estimation/Optimisation' tests='Units.Estimation' ;;
+  estimation) folders='Estimation Estimation/Checks Estimation/Means Estimation/Likelihoods Estimation/Methods Estimation/Results
+    Estimation/Options Estimation/Search Estimation/Search/Optimisation' tests='Units.Estimation' ;;
   *) echo "Usage: $0 algebra|forms|audit|forecasting|risk|diagnostics|inference|estimation [file ...]" >&2; exit 2 ;;
 esac
 shift

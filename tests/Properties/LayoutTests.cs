@@ -9,6 +9,8 @@ public sealed partial class LayoutTests
     private static readonly string[][] Layers =
     [
         [Bottom],
+        ["Engine/Graphs"],
+        ["Engine/Machine"],
         ["Formulas", "Data"],
         ["Models"],
         ["Estimation"],
@@ -17,7 +19,7 @@ public sealed partial class LayoutTests
         ["Serialisation"],
     ];
 
-    private const string Bottom = "Algebra, Numerics and Json";
+    private const string Bottom = "Algebra, Numerics, Json and Engine/Vectors";
 
     private static readonly Dictionary<string, string> Core = Read(Path.Combine(Specs.Root, "src", "Model.Core"));
 
@@ -81,8 +83,15 @@ public sealed partial class LayoutTests
         }
     }
 
-    private static string FolderOf(string path) =>
-        path.Split('/') is [not ("Algebra" or "Numerics" or "Json") and var folder, _, ..] ? folder : Bottom;
+    /// <summary>The kernels stand behind the models' interfaces, and the lanes behind the estimator's, so each is in that layer.</summary>
+    private static string FolderOf(string path) => path.Split('/') switch
+    {
+        [_] or ["Algebra" or "Numerics" or "Json", ..] or ["Engine", "Vectors", ..] => Bottom,
+        ["Engine", "Kernels", ..] => "Models",
+        ["Engine", "Lanes", ..] => "Estimation",
+        ["Engine", var room, ..] => $"Engine/{room}",
+        var parts => parts[0],
+    };
 
     private static int LayerOf(string folder) => Array.FindIndex(Layers, layer => layer.Contains(folder));
 

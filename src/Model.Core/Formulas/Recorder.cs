@@ -61,16 +61,16 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
     }
 
     /// <summary>A symbol that is known to be this formula's own.</summary>
-    public Node Symbol(Role role, int index, string name) => Node.Symbol(role, index).With(new Mark.Declared(run, description, name));
+    public Node Symbol(Role role, int index, string name) => Node.Symbol(role, index).With(new DeclaredSymbol(run, description, name));
 
     /// <summary>Refuses a term that reads a symbol of another formula. Every term that the author hands over passes here.</summary>
     public Term Accept(Term term)
     {
         foreach (Node node in Node.InOrder(term.Entries, accepted.Contains).Where(accepted.Add))
         {
-            if (node.Mark is Mark.FromSymmetric symmetric)
+            if (node.Mark is FromSymmetric symmetric)
                 TakenAsSymmetric.Add(symmetric.Matrix);
-            if (node.Mark is not Mark.Declared symbol || symbol.Run == run)
+            if (node.Mark is not DeclaredSymbol symbol || symbol.Run == run)
                 continue;
             string owner = symbol.Formula == description ? "an earlier run of this formula" : $"the formula {symbol.Formula}";
             throw Shapes.Fault(

@@ -99,7 +99,7 @@ public static class Terms
     public static Term Cholesky(Term s)
     {
         Node[,] factor = SymbolicMatrix.Cholesky(Square(s, nameof(Cholesky)).Rows, s.At);
-        Mark? toCheck = s.IsSymmetricInForm ? null : new Mark.FromSymmetric(s);
+        Mark? toCheck = s.IsSymmetricInForm ? null : new FromSymmetric(s);
         return new(s.Rows, s.Rows, (i, j) => toCheck is null ? factor[i, j] : factor[i, j].With(toCheck), $"chol({s})");
     }
 

@@ -175,7 +175,7 @@ internal sealed class Derivation
             lambda.Next = own.GetValueOrDefault(carry, 0);
 
         var reads = new Dictionary<Node, int>(tape);
-        List<(Node, int)> writes = [.. ByInputs(date, own).Concat(Terms(sums, isLast)).Select(write => AddedToRow(write, reads))];
+        List<(Node, int)> writes = [.. ByInputs(date, own).Concat(TermsOfDate(sums, isLast)).Select(write => AddedToRow(write, reads))];
         var accumulators = addsUp ? sums.SelectMany(Accumulators) : [];
         assembler.Loop(Sweep.Backward, [.. accumulators, .. lambdas.Select(pair => pair.Lambda), .. totals.Values], writes, reads);
         foreach (var (carry, lambda) in lambdas)
@@ -191,7 +191,7 @@ internal sealed class Derivation
         select (Node.Total(shares), Schedule.FirstOutput + sum.Outputs.Length + shares.Key);
 
     /// <summary>A date's term; and its effect through each targeted sum, (∂ℓ/∂Σx)(x_t − x̄).</summary>
-    private IEnumerable<(Node Share, int Column)> Terms(Deferred[] sums, bool isLast)
+    private IEnumerable<(Node Share, int Column)> TermsOfDate(Deferred[] sums, bool isLast)
     {
         Node effects = Node.Total(sums.Where(each => each.IsTargeted && adjoints.ContainsKey(each))
             .Select(each => adjoints[each] * (each.Next - each / sum.Dates)));

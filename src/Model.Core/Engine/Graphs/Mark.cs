@@ -1,0 +1,4 @@
+namespace Mgarch.Core;
+
+/// <summary>What a node tells the recorder that is given it. No mark changes a value.</summary>
+internal abstract record Mark;
