@@ -44,7 +44,7 @@ internal static class DataAuditor
     /// <summary>GLS has nothing to estimate where the whole mean is fixed.</summary>
     private static Method UsualMethod(Instance model)
     {
-        Method usual = Estimator.DefaultMethod(Reading.FormOf(model));
+        Method usual = FitPlan.DefaultMethod(Reading.FormOf(model));
         bool isMeanFixed = model.Mean.Parameters.All(parameter => model.FixedNames.Contains(parameter.Symbol.Name(model.Columns)));
         return usual == Method.Gls && isMeanFixed ? Method.TwoStep : usual;
     }

@@ -93,7 +93,7 @@ public sealed class EstimationAdmissionTests
     public void The_default_estimator_is_the_means_and_then_the_forms()
     {
         Method Of(MeanForm mean, Variance variance, Distribution errors = null) =>
-            Estimator.DefaultMethod(new(mean, variance.Template(mean.Dimension), errors ?? Distribution.Normal));
+            FitPlan.DefaultMethod(new(mean, variance.Template(mean.Dimension), errors ?? Distribution.Normal));
         MeanForm gstar = Gstar.Template(Two).Form;
 
         Assert.Equal(
@@ -112,8 +112,8 @@ public sealed class EstimationAdmissionTests
         ModelForm one = new Model(Mean.Zero(), Arch).Template(One).Template, two = new Model(Mean.Zero(), Arch).Template(Two).Template;
         Assert.Equal([true, false, false, false], new[]
         {
-            Estimator.IsSmall(one, 5999, new()), Estimator.IsSmall(one, 6000, new()), Estimator.IsSmall(two, 10, new()),
-            Estimator.IsSmall(one, 10, Quick),
+            FitPlan.IsSmall(one, 5999, new()), FitPlan.IsSmall(one, 6000, new()), FitPlan.IsSmall(two, 10, new()),
+            FitPlan.IsSmall(one, 10, Quick),
         });
     }
 

@@ -111,7 +111,7 @@ internal sealed class ConventionSearch(Reading given, Runner runner)
     {
         ModelForm form = Reading.FormOf(Model);
         bool isOneStep = form.Mean is { Dimension: 1, IsPerSeries: true } || form.Mean.Dimension > MostSeriesJointly;
-        Method[] methods = isOneStep ? [] : [Estimator.DefaultMethod(form), Method.Joint, Method.TwoStep, Method.Composite];
+        Method[] methods = isOneStep ? [] : [FitPlan.DefaultMethod(form), Method.Joint, Method.TwoStep, Method.Composite];
         StartUp[] rules = form.Covariance.Memory == 0 ? [] : Enum.GetValues<StartUp>();
         return
             from method in methods.Where(method => Admission.Fault(form, given.Data, method) is null).Prepend(conventions.Method).Distinct()
