@@ -50,30 +50,13 @@ internal static class ExpectedPaths
             return ValueArray.Generate(horizon, k => stages.Combine(paths.Map(path => path[k])));
         }
         int[] places = Walk.Places(form.Regressors, model.Regressors);
+        var walk = new CovarianceWalk(form, state);
         return future.Regressors.Map(regressors =>
         {
-            state = state with { Regressors = Walk.Pick(regressors, places) };
-            Matrix covariance = form.Next(state);
-            state = form.Advance(state, covariance, shock: null);
+            Matrix covariance = walk.Begin(Walk.Pick(regressors, places));
+            walk.End(shock: null);
             return covariance;
         });
-    }
-
-    /// <summary>Ψ_j: the effect of a shock on the series j dates later.</summary>
-    public static ValueArray<Matrix> MovingAverageWeights(MeanForm mean, int count)
-    {
-        if (mean.Formula is not null)
-            return Responses(mean, count);
-        var (phi, theta, lags) = (mean.ToVar().Phi, mean.ShockMatrices, mean.Pattern);
-        var psi = new Matrix[count];
-        for (int j = 0; j < count; j++)
-        {
-            // Ψ_j = Θ_j + Σ Φ_k Ψ_{j−k}, where Θ_0 = I.
-            Matrix direct = j > 0 && j <= theta.Count ? theta[j - 1] : (j == 0 ? 1 : 0) * Matrix.Identity(mean.Dimension);
-            int reached = Math.Min(j, lags.Ordinary) + lags.Seasonal.Count(lag => lag <= j);
-            psi[j] = direct.Plus(reached, k => phi[lags[k] - 1] * psi[j - lags[k]]);
-        }
-        return new(psi);
     }
 
     /// <summary>Σ_j Ψ_j E[H_{k−j}] Ψ_j', without the weights that have faded to nothing.</summary>
@@ -86,26 +69,5 @@ internal static class ExpectedPaths
             future.Runner.Reach("forecast errors", k, expected.Count);
             return (0 * h).Plus(Math.Min(k + 1, felt), j => Symmetric.Congruence(psi[j], expected[k - j]));
         });
-    }
-
-    /// <summary>For any linear mean, Ψ's column is the path after a unit shock less the path after none.</summary>
-    private static ValueArray<Matrix> Responses(MeanForm mean, int count)
-    {
-        var (zeros, regressors) = (ValueArray.Repeat(0.0, mean.Dimension), ValueArray.Repeat(0.0, mean.Regressors.Count));
-        var calm = After(zeros);
-        var shocked = ValueArray.Generate(mean.Dimension, j => After(Matrix.Identity(mean.Dimension).Row(j)));
-        return calm.Map((y, k) => Matrix.Create(mean.Dimension, mean.Dimension, (i, j) => shocked[j][k][i] - y[i]));
-
-        ValueArray<ValueArray<double>> After(ValueArray<double> first)
-        {
-            MeanState state = mean.Start(ValueArray.Repeat(zeros, mean.Lags), null);
-            return ValueArray.Generate(count, k =>
-            {
-                var shock = k == 0 ? first : zeros;
-                var value = mean.Step(state, regressors).Map((mu, i) => mu + shock[i]);
-                state = mean.Advance(state, value, shock, regressors);
-                return value;
-            });
-        }
     }
 }

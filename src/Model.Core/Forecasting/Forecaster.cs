@@ -51,7 +51,7 @@ internal static class Forecaster
         var means = levels.Integrate(fromPaths ? paths.Map(step => step.Mean) : ExpectedPaths.Means(model, future));
         var errors = fromPaths ? paths.Map(step => step.ErrorCovariance)
             : model.Covariance is null ? []
-            : ExpectedPaths.ErrorCovariances(levels.Integrate(ExpectedPaths.MovingAverageWeights(model.Mean, horizon)), expected, future);
+            : ExpectedPaths.ErrorCovariances(levels.Integrate(PsiWeights.Of(model.Mean, horizon)), expected, future);
 
         // The lower tail's probability keeps the digits that (1 + level)/2 would round away.
         double tail = (1 - level) / 2, common = model.Distribution.IsElliptical ? model.Distribution.FirstQuantile(tail) : double.NaN;

@@ -60,20 +60,21 @@ internal static class Replay
     private static Option<Instance, Error> Finish(Instance model, Panel raw, MeanPass pass, History? history = null)
     {
         var (form, residuals) = (model.Covariance, pass.Residuals);
-        var (given, regressors) = (new Conditioning(model.StartUp, pass.Rows), form?.Regressors ?? []);
+        var given = new Conditioning(model.StartUp, pass.Rows);
         CovarianceState? state = pass.Start ?? history?.Covariance ?? Start(model, residuals, pass.Rows);
         bool isFresh = pass.Start is null && history?.Covariance is null;
         CovarianceState? end = isFresh && state is not null ? form?.Stages.End(state, residuals, given) : null;
-        for (int t = 0; t < residuals.Rows && form is not null && state is not null && end is null; t++)
+        CovarianceWalk? walk = form is not null && state is not null && end is null ? new(form, state) : null;
+        for (int t = 0; t < residuals.Rows && walk is not null; t++)
         {
-            state = regressors.Count == 0 ? state : state with { Regressors = given.RegressorsOn(t, regressors) };
-            Matrix covariance = form.Next(state);
+            Matrix covariance = walk.Begin(given, t);
             if (!covariance.IsFinite || !covariance.Diagonal.All(variance => variance > 0))
                 return Result.Fail<Instance>(Indefinite("at " + raw.Place(raw.Rows - residuals.Rows + t)));
-            state = form.Advance(state, covariance, residuals.Row(t));
+            walk.End(residuals.Row(t));
         }
         var week = history?.WeekAfter(raw.Dates) ?? Week.Learn(raw.Dates);
-        var past = new History(History.Keep(raw, model.Lags), pass.End.Shocks, end ?? state, week) { MeanLags = pass.End.Hidden };
+        end ??= walk?.State ?? state;
+        var past = new History(History.Keep(raw, model.Lags), pass.End.Shocks, end, week) { MeanLags = pass.End.Hidden };
         return Result.Ok(model with { State = past });
     }
 

@@ -43,7 +43,7 @@ public abstract partial record CovarianceForm
     public virtual double Radius => Persistence;
 
     /// <summary>The dates over which a shock's effect halves in the long run; null where it has none, or never fades.</summary>
-    public double? HalfLife => new Fading(Persistence: default, Radius).HalfLife;
+    public double? HalfLife => Fading.HalfLifeAt(Radius);
 
     /// <summary>Why the <see cref="Conditions"/> keep H_t positive definite, for an audit to quote.</summary>
     public virtual string Argument => "The form's own sufficient conditions hold.";
@@ -143,16 +143,12 @@ public abstract partial record CovarianceForm
     public virtual IEnumerable<Matrix> Expectations(CovarianceState state)
     {
         ArgumentNullException.ThrowIfNull(state);
-        return From(state);
+        return Ahead();
 
-        IEnumerable<Matrix> From(CovarianceState past)
+        IEnumerable<Matrix> Ahead()
         {
-            while (true)
-            {
-                Matrix covariance = Next(past);
-                yield return covariance;
-                past = Advance(past, covariance, shock: null);
-            }
+            for (var walk = new CovarianceWalk(this, state); ; walk.End(shock: null))
+                yield return walk.Begin();
         }
     }
 
@@ -182,6 +178,12 @@ public abstract partial record CovarianceForm
         return PathFrom(StartGiven(residuals, given), residuals, given);
     }
 
+    /// <summary>z_t = L_t⁻¹ ε_t for each row of the residuals, where H_t = L_t L_t'; null where H_t is not positive definite.</summary>
+    internal IEnumerable<ValueArray<double>?> Whitened(Matrix residuals, Conditioning given) => PathGiven(residuals, given)
+        .Select((h, t) => Symmetric.Cholesky(h) is { } factor
+            ? Symmetric.SolveLower(factor, residuals.Row(t))
+            : default(ValueArray<double>?));
+
     /// <summary>The number of <see cref="Targeted"/> parameters, which for many series is much quicker than their list.</summary>
     internal virtual int TargetedCount => Targeted.Count;
 
@@ -203,13 +205,11 @@ public abstract partial record CovarianceForm
 
     private IEnumerable<Matrix> PathFrom(CovarianceState past, Matrix residuals, Conditioning given)
     {
-        var regressors = Regressors;
+        var walk = new CovarianceWalk(this, past);
         for (int t = 0; t < residuals.Rows; t++)
         {
-            past = regressors.Count == 0 ? past : past with { Regressors = given.RegressorsOn(t, regressors) };
-            Matrix covariance = Next(past);
-            yield return covariance;
-            past = Advance(past, covariance, residuals.Row(t));
+            yield return walk.Begin(given, t);
+            walk.End(residuals.Row(t));
         }
     }
 }

@@ -12,7 +12,10 @@ internal readonly record struct Fading(double Persistence, double Radius)
     public bool IsStationary => Radius < 1;
 
     /// <inheritdoc cref="CovarianceForm.HalfLife"/>
-    public double? HalfLife => Radius is > 0 and < 1 ? Math.Log(0.5) / Math.Log(Radius) : null;
+    public double? HalfLife => HalfLifeAt(Radius);
+
+    /// <summary>log ½ / log ρ: the dates in which an effect that fades at the rate ρ is halved; null unless 0 &lt; ρ &lt; 1.</summary>
+    public static double? HalfLifeAt(double radius) => radius is > 0 and < 1 ? Math.Log(0.5) / Math.Log(radius) : null;
 
     /// <summary>That of a whole form: the slowest of its parts.</summary>
     public static Fading Of(CovarianceForm form, Distribution errors)

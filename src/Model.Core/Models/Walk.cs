@@ -11,10 +11,15 @@ internal sealed class Walk(MeanForm mean, CovarianceForm? form, ValueArray<strin
 {
     private readonly int[] ofMean = Places(mean.Regressors, regressors), ofForm = Places(form?.Regressors ?? [], regressors);
     private ValueArray<double> meanRegressors;
+    private CovarianceWalk? ofCovariance;
 
     public required MeanState MeanState { get; set; }
 
-    public required CovarianceState? CovarianceState { get; set; }
+    public required CovarianceState? CovarianceState
+    {
+        get => ofCovariance?.State;
+        set => ofCovariance = form is null ? null : new(form, value!);
+    }
 
     /// <summary>H_t, once a date has begun.</summary>
     public Matrix? Covariance { get; private set; }
@@ -29,11 +34,7 @@ internal sealed class Walk(MeanForm mean, CovarianceForm? form, ValueArray<strin
     /// <summary>Begins a date with these regressors, and gives μ_t.</summary>
     public ValueArray<double> Begin(ValueArray<double> values)
     {
-        if (form is not null)
-        {
-            CovarianceState = ofForm.Length == 0 ? CovarianceState! : CovarianceState! with { Regressors = Pick(values, ofForm) };
-            Covariance = form.Next(CovarianceState);
-        }
+        Covariance = ofCovariance?.Begin(Pick(values, ofForm));
         MeanState = mean.ReadsCovariance ? MeanState with { Covariance = Covariance } : MeanState;
         return mean.Step(MeanState, meanRegressors = Pick(values, ofMean));
     }
@@ -42,7 +43,7 @@ internal sealed class Walk(MeanForm mean, CovarianceForm? form, ValueArray<strin
     public void End(ValueArray<double> value, ValueArray<double> shock)
     {
         MeanState = mean.Advance(MeanState, value, shock, meanRegressors);
-        CovarianceState = form?.Advance(CovarianceState!, Covariance!, shock);
+        ofCovariance?.End(shock);
     }
 
     /// <summary>ε for each row from the first given, in data that hold the series and then the regressors.</summary>

@@ -37,8 +37,8 @@ internal sealed class SimulatedRisk(Instance model, SimulationOptions options, d
                 return Result.Fail<Matrix>(new Error.TooFewRows(residuals.Rows + model.Lags, LeastRows + model.Lags));
             Panel rows = Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw).OrThrow();
             Conditioning given = new ModelForm(model.Mean, model.Covariance!, model.Distribution).ConditioningOn(rows, model.StartUp);
-            return Result.All(model.Covariance!.PathGiven(residuals, given).Select((h, t) => Symmetric.Cholesky(h) is { } factor
-                    ? Result.Ok(Symmetric.SolveLower(factor, residuals.Row(t)).ToArray())
+            return Result.All(model.Covariance!.Whitened(residuals, given).Select((z, t) => z is { } known
+                    ? Result.Ok(known.ToArray())
                     : Result.Fail<double[]>(Replay.Indefinite("at " + rows.Place(model.Mean.Lags + t)))))
                 .Map(z => Matrix.FromRows([.. z]));
         }));

@@ -27,14 +27,15 @@ public sealed record VolatilityResponse
         ModelForm model, Panel residuals, Conditioning given, int row, ValueArray<double>? shock, int horizon)
     {
         CovarianceForm form = model.Covariance;
-        CovarianceState state = form.StartGiven(residuals.ToMatrix(), given);
-        for (int t = 0; ; t++)
+        var walk = new CovarianceWalk(form, form.StartGiven(residuals.ToMatrix(), given));
+        for (int t = 0; t < row; t++)
         {
-            state = state with { Regressors = given.RegressorsOn(Math.Min(t, residuals.Rows - 1), form.Regressors) };
-            if (t == row)
-                break;
-            state = form.Advance(state, form.Next(state), residuals.Row(t));
+            walk.Begin(given, t);
+            walk.End(residuals.Row(t));
         }
+        // The date after the sample takes the last row's regressors.
+        walk.Begin(given, Math.Min(row, residuals.Rows - 1));
+        CovarianceState state = walk.State;
         ValueArray<double> residual = shock ?? residuals.Row(row);
         return new()
         {

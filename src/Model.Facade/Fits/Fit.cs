@@ -99,13 +99,13 @@ public sealed partial class Fit
     public int ParameterCount => Form.ParameterCount - Estimate.LostParameters;
 
     /// <summary>Akaike's criterion, −2ℓ + 2k.</summary>
-    public double? Aic => Criterion(2);
+    public double? Aic => By(Criterion.Aic);
 
     /// <summary>Schwarz's Bayesian criterion, −2ℓ + k log T.</summary>
-    public double? Sbc => Criterion(Math.Log(Observations));
+    public double? Sbc => By(Criterion.Sbc(Observations));
 
     /// <summary>Hannan and Quinn's criterion, −2ℓ + 2k log log T.</summary>
-    public double? Hqc => Criterion(2 * Math.Log(Math.Log(Observations)));
+    public double? Hqc => By(Criterion.Hqc(Observations));
 
     /// <summary>The form's <see cref="CovarianceForm.Persistence"/>, under the model's own errors.</summary>
     public double Persistence => Fading.Persistence;
@@ -191,5 +191,5 @@ public sealed partial class Fit
         ];
     }
 
-    private double? Criterion(double penalty) => IsComposite ? null : -2 * LogLikelihood + penalty * ParameterCount;
+    private double? By(Criterion criterion) => IsComposite ? null : criterion.Of(LogLikelihood, ParameterCount);
 }

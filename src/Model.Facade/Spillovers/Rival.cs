@@ -38,7 +38,7 @@ internal sealed record Rival(string Description, double SbcLead)
 
         // Both have the same mean, so its parameters are not counted.
         int ofMean = fit.Parameters.Count(p => p is { Part: ModelPart.Mean, IsFixed: false }) + fit.Form.Mean.Centres;
-        double? ownSbc = fit.Sbc - Math.Log(fit.Observations) * ofMean;
+        double? ownSbc = fit.Sbc - Criterion.Sbc(fit.Observations).Penalty * ofMean;
         return rivals.Where(rival => rival?.Converged == true).MinBy(rival => rival!.Sbc) is { } best
             ? new(best.Form.Covariance.Description, (ownSbc - best.Sbc)!.Value)
             : null;

@@ -57,5 +57,5 @@ internal static class TrackingSummary
             ("SBC (BIC)", Invariant($"{fit.Sbc:F2}"))]);
     }
 
-    private static string HalfLife(double root) => Invariant($"half-life {Math.Log(0.5) / Math.Log(root):F1} periods");
+    private static string HalfLife(double root) => Invariant($"half-life {Fading.HalfLifeAt(root) ?? 0:F1} periods");
 }

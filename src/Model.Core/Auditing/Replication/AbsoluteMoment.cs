@@ -25,7 +25,7 @@ internal static class AbsoluteMoment
 
         // E|x − m| = 2 E(x − m)⁺ = 4ξ²/(ξ + 1/ξ) · ∫ (u − a) g(u) du from a = m/ξ to ∞.
         double from = mean / xi;
-        double tail = TableFormulas.PValue(from * Math.Sqrt(nu / (nu - 2)), nu) / 2;
+        double tail = PValues.OfRatio(from * Math.Sqrt(nu / (nu - 2)), nu) / 2;
         double excess = PartialMean(from) - from * tail;
         return 4 * xi * xi / (xi + 1 / xi) * excess / deviation;
     }

@@ -64,7 +64,7 @@ internal sealed class Conclusions
 
     /// <summary>The plain one, which is what a paper would print even for a weakly identified parameter.</summary>
     private static double? PValue(ParameterEstimate estimate, double? neutral) =>
-        (estimate.Estimate - neutral) / estimate.StandardError is { } ratio ? TableFormulas.PValue(ratio) : null;
+        (estimate.Estimate - neutral) / estimate.StandardError is { } ratio ? PValues.OfRatio(ratio) : null;
 
     private static ComparedConclusion Compare(string kind, string subject, double? before, double? after)
     {
@@ -82,16 +82,16 @@ internal sealed class Conclusions
             return null;
         double? Printed(FigureKind kind) => typed.Reported.Find(kind, best[k].Name)?.Value;
         double? ratio = Printed(FigureKind.TRatio);
-        double? fromError = Printed(FigureKind.StandardError) is > 0 and var error ? TableFormulas.PValue((value - origin) / error) : null;
+        double? fromError = Printed(FigureKind.StandardError) is > 0 and var error ? PValues.OfRatio((value - origin) / error) : null;
         if (origin == 0)
-            return Printed(FigureKind.PValue) ?? (ratio is { } t ? TableFormulas.PValue(t) : fromError);
+            return Printed(FigureKind.PValue) ?? (ratio is { } t ? PValues.OfRatio(t) : fromError);
 
         // The paper's own test may be against 0. Its ratio then implies the standard error θ/t, and otherwise (θ − θ₀)/t.
         if (fromError is not null || ratio is null or 0 || best[k].StandardError is not { } computed)
             return fromError;
         double[] implied = [Math.Abs(value / ratio.Value), Math.Abs((value - origin) / ratio.Value)];
         double likelier = implied.MinBy(each => Math.Abs(Math.Log(each / computed)));
-        return TableFormulas.PValue((value - origin) / likelier);
+        return PValues.OfRatio((value - origin) / likelier);
     }
 
     /// <summary>

@@ -85,11 +85,11 @@ internal sealed class CrossCheck(Instance model)
             : ImpliedRatio(entry.Name, origin);
         if (ratio is not var (size, least, most) || double.IsNaN(size))
             return TableFormulas.Check(entry, []);
-        ReportedFigure normal = Between(entry, TableFormulas.PValue(size), TableFormulas.PValue(most), TableFormulas.PValue(least));
+        ReportedFigure normal = Between(entry, PValues.OfRatio(size), PValues.OfRatio(most), PValues.OfRatio(least));
         double freedom = Math.Max(Observations - model.Parameters.Count ?? LeastFreedom, 1);
         ReportedFigure student = Between(
-            entry, TableFormulas.PValue(size, Observations is null ? null : freedom), TableFormulas.PValue(most),
-            TableFormulas.PValue(least, freedom), Observations is null ? "a t distribution would give it" : "from Student's t");
+            entry, PValues.OfRatio(size, Observations is null ? null : freedom), PValues.OfRatio(most),
+            PValues.OfRatio(least, freedom), Observations is null ? "a t distribution would give it" : "from Student's t");
         return normal.Agrees == false && student.Agrees == true ? student : normal;
     }
 
@@ -99,6 +99,6 @@ internal sealed class CrossCheck(Instance model)
         if (Entry(FigureKind.Total, PrintedTable.LogLikelihood) is not { } total
             || Observations is null && 10 * Math.Abs(entry.Number.Value) < Math.Abs(total.Number.Value))
             return TableFormulas.Check(entry, []);
-        return TableFormulas.Check(entry, TableFormulas.Criterion(entry.Name, model, new(total.Number.Value, total.Unit), Observations));
+        return TableFormulas.Check(entry, TableFormulas.OfCriterion(entry.Name, model, new(total.Number.Value, total.Unit), Observations));
     }
 }

@@ -130,7 +130,7 @@ internal sealed class Recomputation
         PrintedTable.Observations => Counts(),
         PrintedTable.LogLikelihood => LogLikelihoods,
         _ => from value in LogLikelihoods
-             from criterion in TableFormulas.Criterion(entry.Name, reading.Model, value, reading.Observations)
+             from criterion in TableFormulas.OfCriterion(entry.Name, reading.Model, value, reading.Observations)
              select Noting(criterion, value.Note),
     });
 
@@ -204,9 +204,9 @@ internal sealed class Recomputation
         // The reach is what the ratio's own tolerance does to p, on the side of the printed figure.
         static Candidate PValue(PrintedEntry entry, double z, double? freedom)
         {
-            double p = TableFormulas.PValue(z, freedom);
+            double p = PValues.OfRatio(z, freedom);
             double furthest = Math.Max(Math.Abs(z) + Math.Sign(p - entry.Number.Value) * Tolerances.Ratio(z), 0);
-            return new(p, Math.Abs(TableFormulas.PValue(furthest, freedom) - p), freedom is null ? null : "from Student's t");
+            return new(p, Math.Abs(PValues.OfRatio(furthest, freedom) - p), freedom is null ? null : "from Student's t");
         }
     }
 }

@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace Mgarch.Core;
 
 /// <summary>The ways in which programs compute the figures that papers print.</summary>
@@ -12,35 +10,27 @@ internal static class TableFormulas
     /// <param name="model">The model.</param>
     /// <param name="logLikelihood">ℓ.</param>
     /// <param name="observations">T, if it is known.</param>
-    public static IEnumerable<Candidate> Criterion(string name, Instance model, Candidate logLikelihood, double? observations)
+    public static IEnumerable<Candidate> OfCriterion(string name, Instance model, Candidate logLikelihood, double? observations)
     {
-        double? penalty = name switch
+        Criterion? criterion = name switch
         {
-            PrintedTable.Aic => 2,
-            PrintedTable.Sbc => observations is { } t ? Math.Log(t) : null,
-            _ => observations is { } t ? 2 * Math.Log(Math.Log(t)) : null,
+            PrintedTable.Aic => Criterion.Aic,
+            PrintedTable.Sbc => observations is { } t ? Criterion.Sbc(t) : null,
+            _ => observations is { } t ? Criterion.Hqc(t) : null,
         };
-        if (penalty is null || model.Covariance is null)
+        if (criterion is null || model.Covariance is null)
             yield break;
         int all = Reading.FormOf(model).ParameterCount - model.FixedNames.Count;
         int printed = model.Parameters.Count - model.FixedNames.Count;
         foreach (int k in new[] { all, printed, model.Parameters.Count(parameter => parameter.Value != 0) }.Distinct())
         {
             string? count = k == all ? null : Invariant($"for {k} parameters");
-            var total = new Candidate(-2 * logLikelihood.Value + penalty.Value * k, 2 * logLikelihood.Reach, count);
+            var total = new Candidate(criterion.Value.Of(logLikelihood.Value, k), 2 * logLikelihood.Reach, count);
             yield return total;
             if (observations is { } dates)
                 yield return new(total.Value / dates, total.Reach / dates, $"per observation {count}".TrimEnd());
         }
     }
-
-    /// <summary>
-    /// The two-sided p-value of a ratio: from Student's t with these degrees of freedom, or without them from the normal.
-    /// </summary>
-    public static double PValue(double ratio, double? freedom = null) =>
-        double.IsInfinity(ratio) ? 0
-        : freedom is { } df ? SpecialFunctions.BetaRegularized(df / 2, 0.5, df / (df + ratio * ratio))
-        : SpecialFunctions.Erfc(Math.Abs(ratio) / Math.Sqrt(2));
 
     /// <summary>The first candidate that has the figure's digits, or else the first within its reach, or else the nearest.</summary>
     public static ReportedFigure Check(PrintedEntry entry, IEnumerable<Candidate> candidates)

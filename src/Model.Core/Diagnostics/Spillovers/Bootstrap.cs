@@ -41,13 +41,9 @@ internal sealed class Bootstrap
         places = spill.Places.Map(place => place - ofMean.Count);
     }
 
-    /// <summary>z_t = L_t⁻¹ ε_t, for the Cholesky factor of H_t.</summary>
-    public static IEnumerable<double[]> Standardised(Estimate estimate, Conditioning given)
-    {
-        Matrix residuals = estimate.Residuals.ToMatrix();
-        return estimate.Model.Covariance.PathGiven(residuals, given)
-            .Select((h, t) => Symmetric.SolveLower(Symmetric.Factor(h, 0, out _), residuals.Row(t)).ToArray());
-    }
+    /// <summary>z_t = L_t⁻¹ ε_t, for the Cholesky factor of H_t. A fit has a likelihood, so every H_t has one.</summary>
+    public static IEnumerable<double[]> Standardised(Estimate estimate, Conditioning given) =>
+        estimate.Model.Covariance.Whitened(estimate.Residuals.ToMatrix(), given).Select(z => z!.Value.ToArray());
 
     /// <summary>The test with the p-value (1 + those at least as large)/(1 + all), from the replications that gave a statistic.</summary>
     public static HypothesisTest Refer(HypothesisTest test, IReadOnlyList<double?> replications)
@@ -79,19 +75,16 @@ internal sealed class Bootstrap
     public Panel? Sample(RandomSource random)
     {
         CovarianceForm form = model.Covariance;
-        var regressors = form.Regressors;
         double[][] shocks = Arrays.Generate(form.Dimension, _ => new double[draws.Length]);
-        CovarianceState state = start;
+        var walk = new CovarianceWalk(form, start);
         for (int t = 0; t < draws.Length; t++)
         {
-            state = regressors.Count == 0 ? state : state with { Regressors = given.RegressorsOn(t, regressors) };
-            Matrix covariance = form.Next(state);
-            if (Symmetric.Cholesky(covariance) is not { } factor)
+            if (Symmetric.Cholesky(walk.Begin(given, t)) is not { } factor)
                 return null;
             var shock = factor * draws[random.Below(draws.Length)];
             for (int i = 0; i < shocks.Length; i++)
                 shocks[i][t] = shock[i];
-            state = form.Advance(state, covariance, shock);
+            walk.End(shock);
         }
         return rows with { Columns = rows.Columns.Map((column, i) => i < shocks.Length ? new(shocks[i]) : column) };
     }

@@ -35,21 +35,14 @@ public sealed record Connectedness
     internal int Row { get; init; }
 
     /// <summary>
-    /// θ_ij ∝ Σ_{h=0..H−1} (Ψ_h Σ)²_ij / Σ_jj, where Ψ_0 = I and Ψ_h = Θ_h + Σ_k Φ_k Ψ_{h−k}. It is null where that is not finite.
+    /// θ_ij ∝ Σ_{h=0..H−1} (Ψ_h Σ)²_ij / Σ_jj. The result is null where that is not finite.
     /// </summary>
     internal static Connectedness? Of(MeanForm mean, Panel residuals, int horizon, int row)
     {
         int n = mean.Dimension;
-        var (phi, theta) = (mean.ToVar().Phi, mean.ShockMatrices);
         Matrix sigma = Sheet.Of(residuals.ToMatrix()).SecondMoments(), squares = Matrix.Zero(n, n);
-        var responses = new Matrix[horizon];
-        for (int h = 0; h < horizon; h++)
-        {
-            // Each response is Ψ_h Σ.
-            Matrix direct = h == 0 ? sigma : h <= theta.Count ? theta[h - 1] * sigma : Matrix.Zero(n, n);
-            responses[h] = direct.Plus(Math.Min(h, phi.Count), k => phi[k] * responses[h - 1 - k]);
-            squares += responses[h].Hadamard(responses[h]);
-        }
+        foreach (Matrix response in PsiWeights.OfVarma(mean, horizon).Map(psi => psi * sigma))
+            squares += response.Hadamard(response);
         Matrix shares = Matrix.Create(n, n, (i, j) => squares[i, j] / sigma[j, j]);
         Matrix table = Matrix.FromDiagonal(ValueArray.Generate(n, i => 100 / Simd.Sum(shares.RowSpan(i)))) * shares;
         return table.IsFinite ? new() { Table = table, Through = residuals.Label(residuals.Rows - 1), Row = row } : null;

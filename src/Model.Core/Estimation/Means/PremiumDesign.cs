@@ -28,14 +28,12 @@ internal sealed record PremiumDesign : Design
 
         Conditioning given = Conditioning(startUp);
         CovarianceForm form = at.Form.OnPilot(given);
-        CovarianceState state = form.StartGiven(given.Pilot!, given);
-        var regressors = form.Regressors;
+        var walk = new CovarianceWalk(form, form.StartGiven(given.Pilot!, given));
         double[] lambda = Array.ConvertAll(Lines, line => line.PremiumGain * at.Delta[line.Range][^1]);
         var past = ValueArray.Repeat(ValueArray.Repeat(0.0, Series), movingAverage.Count);
         for (int t = 0; t < Dates; t++)
         {
-            state = regressors.Count == 0 ? state : state with { Regressors = given.RegressorsOn(t, regressors) };
-            Matrix h = form.Next(state);
+            Matrix h = walk.Begin(given, t);
             var shock = new double[Series];
             for (int i = 0; i < Series; i++)
             {
@@ -45,7 +43,7 @@ internal sealed record PremiumDesign : Design
                 residuals.At(i, t) = shock[i];
             }
             past = past.Push(new(shock));
-            state = form.Advance(state, h, new ValueArray<double>(shock));
+            walk.End(new ValueArray<double>(shock));
         }
         return residuals;
     }

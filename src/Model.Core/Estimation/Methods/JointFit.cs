@@ -96,7 +96,7 @@ internal sealed class JointFit(Design design, Distribution distribution, FitOpti
             return only with { Searches = [only.Searches[0] with { Starts = 1 }] };
         }
         var given = starts.ConvertAll(start => start.Theta);
-        var exploration = new Exploration(rough, given, count, options.SearchesBriefly, runner);
+        var exploration = Exploration.Run(rough, given, count, options.SearchesBriefly, runner);
         Solution best = maximiser.Finish(exploration.Candidates, starts);
         return best with { Searches = [exploration.Complete(best.Searches[0])] };
     }

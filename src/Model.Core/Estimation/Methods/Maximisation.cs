@@ -24,8 +24,12 @@ internal sealed class Maximisation(FitPlan plan, MeanFit meanFit, Solution? warm
     public Option<Maximised, Error> Run()
     {
         ValueArray<string> remarks = RemarksOnStart();
-        Maximised? found =
-            plan.Method switch { Method.Gls => ByGls(), Method.Joint => Jointly(), _ => Valued(InSteps(meanFit.Design, warm)) };
+        Maximised? found = plan.Method switch
+        {
+            Method.Gls => ByGls(),
+            Method.Joint => Jointly(),
+            _ => Valued(InSteps(meanFit.Design, warm)),
+        };
         if (found is null || !double.IsFinite(found.LogLikelihood))
         {
             string advice = warm is null ? "Try another form or method." : "Correct the starting values, or fit without them.";

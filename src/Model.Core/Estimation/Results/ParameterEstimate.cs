@@ -31,7 +31,7 @@ public sealed record ParameterEstimate(string Name, ModelPart Part, double Estim
     public double? Z => IsWeaklyIdentified ? null : (Estimate - Neutral) / StandardError;
 
     /// <summary>The two-sided p-value of <see cref="Z"/> under the normal distribution.</summary>
-    public double? PValue => Z is { } z ? MathNet.Numerics.SpecialFunctions.Erfc(Math.Abs(z) / Math.Sqrt(2)) : null;
+    public double? PValue => Z is { } z ? Core.PValues.OfRatio(z) : null;
 }
 
 /// <summary>The part of a model that a parameter belongs to.</summary>

@@ -14,13 +14,13 @@ internal static class SimulatedMoments
         IEnumerable<Matrix> From()
         {
             var random = new RandomSource(0);
-            CovarianceState[] states = Arrays.Generate(Paths, _ => state);
+            CovarianceWalk[] walks = Arrays.Generate(Paths, _ => new CovarianceWalk(form, state));
             for (bool isFirst = true; ; isFirst = false)
             {
-                Matrix[] covariances = Array.ConvertAll(states, form.Next);
+                Matrix[] covariances = Array.ConvertAll(walks, walk => walk.Begin());
                 yield return isFirst ? covariances[0] : 1.0 / Paths * (0 * covariances[0]).Plus(Paths, k => covariances[k]);
                 for (int k = 0; k < Paths; k++)
-                    states[k] = form.Advance(states[k], covariances[k], Shock(covariances[k], errors, random));
+                    walks[k].End(Shock(covariances[k], errors, random));
             }
         }
     }
@@ -34,15 +34,15 @@ internal static class SimulatedMoments
     /// </summary>
     public static Matrix[] MeansOfBatches(CovarianceForm form, Distribution errors, int count, int burnIn = BurnIn)
     {
-        var (random, state) = (new RandomSource(0), form.AtRest);
+        var (random, walk) = (new RandomSource(0), new CovarianceWalk(form, form.AtRest));
         int length = Math.Max(LongPath / form.Dimension, 10 * BurnIn) / count;
         double[][] sums = Arrays.Generate(count, _ => new double[form.Dimension * form.Dimension]);
         for (int t = -burnIn; t < count * length; t++)
         {
-            Matrix h = form.Next(state);
+            Matrix h = walk.Begin();
             if (t >= 0)
                 Simd.AddScaled(sums[t / length], 1.0 / length, h.Span);
-            state = form.Advance(state, h, Shock(h, errors, random));
+            walk.End(Shock(h, errors, random));
         }
         return Array.ConvertAll(sums, sum => new Matrix(form.Dimension, form.Dimension, sum));
     }

@@ -21,37 +21,12 @@ internal sealed class Exploration
     private readonly RoughMaxima found = new([]);
     private readonly RoughProblem problem;
 
-    /// <param name="problem">The likelihood.</param>
-    /// <param name="given">The first starts.</param>
-    /// <param name="starts">The number of starts; null to stop when it is sure.</param>
-    /// <param name="isBrief">Whether it then stops after one round, however unsure.</param>
-    /// <param name="runner">The threads.</param>
-    public Exploration(RoughProblem problem, IReadOnlyList<double[]> given, int? starts, bool isBrief, Runner runner)
-    {
-        this.problem = problem;
-        // However small the budget, a maximum that every search finds can be confirmed.
-        int fewestRounds = problem.Policy.Agreement.Fewest > Round ? 2 : 1;
-        int rounds = isBrief ? 1 : Math.Max(fewestRounds, problem.MostSearches / Round);
-        int each = problem.Policy.StartsInSearch, total = starts ?? rounds * Round * each;
-        while (Starts < total && (starts is not null || !IsSure))
-        {
-            int first = Starts / each, count = Math.Min(Round, (total - Starts - 1) / each + 1);
-            RoughMaximum[] known = [.. found.Ends];
-            bool Continues(int k) => known.Length > 0 && k < Continuing;
-            var ends = runner.Part(first, (total - 1) / each + 1).Map(problem.Description, count, k =>
-                new TrialSearch(problem, first + k, first + k == 0 ? given : [], Continues(k) ? known : [])
-                    .Run(Math.Min(each, total - Starts - k * each), runner.Cancellation));
-            foreach (RoughMaximum end in ends.SelectMany(own => own))
-                found.Add(end);
-            Searches += Enumerable.Range(0, count).Count(k => !Continues(k));
-            Starts = (int)Math.Min(total, Starts + (long)count * each);
-        }
-    }
+    private Exploration(RoughProblem problem) => this.problem = problem;
 
-    public int Starts { get; }
+    public int Starts { get; private set; }
 
     /// <summary>The number of independent searches.</summary>
-    public int Searches { get; }
+    public int Searches { get; private set; }
 
     /// <summary>
     /// How many of them must agree: two, and more where other maxima compete with the best, as the highest is then
@@ -73,9 +48,45 @@ internal sealed class Exploration
 
     private bool IsSure => found.Ends is [var best, ..] && best.Searches.Count >= Needed;
 
+    /// <param name="problem">The likelihood.</param>
+    /// <param name="given">The first starts.</param>
+    /// <param name="starts">The number of starts; null to stop once the best maximum is confirmed.</param>
+    /// <param name="isBrief">Whether such an exploration stops after one round, however unsure.</param>
+    /// <param name="runner">The threads.</param>
+    public static Exploration Run(RoughProblem problem, IReadOnlyList<double[]> given, int? starts, bool isBrief, Runner runner)
+    {
+        // However small the budget, a maximum that every search finds can be confirmed.
+        int fewestRounds = problem.Policy.Agreement.Fewest > Round ? 2 : 1;
+        int rounds = isBrief ? 1 : Math.Max(fewestRounds, problem.MostSearches / Round);
+        int budget = starts ?? rounds * Round * problem.Policy.StartsInSearch;
+        var exploration = new Exploration(problem);
+        while (exploration.Starts < budget && (starts is not null || !exploration.IsSure))
+            exploration.RunRound(given, budget, runner);
+        return exploration;
+    }
+
     /// <summary>The report of the search that finished the candidates, with what this did before it.</summary>
     public SearchReport Complete(SearchReport report) =>
         report with { Starts = Starts, Independent = Searches, Needed = Needed };
+
+    private void RunRound(IReadOnlyList<double[]> given, int budget, Runner runner)
+    {
+        int startsInSearch = problem.Policy.StartsInSearch;
+        int searchesDone = Starts / startsInSearch, searchesInBudget = (budget - 1) / startsInSearch + 1;
+        int searches = Math.Min(Round, searchesInBudget - searchesDone);
+        RoughMaximum[] known = [.. found.Ends];
+        bool Continues(int k) => known.Length > 0 && k < Continuing;
+        var ends = runner.Part(searchesDone, searchesInBudget).Map(problem.Description, searches, k =>
+        {
+            int number = searchesDone + k;
+            var search = new TrialSearch(problem, number, number == 0 ? given : [], Continues(k) ? known : []);
+            return search.Run(Math.Min(startsInSearch, budget - number * startsInSearch), runner.Cancellation);
+        });
+        foreach (RoughMaximum end in ends.SelectMany(own => own))
+            found.Add(end);
+        Searches += Enumerable.Range(0, searches).Count(k => !Continues(k));
+        Starts = Math.Min(budget, Starts + searches * startsInSearch);
+    }
 
     private int Kinds()
     {

@@ -22,7 +22,7 @@ internal sealed class RegularSearch(Problem problem, Matrix covariance, FitOptio
         // To say how far below the regular maximum lies, one round is enough.
         bool isBrief = options.SearchesBriefly || options.Maximum != BekkMaximum.Regular;
         int? count = isBrief && options.Starts > 4 * rough.Policy.StartsInSearch ? null : options.Starts;
-        var exploration = new Exploration(rough, starts.ConvertAll(start => start.Theta), count, isBrief, runner);
+        var exploration = Exploration.Run(rough, starts.ConvertAll(start => start.Theta), count, isBrief, runner);
         Solution? best = maximiser.Finish(exploration.Candidates, starts);
         if (!IsRegular(best))
         {
