@@ -92,7 +92,7 @@ public abstract partial class FormLaws
         CovarianceForm form = Form(s with { NearBoundary = false });
         Panel data = Panel.FromArray(s.Shocks(form.Dimension).ToArray());
         FittedModel model = new FittedModel(data.Names, new ZeroMean(form.Dimension), form, startUp: s.StartUp).Run(data);
-        CovarianceState state = model.Instance.State.Covariance;
+        CovarianceState state = model.Contents.State.Covariance;
         if (IsSimulated(form))
         {
             SimulatedForecastsAreNearTheirExpectation(model, s);
@@ -123,7 +123,7 @@ public abstract partial class FormLaws
     private static void SimulatedForecastsAreNearTheirExpectation(FittedModel model, Scenario s)
     {
         const int Draws = 1500;
-        var (form, state, random) = (model.Covariance, model.Instance.State.Covariance, new RandomSource(s.Seed));
+        var (form, state, random) = (model.Covariance, model.Contents.State.Covariance, new RandomSource(s.Seed));
         Matrix next = form.Next(state), factor = Symmetric.Cholesky(next);
         Matrix[] draws = Arrays.Generate(Draws, _ =>
             form.Next(form.Advance(state, next, factor * Distribution.Normal.Draw(random, form.Dimension))));

@@ -22,7 +22,7 @@ public abstract partial class FormLaws
     public void The_kernel_of_the_whole_model_is_the_same_compiled_interpreted_and_in_lanes(Scenario s) =>
         Check(s with { NearBoundary = false, Series = Math.Min(s.Series, 3) }, s.FatTails(), (form, errors, shocks, startUp) =>
         {
-            var problem = new Problem(Design.Given(Sheet.Of(shocks)), form, errors, startUp);
+            var problem = new Problem(Design.Given(DateRows.Of(shocks)), form, errors, startUp);
             Assert.Equal(KernelCheck.HasKernel(form), ModelKernel.Of(problem) is not null);
             if (KernelCheck.HasKernel(form))
                 KernelCheck.AllAgree(problem, new([], form, errors));
@@ -34,7 +34,7 @@ public abstract partial class FormLaws
         CovarianceForm form = Form(s with { NearBoundary = false });
         Panel data = Panel.FromArray(s.Shocks(form.Dimension).ToArray());
         var model = new FittedModel(data.Names, Mean.Arma(s.Arch, s.Garch).Draw(s, data), form, startUp: s.StartUp);
-        KernelCheck.Paths(model.Run(data).Instance, s.Seed);
+        KernelCheck.Paths(model.Run(data).Contents, s.Seed);
     }
 
     private void Check(Scenario s, Distribution distribution, Action<CovarianceForm, Distribution, Matrix, StartUp> check)

@@ -107,7 +107,8 @@ public abstract partial class FormLaws
         CovarianceForm form = Form(s with { Series = 2, Arch = 1, Garch = 1 });
         CovarianceForm printed = form.WithParameters(form.Values.Map(value => Math.Round(value, 4)));
         var names = ValueArray.Generate(form.Dimension, i => FormattableString.Invariant($"y{i}"));
-        var typed = new Instance(names, new ZeroMean(form.Dimension), printed, Distribution.Normal) { Reported = new() { Decimals = 4 } };
+        var typed =
+            new ModelWithState(names, new ZeroMean(form.Dimension), printed, Distribution.Normal) { Reported = new() { Decimals = 4 } };
         RoundingCheck box = new FittedModel(typed).Audit().Rounding;
 
         Assert.NotEqual(form.IsStationary ? Throughout.Fails : Throughout.Holds, box.Stationary);
@@ -131,7 +132,7 @@ public abstract partial class FormLaws
         Assert.Equal(s.Shocks(form.Dimension), data.ToMatrix());
 
         static string Text(FittedModel model) =>
-            model.Covariance.Stages.Parts.Any(part => part.IsTargetedOnlyByData()) ? $"{model.Instance}" : model.ToJson();
+            model.Covariance.Stages.Parts.Any(part => part.IsTargetedOnlyByData()) ? $"{model.Contents}" : model.ToJson();
     }
 
     /// <summary>

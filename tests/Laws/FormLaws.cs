@@ -50,7 +50,7 @@ public abstract partial class FormLaws(
         Panel data = Panel.FromArray((s.Shocks(form.Dimension) * Matrix.FromDiagonal(units)).ToArray());
         FittedModel model = new FittedModel(data.Names, new ZeroMean(form.Dimension), form.Rescale(units), startUp: s.StartUp).Run(data);
         var tables = form.Stages.Parts.Where(part => part.IsTargetedOnlyByData()).Select(part => s.Shocks(part.Dimension));
-        model = tables.Any() ? new(model.Instance.TargetOn([.. tables])) : model;
+        model = tables.Any() ? new(model.Contents.TargetOn([.. tables])) : model;
         FittedModel loaded = Model.Parse(model.ToJson(), Tested(s).IsOpen ? [Tested(s)] : []);
         Assert.Equal(model, loaded);
         Assert.Equal(model.Forecast(Ahead(form)), loaded.Forecast(Ahead(form)));

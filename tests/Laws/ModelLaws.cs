@@ -57,8 +57,8 @@ public abstract class ModelLaws(Func<Scenario, Model> model, int leastSeries = 1
             ForecastStep step = current.Forecast(1, regressors: ahead?.Slice(t, 1)).Steps[0];
             var shock = Symmetric.Cholesky(step.Covariance) * truth.Distribution.Draw(random, path.Names.Count);
             Close.Vectors(step.Mean.Map((mean, i) => mean + shock[i]), path.Row(t));
-            var row = current.Instance.Columns.Map(name => (path.Names.Contains(name) ? path : ahead!)[name].Slice(t, 1));
-            current = new(Replay.Advance(current.Instance, new(current.Instance.Columns, row)).OrThrow());
+            var row = current.Contents.Columns.Map(name => (path.Names.Contains(name) ? path : ahead!)[name].Slice(t, 1));
+            current = new(Replay.Advance(current.Contents, new(current.Contents.Columns, row)).OrThrow());
         }
     }
 
@@ -66,7 +66,7 @@ public abstract class ModelLaws(Func<Scenario, Model> model, int leastSeries = 1
     public void Many_paths_at_once_are_those_of_the_plain_definition(Scenario s)
     {
         var (truth, data) = Draw(s);
-        KernelCheck.Paths(Values(truth, data, s.StartUp).Run(data).Instance, s.Seed);
+        KernelCheck.Paths(Values(truth, data, s.StartUp).Run(data).Contents, s.Seed);
     }
 
     [Law(2)]
@@ -91,7 +91,7 @@ public abstract class ModelLaws(Func<Scenario, Model> model, int leastSeries = 1
 
     private static double PlainLikelihood(ModelForm values, Panel data, StartUp startUp)
     {
-        Matrix residuals = Replay.Residuals(Values(values, data, startUp).Instance, data).OrThrow();
+        Matrix residuals = Replay.Residuals(Values(values, data, startUp).Contents, data).OrThrow();
         Conditioning given = values.ConditioningOn(data, startUp);
         return (values with { Covariance = values.Covariance.TargetGiven(residuals, given) }).LogDensitiesGiven(residuals, given).Sum();
     }

@@ -14,7 +14,7 @@ public sealed class ForecastLaws
             // One residual is too few for S, so the run starts from the model's long run.
             var model = new FittedModel(data.Names, kind.Draw(s, data), form);
             ForecastStep next = model.Run(data.Slice(0, model.Mean.Lags + 1)).Continue(data.Slice(0, s.Rows - 1)).Forecast(1).Steps[0];
-            Matrix e = Replay.Residuals(model.Instance, data).OrThrow();
+            Matrix e = Replay.Residuals(model.Contents, data).OrThrow();
 
             Close.Vectors(data.Row(s.Rows - 1).Map((y, i) => y - e[e.Rows - 1, i]), next.Mean);
             Close.Covariances(form.Path(e, form.AtRest).Last(), next.Covariance);

@@ -28,7 +28,7 @@ public sealed class FormulaLaws
         {
             Matrix shocks = new Scenario(2, 1, 1, rows, 0, false, default, 1).Shocks(2);
             CovarianceForm form = Rewritten.Dcc.Template(2);
-            var problem = new Problem(Design.Given(Sheet.Of(shocks)), form, Distribution.Normal, default);
+            var problem = new Problem(Design.Given(DateRows.Of(shocks)), form, Distribution.Normal, default);
             ILikelihood[] kernels = [new Likelihood(problem), ModelKernel.Of(problem).NewLikelihood(inLanes: false)];
             double[] theta = [.. form.Values], gradient = new double[theta.Length];
             long Once()

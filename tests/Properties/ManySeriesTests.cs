@@ -20,7 +20,7 @@ public sealed class ManySeriesTests
     [MemberData(nameof(Names))]
     public void The_state_after_a_sample_is_that_of_stepping_through_it(string name)
     {
-        const int Series = Sheet.FewRows + 1;
+        const int Series = DateRows.FewRows + 1;
         Matrix shocks = Base.Shocks(Series);
         CovarianceForm form = Forms[name].Template(Series).StartingValues(Base.Correlation(Series)).First();
         foreach (var (startUp, isAtRest) in new[] { (StartUp.Presample, false), (StartUp.First, false), (StartUp.Presample, true) })
@@ -44,7 +44,7 @@ public sealed class ManySeriesTests
     [Fact]
     public void A_fit_of_more_than_a_hundred_series_is_saved_and_forecasts_its_next_covariance()
     {
-        const int Series = Sheet.FewRows + 2, Rows = 130;
+        const int Series = DateRows.FewRows + 2, Rows = 130;
         Matrix shocks = (Base with { Rows = Rows + 1 }).Shocks(Series);
         Fit fit = new Model(Mean.Zero(), Variance.Dcc()).Fit(Matrix.Create(Rows, Series, (t, i) => shocks[t, i]).ToArray());
         CovarianceForm form = fit.Form.Covariance;
@@ -60,8 +60,8 @@ public sealed class ManySeriesTests
     [Fact]
     public void Second_moments_in_blocks_are_the_plain_sums()
     {
-        Matrix x = (Base with { Rows = 1100 }).Shocks(Sheet.FewRows + 3);
-        Close.Covariances(1.0 / x.Rows * Symmetric.Gram(x.Transpose()), Sheet.Of(x).SecondMoments());
+        Matrix x = (Base with { Rows = 1100 }).Shocks(DateRows.FewRows + 3);
+        Close.Covariances(1.0 / x.Rows * Symmetric.Gram(x.Transpose()), DateRows.Of(x).SecondMoments());
     }
 
     /// <summary>With twelve lags the sum goes over pairs of dates, and with two over pairs of series.</summary>
@@ -79,7 +79,7 @@ public sealed class ManySeriesTests
         double expected = Rows * Rows * Enumerable.Range(1, lags)
             .Sum(lag => (C(lag).Transpose() * precision * C(lag) * precision).Diagonal.Sum() / (Rows - lag));
 
-        Close.Numbers(expected, Portmanteau.Test(Sheet.Of(x), lags, fitted: 0).OrThrow().Statistic);
+        Close.Numbers(expected, Portmanteau.Test(DateRows.Of(x), lags, fitted: 0).OrThrow().Statistic);
     }
 
     [Theory]
@@ -99,10 +99,10 @@ public sealed class ManySeriesTests
     [Fact]
     public void A_borrowed_sheet_is_zero_whatever_it_last_held_and_cannot_be_read_once_returned()
     {
-        Sheet first = Sheet.Borrow(2, 100, margin: 1);
+        DateRows first = DateRows.Borrow(2, 100, margin: 1);
         first.Window(1, -1, first.Width + 2).Fill(double.NaN);
-        Sheet.Return(first, first);
-        Sheet second = Sheet.Borrow(2, 100, margin: 1), third = Sheet.Borrow(2, 100, margin: 1);
+        DateRows.Return(first, first);
+        DateRows second = DateRows.Borrow(2, 100, margin: 1), third = DateRows.Borrow(2, 100, margin: 1);
         third[1].Fill(1);
 
         Assert.All(second.Window(1, -1, second.Width + 2).ToArray(), cell => Assert.Equal(0, cell));

@@ -62,7 +62,7 @@ public sealed partial class ReplicationLaws
         var diagonal = (Bekk)(s with { NearBoundary = false }).Admissible(Variance.DiagonalBekk().Template(Math.Max(s.Series, 2)));
         CovarianceForm exact = s.Seed % 2 == 0 ? bekk.ToVech() : diagonal.ToDiagonalVech();
         var printed = exact.WithParameters(exact.Values.Map(value => Math.Round(value, 4)));
-        Instance typed = Unnamed(printed) with { Reported = new() { Decimals = 4 } };
+        ModelWithState typed = Unnamed(printed) with { Reported = new() { Decimals = 4 } };
         Audit audit = new FittedModel(typed).Audit();
 
         Assert.NotEqual(Throughout.Fails, audit.Rounding.PositiveDefinite);
@@ -106,12 +106,12 @@ public sealed partial class ReplicationLaws
 
             string[] names = [.. Blank().Matches(blank).Select(match => match.Groups[1].Value).Distinct()];
             double ValueOf(string name) => name == "nu" ? 7 : (Array.IndexOf(names, name) + 1) / 128.0;
-            Instance filled = Model.Parse(Blank().Replace(blank, match => Text(ValueOf(match.Groups[1].Value), 17))).Instance;
+            ModelWithState filled = Model.Parse(Blank().Replace(blank, match => Text(ValueOf(match.Groups[1].Value), 17))).Contents;
             Assert.All(filled.Parameters, parameter => Assert.Equal(ValueOf(parameter.Symbol.Name(filled.Columns)), parameter.Value));
         });
     }
 
-    private static Instance Unnamed(CovarianceForm form) =>
+    private static ModelWithState Unnamed(CovarianceForm form) =>
         new(ValueArray.Generate(form.Dimension, i => $"y{i}"), new ZeroMean(form.Dimension), form, Distribution.Normal);
 
     private static string Text(double value, int digits) => value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture);
@@ -150,7 +150,7 @@ public sealed partial class ReplicationLaws
         public FittedModel Typed(ValueArray<double> values)
         {
             var (mean, form, errors) = Fit.Form;
-            Instance typed = new Instance(Data.Names, mean, form, errors).WithValues(values.Map(Rounded));
+            ModelWithState typed = new ModelWithState(Data.Names, mean, form, errors).WithValues(values.Map(Rounded));
             if (Transposed && typed.Covariance is Bekk bekk)
                 typed = typed with { Covariance = new Bekk(bekk.C, [bekk.A[0].Transpose()], [bekk.B[0].Transpose()]) };
             string value = Fit.LogLikelihood.ToString("F3", CultureInfo.InvariantCulture);

@@ -75,7 +75,7 @@ public sealed class SeasonLaws
         Panel data = (s with { Series = 3, Rows = 50 }).Data();
         MeanForm mean = Mean.Gstarma(Weights.CrossCorrelation(), [1], [1, 0]).Draw(s, data);
         Matrix e = Replay.Residuals(new(data.Names, mean, null, Distribution.Normal), data).OrThrow();
-        var ones = Sheet.Of(Matrix.Create(e.Rows, 3, (_, _) => 1));
+        var ones = DateRows.Of(Matrix.Create(e.Rows, 3, (_, _) => 1));
         var influences = mean.Parameters.Map<double[]>(_ => [1e-3]);
         var model = new ModelForm(mean, new ConstantCovariance(Matrix.Identity(3)), Distribution.Normal);
 
@@ -154,7 +154,7 @@ public sealed class SeasonLaws
         Close.Vectors(subset.Forecast(3, regressors: data).Steps[^1].Mean, own.Forecast(3, regressors: data).Steps[^1].Mean);
         Assert.Equal(["phi10", "phi11", "delta[rain_*]"], star.Parameters.Take(3).Select(p => p.Name));
         Assert.Equal(star.Model, Model.Parse(star.Model.ToJson()));
-        Close.Matrices(star.Residuals.ToMatrix(), Replay.Residuals(star.Model.Instance, star.Data).OrThrow());
+        Close.Matrices(star.Residuals.ToMatrix(), Replay.Residuals(star.Model.Contents, star.Data).OrThrow());
     }
 
     /// <summary>The critical values of Kwiatkowski, Phillips, Schmidt and Shin's table 1, which come from a simulation.</summary>

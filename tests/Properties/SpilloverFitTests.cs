@@ -181,8 +181,8 @@ public sealed class SpilloverFitTests
         var model = new Model(Mean.Zero(), Variance.Bekk());
         FitOptions held = new() { Starts = 3, Fixed = [new("A1[a,b]", 0)] };
         Fit whole = model.Fit(Data, held with { Fixed = [] }), underNull = model.Fit(Data, held);
-        Spill spill = Spill.All(whole.Estimate).Single(each => each is { From: 1, To: 0, Channel: Channel.Shocks });
-        var bootstrap = new Bootstrap(underNull.Estimate, spill, Data, new());
+        SpilloverTerms spillover = SpilloverTerms.All(whole.Estimate).Single(each => each is { From: 1, To: 0, Channel: Channel.Shocks });
+        var bootstrap = new Bootstrap(underNull.Estimate, spillover, Data, new());
         Panel sample = bootstrap.Sample(new(1));
         Fit restricted = underNull.Model.Refit(sample);
         var released = new FittedModel(sample.Names, restricted.Model.Mean, restricted.Model.Covariance);

@@ -56,7 +56,7 @@ public sealed class VariantLaws
         foreach (CovarianceForm form in forms)
         {
             FittedModel model = new FittedModel(["y"], new ZeroMean(1), form).Run(Panel.FromSeries([0.5, -1, -3]));
-            var start = model.Instance.State.Covariance;
+            var start = model.Contents.State.Covariance;
             double[][] paths = Arrays.Generate(4000, seed =>
                 form.Path(model.Simulate(30, seed).ToMatrix(), start).Select(h => h[0, 0]).ToArray());
 

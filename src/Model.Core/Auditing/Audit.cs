@@ -66,7 +66,7 @@ public sealed record Audit
     public bool IsRefuted => PositiveDefinite?.Verdict == Verdict.Refuted || Findings.Any(finding => finding.Code == "indefinite-on-data");
 
     /// <summary>The model that was audited.</summary>
-    internal Core.Instance? Model { get; init; }
+    internal Core.ModelWithState? Model { get; init; }
 
     /// <summary>The notes of the data that it was audited on.</summary>
     internal ValueArray<string> DataNotes { get; init; }

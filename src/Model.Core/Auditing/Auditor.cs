@@ -6,7 +6,7 @@ internal static class Auditor
     /// <summary>A condition that fails by less than this may fail by the rounding of printed digits.</summary>
     private const double Printed = 2e-3;
 
-    public static Audit Of(Instance model, CancellationToken cancellation)
+    public static Audit Of(ModelWithState model, CancellationToken cancellation)
     {
         Audit typed = AsTyped(model, cancellation);
         RoundingCheck rounding = RoundingAuditor.Of(model, typed, cancellation);
@@ -23,7 +23,7 @@ internal static class Auditor
     }
 
     /// <summary>The audit with the verdicts of its model as the paper means it, in place of those of the typed values.</summary>
-    public static Audit InOwnNotation(Audit audit, Instance translated, CancellationToken cancellation)
+    public static Audit InOwnNotation(Audit audit, ModelWithState translated, CancellationToken cancellation)
     {
         var (typed, meant) = (AsTyped(audit.Model!, cancellation), AsTyped(translated, cancellation));
         var rounding = audit.Findings.Where(finding => finding.Code == "rounding");
@@ -35,7 +35,7 @@ internal static class Auditor
         };
     }
 
-    private static Audit AsTyped(Instance model, CancellationToken cancellation)
+    private static Audit AsTyped(ModelWithState model, CancellationToken cancellation)
     {
         var (mean, form) = (model.Mean, model.Covariance);
         var conditions = form is null ? [] : Fading.Conditions(form.Rescale(form.Scales.Map(scale => 1 / scale)), model.Distribution);

@@ -5,7 +5,7 @@ namespace Mgarch.Core;
 /// <summary>Whether a model's values are the maximum on some data: as they are given, and failing that under other conventions.</summary>
 internal static class DataAuditor
 {
-    public static Option<Audit, Error> Of(Instance given, Panel data, Method? method, Runner runner, BekkMaximum maximum = default) =>
+    public static Option<Audit, Error> Of(ModelWithState given, Panel data, Method? method, Runner runner, BekkMaximum maximum = default) =>
         given.Covariance is null
             ? Result.Fail<Audit>(new Error.InvalidModel("The model has no variance equation, and so no likelihood. Audit it without data."))
             : given.Accept(data).FlatMap(accepted => Replay.Residuals(accepted.Model, accepted.Raw).FlatMap(_ =>
@@ -14,7 +14,7 @@ internal static class DataAuditor
                 return Against(accepted.Model, transformed, method ?? given.Method, maximum, runner);
             }));
 
-    private static Option<Audit, Error> Against(Instance model, Panel data, Method? method, BekkMaximum maximum, Runner runner)
+    private static Option<Audit, Error> Against(ModelWithState model, Panel data, Method? method, BekkMaximum maximum, Runner runner)
     {
         ModelForm form = Reading.FormOf(model);
         Method estimator = method ?? UsualMethod(model);
@@ -23,7 +23,8 @@ internal static class DataAuditor
             return Result.Fail<Audit>(error);
 
         Audit audit = Auditor.Of(model, runner.Cancellation);
-        Instance? valid = audit.Rounding.HidesValidModel ? model.WithValues(audit.Rounding.Parameters.Map(p => p.Valid!.Value)) : null;
+        ModelWithState? valid =
+            audit.Rounding.HidesValidModel ? model.WithValues(audit.Rounding.Parameters.Map(p => p.Valid!.Value)) : null;
         var stated = new Conventions { StartUp = model.StartUp, Method = estimator, Iterated = model.Iterated && estimator == Method.Gls };
         var reading = new Reading(new(model, valid, new(model), data) { Maximum = maximum }, stated);
         bool mayWiden = method is null && estimator != Method.Composite;
@@ -42,7 +43,7 @@ internal static class DataAuditor
     }
 
     /// <summary>GLS has nothing to estimate where the whole mean is fixed.</summary>
-    private static Method UsualMethod(Instance model)
+    private static Method UsualMethod(ModelWithState model)
     {
         Method usual = FitPlan.DefaultMethod(Reading.FormOf(model));
         bool isMeanFixed = model.Mean.Parameters.All(parameter => model.FixedNames.Contains(parameter.Symbol.Name(model.Columns)));
@@ -64,7 +65,7 @@ internal static class DataAuditor
     private static LikelihoodCheck Check(Attempt attempt)
     {
         Reading reading = attempt.Reading;
-        Instance at = double.IsFinite(reading.LogLikelihood) ? reading.Model : reading.Start;
+        ModelWithState at = double.IsFinite(reading.LogLikelihood) ? reading.Model : reading.Start;
         var slopes = LikelihoodSlopes.Of(Reading.FormOf(at), reading.Data, reading.Options);
         Standing standing = attempt.IsAboveRefit ? Standing.Maximum : attempt.Standing;
         return new(

@@ -13,7 +13,7 @@ internal static class ConstantCorrelation
     private const int MostSeries = 100;
 
     /// <summary>The residuals are each divided by their own standard deviation, and are whitened here by R's symmetric root.</summary>
-    public static Option<TestResult, Error> Test(Sheet z, int lags)
+    public static Option<TestResult, Error> Test(DateRows z, int lags)
     {
         int n = z.Rows, rows = z.Dates - lags, size = lags + 2;
         if (n > MostSeries || rows < Math.Max(n, 2L * lags + 4))
@@ -26,8 +26,8 @@ internal static class ConstantCorrelation
             return Fail("The series are collinear.");
         Matrix root = Symmetric.Congruence(
             vectors.Transpose(), Matrix.FromDiagonal(Array.ConvertAll(values, value => 1 / Math.Sqrt(value))));
-        var white = new Sheet(n, z.Dates);
-        SheetProducts.AddMixed(white, (root * Matrix.FromDiagonal(s.Diagonal.Map(h => 1 / Math.Sqrt(h)))).Span, transposed: false, z, 0);
+        var white = new DateRows(n, z.Dates);
+        DateRowProducts.AddMixed(white, (root * Matrix.FromDiagonal(s.Diagonal.Map(h => 1 / Math.Sqrt(h)))).Span, transposed: false, z, 0);
 
         // The columns are the constant, the lags, and last the product itself.
         double[] product = new double[z.Dates], ones = [.. ValueArray.Repeat(1.0, rows)];

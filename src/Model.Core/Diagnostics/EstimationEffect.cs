@@ -26,7 +26,7 @@ internal static class EstimationEffect
     /// <param name="z">The standardised residuals that it was computed from.</param>
     /// <param name="coefficients">The coefficients of their mean.</param>
     /// <param name="correlationMoves">Whether the conditional correlation of z changes over time.</param>
-    public static TestResult Test(double statistic, int lags, Sheet z, ValueArray<MeanCoefficient> coefficients, bool correlationMoves)
+    public static TestResult Test(double statistic, int lags, DateRows z, ValueArray<MeanCoefficient> coefficients, bool correlationMoves)
     {
         var (w, inverseRoot) = Portmanteau.Whiten(z, margin: lags)!.Value;
         double weight = correlationMoves ? MeanWeight(w, lags) : 1, all = (double)w.Rows * w.Rows * lags;
@@ -37,8 +37,8 @@ internal static class EstimationEffect
         Matrix gram = Symmetric.Create(columns.Length, (k, m) => columns[k].Dot(columns[m], precision));
 
         // G'(m_t + G ψ_t), for each coefficient over the dates. Row i of C₀⁻¹z is what weighs series i's slope in G'm_t.
-        var weighted = new Sheet(w.Rows, w.Dates);
-        SheetProducts.AddMixed(weighted, inverseRoot.Span, transposed: true, w, lag: 0);
+        var weighted = new DateRows(w.Rows, w.Dates);
+        DateRowProducts.AddMixed(weighted, inverseRoot.Span, transposed: true, w, lag: 0);
         double[][] influences = [.. coefficients.Select(coefficient => coefficient.Influence)];
         double[][] terms = Arrays.Generate(columns.Length, k => Arrays.Combine(gram.RowSpan(k), influences, w.Dates));
         for (int k = 0; k < columns.Length; k++)
@@ -54,7 +54,7 @@ internal static class EstimationEffect
     /// The mean variance of an entry of c: that of |w_t|² |w_{t−l}|² / N². It is 1 where w has a constant conditional
     /// covariance, and more where a moving correlation makes its lengths cluster.
     /// </summary>
-    private static double MeanWeight(Sheet w, int lags)
+    private static double MeanWeight(DateRows w, int lags)
     {
         var lengths = new double[w.Dates];
         for (int i = 0; i < w.Rows; i++)
@@ -95,7 +95,7 @@ internal static class EstimationEffect
     /// </summary>
     private sealed class Column((int Series, double[] Products)[] parts)
     {
-        public static Column Of(MeanCoefficient coefficient, Sheet w, int lags) => new(
+        public static Column Of(MeanCoefficient coefficient, DateRows w, int lags) => new(
         [
             .. coefficient.Slopes.Select(slope => (slope.Series, Arrays.Generate(lags * w.Rows, e =>
             {
@@ -110,7 +110,7 @@ internal static class EstimationEffect
             other.Parts.Sum(theirs => precision[own.Series, theirs.Series] * Simd.Dot(own.Products, theirs.Products)));
 
         /// <summary>Adds this column times m_t to each date's term.</summary>
-        public void AddProjection(double[] terms, Sheet w, Sheet weighted, int lags)
+        public void AddProjection(double[] terms, DateRows w, DateRows weighted, int lags)
         {
             foreach (var (series, products) in parts)
             {
@@ -122,6 +122,6 @@ internal static class EstimationEffect
             }
         }
 
-        private static double Weight(Sheet w, int lag) => 1 / Math.Sqrt(w.Dates - lag);
+        private static double Weight(DateRows w, int lag) => 1 / Math.Sqrt(w.Dates - lag);
     }
 }

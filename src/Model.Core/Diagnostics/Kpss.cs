@@ -21,7 +21,13 @@ internal static class Kpss
             if (Simd.Norm(e) < 1e-10)
                 return Result.Fail<TestResult>(SeriesTests.Degenerate);
             double longRun = Simd.Dot(e, e) + 2 * Arrays.Sum(window, k => (window - k) / (window + 1.0) * Correlogram.Lagged(e, e, k + 1));
-            double partialSum = 0, eta = e.Sum(value => Math.Pow(partialSum += value, 2)) / (n * longRun);
+            double partialSum = 0, sumOfSquares = 0;
+            foreach (double residual in e)
+            {
+                partialSum += residual;
+                sumOfSquares += partialSum * partialSum;
+            }
+            double eta = sumOfSquares / (n * longRun);
             return Result.Ok(new TestResult(eta, PValue(eta, trend == Trend.Linear), window, null));
         });
     }

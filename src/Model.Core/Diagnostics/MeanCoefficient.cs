@@ -12,7 +12,7 @@ internal sealed record MeanCoefficient(ValueArray<(int Series, double[] ByDate)>
     /// <param name="inverseDeviations">1/√h.</param>
     /// <param name="influences">The influence function of each parameter; null for one that is fixed.</param>
     public static ValueArray<MeanCoefficient> Of(
-        MeanForm mean, Panel data, Panel residuals, Sheet inverseDeviations, ValueArray<double[]?> influences)
+        MeanForm mean, Panel data, Panel residuals, DateRows inverseDeviations, ValueArray<double[]?> influences)
     {
         var (terms, isSpatial) = (mean.ShockTerms, mean.HasSpatialShocks);
         var movingAverage = mean.ShockMatrices;
@@ -54,7 +54,7 @@ internal sealed record MeanCoefficient(ValueArray<(int Series, double[] ByDate)>
     private static ValueArray<(int Series, double[] ByDate)> AmongNeighbours(
         ValueArray<(int Series, double[] ByDate)> direct, ValueArray<Matrix> movingAverage, int dates)
     {
-        var all = new Sheet(movingAverage[0].Rows, dates, margin: movingAverage.Count);
+        var all = new DateRows(movingAverage[0].Rows, dates, margin: movingAverage.Count);
         foreach (var (i, slope) in direct)
             slope.CopyTo(all[i]);
         SpatialShocks.Invert(all, movingAverage, adjoint: false);
@@ -63,7 +63,7 @@ internal sealed record MeanCoefficient(ValueArray<(int Series, double[] ByDate)>
 
     /// <summary>The same for a mean that is a formula, by differences over a thousandth of each standard error.</summary>
     public static ValueArray<MeanCoefficient> OfFormula(
-        ModelForm model, Panel data, StartUp startUp, Sheet inverseDeviations, ValueArray<double[]?> influences)
+        ModelForm model, Panel data, StartUp startUp, DateRows inverseDeviations, ValueArray<double[]?> influences)
     {
         var values = model.Mean.Parameters.Map(parameter => parameter.Value);
         return [.. Enumerable.Range(0, values.Count).Where(k => influences[k] is not null).Select(Coefficient)];

@@ -11,7 +11,7 @@ internal sealed class MeanScore
     /// <summary>For each equation and date, the leverage of its regressors, and the square of Σ⁻¹ε in its own standard units.</summary>
     private readonly double[][] leverages, squares;
 
-    private MeanScore(MeanForm mean, LeastSquares fit, Sheet residuals, Matrix root)
+    private MeanScore(MeanForm mean, LeastSquares fit, DateRows residuals, Matrix root)
     {
         Design design = fit.Design;
         (series, Dates, Parameters) = (design.Series, design.Dates, design.Count + mean.Centres);
@@ -26,8 +26,8 @@ internal sealed class MeanScore
             return leverage;
         });
         Matrix precision = Symmetric.InverseFromFactor(root);
-        var weighted = new Sheet(series, Dates);
-        SheetProducts.AddMixed(weighted, precision.Span, transposed: false, residuals, lag: 0);
+        var weighted = new DateRows(series, Dates);
+        DateRowProducts.AddMixed(weighted, precision.Span, transposed: false, residuals, lag: 0);
         squares = Arrays.Generate(series, i => Array.ConvertAll(weighted.Observed(i).ToArray(), u => u * u / precision[i, i]));
     }
 
@@ -63,7 +63,7 @@ internal sealed class MeanScore
             return LeastSquares.Fit(mean, mean.Regressions(data.Slice(skipped, data.Rows - skipped)), data.Names).FlatMap(fit =>
                 Result.Unless(Admission.CollinearityFault(fit.Design.Base, data.Names), () =>
                 {
-                    Sheet residuals = byLeastSquares ? fit.Design.Base : SeeminglyUnrelated.Residuals(fit.Design);
+                    DateRows residuals = byLeastSquares ? fit.Design.Base : SeeminglyUnrelated.Residuals(fit.Design);
                     return Symmetric.Cholesky(residuals.SecondMoments()) is { } root
                         ? new MeanScore(mean, fit, residuals, root)
                         : new(mean, fit, fit.Design.Base, Symmetric.Cholesky(fit.Design.Base.SecondMoments())!);

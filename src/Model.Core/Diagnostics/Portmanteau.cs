@@ -12,7 +12,7 @@ internal static class Portmanteau
     /// Q = T² Σ_{l=1..s} (T − l)⁻¹ tr(C_l' C_0⁻¹ C_l C_0⁻¹), with the autocovariances C_l taken about the mean. It is χ² with N²s degrees
     /// of freedom, less the lag coefficients that were fitted: N²(s − P) after a VAR(P).
     /// </summary>
-    public static Option<TestResult, Error> Test(Sheet series, int lags, int fitted)
+    public static Option<TestResult, Error> Test(DateRows series, int lags, int fitted)
     {
         int n = series.Rows, dates = series.Dates;
         long cells = (long)n * n, freedom = cells * lags - fitted;
@@ -30,41 +30,41 @@ internal static class Portmanteau
     }
 
     /// <summary>L⁻¹(x − x̄) and L⁻¹, where LL' = C_0; null where that is singular.</summary>
-    public static (Sheet White, Matrix InverseRoot)? Whiten(Sheet series, int margin)
+    public static (DateRows White, Matrix InverseRoot)? Whiten(DateRows series, int margin)
     {
-        var centred = new Sheet(series.Rows, series.Dates);
+        var centred = new DateRows(series.Rows, series.Dates);
         for (int i = 0; i < series.Rows; i++)
             Simd.Scale(centred.Observed(i), 1, series.Observed(i), offset: -Simd.Sum(series.Observed(i)) / series.Dates);
         Matrix factor = Symmetric.Factor(centred.SecondMoments(), 1e-12, out int dependent);
         if (dependent >= 0)
             return null;
         Matrix inverseRoot = Symmetric.InvertLower(factor);
-        var white = new Sheet(series.Rows, series.Dates, margin);
-        SheetProducts.AddMixed(white, inverseRoot.Span, transposed: false, centred, lag: 0);
+        var white = new DateRows(series.Rows, series.Dates, margin);
+        DateRowProducts.AddMixed(white, inverseRoot.Span, transposed: false, centred, lag: 0);
         return (white, inverseRoot);
     }
 
     /// <summary>For each lag, the sum of the squares of Σ_t w_t w'_{t−l}.</summary>
-    private static double[] BySeries(Sheet w, int lags)
+    private static double[] BySeries(DateRows w, int lags)
     {
         var products = new double[w.Rows * w.Rows];
         return Arrays.Generate(lags, l =>
         {
-            SheetProducts.Cross(products, w, w, l + 1);
+            DateRowProducts.Cross(products, w, w, l + 1);
             return Simd.Dot(products, products);
         });
     }
 
     /// <summary>The same as Σ_t Σ_s K_ts K_{t−l,s−l}, where K_ts = w_t'w_s. It costs T²N in place of N²T for each lag.</summary>
-    private static double[] ByDates(Sheet w, int lags)
+    private static double[] ByDates(DateRows w, int lags)
     {
         int dates = w.Dates;
-        var byDates = new Sheet(dates, w.Rows);
+        var byDates = new DateRows(dates, w.Rows);
         for (int i = 0; i < w.Rows; i++)
             for (int t = 0; t < dates; t++)
                 byDates.At(t, i) = w.At(i, t);
         var k = new double[dates * dates];
-        SheetProducts.Cross(k, byDates, byDates, lag: 0);
+        DateRowProducts.Cross(k, byDates, byDates, lag: 0);
         var squares = new double[lags];
         for (int t = 1; t < dates; t++)
             for (int l = 1; l <= Math.Min(lags, t); l++)

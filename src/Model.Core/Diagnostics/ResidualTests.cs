@@ -9,7 +9,7 @@ internal sealed class ResidualTests
     private const int LongestSeasonTested = 53;
 
     private readonly ModelForm model;
-    private readonly Sheet z;
+    private readonly DateRows z;
     private readonly int lags;
 
     /// <summary>ε, and the regressors of its variance.</summary>
@@ -94,7 +94,7 @@ internal sealed class ResidualTests
 
     public Option<TestResult, Error> ConstantCorrelation() => Core.ConstantCorrelation.Test(z, lags);
 
-    private TestResult Adjusted(TestResult textbook, Sheet residuals, ValueArray<MeanCoefficient>? estimated, bool correlationMoves) =>
+    private TestResult Adjusted(TestResult textbook, DateRows residuals, ValueArray<MeanCoefficient>? estimated, bool correlationMoves) =>
         estimated is { } known
             ? EstimationEffect.Test(textbook.Statistic, lags, residuals, known, correlationMoves)
             : textbook.CautionedIf(applies: true, Cautions.UnknownEstimator);

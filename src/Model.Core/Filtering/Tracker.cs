@@ -31,7 +31,7 @@ internal static class Tracker
             double[] theta = [.. constant.Delta, 0, 0, .. constant.Form.Values];
             var (_, fixedPath) = likelihood.Filter(theta);
             FitStatus status = constant.Status;
-            var surface = new Surface(likelihood, RegionOf(options.Fixed), runner);
+            var surface = new LikelihoodSurface(likelihood, RegionOf(options.Fixed), runner);
             if (!options.Fixed)
             {
                 SearchResult search = Search.Run(surface, [theta, .. Starts(theta)]);

@@ -33,7 +33,7 @@ internal sealed class TrackingReport(
 
     private bool PhiBinds => Drifts && Condition.Stationary(theta[Phi] * theta[Phi]).Binds;
 
-    public TrackingEstimate Of(TrackingLikelihood likelihood, Surface surface, FitStatus status)
+    public TrackingEstimate Of(TrackingLikelihood likelihood, LikelihoodSurface surface, FitStatus status)
     {
         HashSet<Symbol> bound = [.. noise.Conditions.Where(c => c.Binds).Select(c => c.Subject)], unidentified = [.. noise.Unidentified];
         if (!Drifts)
@@ -70,7 +70,7 @@ internal sealed class TrackingReport(
 
     private IEnumerable<Symbol> WeakInTheNoise(Uncertainty[] errors, Moments[] path)
     {
-        Sheet innovations = Sheet.Of(Matrix.Create(path.Length, 1, (t, _) => path[t].Innovation));
+        DateRows innovations = DateRows.Of(Matrix.Create(path.Length, 1, (t, _) => path[t].Innovation));
         var ratios = noise.Values.Map((value, k) => value / errors[Omega + k].StandardError);
 
         // With drift the innovations hold more than the noise, and so give the noise no likelihood of its own.

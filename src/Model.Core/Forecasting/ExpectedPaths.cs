@@ -4,7 +4,7 @@ namespace Mgarch.Core;
 internal static class ExpectedPaths
 {
     /// <summary>E[y] of the modelled series: the mean's recursion, with every shock to come set to zero.</summary>
-    public static ValueArray<ValueArray<double>> Means(Instance model, Future future)
+    public static ValueArray<ValueArray<double>> Means(ModelWithState model, Future future)
     {
         var walk = new Walk(model.Mean, null, model.Regressors) { MeanState = future.Mean, CovarianceState = null };
         var noShock = ValueArray.Repeat(0.0, model.Series.Count);
@@ -19,7 +19,7 @@ internal static class ExpectedPaths
     /// <summary>
     /// E[H] under the model's own errors. One that has seen no data expects its unconditional covariance throughout.
     /// </summary>
-    public static ValueArray<Matrix> Covariances(Instance model, CovarianceForm form, Future future)
+    public static ValueArray<Matrix> Covariances(ModelWithState model, CovarianceForm form, Future future)
     {
         int horizon = future.Regressors.Count;
         bool isAtRest = model.State is null && form.Regressors.Count == 0;
@@ -33,7 +33,7 @@ internal static class ExpectedPaths
     }
 
     /// <summary>E[H] of the model's form, or of one of its parts, from a state.</summary>
-    public static ValueArray<Matrix> From(CovarianceState state, CovarianceForm form, Instance model, Future future)
+    public static ValueArray<Matrix> From(CovarianceState state, CovarianceForm form, ModelWithState model, Future future)
     {
         int horizon = future.Regressors.Count;
         if (form.Regressors.Count == 0)

@@ -13,11 +13,12 @@ internal static class Forecaster
         : level is not (> 0 and < 1) ? new Error.InvalidModel(Invariant($"level is {level}; it must lie between 0 and 1, as 0.95 does."))
         : null;
 
-    public static Option<Forecast, Error> Forecast(Instance model, int horizon, double level, Panel? regressors, Runner? runner = null) =>
+    public static Option<Forecast, Error> Forecast(
+        ModelWithState model, int horizon, double level, Panel? regressors, Runner? runner = null) =>
         Ahead(model, horizon, level, regressors, runner).FlatMap(future => Steps(model, future, level));
 
     /// <summary>What a forecast starts from, or why there can be none.</summary>
-    public static Option<Future, Error> Ahead(Instance model, int horizon, double level, Panel? regressors, Runner? runner = null)
+    public static Option<Future, Error> Ahead(ModelWithState model, int horizon, double level, Panel? regressors, Runner? runner = null)
     {
         Error? error = Fault(horizon, level) ?? (model.State is null && NeedsPast(model)
             ? new Error.InvalidModel("The model holds no past to forecast from. Give it data to run over.")
@@ -25,17 +26,18 @@ internal static class Forecaster
         return error is not null ? Result.Fail<Future>(error) : Future.Of(model, horizon, regressors, runner);
     }
 
-    private static bool NeedsPast(Instance model) => model.Lags > 0 || !model.Mean.IsLinear || model.Mean.Formula?.Formula.Lags.Count > 0
+    private static bool NeedsPast(ModelWithState model) =>
+        model.Lags > 0 || !model.Mean.IsLinear || model.Mean.Formula?.Formula.Lags.Count > 0
         || model.Covariance is { } form && !Fading.Of(form, model.Distribution).IsStationary;
 
-    private static bool NeedsSimulation(Instance model) => model.Covariance is { } form
+    private static bool NeedsSimulation(ModelWithState model) => model.Covariance is { } form
         && (!model.Mean.IsLinear || model.State is not null && form.IsSimulatedUnder(model.Distribution));
 
-    private static Option<Forecast, Error> Steps(Instance model, Future future, double level) => NeedsSimulation(model)
+    private static Option<Forecast, Error> Steps(ModelWithState model, Future future, double level) => NeedsSimulation(model)
         ? PathMoments.Of(model, future, level).FlatMap(paths => Steps(model, future, level, paths))
         : Steps(model, future, level, paths: []);
 
-    private static Option<Forecast, Error> Steps(Instance model, Future future, double level, ValueArray<PathMoments> paths)
+    private static Option<Forecast, Error> Steps(ModelWithState model, Future future, double level, ValueArray<PathMoments> paths)
     {
         Levels levels = future.Levels;
         int horizon = future.Regressors.Count;
@@ -92,7 +94,7 @@ internal static class Forecaster
     }
 
     /// <summary>The simulated E[H], in which each margin that has a closed form is given its own variance.</summary>
-    private static ValueArray<Matrix> WithExactVariances(Instance model, Future future, ValueArray<PathMoments> paths)
+    private static ValueArray<Matrix> WithExactVariances(ModelWithState model, Future future, ValueArray<PathMoments> paths)
     {
         var exact = model.Covariance!.Stages.Margins.Map((margin, i) =>
             margin.NeedsSimulation(model.Distribution) || margin.ApproximationUnder(model.Distribution) is not null
@@ -108,7 +110,7 @@ internal static class Forecaster
     }
 
     private static IEnumerable<string> Warnings(
-        Instance model, Levels levels, ValueArray<ForecastStep> steps, ValueArray<PathMoments> paths)
+        ModelWithState model, Levels levels, ValueArray<ForecastStep> steps, ValueArray<PathMoments> paths)
     {
         if (model.Covariance is null)
             yield return "The model has no variance equation, so there are no covariances or intervals.";

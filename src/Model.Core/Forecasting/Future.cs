@@ -12,7 +12,7 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
     /// <summary>What is told of the dates that have been worked out, and may cancel the rest.</summary>
     public required Runner Runner { get; init; }
 
-    public static Option<Future, Error> Of(Instance model, int steps, Panel? regressors, Runner? runner = null) =>
+    public static Option<Future, Error> Of(ModelWithState model, int steps, Panel? regressors, Runner? runner = null) =>
         Past(model).FlatMap(mean => Ahead(model, steps, regressors).Map(ahead => new Future(
             mean, Rows(ahead, steps), DatesAhead(model.State, ahead, steps), Levels.Of(model, model.State?.Recent))
         {
@@ -20,7 +20,7 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
         }));
 
     /// <summary>A model without a past starts at its unconditional mean, or at zero where it has none.</summary>
-    private static Option<MeanState, Error> Past(Instance model)
+    private static Option<MeanState, Error> Past(ModelWithState model)
     {
         History? past = model.State;
         if (past is not null)
@@ -45,7 +45,7 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
         return past is null ? [] : past.DatesAhead(steps);
     }
 
-    private static Option<Panel?, Error> Ahead(Instance model, int steps, Panel? given)
+    private static Option<Panel?, Error> Ahead(ModelWithState model, int steps, Panel? given)
     {
         var names = model.Regressors;
         if (names.Count == 0)
@@ -63,7 +63,7 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
     }
 
     /// <summary>Dummies and harmonics come from the dates ahead. A lagged column needs its source on that many dates fewer.</summary>
-    private static Option<Panel, Error> Made(Instance model, int steps, Panel? given)
+    private static Option<Panel, Error> Made(ModelWithState model, int steps, Panel? given)
     {
         if (given?.Transforms.Count > 0)
             return Result.Fail<Panel>(new Error.InvalidData($"The regressors are {given.Transformation}. Give them untransformed."));
@@ -114,7 +114,7 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
     /// <summary>
     /// By the model's own transforms, which know its dummies, even where the caller has applied the like.
     /// </summary>
-    private static Option<Panel, Error> Transformed(Instance model, Panel future)
+    private static Option<Panel, Error> Transformed(ModelWithState model, Panel future)
     {
         var (transforms, names) = (model.Transforms, model.Regressors);
         if (transforms.Count == 0)

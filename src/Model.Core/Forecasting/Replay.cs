@@ -6,11 +6,11 @@ namespace Mgarch.Core;
 internal static class Replay
 {
     /// <summary>From the start of the data, by the model's start-up rule.</summary>
-    public static Option<Instance, Error> Run(Instance model, Panel data) => model.Accept(data).FlatMap(accepted =>
+    public static Option<ModelWithState, Error> Run(ModelWithState model, Panel data) => model.Accept(data).FlatMap(accepted =>
         Pass(accepted.Model, accepted.Raw).FlatMap(pass => Finish(accepted.Model, accepted.Raw, pass)));
 
     /// <summary>From the model's state, over the rows that it has not seen; from the start where it has none.</summary>
-    public static Option<(Instance Model, ValueArray<string> Warnings), Error> Continue(Instance model, Panel data)
+    public static Option<(ModelWithState Model, ValueArray<string> Warnings), Error> Continue(ModelWithState model, Panel data)
     {
         if (model.State is not { } past)
             return Run(model, data).Map(started => (started, default(ValueArray<string>)));
@@ -20,21 +20,21 @@ internal static class Replay
     }
 
     /// <summary>Over untransformed rows of the model's columns that are known to follow its state.</summary>
-    public static Option<Instance, Error> Advance(Instance model, Panel rows)
+    public static Option<ModelWithState, Error> Advance(ModelWithState model, Panel rows)
     {
         Panel raw = model.State!.Recent.Append(rows);
         return Pass(model, raw, model.State).FlatMap(pass => Finish(model, raw, pass, model.State));
     }
 
     /// <summary>ε for each row after the lags, or after the state's own rows.</summary>
-    public static Option<Matrix, Error> Residuals(Instance model, Panel raw, History? state = null) =>
+    public static Option<Matrix, Error> Residuals(ModelWithState model, Panel raw, History? state = null) =>
         Pass(model, raw, state).Map(pass => pass.Residuals);
 
     public static Error Indefinite(string place) => new Error.InvalidModel(
         $"The model's covariance is not positive definite, or not finite, {place}. Check its values and the data's units.");
 
     /// <summary>Runs the mean, and the covariance too where the mean reads it.</summary>
-    private static Option<MeanPass, Error> Pass(Instance model, Panel raw, History? state = null)
+    private static Option<MeanPass, Error> Pass(ModelWithState model, Panel raw, History? state = null)
     {
         if (raw.Rows < Math.Max(model.Lags, 1))
             return Result.Fail<MeanPass>(new Error.TooFewRows(raw.Rows, Math.Max(model.Lags, 1)));
@@ -57,7 +57,7 @@ internal static class Replay
     }
 
     /// <summary>The model after a pass over the last rows of the data, which follow the history if there is one.</summary>
-    private static Option<Instance, Error> Finish(Instance model, Panel raw, MeanPass pass, History? history = null)
+    private static Option<ModelWithState, Error> Finish(ModelWithState model, Panel raw, MeanPass pass, History? history = null)
     {
         var (form, residuals) = (model.Covariance, pass.Residuals);
         var given = new Conditioning(model.StartUp, pass.Rows);
@@ -69,7 +69,7 @@ internal static class Replay
         {
             Matrix covariance = walk.Begin(given, t);
             if (!covariance.IsFinite || !covariance.Diagonal.All(variance => variance > 0))
-                return Result.Fail<Instance>(Indefinite("at " + raw.Place(raw.Rows - residuals.Rows + t)));
+                return Result.Fail<ModelWithState>(Indefinite("at " + raw.Place(raw.Rows - residuals.Rows + t)));
             walk.End(residuals.Row(t));
         }
         var week = history?.WeekAfter(raw.Dates) ?? Week.Learn(raw.Dates);
@@ -80,12 +80,12 @@ internal static class Replay
 
     /// <summary>S; null where the residuals are too few to give a positive definite one.</summary>
     private static Matrix? Moments(Matrix residuals) =>
-        residuals.Rows >= residuals.Columns && Sheet.Of(residuals).SecondMoments() is var s && Symmetric.Cholesky(s) is not null
+        residuals.Rows >= residuals.Columns && DateRows.Of(residuals).SecondMoments() is var s && Symmetric.Cholesky(s) is not null
             ? s
             : null;
 
     /// <summary>From the residuals, or where they give no S from the model's own long run.</summary>
-    private static CovarianceState? Start(Instance model, Matrix residuals, Panel rows) =>
+    private static CovarianceState? Start(ModelWithState model, Matrix residuals, Panel rows) =>
         Moments(residuals) is null ? model.Covariance?.AtRest : model.Covariance?.StartGiven(residuals, new(model.StartUp, rows));
 
     /// <param name="Residuals">ε.</param>

@@ -16,7 +16,7 @@ internal static class Simulator
 
     private const long MostNumbers = 200_000_000;
 
-    public static Option<Panel, Error> Simulate(Instance model, int rows, long seed, Panel? regressors, Runner? runner = null)
+    public static Option<Panel, Error> Simulate(ModelWithState model, int rows, long seed, Panel? regressors, Runner? runner = null)
     {
         long most = MostNumbers / model.Series.Count;
         if (rows < 1 || rows > most)
@@ -28,7 +28,7 @@ internal static class Simulator
         static Option<Panel, Error> Refuse(string reason) => Result.Fail<Panel>(new Error.InvalidModel(reason));
     }
 
-    private static Option<Panel, Error> Path(Instance model, CovarianceForm form, Future future, RandomSource random)
+    private static Option<Panel, Error> Path(ModelWithState model, CovarianceForm form, Future future, RandomSource random)
     {
         var walk = new Walk(model.Mean, form, model.Regressors)
         {

@@ -9,7 +9,7 @@ internal interface IFeedbackFilter
     /// <summary>
     /// Λ = log |∂ log h_{T+1} / ∂ log h_1| on these residuals: T times the sample's Lyapunov exponent.
     /// </summary>
-    double LogGrowth(Sheet residuals, Conditioning given);
+    double LogGrowth(DateRows residuals, Conditioning given);
 
     /// <summary>Whether a fit must keep it invertible.</summary>
     bool MayRunAway => true;

@@ -12,7 +12,7 @@ internal sealed record Conditioning(StartUp StartUp, Panel? Regressors = null, M
     public static implicit operator Conditioning(StartUp startUp) => new(startUp);
 
     /// <summary>S.</summary>
-    public Matrix MomentsOf(Matrix residuals) => Sheet.Of(Pilot ?? residuals).SecondMoments();
+    public Matrix MomentsOf(Matrix residuals) => DateRows.Of(Pilot ?? residuals).SecondMoments();
 
     /// <summary>For the margin of one series.</summary>
     public Conditioning Of(int series) => Pilot is null ? this : this with { Pilot = Column(Pilot, series) };

@@ -41,10 +41,10 @@ internal class Stages(CovarianceForm form)
     public virtual Matrix Combine(ValueArray<Matrix> parts) => parts[^1];
 
     /// <summary>The margins' 1/√h; null where there are no margins.</summary>
-    public virtual Sheet? InverseDeviations(Sheet residuals, Conditioning given) => null;
+    public virtual DateRows? InverseDeviations(DateRows residuals, Conditioning given) => null;
 
     /// <summary>What the last step describes: z = ε/√h, or without margins the residuals themselves.</summary>
-    public Sheet Standardise(Sheet residuals, Conditioning given)
+    public DateRows Standardise(DateRows residuals, Conditioning given)
     {
         if (InverseDeviations(residuals, given) is not { } z)
             return residuals;

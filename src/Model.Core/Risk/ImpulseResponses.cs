@@ -5,7 +5,7 @@ namespace Mgarch.Core;
 /// <summary>Hafner and Herwartz's volatility impulse response: E[H | the past and one more shock] − E[H | the past].</summary>
 internal static class ImpulseResponses
 {
-    public static Option<ValueArray<Matrix>, Error> Of(Instance model, ValueArray<double> shock, int horizon, bool standardised)
+    public static Option<ValueArray<Matrix>, Error> Of(ModelWithState model, ValueArray<double> shock, int horizon, bool standardised)
     {
         Error? error = Forecaster.Fault(horizon, level: 0.5) ?? Fault(model, shock);
         if (error is not null)
@@ -36,7 +36,7 @@ internal static class ImpulseResponses
             [.. form.ExpectationsUnder(errors, form.Advance(state, covariance, residual)).Take(horizon)];
     }
 
-    private static Error.InvalidModel? Fault(Instance model, ValueArray<double> shock)
+    private static Error.InvalidModel? Fault(ModelWithState model, ValueArray<double> shock)
     {
         CovarianceForm? form = model.Covariance;
         if (form is null)

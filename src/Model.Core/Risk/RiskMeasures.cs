@@ -8,7 +8,7 @@ namespace Mgarch.Core;
 internal static class RiskMeasures
 {
     public static Option<RiskForecast, Error> Forecast(
-        Instance model, Portfolio portfolio, int horizon, double level, Panel? regressors, Runner runner)
+        ModelWithState model, Portfolio portfolio, int horizon, double level, Panel? regressors, Runner runner)
     {
         Error? error = model.Covariance is null
             ? new Error.InvalidModel("The model has no variance equation, so it says nothing of a portfolio's risk. Add one.")

@@ -7,7 +7,7 @@ namespace Mgarch.Core;
 /// <param name="options">The paths, the seed and the probabilities.</param>
 /// <param name="level">The level of the values at risk.</param>
 /// <param name="portfolio">The portfolio, if any.</param>
-internal sealed class SimulatedRisk(Instance model, SimulationOptions options, double level, Portfolio? portfolio)
+internal sealed class SimulatedRisk(ModelWithState model, SimulationOptions options, double level, Portfolio? portfolio)
 {
     /// <summary>A tail with fewer paths than this has a Monte Carlo error that is itself too uncertain.</summary>
     private const int LeastInTail = 20, MostPaths = 10_000_000;
@@ -29,7 +29,7 @@ internal sealed class SimulatedRisk(Instance model, SimulationOptions options, d
     }
 
     /// <summary>z = L⁻¹ε on each date of some data, by the model's start-up rule.</summary>
-    public static Option<Matrix, Error> Standardised(Instance model, Panel data) => model.Accept(data).FlatMap(accepted =>
+    public static Option<Matrix, Error> Standardised(ModelWithState model, Panel data) => model.Accept(data).FlatMap(accepted =>
         Replay.Residuals(accepted.Model, accepted.Raw).FlatMap(residuals =>
         {
             const int LeastRows = 100;

@@ -49,7 +49,7 @@ public sealed record VolatilityResponse
     /// <summary>The row with the largest ε' S⁻¹ ε.</summary>
     internal static int RowOfLargestShock(Panel residuals)
     {
-        Matrix factor = Symmetric.Factor(Sheet.Of(residuals.ToMatrix()).SecondMoments(), 0, out int dependent);
+        Matrix factor = Symmetric.Factor(DateRows.Of(residuals.ToMatrix()).SecondMoments(), 0, out int dependent);
         return dependent >= 0 ? residuals.Rows - 1
             : Enumerable.Range(0, residuals.Rows).MaxBy(t => Simd.Norm(Symmetric.SolveLower(factor, residuals.Row(t)).Span));
     }

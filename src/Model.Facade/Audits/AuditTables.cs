@@ -6,7 +6,7 @@ internal static class AuditTables
     /// <summary>The typed estimates beside the best refit's, under the conventions that were found.</summary>
     public static ResultTable Estimates(Audit audit)
     {
-        Instance model = audit.Model!;
+        ModelWithState model = audit.Model!;
         var (printed, refit) = (audit.Rounding.Parameters, audit.Counterparts);
         bool hasValid = audit.Rounding.HidesValidModel;
         ValueArray<string> header =

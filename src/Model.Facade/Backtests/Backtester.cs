@@ -39,7 +39,7 @@ internal sealed class Backtester
         (raw, series, lost) = (ordered.Untransformed(), ordered.Names[..template.Mean.Dimension], data.Transforms.Sum(t => t.Lags));
         var read = template.Covariance.Regressors.Concat(Delay.In(ordered.Transforms).Map(column => column.Name));
         unknown = [.. ordered.Names.Intersect(read, StringComparer.OrdinalIgnoreCase).Except(ordered.FromCalendar.Map(made => made.Name))];
-        var values = new Instance(series, template.Mean, template.Covariance, template.Distribution, Transforms: data.Transforms);
+        var values = new ModelWithState(series, template.Mean, template.Covariance, template.Distribution, Transforms: data.Transforms);
         Error? error = Forecaster.Fault(options.Horizon, options.Level)
             ?? (Simulation(0) is { } how ? new SimulatedRisk(values, how, options.Level, options.Portfolio).Fault() : null)
             ?? (options.Portfolio is { } portfolio ? RiskMeasures.Fault(portfolio, series.Count, data.Transforms) : null);
@@ -96,7 +96,7 @@ internal sealed class Backtester
         {
             fit = Refit(raw.Slice(first, end - first + lost), estimator, last);
             Require.That(fit.Status != FitStatus.Unbounded, "Its likelihood has no maximum. Look for runs of equal values.");
-            Instance state = fit.Model.Instance;
+            ModelWithState state = fit.Model.Contents;
             Matrix? residuals = options.Simulation?.Resample == true ? SimulatedRisk.Standardised(state, fit.Data).OrThrow() : null;
             for (int next = end; next < data.Rows && next - end < options.RefitEvery; next++)
             {
@@ -141,7 +141,7 @@ internal sealed class Backtester
     }
 
     /// <summary>From a model that has seen the rows before <paramref name="next"/>.</summary>
-    private ValueArray<BacktestForecast> Forecast(int index, Instance state, int next, ref ValueArray<string> notes)
+    private ValueArray<BacktestForecast> Forecast(int index, ModelWithState state, int next, ref ValueArray<string> notes)
     {
         int steps = Math.Min(options.Horizon, data.Rows - next);
         Forecast forecast = Forecaster.Forecast(state, steps, options.Level, Regressors(next, steps), Quiet).OrThrow();
@@ -173,7 +173,7 @@ internal sealed class Backtester
 
     /// <summary>One origin's forecasts with simulated intervals and risk. Those of its whole horizon are added to a list.</summary>
     private ValueArray<BacktestForecast> Simulated(
-        ValueArray<BacktestForecast> made, Instance state, int next, Matrix? residuals, List<HorizonOutcome> horizons,
+        ValueArray<BacktestForecast> made, ModelWithState state, int next, Matrix? residuals, List<HorizonOutcome> horizons,
         ref ValueArray<string> notes)
     {
         SimulatedForecast paths = new SimulatedRisk(state, Simulation(next)!, options.Level, options.Portfolio)

@@ -12,7 +12,7 @@ public sealed partial class Fit
         persistences = new(() => PersistenceEstimate.Of(estimate));
         model = new(() =>
         {
-            var values = new Instance(
+            var values = new ModelWithState(
                 Series, Form.Mean, Form.Covariance, Form.Distribution, Options.StartUp, data.Transforms,
                 Estimates: estimate.Covariance.Value, Method: estimate.Method, Iterated: Options.Iterate);
             values = values with
@@ -177,11 +177,11 @@ public sealed partial class Fit
         return new(Estimator.Fit(template, data, options, runner, warm).OrThrow(), data, options);
     }
 
-    /// <summary>See <see cref="Instance.TargetedOn"/>. A margin is targeted on its residuals, and a correlation on z.</summary>
+    /// <summary>See <see cref="ModelWithState.TargetedOn"/>. A margin is targeted on its residuals, and a correlation on z.</summary>
     private ValueArray<Matrix> TargetingTables()
     {
         Stages stages = Form.Covariance.Stages;
-        Sheet Shocks() => Sheet.Of(Residuals.ToMatrix());
+        DateRows Shocks() => DateRows.Of(Residuals.ToMatrix());
         return
         [
             .. from part in stages.Parts.Index()

@@ -49,7 +49,7 @@ internal sealed class Hedger(Model model, HedgeOptions options, IProgress<FitPro
     }
 
     /// <summary>H on the date after the sample, unless that needs a regressor's future.</summary>
-    private static Matrix[] Next(Fit fit) => fit.Model.Instance is { Covariance: { Regressors.Count: 0 } form, State.Covariance: { } state }
+    private static Matrix[] Next(Fit fit) => fit.Model.Contents is { Covariance: { Regressors.Count: 0 } form, State.Covariance: { } state }
         ? [form.Next(state)]
         : [];
 

@@ -46,7 +46,7 @@ internal static class ModelReader
         try
         {
             using var document = JsonDocument.Parse(json, Typed);
-            Instance model = new Node(document.RootElement, name, customs).Whole(Read);
+            ModelWithState model = new Node(document.RootElement, name, customs).Whole(Read);
             return new(model, [.. customs.Warnings.Distinct()]);
         }
         catch (JsonException failure)
@@ -63,13 +63,13 @@ internal static class ModelReader
         }
     }
 
-    private static Instance Read(Node o)
+    private static ModelWithState Read(Node o)
     {
         if (o["format"].Integer(1, int.MaxValue) is > Format and var format)
             throw o["format"].Mistake(Invariant($"the file has format {format}, and this Mgarch reads format {Format}. Update Mgarch."));
         var series = o["series"].Names();
         int n = o.Customs.Series = series.Count;
-        var model = new Instance(
+        var model = new ModelWithState(
             series,
             MeanKinds.Read(o["mean"], n),
             o.Optional("variance") is { } variance ? FormKinds.Read(variance, n) : null,
@@ -116,7 +116,7 @@ internal static class ModelReader
         };
     }
 
-    private static ValueArray<string> ReadFixed(Node o, Instance model)
+    private static ValueArray<string> ReadFixed(Node o, ModelWithState model)
     {
         if (o.Optional("fixed") is not { } list)
             return [];
@@ -125,7 +125,7 @@ internal static class ModelReader
         return [.. places.Distinct().Order().Select(place => names.All[place])];
     }
 
-    private static Instance WithTargets(Node o, Instance model)
+    private static ModelWithState WithTargets(Node o, ModelWithState model)
     {
         var parts = model.Covariance?.Stages.Parts.Where(part => part.IsTargetedOnlyByData()).ToArray() ?? [];
         return parts.Length == 0 ? model : model.TargetOn(
@@ -135,7 +135,7 @@ internal static class ModelReader
                     : throw rows.Mistake("give at least one row.")));
     }
 
-    private static History ReadHistory(Node o, Instance model)
+    private static History ReadHistory(Node o, ModelWithState model)
     {
         int n = model.Series.Count, rows = o["recent"].Items().Count;
         if (rows < Math.Max(model.Lags, 1))

@@ -16,7 +16,7 @@ internal static partial class ModelTemplate
     public static string Of(Model model, ValueArray<string> columns)
     {
         var (form, data) = model.Template(StandIn(columns));
-        var start = new Instance(data.Names[..form.Mean.Dimension], form.Mean, form.Covariance, form.Distribution)
+        var start = new ModelWithState(data.Names[..form.Mean.Dimension], form.Mean, form.Covariance, form.Distribution)
         {
             Transforms = data.Transforms,
             FromCalendar = data.FromCalendar,
@@ -26,7 +26,7 @@ internal static partial class ModelTemplate
         Matrix shocks = form.Mean.PilotResiduals(data);
         var typical = form.Covariance.StartingValues(form.Mean.PilotMoments(data)).First();
         start = start with { Covariance = typical.TargetGiven(shocks, form.ConditioningOn(data, default)) };
-        Instance marked = start.WithValues(start.Parameters.Map((parameter, k) => parameter.Value + (k + 1) * Math.PI * 1e-9));
+        ModelWithState marked = start.WithValues(start.Parameters.Map((parameter, k) => parameter.Value + (k + 1) * Math.PI * 1e-9));
         var blanks = marked.Parameters.Concat(marked.Covariance!.Targeted.Where(moment => moment.Value != 1))
             .DistinctBy(parameter => parameter.Value)
             .ToDictionary(parameter => parameter.Value, parameter => JsonLayout.Quoted(Blank + parameter.Symbol.Name(marked.Columns)));

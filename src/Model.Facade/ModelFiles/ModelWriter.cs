@@ -3,9 +3,9 @@ namespace Mgarch;
 /// <summary>The keys and values of a model file.</summary>
 internal static class ModelWriter
 {
-    public static string ToText(Instance model) => new JsonLayout(model.Digits.Texts).Of(FieldsOf(model));
+    public static string ToText(ModelWithState model) => new JsonLayout(model.Digits.Texts).Of(FieldsOf(model));
 
-    public static Fields FieldsOf(Instance model) =>
+    public static Fields FieldsOf(ModelWithState model) =>
     [
         ("format", ModelReader.Format),
         ("source", model.Source),
@@ -29,7 +29,7 @@ internal static class ModelWriter
     /// <summary>An empty list is left out.</summary>
     public static ValueArray<T>? Unless<T>(ValueArray<T> items) => items.Count > 0 ? items : default(ValueArray<T>?);
 
-    private static ValueArray<Matrix>? TargetedOn(Instance model) =>
+    private static ValueArray<Matrix>? TargetedOn(ModelWithState model) =>
         model.TargetedOn.Count == 0 && model.Covariance?.Stages.Parts.FirstOrDefault(part => part.IsTargetedOnlyByData()) is { } part
             ? throw new MgarchException(new Error.InvalidModel(
                 $"Only the data of a fit can give {part.Description} its targeted values again. "

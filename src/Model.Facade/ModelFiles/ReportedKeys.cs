@@ -11,7 +11,7 @@ internal static class ReportedKeys
         ("pValues", FigureKind.PValue, 0, 1, "a p-value from 0 to 1"),
     ];
 
-    public static PrintedTable Read(Node o, Instance model)
+    public static PrintedTable Read(Node o, ModelWithState model)
     {
         _ = o.Optional(PrintedTable.Observations)?.Integer(2, int.MaxValue);
         var totals =

@@ -21,7 +21,7 @@ public sealed partial record FittedModel
     public Forecast Forecast(
         int horizon, double level, Panel? regressors, IProgress<FitProgress>? progress, CancellationToken cancellation)
     {
-        Forecast forecast = Forecaster.Forecast(Instance, horizon, level, regressors, new(Threads: 1, progress, cancellation)).OrThrow();
+        Forecast forecast = Forecaster.Forecast(Contents, horizon, level, regressors, new(Threads: 1, progress, cancellation)).OrThrow();
         return forecast with { Warnings = [.. Warnings, .. forecast.Warnings] };
     }
 
@@ -43,7 +43,7 @@ public sealed partial record FittedModel
     {
         ArgumentNullException.ThrowIfNull(portfolio);
         RiskForecast risk =
-            RiskMeasures.Forecast(Instance, portfolio, horizon, level, regressors, new(Threads: 1, progress, cancellation)).OrThrow();
+            RiskMeasures.Forecast(Contents, portfolio, horizon, level, regressors, new(Threads: 1, progress, cancellation)).OrThrow();
         return risk with { Warnings = [.. Warnings, .. risk.Warnings] };
     }
 
@@ -74,8 +74,8 @@ public sealed partial record FittedModel
         Require.That(options.Resample == sample is not null, sample is null
             ? "A model holds no residuals to resample. Give the data to take them from."
             : "The sample is only for resampling. Set Resample, or leave it out.");
-        var simulation = new SimulatedRisk(Instance, options, level, portfolio);
-        Matrix? residuals = sample is null || Covariance is null ? null : SimulatedRisk.Standardised(Instance, sample).OrThrow();
+        var simulation = new SimulatedRisk(Contents, options, level, portfolio);
+        Matrix? residuals = sample is null || Covariance is null ? null : SimulatedRisk.Standardised(Contents, sample).OrThrow();
         SimulatedForecast forecast = simulation.Of(horizon, regressors, residuals, new(Threads: 1, progress, cancellation)).OrThrow();
         return forecast with { Warnings = [.. Warnings, .. forecast.Warnings] };
     }
@@ -89,7 +89,7 @@ public sealed partial record FittedModel
     /// <param name="standardised">Whether the shock is ξ in ε = H^½ ξ, with the symmetric root, as in their paper.</param>
     /// <exception cref="MgarchException">The form has no exact E[H], as CCC and DCC have none, or the shock does not fit.</exception>
     public ValueArray<Matrix> VolatilityImpulseResponse(ValueArray<double> shock, int horizon = 20, bool standardised = false) =>
-        ImpulseResponses.Of(Instance, shock, horizon, standardised).OrThrow();
+        ImpulseResponses.Of(Contents, shock, horizon, standardised).OrThrow();
 
     /// <summary>
     /// A random path, on the scale of a forecast. It follows the last row that the model has seen; a stationary model that has seen
@@ -105,5 +105,5 @@ public sealed partial record FittedModel
     /// <inheritdoc cref="Simulate(int, long, Panel)"/>
     /// <remarks>This one tells of its progress, and can be cancelled.</remarks>
     public Panel Simulate(int rows, long seed, Panel? regressors, IProgress<FitProgress>? progress, CancellationToken cancellation) =>
-        Simulator.Simulate(Instance, rows, seed, regressors, new(Threads: 1, progress, cancellation)).OrThrow();
+        Simulator.Simulate(Contents, rows, seed, regressors, new(Threads: 1, progress, cancellation)).OrThrow();
 }

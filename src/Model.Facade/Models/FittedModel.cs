@@ -21,7 +21,7 @@ public sealed partial record FittedModel
     public FittedModel(
         ValueArray<string> series, MeanForm mean, CovarianceForm? covariance = null, Distribution? distribution = null,
         StartUp startUp = default)
-        : this(new Instance(series, mean, covariance, (distribution ?? Distribution.Normal).For(series.Count), startUp))
+        : this(new ModelWithState(series, mean, covariance, (distribution ?? Distribution.Normal).For(series.Count), startUp))
     {
         Shapes.NoNulls(series, nameof(series));
         MeanForm.Checked(mean, nameof(mean));
@@ -32,44 +32,44 @@ public sealed partial record FittedModel
             Invariant($"There are {series.Count} names, a mean for {mean.Dimension} series and a covariance for {n}. Make them agree."));
         Require.That(!mean.ReadsCovariance || covariance is not null, $"The {mean.Description} reads H. Give a covariance.");
         Require.That(
-            Instance.Columns.Distinct().Count() == Instance.Columns.Count, "A name appears twice. Give each series and regressor its own.");
+            Contents.Columns.Distinct().Count() == Contents.Columns.Count, "A name appears twice. Give each series and regressor its own.");
     }
 
-    internal FittedModel(Instance instance, ValueArray<string> ofParts = default, ValueArray<string> ofData = default) =>
-        (Instance, OfParts, Warnings) = (instance, ofParts, [.. ofParts, .. ofData]);
+    internal FittedModel(ModelWithState contents, ValueArray<string> ofParts = default, ValueArray<string> ofData = default) =>
+        (Contents, OfParts, Warnings) = (contents, ofParts, [.. ofParts, .. ofData]);
 
     /// <summary>The names of the series.</summary>
-    public ValueArray<string> Series => Instance.Series;
+    public ValueArray<string> Series => Contents.Series;
 
     /// <summary>
     /// The columns that its regressors come from, the mean's and then the covariance's. A lagged regressor comes from its source, and
     /// a dummy of a period or a harmonic from the dates alone.
     /// </summary>
-    public ValueArray<string> Regressors => Instance.Sources;
+    public ValueArray<string> Regressors => Contents.Sources;
 
     /// <summary>The conditional mean.</summary>
-    public MeanForm Mean => Instance.Mean;
+    public MeanForm Mean => Contents.Mean;
 
     /// <summary>The conditional covariance; null where only a mean equation was given.</summary>
-    public CovarianceForm? Covariance => Instance.Covariance;
+    public CovarianceForm? Covariance => Contents.Covariance;
 
     /// <summary>The distribution of the errors.</summary>
-    public Distribution Distribution => Instance.Distribution;
+    public Distribution Distribution => Contents.Distribution;
 
     /// <summary>How the recursion starts when the model is run over data.</summary>
-    public StartUp StartUp => Instance.StartUp;
+    public StartUp StartUp => Contents.StartUp;
 
     /// <summary>The estimator that gave the values, where it is known.</summary>
-    public Method? Method => Instance.Method;
+    public Method? Method => Contents.Method;
 
     /// <summary>The parameters that its fit held fixed. A refit and an audit hold them too.</summary>
-    public ValueArray<FixedParameter> Fixed => Instance.Fixed;
+    public ValueArray<FixedParameter> Fixed => Contents.Fixed;
 
     /// <summary>The latest rows that the model has seen, before any transform; null if it has seen none.</summary>
-    public Panel? Recent => Instance.State?.Recent;
+    public Panel? Recent => Contents.State?.Recent;
 
     /// <summary>The covariance of the estimates; null unless the model was fitted and has at most 500 of them.</summary>
-    public ParameterCovariance? ParameterCovariance => Instance.Estimates;
+    public ParameterCovariance? ParameterCovariance => Contents.Estimates;
 
     /// <summary>
     /// What the <see cref="Continue"/> that gave this model skipped or took on trust, and whether an outside part has changed since
@@ -77,23 +77,23 @@ public sealed partial record FittedModel
     /// </summary>
     public ValueArray<string> Warnings { get; }
 
-    internal Instance Instance { get; }
+    internal ModelWithState Contents { get; }
 
     /// <summary>The warnings that hold for as long as the estimates do, whatever data follow.</summary>
     private ValueArray<string> OfParts { get; }
 
     [JsonInclude]
-    internal ValueArray<Transform> Transforms => Instance.Transforms;
+    internal ValueArray<Transform> Transforms => Contents.Transforms;
 
     [JsonInclude]
-    internal History? State => Instance.State;
+    internal History? State => Contents.State;
 
     /// <summary>The model after running over these data from their start, with its parameters held fixed.</summary>
     /// <exception cref="MgarchException">A series is missing, or the data are shorter than the model's lags.</exception>
     public FittedModel Run(Panel data)
     {
         ArgumentNullException.ThrowIfNull(data);
-        return new(Replay.Run(Instance, data).OrThrow(), OfParts);
+        return new(Replay.Run(Contents, data).OrThrow(), OfParts);
     }
 
     /// <summary>
@@ -105,7 +105,7 @@ public sealed partial record FittedModel
     public FittedModel Continue(Panel data)
     {
         ArgumentNullException.ThrowIfNull(data);
-        var (model, warnings) = Replay.Continue(Instance, data).OrThrow();
+        var (model, warnings) = Replay.Continue(Contents, data).OrThrow();
         return new(model, OfParts, warnings);
     }
 
@@ -124,10 +124,10 @@ public sealed partial record FittedModel
     {
         ArgumentNullException.ThrowIfNull(data);
         Require.That(Covariance is not null, "The model has no variance equation, so it has no likelihood to maximise. Add one.");
-        Panel transformed = Instance.Accept(data).FlatMap(accepted => Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw))
+        Panel transformed = Contents.Accept(data).FlatMap(accepted => Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw))
             .OrThrow();
-        transformed = transformed with { FromCalendar = [.. Instance.FromCalendar.Union(transformed.FromCalendar)] };
-        options = (options ?? new()).OrElse(Method, Instance.Iterated, StartUp) with { Remembered = Fixed };
+        transformed = transformed with { FromCalendar = [.. Contents.FromCalendar.Union(transformed.FromCalendar)] };
+        options = (options ?? new()).OrElse(Method, Contents.Iterated, StartUp) with { Remembered = Fixed };
         return Fit.Of(new(Mean, Covariance!, Distribution), transformed, options, warm: true, progress, cancellation);
     }
 
@@ -135,7 +135,7 @@ public sealed partial record FittedModel
     public bool? Oscillates => Covariance?.Oscillates();
 
     /// <summary>What the values imply: stationarity, unconditional moments, positive definiteness and signs of a failed fit.</summary>
-    public Audit Audit(CancellationToken cancellation = default) => Auditor.Of(Instance, cancellation);
+    public Audit Audit(CancellationToken cancellation = default) => Auditor.Of(Contents, cancellation);
 
     /// <summary>The same, and whether the values are the maximum of the likelihood on these data.</summary>
     /// <param name="data">The data that the model is said to have been fitted to.</param>
@@ -160,7 +160,7 @@ public sealed partial record FittedModel
     {
         ArgumentNullException.ThrowIfNull(data);
         var runner = new Runner(Environment.ProcessorCount, progress, cancellation);
-        return DataAuditor.Of(Instance, data, method, runner, maximum).OrThrow() with { DataNotes = data.Notes };
+        return DataAuditor.Of(Contents, data, method, runner, maximum).OrThrow() with { DataNotes = data.Notes };
     }
 
     /// <summary>
@@ -181,14 +181,14 @@ public sealed partial record FittedModel
     }
 
     /// <summary>The text of a model file.</summary>
-    public string ToJson() => ModelWriter.ToText(Instance);
+    public string ToJson() => ModelWriter.ToText(Contents);
 
     /// <summary>Whether the models have the same values and the same past.</summary>
-    public bool Equals(FittedModel? other) => Instance == other?.Instance;
+    public bool Equals(FittedModel? other) => Contents == other?.Contents;
 
     /// <inheritdoc/>
-    public override int GetHashCode() => Instance.GetHashCode();
+    public override int GetHashCode() => Contents.GetHashCode();
 
     /// <summary>The model and its series, in words.</summary>
-    public override string ToString() => $"{Instance.Description} for {string.Join(", ", Series)}";
+    public override string ToString() => $"{Contents.Description} for {string.Join(", ", Series)}";
 }

@@ -18,7 +18,7 @@ internal sealed class ConnectednessStudy(Mean mean, Panel rows, ValueArray<Fixed
     /// </summary>
     public static ConnectednessStudy OfVariances(Fit fit, int horizon, Runner runner)
     {
-        Sheet inverse = Standardised.Of(fit.Form.Covariance, fit.Residuals.ToMatrix(), fit.Conditioning).InverseDeviations;
+        DateRows inverse = Standardised.Of(fit.Form.Covariance, fit.Residuals.ToMatrix(), fit.Conditioning).InverseDeviations;
         var logs = ValueArray.Generate(inverse.Rows, i => ValueArray.Create<double>(inverse.Observed(i)).Map(x => -2 * Math.Log(x)));
         return new(Mean.Var(LagsOfVariances(fit)), fit.Residuals with { Columns = logs }, held: [], horizon, runner);
     }

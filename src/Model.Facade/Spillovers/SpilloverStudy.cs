@@ -47,7 +47,7 @@ internal sealed class SpilloverStudy
     public Spillover Run()
     {
         var fit = new Fit(Estimator.Fit(template, data, options.Fit, runner).OrThrow(), data, options.Fit);
-        bool hasFreeSpillovers = Spill.All(fit.Estimate).Count > 0;
+        bool hasFreeSpillovers = SpilloverTerms.All(fit.Estimate).Count > 0;
         Refits? refits = options.Refits && hasFreeSpillovers ? new(fit.Estimate, data, fit.Options, runner) : null;
         if (refits is not null && !ReferenceEquals(refits.Estimate, fit.Estimate))
         {

@@ -92,7 +92,7 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
     private (FittedModel Model, Holdout? Holdout) Score(FittedModel fitted, Panel raw, Panel outcomes, Season? season)
     {
         int rows = options.Holdout;
-        Instance model = fitted.Instance;
+        ModelWithState model = fitted.Contents;
         Panel held = model.Accept(raw).OrThrow().Raw.Slice(raw.Rows - rows, rows), actual = outcomes.Slice(outcomes.Rows - rows, rows);
         Panel? Regressors(Panel next) => model.Regressors.Count > 0 ? next with { Dates = [] } : null;
         Forecast Ahead(Panel next) => Forecaster.Forecast(model, next.Rows, options.Level, Regressors(next), runner.Inner).OrThrow();
@@ -117,7 +117,7 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
     }
 
     /// <summary>The season is the one that was found, or else the model's own, or else the longest that the calendar has.</summary>
-    private ValueArray<Benchmark> Benchmarks(Instance model, Panel outcomes, Season? season)
+    private ValueArray<Benchmark> Benchmarks(ModelWithState model, Panel outcomes, Season? season)
     {
         int fitted = outcomes.Rows - options.Holdout;
         int own = model.Transforms.OfType<Difference>().Select(each => each.Period).Concat(model.Mean.Pattern.Seasonal)
@@ -134,7 +134,7 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
             Decide("Forecast", $"There is none, because the future values of {string.Join(", ", model.Regressors)} were not given.");
             return null;
         }
-        var undone = model.Instance.Transforms.Count > Levels.Kept(model.Instance.Transforms).Count;
+        var undone = model.Contents.Transforms.Count > Levels.Kept(model.Contents.Transforms).Count;
         Decide("Forecast", Invariant($"{options.Horizon} periods from the end of the data, with {options.Level:0.##%} intervals")
             + (undone ? "; differencing and Box-Cox are undone where they were used." : "."));
         return model.Forecast(options.Horizon, options.Level, options.Future, progress, cancellation);

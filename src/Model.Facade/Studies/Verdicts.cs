@@ -106,7 +106,7 @@ internal static class Verdicts
     /// <summary>A mean whose order is given has only the seasons that are given too.</summary>
     private static string KeepingSeasons(Fit fit)
     {
-        Harmonic[] waves = [.. fit.Model.Instance.FromCalendar.OfType<Harmonic>()];
+        Harmonic[] waves = [.. fit.Model.Contents.FromCalendar.OfType<Harmonic>()];
         var lags = fit.Form.Mean.Pattern.Seasonal;
         double longest = waves.Select(wave => wave.Days).DefaultIfEmpty().Max();
         int pairs = waves.Select(wave => wave.Days).Distinct().Count(days => Math.Abs(Math.IEEERemainder(longest / days, 1)) < 1e-6);

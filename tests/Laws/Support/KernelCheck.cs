@@ -9,8 +9,8 @@ internal static class KernelCheck
 
     public static void Value(CovarianceForm form, Distribution distribution, Matrix shocks, StartUp startUp)
     {
-        var problem = new Problem(Design.Given(Sheet.Of(shocks)), form, distribution, startUp);
-        var byDate = new Sheet(1, shocks.Rows);
+        var problem = new Problem(Design.Given(DateRows.Of(shocks)), form, distribution, startUp);
+        var byDate = new DateRows(1, shocks.Rows);
         double value = problem.Value(new([], form, distribution), byDate);
         double[] terms = byDate[0].ToArray();
         double[] plain = [.. new ModelForm(new ZeroMean(form.Dimension), form.Target(shocks, startUp), distribution)
@@ -47,7 +47,7 @@ internal static class KernelCheck
 
         Evaluation Asked(double factor)
         {
-            var evaluation = new Evaluation(problem.Count) { Terms = new double[Sheet.WidthOf(problem.Dates)] };
+            var evaluation = new Evaluation(problem.Count) { Terms = new double[DateRows.WidthOf(problem.Dates)] };
             Simd.Scale(evaluation.Theta, factor, at.Theta);
             return evaluation;
         }
@@ -69,7 +69,7 @@ internal static class KernelCheck
     }
 
     /// <summary>The graph that simulates a block of paths, where there is one, against the walk along each.</summary>
-    public static void Paths(Instance model, int seed)
+    public static void Paths(ModelWithState model, int seed)
     {
         const int Count = 3, Steps = 6;
         var (random, state) = (new RandomSource(seed), model.State.Covariance);
@@ -108,7 +108,7 @@ internal static class KernelCheck
 
     public static void Gradient(Problem problem, Solution at)
     {
-        var surface = new Surface(problem, problem.RegionOf(constrained: true), new(1));
+        var surface = new LikelihoodSurface(problem, problem.RegionOf(constrained: true), new(1));
         double[] x = surface.Region.Locate(at.Theta);
         Point point = surface.Use(objective => objective.At(x));
 

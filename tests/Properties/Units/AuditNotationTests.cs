@@ -29,7 +29,7 @@ public sealed class AuditNotationTests
     {
         Panel data = new FittedModel(["y"], new ZeroMean(1), Margin).Simulate(800, seed: 1);
         Fit fit = new Model(Mean.Zero(), Variance.Egarch()).Fit(data);
-        Matrix v = fit.Model.Instance.Estimates.Matrix;
+        Matrix v = fit.Model.Contents.Estimates.Matrix;
         double error = Math.Sqrt(v[0, 0] - 2 * NormalSize * v[0, 1] + NormalSize * NormalSize * v[1, 1]);
         var printed = new PrintedEntry(FigureKind.StandardError, "omega[y]", new(Invariant($"{error:F6}")));
 
@@ -103,7 +103,7 @@ public sealed class AuditNotationTests
     {
         var (mean, form, errors) = fit.Form;
         form = form.Stages.HasMargins ? form.Stages.WithMargins(form.Stages.Margins.Map(rewrite)) : rewrite(form);
-        var exact = new Instance(fit.Model.Series, mean, form, errors) { Reported = new() { Decimals = 5, Entries = table } };
+        var exact = new ModelWithState(fit.Model.Series, mean, form, errors) { Reported = new() { Decimals = 5, Entries = table } };
         return new(exact.WithValues(exact.Parameters.Map(parameter => Math.Round(parameter.Value, 5))));
     }
 }

@@ -46,7 +46,7 @@ public sealed class AuditVerdictTests
         Panel data = model.Simulate(500, seed: 2);
         Fit joint = model.Refit(data, new() { Method = Method.Joint }), steps = model.Refit(data);
         var halfWay = joint.Parameters.Map((p, k) => (p.Estimate + steps.Parameters[k].Estimate) / 2);
-        var paper = new FittedModel(Typed(joint).Instance.WithValues(halfWay));
+        var paper = new FittedModel(Typed(joint).Contents.WithValues(halfWay));
 
         Audit named = paper.Audit(data, Method.TwoStep), unnamed = paper.Audit(data);
 
@@ -64,7 +64,7 @@ public sealed class AuditVerdictTests
         Panel data = new FittedModel(["x", "y"], mean, new ConstantCovariance(Matrix.Identity(2))).Simulate(400, seed: 3);
         Fit fit = new Model(Mean.Var(), Variance.Constant()).Fit(data);
         ParameterEstimate cross = fit.Parameters.First(p => p.Name.EndsWith("[x,y]", StringComparison.Ordinal));
-        Instance paper = Typed(fit, new PrintedEntry(FigureKind.TRatio, cross.Name, new("0.50"))).Instance;
+        ModelWithState paper = Typed(fit, new PrintedEntry(FigureKind.TRatio, cross.Name, new("0.50"))).Contents;
 
         Audit audit = new FittedModel(paper.WithValues(fit.Parameters.Map(p => p == cross ? 0.025 : p.Estimate))).Audit(data);
 
@@ -97,7 +97,7 @@ public sealed class AuditVerdictTests
     public void The_significance_of_a_skewness_is_against_one(FigureKind kind, string figure)
     {
         var (data, fit) = Skewed();
-        Instance paper = Typed(fit, new PrintedEntry(kind, "skew[y]", new(figure))).Instance;
+        ModelWithState paper = Typed(fit, new PrintedEntry(kind, "skew[y]", new(figure))).Contents;
 
         Audit audit = new FittedModel(paper.WithValues(fit.Parameters.Map(p => p.Name == "skew[y]" ? 0.98 : p.Estimate))).Audit(data);
 
@@ -121,7 +121,7 @@ public sealed class AuditVerdictTests
     private static string Message(Audit audit, string code) => audit.Findings.Single(finding => finding.Code == code).Message;
 
     private static FittedModel Typed(Fit fit, params PrintedEntry[] table) =>
-        new(new Instance(fit.Model.Series, fit.Form.Mean, fit.Form.Covariance, fit.Form.Distribution)
+        new(new ModelWithState(fit.Model.Series, fit.Form.Mean, fit.Form.Covariance, fit.Form.Distribution)
         {
             Reported = new() { Entries = table },
         });

@@ -27,7 +27,7 @@ public sealed class DiagnosticResidualTests
 
         AssertReferred(Plain(fit, [0, 1], correlationMoves: form == "sbekk"), found.Portmanteau);
         AssertReferred(Plain(fit, [1], correlationMoves: false), found.Series[1].LjungBox);
-        Close.Numbers(Portmanteau.Test(Sheet.Of(found.Residuals.ToMatrix()), Lags, 0).OrThrow().Statistic, found.Portmanteau.Statistic);
+        Close.Numbers(Portmanteau.Test(DateRows.Of(found.Residuals.ToMatrix()), Lags, 0).OrThrow().Statistic, found.Portmanteau.Statistic);
     }
 
     /// <summary>Each equation of this VAR has five coefficients, and there are four autocorrelations to test.</summary>
@@ -68,8 +68,8 @@ public sealed class DiagnosticResidualTests
         var mean = new ArmaMean([0.1, 0.2], [[0.5, -0.2]], [[0.3, 0.4], [-0.2, 0.1]]);
         var values = mean.Parameters.Map(p => p.Value);
         Matrix Residuals(ValueArray<double> at) =>
-            Replay.Residuals(new FittedModel(Pair.Names, mean.WithParameters(at)).Instance, Pair).OrThrow();
-        Sheet inverse = Sheet.Of(Matrix.Create(59, 2, (t, i) => 1.0 + t + i));
+            Replay.Residuals(new FittedModel(Pair.Names, mean.WithParameters(at)).Contents, Pair).OrThrow();
+        DateRows inverse = DateRows.Of(Matrix.Create(59, 2, (t, i) => 1.0 + t + i));
         var coefficients =
             MeanCoefficient.Of(mean, Pair, Panel.FromArray(Residuals(values).ToArray()), inverse, values.Map(x => new[] { x }));
 

@@ -127,7 +127,7 @@ public sealed class EstimationAscentTests
     public void The_objective_carries_the_gradient_through_the_region_and_can_be_cancelled()
     {
         Toy toy = Toy.Parabola(10, limit: 20);
-        var surface = new Surface(toy, new Grams(Region.Free(1), 1), new(1));
+        var surface = new LikelihoodSurface(toy, new Grams(Region.Free(1), 1), new(1));
         Point point = surface.Use(objective => objective.Along([1], 4, [0.5]));
 
         Near([3, -0.5, 6], [point.X[0], point.Value, point.Gradient[0]]);

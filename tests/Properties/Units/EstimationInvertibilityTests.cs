@@ -63,5 +63,5 @@ public sealed class EstimationInvertibilityTests
         Distribution.Normal);
 
     private static Point Behind(Problem problem, double[] theta) =>
-        new Surface(new InvertibilityBarrier(problem), Region.Free(theta.Length), new(1)).Use(objective => objective.At(theta));
+        new LikelihoodSurface(new InvertibilityBarrier(problem), Region.Free(theta.Length), new(1)).Use(objective => objective.At(theta));
 }

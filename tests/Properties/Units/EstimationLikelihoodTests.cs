@@ -22,7 +22,7 @@ public sealed class EstimationLikelihoodTests
         var values = form.Parameters.Map(p => p.Value);
         Matrix residuals = leastSquares.Design.Residuals(leastSquares.Delta(values).Span).ToMatrix();
 
-        Close.Matrices(Replay.Residuals(new FittedModel(data.Names, form).Instance, data).OrThrow(),
+        Close.Matrices(Replay.Residuals(new FittedModel(data.Names, form).Contents, data).OrThrow(),
             residuals * Matrix.FromDiagonal(leastSquares.Scales));
         Close.Vectors([1, 1, 1], leastSquares.Design.Base.SecondMoments().Diagonal);
         Close.Vectors(values, leastSquares.Coefficients(leastSquares.Delta(values)));
@@ -73,22 +73,22 @@ public sealed class EstimationLikelihoodTests
         double variance = cells.Sum(c => Enumerable.Range(0, Dates).Average(t =>
             Math.Pow(x[t, c.Row] * x[t, c.Column] / Math.Sqrt(s[c.Row, c.Row] * s[c.Column, c.Column]) - r[c.Row, c.Column], 2)) / Dates);
 
-        Close.Numbers(Math.Min(1, variance / distance), Composite.Shrinkage(Sheet.Of(x)));
+        Close.Numbers(Math.Min(1, variance / distance), Composite.Shrinkage(DateRows.Of(x)));
         Close.Matrices(
             Matrix.FromRows([4, 0.75 * 3 + 0.25 * 0.2 * 6, 0.25 * 0.2 * 2], [2.55, 9, 0.75 * 0.3 + 0.25 * 0.2 * 3], [0.1, 0.375, 1]),
             Composite.Shrink(Matrix.FromRows([4, 3, 0], [3, 9, 0.3], [0, 0.3, 1]), 0.25));
-        Assert.All([Three.Slice(0, 30), Two.Slice(0, 10)], few => Assert.Equal(0, Composite.Shrinkage(Sheet.Of(few.ToMatrix()))));
+        Assert.All([Three.Slice(0, 30), Two.Slice(0, 10)], few => Assert.Equal(0, Composite.Shrinkage(DateRows.Of(few.ToMatrix()))));
 
         // One pair is nearly the same series, and another nearly opposite, so the weight is small.
         Matrix far = Matrix.Create(Dates, 3, (t, i) => x[t, 0] * (i == 2 ? -1 : 1) + 0.1 * x[t, i]);
-        Assert.InRange(Composite.Shrinkage(Sheet.Of(far)), 0.01, 0.5);
+        Assert.InRange(Composite.Shrinkage(DateRows.Of(far)), 0.01, 0.5);
     }
 
     [Fact]
     public void A_crowded_composite_fit_reports_the_shrunk_target()
     {
         Fit fit = Fitted(Mean.Constant(), Variance.Dcc(Arch, garch: 0), Three.Slice(0, 25), Method.Composite);
-        Sheet z = Sheet.Of(fit.Diagnose(1).Residuals.ToMatrix());
+        DateRows z = DateRows.Of(fit.Diagnose(1).Residuals.ToMatrix());
         double weight = Composite.Shrinkage(z);
 
         Close.Matrices(Composite.Shrink(z.SecondMoments(), weight), ((Dcc)fit.Form.Covariance.Stages.Last).QBar);
@@ -114,9 +114,9 @@ public sealed class EstimationLikelihoodTests
         double squares = e.Column(0).Sum(x => x * x);
         Assert.All([new Level(0.5), new Level(0.5, Least: 0.5), new Level(0.5, Most: 0.5), new Level(0.001)], form =>
         {
-            double[] gradient = [0], terms = new double[Sheet.WidthOf(20)];
+            double[] gradient = [0], terms = new double[DateRows.WidthOf(20)];
             double h = form.Variance, exact = 0.5 * (squares / h - 20) / h;
-            double value = new Problem(Design.Given(Sheet.Of(e)), form, Distribution.Normal, default)
+            double value = new Problem(Design.Given(DateRows.Of(e)), form, Distribution.Normal, default)
                 .Use(likelihood => likelihood.IsExact ? 0 : likelihood.Evaluate([h], gradient, terms));
 
             Close.Numbers(-0.5 * (20 * Math.Log(2 * Math.PI * h) + squares / h), value);
@@ -128,7 +128,7 @@ public sealed class EstimationLikelihoodTests
     [Fact]
     public void An_undefined_likelihood_or_gradient_is_minus_infinity_and_a_workspace_is_lent_again()
     {
-        Design design = Design.Given(Sheet.Of(One.ToMatrix()));
+        Design design = Design.Given(DateRows.Of(One.ToMatrix()));
         double Value(CovarianceForm form) =>
             new Problem(design, form, Distribution.Normal, default).Value(new([], form, Distribution.Normal));
         var problem = new Problem(design, Margin, Distribution.Normal, default);
@@ -143,7 +143,7 @@ public sealed class EstimationLikelihoodTests
     [Fact]
     public void A_covariance_has_collapsed_once_it_is_a_ten_billionth_of_the_usual_one()
     {
-        Design design = Design.Given(Sheet.Of(Matrix.Create(30, 2, (t, i) => t > 20 && i == 1 ? 0 : 1 + i * (t % 2))));
+        Design design = Design.Given(DateRows.Of(Matrix.Create(30, 2, (t, i) => t > 20 && i == 1 ? 0 : 1 + i * (t % 2))));
         bool Occurs(double omega, Matrix usual)
         {
             var form = new ConditionalCorrelation([new Garch(1, [0], []), new Garch(omega, [1], [])], new Uncorrelated(2));
@@ -176,7 +176,7 @@ public sealed class EstimationLikelihoodTests
         {
             List<double> steps = [];
             var form = new Level(variance) { Steps = steps };
-            var problem = new Problem(Design.Given(new Sheet(1, 10)), form, Distribution.Normal, default);
+            var problem = new Problem(Design.Given(new DateRows(1, 10)), form, Distribution.Normal, default);
             Collapse.Occurs(problem, new([], form, Distribution.Normal), Matrix.FromRows([0.01]));
             return steps.Count(step => step == variance) / 10;
         }

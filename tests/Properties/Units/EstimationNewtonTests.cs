@@ -39,7 +39,8 @@ public sealed class EstimationNewtonTests
     [InlineData(-2e-7, -1)]
     public void Standard_errors_take_the_curvature_between_the_kinks(double kink, double sharpness)
     {
-        Surface surface = Toy.Of(x => -x * x - sharpness * Math.Abs(x - kink), x => -2 * x - sharpness * Math.Sign(x - kink)).Over();
+        LikelihoodSurface surface =
+            Toy.Of(x => -x * x - sharpness * Math.Abs(x - kink), x => -2 * x - sharpness * Math.Sign(x - kink)).Over();
 
         Close.Numbers(2, Curvature.At(surface with { Kinked = 1 }, [0], withScores: true).Information[0, 0], Numerical);
         Assert.InRange(Math.Abs(Curvature.At(surface with { Kinked = 1 }, [0], withScores: false).Information[0, 0]), 1e4, 1e6);
@@ -52,7 +53,7 @@ public sealed class EstimationNewtonTests
     public void The_curvature_names_its_stage_and_keeps_to_three_short_intervals_at_a_kink()
     {
         var (toy, progress) = (Toy.Parabola(0), new Recorder());
-        Surface surface = toy.Over() with { Runner = new(1, progress), Kinked = 1 };
+        LikelihoodSurface surface = toy.Over() with { Runner = new(1, progress), Kinked = 1 };
         Curvature.At(surface, [0], withScores: true);
         Near([-1, -3, 1, -1, 3, 1], toy.Trials.Select(x => 1e7 * x[0]));
         Curvature.At(surface, [0], withScores: false);

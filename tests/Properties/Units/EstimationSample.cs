@@ -31,7 +31,7 @@ internal static class EstimationSample
     /// <summary>ℓ by the plain definitions, from the model's values and the data alone.</summary>
     public static double PlainLikelihood(ModelForm model, Panel data, StartUp startUp = default)
     {
-        Instance instance = new FittedModel(data.Names[..model.Mean.Dimension], model.Mean).Instance;
+        ModelWithState instance = new FittedModel(data.Names[..model.Mean.Dimension], model.Mean).Contents;
         Matrix residuals = Replay.Residuals(instance, data).OrThrow();
         return (model with { Covariance = model.Covariance.Target(residuals, startUp) }).LogDensities(residuals, startUp).Sum();
     }

@@ -139,8 +139,8 @@ public sealed class EstimationSearchTests
         Toy toy = Toy.Parabola(1);
         Point point = new([x], value, [slope]), top = new([1], 0, [0]);
 
-        Assert.Equal(joins, Pace.For(toy.Over()).Joins(point, top));
-        Assert.False(Pace.For(toy.Over(6)).Joins(point, top));
+        Assert.Equal(joins, AbandonRule.For(toy.Over()).Joins(point, top));
+        Assert.False(AbandonRule.For(toy.Over(6)).Joins(point, top));
     }
 
     [Fact]

@@ -50,7 +50,7 @@ public sealed class ForecastSimulationTests
         // L has the rows (2, 0) and (1, 3). Without a past, the differences are summed from zero.
         var mean = new RegressionMean(new ZeroMean(2), ["x"], Matrix.FromRows([1], [0]), [0]);
         var model = new FittedModel(["a", "b"], mean, new ConstantCovariance(Pair(4, 2, 10)));
-        Panel path = new FittedModel(model.Instance with { Transforms = [new Difference()] })
+        Panel path = new FittedModel(model.Contents with { Transforms = [new Difference()] })
             .Simulate(2, Seed, Panel.FromSeries([0, 10, 30], "x"));
 
         var random = new RandomSource(Seed);

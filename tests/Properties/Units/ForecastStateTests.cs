@@ -102,7 +102,7 @@ public sealed class ForecastStateTests
         Near([1, 2], Means(model, 2, x));
         Near([2], Means(model, 1, x.SimpleReturns()));
         Near([600], Means(Regression, 1, x.InPercent()));
-        Near([600], Means(new(Regression.Instance with { Transforms = [new Percent()] }), 1, x));
+        Near([600], Means(new(Regression.Contents with { Transforms = [new Percent()] }), 1, x));
     }
 
     private static double NextVariance(FittedModel model) => model.Forecast(1).Steps[0].ConditionalCovariance[0, 0];

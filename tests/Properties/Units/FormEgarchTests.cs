@@ -33,7 +33,7 @@ public sealed class FormEgarchTests
         Assert.All([Simple, TwoLags, Simple with { Beta = [-0.9] }], form =>
         {
             var slopes = Last(form, Nudge).Zip(Last(form, -Nudge), (above, below) => (above - below) / (2 * Nudge));
-            double growth = ((IFeedbackFilter)form).LogGrowth(Sheet.Of(e), StartUp.Presample);
+            double growth = ((IFeedbackFilter)form).LogGrowth(DateRows.Of(e), StartUp.Presample);
             Assert.Equal(0.5 * Math.Log(slopes.Sum(slope => slope * slope)), growth, Numerical);
         });
 

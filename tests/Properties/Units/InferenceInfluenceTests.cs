@@ -56,7 +56,7 @@ public sealed class InferenceInfluenceTests
     [Fact]
     public void The_noise_that_stands_in_for_a_score_of_zero_leaves_the_other_scores_as_they_are()
     {
-        var surface = new Surface(new Quadratic(Pair(4, 0, 9), [Scores[0], new double[4]]), Region.Free(2), new(1));
+        var surface = new LikelihoodSurface(new Quadratic(Pair(4, 0, 9), [Scores[0], new double[4]]), Region.Free(2), new(1));
         Influence[] found = Sandwich.OfLikelihood(surface, [0, 0], [], [], StandardErrors.Hessian);
 
         Same([0.25, -0.25, 0.25, -0.25], found[0].Terms);
@@ -120,14 +120,14 @@ public sealed class InferenceInfluenceTests
     public void A_moment_that_never_varies_has_an_error_of_zero()
     {
         var form = new ConstantCovariance(One(1));
-        Sheet signs = Sheet.Of(Matrix.FromRows(Scores[0]).Transpose());
+        DateRows signs = DateRows.Of(Matrix.FromRows(Scores[0]).Transpose());
 
         Near(0, Sandwich.OfMoments(form, form.Parameters, signs, [1], StandardErrors.Opg).Single().StandardError);
     }
 
     [Fact]
     public void A_mean_has_the_influence_of_its_deviations() =>
-        Near([-1, 0, 1], Sandwich.OfMeans(Sheet.Of(Matrix.FromRows([2], [5], [8])))[0].Terms);
+        Near([-1, 0, 1], Sandwich.OfMeans(DateRows.Of(Matrix.FromRows([2], [5], [8])))[0].Terms);
 
     [Fact]
     public void Terms_of_different_lengths_are_continued_by_zeros()
@@ -145,7 +145,7 @@ public sealed class InferenceInfluenceTests
     private static Influence[] Of(
         Matrix information, StandardErrors kind = default, Influence[] earlier = null, int[] held = null)
     {
-        var surface = new Surface(new Quadratic(information, Scores), Region.Free(2 - (earlier?.Length ?? 0)), new(1));
+        var surface = new LikelihoodSurface(new Quadratic(information, Scores), Region.Free(2 - (earlier?.Length ?? 0)), new(1));
         return Sandwich.OfLikelihood(surface, [0, 0], earlier ?? [], held ?? [], kind);
     }
 

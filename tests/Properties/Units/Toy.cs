@@ -28,7 +28,7 @@ internal sealed class Toy(Func<double[], (double Value, double[] Gradient)> func
     public static Toy Quadratic(Matrix a, ValueArray<double> b) => new(x =>
         (Simd.Dot(b.Span, x) - 0.5 * Simd.Dot(x, (a * x).Span), [.. b.Zip(a * x, (left, right) => left - right)]));
 
-    public Surface Over(int size = 1) => new(this, Region.Free(size), new(1));
+    public LikelihoodSurface Over(int size = 1) => new(this, Region.Free(size), new(1));
 
     public Point At(params double[] x) => Over(x.Length).Use(objective => objective.At(x));
 

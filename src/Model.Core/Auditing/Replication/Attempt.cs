@@ -14,8 +14,6 @@ internal sealed class Attempt
         bool isRival = searched is { Status: not FitStatus.Unbounded } && searched.LogLikelihood > local.LogLikelihood;
         Best = isRival ? new(reading, searched!) : Local;
         IsSearched = searched is not null;
-        bool reachesBest = Local.Reaches(Best) || Best.Reaches(Best);
-        Standing = reachesBest ? Standing.Maximum : Local.Reaches(Local) ? Standing.LocalMaximum : Standing.NotAMaximum;
     }
 
     public Reading Reading { get; }
@@ -28,7 +26,9 @@ internal sealed class Attempt
     public bool IsSearched { get; }
 
     /// <summary>For a stepwise estimator, only values near its estimates count as its maximum.</summary>
-    public Standing Standing { get; }
+    public Standing Standing => MatchesBestRefit ? Standing.Maximum
+        : MatchesNearestRefit ? Standing.LocalMaximum
+        : Standing.NotAMaximum;
 
     public bool IsStepwise => Reading.Conventions.Method != Method.Joint;
 
@@ -42,6 +42,12 @@ internal sealed class Attempt
 
     /// <summary>The refit that stands for the paper's own unrounded estimates.</summary>
     public Refit Nearest => Best.IsWithinDigits ? Best : Local;
+
+    /// <summary>The typed values may be a rounding of either refit.</summary>
+    private bool MatchesBestRefit => Local.ShowsTypedValuesMatch(Best) || Best.ShowsTypedValuesMatch(Best);
+
+    /// <summary>Whether the ascent from the typed values gains nothing that their rounding does not explain.</summary>
+    private bool MatchesNearestRefit => Local.ShowsTypedValuesMatch(Local);
 
     /// <summary>What the paper prints beside its estimates, computed again.</summary>
     public Recomputation Table => field ??= new(this);

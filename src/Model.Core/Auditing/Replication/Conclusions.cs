@@ -6,7 +6,7 @@ internal sealed class Conclusions
     private const double Level = 0.05;
 
     private readonly Attempt attempt;
-    private readonly Instance typed;
+    private readonly ModelWithState typed;
     private readonly ValueArray<double?> neutral;
     private readonly ValueArray<ParameterEstimate> best;
 
@@ -120,9 +120,9 @@ internal sealed class Conclusions
         var paper = attempt.Reading.ToTypedLayout(inPaper);
         var granger = new Granger(higher);
         var inVariance =
-            from spill in Spill.All(higher)
-            where spill.Channel is null
-            select Test($"{series[spill.From]} -> {series[spill.To]} in the variance", spill.Null(series));
+            from spillover in SpilloverTerms.All(higher)
+            where spillover.Channel is null
+            select Test($"{series[spillover.From]} -> {series[spillover.To]} in the variance", spillover.Null(series));
         var inMean =
             from sender in Enumerable.Range(0, series.Count)
             from receiver in Enumerable.Range(0, series.Count)

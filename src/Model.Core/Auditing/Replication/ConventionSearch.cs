@@ -17,7 +17,7 @@ internal sealed class ConventionSearch(Reading given, Runner runner)
 
     private static readonly double[] Scales = [1, 0.01, 100, 0.1, 10, 0.001, 1000, 0.0001, 10000];
 
-    private Instance Model => given.Paper.Model;
+    private ModelWithState Model => given.Paper.Model;
 
     /// <summary>Whether an intercept is printed as 0.0000, so that the likelihood at the typed values says nothing of the units.</summary>
     private bool HasRoundedZero => Model.Covariance!.Stages.VarianceForms.Any(form => form.Parameters is [{ Value: 0 }, ..])

@@ -3,7 +3,7 @@ namespace Mgarch.Core;
 /// <summary>
 /// Checks a paper's figures against each other, without data. Each stands for an interval, and two agree if theirs can meet.
 /// </summary>
-internal sealed class CrossCheck(Instance model)
+internal sealed class CrossCheck(ModelWithState model)
 {
     /// <summary>Where the sample's length is not printed, p-values may come from a t with as few degrees of freedom as this.</summary>
     private const double LeastFreedom = 30;

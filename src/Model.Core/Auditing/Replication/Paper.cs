@@ -5,7 +5,7 @@ namespace Mgarch.Core;
 /// <param name="Valid">A valid model that rounds to them, where they are not valid themselves.</param>
 /// <param name="Precision">Their digits.</param>
 /// <param name="Data">The transformed series, and then the regressors.</param>
-internal sealed record Paper(Instance Model, Instance? Valid, PrintedPrecision Precision, Panel Data)
+internal sealed record Paper(ModelWithState Model, ModelWithState? Valid, PrintedPrecision Precision, Panel Data)
 {
     public Translation Translation { get; } = new(Model);
 

@@ -30,13 +30,13 @@ internal sealed class Reading
     public Panel Data { get; }
 
     /// <summary>The typed model, in the library's layout and notation.</summary>
-    public Instance Model { get; }
+    public ModelWithState Model { get; }
 
     /// <summary>The typed values, in the library's layout and the paper's notation.</summary>
     public ValueArray<double> Printed { get; }
 
     /// <summary>Where a refit starts: the valid model that rounds to the typed one, if that is not valid itself.</summary>
-    public Instance Start { get; }
+    public ModelWithState Start { get; }
 
     /// <summary>A unit of the last digit of each of the <see cref="Printed"/> values.</summary>
     public ValueArray<double> Units { get; }
@@ -60,7 +60,7 @@ internal sealed class Reading
         Remembered = Model.Fixed,
     };
 
-    public static ModelForm FormOf(Instance model) => new(model.Mean, model.Covariance!, model.Distribution);
+    public static ModelForm FormOf(ModelWithState model) => new(model.Mean, model.Covariance!, model.Distribution);
 
     public Reading With(Conventions conventions) => new(Paper, conventions);
 
@@ -74,7 +74,7 @@ internal sealed class Reading
     public ValueArray<double> ToPaper(ValueArray<double> values) => Paper.Translation.ToPaper(Conventions.Notation, values);
 
     /// <summary>ℓ of other values on these data; −∞ where H is not positive definite.</summary>
-    public double LogLikelihoodOf(Instance model)
+    public double LogLikelihoodOf(ModelWithState model)
     {
         var (residuals, given) = Shocks(model);
         double value = residuals is null ? double.NaN
@@ -106,22 +106,22 @@ internal sealed class Reading
         };
     }
 
-    private double Composite(Instance model, Matrix residuals, Conditioning given)
+    private double Composite(ModelWithState model, Matrix residuals, Conditioning given)
     {
-        Design design = Design.Given(Sheet.Of(residuals)) with { Regressors = given.Regressors };
+        Design design = Design.Given(DateRows.Of(residuals)) with { Regressors = given.Regressors };
         using var problem = new Problem(design, model.Covariance!, model.Distribution, Conventions.StartUp, Method.Composite);
         return problem.Value(new([], model.Covariance!, model.Distribution));
     }
 
-    private (Matrix? Residuals, Conditioning Given) Shocks(Instance model)
+    private (Matrix? Residuals, Conditioning Given) Shocks(ModelWithState model)
     {
         var residuals = Replay.Residuals(model with { Transforms = [], State = null }, Data with { Transforms = [], Origin = null });
         return (residuals.OrNull(), FormOf(model).ConditioningOn(Data, Conventions.StartUp));
     }
 
-    private Instance Arranged(Instance typed)
+    private ModelWithState Arranged(ModelWithState typed)
     {
-        Instance model = typed with { StartUp = Conventions.StartUp };
+        ModelWithState model = typed with { StartUp = Conventions.StartUp };
         if (Conventions.Transposed || Conventions.MeanTransposed)
         {
             var names = typed.Parameters.Map(parameter => parameter.Symbol.Name(typed.Columns));

@@ -23,7 +23,7 @@ internal sealed class Refit
     {
         (this.reading, Estimate) = (reading, estimate);
         var (mean, form, distribution) = estimate.Model;
-        Instance fitted = reading.Model with { Mean = mean, Covariance = form, Distribution = distribution };
+        ModelWithState fitted = reading.Model with { Mean = mean, Covariance = form, Distribution = distribution };
         var typed = reading.Printed;
         Values = reading.ToPaper(WithTypedSigns(fitted, typed));
         hasSameTargets = form.Targeted.Zip(reading.Model.Covariance!.Targeted).All(pair =>
@@ -81,8 +81,8 @@ internal sealed class Refit
     public static Refit? AtTypedValues(Reading reading) => Fit(reading, reading.Options with { StaysAtStart = true }, new(1), warm: true)
         .Match<Refit?>(estimate => new(reading, estimate), _ => null);
 
-    /// <summary>Whether the typed values are as good as another refit, or stand for this one and it is.</summary>
-    public bool Reaches(Refit other)
+    /// <summary>Whether the typed values are as good as another refit; or are this refit rounded, and this refit is as good.</summary>
+    public bool ShowsTypedValuesMatch(Refit other)
     {
         // A stepwise estimator does not maximise ℓ, so it is the distance from its result that counts.
         // Other values can have its ℓ, or a higher one, by chance.
@@ -118,7 +118,7 @@ internal sealed class Refit
         : new DeltaMethod(estimate).Estimates(estimate.Parameters.Map(parameter => parameter.Name), reading.ToPaper, ..);
 
     /// <summary>In a BEKK, A and −A are one model, and so are the two signs of each column of C.</summary>
-    private ValueArray<double> WithTypedSigns(Instance fitted, ValueArray<double> typed)
+    private ValueArray<double> WithTypedSigns(ModelWithState fitted, ValueArray<double> typed)
     {
         var parameters = fitted.Parameters;
         var values = parameters.Map(parameter => parameter.Value);

@@ -145,7 +145,7 @@ internal static class ReplicationFindings
     /// <summary>What the reader should look at before blaming a paper.</summary>
     private static IEnumerable<string> Hints(Attempt? nearest, string changes, Paper paper)
     {
-        Instance model = paper.Model;
+        ModelWithState model = paper.Model;
         var free = model.Parameters.Zip(paper.Precision.Units)
             .Where(pair => !model.FixedNames.Contains(pair.First.Symbol.Name(model.Columns))).ToArray();
         if (changes.Length > 0)

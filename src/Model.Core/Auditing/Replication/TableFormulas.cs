@@ -10,7 +10,7 @@ internal static class TableFormulas
     /// <param name="model">The model.</param>
     /// <param name="logLikelihood">ℓ.</param>
     /// <param name="observations">T, if it is known.</param>
-    public static IEnumerable<Candidate> OfCriterion(string name, Instance model, Candidate logLikelihood, double? observations)
+    public static IEnumerable<Candidate> OfCriterion(string name, ModelWithState model, Candidate logLikelihood, double? observations)
     {
         Criterion? criterion = name switch
         {

@@ -3,13 +3,13 @@ namespace Mgarch.Core;
 /// <summary>Carries the values of a model's parameters between a paper's <see cref="Notation"/> and the library's own.</summary>
 internal sealed class Translation
 {
-    private readonly Instance model;
+    private readonly ModelWithState model;
     private readonly VariancePlaces[] egarch, gjr;
 
     /// <summary>The place of ν, where the errors are Student's t or the skewed t.</summary>
     private readonly int? nu;
 
-    public Translation(Instance model)
+    public Translation(ModelWithState model)
     {
         this.model = model;
         var symbols = model.Parameters.Map(parameter => parameter.Symbol);

@@ -13,7 +13,7 @@ internal sealed class Box
     /// <summary>A value that is a whole unit away would be printed otherwise, so 0.00001 does not stand for 0.</summary>
     private const double Inside = 1 - 1e-6;
 
-    private readonly Instance model;
+    private readonly ModelWithState model;
     private readonly ValueArray<double> centre, units, inverseScales;
     private readonly ValueArray<Condition> printed;
     private readonly CancellationToken cancellation;
@@ -21,7 +21,7 @@ internal sealed class Box
     /// <summary>The conditions with one value moved a unit down, and a unit up.</summary>
     private readonly Lazy<(ValueArray<Condition> Down, ValueArray<Condition> Up)[]> faces;
 
-    public Box(Instance model, ValueArray<double> units, CancellationToken cancellation)
+    public Box(ModelWithState model, ValueArray<double> units, CancellationToken cancellation)
     {
         (this.model, this.units, this.cancellation) = (model, units, cancellation);
         centre = model.Parameters.Map(parameter => parameter.Value);
@@ -41,7 +41,7 @@ internal sealed class Box
     public bool HoldsThroughout(Guarantee guarantee) => Places(guarantee).All(place => Extreme(place, direction: -1).Condition.Holds);
 
     /// <summary>Where a guarantee's conditions fail everywhere, the model that comes nearest to meeting one; otherwise null.</summary>
-    public Instance? NearestMiss(Guarantee guarantee)
+    public ModelWithState? NearestMiss(Guarantee guarantee)
     {
         var misses = Places(guarantee).Where(place => !printed[place].Holds).Select(place => Extreme(place, direction: 1));
 
@@ -53,7 +53,7 @@ internal sealed class Box
     /// A model in the box that meets every condition, or those of one guarantee, if it is found. Each step is Polyak's: along the
     /// slope of the worst slack, a little further than would bring it to zero if it were linear.
     /// </summary>
-    public Instance? FindValid(Guarantee? guarantee = null)
+    public ModelWithState? FindValid(Guarantee? guarantee = null)
     {
         const double Overshoot = 1.5, OutOfReach = 20;
 
@@ -95,7 +95,7 @@ internal sealed class Box
     /// A condition at its best (direction 1) or its worst (−1), and the corner where that is. The slack is the further of two: that of the
     /// corner, and the printed one plus all that each value can add alone.
     /// </summary>
-    private (Condition Condition, Instance? Model) Extreme(int place, int direction)
+    private (Condition Condition, ModelWithState? Model) Extreme(int place, int direction)
     {
         double[] corner = Origin;
         double reach = 0;
@@ -111,7 +111,7 @@ internal sealed class Box
         return (printed[place] with { Slack = printed[place].Slack + direction * Math.Max(reach, atCorner) }, At(corner));
     }
 
-    private Instance At(double[] u)
+    private ModelWithState At(double[] u)
     {
         // The errors have no part in the conditions.
         int shape = centre.Count - model.Distribution.Parameters.Count;
@@ -125,7 +125,7 @@ internal sealed class Box
     }
 
     /// <summary>The form's conditions free of units, and that both spectral radii are below 1.</summary>
-    private ValueArray<Condition> ConditionsOf(Instance at) =>
+    private ValueArray<Condition> ConditionsOf(ModelWithState at) =>
     [
         .. at.Covariance?.Rescale(inverseScales).Conditions.Where(condition => condition.Guarantee != Guarantee.Stationarity) ?? [],
         Condition.Stationary(at.Covariance is { } form ? Fading.Of(form, ErrorsOf(at)).Radius : 0),
@@ -133,6 +133,6 @@ internal sealed class Box
     ];
 
     /// <summary>Errors that are known only through draws keep their typed shape, since each other shape would be drawn afresh.</summary>
-    private Distribution ErrorsOf(Instance at) =>
+    private Distribution ErrorsOf(ModelWithState at) =>
         at.Distribution.IsElliptical || at.Series.Count == 1 ? at.Distribution : model.Distribution;
 }

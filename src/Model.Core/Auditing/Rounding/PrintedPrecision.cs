@@ -14,7 +14,7 @@ internal sealed class PrintedPrecision
     /// <summary>Whether the decimals are known, so that 0.0003 is rounded like the rest although it has one digit.</summary>
     private readonly bool roundsSingleDigits;
 
-    public PrintedPrecision(Instance model)
+    public PrintedPrecision(ModelWithState model)
     {
         typed = model.Digits;
         var (parameters, columns) = (model.Parameters, model.Columns);

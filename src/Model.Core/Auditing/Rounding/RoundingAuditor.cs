@@ -6,7 +6,7 @@ internal static class RoundingAuditor
     /// <param name="model">The typed model.</param>
     /// <param name="typed">Its verdicts.</param>
     /// <param name="cancellation">Ends the search.</param>
-    public static RoundingCheck Of(Instance model, Audit typed, CancellationToken cancellation)
+    public static RoundingCheck Of(ModelWithState model, Audit typed, CancellationToken cancellation)
     {
         var precision = new PrintedPrecision(model);
         var asTyped = new RoundingCheck
@@ -25,8 +25,8 @@ internal static class RoundingAuditor
             return asTyped;
 
         var box = new Box(model, precision.Units, cancellation);
-        Instance? notStationary = box.NearestMiss(Guarantee.Stationarity);
-        Instance? notDefinite = box.NearestMiss(Guarantee.PositiveDefiniteness);
+        ModelWithState? notStationary = box.NearestMiss(Guarantee.Stationarity);
+        ModelWithState? notDefinite = box.NearestMiss(Guarantee.PositiveDefiniteness);
         bool mayHideValid = !box.IsValidAsPrinted && notStationary is null && notDefinite is null;
         var valid = mayHideValid ? box.FindValid()?.Parameters : null;
         var columns = model.Columns;
@@ -64,6 +64,6 @@ internal static class RoundingAuditor
     }
 
     /// <summary>The conditions are only sufficient, so the model that comes nearest to them must be refuted by shocks too.</summary>
-    private static bool IsRefuted(Instance? nearest, CancellationToken cancellation) =>
+    private static bool IsRefuted(ModelWithState? nearest, CancellationToken cancellation) =>
         nearest?.Covariance is { } form && new Refuter(form, cancellation).Find(largest: 1e12) is not null;
 }

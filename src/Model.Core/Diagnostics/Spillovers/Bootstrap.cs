@@ -16,10 +16,10 @@ internal sealed class Bootstrap
     private readonly ValueArray<int> places;
 
     /// <param name="underNull">The refit without the spillover.</param>
-    /// <param name="spill">The spillover.</param>
+    /// <param name="spillover">The spillover.</param>
     /// <param name="data">The series, then the regressors.</param>
     /// <param name="options">The options of the fit.</param>
-    public Bootstrap(Estimate underNull, Spill spill, Panel data, FitOptions options)
+    public Bootstrap(Estimate underNull, SpilloverTerms spillover, Panel data, FitOptions options)
     {
         var (mean, form, distribution) = underNull.Model;
         model = new(new ZeroMean(mean.Dimension), form, distribution);
@@ -37,8 +37,8 @@ internal sealed class Bootstrap
             Unconstrained = options.Unconstrained,
             Fixed = [.. options.Fixed.ExceptBy(ofMean, each => each.Name)],
         };
-        restricted = whole with { Fixed = [.. whole.Fixed, .. spill.Zeros(underNull)], SkipStandardErrors = true };
-        places = spill.Places.Map(place => place - ofMean.Count);
+        restricted = whole with { Fixed = [.. whole.Fixed, .. spillover.Zeros(underNull)], SkipStandardErrors = true };
+        places = spillover.Places.Map(place => place - ofMean.Count);
     }
 
     /// <summary>z_t = L_t⁻¹ ε_t, for the Cholesky factor of H_t. A fit has a likelihood, so every H_t has one.</summary>
@@ -68,7 +68,7 @@ internal sealed class Bootstrap
         double ratio = 2 * Math.Max(free.LogLikelihood - underNull.LogLikelihood, 0);
         return (
             new Wald(free, sample.Names, !whole.Unconstrained).Plain(Hypothesis.Zeros("", places)).Statistic,
-            ratio / new Inflation(free, given with { Pilot = null }).Of(places));
+            ratio / new SatorraBentlerScale(free, given with { Pilot = null }).Of(places));
     }
 
     /// <summary>The shocks in place of the series, beside the regressors as they were.</summary>
@@ -95,7 +95,7 @@ internal sealed class Bootstrap
     /// <summary>The residuals with a zero mean and a unit covariance, as the hypothesis has them.</summary>
     private static ValueArray<double>[] Whitened(double[][] z)
     {
-        Sheet white = Portmanteau.Whiten(Sheet.Of(Matrix.FromRows(z)), margin: 0)!.Value.White;
+        DateRows white = Portmanteau.Whiten(DateRows.Of(Matrix.FromRows(z)), margin: 0)!.Value.White;
         return Arrays.Generate(z.Length, t => ValueArray.Generate(white.Rows, i => white.At(i, t)));
     }
 }

@@ -40,7 +40,7 @@ public sealed record Connectedness
     internal static Connectedness? Of(MeanForm mean, Panel residuals, int horizon, int row)
     {
         int n = mean.Dimension;
-        Matrix sigma = Sheet.Of(residuals.ToMatrix()).SecondMoments(), squares = Matrix.Zero(n, n);
+        Matrix sigma = DateRows.Of(residuals.ToMatrix()).SecondMoments(), squares = Matrix.Zero(n, n);
         foreach (Matrix response in PsiWeights.OfVarma(mean, horizon).Map(psi => psi * sigma))
             squares += response.Hadamard(response);
         Matrix shares = Matrix.Create(n, n, (i, j) => squares[i, j] / sigma[j, j]);

@@ -19,11 +19,12 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
         + "may be far too small.";
 
     /// <summary>Whether each series' squared residuals cluster.</summary>
-    private readonly bool[] changes = Clustering(Sheet.Of(estimate.Residuals.ToMatrix()));
+    private readonly bool[] changes = Clustering(DateRows.Of(estimate.Residuals.ToMatrix()));
 
     private readonly Wald wald = new(estimate, data.Names, !options.Unconstrained);
     private readonly ValueArray<string> series = estimate.Residuals.Names;
-    private readonly Inflation? inflation = refits is null ? null : new(refits.Whole, estimate.Model.ConditioningOn(data, options.StartUp));
+    private readonly SatorraBentlerScale? satorraBentler =
+        refits is null ? null : new(refits.Whole, estimate.Model.ConditioningOn(data, options.StartUp));
 
     /// <summary>Whether a model without any spillover fits as well as the fitted form.</summary>
     public bool HasRival { get; init; }
@@ -33,15 +34,16 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
     /// <param name="runner">The threads.</param>
     public ValueArray<SpilloverDirection> All(int replications, long seed, Runner runner)
     {
-        var spills = Spill.All(estimate);
-        var tests = spills.ToDictionary(spill => (spill.From, spill.To, spill.Channel), Tests);
-        Spill[] joint = [.. spills.Where(spill => spill.Channel is null && replications > 0)];
+        var spillovers = SpilloverTerms.All(estimate);
+        var tests = spillovers.ToDictionary(spillover => (spillover.From, spillover.To, spillover.Channel), Tests);
+        SpilloverTerms[] joint = [.. spillovers.Where(spillover => spillover.Channel is null && replications > 0)];
         var seeds = new RandomSource(seed);
-        foreach (var (k, spill) in joint.Index())
+        foreach (var (k, spillover) in joint.Index())
         {
             Runner part = runner.Part(k * replications, joint.Length * replications);
-            var key = (spill.From, spill.To, spill.Channel);
-            tests[key] = Bootstrapped(tests[key], spill, Arrays.Generate(replications, _ => (long)(seeds.Uniform() * (1L << 53))), part);
+            var key = (spillover.From, spillover.To, spillover.Channel);
+            tests[key] =
+                Bootstrapped(tests[key], spillover, Arrays.Generate(replications, _ => (long)(seeds.Uniform() * (1L << 53))), part);
         }
 
         var granger = new Granger(estimate);
@@ -68,32 +70,32 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
         ];
     }
 
-    private static bool[] Clustering(Sheet residuals) => Arrays.Generate(residuals.Rows, i => WeakIdentification.Clusters(residuals, i));
+    private static bool[] Clustering(DateRows residuals) => Arrays.Generate(residuals.Rows, i => WeakIdentification.Clusters(residuals, i));
 
-    private SpilloverTests Tests(Spill spill)
+    private SpilloverTests Tests(SpilloverTerms spillover)
     {
-        Hypothesis hypothesis = spill.Null(series);
+        Hypothesis hypothesis = spillover.Null(series);
         string? boundary = IsOneSided ? OneSided : null;
-        HypothesisTest? ratio = refits is null ? null : Qualified(refits.Test(spill, hypothesis).Cautioned(boundary), spill);
+        HypothesisTest? ratio = refits is null ? null : Qualified(refits.Test(spillover, hypothesis).Cautioned(boundary), spillover);
         return new()
         {
-            Wald = Qualified(wald.Plain(hypothesis).Cautioned(boundary), spill),
+            Wald = Qualified(wald.Plain(hypothesis).Cautioned(boundary), spillover),
             LikelihoodRatio = ratio,
-            ScaledLikelihoodRatio = ratio is null ? null : Scaled(ratio, spill),
+            ScaledLikelihoodRatio = ratio is null ? null : Scaled(ratio, spillover),
         };
     }
 
-    private HypothesisTest Scaled(HypothesisTest ratio, Spill spill) =>
-        ratio.Statistic is { } statistic ? ratio.WithChiSquared(statistic / inflation!.Of(spill.Places)) : ratio;
+    private HypothesisTest Scaled(HypothesisTest ratio, SpilloverTerms spillover) =>
+        ratio.Statistic is { } statistic ? ratio.WithChiSquared(statistic / satorraBentler!.Of(spillover.Places)) : ratio;
 
     /// <summary>
     /// Where a variance does not change, nothing determines its memory, and the search fits noise with it. Every test then rejects
     /// far too often (Davies, 1977). A sender's volatility that does not change cannot be told from the intercept either.
     /// </summary>
-    private HypothesisTest Qualified(HypothesisTest test, Spill spill)
+    private HypothesisTest Qualified(HypothesisTest test, SpilloverTerms spillover)
     {
-        bool isUnidentified = !changes[spill.To] || spill.Channel != Channel.Shocks && !changes[spill.From]
-            || spill.Places.Any(place => estimate.Parameters[place].IsWeaklyIdentified);
+        bool isUnidentified = !changes[spillover.To] || spillover.Channel != Channel.Shocks && !changes[spillover.From]
+            || spillover.Places.Any(place => estimate.Parameters[place].IsWeaklyIdentified);
         string? doubt = estimate.Status != FitStatus.Converged ? Wald.NoMaximum
             : isUnidentified ? Unidentified
             : HasRival ? Rivalled
@@ -105,13 +107,13 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
     private bool IsOneSided => !options.Unconstrained && !estimate.Model.Covariance.Search.SquaresItsCoefficients;
 
     /// <summary>The bootstrap has the boundary in its own samples, and so needs no caution about it.</summary>
-    private SpilloverTests Bootstrapped(SpilloverTests tests, Spill spill, long[] seeds, Runner runner)
+    private SpilloverTests Bootstrapped(SpilloverTests tests, SpilloverTerms spillover, long[] seeds, Runner runner)
     {
-        Hypothesis hypothesis = spill.Null(series);
-        var bootstrap = new Bootstrap(refits![spill], spill, data, options);
+        Hypothesis hypothesis = spillover.Null(series);
+        var bootstrap = new Bootstrap(refits![spillover], spillover, data, options);
         var found = runner.Map("bootstrap", seeds.Length, k => bootstrap.Replicate(new(seeds[k]), runner.Inner));
-        HypothesisTest plain = Qualified(wald.Plain(hypothesis), spill);
-        HypothesisTest ratio = Scaled(Qualified(refits.Test(spill, hypothesis), spill), spill);
+        HypothesisTest plain = Qualified(wald.Plain(hypothesis), spillover);
+        HypothesisTest ratio = Scaled(Qualified(refits.Test(spillover, hypothesis), spillover), spillover);
         return tests with
         {
             BootstrapWald = Bootstrap.Refer(plain, Array.ConvertAll(found, each => each.Wald)),

@@ -17,7 +17,7 @@ internal sealed class Refits
     private readonly Panel data;
     private readonly FitOptions options;
     private readonly Runner runner;
-    private readonly Dictionary<Spill, Estimate> restricted = [];
+    private readonly Dictionary<SpilloverTerms, Estimate> restricted = [];
 
     /// <param name="estimate">The fit.</param>
     /// <param name="data">Its series, then its regressors.</param>
@@ -26,11 +26,11 @@ internal sealed class Refits
     public Refits(Estimate estimate, Panel data, FitOptions options, Runner runner)
     {
         (this.data, this.options, this.runner, Estimate) = (data, options with { Hypotheses = [] }, runner, estimate);
-        var spills = Spill.All(estimate);
+        var spillovers = SpilloverTerms.All(estimate);
         for (int round = 1; ; round++)
         {
             Whole = Estimate.Method == Method.Joint ? Estimate : Refit(Estimate.Model, [], runner, withErrors: true);
-            foreach (var kind in spills.GroupBy(spill => spill.Channel is null))
+            foreach (var kind in spillovers.GroupBy(spillover => spillover.Channel is null))
                 RefitWithout([.. kind], searches: round == 1 && estimate.Model.Mean.Dimension <= MostSeriesSearched);
             Estimate highest = restricted.Values.MaxBy(refit => refit.LogLikelihood)!;
             if (highest.LogLikelihood < Whole.LogLikelihood + Missed || round == MostRounds)
@@ -51,36 +51,36 @@ internal sealed class Refits
     /// <summary>The maximum that the refits are compared with.</summary>
     public Estimate Whole { get; }
 
-    public Estimate this[Spill spill] => restricted[spill];
+    public Estimate this[SpilloverTerms spillover] => restricted[spillover];
 
     /// <summary>The likelihood-ratio test: 2(ℓ − ℓ₀).</summary>
-    public HypothesisTest Test(Spill spill, Hypothesis hypothesis)
+    public HypothesisTest Test(SpilloverTerms spillover, Hypothesis hypothesis)
     {
-        var test = new HypothesisTest { Hypothesis = hypothesis.Text, DegreesOfFreedom = spill.Places.Count };
-        double loss = Whole.LogLikelihood - restricted[spill].LogLikelihood;
+        var test = new HypothesisTest { Hypothesis = hypothesis.Text, DegreesOfFreedom = spillover.Places.Count };
+        double loss = Whole.LogLikelihood - restricted[spillover].LogLikelihood;
         if (loss < -Missed)
             return test.Cautioned("There is no likelihood ratio, since the refit ends above the fit. "
                 + (options.Maximum == BekkMaximum.Regular ? "Take the highest maximum." : "Search with more starts."));
         return test.WithChiSquared(2 * Math.Max(loss, 0)).Cautioned(
-            restricted[spill].Status == FitStatus.Converged ? null
+            restricted[spillover].Status == FitStatus.Converged ? null
                 : "The refit found no maximum, so the likelihood ratio may be too large.");
     }
 
-    private void RefitWithout(Spill[] spills, bool searches)
+    private void RefitWithout(SpilloverTerms[] spillovers, bool searches)
     {
-        Estimate[] found = runner.Map("refits", spills.Length, k =>
+        Estimate[] found = runner.Map("refits", spillovers.Length, k =>
         {
-            var zeros = spills[k].Zeros(Estimate);
+            var zeros = spillovers[k].Zeros(Estimate);
             Estimate best = Refit(Whole.Model, zeros, runner.Inner, searches: searches);
 
             // It must not fall below its own last refit, or below one that lacks both channels.
-            var smaller = restricted.Where(other => other.Key.Places.Intersect(spills[k].Places).Count() == spills[k].Places.Count);
+            var smaller = restricted.Where(other => other.Key.Places.Intersect(spillovers[k].Places).Count() == spillovers[k].Places.Count);
             foreach (var (_, other) in smaller.Where(other => other.Value.LogLikelihood > best.LogLikelihood + Missed))
                 best = Refit(other.Model, zeros, runner.Inner);
             return best;
         });
-        foreach (var (spill, refit) in spills.Zip(found))
-            restricted[spill] = refit;
+        foreach (var (spillover, refit) in spillovers.Zip(found))
+            restricted[spillover] = refit;
     }
 
     private Estimate Refit(

@@ -18,13 +18,13 @@ internal sealed class BekkFilter : Filter
         (coefficients, byCoefficients) = (new double[vech.ParameterCount], new double[vech.ParameterCount]);
     }
 
-    public override Sheet Covariances => vech.Covariances;
+    public override DateRows Covariances => vech.Covariances;
 
-    public override Sheet Adjoints => vech.Adjoints;
+    public override DateRows Adjoints => vech.Adjoints;
 
-    public override IEnumerable<Sheet?> Borrowed => vech.Borrowed;
+    public override IEnumerable<DateRows?> Borrowed => vech.Borrowed;
 
-    public override void Load(Sheet residuals) => vech.Load(residuals);
+    public override void Load(DateRows residuals) => vech.Load(residuals);
 
     [MethodImpl(Simd.Hot)]
     public override void Forward(ReadOnlySpan<double> theta)
@@ -36,7 +36,7 @@ internal sealed class BekkFilter : Filter
     }
 
     [MethodImpl(Simd.Hot)]
-    public override void Backward(ReadOnlySpan<double> theta, Span<double> gradient, Sheet? byResiduals)
+    public override void Backward(ReadOnlySpan<double> theta, Span<double> gradient, DateRows? byResiduals)
     {
         vech.Backward(coefficients, byCoefficients, byResiduals);
         gradient.Clear();

@@ -3,13 +3,13 @@ namespace Mgarch.Core;
 /// <summary>One covariance for all dates: θ fills the given cells of a matrix that is otherwise the identity.</summary>
 internal sealed class ConstantKernel(int series, int dates, ValueArray<(int Row, int Column)> cells) : Kernel
 {
-    private readonly Sheet solved = Sheet.Borrow(series, dates), distances = Sheet.Borrow(1, dates);
+    private readonly DateRows solved = DateRows.Borrow(series, dates), distances = DateRows.Borrow(1, dates);
     private readonly double[] cross = new double[series * series];
-    private Sheet? residuals, unwanted;
+    private DateRows? residuals, unwanted;
 
-    public override IEnumerable<Sheet?> Borrowed => [solved, distances, unwanted];
+    public override IEnumerable<DateRows?> Borrowed => [solved, distances, unwanted];
 
-    public override void Load(Sheet residuals) => this.residuals = residuals;
+    public override void Load(DateRows residuals) => this.residuals = residuals;
 
     public override double Evaluate(ReadOnlySpan<double> theta, Radial radial, Outputs outputs)
     {
@@ -24,13 +24,13 @@ internal sealed class ConstantKernel(int series, int dates, ValueArray<(int Row,
         distances[0].Clear();
         for (int i = 0; i < series; i++)
             solved[i].Clear();
-        SheetProducts.AddMixed(solved, inverse.Span, transposed: false, residuals!, 0);
+        DateRowProducts.AddMixed(solved, inverse.Span, transposed: false, residuals!, 0);
         for (int i = 0; i < series; i++)
             Simd.AddProduct(distances[0], 1, solved[i], residuals![i]);
         outputs.Terms.Fill(-0.5 * logDeterminant);
         double value = -0.5 * dates * logDeterminant + radial.Evaluate(distances.Observed(0), outputs.Terms);
 
-        Sheet byResiduals = outputs.ByResiduals ?? (unwanted ??= Sheet.Borrow(series, dates));
+        DateRows byResiduals = outputs.ByResiduals ?? (unwanted ??= DateRows.Borrow(series, dates));
         for (int i = 0; i < series; i++)
         {
             Simd.Scale(byResiduals[i], -1, solved[i]);
@@ -38,7 +38,7 @@ internal sealed class ConstantKernel(int series, int dates, ValueArray<(int Row,
                 Simd.Multiply(byResiduals[i], byResiduals[i], distances[0]);
         }
         if (cells.Count > 0)
-            SheetProducts.Cross(cross, byResiduals, solved, 0);
+            DateRowProducts.Cross(cross, byResiduals, solved, 0);
         for (int k = 0; k < cells.Count; k++)
         {
             var (i, j) = cells[k];

@@ -5,14 +5,14 @@ namespace Mgarch.Core;
 /// <summary>The corrected DCC's: q_t = 1 + Σ a_i (z²_{t−i} q_{t−i} − 1) + Σ b_j (q_{t−j} − 1), and x_t = z_t √q_t.</summary>
 internal sealed class CorrectedDriver(Orders orders) : Driver(0)
 {
-    private Sheet? diagonal, slopes;
+    private DateRows? diagonal, slopes;
 
     public override bool HasParameters => true;
 
     public override bool IsScaled => true;
 
     [MethodImpl(Simd.Hot)]
-    public override void Forward(ReadOnlySpan<double> theta, Sheet z, Sheet x, int dates)
+    public override void Forward(ReadOnlySpan<double> theta, DateRows z, DateRows x, int dates)
     {
         ReadOnlySpan<double> a = theta[..orders.Arch], b = theta[orders.Arch..];
         diagonal ??= new(z.Rows, dates);
@@ -32,7 +32,7 @@ internal sealed class CorrectedDriver(Orders orders) : Driver(0)
     }
 
     [MethodImpl(Simd.Hot)]
-    public override void Backward(ReadOnlySpan<double> theta, Sheet z, Sheet byX, Sheet byZ, Span<double> gradient, int dates)
+    public override void Backward(ReadOnlySpan<double> theta, DateRows z, DateRows byX, DateRows byZ, Span<double> gradient, int dates)
     {
         ReadOnlySpan<double> a = theta[..orders.Arch], b = theta[orders.Arch..];
         Span<double> byQ = (slopes ??= new(1, dates, orders.Memory)).Window(0, 0, dates + orders.Memory);

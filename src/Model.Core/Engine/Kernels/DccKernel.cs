@@ -16,7 +16,7 @@ internal sealed class DccKernel : Kernel
     private readonly ValueArray<(int Row, int Column)> cells;
     private readonly Recursion recursion;
     private readonly Density density;
-    private readonly Sheet z, byZ, q, byQ, y, byY, roots, scratch, terms;
+    private readonly DateRows z, byZ, q, byQ, y, byY, roots, scratch, terms;
     private readonly double[] checkpoints, leads;
     private readonly News[] news;
 
@@ -25,24 +25,25 @@ internal sealed class DccKernel : Kernel
         (this.series, this.dates, arch, garch, memory) = (series, dates, orders.Arch, orders.Garch, orders.Memory);
         cells = Vech.Cells(series);
         int wanted = Math.Max(CellsInCache / cells.Count, Math.Clamp(MostCells / cells.Count, 128, 512));
-        int longest = Sheet.WidthOf(Math.Max(wanted, Math.Max(memory, series / 2)));
-        length = Sheet.WidthOf(Divide(dates, Divide(dates, longest)));
+        int longest = DateRows.WidthOf(Math.Max(wanted, Math.Max(memory, series / 2)));
+        length = DateRows.WidthOf(Divide(dates, Divide(dates, longest)));
         chunks = Divide(dates, length);
         (recursion, density) = (new(garch), new(series, length));
         int width = chunks * length;
-        (z, byZ, terms) = (Sheet.Borrow(series, width, arch), Sheet.Borrow(series, width), Sheet.Borrow(1, width));
-        (q, byQ, scratch) = (Sheet.Borrow(cells.Count, length, garch), Sheet.Borrow(cells.Count, length, memory), Sheet.Borrow(1, length));
-        (y, byY, roots) = (Sheet.Borrow(series, length), Sheet.Borrow(series, length), Sheet.Borrow(series, length));
-        news = Array.ConvertAll(drivers, driver => new News(driver, driver.IsZ ? z : Sheet.Borrow(series, width, arch), dates));
+        (z, byZ, terms) = (DateRows.Borrow(series, width, arch), DateRows.Borrow(series, width), DateRows.Borrow(1, width));
+        (q, byQ, scratch) =
+            (DateRows.Borrow(cells.Count, length, garch), DateRows.Borrow(cells.Count, length, memory), DateRows.Borrow(1, length));
+        (y, byY, roots) = (DateRows.Borrow(series, length), DateRows.Borrow(series, length), DateRows.Borrow(series, length));
+        news = Array.ConvertAll(drivers, driver => new News(driver, driver.IsZ ? z : DateRows.Borrow(series, width, arch), dates));
         (checkpoints, leads) = (new double[(chunks + 1) * cells.Count * garch], new double[cells.Count * memory]);
 
         static int Divide(int x, int y) => (x + y - 1) / y;
     }
 
-    public override IEnumerable<Sheet?> Borrowed =>
+    public override IEnumerable<DateRows?> Borrowed =>
         [z, byZ, q, byQ, y, byY, roots, scratch, terms, .. density.Borrowed, .. news.SelectMany(source => new[] { source.X, source.ByX })];
 
-    public override void Load(Sheet residuals)
+    public override void Load(DateRows residuals)
     {
         for (int i = 0; i < series; i++)
             residuals.Observed(i).CopyTo(z[i]);

@@ -18,12 +18,12 @@ internal sealed unsafe class DccSearchKernel(int series, int dates, Func<Kernel>
 
     private Workspace? work;
     private Kernel? general;
-    private Sheet? z;
+    private DateRows? z;
     private bool isLoaded, generalIsLoaded;
 
-    public override IEnumerable<Sheet?> Borrowed => [.. work?.Borrowed ?? [], .. general?.Borrowed ?? []];
+    public override IEnumerable<DateRows?> Borrowed => [.. work?.Borrowed ?? [], .. general?.Borrowed ?? []];
 
-    public override void Load(Sheet residuals) => (z, isLoaded, generalIsLoaded) = (residuals, false, false);
+    public override void Load(DateRows residuals) => (z, isLoaded, generalIsLoaded) = (residuals, false, false);
 
     public override double Evaluate(ReadOnlySpan<double> theta, Radial radial, Outputs outputs)
     {
@@ -50,14 +50,14 @@ internal sealed unsafe class DccSearchKernel(int series, int dates, Func<Kernel>
 
         private readonly int cells = Vech.Length(series);
         private readonly SweptMatrix sweep = new(series);
-        private readonly Sheet found = Sheet.Borrow(6, dates);
+        private readonly DateRows found = DateRows.Borrow(6, dates);
 
         /// <summary>S and U, entry by entry; and for each series z, y, u and 1/q_ii.</summary>
         private readonly LaneArray state = new(2 * Vech.Length(series)), vectors = new(4 * series);
 
         public DccStretches Stretches { get; } = new(series, dates);
 
-        public IEnumerable<Sheet> Borrowed => [.. sweep.Borrowed, found, state.Cells, vectors.Cells, Stretches.Z];
+        public IEnumerable<DateRows> Borrowed => [.. sweep.Borrowed, found, state.Cells, vectors.Cells, Stretches.Z];
 
         /// <summary>Null where some det R is not positive, or is too small for a double.</summary>
         public double? Evaluate(double a, double b, Radial radial, Span<double> gradient)

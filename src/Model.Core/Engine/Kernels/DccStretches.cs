@@ -14,7 +14,7 @@ internal sealed class DccStretches(int series, int dates)
     private readonly int length = dates / Simd.Width, longer = dates % Simd.Width;
 
     /// <summary>z, with step s of stretch l at the place 8s + l. So the places after the last date are the empty ones.</summary>
-    public Sheet Z { get; } = Sheet.Borrow(series, dates);
+    public DateRows Z { get; } = DateRows.Borrow(series, dates);
 
     /// <summary>vech Q̄.</summary>
     public double[] Target { get; } = new double[Vech.Length(series)];
@@ -26,7 +26,7 @@ internal sealed class DccStretches(int series, int dates)
     public Lanes[] U { get; } = new Lanes[Vech.Length(series)];
 
     [MethodImpl(Simd.Hot)]
-    public void Load(Sheet z)
+    public void Load(DateRows z)
     {
         for (int i = 0; i < series; i++)
         {
@@ -36,7 +36,7 @@ internal sealed class DccStretches(int series, int dates)
                     inLanes[place] = inOrder[t++];
         }
         var moments = new double[series * series];
-        SheetProducts.Cross(moments, Z, Z, lag: 0);
+        DateRowProducts.Cross(moments, Z, Z, lag: 0);
         for (int e = 0; e < cells.Count; e++)
             Target[e] = moments[cells[e].Row * series + cells[e].Column] / dates;
     }

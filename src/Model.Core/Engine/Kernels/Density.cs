@@ -10,12 +10,12 @@ internal sealed class Density(int series, int dates)
 {
     private readonly ValueArray<(int Row, int Column)> cells = Vech.Cells(series);
     private readonly SweptDensity? swept = series > 4 ? new(series) : null;
-    private readonly Sheet scratch = Sheet.Borrow(2, dates);
+    private readonly DateRows scratch = DateRows.Borrow(2, dates);
 
-    public IEnumerable<Sheet> Borrowed => [scratch, .. swept?.Borrowed ?? []];
+    public IEnumerable<DateRows> Borrowed => [scratch, .. swept?.Borrowed ?? []];
 
     /// <summary>Only the first <paramref name="count"/> dates are counted; H is overwritten after them, and ε must be zero.</summary>
-    public double Evaluate(Sheet h, Sheet e, int count, Radial radial, Sheet byH, Sheet byE, Span<double> terms)
+    public double Evaluate(DateRows h, DateRows e, int count, Radial radial, DateRows byH, DateRows byE, Span<double> terms)
     {
         for (int k = 0; k < cells.Count; k++)
             h[k][count..].Fill(cells[k].Row == cells[k].Column ? 1 : 0);
@@ -31,7 +31,7 @@ internal sealed class Density(int series, int dates)
         return value;
     }
 
-    private LogProduct InClosedForm(Sheet h, Sheet e, Sheet byH, Sheet byE, Span<Lanes> terms)
+    private LogProduct InClosedForm(DateRows h, DateRows e, DateRows byH, DateRows byE, Span<Lanes> terms)
     {
         Span<double> distances = scratch[0], determinants = series == 1 ? h[0] : scratch[1];
         if (series == 1)
@@ -47,7 +47,7 @@ internal sealed class Density(int series, int dates)
         return LogProduct.Of(determinants.AsLanes());
     }
 
-    private void Weigh(Sheet byH, Sheet byE)
+    private void Weigh(DateRows byH, DateRows byE)
     {
         Span<double> weights = scratch[0], excess = scratch[1];
         for (int i = 0; i < series; i++)

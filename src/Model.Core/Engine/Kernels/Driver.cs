@@ -19,14 +19,14 @@ internal class Driver(int first)
     public virtual bool IsScaled => false;
 
     /// <summary>Fills x from z, up to the given number of dates.</summary>
-    public virtual void Forward(ReadOnlySpan<double> theta, Sheet z, Sheet x, int dates)
+    public virtual void Forward(ReadOnlySpan<double> theta, DateRows z, DateRows x, int dates)
     {
         for (int i = 0; i < z.Rows && x != z; i++)
             z[i].CopyTo(x[i]);
     }
 
     /// <summary>Adds what ∂ℓ/∂x contributes to ∂ℓ/∂z and to the gradient.</summary>
-    public virtual void Backward(ReadOnlySpan<double> theta, Sheet z, Sheet byX, Sheet byZ, Span<double> gradient, int dates)
+    public virtual void Backward(ReadOnlySpan<double> theta, DateRows z, DateRows byX, DateRows byZ, Span<double> gradient, int dates)
     {
         for (int i = 0; i < z.Rows; i++)
             Simd.AddScaled(byZ[i], 1, byX[i]);

@@ -7,17 +7,17 @@ internal sealed class EgarchFilter(Orders orders, int dates, StartUp startUp) : 
 {
     private readonly int q = orders.Arch, p = orders.Garch, held = startUp == StartUp.First ? orders.Memory : 0;
     private readonly double[] logs = new double[dates], z = new double[dates], byLogs = new double[dates], byZ = new double[dates];
-    private Sheet? residuals;
+    private DateRows? residuals;
     private double logS;
 
-    public override Sheet Covariances { get; } = Sheet.Borrow(1, dates);
+    public override DateRows Covariances { get; } = DateRows.Borrow(1, dates);
 
-    public override Sheet Adjoints { get; } = Sheet.Borrow(1, dates);
+    public override DateRows Adjoints { get; } = DateRows.Borrow(1, dates);
 
     /// <summary>z = ε/√h, after <see cref="Forward"/>.</summary>
     public ReadOnlySpan<double> Standardised => z;
 
-    public override void Load(Sheet residuals) => logS = Math.Log((this.residuals = residuals).SecondMoments()[0, 0]);
+    public override void Load(DateRows residuals) => logS = Math.Log((this.residuals = residuals).SecondMoments()[0, 0]);
 
     [MethodImpl(Simd.Hot)]
     public override void Forward(ReadOnlySpan<double> theta)
@@ -36,7 +36,7 @@ internal sealed class EgarchFilter(Orders orders, int dates, StartUp startUp) : 
     }
 
     [MethodImpl(Simd.Hot)]
-    public override void Backward(ReadOnlySpan<double> theta, Span<double> gradient, Sheet? byResiduals)
+    public override void Backward(ReadOnlySpan<double> theta, Span<double> gradient, DateRows? byResiduals)
     {
         Span<double> h = Covariances[0];
         Simd.Multiply(byLogs, Adjoints[0], h);

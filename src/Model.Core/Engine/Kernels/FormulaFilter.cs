@@ -19,7 +19,7 @@ internal sealed class FormulaFilter : Filter
     {
         (this.values, this.dates, this.given, series) = (values, dates, given, values.Formula.Series);
         entries = Vech.Length(series);
-        (Covariances, Adjoints) = (Sheet.Borrow(entries, dates), Sheet.Borrow(entries, dates));
+        (Covariances, Adjoints) = (DateRows.Borrow(entries, dates), DateRows.Borrow(entries, dates));
 
         // The inputs are ε, ∂ℓ/∂vech H, the date's number and the regressors.
         inputCount = series + entries + 1 + values.Formula.Regressors.Count;
@@ -30,11 +30,11 @@ internal sealed class FormulaFilter : Filter
         workspace = NewWorkspace();
     }
 
-    public override Sheet Covariances { get; }
+    public override DateRows Covariances { get; }
 
-    public override Sheet Adjoints { get; }
+    public override DateRows Adjoints { get; }
 
-    public override void Load(Sheet residuals)
+    public override void Load(DateRows residuals)
     {
         for (int i = 0; i < series; i++)
             Workspace.Write(inputs, inputCount, i, residuals.Observed(i));
@@ -48,7 +48,7 @@ internal sealed class FormulaFilter : Filter
             workspace.Read(Schedule.FirstOutput + k, 0, Covariances[k]);
     }
 
-    public override void Backward(ReadOnlySpan<double> theta, Span<double> gradient, Sheet? byResiduals)
+    public override void Backward(ReadOnlySpan<double> theta, Span<double> gradient, DateRows? byResiduals)
     {
         if (byResiduals is not null && !byShocks)
         {

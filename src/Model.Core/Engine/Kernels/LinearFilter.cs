@@ -9,26 +9,26 @@ internal abstract class LinearFilter : Filter
     private readonly ValueArray<(int Row, int Column)> cells;
     private readonly double[] moments, byMoments, vector;
     private readonly int held, matrixSize;
-    private Sheet? residuals;
+    private DateRows? residuals;
 
     protected LinearFilter(int series, Orders orders, int dates, StartUp startUp, int matrixSize)
     {
         (cells, Arch, Garch, this.matrixSize) = (Vech.Cells(series), orders.Arch, orders.Garch, matrixSize);
         held = startUp == StartUp.First ? Math.Min(orders.Memory, dates) : 0;
         (moments, byMoments, vector) = (new double[Size], new double[Size], new double[Size]);
-        (Squares, Covariances) = (Sheet.Borrow(Size, dates, Arch), Sheet.Borrow(Size, dates, Garch));
-        Adjoints = Sheet.Borrow(Size, dates, orders.Memory);
+        (Squares, Covariances) = (DateRows.Borrow(Size, dates, Arch), DateRows.Borrow(Size, dates, Garch));
+        Adjoints = DateRows.Borrow(Size, dates, orders.Memory);
     }
 
-    public sealed override Sheet Covariances { get; }
+    public sealed override DateRows Covariances { get; }
 
-    public sealed override Sheet Adjoints { get; }
+    public sealed override DateRows Adjoints { get; }
 
-    public override IEnumerable<Sheet?> Borrowed => [.. base.Borrowed, Squares];
+    public override IEnumerable<DateRows?> Borrowed => [.. base.Borrowed, Squares];
 
     public int ParameterCount => Size + (Arch + Garch) * matrixSize;
 
-    protected Sheet Squares { get; }
+    protected DateRows Squares { get; }
 
     protected int Size => cells.Count;
 
@@ -36,7 +36,7 @@ internal abstract class LinearFilter : Filter
 
     protected int Garch { get; }
 
-    public sealed override void Load(Sheet residuals)
+    public sealed override void Load(DateRows residuals)
     {
         this.residuals = residuals;
         for (int e = 0; e < Size; e++)
@@ -63,7 +63,7 @@ internal abstract class LinearFilter : Filter
         Solve(theta[(Size + Arch * matrixSize)..], adjoint: false);
     }
 
-    public sealed override void Backward(ReadOnlySpan<double> theta, Span<double> gradient, Sheet? byResiduals)
+    public sealed override void Backward(ReadOnlySpan<double> theta, Span<double> gradient, DateRows? byResiduals)
     {
         Solve(theta[(Size + Arch * matrixSize)..], adjoint: true);
         ReturnToMoments(theta);
@@ -74,7 +74,7 @@ internal abstract class LinearFilter : Filter
         if (byResiduals is null)
             return;
 
-        Sheet bySquares = Covariances;
+        DateRows bySquares = Covariances;
         for (int e = 0; e < Size; e++)
             bySquares[e].Fill(byMoments[e] / Squares.Dates);
         for (int i = 0; i < Arch; i++)
@@ -98,10 +98,10 @@ internal abstract class LinearFilter : Filter
     protected abstract void Solve(ReadOnlySpan<double> b, bool adjoint);
 
     /// <summary>The gradient by the matrix that multiplies this lag of the source.</summary>
-    protected abstract void Cross(Span<double> gradient, Sheet source, int lag);
+    protected abstract void Cross(Span<double> gradient, DateRows source, int lag);
 
     /// <summary>target_t += M' λ_{t+lead}.</summary>
-    protected abstract void AddLead(Sheet target, ReadOnlySpan<double> matrix, int lead);
+    protected abstract void AddLead(DateRows target, ReadOnlySpan<double> matrix, int lead);
 
     /// <summary>y += factor · M x, or factor · M' x.</summary>
     protected abstract void AddProduct(Span<double> y, double factor, ReadOnlySpan<double> matrix, bool transposed, ReadOnlySpan<double> x);
@@ -163,13 +163,13 @@ internal sealed class DiagonalFilter(int series, Orders orders, int dates, Start
         }
     }
 
-    protected override void Cross(Span<double> gradient, Sheet source, int lag)
+    protected override void Cross(Span<double> gradient, DateRows source, int lag)
     {
         for (int e = 0; e < Size; e++)
             gradient[e] = Simd.Dot(Adjoints[e], source.Lagged(e, lag));
     }
 
-    protected override void AddLead(Sheet target, ReadOnlySpan<double> matrix, int lead)
+    protected override void AddLead(DateRows target, ReadOnlySpan<double> matrix, int lead)
     {
         for (int e = 0; e < Size; e++)
             Simd.AddScaled(target[e], matrix[e], Adjoints.Lagged(e, -lead));
@@ -186,14 +186,14 @@ internal sealed class DenseFilter(int series, Orders orders, int dates, StartUp 
 {
     private readonly MatrixRecursion recursion = new(Vech.Length(series), orders.Garch, dates);
 
-    public override IEnumerable<Sheet?> Borrowed => [.. base.Borrowed, .. recursion.Borrowed];
+    public override IEnumerable<DateRows?> Borrowed => [.. base.Borrowed, .. recursion.Borrowed];
 
     protected override void Drive(ReadOnlySpan<double> theta)
     {
         for (int e = 0; e < Size; e++)
             Covariances[e].Fill(theta[e]);
         for (int i = 0; i < Arch; i++)
-            SheetProducts.AddMixed(Covariances, Lag(theta, i), transposed: false, Squares, i + 1);
+            DateRowProducts.AddMixed(Covariances, Lag(theta, i), transposed: false, Squares, i + 1);
     }
 
     protected override void Solve(ReadOnlySpan<double> b, bool adjoint)
@@ -204,10 +204,11 @@ internal sealed class DenseFilter(int series, Orders orders, int dates, StartUp 
             recursion.Forward(Covariances, b);
     }
 
-    protected override void Cross(Span<double> gradient, Sheet source, int lag) => SheetProducts.Cross(gradient, Adjoints, source, lag);
+    protected override void Cross(Span<double> gradient, DateRows source, int lag) =>
+        DateRowProducts.Cross(gradient, Adjoints, source, lag);
 
-    protected override void AddLead(Sheet target, ReadOnlySpan<double> matrix, int lead) =>
-        SheetProducts.AddMixed(target, matrix, transposed: true, Adjoints, -lead);
+    protected override void AddLead(DateRows target, ReadOnlySpan<double> matrix, int lead) =>
+        DateRowProducts.AddMixed(target, matrix, transposed: true, Adjoints, -lead);
 
     protected override void AddProduct(Span<double> y, double factor, ReadOnlySpan<double> matrix, bool transposed, ReadOnlySpan<double> x)
     {

@@ -5,14 +5,14 @@ namespace Mgarch.Core;
 /// <summary>ℓ = ℓ_correlation(z) − ½ Σ log h, where each margin's filter gives h and z = ε/√h.</summary>
 internal sealed class MarginsKernel(Filter[] margins, int[] counts, Kernel correlation, int dates) : Kernel
 {
-    private readonly Sheet z = Sheet.Borrow(margins.Length, dates), byZ = Sheet.Borrow(margins.Length, dates);
-    private Sheet? residuals;
+    private readonly DateRows z = DateRows.Borrow(margins.Length, dates), byZ = DateRows.Borrow(margins.Length, dates);
+    private DateRows? residuals;
 
-    public override IEnumerable<Sheet?> Borrowed => [.. margins.SelectMany(margin => margin.Borrowed), .. correlation.Borrowed, z, byZ];
+    public override IEnumerable<DateRows?> Borrowed => [.. margins.SelectMany(margin => margin.Borrowed), .. correlation.Borrowed, z, byZ];
 
     public override (int Series, double Weight)? Marginal => correlation.Marginal;
 
-    public override void Load(Sheet residuals)
+    public override void Load(DateRows residuals)
     {
         this.residuals = residuals;
         for (int i = 0; i < margins.Length; i++)
@@ -39,7 +39,7 @@ internal sealed class MarginsKernel(Filter[] margins, int[] counts, Kernel corre
         first = 0;
         for (int i = 0; i < margins.Length; first += counts[i++])
         {
-            Sheet? byResiduals = outputs.ByResiduals?.Row(i);
+            DateRows? byResiduals = outputs.ByResiduals?.Row(i);
             ReturnToMargin(i, (byResiduals ?? byZ.Row(i))[0].AsLanes(), outputs.Terms.AsLanes());
             margins[i].Adjoints.Padding(0).Clear();
             margins[i].Backward(theta.Slice(first, counts[i]), outputs.Gradient.Slice(first, counts[i]), byResiduals);

@@ -6,7 +6,7 @@ namespace Mgarch.Core;
 internal sealed class NegativeDriver(int first) : Driver(first)
 {
     [MethodImpl(Simd.Hot)]
-    public override void Forward(ReadOnlySpan<double> theta, Sheet z, Sheet x, int dates)
+    public override void Forward(ReadOnlySpan<double> theta, DateRows z, DateRows x, int dates)
     {
         for (int i = 0; i < z.Rows; i++)
         {
@@ -17,7 +17,7 @@ internal sealed class NegativeDriver(int first) : Driver(first)
     }
 
     [MethodImpl(Simd.Hot)]
-    public override void Backward(ReadOnlySpan<double> theta, Sheet z, Sheet byX, Sheet byZ, Span<double> gradient, int dates)
+    public override void Backward(ReadOnlySpan<double> theta, DateRows z, DateRows byX, DateRows byZ, Span<double> gradient, int dates)
     {
         for (int i = 0; i < z.Rows; i++)
         {

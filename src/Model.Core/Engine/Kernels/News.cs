@@ -1,7 +1,7 @@
 namespace Mgarch.Core;
 
 /// <summary>A driver's work arrays, and the path from its target back to its series.</summary>
-internal sealed class News(Driver driver, Sheet x, int dates)
+internal sealed class News(Driver driver, DateRows x, int dates)
 {
     private readonly int series = x.Rows;
     private readonly ValueArray<(int Row, int Column)> cells = Vech.Cells(x.Rows);
@@ -9,18 +9,18 @@ internal sealed class News(Driver driver, Sheet x, int dates)
 
     public Driver Driver => driver;
 
-    public Sheet X { get; } = x;
+    public DateRows X { get; } = x;
 
-    public Sheet ByX { get; } = Sheet.Borrow(x.Rows, x.Dates);
+    public DateRows ByX { get; } = DateRows.Borrow(x.Rows, x.Dates);
 
     public double[] Target { get; } = new double[Vech.Length(x.Rows)];
 
     public double[] ByTarget { get; } = new double[Vech.Length(x.Rows)];
 
-    public void Forward(ReadOnlySpan<double> theta, Sheet z)
+    public void Forward(ReadOnlySpan<double> theta, DateRows z)
     {
         driver.Forward(theta, z, X, dates);
-        SheetProducts.Cross(moments, X, X, 0);
+        DateRowProducts.Cross(moments, X, X, 0);
         for (int e = 0; e < cells.Count; e++)
             Target[e] = Moment(cells[e].Row, cells[e].Column) / Unit(e);
     }
@@ -28,7 +28,7 @@ internal sealed class News(Driver driver, Sheet x, int dates)
     /// <summary>
     /// Each date's term also gets its effect on ℓ through the target. These sum to zero, and put the target's error into the scores.
     /// </summary>
-    public void Backward(ReadOnlySpan<double> theta, Sheet z, Sheet byZ, Outputs outputs)
+    public void Backward(ReadOnlySpan<double> theta, DateRows z, DateRows byZ, Outputs outputs)
     {
         Array.Clear(byMoments);
         for (int e = 0; e < cells.Count; e++)
@@ -46,7 +46,7 @@ internal sealed class News(Driver driver, Sheet x, int dates)
             foreach (var (i, j) in cells.Span)
                 Simd.AddProduct(terms, byMoments[i * series + j] * (i == j ? 0.5 : 1), X[i], X[j]);
         }
-        SheetProducts.AddMixed(ByX, byMoments, transposed: false, X, 0);
+        DateRowProducts.AddMixed(ByX, byMoments, transposed: false, X, 0);
         driver.Backward(theta, z, ByX, byZ, outputs.Gradient, dates);
     }
 

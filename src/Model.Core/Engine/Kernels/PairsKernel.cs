@@ -7,11 +7,11 @@ internal sealed class PairsKernel(Kernel kernel, int series, int dates, int para
     private const int EnoughPairs = 2016;
 
     private readonly ValueArray<(int Row, int Column)> pairs = Pairs(series);
-    private readonly Sheet pair = Sheet.Borrow(2, dates), byPair = Sheet.Borrow(2, dates), terms = Sheet.Borrow(1, dates);
+    private readonly DateRows pair = DateRows.Borrow(2, dates), byPair = DateRows.Borrow(2, dates), terms = DateRows.Borrow(1, dates);
     private readonly double[] gradient = new double[parameters];
-    private Sheet? z;
+    private DateRows? z;
 
-    public override IEnumerable<Sheet?> Borrowed => [.. kernel.Borrowed, pair, byPair, terms];
+    public override IEnumerable<DateRows?> Borrowed => [.. kernel.Borrowed, pair, byPair, terms];
 
     public override (int Series, double Weight)? Marginal => (2, series / 2.0 / pairs.Count);
 
@@ -20,7 +20,7 @@ internal sealed class PairsKernel(Kernel kernel, int series, int dates, int para
         ? Vech.Cells(series, diagonal: false)
         : ValueArray.Generate(series * Math.Max(1, EnoughPairs / series), k => ((k % series + k / series + 1) % series, k % series));
 
-    public override void Load(Sheet residuals) => z = residuals;
+    public override void Load(DateRows residuals) => z = residuals;
 
     public override double Evaluate(ReadOnlySpan<double> theta, Radial radial, Outputs outputs)
     {

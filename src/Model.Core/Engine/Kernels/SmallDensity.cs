@@ -23,7 +23,7 @@ internal static unsafe class SmallDensity
     }
 
     [MethodImpl(Hot)]
-    public static void Two(Sheet h, Sheet e, Sheet byH, Sheet byE, Span<Lanes> distance, Span<Lanes> determinants)
+    public static void Two(DateRows h, DateRows e, DateRows byH, DateRows byE, Span<Lanes> distance, Span<Lanes> determinants)
     {
         Span<Lanes> h11 = h[0].AsLanes(), h21 = h[1].AsLanes(), h22 = h[2].AsLanes(), e1 = e[0].AsLanes(), e2 = e[1].AsLanes();
         Span<Lanes> g11 = byH[0].AsLanes(), g21 = byH[1].AsLanes(), g22 = byH[2].AsLanes(), by1 = byE[0].AsLanes(), by2 = byE[1].AsLanes();
@@ -48,7 +48,7 @@ internal static unsafe class SmallDensity
     /// fourth that is independent of them and always zero.
     /// </summary>
     [MethodImpl(Hot)]
-    public static void ThreeOrFour<T>(Sheet h, Sheet e, Sheet byH, Sheet byE, Span<double> distances, Span<double> determinants)
+    public static void ThreeOrFour<T>(DateRows h, DateRows e, DateRows byH, DateRows byE, Span<double> distances, Span<double> determinants)
         where T : unmanaged, IRegister<T>
     {
         bool four = e.Rows == 4;

@@ -7,9 +7,9 @@ internal sealed unsafe class SweptDensity(int series)
 {
     private readonly SweptMatrix sweep = new(series);
 
-    public IEnumerable<Sheet> Borrowed => sweep.Borrowed;
+    public IEnumerable<DateRows> Borrowed => sweep.Borrowed;
 
-    public LogProduct Evaluate(Sheet h, Sheet e, Sheet byH, Sheet byE, Span<Lanes> distance, Span<Lanes> terms)
+    public LogProduct Evaluate(DateRows h, DateRows e, DateRows byH, DateRows byE, Span<Lanes> distance, Span<Lanes> terms)
     {
         var determinant = new LogProduct();
         for (int block = 0; block < distance.Length; block++)
@@ -30,7 +30,7 @@ internal sealed unsafe class SweptDensity(int series)
 
     /// <summary>Eight dates, from the first.</summary>
     [MethodImpl(Simd.Hot)]
-    private void Evaluate<T>(Sheet h, Sheet e, Sheet byH, Sheet byE, int first, ref Lanes distances)
+    private void Evaluate<T>(DateRows h, DateRows e, DateRows byH, DateRows byE, int first, ref Lanes distances)
         where T : unmanaged, IRegister<T>
     {
         nint n = series, hStride = h.Stride, eStride = e.Stride, gStride = byH.Stride, byStride = byE.Stride;

@@ -75,13 +75,13 @@ internal sealed class ModelKernel
     }
 
     /// <summary>ε_t at θ.</summary>
-    public Sheet Residuals(ReadOnlySpan<double> theta)
+    public DateRows Residuals(ReadOnlySpan<double> theta)
     {
         Workspace workspace = NewWorkspace(Wanted.Residuals, inLanes: false, interprets: false);
         using var rows = workspace.BorrowRows();
         workspace.SetAll(theta);
         workspace.Forward();
-        Sheet residuals = problem.Design.NewSheet();
+        DateRows residuals = problem.Design.NewSheet();
         for (int i = 0; i < residuals.Rows; i++)
             workspace.Read(Schedule.FirstOutput + i, 0, residuals[i]);
         return residuals;

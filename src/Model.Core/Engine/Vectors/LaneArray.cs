@@ -3,7 +3,7 @@ namespace Mgarch.Core;
 /// <summary>An aligned array of vectors.</summary>
 internal readonly struct LaneArray(int length)
 {
-    public Sheet Cells { get; } = Sheet.Borrow(1, checked(length * Simd.Width));
+    public DateRows Cells { get; } = DateRows.Borrow(1, checked(length * Simd.Width));
 
     public Span<Lanes> Span => Cells[0].AsLanes();
 

@@ -27,7 +27,7 @@ internal struct LogProduct()
     }
 
     /// <summary>
-    /// The product of a row of a sheet. Four factors are multiplied before each exponent is taken out, since the steps
+    /// The product of a padded row. Four factors are multiplied before each exponent is taken out, since the steps
     /// of that wait on each other. Those of standardised data are far from where that could overflow.
     /// </summary>
     [MethodImpl(Simd.Hot)]

@@ -11,23 +11,23 @@ namespace Mgarch.Core;
 /// </summary>
 internal sealed unsafe class MatrixRecursion(int size, int order, int dates)
 {
-    private readonly int steps = Sheet.WidthOf(dates) / Width, window = order * size;
-    private readonly LaneArray inputs = new(Sheet.WidthOf(dates) / Width * size),
-        outputs = new((Sheet.WidthOf(dates) / Width + order) * size);
+    private readonly int steps = DateRows.WidthOf(dates) / Width, window = order * size;
+    private readonly LaneArray inputs = new(DateRows.WidthOf(dates) / Width * size),
+        outputs = new((DateRows.WidthOf(dates) / Width + order) * size);
     private readonly SquareMatrix companion = new(order * size), power = new(order * size);
     private readonly double[] coefficients = new double[size * order * size], carried = new double[order * size];
     private readonly double[] end = new double[order * size * Width];
 
-    public IEnumerable<Sheet> Borrowed => [inputs.Cells, outputs.Cells];
+    public IEnumerable<DateRows> Borrowed => [inputs.Cells, outputs.Cells];
 
     /// <summary>The margin before each row holds the values before its first date. B holds the lags' matrices, by rows.</summary>
-    public void Forward(Sheet sheet, ReadOnlySpan<double> b) => Solve(sheet, b, backward: false);
+    public void Forward(DateRows array, ReadOnlySpan<double> b) => Solve(array, b, backward: false);
 
     /// <summary>λ_t = x_t + Σ B_j' λ_{t+j}, with zeros after the last date.</summary>
-    public void Backward(Sheet sheet, ReadOnlySpan<double> b) => Solve(sheet, b, backward: true);
+    public void Backward(DateRows array, ReadOnlySpan<double> b) => Solve(array, b, backward: true);
 
     [MethodImpl(Hot)]
-    private void Solve(Sheet sheet, ReadOnlySpan<double> b, bool backward)
+    private void Solve(DateRows array, ReadOnlySpan<double> b, bool backward)
     {
         if (order == 0)
             return;
@@ -35,8 +35,8 @@ internal sealed unsafe class MatrixRecursion(int size, int order, int dates)
         Span<double> start = outputs.Numbers[..(window * Width)];
         start.Clear();
         for (int k = 0; k < window && !backward; k++)
-            start[k * Width] = sheet.At(k % size, k / size - order);
-        Exchange(sheet, inputs.Numbers, backward, toSheet: false);
+            start[k * Width] = array.At(k % size, k / size - order);
+        Exchange(array, inputs.Numbers, backward, toSheet: false);
         Run();
         // A copy, because with more lags than steps a segment's end overlaps its start.
         outputs.Numbers.Slice(steps * size * Width, end.Length).CopyTo(end);
@@ -49,7 +49,7 @@ internal sealed unsafe class MatrixRecursion(int size, int order, int dates)
                 carried[k] = start[k * Width + lane + next];
         }
         Run();
-        Exchange(sheet, outputs.Numbers[(window * Width)..], backward, toSheet: true);
+        Exchange(array, outputs.Numbers[(window * Width)..], backward, toSheet: true);
     }
 
     /// <summary>Lays the lags side by side, oldest first, as the values that they multiply lie in memory.</summary>
@@ -95,15 +95,15 @@ internal sealed unsafe class MatrixRecursion(int size, int order, int dates)
 
     /// <summary>Moves between the order of the dates and the order of the steps, which is reversed for the adjoint.</summary>
     [MethodImpl(Hot)]
-    private void Exchange(Sheet sheet, Span<double> segments, bool backward, bool toSheet)
+    private void Exchange(DateRows array, Span<double> segments, bool backward, bool toSheet)
     {
         nint stride = (backward ? -size : size) * Width;
-        fixed (double* rows = &sheet.Origin, lanes = segments)
+        fixed (double* rows = &array.Origin, lanes = segments)
         {
             for (int e = 0; e < size; e++)
                 for (int step = 0; step < steps; step += Width)
                 {
-                    double* byDate = rows + (nint)e * sheet.Stride + step;
+                    double* byDate = rows + (nint)e * array.Stride + step;
                     double* byStep = lanes + ((nint)(backward ? steps - 1 - step : step) * size + e) * Width;
                     if (toSheet)
                         Transpose(byStep, stride, byDate, steps);

@@ -40,17 +40,17 @@ internal sealed unsafe class Recursion(int order)
     }
 
     /// <summary>The margin before the row holds the values before its first date.</summary>
-    public void Forward(Sheet sheet, int row)
+    public void Forward(DateRows array, int row)
     {
-        fixed (double* x = sheet.Window(row, -order, order + sheet.Width))
-            Solve(x + order, sheet.Width / Width, 1, forward);
+        fixed (double* x = array.Window(row, -order, order + array.Width))
+            Solve(x + order, array.Width / Width, 1, forward);
     }
 
     /// <summary>λ_t = x_t + Σ b_j λ_{t+j}. The margin after the row holds the values after its last date.</summary>
-    public void Backward(Sheet sheet, int row)
+    public void Backward(DateRows array, int row)
     {
-        fixed (double* x = sheet.Window(row, 0, sheet.Width + order))
-            Solve(x + sheet.Width - Width, sheet.Width / Width, -1, backward);
+        fixed (double* x = array.Window(row, 0, array.Width + order))
+            Solve(x + array.Width - Width, array.Width / Width, -1, backward);
     }
 
     [MethodImpl(Hot)]

@@ -38,7 +38,7 @@ internal sealed unsafe class SweptMatrix
 
     public LaneArray Pivots { get; }
 
-    public IEnumerable<Sheet> Borrowed => [Work.Cells, Pivots.Cells];
+    public IEnumerable<DateRows> Borrowed => [Work.Cells, Pivots.Cells];
 
     /// <param name="a">The first register of <see cref="Work"/>.</param>
     /// <param name="pivots">The lane of the first of <see cref="Pivots"/> from which a register is to be written.</param>

@@ -65,7 +65,7 @@ internal static class Admission
     /// <summary>
     /// Names the series of the first linear dependence among the residuals, or among any two of them.
     /// </summary>
-    public static Error? CollinearityFault(Sheet residuals, ValueArray<string> names, bool inPairs = false)
+    public static Error? CollinearityFault(DateRows residuals, ValueArray<string> names, bool inPairs = false)
     {
         // Data printed to a few digits leave a dependent series this share of its variance.
         const double Tolerance = 1e-7;

@@ -14,11 +14,11 @@ internal static class Collapse
         if (Symmetric.Cholesky(covariance) is not { } usual)
             return false;
         // The plain path is slow, so it is run only when some date's density is as high as a collapse would make it.
-        Sheet terms = Sheet.Borrow(1, design.Dates);
+        DateRows terms = DateRows.Borrow(1, design.Dates);
         double typical = problem.Value(solution, terms) / design.Dates, highest = double.NegativeInfinity;
         foreach (double term in terms.Observed(0))
             highest = term > highest ? term : highest;
-        Sheet.Return(terms);
+        DateRows.Return(terms);
         double logDeterminant = Symmetric.LogDeterminantFromFactor(usual);
         double floor = Gaussian.LogDensity(design.Series, design.Series) - 0.5 * logDeterminant;
         if (highest < Math.Min(typical, floor) - 0.4 * Math.Log(Ratio))

@@ -20,7 +20,7 @@ internal static class WeakIdentification
     /// <param name="ratios">Each one's z; null where it has no standard error.</param>
     /// <param name="residuals">The series that the form describes.</param>
     /// <param name="dynamics">The likelihood ratios of its recursions.</param>
-    public static IEnumerable<Symbol> OfForm(CovarianceForm form, ValueArray<double?> ratios, Sheet residuals, Dynamics dynamics)
+    public static IEnumerable<Symbol> OfForm(CovarianceForm form, ValueArray<double?> ratios, DateRows residuals, Dynamics dynamics)
     {
         Stages stages = form.Stages;
         List<Symbol> weak = [];
@@ -87,7 +87,7 @@ internal static class WeakIdentification
     /// The likelihood ratio decides whether a recursion has any dynamics, since a z says little there: that of DCC's a can be
     /// below 2 where the ratio is above 200. The z's then decide only among its parts, such as the series of a diagonal BEKK.
     /// </summary>
-    public static IEnumerable<Symbol> OfPart(CovarianceForm form, ValueArray<double?> ratios, Sheet? residuals, DynamicsTest? test)
+    public static IEnumerable<Symbol> OfPart(CovarianceForm form, ValueArray<double?> ratios, DateRows? residuals, DynamicsTest? test)
     {
         if (form.Memory == 0)
             return [];
@@ -111,7 +111,7 @@ internal static class WeakIdentification
     /// Which parameters are told from zero. One outlier can hide a plain ARCH effect from a robust z, so a variance's own
     /// coefficients also stand where its squares cluster.
     /// </summary>
-    private static bool[] Standing(CovarianceForm form, ValueArray<double?> ratios, Sheet? residuals)
+    private static bool[] Standing(CovarianceForm form, ValueArray<double?> ratios, DateRows? residuals)
     {
         // By the delta method, a square has half the z of its root.
         double share = form.Search.SquaresItsCoefficients ? 0.5 : 1;
@@ -138,7 +138,7 @@ internal static class WeakIdentification
         [.. form.WithParameters(form.Values.Map((value, k) => stands(k) ? value : Vanishing * value)).Unidentified];
 
     /// <summary>McLeod and Li's test on one series' squares, at a level that allows for the number of series.</summary>
-    public static bool Clusters(Sheet residuals, int series)
+    public static bool Clusters(DateRows residuals, int series)
     {
         var squares = SeriesTests.Squares(ValueArray.Create<double>(residuals.Observed(series)));
         return SeriesTests.LjungBox(squares, SeriesTests.UsualLags(residuals.Dates, 0))

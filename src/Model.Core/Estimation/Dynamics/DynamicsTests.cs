@@ -9,7 +9,7 @@ namespace Mgarch.Core;
 /// <param name="at">The estimates, in the estimator's units.</param>
 /// <param name="residuals">Their residuals.</param>
 /// <param name="options">The options, with the estimator filled in.</param>
-internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals, FitOptions options)
+internal sealed class DynamicsTests(Design design, Solution at, DateRows residuals, FitOptions options)
 {
     private const string NotNested = "There is no test, since the table does not cover a fixed value other than 0.";
 
@@ -53,11 +53,11 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
         Matrix shocks = residuals.ToMatrix();
         var z = at.Form.PathGiven(shocks, design.Conditioning(options.StartUp))
             .Select((h, t) => Arrays.Generate(h.Rows, i => shocks[t, i] / Math.Sqrt(h[i, i])));
-        return OfCorrelation(correlation, Sheet.Of(Matrix.FromRows([.. z])));
+        return OfCorrelation(correlation, DateRows.Of(Matrix.FromRows([.. z])));
     }
 
     /// <summary>The normal ℓ of a constant covariance at its maximum: −T/2 (N log 2π + log det S + N).</summary>
-    private static double NormalMaximum(Sheet shocks)
+    private static double NormalMaximum(DateRows shocks)
     {
         double logDeterminant = Symmetric.LogDeterminantFromFactor(Symmetric.Factor(shocks.SecondMoments(), 0, out _));
         return -shocks.Dates / 2.0 * (shocks.Rows * (Math.Log(2 * Math.PI) + 1) + logDeterminant);
@@ -97,7 +97,7 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
     /// <param name="form">Its estimates.</param>
     /// <param name="errors">The distribution of its likelihood.</param>
     /// <param name="leastSquares">The residuals of least squares, which suit a constant variance better than the fit's own.</param>
-    private DynamicsTest OfVariance(string name, Design step, CovarianceForm form, Distribution errors, Sheet leastSquares)
+    private DynamicsTest OfVariance(string name, Design step, CovarianceForm form, Distribution errors, DateRows leastSquares)
     {
         if (form.WithoutDynamics()?.ForRegressors(step.Regressors) is not { } still)
             return new() { Name = name, Caution = OwnRegressors };
@@ -120,7 +120,7 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
     /// that moves. So a ratio that is significant, but not beyond what such faults give, must also show in the shocks of margins that
     /// allow for them, and the larger of the two p-values is reported. The same shocks give a second look where outliers hide a move.
     /// </summary>
-    private DynamicsTest OfCorrelation(CovarianceForm form, Sheet z)
+    private DynamicsTest OfCorrelation(CovarianceForm form, DateRows z)
     {
         if (form.Regressors.Count > 0)
             return new() { Name = Stages.Correlation, Caution = OwnRegressors };
@@ -159,12 +159,12 @@ internal sealed class DynamicsTests(Design design, Solution at, Sheet residuals,
     /// <summary>
     /// These series, each over the deviation of its own <see cref="VarianceEquation"/>, and zero on the dates of outliers.
     /// </summary>
-    private Sheet RobustShocks(int[] series)
+    private DateRows RobustShocks(int[] series)
     {
         var regressors = design.Conditioning(options.StartUp).Columns(at.Form.Regressors);
         EquationFit[] fits = Array.ConvertAll(series, i => LevelShifts.WithAll(EquationFit.OfSeries(residuals.Observed(i), regressors)));
         bool[] hasOutlier = Arrays.Generate(residuals.Dates, t => Array.Exists(fits, fit => fit.Equation.IsOutlier(t)));
-        var z = new Sheet(series.Length, residuals.Dates);
+        var z = new DateRows(series.Length, residuals.Dates);
         foreach (var (i, fit) in fits.Index())
         {
             Span<double> own = z.Observed(i);

@@ -7,12 +7,12 @@ namespace Mgarch.Core;
 internal static class RatioScale
 {
     /// <summary>(E(ε'S⁻¹ε)² − N)/N(N + 1), which for one series is half the kurtosis less 1.</summary>
-    public static double OfCovariance(Sheet shocks)
+    public static double OfCovariance(DateRows shocks)
     {
         int n = shocks.Rows;
-        var white = new Sheet(n, shocks.Dates);
+        var white = new DateRows(n, shocks.Dates);
         Matrix root = Symmetric.InvertLower(Symmetric.Factor(shocks.SecondMoments(), 0, out _));
-        SheetProducts.AddMixed(white, root.Span, transposed: false, shocks, 0);
+        DateRowProducts.AddMixed(white, root.Span, transposed: false, shocks, 0);
         var distances = new double[shocks.Dates];
         for (int i = 0; i < n; i++)
             Simd.AddProduct(distances, 1, white.Observed(i), white.Observed(i));
@@ -20,7 +20,7 @@ internal static class RatioScale
     }
 
     /// <summary>The mean of that ratio for the correlation of each series with the next.</summary>
-    public static double OfCorrelation(Sheet z)
+    public static double OfCorrelation(DateRows z)
     {
         var pair = new Pair(z);
         return Enumerable.Range(0, z.Rows).Average(i =>
@@ -35,7 +35,7 @@ internal static class RatioScale
     /// times the variance of the sum of their scores, over the sum of their variances. The score of DCC's a is y_t x_{t−1}. The
     /// x of a far date stands in for x_{t−1}, so that real dynamics do not add to the variance.
     /// </summary>
-    public static double OfPairs(Sheet z)
+    public static double OfPairs(DateRows z)
     {
         var (pair, pairs, half) = (new Pair(z), PairsKernel.Pairs(z.Rows), z.Dates / 2);
         double[] total = new double[z.Dates], own = new double[z.Dates];
@@ -52,7 +52,7 @@ internal static class RatioScale
     }
 
     /// <summary>A workspace for two series u and v, each scaled to a unit mean square, with the correlation ρ.</summary>
-    private sealed class Pair(Sheet z)
+    private sealed class Pair(DateRows z)
     {
         /// <summary>y_t = ∂ℓ_t/∂ρ = (ρ(1 − ρ²) + (1 + ρ²) uv − ρ(u² + v²))/(1 − ρ²)².</summary>
         public double[] Score { get; } = new double[z.Dates];

@@ -81,9 +81,9 @@ internal sealed class Inference(MeanFit meanFit, Solution solution, FitOptions o
             Influence[] step = new LikelihoodStep(Design, solution, last, options, runner).Influences(Centres, earlier);
             return OfForm(last, meanFit.Scales, step);
         }
-        Sheet residuals = Design.ResidualsAt(solution, options.StartUp);
+        DateRows residuals = Design.ResidualsAt(solution, options.StartUp);
         Stages stages = solution.Form.Stages;
-        Sheet x = stages.Standardise(residuals, Design.Conditioning(options.StartUp));
+        DateRows x = stages.Standardise(residuals, Design.Conditioning(options.StartUp));
         var scales = stages.HasMargins ? ValueArray.Repeat(1.0, Design.Series) : meanFit.Scales;
         return Sandwich.OfMoments(moments, last.Parameters, x, scales, options.StandardErrors);
     }

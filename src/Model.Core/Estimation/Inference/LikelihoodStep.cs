@@ -59,7 +59,7 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
             if (fixedEntries.Count > 0)
                 likelihood = new HeldProblem(likelihood, fixedEntries)
                     .Balanced(Region.Product(Region.Fixed(theta[..before]), region), theta);
-            var surface = new Surface(likelihood, region, runner) { Kinked = kinked, Cusped = hasCusps ? means : 0 };
+            var surface = new LikelihoodSurface(likelihood, region, runner) { Kinked = kinked, Cusped = hasCusps ? means : 0 };
             return Sandwich.OfLikelihood(surface, theta, [.. centres, .. earlier], places, options.StandardErrors);
         }
     }

@@ -23,7 +23,7 @@ internal static class Sandwich
     /// <param name="held">This step's parameters that count as fixed, by their place among its own.</param>
     /// <param name="kind">The kind of standard error.</param>
     public static Influence[] OfLikelihood(
-        Surface surface, double[] theta, Influence[] earlier, IEnumerable<int> held, StandardErrors kind)
+        LikelihoodSurface surface, double[] theta, Influence[] earlier, IEnumerable<int> held, StandardErrors kind)
     {
         Region own = surface.Region;
         Influence[] unknown = Arrays.Generate(own.Size, _ => Influence.Unknown);
@@ -89,7 +89,7 @@ internal static class Sandwich
     }
 
     /// <summary>For the mean of each series: ψ_t = (x_t − x̄)/T.</summary>
-    public static Influence[] OfMeans(Sheet x) => Arrays.Generate(x.Rows, i =>
+    public static Influence[] OfMeans(DateRows x) => Arrays.Generate(x.Rows, i =>
     {
         double[] terms = x.Observed(i).ToArray();
         double mean = terms.Average();
@@ -101,7 +101,7 @@ internal static class Sandwich
     /// has a zero mean, so their errors do not enter. Each entry counts as a step of its own.
     /// </summary>
     public static IEnumerable<Uncertainty> OfMoments(
-        IMomentForm form, ValueArray<Parameter> parameters, Sheet x, ValueArray<double> scales, StandardErrors kind)
+        IMomentForm form, ValueArray<Parameter> parameters, DateRows x, ValueArray<double> scales, StandardErrors kind)
     {
         Matrix s = x.SecondMoments();
         return parameters.Select(parameter => Uncertainty.Of(() =>

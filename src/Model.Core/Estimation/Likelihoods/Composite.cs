@@ -55,7 +55,7 @@ internal static class Composite
     /// Ledoit and Wolf's weight for shrinking towards one common correlation: the correlations' sampling variance over
     /// their squared distance from it. It is 0 where the series are few.
     /// </summary>
-    public static double Shrinkage(Sheet z)
+    public static double Shrinkage(DateRows z)
     {
         int n = z.Rows, dates = z.Dates;
         if (n <= Crowded * dates || n < 3)

@@ -42,7 +42,7 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
 
     private static double LogGrowth(Design design, Solution at, int series, StartUp startUp)
     {
-        Sheet residuals = design.ReadsCovariance
+        DateRows residuals = design.ReadsCovariance
             ? design.ResidualsAt(at, startUp).Row(series)
             : design.Only(series).Residuals(at.Delta[design.RangeOf(series)].Span);
         var margin = (IFeedbackFilter)at.Form.Stages.VarianceForms[series];

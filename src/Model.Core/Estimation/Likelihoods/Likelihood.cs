@@ -10,8 +10,8 @@ internal sealed class Likelihood : ILikelihood
     private readonly Kernel? kernel;
     private readonly Radial? radial;
     private readonly IResidualFilter? mean;
-    private readonly Sheet residuals;
-    private readonly Sheet? byResiduals;
+    private readonly DateRows residuals;
+    private readonly DateRows? byResiduals;
 
     public Likelihood(Problem problem)
     {
@@ -31,7 +31,7 @@ internal sealed class Likelihood : ILikelihood
     public bool IsExact => kernel is not null;
 
     /// <inheritdoc cref="Kernel.Borrowed"/>
-    public IEnumerable<Sheet?> Borrowed =>
+    public IEnumerable<DateRows?> Borrowed =>
         [.. kernel?.Borrowed ?? [], byResiduals, byResiduals is null ? null : residuals];
 
     public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms)

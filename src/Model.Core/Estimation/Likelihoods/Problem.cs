@@ -96,11 +96,11 @@ internal sealed class Problem(
             ? new(this, whole, onlyRegular ? policy.Regular : policy, informed.MaxBy(start => Value(start))!.Theta)
             : null;
 
-    public double Value(Solution at, Sheet? terms = null) =>
+    public double Value(Solution at, DateRows? terms = null) =>
         Use(likelihood => likelihood.Evaluate(at.Theta, new double[Count], terms is null ? [] : terms[0]));
 
     /// <summary>A mean that reads H_t needs the whole recursion, which a kernel runs far more quickly.</summary>
-    public Sheet Residuals(Solution at) => design.ReadsCovariance && WholeKernel is { } whole
+    public DateRows Residuals(Solution at) => design.ReadsCovariance && WholeKernel is { } whole
         ? whole.Residuals(at.Theta)
         : design.ResidualsAt(at, startUp);
 
@@ -108,7 +108,7 @@ internal sealed class Problem(
     public void Dispose()
     {
         while (idle.TryPop(out ILikelihood? likelihood))
-            Sheet.Return((likelihood as Likelihood)?.Borrowed ?? []);
+            DateRows.Return((likelihood as Likelihood)?.Borrowed ?? []);
     }
 
     private ILikelihood NewLikelihood() => ModelKernel.IsNeeded(this) && WholeKernel is { } whole

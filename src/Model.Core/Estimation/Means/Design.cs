@@ -9,7 +9,7 @@ namespace Mgarch.Core;
 /// <param name="Base">The residuals of the first fit of the mean, whose δ is the first of the starts.</param>
 /// <param name="Count">The length of δ.</param>
 /// <param name="Lines">How each series depends on δ; none where the residuals are given.</param>
-internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFilter
+internal record Design(DateRows Base, int Count, Design.Line[] Lines) : IResidualFilter
 {
     public int Series => Base.Rows;
 
@@ -47,7 +47,7 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
         (Series, HasShifts, ValueArray.Create(Lines).Map(line => (line.First, line.Count, line.MovingAverage)),
             Spatial?.Key);
 
-    /// <summary>What its graph reads on each date: every series' base, and then every series' regressors.</summary>
+    /// <summary>The columns of data that the mean's graph reads: every series' base, and then every series' regressors.</summary>
     public virtual IEnumerable<ValueArray<double>> Inputs =>
     [
         .. Enumerable.Range(0, Series).Select(i => ValueArray.Create<double>(Unfiltered.Observed(i))),
@@ -56,11 +56,11 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
            select line.Regressor(k, Dates),
     ];
 
-    /// <summary>What its graph reads that is the same on every date.</summary>
+    /// <summary>The numbers in the mean's graph that are neither parameters nor data of a date.</summary>
     public virtual ValueArray<double> Constants => Spatial?.Constants ?? [];
 
     /// <summary>The residuals where δ is 0, and so before any moving average.</summary>
-    private Sheet Unfiltered => Spatial?.Unfiltered ?? Base;
+    private DateRows Unfiltered => Spatial?.Unfiltered ?? Base;
 
     private int Margin => Lines.Select(line => line.MovingAverage).DefaultIfEmpty().Max();
 
@@ -71,10 +71,10 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
     [AllowNull]
     public Matrix Pilot { get => field ??= Base.ToMatrix(); init; }
 
-    public static Design Given(Sheet residuals) => new(residuals, 0, []);
+    public static Design Given(DateRows residuals) => new(residuals, 0, []);
 
     /// <summary>The design of these residuals, with the same regressors and restrictions for the covariance.</summary>
-    public Design Fixing(Sheet residuals) =>
+    public Design Fixing(DateRows residuals) =>
         new(residuals, 0, []) { Regressors = Regressors, Restrictions = Restrictions with { Delta = [] } };
 
     public Conditioning Conditioning(StartUp startUp) => new(startUp, Regressors, ReadsCovariance ? Pilot : null);
@@ -122,22 +122,22 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
         return new(delta);
     }
 
-    public Sheet NewSheet() => new(Series, Dates, Margin);
+    public DateRows NewSheet() => new(Series, Dates, Margin);
 
-    public Sheet BorrowSheet() => Sheet.Borrow(Series, Dates, Margin);
+    public DateRows BorrowSheet() => DateRows.Borrow(Series, Dates, Margin);
 
     /// <summary>For a mean that does not read H_t.</summary>
-    public virtual Sheet Residuals(ReadOnlySpan<double> delta)
+    public virtual DateRows Residuals(ReadOnlySpan<double> delta)
     {
         if (!HasMovingAverage && !delta.ContainsAnyExcept(0))
             return Base;
-        Sheet residuals = NewSheet();
+        DateRows residuals = NewSheet();
         Forward(delta, residuals);
         return residuals;
     }
 
     /// <summary>For any mean.</summary>
-    public virtual Sheet ResidualsAt(Solution at, StartUp startUp) => Residuals(at.Delta.Span);
+    public virtual DateRows ResidualsAt(Solution at, StartUp startUp) => Residuals(at.Delta.Span);
 
     /// <summary>
     /// The function and its adjoint, for one thread. A linear design keeps no state, and so is its own.
@@ -180,7 +180,7 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
         return HasShifts ? sample.Graph.Copy(shock.Select((e, i) => e - delta[i])) : shock;
     }
 
-    public void Forward(ReadOnlySpan<double> delta, Sheet residuals)
+    public void Forward(ReadOnlySpan<double> delta, DateRows residuals)
     {
         Regress(delta, residuals);
         if (Spatial is not null)
@@ -196,7 +196,7 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
     }
 
     /// <summary>The slopes by θ hold where the shifts are zero, which is where they are differentiated.</summary>
-    public void Backward(ReadOnlySpan<double> delta, Sheet residuals, Sheet byResiduals, Span<double> gradient)
+    public void Backward(ReadOnlySpan<double> delta, DateRows residuals, DateRows byResiduals, Span<double> gradient)
     {
         gradient.Clear();
         for (int i = 0; i < Series && HasShifts; i++)
@@ -227,7 +227,7 @@ internal record Design(Sheet Base, int Count, Design.Line[] Lines) : IResidualFi
     }
 
     /// <summary>The residuals before the moving average.</summary>
-    protected void Regress(ReadOnlySpan<double> delta, Sheet residuals)
+    protected void Regress(ReadOnlySpan<double> delta, DateRows residuals)
     {
         for (int i = 0; i < Lines.Length; i++)
         {

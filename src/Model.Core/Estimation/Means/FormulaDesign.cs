@@ -77,10 +77,10 @@ internal sealed record FormulaDesign : Design
             mean with { Formula = mean.Source.For(1), Values = mean.Values[RangeOf(series)] }, own);
     }
 
-    public override Sheet Residuals(ReadOnlySpan<double> delta) =>
+    public override DateRows Residuals(ReadOnlySpan<double> delta) =>
         Residuals(new FormulaMean(mean.WithParameters(ValueArray.Create(delta))), null, default);
 
-    public override Sheet ResidualsAt(Solution at, StartUp startUp) =>
+    public override DateRows ResidualsAt(Solution at, StartUp startUp) =>
         Residuals(new FormulaMean(mean.WithParameters(at.Delta)), at.Form, startUp);
 
     public override IResidualFilter NewFilter() => new DerivedFilter(this);
@@ -105,17 +105,17 @@ internal sealed record FormulaDesign : Design
     /// <summary>
     /// A mean that reads H_t has no residuals before there is a covariance, so those of a constant stand in.
     /// </summary>
-    private static Sheet FirstResiduals(FormulaMean mean, Panel data, int? only)
+    private static DateRows FirstResiduals(FormulaMean mean, Panel data, int? only)
     {
         Matrix residuals = mean.ReadsCovariance
             ? mean.PilotResiduals(data)
             : Walk.FromStart(mean, null, data, default).Residuals(data, mean.Lags);
-        return only is { } series ? Sheet.Of(residuals).Row(series) : Sheet.Of(residuals);
+        return only is { } series ? DateRows.Of(residuals).Row(series) : DateRows.Of(residuals);
     }
 
-    private Sheet Residuals(FormulaMean at, CovarianceForm? form, StartUp startUp)
+    private DateRows Residuals(FormulaMean at, CovarianceForm? form, StartUp startUp)
     {
-        var all = Sheet.Of(Walk.FromStart(at, form, data, startUp).Residuals(data, Lags));
+        var all = DateRows.Of(Walk.FromStart(at, form, data, startUp).Residuals(data, Lags));
         return rows.Length == all.Rows ? all : all.Row(rows[0]);
     }
 
@@ -138,7 +138,7 @@ internal sealed record FormulaDesign : Design
             workspace.SetAll(design.Constants.Span, first: design.Count);
         }
 
-        public void Forward(ReadOnlySpan<double> delta, Sheet residuals)
+        public void Forward(ReadOnlySpan<double> delta, DateRows residuals)
         {
             workspace.SetAll(delta[..count]);
             workspace.Forward();
@@ -146,7 +146,7 @@ internal sealed record FormulaDesign : Design
                 workspace.Read(Schedule.FirstOutput + i, 0, residuals[i]);
         }
 
-        public void Backward(ReadOnlySpan<double> delta, Sheet residuals, Sheet byResiduals, Span<double> gradient)
+        public void Backward(ReadOnlySpan<double> delta, DateRows residuals, DateRows byResiduals, Span<double> gradient)
         {
             for (int i = 0; i < series; i++)
                 Workspace.Write(workspace.Inputs, columns, i, byResiduals.Observed(i));

@@ -3,8 +3,8 @@ namespace Mgarch.Core;
 /// <summary>The residuals as a function of δ, and the adjoint of that function.</summary>
 internal interface IResidualFilter
 {
-    void Forward(ReadOnlySpan<double> delta, Sheet residuals);
+    void Forward(ReadOnlySpan<double> delta, DateRows residuals);
 
     /// <summary>Writes ∂ℓ/∂δ, and uses up ∂ℓ/∂ε.</summary>
-    void Backward(ReadOnlySpan<double> delta, Sheet residuals, Sheet byResiduals, Span<double> gradient);
+    void Backward(ReadOnlySpan<double> delta, DateRows residuals, DateRows byResiduals, Span<double> gradient);
 }

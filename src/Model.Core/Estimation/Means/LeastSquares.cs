@@ -21,7 +21,7 @@ internal sealed class LeastSquares : MeanFit
             for (int member = 0; member < groups[g].Regression.Equations.Count; member++)
                 fitted[groups[g].Regression.Equations[member].Series] = (groups[g], member, first);
         Scales = [.. fitted.Select(each => Simd.RootMeanSquare(each.Group.Share(each.Group.Residuals, each.Member)))];
-        var residuals = new Sheet(series, groups[0].Dates);
+        var residuals = new DateRows(series, groups[0].Dates);
         var linear = new Design(residuals, groups.Sum(group => group.Count), Arrays.Generate(series, i =>
         {
             var (group, member, first) = fitted[i];

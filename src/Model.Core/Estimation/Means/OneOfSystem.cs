@@ -22,9 +22,9 @@ internal sealed record OneOfSystem : Design
     /// <summary>1 where δ begins with a shift κ of this series' residuals.</summary>
     private int Shifts => HasShifts ? 1 : 0;
 
-    public override Sheet Residuals(ReadOnlySpan<double> delta)
+    public override DateRows Residuals(ReadOnlySpan<double> delta)
     {
-        Sheet residuals = NewSheet();
+        DateRows residuals = NewSheet();
         NewFilter().Forward(delta, residuals);
         return residuals;
     }
@@ -40,15 +40,15 @@ internal sealed record OneOfSystem : Design
 
     private sealed class RowFilter(OneOfSystem design) : IResidualFilter
     {
-        private readonly Sheet all = design.whole.NewSheet(), byAll = design.whole.NewSheet();
+        private readonly DateRows all = design.whole.NewSheet(), byAll = design.whole.NewSheet();
 
-        public void Forward(ReadOnlySpan<double> delta, Sheet residuals)
+        public void Forward(ReadOnlySpan<double> delta, DateRows residuals)
         {
             design.whole.Forward(delta[design.Shifts..], all);
             Simd.Scale(residuals.Observed(0), 1, all[design.row], offset: design.HasShifts ? -delta[0] : 0);
         }
 
-        public void Backward(ReadOnlySpan<double> delta, Sheet residuals, Sheet byResiduals, Span<double> gradient)
+        public void Backward(ReadOnlySpan<double> delta, DateRows residuals, DateRows byResiduals, Span<double> gradient)
         {
             gradient[..design.Shifts].Fill(-Simd.Sum(byResiduals.Observed(0)));
             for (int i = 0; i < byAll.Rows; i++)

@@ -19,10 +19,10 @@ internal sealed record PremiumDesign : Design
     protected override Design OfSeries(int series) =>
         new PremiumDesign(base.OfSeries(series), kind) { Pilot = Core.Conditioning.Column(Pilot, series) };
 
-    public override Sheet ResidualsAt(Solution at, StartUp startUp)
+    public override DateRows ResidualsAt(Solution at, StartUp startUp)
     {
         // The moving average waits until each date's premium is known.
-        Sheet residuals = NewSheet();
+        DateRows residuals = NewSheet();
         Regress(at.Delta.Span, residuals);
         var movingAverage = ShockMatrices(at.Delta.Span);
 

@@ -18,7 +18,7 @@ internal static class SeeminglyUnrelated
     public static bool MayIterate(int dates, int series, int coefficients) => dates > 2 * (series + coefficients);
 
     /// <summary>Its residuals. They are those of least squares where all equations have the same regressors.</summary>
-    public static Sheet Residuals(Design design)
+    public static DateRows Residuals(Design design)
     {
         Design.Line[] lines = design.Lines;
         bool isShared = lines.All(line => line.Q == lines[0].Q && line.Offset == 0);
@@ -28,13 +28,13 @@ internal static class SeeminglyUnrelated
         // Each regressor's series and place in δ, and the cross products of the regressors and of the residuals.
         (int Series, int Place)[] columns =
             [.. lines.SelectMany((line, i) => line.Q.Select((_, k) => (i, line.First + k)))];
-        var x = new Sheet(columns.Length, design.Dates);
+        var x = new DateRows(columns.Length, design.Dates);
         foreach (var (c, (i, place)) in columns.Index())
             Simd.Scale(x.Observed(c), lines[i].Gain, lines[i].Column(place - lines[i].First));
         Matrix xx = x.SecondMoments();
         Matrix xe = Matrix.Create(x.Rows, design.Series, (c, j) => Simd.Dot(x[c], design.Base[j]) / design.Dates);
 
-        Sheet residuals = design.Base;
+        DateRows residuals = design.Base;
         double logDeterminant = double.PositiveInfinity;
         int passes = MayIterate(design.Dates, design.Series, design.Count) ? MostPasses : 1;
         for (int pass = 0; pass < passes && Symmetric.Cholesky(residuals.SecondMoments()) is { } root; pass++)

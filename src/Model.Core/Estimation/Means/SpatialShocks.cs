@@ -15,7 +15,7 @@ internal sealed record SpatialShocks
     /// <param name="terms">What each θ multiplies, in the data's units.</param>
     /// <param name="scales">s, by which the estimator has divided each series.</param>
     /// <param name="unfiltered">The residuals where δ is 0.</param>
-    public SpatialShocks(ValueArray<ShockTerm> terms, ValueArray<double> scales, Sheet unfiltered)
+    public SpatialShocks(ValueArray<ShockTerm> terms, ValueArray<double> scales, DateRows unfiltered)
     {
         int n = scales.Count;
         (lags, isOwn, Unfiltered) = (terms.Map(term => term.Lag), terms.Map(term => term.Weights is null), unfiltered);
@@ -24,7 +24,7 @@ internal sealed record SpatialShocks
             : Matrix.Identity(n));
     }
 
-    public Sheet Unfiltered { get; }
+    public DateRows Unfiltered { get; }
 
     /// <summary>The δ of least squares, once that is known.</summary>
     public ValueArray<double>? First { get; init; }
@@ -39,15 +39,15 @@ internal sealed record SpatialShocks
     private int Series => Unfiltered.Rows;
 
     /// <summary>Solves ε_t = x_t − Σ Θ_k ε_{t−k} in place, or its adjoint.</summary>
-    public static void Invert(Sheet sheet, ValueArray<Matrix> theta, bool adjoint)
+    public static void Invert(DateRows array, ValueArray<Matrix> theta, bool adjoint)
     {
         double[] coefficients = [.. theta.SelectMany(matrix => (-1 * matrix).Span.ToArray())];
-        var recursion = new MatrixRecursion(sheet.Rows, theta.Count, sheet.Dates);
+        var recursion = new MatrixRecursion(array.Rows, theta.Count, array.Dates);
         if (adjoint)
-            recursion.Backward(sheet, coefficients);
+            recursion.Backward(array, coefficients);
         else
-            recursion.Forward(sheet, coefficients);
-        Sheet.Return(recursion.Borrowed);
+            recursion.Forward(array, coefficients);
+        DateRows.Return(recursion.Borrowed);
     }
 
     public ValueArray<Matrix> Matrices(Design.Line[] lines, double[] delta) => ValueArray.Generate(Lags, k =>
@@ -55,13 +55,13 @@ internal sealed record SpatialShocks
             Arrays.Sum(lags.Count, m => lags[m] == k + 1 ? delta[lines[i].FirstTheta + m] * weights[m][i, j] : 0)));
 
     /// <summary>∂ℓ/∂θ_i = −Σ_j W_ij Σ_t λ_it ε_{j,t−k}, for the adjoint λ.</summary>
-    public void AddSlopes(Design.Line[] lines, Sheet residuals, Sheet adjoint, Span<double> gradient)
+    public void AddSlopes(Design.Line[] lines, DateRows residuals, DateRows adjoint, Span<double> gradient)
     {
         var products = new double[Series * Series];
         for (int m = 0; m < lags.Count; m++)
         {
             if (m == 0 || lags[m] != lags[m - 1])
-                SheetProducts.Cross(products, adjoint, residuals, lags[m]);
+                DateRowProducts.Cross(products, adjoint, residuals, lags[m]);
             for (int i = 0; i < Series; i++)
                 gradient[lines[i].FirstTheta + m] -= Simd.Dot(weights[m].RowSpan(i), products.AsSpan(i * Series));
         }

@@ -29,7 +29,7 @@ internal sealed record Gls(
         Solution? variance = null;
         for (int pass = 1; ; pass++)
         {
-            Sheet residuals = design.Residuals(delta.Span);
+            DateRows residuals = design.Residuals(delta.Span);
             Solution? warm = variance is null ? null : variance with { Delta = [] };
             variance = fitVariance(design.Fixing(residuals), warm) with { Delta = delta };
             if (Invert(variance.Form, residuals, design.Conditioning(options.StartUp)) is not { } precision)
@@ -87,7 +87,7 @@ internal sealed record Gls(
     }
 
     /// <summary>X_t' H_t⁻¹ ε_t, one row for each parameter.</summary>
-    private static double[][] Scores(Design design, Precision precision, Sheet residuals)
+    private static double[][] Scores(Design design, Precision precision, DateRows residuals)
     {
         double[][] scores = Arrays.Generate(design.Count, _ => new double[design.Dates]);
         double[] weights = new double[design.Dates], solved = new double[design.Dates];
@@ -123,7 +123,7 @@ internal sealed record Gls(
     }
 
     /// <summary>Where the correlation is constant, H_t⁻¹ = D_t⁻¹ R⁻¹ D_t⁻¹ needs one inverse for all dates.</summary>
-    private static Precision? Invert(CovarianceForm form, Sheet residuals, Conditioning given)
+    private static Precision? Invert(CovarianceForm form, DateRows residuals, Conditioning given)
     {
         CovarianceForm last = form.Stages.Last;
         if (last.Memory == 0 && last is not IFormulaForm)
@@ -131,7 +131,7 @@ internal sealed record Gls(
             if (Symmetric.Cholesky(last.Step(new([]))) is not { } constant)
                 return null;
             Matrix inverse = Symmetric.InverseFromFactor(constant);
-            Sheet? scales = form.Stages.InverseDeviations(residuals, given);
+            DateRows? scales = form.Stages.InverseDeviations(residuals, given);
             return (i, j, byDate) =>
             {
                 if (scales is null)
@@ -142,7 +142,7 @@ internal sealed record Gls(
             };
         }
         Matrix shocks = residuals.ToMatrix();
-        var (cells, entries) = (Vech.Cells(form.Dimension), new Sheet(Vech.Length(form.Dimension), residuals.Dates));
+        var (cells, entries) = (Vech.Cells(form.Dimension), new DateRows(Vech.Length(form.Dimension), residuals.Dates));
         foreach (var (t, covariance) in form.TargetGiven(shocks, given).PathGiven(shocks, given).Index())
         {
             if (Symmetric.Cholesky(covariance) is not { } factor)

@@ -22,10 +22,10 @@ internal static class StepwiseFit
             : design.Starts().First();
         Stages stages = template.Stages.WithMargins([.. fits.Select(Targeted)]).Stages;
 
-        Sheet shocks = means.Count > 0
+        DateRows shocks = means.Count > 0
             ? design.ResidualsAt(new(delta, stages.WithLast(stages.Last), distribution), options.StartUp)
             : design.Base;
-        Sheet residuals = stages.Standardise(shocks, design.Conditioning(options.StartUp));
+        DateRows residuals = stages.Standardise(shocks, design.Conditioning(options.StartUp));
         Solution last = ByMoments(template, distribution, design.Restrictions) is { } moments
             ? new([], moments.FromMoments(residuals.SecondMoments()), distribution)
             : new JointFit(design.Fixing(residuals), distribution, options, runner)

@@ -6,7 +6,7 @@ namespace Mgarch.Core;
 /// <param name="surface">The likelihood of all the parameters.</param>
 /// <param name="held">Those that are fixed.</param>
 /// <param name="isAdmissible">Whether parameters meet the conditions that the region stands for.</param>
-internal sealed class HeldSearch(Surface surface, ValueArray<HeldParameter> held, Func<double[], bool> isAdmissible)
+internal sealed class HeldSearch(LikelihoodSurface surface, ValueArray<HeldParameter> held, Func<double[], bool> isAdmissible)
 {
     /// <summary>The first weight, for each date: about the curvature of ℓ by a GARCH coefficient.</summary>
     private const double FirstWeight = 100;
@@ -60,7 +60,7 @@ internal sealed class HeldSearch(Surface surface, ValueArray<HeldParameter> held
     /// </summary>
     private SearchResult OnBoundary(HeldProblem problem, SearchResult loose)
     {
-        Surface quiet = surface with { Runner = surface.Runner with { Progress = null } };
+        LikelihoodSurface quiet = surface with { Runner = surface.Runner with { Progress = null } };
         problem = problem with { Weights = problem.Weights.Map(weight => 100 * weight) };
         Maximum[] maxima = [loose.Best, .. loose.Others];
         SearchResult compared = Search.Run(quiet with { Problem = problem }, [.. maxima.Select(each => each.Theta)]);

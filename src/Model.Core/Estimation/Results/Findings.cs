@@ -86,7 +86,7 @@ internal static class Findings
     /// <summary>
     /// For a likelihood with a kink at every zero residual, where a search that failed has ended on one.
     /// </summary>
-    public static IEnumerable<string> OfCusp(FitStatus status, Sheet residuals)
+    public static IEnumerable<string> OfCusp(FitStatus status, DateRows residuals)
     {
         const double Zero = 1e-8;
         if (status != FitStatus.NotConverged)

@@ -13,7 +13,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
     public Estimate Of(Solution solution, double value, Func<StandardErrors, IEnumerable<Uncertainty>> infer)
     {
         var problem = new Problem(meanFit.Design, solution.Form, solution.Distribution, options.StartUp);
-        Sheet residuals = problem.Residuals(solution);
+        DateRows residuals = problem.Residuals(solution);
         var tests = new DynamicsTests(meanFit.Design, solution, residuals, options);
         var dynamics = new Lazy<Dynamics>(() => new(tests.OfParts(data.Names), tests.OfInnerCorrelation()));
         (solution, string[] remarks) = Targeted(solution, residuals);
@@ -109,7 +109,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
     /// <summary>The named estimates, with those marked whose p-value would mislead.</summary>
     private ValueArray<ParameterEstimate> Estimates(
         MeanForm mean, Solution solution, ValueArray<(Parameter Parameter, ModelPart Part)> parameters,
-        ValueArray<Uncertainty> errors, Sheet residuals, Lazy<Dynamics> dynamics)
+        ValueArray<Uncertainty> errors, DateRows residuals, Lazy<Dynamics> dynamics)
     {
         CovarianceForm form = solution.Form.Reported;
         var names = parameters.Map(p => p.Parameter.Symbol.Name(data.Names));
@@ -134,7 +134,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
     }
 
     /// <summary>The solution with its targets set from the residuals, and what must be said of them.</summary>
-    private (Solution Solution, string[] Remarks) Targeted(Solution solution, Sheet residuals)
+    private (Solution Solution, string[] Remarks) Targeted(Solution solution, DateRows residuals)
     {
         Conditioning given = meanFit.Design.Conditioning(options.StartUp);
         if (solution.Form.TargetedCount > 0)
@@ -160,7 +160,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
         string[] Names(int[] series) => Array.ConvertAll(series, i => data.Names[i]);
     }
 
-    private Panel Dated(Sheet residuals) => data.Slice(template.Lags, residuals.Dates) with
+    private Panel Dated(DateRows residuals) => data.Slice(template.Lags, residuals.Dates) with
     {
         Names = data.Names[..template.Dimension],
         Columns = meanFit.Scales.Map((scale, i) => Arrays.Scaled(scale, residuals.Observed(i))),

@@ -49,7 +49,7 @@ internal sealed class Cusps(Problem problem, Func<ValueArray<HeldParameter>, dou
 
     private double Value(double[] theta) => problem.Value(problem.Unpack(theta, default));
 
-    private Sheet Residuals(double[] theta) => problem.Design.Residuals(theta.AsSpan(0, problem.Design.Count));
+    private DateRows Residuals(double[] theta) => problem.Design.Residuals(theta.AsSpan(0, problem.Design.Count));
 
     /// <summary>Whether ℓ falls on both sides of each cusp.</summary>
     private bool IsPeak(double[] theta, ValueArray<HeldParameter> pins)
@@ -64,7 +64,7 @@ internal sealed class Cusps(Problem problem, Func<ValueArray<HeldParameter>, dou
     /// </summary>
     private ValueArray<HeldParameter> Pins(double[] theta)
     {
-        Sheet residuals = Residuals(theta);
+        DateRows residuals = Residuals(theta);
         (int Series, int Date)[] zeros =
         [
             .. from i in Enumerable.Range(0, residuals.Rows)
@@ -106,7 +106,7 @@ internal sealed class Cusps(Problem problem, Func<ValueArray<HeldParameter>, dou
 
     private double[] ZerosAt((int Series, int Date)[] zeros, double[] theta)
     {
-        Sheet residuals = Residuals(theta);
+        DateRows residuals = Residuals(theta);
         return Array.ConvertAll(zeros, zero => residuals.At(zero.Series, zero.Date));
     }
 

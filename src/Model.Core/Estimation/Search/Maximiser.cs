@@ -49,7 +49,7 @@ internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runne
     {
         var random = new RandomSource(0);
         bool isExplored = starts.Exists(start => start.Origin is not null);
-        var surface = new Surface(likelihood, region, runner)
+        var surface = new LikelihoodSurface(likelihood, region, runner)
         {
             Kinked = problem.Kinked,
             StartsAreNearMaxima = isExplored,

@@ -9,7 +9,7 @@ internal sealed class GraphBundle : PathBundle
     /// <summary>Beyond these the graph, or the lags of all the paths, would take too much memory.</summary>
     private const int MostSeries = 40, MostNumbers = 50_000_000;
 
-    private readonly Instance model;
+    private readonly ModelWithState model;
     private readonly Graph graph = new();
     private readonly int series, paths;
 
@@ -21,7 +21,7 @@ internal sealed class GraphBundle : PathBundle
     private readonly BlockEvaluator date;
     private double[][]? lags;
 
-    private GraphBundle(Instance model, MeanState mean, ValueArray<(FormulaValues Values, ValueArray<double> Lags)> parts, int paths)
+    private GraphBundle(ModelWithState model, MeanState mean, ValueArray<(FormulaValues Values, ValueArray<double> Lags)> parts, int paths)
     {
         (this.model, this.paths, series) = (model, paths, model.Series.Count);
         var recursions = parts.Map(part => Begin(part.Values, part.Lags, []));
@@ -43,7 +43,7 @@ internal sealed class GraphBundle : PathBundle
     }
 
     /// <summary>Null where a part has no formula, the start-up rule still holds H, or the model is too large.</summary>
-    public static GraphBundle? Of(Instance model, MeanState mean, CovarianceState state, int paths)
+    public static GraphBundle? Of(ModelWithState model, MeanState mean, CovarianceState state, int paths)
     {
         Stages stages = model.Covariance!.Stages;
         ValueArray<CovarianceState> states = stages.HasMargins ? state.Parts : [state];

@@ -18,7 +18,7 @@ internal abstract class PathBundle
     /// <param name="draw">Gives a z, for ε = Lz.</param>
     /// <param name="read">Is given each step's number, from 0, and its date, whose values it may reorder.</param>
     public static Option<ValueArray<T>, Error> Run<T>(
-        Instance model, Future future, int paths, Func<ValueArray<double>> draw, Func<int, PathStep, T> read)
+        ModelWithState model, Future future, int paths, Func<ValueArray<double>> draw, Func<int, PathStep, T> read)
     {
         CovarianceState start = model.State?.Covariance ?? model.Covariance!.AtRest;
         PathBundle bundle =
@@ -63,7 +63,7 @@ internal abstract class PathBundle
 }
 
 /// <summary>The paths by the plain definitions, one after another. It serves any model.</summary>
-internal sealed class WalkBundle(Instance model, MeanState mean, CovarianceState covariance, int paths) : PathBundle
+internal sealed class WalkBundle(ModelWithState model, MeanState mean, CovarianceState covariance, int paths) : PathBundle
 {
     private readonly Walk walk = new(model.Mean, model.Covariance, model.Regressors) { MeanState = mean, CovarianceState = covariance };
     private readonly (MeanState Mean, CovarianceState? Covariance)[] states =

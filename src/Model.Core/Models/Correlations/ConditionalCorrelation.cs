@@ -159,15 +159,15 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     internal override CovarianceForm TargetGiven(Matrix residuals, Conditioning given)
     {
         CheckResiduals(residuals);
-        var sheet = Sheet.Of(residuals);
+        var array = DateRows.Of(residuals);
         var targeted = this with
         {
             Margins = Margins.Map((margin, i) =>
-                margin.Targeted.Count == 0 ? margin : margin.TargetGiven(sheet.Row(i).ToMatrix(), given.Of(i))),
+                margin.Targeted.Count == 0 ? margin : margin.TargetGiven(array.Row(i).ToMatrix(), given.Of(i))),
         };
         if (Correlation.TargetedCount == 0)
             return targeted;
-        Matrix z = targeted.Stages.Standardise(sheet, given).ToMatrix();
+        Matrix z = targeted.Stages.Standardise(array, given).ToMatrix();
         return targeted with { Correlation = (CorrelationForm)Correlation.TargetGiven(z, given with { Pilot = null }) };
     }
 

@@ -10,10 +10,10 @@ internal static class CorrelationEnd
     public static CovarianceState? Of(ConditionalCorrelation form, CovarianceState start, Matrix residuals, Conditioning given)
     {
         bool isKnown = form.Correlation is { Memory: 0, Regressors.Count: 0 } or DynamicCorrelation { Drivers: [_, ..] };
-        if (form.Dimension <= Sheet.FewRows || residuals.Rows <= form.Memory || !isKnown)
+        if (form.Dimension <= DateRows.FewRows || residuals.Rows <= form.Memory || !isKnown)
             return null;
-        var shocks = Sheet.Of(residuals);
-        Sheet z = form.Stages.InverseDeviations(shocks, given)!;
+        var shocks = DateRows.Of(residuals);
+        DateRows z = form.Stages.InverseDeviations(shocks, given)!;
         var margins = new CovarianceState[form.Dimension];
         for (int i = 0; i < margins.Length; i++)
         {
@@ -34,7 +34,7 @@ internal static class CorrelationEnd
     /// other is taken through them all, and 1/√h is written anew.
     /// </summary>
     private static CovarianceState OfMargin(
-        CovarianceForm margin, CovarianceState state, Sheet shocks, Sheet inverseDeviations, Conditioning given)
+        CovarianceForm margin, CovarianceState state, DateRows shocks, DateRows inverseDeviations, Conditioning given)
     {
         double moment = shocks.SecondMoments()[0, 0];
         bool isKnown = margin is not IFormulaForm && margin.Kernels != KernelSource.None
@@ -52,14 +52,14 @@ internal static class CorrelationEnd
     /// <summary>
     /// Q_t = Q̄ + Σ_k ψ_k (xx'_{t−k} − its target), summed over the drivers, where ψ_k = a_k + Σ_j b_j ψ_{k−j}.
     /// </summary>
-    private static Lag OnDate(DynamicCorrelation form, Sheet z, int date)
+    private static Lag OnDate(DynamicCorrelation form, DateRows z, int date)
     {
         int n = z.Rows;
         Matrix q = form.QBar;
         ValueArray<double> values = form.Values, shock = [];
         foreach (var (driver, target) in form.Drivers)
         {
-            Sheet x = new(n, z.Dates), weighted = new(n, z.Dates);
+            DateRows x = new(n, z.Dates), weighted = new(n, z.Dates);
             driver.Forward(values.Span, z, x, z.Dates);
             shock = shock.Count > 0 ? shock : ValueArray.Generate(n, i => x.At(i, date));
 
@@ -73,7 +73,7 @@ internal static class CorrelationEnd
             for (int i = 0; i < n; i++)
                 Simd.Multiply(weighted[i][..date], weights, x[i]);
             var sums = new double[n * n];
-            SheetProducts.Cross(sums, weighted, x, lag: 0);
+            DateRowProducts.Cross(sums, weighted, x, lag: 0);
             var (before, total) = (q, Simd.Sum(weights));
             q = Symmetric.Create(n, (i, j) => before[i, j] + sums[i * n + j] - total * target[i, j]);
         }

@@ -15,9 +15,9 @@ internal sealed class CorrelationStages(ConditionalCorrelation form) : Stages(fo
 
     public override Matrix Combine(ValueArray<Matrix> parts) => form.Combine(parts);
 
-    public override Sheet InverseDeviations(Sheet residuals, Conditioning given)
+    public override DateRows InverseDeviations(DateRows residuals, Conditioning given)
     {
-        var scales = new Sheet(Margins.Count, residuals.Dates);
+        var scales = new DateRows(Margins.Count, residuals.Dates);
         for (int i = 0; i < Margins.Count; i++)
         {
             WriteVariances(Margins[i], residuals.Row(i), given.Of(i), scales.Observed(i));
@@ -40,7 +40,7 @@ internal sealed class CorrelationStages(ConditionalCorrelation form) : Stages(fo
     }
 
     /// <summary>h_t of one series: by the margin's filter, or else by its definition.</summary>
-    private static void WriteVariances(CovarianceForm margin, Sheet residuals, Conditioning given, Span<double> variances)
+    private static void WriteVariances(CovarianceForm margin, DateRows residuals, Conditioning given, Span<double> variances)
     {
         // A filter takes S from the residuals that it is given.
         if (given.Pilot is not null || margin.Kernels.CreateFilter(residuals.Dates, given) is not { } filter)
@@ -51,6 +51,6 @@ internal sealed class CorrelationStages(ConditionalCorrelation form) : Stages(fo
         filter.Load(residuals);
         filter.Forward(margin.Values.Span);
         filter.Covariances.Observed(0).CopyTo(variances);
-        Sheet.Return(filter.Borrowed);
+        DateRows.Return(filter.Borrowed);
     }
 }

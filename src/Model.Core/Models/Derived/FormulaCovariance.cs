@@ -93,7 +93,7 @@ internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm, IFeedba
 
     Channel? ISpillsOver.ChannelOf(Symbol symbol) => Recursion.Values.Name?.ChannelOf(symbol);
 
-    double IFeedbackFilter.LogGrowth(Sheet residuals, Conditioning given) => Feedback.LogGrowth(this, residuals.ToMatrix(), given);
+    double IFeedbackFilter.LogGrowth(DateRows residuals, Conditioning given) => Feedback.LogGrowth(this, residuals.ToMatrix(), given);
 
     internal override Garch? GarchUnder(Func<ErrorPoints> errors) => Recursion.Values.Name?.GarchUnder(Values, errors);
 

@@ -152,7 +152,7 @@ public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<d
     /// A change d in log h follows d_t = Σ_k (β_k − ½ (α_k |z_{t−k}| + γ_k z_{t−k})) d_{t−k}, since z = ε/√h moves
     /// with it. With one lag of each kind, Λ is the sum of the logarithms of those coefficients' sizes.
     /// </summary>
-    double IFeedbackFilter.LogGrowth(Sheet residuals, Conditioning given)
+    double IFeedbackFilter.LogGrowth(DateRows residuals, Conditioning given)
     {
         var filter = new EgarchFilter(Orders, residuals.Dates, given.StartUp);
         filter.Load(residuals);

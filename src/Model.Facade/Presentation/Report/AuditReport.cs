@@ -3,7 +3,7 @@ namespace Mgarch.Report;
 /// <summary>The replication report of an audit.</summary>
 internal sealed class AuditReport(Audit audit)
 {
-    private readonly Instance model = audit.Model!;
+    private readonly ModelWithState model = audit.Model!;
 
     public static string Of(Audit audit, CancellationToken cancellation) => Page.Write(() => new AuditReport(audit).Whole(), cancellation);
 

@@ -22,7 +22,7 @@ internal sealed class TrialSearch(
     /// <summary>How readily a maximum is passed over for a lower one. The best often lies beside a poor one.</summary>
     private const double Passing = 0.6, PassingInherited = 0.8;
 
-    private static readonly Pace Pace = new(Lap: 8, Patience: 8, Allowance: 1, FollowsFirstAscent: false);
+    private static readonly AbandonRule AbandonRule = new(Lap: 8, Patience: 8, Allowance: 1, FollowsFirstAscent: false);
 
     private readonly RandomSource random = new(number);
     private readonly RoughMaxima known = new(inherited.Select(end => end with { Starts = 0, Searches = [] }));
@@ -55,9 +55,9 @@ internal sealed class TrialSearch(
         for (int lap = 0; lap < MostLaps; lap++)
         {
             double before = ascent.Best.Value;
-            foreach (Trial trial in ascent.Climb(Tolerance, Pace.Lap))
+            foreach (Trial trial in ascent.Climb(Tolerance, AbandonRule.Lap))
                 yield return trial;
-            if (ascent.HasEnded || Pace.IsHopeless(before, ascent.Best.Value, known.Best))
+            if (ascent.HasEnded || AbandonRule.IsHopeless(before, ascent.Best.Value, known.Best))
                 break;
         }
         if (ascent.Best.Value > known.Best - RoughMaxima.Depth

@@ -21,7 +21,7 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
     public ValueArray<double> Scales => Information.Diagonal.Map(c => 1 / Math.Sqrt(Math.Max(1, Math.Abs(c) / 1e6)));
 
     /// <summary>Null where the likelihood is not defined all around the point.</summary>
-    public static Curvature? At(Surface surface, double[] x, bool withScores)
+    public static Curvature? At(LikelihoodSurface surface, double[] x, bool withScores)
     {
         if (new Differencing(surface, x, withScores).Columns() is not { } columns)
             return null;
@@ -37,7 +37,7 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
     /// <summary>The derivatives by one coordinate: of ∂ℓ/∂x, of ∂ℓ/∂θ, and of each date's term.</summary>
     private sealed record Column(double[] Gradient, double[] ByTheta, double[] Terms);
 
-    private sealed class Differencing(Surface surface, double[] x, bool withScores)
+    private sealed class Differencing(LikelihoodSurface surface, double[] x, bool withScores)
     {
         private readonly string stage = withScores ? "standard errors" : "checking the maximum";
 
@@ -102,7 +102,7 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
         {
             double[] moved = [.. x];
             moved[k] += step;
-            int width = withScores ? Sheet.WidthOf(surface.Problem.Dates) : 0;
+            int width = withScores ? DateRows.WidthOf(surface.Problem.Dates) : 0;
             ArraySegment<double> terms = new(ArrayPool<double>.Shared.Rent(width), 0, width);
             terms.AsSpan().Clear();
             return new(moved) { Terms = terms, ByTheta = new double[surface.Region.Size] };

@@ -33,7 +33,7 @@ internal interface ILikelihood
     /// <summary>Whether the gradient is exact, and not a difference.</summary>
     bool IsExact { get; }
 
-    /// <summary>ℓ, or −∞ where it is not defined. The terms, if wanted, are as long as a sheet is wide.</summary>
+    /// <summary>ℓ, or −∞ where it is not defined. The terms, if wanted, are as long as a padded row.</summary>
     double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms);
 }
 

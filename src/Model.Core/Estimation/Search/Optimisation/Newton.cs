@@ -13,7 +13,7 @@ internal static class Newton
 
     private const int Rounds = 12;
 
-    public static (Point Point, bool Converged) Finish(Surface surface, Point point)
+    public static (Point Point, bool Converged) Finish(LikelihoodSurface surface, Point point)
     {
         for (int round = 0; round < Rounds && point.IsValid; round++)
         {
@@ -36,7 +36,7 @@ internal static class Newton
     }
 
     /// <summary>The inverse of the negative Hessian, made positive definite; null where there is none.</summary>
-    public static Matrix? InverseAt(Surface surface, Point point) =>
+    public static Matrix? InverseAt(LikelihoodSurface surface, Point point) =>
         point.IsValid && Curvature.At(surface, point.X, withScores: false) is { } found ? Invert(found).Inverse : null;
 
     private static double Promise(Matrix inverse, Point point) =>

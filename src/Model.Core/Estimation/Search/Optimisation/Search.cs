@@ -24,8 +24,8 @@ internal sealed class Search
     /// <summary>The starts drawn at once. It is fixed, so that the result does not depend on the threads.</summary>
     private const int Batch = 8, BatchInLanes = 32;
 
-    private readonly Surface surface;
-    private readonly Pace pace;
+    private readonly LikelihoodSurface surface;
+    private readonly AbandonRule abandonRule;
     private readonly Matrix firstInverse;
     private readonly List<Bfgs> leaders = [];
     private readonly Dictionary<Bfgs, List<int>> origins = [];
@@ -36,10 +36,10 @@ internal sealed class Search
     private double floor = double.NegativeInfinity;
     private int started;
 
-    private Search(Surface surface, int total)
+    private Search(LikelihoodSurface surface, int total)
     {
         (this.surface, this.total, iterations) = (surface, total, 200 + 20 * surface.Region.Coordinates);
-        pace = Pace.For(surface);
+        abandonRule = AbandonRule.For(surface);
         firstInverse =
             0.5 / surface.Problem.Dates / surface.Problem.Stiffness * Matrix.Identity(surface.Region.Coordinates);
     }
@@ -51,10 +51,10 @@ internal sealed class Search
     /// <param name="more">The number of further ones.</param>
     /// <param name="draw">Makes one of those, given the best parameters so far.</param>
     public static SearchResult Run(
-        Surface surface, IReadOnlyList<double[]> starts, int more = 0, Func<double[], double[]>? draw = null)
+        LikelihoodSurface surface, IReadOnlyList<double[]> starts, int more = 0, Func<double[], double[]>? draw = null)
     {
         var search = new Search(surface, starts.Count + more);
-        if (search.pace.FollowsFirstAscent && starts.Count > 1)
+        if (search.abandonRule.FollowsFirstAscent && starts.Count > 1)
         {
             search.Race([starts[0]]);
             starts = [.. starts.Skip(1)];
@@ -98,18 +98,18 @@ internal sealed class Search
         Bfgs ascent = new(first.Point, firstInverse);
         handOver(ascent);
         bool hasJoined = false;
-        for (int left = iterations; left > 0 && !hasJoined; left -= pace.Lap)
+        for (int left = iterations; left > 0 && !hasJoined; left -= abandonRule.Lap)
         {
             double before = ascent.Best.Value;
-            foreach (Trial trial in ascent.Climb(Rough, Math.Min(pace.Lap, left)))
+            foreach (Trial trial in ascent.Climb(Rough, Math.Min(abandonRule.Lap, left)))
             {
                 yield return trial;
                 hasJoined = known is not null && trial.Point.Value >= ascent.Best.Value
-                    && pace.Joins(trial.Point, known.Best);
+                    && abandonRule.Joins(trial.Point, known.Best);
                 if (hasJoined)
                     break;
             }
-            if (ascent.Best.Value == before || pace.IsHopeless(before, ascent.Best.Value, floor))
+            if (ascent.Best.Value == before || abandonRule.IsHopeless(before, ascent.Best.Value, floor))
                 break;
         }
         if (hasJoined)

@@ -5,10 +5,10 @@ namespace Mgarch.Core;
 /// <param name="To">The series that receives.</param>
 /// <param name="Channel">What they carry; null for both the shocks and the volatility.</param>
 /// <param name="Places">Where they are among a fit's parameters.</param>
-internal sealed record Spill(int From, int To, Channel? Channel, ValueArray<int> Places)
+internal sealed record SpilloverTerms(int From, int To, Channel? Channel, ValueArray<int> Places)
 {
     /// <summary>For each ordered pair, both channels together and then each alone.</summary>
-    public static ValueArray<Spill> All(Estimate estimate)
+    public static ValueArray<SpilloverTerms> All(Estimate estimate)
     {
         if (estimate.Model.Covariance is not ISpillsOver form)
             return [];
@@ -26,7 +26,7 @@ internal sealed record Spill(int From, int To, Channel? Channel, ValueArray<int>
                from channel in new Channel?[] { null, Core.Channel.Shocks, Core.Channel.Volatility }
                let places = pair.Where(each => channel is null || each.Channel == channel).Select(each => each.Place)
                where places.Any()
-               select new Spill(pair.Key.From, pair.Key.To, channel, [.. places]),
+               select new SpilloverTerms(pair.Key.From, pair.Key.To, channel, [.. places]),
         ];
     }
 

@@ -7,13 +7,13 @@ namespace Mgarch.Core;
 /// Matrix products over the dates. Rows go three at a time so that each load serves several products; where fewer are left, the
 /// last one is repeated.
 /// </summary>
-internal static unsafe class SheetProducts
+internal static unsafe class DateRowProducts
 {
     /// <summary>So many dates of so many rows stay in the processor's second cache, while other rows pass by them.</summary>
     private const int DatesAtOnce = 512, RowsAtOnce = 48;
 
     /// <summary>y_t += M x_{t−lag}, or M' x_{t−lag}, for the square M given by rows.</summary>
-    public static void AddMixed(Sheet y, ReadOnlySpan<double> matrix, bool transposed, Sheet x, int lag)
+    public static void AddMixed(DateRows y, ReadOnlySpan<double> matrix, bool transposed, DateRows x, int lag)
     {
         if (Wide.IsNative)
             AddMixed<Wide>(y, matrix, transposed, x, lag);
@@ -21,8 +21,8 @@ internal static unsafe class SheetProducts
             AddMixed<Narrow>(y, matrix, transposed, x, lag);
     }
 
-    /// <summary>Σ_t y_t x'_{t−lag}, by rows, for sheets of one shape. It takes half the time where it is symmetric.</summary>
-    public static void Cross(Span<double> product, Sheet y, Sheet x, int lag)
+    /// <summary>Σ_t y_t x'_{t−lag}, by rows, for arrays of one shape. It takes half the time where it is symmetric.</summary>
+    public static void Cross(Span<double> product, DateRows y, DateRows x, int lag)
     {
         int n = y.Rows;
         bool isSymmetric = ReferenceEquals(x, y) && lag == 0;
@@ -42,7 +42,7 @@ internal static unsafe class SheetProducts
     }
 
     [MethodImpl(Hot)]
-    private static void AddMixed<T>(Sheet y, ReadOnlySpan<double> matrix, bool transposed, Sheet x, int lag)
+    private static void AddMixed<T>(DateRows y, ReadOnlySpan<double> matrix, bool transposed, DateRows x, int lag)
         where T : unmanaged, IRegister<T>
     {
         int n = y.Rows;
@@ -74,7 +74,7 @@ internal static unsafe class SheetProducts
     }
 
     [MethodImpl(Hot)]
-    private static void AddCross<T>(Span<double> product, Sheet y, Sheet x, int lag, Part part)
+    private static void AddCross<T>(Span<double> product, DateRows y, DateRows x, int lag, Part part)
         where T : unmanaged, IRegister<T>
     {
         int n = y.Rows;

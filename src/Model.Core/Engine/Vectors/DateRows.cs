@@ -7,7 +7,7 @@ namespace Mgarch.Core;
 /// A kernel's work array: one row for each series or matrix element, over the dates. Rows are whole vectors long and have a
 /// margin on both sides, so that a lag or a lead is only a shifted span.
 /// </summary>
-internal sealed class Sheet
+internal sealed class DateRows
 {
     /// <summary>Up to here a sum keeps the order, and so the last bits, that a seed's simulation rests on.</summary>
     public const int FewRows = 100;
@@ -21,12 +21,12 @@ internal sealed class Sheet
     private double[] cells;
     private bool isBorrowed;
 
-    public Sheet(int rows, int dates, int margin = 0)
+    public DateRows(int rows, int dates, int margin = 0)
         : this(rows, dates, margin, isBorrowed: false)
     {
     }
 
-    private Sheet(int rows, int dates, int margin, bool isBorrowed)
+    private DateRows(int rows, int dates, int margin, bool isBorrowed)
     {
         (Rows, Dates, Width) = (rows, dates, WidthOf(dates));
         // The spare vector keeps the rows from falling into one set of the cache.
@@ -39,7 +39,7 @@ internal sealed class Sheet
         origin = Simd.AlignedStart(cells) + Simd.RoundUp(margin);
     }
 
-    private Sheet(Sheet whole, int row) =>
+    private DateRows(DateRows whole, int row) =>
         (Rows, Dates, Width, Stride, cells, origin) = (1, whole.Dates, whole.Width, whole.Stride, whole.cells,
             whole.origin + row * whole.Stride);
 
@@ -69,24 +69,24 @@ internal sealed class Sheet
 
     public ref double At(int row, int date) => ref cells[origin + row * Stride + date];
 
-    /// <summary>One row as a sheet of its own, sharing this one's cells.</summary>
-    public Sheet Row(int row) => new(this, row);
+    /// <summary>One row as an array of its own, sharing this one's cells.</summary>
+    public DateRows Row(int row) => new(this, row);
 
     /// <summary>
-    /// A sheet of zeros from the runtime's pool. The arrays of a long sample go on the large-object heap, where each few
+    /// Rows of zeros from the runtime's pool. The arrays of a long sample go on the large-object heap, where each few
     /// megabytes that are allocated bring on a full collection.
     /// </summary>
-    public static Sheet Borrow(int rows, int dates, int margin = 0) => new(rows, dates, margin, isBorrowed: true);
+    public static DateRows Borrow(int rows, int dates, int margin = 0) => new(rows, dates, margin, isBorrowed: true);
 
-    /// <summary>Ends the use of these sheets, and of their rows. One that is never returned is only collected.</summary>
-    public static void Return(params IEnumerable<Sheet?> sheets)
+    /// <summary>Ends the use of these arrays, and of their rows. One that is never returned is only collected.</summary>
+    public static void Return(params IEnumerable<DateRows?> arrays)
     {
-        foreach (Sheet? sheet in sheets)
+        foreach (DateRows? array in arrays)
         {
-            if (sheet is not { isBorrowed: true })
+            if (array is not { isBorrowed: true })
                 continue;
-            ArrayPool<double>.Shared.Return(sheet.cells);
-            (sheet.cells, sheet.isBorrowed) = ([], false);
+            ArrayPool<double>.Shared.Return(array.cells);
+            (array.cells, array.isBorrowed) = ([], false);
         }
     }
 
@@ -94,14 +94,14 @@ internal sealed class Sheet
 
     /// <summary>The columns of a matrix that has one row for each date.</summary>
     [MethodImpl(Simd.Hot)]
-    public static Sheet Of(Matrix byDates)
+    public static DateRows Of(Matrix byDates)
     {
-        var sheet = new Sheet(byDates.Columns, byDates.Rows);
+        var array = new DateRows(byDates.Columns, byDates.Rows);
         ReadOnlySpan<double> entries = byDates.Span;
-        for (int t = 0, k = 0; t < sheet.Dates; t++)
-            for (int i = 0; i < sheet.Rows; i++)
-                sheet.At(i, t) = entries[k++];
-        return sheet;
+        for (int t = 0, k = 0; t < array.Dates; t++)
+            for (int i = 0; i < array.Rows; i++)
+                array.At(i, t) = entries[k++];
+        return array;
     }
 
     [MethodImpl(Simd.Hot)]
@@ -120,7 +120,7 @@ internal sealed class Sheet
         if (Rows <= FewRows)
             return Symmetric.Create(Rows, (i, j) => Simd.Dot(Observed(i), Observed(j)) / Dates);
         var sums = new double[Rows * Rows];
-        SheetProducts.Cross(sums, this, this, lag: 0);
+        DateRowProducts.Cross(sums, this, this, lag: 0);
         Simd.Scale(sums, 1.0 / Dates, sums);
         return new(Rows, Rows, sums);
     }

@@ -14,7 +14,7 @@ namespace Mgarch.Core;
 /// <param name="Source">Where a typed model comes from, in its author's words.</param>
 /// <param name="Method">The estimator that gave the values, where it is known.</param>
 /// <param name="Iterated">Whether that estimator was GLS, repeated until it settled.</param>
-internal sealed record Instance(
+internal sealed record ModelWithState(
     ValueArray<string> Series,
     MeanForm Mean,
     CovarianceForm? Covariance,
@@ -88,12 +88,12 @@ internal sealed record Instance(
     /// their origin, so that the model's own transforms decide which columns are dummies. A model with neither
     /// transforms nor a past adopts those of the data.
     /// </summary>
-    public Option<(Instance Model, Panel Raw), Error> Accept(Panel data)
+    public Option<(ModelWithState Model, Panel Raw), Error> Accept(Panel data)
     {
         bool adopts = Transforms.Count == 0 && State is null;
         if (!adopts && data.Transforms.Count > 0 && !Transform.AreAlike(data.Transforms, Transforms))
         {
-            return Result.Fail<(Instance, Panel)>(new Error.InvalidData(
+            return Result.Fail<(ModelWithState, Panel)>(new Error.InvalidData(
                 $"The data are {data.Transformation}, and the model's are {Transform.Describe(Transforms)}. "
                 + "Give the data as they were before any transform; the model applies its own."));
         }
@@ -105,7 +105,7 @@ internal sealed record Instance(
     }
 
     /// <summary>The model with other values of its <see cref="Parameters"/>.</summary>
-    public Instance WithValues(ValueArray<double> theta)
+    public ModelWithState WithValues(ValueArray<double> theta)
     {
         var next = new Unpacker(theta, theta.Count);
         return this with
@@ -117,7 +117,7 @@ internal sealed record Instance(
     }
 
     /// <summary>The model with its <see cref="TargetedOn"/> parts targeted on these tables, one for each.</summary>
-    public Instance TargetOn(ValueArray<Matrix> tables)
+    public ModelWithState TargetOn(ValueArray<Matrix> tables)
     {
         int next = 0;
         CovarianceForm? form = Covariance?.Stages.Map(part => part.IsTargetedOnlyByData() ? part.Target(tables[next++], StartUp) : part);
@@ -135,7 +135,7 @@ internal sealed record Instance(
     /// The model with the transforms of these data, which hold its columns in its order, in any letter case.
     /// A regressor that is 1 on every row is a dummy too, seen over a short stretch.
     /// </summary>
-    private Instance Adopt(Panel data)
+    private ModelWithState Adopt(Panel data)
     {
         Panel raw = data.Untransformed();
         bool IsAllOnes(int i) => i >= Series.Count && raw.Columns[i].All(value => value == 1);

@@ -9,7 +9,7 @@ namespace Mgarch.Core;
 /// That mean is often estimated too low. Under a normal likelihood and elliptical errors no λ is below Mardia's kurtosis as a
 /// multiple of the normal's, which is far easier to estimate, so that is taken as a floor.
 /// </remarks>
-internal sealed class Inflation(Estimate estimate, Conditioning given)
+internal sealed class SatorraBentlerScale(Estimate estimate, Conditioning given)
 {
     private readonly ValueArray<Uncertainty> robust = estimate.UncertaintiesOf(StandardErrors.Robust);
     private readonly ValueArray<Uncertainty> hessian = estimate.UncertaintiesOf(StandardErrors.Hessian);

@@ -5,15 +5,15 @@ namespace Mgarch.Core;
 /// <param name="Patience">It is dropped if so many more laps, as good as its last, would leave it behind.</param>
 /// <param name="Allowance">How far behind that is, beyond the maxima that are reported.</param>
 /// <param name="FollowsFirstAscent">Whether the first ascent runs alone, so that the others can join it.</param>
-internal sealed record Pace(int Lap, int Patience, double Allowance, bool FollowsFirstAscent)
+internal sealed record AbandonRule(int Lap, int Patience, double Allowance, bool FollowsFirstAscent)
 {
     /// <summary>With many parameters the winners often start slowly, and less patience loses maxima.</summary>
-    private static readonly Pace Patient = new(Lap: 10, Patience: 20, Allowance: 0, FollowsFirstAscent: false);
+    private static readonly AbandonRule Patient = new(Lap: 10, Patience: 20, Allowance: 0, FollowsFirstAscent: false);
 
     /// <summary>With a few, most ascents end at one maximum, and a rival shows within a few steps.</summary>
-    private static readonly Pace Brisk = new(Lap: 3, Patience: 3, Allowance: 50, FollowsFirstAscent: true);
+    private static readonly AbandonRule Brisk = new(Lap: 3, Patience: 3, Allowance: 50, FollowsFirstAscent: true);
 
-    public static Pace For(Surface surface) =>
+    public static AbandonRule For(LikelihoodSurface surface) =>
         surface.Region.Coordinates <= 5 && !surface.Problem.HasLanes ? Brisk : Patient;
 
     public bool IsHopeless(double before, double after, double floor) =>

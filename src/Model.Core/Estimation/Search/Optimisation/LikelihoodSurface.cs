@@ -1,7 +1,7 @@
 namespace Mgarch.Core;
 
 /// <summary>A problem over a region, which any thread may evaluate.</summary>
-internal sealed record Surface(IProblem Problem, Region Region, Runner Runner)
+internal sealed record LikelihoodSurface(IProblem Problem, Region Region, Runner Runner)
 {
     /// <summary>The first coordinates, along which the likelihood has a kink for every date.</summary>
     public int Kinked { get; init; }
