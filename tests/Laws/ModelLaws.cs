@@ -30,15 +30,14 @@ public abstract class ModelLaws(Func<Scenario, Model> model, int leastSeries = 1
     public void A_model_file_gives_back_an_equal_model_that_goes_on_alike(Scenario s)
     {
         var (truth, data) = Draw(s);
-        FittedModel early = Values(truth, data, s.StartUp).Run(data.Slice(0, 12));
+        // Rows without dates are continued with a warning, which the file does not hold.
+        FittedModel early = Values(truth, data, s.StartUp).Run(data.Slice(0, 12)).Continue(data.Slice(12, 5));
         FittedModel loaded = Model.Parse(early.ToJson(), model(s));
         Panel? ahead = Ahead(s, 3);
 
         Assert.Equal(early, loaded);
         Assert.Equal(early.Continue(data), loaded.Continue(data));
         Assert.Equal(early.Forecast(1, regressors: ahead), loaded.Forecast(1, regressors: ahead));
-        FittedModel later = early.Continue(data.Slice(12, 5));
-        Assert.Equal(later.Forecast(1, regressors: ahead), Model.Parse(later.ToJson(), model(s)).Forecast(1, regressors: ahead));
         Assert.Equal(early.Simulate(3, s.Seed, ahead), loaded.Simulate(3, s.Seed, ahead));
     }
 
