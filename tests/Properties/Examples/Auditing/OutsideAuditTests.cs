@@ -28,10 +28,12 @@ public sealed class OutsideAuditTests
         var inCcc =
             new ConditionalCorrelation([new Garch(0.1, [0.1], [0.8]), margin.Template(1)], new Ccc(Matrix.FromRows([1, 0.5], [0.5, 1])));
 
-        var alone = new FittedModel(["y"], new ZeroMean(1), margin.Template(1)).Audit().PositiveDefinite;
+        Audit audit = new FittedModel(["y"], new ZeroMean(1), margin.Template(1)).Audit();
+        var alone = audit.PositiveDefinite;
 
         Assert.Equal(verdict, alone.Verdict);
         Assert.Contains(words, alone.Reason);
+        Assert.Equal(kind == "bounded", audit.ToHtml().Contains("again on every later date"));
         var second = new FittedModel(["a", "b"], new ZeroMean(2), inCcc).Audit().PositiveDefinite;
         Assert.Equal(verdict == Verdict.Guaranteed, second.Verdict == Verdict.Guaranteed);
     }

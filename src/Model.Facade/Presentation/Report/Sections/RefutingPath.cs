@@ -22,9 +22,12 @@ internal static class RefutingPath
             double bound = Math.CopySign(1, Correlation(path[^1], i, j));
             charts.Add(Chart($"The correlation of {series[j]} and {series[i]}", h => Correlation(h, i, j), bound));
         }
+        string later = refutation.Shocks.Skip(1).Any(shock => shock.Any(entry => entry != 0))
+            ? "again on every later date"
+            : "the later shocks are zero";
         return Figures.Of(
             "H after the shock",
-            $"The shock {refutation.Shocks[0]} comes on date 0, and the later shocks are zero. No covariance may cross a dashed line.",
+            $"The shock {refutation.Shocks[0]} comes on date 0, and {later}. No covariance may cross a dashed line.",
             size, charts);
 
         Html Chart(string title, Func<Matrix, double> figure, double limit)
