@@ -48,7 +48,8 @@ internal sealed class FitCommand : ToolCommand
         Given.RefuseSameFile((save, modelFile), (series, seriesFile), (report, reportFile), (tables.Option, tablesFile));
         var fit = Estimate(line, terminal, cancellation);
         var diagnostics = fit.Diagnose(line.GetValue(testLags));
-        var implied = line.GetValue(impliedVech) ? fit.ImpliedVech() : [];
+        bool showsTables = !line.GetValue(json) || tablesFile is not null;
+        var implied = line.GetValue(impliedVech) && showsTables ? fit.ImpliedVech() : [];
         ResultTable[] more = implied.Count > 0 ? [ResultTable.Of("Implied VECH coefficients", implied)] : [];
 
         if (line.GetValue(json))

@@ -45,9 +45,8 @@ internal static class DataAuditor
     /// <summary>GLS has nothing to estimate where the whole mean is fixed.</summary>
     private static Method UsualMethod(ModelWithState model)
     {
-        Method usual = FitPlan.DefaultMethod(Reading.FormOf(model));
         bool isMeanFixed = model.Mean.Parameters.All(parameter => model.FixedNames.Contains(parameter.Symbol.Name(model.Columns)));
-        return usual == Method.Gls && isMeanFixed ? Method.TwoStep : usual;
+        return FitPlan.DefaultMethod(Reading.FormOf(model), isMeanFixed);
     }
 
     /// <summary>Where no estimator is named, values that beat the usual stepwise one did not come from it.</summary>

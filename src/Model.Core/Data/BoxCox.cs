@@ -27,7 +27,8 @@ internal sealed record BoxCox(double Lambda) : Transform
             var logs = data.Columns.Map(y => new ValueArray<double>(Correlogram.Centred(y.Map(value => Math.Log(value)))));
             var withoutSeasons = Detrending.Of(seasons, data.Rows);
             double Profile(double lambda) =>
-                logs.Sum(series => -0.5 * data.Rows * Math.Log(Variance(withoutSeasons(series.Map(log => OfLog(log, lambda))))));
+                logs.Sum(series =>
+                    -0.5 * data.Rows * Math.Log(Correlogram.Variance(withoutSeasons(series.Map(log => OfLog(log, lambda))))));
             double best = Root(lambda => Profile(lambda + 1e-5) - Profile(lambda - 1e-5), -Range, Range, Profile(Range) > Profile(-Range)
                 ? Range : -Range);
             double floor = Profile(best) - Drop;
@@ -36,7 +37,6 @@ internal sealed record BoxCox(double Lambda) : Transform
                 Root(lambda => Profile(lambda) - floor, best, Range, Range));
         });
 
-        static double Variance(ValueArray<double> x) => Math.Pow(Simd.RootMeanSquare(Correlogram.Centred(x)), 2);
         static double Root(Func<double, double> f, double low, double high, double otherwise) =>
             f(low) * f(high) < 0 && Brent.TryFindRoot(f, low, high, 1e-8, 200, out double root) ? root : otherwise;
     }

@@ -23,7 +23,7 @@ internal sealed class ConnectednessStudy(Mean mean, Panel rows, ValueArray<Fixed
         return new(Mean.Var(LagsOfVariances(fit)), fit.Residuals with { Columns = logs }, held: [], horizon, runner);
     }
 
-    public static int LagsOfVariances(Fit fit) => Math.Max(fit.Form.Mean.Pattern.Ordinary, 1);
+    private static int LagsOfVariances(Fit fit) => Math.Max(fit.Form.Mean.Pattern.Ordinary, 1);
 
     /// <summary>Null where the mean cannot be fitted.</summary>
     public Connectedness? OfAllRows() => InWindow(0, rows.Rows);

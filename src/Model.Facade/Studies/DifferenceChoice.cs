@@ -72,12 +72,11 @@ internal sealed class DifferenceChoice(StudyOptions options, string[] series, Va
 
     private Tests Test(string name, ValueArray<double> y)
     {
-        double Spread(ValueArray<double> x) => Simd.RootMeanSquare(Correlogram.Centred(x));
         return new(
             name,
             DickeyFuller.Test(y, options.TestLags, Trend.Constant).OrNull(),
             Kpss.Test(y, options.TestLags, Trend.Constant).Exists(found => found.Rejects()),
-            Math.Pow(Spread(y[1..].Map((value, t) => value - y[t])) / Spread(y), 2));
+            Correlogram.Variance(y[1..].Map((value, t) => value - y[t])) / Correlogram.Variance(y));
     }
 
     /// <summary>The series without the harmonics and the dummies, either of which could pass for a root.</summary>

@@ -51,7 +51,6 @@ internal sealed class TransformChoice(string[] series, StudyRules rules, Action<
             return [];
         var waves = Harmonics.Identified(wanted, raw).ValueOr([]).Map(wave => wave.On(raw.Dates));
         var without = Detrending.Of(waves, raw.Rows);
-        static double Variance(ValueArray<double> y) => Math.Pow(Simd.RootMeanSquare(Correlogram.Centred(y)), 2);
-        return series.Any(name => Variance(without(raw[name])) < 0.75 * Variance(raw[name])) ? waves : [];
+        return series.Any(name => Correlogram.Variance(without(raw[name])) < 0.75 * Correlogram.Variance(raw[name])) ? waves : [];
     }
 }

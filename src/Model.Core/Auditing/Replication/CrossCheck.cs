@@ -46,9 +46,6 @@ internal sealed class CrossCheck(ModelWithState model)
     /// <summary>An estimate of one digit is exact to the rest of the audit. Here that would blame a table for its rounding.</summary>
     private double OwnUnit(double value) => value == 0 ? 0 : model.Digits.Of(value).Unit;
 
-    private PrintedEntry? Entry(FigureKind kind, string name) =>
-        table.Entries.FirstOrDefault(each => each.Kind == kind && each.Name == name);
-
     /// <summary>The check against 0, unless only the one against the parameter's neutral value agrees.</summary>
     private ReportedFigure AgainstEitherNull(PrintedEntry entry, Func<PrintedEntry, double, ReportedFigure> check)
     {
@@ -63,7 +60,7 @@ internal sealed class CrossCheck(ModelWithState model)
     /// <summary>|t| = |θ − θ₀| / s.e., with the least and the most that their digits allow.</summary>
     private (double Size, double Least, double Most)? ImpliedRatio(string name, double origin)
     {
-        if (Entry(FigureKind.StandardError, name) is not { } error)
+        if (table.Entry(FigureKind.StandardError, name) is not { } error)
             return null;
         var (size, unit) = (Math.Abs(Estimates[name].Value - origin), Estimates[name].Unit);
         double least = Math.Max(size - unit, 0) / (error.Number.Value + error.Unit);
@@ -80,7 +77,7 @@ internal sealed class CrossCheck(ModelWithState model)
     /// <summary>It may come from the normal, or from Student's t with T − k degrees of freedom.</summary>
     private ReportedFigure PValue(PrintedEntry entry, double origin)
     {
-        var ratio = Entry(FigureKind.TRatio, entry.Name) is { } t && Math.Abs(t.Number.Value) is var printed
+        var ratio = table.Entry(FigureKind.TRatio, entry.Name) is { } t && Math.Abs(t.Number.Value) is var printed
             ? (printed, Math.Max(printed - t.Unit, 0), printed + t.Unit)
             : ImpliedRatio(entry.Name, origin);
         if (ratio is not var (size, least, most) || double.IsNaN(size))
@@ -96,7 +93,7 @@ internal sealed class CrossCheck(ModelWithState model)
     /// <summary>Without T, a criterion that is far smaller than ℓ is one per observation, and cannot be checked.</summary>
     private ReportedFigure Criterion(PrintedEntry entry)
     {
-        if (Entry(FigureKind.Total, PrintedTable.LogLikelihood) is not { } total
+        if (table.Entry(FigureKind.Total, PrintedTable.LogLikelihood) is not { } total
             || Observations is null && 10 * Math.Abs(entry.Number.Value) < Math.Abs(total.Number.Value))
             return TableFormulas.Check(entry, []);
         return TableFormulas.Check(entry, TableFormulas.OfCriterion(entry.Name, model, new(total.Number.Value, total.Unit), Observations));

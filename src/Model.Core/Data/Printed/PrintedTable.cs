@@ -18,8 +18,10 @@ internal sealed record PrintedTable
 
     public ValueArray<PrintedEntry> Entries { get; init; }
 
-    public PrintedNumber? Find(FigureKind kind, string name) =>
-        Entries.FirstOrDefault(entry => entry.Kind == kind && entry.Name == name)?.Number;
+    public PrintedNumber? Find(FigureKind kind, string name) => Entry(kind, name)?.Number;
+
+    /// <summary>The same figure, with the unit of its last digit.</summary>
+    public PrintedEntry? Entry(FigureKind kind, string name) => Entries.FirstOrDefault(entry => entry.Kind == kind && entry.Name == name);
 }
 
 /// <summary>One figure of a paper's table.</summary>

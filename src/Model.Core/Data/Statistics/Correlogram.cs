@@ -16,6 +16,9 @@ internal static class Correlogram
         return z;
     }
 
+    /// <summary>The mean square about the mean.</summary>
+    public static double Variance(ValueArray<double> y) => Math.Pow(Simd.RootMeanSquare(Centred(y)), 2);
+
     public static double[] Centred(ValueArray<double> y)
     {
         var z = new double[y.Count];

@@ -9,8 +9,10 @@ internal static class Detrending
     /// <summary>The same for many series of one length. Terms that are collinear are left in.</summary>
     public static Func<ValueArray<double>, ValueArray<double>> Of(ValueArray<ValueArray<double>> terms, int rows)
     {
+        if (terms.Count == 0)
+            return y => y;
         Qr qr = Qr.Of([.. terms, ValueArray.Repeat(1.0, rows), ValueArray.Generate(rows, t => (double)t)]);
-        if (terms.Count == 0 || qr.Dependent.Count > 0)
+        if (qr.Dependent.Count > 0)
             return y => y;
         return y =>
         {

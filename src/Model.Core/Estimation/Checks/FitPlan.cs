@@ -44,16 +44,19 @@ internal sealed record FitPlan(ModelForm Template, Panel Data, FitOptions Option
         return mean.PreferredMethod ?? form.Search.PreferredMethod;
     }
 
+    /// <summary>The same where the whole mean may be fixed, which leaves GLS nothing to estimate.</summary>
+    public static Method DefaultMethod(ModelForm template, bool isMeanFixed)
+    {
+        Method usual = DefaultMethod(template);
+        return usual == Method.Gls && isMeanFixed ? Method.TwoStep : usual;
+    }
+
     /// <summary>Waking a second thread takes longer than the whole fit of one short series.</summary>
     public static bool IsSmall(ModelForm template, int rows, FitOptions options) =>
         template.Mean.Dimension == 1 && options.Starts is null && rows * template.ParameterCount < 12_000;
 
-    private FitPlan WithMethod()
-    {
-        Method usual = DefaultMethod(Template);
-        bool leavesGlsNothing = usual == Method.Gls && FreeMeanParameters == 0;
-        return this with { Options = Options with { Method = Options.Method ?? (leavesGlsNothing ? Method.TwoStep : usual) } };
-    }
+    private FitPlan WithMethod() =>
+        this with { Options = Options with { Method = Options.Method ?? DefaultMethod(Template, isMeanFixed: FreeMeanParameters == 0) } };
 
     private Error? Fault() => Admission.OptionFault(Options) ?? Admission.Fault(Template, Data, Method, Restrictions);
 

@@ -18,9 +18,10 @@ internal static class RefutingPath
         List<Html> charts = [Chart(series.Count == 1 ? "The variance" : "The least eigenvalue of H", Eigen.Least, limit: 0)];
         if (series.Count > 1 && path.TrueForAll(h => h.Diagonal.All(variance => variance > 0)))
         {
-            var (i, j) = Vech.Cells(series.Count, diagonal: false).MaxBy(cell => Math.Abs(Correlation(path[^1], cell.Row, cell.Column)));
-            double bound = Math.CopySign(1, Correlation(path[^1], i, j));
-            charts.Add(Chart($"The correlation of {series[j]} and {series[i]}", h => Correlation(h, i, j), bound));
+            Matrix last = Symmetric.ToCorrelation(path[^1]);
+            var (i, j) = Vech.Cells(series.Count, diagonal: false).MaxBy(cell => Math.Abs(last[cell.Row, cell.Column]));
+            double bound = Math.CopySign(1, last[i, j]);
+            charts.Add(Chart($"The correlation of {series[j]} and {series[i]}", h => Symmetric.ToCorrelation(h)[i, j], bound));
         }
         string later = refutation.Shocks.Skip(1).Any(shock => shock.Any(entry => entry != 0))
             ? "again on every later date"
@@ -37,6 +38,4 @@ internal static class RefutingPath
                 .Titled(title, "H after the shock");
         }
     }
-
-    private static double Correlation(Matrix h, int i, int j) => h[i, j] / Math.Sqrt(h[i, i] * h[j, j]);
 }
