@@ -12,6 +12,8 @@ internal sealed class Pairing(StackedTable[] tables, Func<StackedTable, IEnumera
     /// <summary>The period in which every series has one value, if the rows must be paired by that period; otherwise null.</summary>
     public CalendarPeriod? Period()
     {
+        if (IsOneFullTable())
+            return null;
         DateTime[] allDates = tables is [var only] ? only.Dates : [.. tables.SelectMany(table => table.Dates).Distinct().Order()];
         bool hasOwnWeeks = tables.Any(table => NumberedPeriods.MayCountFromNewYear(table.Tables[0].Locator[0]));
         return CalendarPeriod.All.Where(period => period.HoldsTwoOf(allDates) && !(hasOwnWeeks && period == CalendarPeriod.Week))
@@ -20,6 +22,10 @@ internal sealed class Pairing(StackedTable[] tables, Func<StackedTable, IEnumera
 
     private static int Shared(List<DateTime[]> calendars, Func<DateTime, DateTime> label) =>
         calendars.SelectMany(dates => dates.Select(label).Distinct()).CountBy(date => date).Count(date => date.Value == calendars.Count);
+
+    /// <summary>The usual case, which must cost little: one table whose first series has a value on every row has one calendar.</summary>
+    private bool IsOneFullTable() => tables is [{ Tables: [{ DatesBySeries: null }] } only]
+        && series(only).FirstOrDefault() is { } first && first.All(cell => !context.Codes.IsMissing(cell));
 
     private bool IsNeeded(CalendarPeriod period)
     {
