@@ -26,7 +26,8 @@ public sealed class NothingLostTests : IDisposable
     [InlineData("date,A,B\nnone,none,none\nnone,mean,mean")]
     [InlineData("Quarter,A,B\n,EUR bn,2015=100")]
     [InlineData("time,A,B\nUTC,m s-1,degree_C")]
-    [InlineData("when,A,B\n,USD,EUR")]
+    [InlineData("Month,A,B\n,USD,EUR")]
+    [InlineData("Sector,Stocks,Bonds\n,A,B")]
     [InlineData("date,A,B\n,1000,1000")]
     [InlineData("date,A,B\n,(000),%")]
     [InlineData("date,A,B\nBase,2015,2010")]
@@ -47,6 +48,14 @@ public sealed class NothingLostTests : IDisposable
         var panel = Read($"A,B\n{units}\n1.5,-2\n2.5,0.03\n4,5\n");
 
         Assert.Equal(("A B", 3 + more), (string.Join(' ', panel.Names), panel.Rows));
+    }
+
+    [Fact]
+    public void A_lone_1000_is_an_observation_and_a_code_that_spells_a_unit_is_a_name()
+    {
+        Assert.Equal(3, Read("Flow\n1000\n2500.5\n2600.5\n").Rows);
+        Assert.Equal<string>(["MN", "TX"], Read($"Name,Minnesota,Texas\nCode,MN,TX\n{Body}").Names);
+        Assert.Contains(Read($"date,A,B\n,1000,1000\n{Body}").Notes, note => note.Contains("on line 2 of a.csv for units"));
     }
 
     [Fact]

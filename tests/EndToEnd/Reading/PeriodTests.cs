@@ -81,6 +81,25 @@ public sealed class PeriodTests : IDisposable
     }
 
     [Fact]
+    public void A_gap_in_a_paired_series_is_found_on_its_own_line()
+    {
+        var rows = Rows(1, "first", 1.5);
+        rows[4] = (rows[4].Date, "NA");
+
+        Assert.Contains("A, 2010-05-01 (line 6 of ", Refusal(() => Table.Read([File("A", rows), File("B", Rows(1, "end", 2.5))])));
+    }
+
+    [Fact]
+    public void A_series_that_is_called_index_is_paired_too() => Assert.Equal(
+        "Index B|2020-01-01 1.5 4.5|2020-02-01 2.5 5.5",
+        Read("date,Index,B\n2020-01-01,1.5,\n2020-01-28,,4.5\n2020-02-01,2.5,\n2020-02-28,,5.5\n").Show());
+
+    [Fact]
+    public void Weeks_after_a_dash_are_weeks_throughout() => Assert.Equal(
+        Enumerable.Range(0, 52).Select(k => new DateTime(2018, 1, 1).AddDays(7 * k)),
+        Read(Text("obs,y", Enumerable.Range(1, 52).Select(week => $"2018-{week},1.5"))).Dates);
+
+    [Fact]
     public void Series_that_agree_keep_their_own_dates()
     {
         var panel = Table.Read([File("A", Rows(1, "end", 1.5)), File("B", Rows(1, "end", 2.5))]);

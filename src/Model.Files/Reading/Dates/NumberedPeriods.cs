@@ -29,7 +29,8 @@ internal static class NumberedPeriods
         if (period is not var (name, start))
             return parse;
         context.Notes.Add($"Read the dates of {column.Source}, such as {Fault.Quote(column[0])}, as {name}.");
-        return text => parse(text) is var stamp && stamp is { Doubt: Doubt.Period } open ? start(open.A, open.B) : stamp;
+        return text =>
+            parse(text) is var stamp && stamp is { C: 1, Doubt: Doubt.Period or Doubt.None } open ? start(open.A, open.B) : stamp;
     }
 
     /// <summary>Whether a date is written as 2000w5 or 2000:05, so that a week of it need not start on any one weekday.</summary>

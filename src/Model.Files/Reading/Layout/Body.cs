@@ -123,7 +123,9 @@ internal sealed class Body
     {
         int[] numbers = [.. Enumerable.Range(0, Width).Where(column => survey[row, column] == Kind.Number)];
         bool IsLevel(int column) => DateShapes.Number(grid[next, column]) / DateShapes.Number(grid[row, column]) is > 0.5 and < 2;
-        return numbers.Length > 0 && numbers.All(column => UnitText.IsScale(grid[row, column]) && !IsLevel(column));
+        // A plain 1000 that is alone on its row may well be the first observation.
+        bool isAlone = survey.Count(row).Filled == 1 && grid.Lead(row) is ['1', ..] && DateColumn < 0;
+        return numbers.Length > 0 && !isAlone && numbers.All(column => UnitText.IsScale(grid[row, column]) && !IsLevel(column));
     }
 
     private int FirstUndated(Block block, bool? header)

@@ -138,16 +138,15 @@ internal sealed class Header
         if (cells.Exists(level => Names.IsAmong(level[corner], ["ticker", "tickers", "symbol", "symbols"])) && dates >= 0)
             return -1;
         int[] named = [.. Enumerable.Range(0, width).Where(c => (c != corner || width == 1) && cells.Exists(level => level[c].Length > 0))];
-        // The dates have no unit, so a row of units leaves their cell empty.
-        bool HasBareCorner(int k) => dates >= 0 && cells[k][corner].Length == 0 && cells[..k].Exists(above => above[corner].Length > 0);
         return Enumerable.Range(0, cells.Count)
             .Where(k => named.Select(c => cells[k][c]).Where(name => name.Length > 0).Distinct().Count() == named.Length)
             .OrderBy(k => (DateNames.IsDate(cells[k][corner]), NamesPeriods(cells[k][corner]), !UnitText.IsDetail(cells[k][corner]),
-                IsUnits(levels[k]) || HasBareCorner(k) ? -k - 1 : k))
+                IsUnits(levels[k]) ? -k - 1 : k))
             .LastOrDefault(-1);
     }
 
-    private bool IsUnits(int row) => Enumerable.Range(0, grid.Count(row)).Any(column => UnitText.IsUnit(grid[row, column]));
+    private bool IsUnits(int row) =>
+        UnitText.AreUnits([.. Enumerable.Range(0, grid.Count(row)).Select(column => grid[row, column].ToString())]);
 
     /// <summary>A row such as "Next release" has dates where the series have numbers, and one such as "Notes" has nothing there.</summary>
     private bool IsFact(Survey survey, int row) => body.DateColumn == 0 && survey[row, 0] == Kind.Word && !NamesPeriods(grid[row, 0])

@@ -52,6 +52,9 @@ internal static class Layout
             return tables;
         if (line is not null)
             context.Notes.Add(Invariant($"Took the names from line {line} of the header of {grid.Source}."));
+        if (line is not null && grid.Above(body.First) is var above && grid.Line(above) != line && survey.HasValue(above))
+            context.Notes.Add(
+                Invariant($"Took the numbers on line {grid.Line(above)} of {grid.Source} for units or codes, and not for data."));
         table = DateColumn.Extract(table, candidates, context);
         table = header.IsAbsent ? Numbered(table, context) : table;
         return [context.Options.LongFormat is { } format ? LongTable.Spread(table, format) : Chronology.Order(table, context)];

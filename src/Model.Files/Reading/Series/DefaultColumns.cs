@@ -13,7 +13,7 @@ internal static class DefaultColumns
 
     /// <summary>The columns that look like series, before the rows to read are known.</summary>
     public static IEnumerable<TextColumn> Likely(StackedTable table, MissingCodes codes) => table.Columns.Where(column =>
-        column.Name.Length > 0 && !IsCounter(column) && !DateParts.IsPart(column) && column.HoldsNumbers(codes));
+        column.Name.Length > 0 && !(IsCounter(column) && column.CountsRows()) && !DateParts.IsPart(column) && column.HoldsNumbers(codes));
 
     public static List<Chosen> Of(StackedTable table, Join join, ReadContext context)
     {

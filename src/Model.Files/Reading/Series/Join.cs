@@ -46,7 +46,10 @@ internal sealed record Join(DateTime[] Dates, int Rows, ReadContext Context)
     public DateTime RowDate(DateTime own) => Period?.Start(own) ?? own;
 
     /// <summary>The cells of a column that are to be read, and the row of the panel to which each belongs.</summary>
-    public IEnumerable<(int Cell, int Row)> Cells(TextTable table, TextColumn column)
+    /// <param name="table">The table.</param>
+    /// <param name="column">The column.</param>
+    /// <param name="withGaps">Whether to give the empty cells of series that are paired by period, for a message to point at.</param>
+    public IEnumerable<(int Cell, int Row)> Cells(TextTable table, TextColumn column, bool withGaps = false)
     {
         var own = table.DatesOf(column);
         int row = own.Length == 0 ? 0 : Array.BinarySearch(Dates, RowDate(own[0])) is var found && found < 0 ? ~found : found;
@@ -58,7 +61,7 @@ internal sealed record Join(DateTime[] Dates, int Rows, ReadContext Context)
                 continue;
             }
             // A merged table has several lines for a period, and a series has its value on one of them.
-            if (Period is not null && (Context.Codes.IsMissing(column[cell]) || !Context.IsInRange(own[cell])))
+            if (Period is not null && (!withGaps && Context.Codes.IsMissing(column[cell]) || !Context.IsInRange(own[cell])))
                 continue;
             DateTime date = RowDate(own[cell]);
             while (row < Dates.Length && Dates[row] < date)

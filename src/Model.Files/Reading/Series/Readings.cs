@@ -32,7 +32,8 @@ internal sealed class Readings
 
     /// <summary>A row's date or number, and where to find it in the input. It searches, so it is for messages only.</summary>
     public string Place(int row) => pieces
-        .SelectMany(piece => join.Cells(piece.Table, piece.Column).Where(at => at.Row == row), (piece, at) => (piece, at.Cell))
+        .SelectMany(piece => join.Cells(piece.Table, piece.Column, withGaps: Lacks(row)).Where(at => at.Row == row),
+            (piece, at) => (piece, at.Cell))
         .Select(found => found.piece.Table.Place(found.Cell, found.piece.Column))
         .FirstOrDefault() ?? $"{Panel.Iso(join.Dates[row])} (no line of {SourceOf(join.Dates[row])})";
 
