@@ -112,8 +112,7 @@ internal sealed class RegressorUnits
             case Op.Less:
                 PowerOf(Same(left, right));
                 return Unitless;
-            // Pow puts a 1 in the place of an x that is not positive, and then does not use it.
-            case Op.Select when node.A!.A?.IsZero == true && node.A.B == node.B && node.C!.IsConstant(1):
+            case Op.Select when node.C!.IsConstant(Node.Placeholder):
                 return right;
             case Op.Select:
                 return Same(right, dimensions[node.C!]);

@@ -135,7 +135,7 @@ public static class Terms
     /// <summary>exp(y log x), which has no derivative at x = 0 and so is not used there. A negative x gives no number.</summary>
     private static Node PowerOfSize(Node x, Node y)
     {
-        Node isAbove = Node.Less(0, x), safe = Node.Select(isAbove, x, 1);
+        Node isAbove = Node.Less(0, x), safe = Node.Select(isAbove, x, Node.Placeholder);
         Node ofZero = Node.Select(Node.Less(0, y), 0, Node.Select(Node.Less(y, 0), double.PositiveInfinity, 1));
         Node otherwise = Node.Select(Node.Less(-Node.NearZero, x), ofZero, double.NaN);
         return Node.Select(isAbove, Node.Apply(Op.Exp, y * Node.Apply(Op.Log, safe)), otherwise);

@@ -98,9 +98,10 @@ internal static class CustomKinds
         return [("at", Named(values.WithParameters(at).Parameters, values.Formula.Series)), ("gives", Fingerprint.Of(values.Formula, at))];
     }
 
-    /// <summary>A subclass with targeted values has no fingerprint, since those come only from data.</summary>
-    private static Fields? Print(CovarianceForm form) =>
-        form.Targeted.Count > 0 ? null : [("at", Named(form.Parameters, form.Dimension)), ("gives", Fingerprint.Of(form))];
+    /// <summary>A subclass with targeted values or regressors has no fingerprint, since those come only from data.</summary>
+    private static Fields? Print(CovarianceForm form) => form.Targeted.Count + form.Regressors.Count > 0
+        ? null
+        : [("at", Named(form.Parameters, form.Dimension)), ("gives", Fingerprint.Of(form))];
 
     private static void Compare(Node o, FormulaValues given) =>
         Compare(o, given.Parameters, given.Formula.Series, at => Fingerprint.Of(given.Formula, at));

@@ -9,6 +9,9 @@ internal class Node
     /// <summary>A size that counts as zero, and that single precision can still hold.</summary>
     public const double NearZero = 1e-37;
 
+    /// <summary>A harmless operand in a branch that is not taken. It is no number that an author would write.</summary>
+    public const double Placeholder = 1 + 1.0 / (1 << 20);
+
     private protected Node(Op op, bool varies) => (Op, Varies) = (op, varies);
 
     private Node(Op op, Node a, Node? b = null, Node? c = null)

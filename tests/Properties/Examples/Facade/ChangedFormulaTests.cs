@@ -56,6 +56,15 @@ public sealed class ChangedFormulaTests
         Assert.Single(Model.Parse(file, Reading(x => Min(Abs(x), 4))).Warnings);
     }
 
+    [Fact]
+    public void A_subclass_that_reads_regressors_is_saved_without_a_fingerprint()
+    {
+        var form = new Scaled(1, 1, 2) { Reads = ["x"] };
+        var model = new FittedModel(["y"], new ZeroMean(1), form);
+
+        Assert.Equal(model, Model.Parse(model.ToJson(), Variance.Custom(_ => form)));
+    }
+
     /// <summary>The fingerprint below pins how those of released files were found.</summary>
     [Theory]
     [InlineData("""
@@ -101,6 +110,10 @@ public sealed class ChangedFormulaTests
         public override string Description => "mine";
 
         public override int Dimension => Series;
+
+        public ValueArray<string> Reads { get; init; }
+
+        public override ValueArray<string> Regressors => Reads;
 
         public override int Memory => 0;
 

@@ -61,6 +61,15 @@ public sealed class RegressorUnitFitTests
     }
 
     [Fact]
+    public void A_regressor_that_gives_way_to_a_constant_keeps_its_units()
+    {
+        var form = (IFormulaForm)Variance.PerSeries("mine", f => f.Regressor("v") is var v
+            ? Level(f) * (1 + f.Parameter("xi", Domain.Positive, 1) / If(v > 0, v, 1)) : null).Template(1);
+
+        Assert.Empty(form.Recursion.Formula.UnitChanges);
+    }
+
+    [Fact]
     public void A_tiny_regressor_whose_coefficient_is_bounded_draws_a_warning()
     {
         var data = new Panel(["y", "x"], [Persistent.Columns[0], Persistent.Columns[0].Map(y => 1e-5 * Math.Cos(y))]);
