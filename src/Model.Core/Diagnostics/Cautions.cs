@@ -1,6 +1,6 @@
 namespace Mgarch.Core;
 
-/// <summary>Where a test does not hold its size. docs/verification.md measures each case.</summary>
+/// <summary>Where a test does not hold its size. docs/evidence/verification.md measures each case.</summary>
 internal static class Cautions
 {
     public const string UnknownEstimator = "The tests of autocorrelation could not allow for the estimator of the mean, whose "

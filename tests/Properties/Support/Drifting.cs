@@ -1,6 +1,6 @@
 namespace Mgarch.Properties;
 
-/// <summary>The tracking model as docs/tracking.md defines it, written on the general filter.</summary>
+/// <summary>The tracking model as docs/reference/tracking.md defines it, written on the general filter.</summary>
 internal sealed record Drifting(double C, double Delta, double Phi, double Q, double Omega, double Alpha, double Beta)
 {
     public double[] Values => [C, Delta, Phi, Q, Omega, Alpha, Beta];

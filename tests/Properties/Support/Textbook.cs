@@ -5,7 +5,7 @@ using Step = Mgarch.Properties.StackedEquations.Step;
 namespace Mgarch.Properties;
 
 /// <summary>
-/// The estimating equations of a fit as docs/estimation.md defines them, in the data's units, from the plain
+/// The estimating equations of a fit as docs/reference/estimation.md defines them, in the data's units, from the plain
 /// <c>Step</c> and <c>LogDensity</c>.
 /// </summary>
 internal sealed class Textbook
