@@ -22,7 +22,7 @@ public sealed partial class ManualTests
         using var scratch = new Scratch();
         foreach (Match block in Console().Matches(File.ReadAllText(Path.Join(Root, page))))
         {
-            string[] words = block.Groups["command"].Value.Split(' ');
+            string[] words = block.Groups["command"].Value.Replace("'", "").Split(' ');
             string[] paths = Array.ConvertAll(words, word =>
                 word.StartsWith("samples/", StringComparison.Ordinal) ? Path.Join(Root, word) : Written().IsMatch(word)
                     ? scratch[word] : word);
