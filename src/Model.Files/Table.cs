@@ -112,7 +112,7 @@ public static class Table
             throw Fault.Of($"{tables[0].Source} has no column {Fault.Quote(name)} to take the dates from. "
                 + "Correct ReadOptions.DateColumn, or leave it out.");
         }
-        var (series, join) = Selection.Of(Stacking.Of(tables, context), context);
+        var (series, join) = Selection.Choose(Stacking.Group(tables, context), context);
         var repeats = new Repeats();
         return Gaps.Close(Array.ConvertAll(series, one => new Readings(one, join, repeats, context)), join, repeats, context);
     }

@@ -70,7 +70,7 @@ public abstract partial class FormLaws
         return (new(Mean.Zero(), Tested(s)), truth, (s with { Rows = 1000 }).Simulate(truth));
 
         static bool Clusters(CovarianceForm form, double z) =>
-            form.Next(form.Advance(form.AtRest, form.Resting, form.Scales.Map(scale => z * scale))).Diagonal
-                .Zip(form.Resting.Diagonal).All(v => v.First > 1.5 * v.Second) && form.Radius < 0.98;
+            form.Next(form.Advance(form.LongRunState, form.LongRunLevel, form.Scales.Map(scale => z * scale))).Diagonal
+                .Zip(form.LongRunLevel.Diagonal).All(v => v.First > 1.5 * v.Second) && form.Radius < 0.98;
     }
 }

@@ -7,7 +7,7 @@ public abstract partial class FormLaws
     public void The_unconditional_covariance_is_a_fixed_point_of_the_forecast(Scenario s)
     {
         CovarianceForm form = linear || integrated ? Form(s) : Fading(s);
-        Matrix sigma = IsSimulated(form) && !integrated ? form.Resting : form.UnconditionalCovariance;
+        Matrix sigma = IsSimulated(form) && !integrated ? form.LongRunLevel : form.UnconditionalCovariance;
         if (integrated)
         {
             Assert.Null(sigma);
@@ -36,8 +36,8 @@ public abstract partial class FormLaws
         if (IsSimulated(form))
         {
             // Simulated forecasts never settle, so it is the recursion of expected values that must forget its start.
-            Matrix Last(double size) => Stepped(form, size * form.Resting).ElementAt(Horizon(form));
-            Close.Vectors(form.Resting.Diagonal, Last(3).Diagonal);
+            Matrix Last(double size) => Stepped(form, size * form.LongRunLevel).ElementAt(Horizon(form));
+            Close.Vectors(form.LongRunLevel.Diagonal, Last(3).Diagonal);
             return;
         }
         // Shocks that are not its own can carry a nonlinear state any distance away, and the horizon allows for a modest one.

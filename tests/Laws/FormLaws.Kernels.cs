@@ -22,8 +22,8 @@ public abstract partial class FormLaws
     public void The_kernel_of_the_whole_model_is_the_same_compiled_interpreted_and_in_lanes(Scenario s) =>
         Check(s with { NearBoundary = false, Series = Math.Min(s.Series, 3) }, s.FatTails(), (form, errors, shocks, startUp) =>
         {
-            var problem = new Problem(Design.Given(DateRows.Of(shocks)), form, errors, startUp);
-            Assert.Equal(KernelCheck.HasKernel(form), ModelKernel.Of(problem) is not null);
+            var problem = new Problem(MeanEquations.ForGivenResiduals(DateRows.FromColumns(shocks)), form, errors, startUp);
+            Assert.Equal(KernelCheck.HasKernel(form), ModelKernel.Create(problem) is not null);
             if (KernelCheck.HasKernel(form))
                 KernelCheck.AllAgree(problem, new([], form, errors));
         });

@@ -18,7 +18,7 @@ public abstract partial class FormLaws
     {
         CovarianceForm form = Form(s with { NearBoundary = false });
         // Only a stationary linear form is sure to have a covariance at which it rests.
-        CovarianceState start = linear && !integrated ? form.AtRest : form.Start(s.Correlation(form.Dimension), StartUp.Presample);
+        CovarianceState start = linear && !integrated ? form.LongRunState : form.Start(s.Correlation(form.Dimension), StartUp.Presample);
         Assert.All(Weather(s, form, start, t => t > s.Rows / 2 ? 0 : t % 7 == 3 ? 1e3 : 1), h =>
             Assert.True(h == h.Transpose() && Symmetric.Cholesky(h) is not null, $"H is {h}"));
     }

@@ -15,9 +15,9 @@ public abstract class ModelLaws(Func<Scenario, Model> model, int leastSeries = 1
     public void The_kernel_gives_the_likelihood_of_the_plain_definition_and_its_derivative(Scenario s)
     {
         var (truth, data) = Draw(s);
-        MeanFit meanFit = MeanFit.Of(truth.Mean, data, new() { Starts = 1 }, new(1)).OrThrow();
+        MeanFit meanFit = MeanFit.Fit(truth.Mean, data, new() { Starts = 1 }, new(1)).OrThrow();
         Solution at = meanFit.InEstimatorsUnits(truth);
-        var problem = new Problem(meanFit.Design, at.Form, at.Distribution, s.StartUp);
+        var problem = new Problem(meanFit.Equations, at.Form, at.Distribution, s.StartUp);
 
         double value = problem.Value(at) - problem.Dates * meanFit.Scales.Sum(Math.Log);
         Close.Numbers(PlainLikelihood(truth, data, s.StartUp), value);
@@ -117,7 +117,7 @@ public abstract class ModelLaws(Func<Scenario, Model> model, int leastSeries = 1
         var random = new RandomSource(s.Seed + 8);
         var (mean, form, errors) = template;
         form = form.StartingValues(s.Correlation(series)).First();
-        Region means = mean.Formula is { } own ? AdmissibleSet.Of(own.Formula).Whole([]) : Region.Free(mean.Parameters.Count);
+        Region means = mean.Formula is { } own ? AdmissibleSet.For(own.Formula).Whole([]) : Region.Free(mean.Parameters.Count);
         var truth = new ModelForm(
             mean.WithParameters(Nudged(means, mean.Parameters.Map(p => p.Value), random)),
             form.WithParameters(Nudged(form.Region, form.Values, random)),

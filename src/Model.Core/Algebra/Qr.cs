@@ -11,7 +11,7 @@ internal sealed record Qr(double[][] Q, Matrix InverseR, ValueArray<int> Depende
 {
     private const double Tolerance = 1e-10;
 
-    public static Qr Of(ValueArray<ValueArray<double>> columns)
+    public static Qr Decompose(ValueArray<ValueArray<double>> columns)
     {
         int k = columns.Count;
         var q = new double[k][];

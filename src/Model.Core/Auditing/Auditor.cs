@@ -6,10 +6,10 @@ internal static class Auditor
     /// <summary>A condition that fails by less than this may fail by the rounding of printed digits.</summary>
     private const double Printed = 2e-3;
 
-    public static Audit Of(ModelWithState model, CancellationToken cancellation)
+    public static Audit Run(ModelWithState model, CancellationToken cancellation)
     {
         Audit typed = AsTyped(model, cancellation);
-        RoundingCheck rounding = RoundingAuditor.Of(model, typed, cancellation);
+        RoundingCheck rounding = RoundingAuditor.Check(model, typed, cancellation);
         var table = new CrossCheck(model).Figures();
 
         // Where the digits are known, the box says more than that the conditions fail narrowly.
@@ -40,10 +40,10 @@ internal static class Auditor
         var (mean, form) = (model.Mean, model.Covariance);
         var conditions = form is null ? [] : Fading.Conditions(form.Rescale(form.Scales.Map(scale => 1 / scale)), model.Distribution);
         Fading? fading = form is null ? null : Fading.Of(form, model.Distribution);
-        LongRunCheck? longRun = form is null ? null : LongRunCheck.Of(form, model.Distribution, fading!.Value);
+        LongRunCheck? longRun = form is null ? null : LongRunCheck.Run(form, model.Distribution, fading!.Value);
         var dummies = model.Dummies.Map(dummy => dummy.Name);
         DefinitenessCheck? definiteness =
-            form is null ? null : DefinitenessAuditor.Of(form, conditions, model.Series, dummies, cancellation);
+            form is null ? null : DefinitenessAuditor.Check(form, conditions, model.Series, dummies, cancellation);
         return new()
         {
             Description = model.Description,

@@ -5,7 +5,8 @@ namespace Mgarch.Core;
 /// <summary>Whether a model's values are the maximum on some data: as they are given, and failing that under other conventions.</summary>
 internal static class DataAuditor
 {
-    public static Option<Audit, Error> Of(ModelWithState given, Panel data, Method? method, Runner runner, BekkMaximum maximum = default) =>
+    public static Option<Audit, Error> Run(
+        ModelWithState given, Panel data, Method? method, Runner runner, BekkMaximum maximum = default) =>
         given.Covariance is null
             ? Result.Fail<Audit>(new Error.InvalidModel("The model has no variance equation, and so no likelihood. Audit it without data."))
             : given.Accept(data).FlatMap(accepted => Replay.Residuals(accepted.Model, accepted.Raw).FlatMap(_ =>
@@ -22,23 +23,23 @@ internal static class DataAuditor
         if (Admission.Fault(form, data, leastDemanding) is { } error)
             return Result.Fail<Audit>(error);
 
-        Audit audit = Auditor.Of(model, runner.Cancellation);
+        Audit audit = Auditor.Run(model, runner.Cancellation);
         ModelWithState? valid =
             audit.Rounding.HidesValidModel ? model.WithValues(audit.Rounding.Parameters.Map(p => p.Valid!.Value)) : null;
         var stated = new Conventions { StartUp = model.StartUp, Method = estimator, Iterated = model.Iterated && estimator == Method.Gls };
         var reading = new Reading(new(model, valid, new(model), data) { Maximum = maximum }, stated);
-        bool mayWiden = method is null && estimator != Method.Composite;
+        bool mayTryJoint = method is null && estimator != Method.Composite;
         if (!double.IsFinite(reading.LogLikelihood))
         {
             audit = With(audit, ReplicationFindings.OfNoLikelihood(reading));
             if (valid is null || !double.IsFinite(reading.LogLikelihoodOf(valid)))
-                return Result.Ok(Explained(audit, reading, asGiven: null, runner, mayWiden));
+                return Result.Ok(Explained(audit, reading, asGiven: null, runner, mayTryJoint));
         }
         return Attempt.InFull(reading, runner).Map(first =>
         {
-            Attempt attempt = mayWiden ? Widened(first, runner) : first;
+            Attempt attempt = mayTryJoint ? JointIfAboveStepwise(first, runner) : first;
             Audit asGiven = With(audit with { Likelihood = Check(attempt) }, ReplicationFindings.OfStanding(attempt));
-            return Explained(asGiven, attempt.Reading, attempt, runner, mayWiden, beaten: attempt == first ? null : first);
+            return Explained(asGiven, attempt.Reading, attempt, runner, mayTryJoint, beaten: attempt == first ? null : first);
         });
     }
 
@@ -50,7 +51,7 @@ internal static class DataAuditor
     }
 
     /// <summary>Where no estimator is named, values that beat the usual stepwise one did not come from it.</summary>
-    private static Attempt Widened(Attempt stepwise, Runner runner)
+    private static Attempt JointIfAboveStepwise(Attempt stepwise, Runner runner)
     {
         Reading reading = stepwise.Reading;
         bool beatsSteps = stepwise.IsAboveRefit || stepwise.Lead > Refit.Negligible && !stepwise.Best.IsWithinDigits;
@@ -65,7 +66,7 @@ internal static class DataAuditor
     {
         Reading reading = attempt.Reading;
         ModelWithState at = double.IsFinite(reading.LogLikelihood) ? reading.Model : reading.Start;
-        var slopes = LikelihoodSlopes.Of(Reading.FormOf(at), reading.Data, reading.Options);
+        var slopes = LikelihoodSlopes.At(Reading.FormOf(at), reading.Data, reading.Options);
         Standing standing = attempt.IsAboveRefit ? Standing.Maximum : attempt.Standing;
         return new(
             reading.Observations, reading.LogLikelihood, slopes, reading.Conventions.Method, attempt.Local.LogLikelihood,
@@ -77,17 +78,17 @@ internal static class DataAuditor
     /// <param name="given">The conventions as given.</param>
     /// <param name="asGiven">The refits under them; null where the values have no likelihood.</param>
     /// <param name="runner">Runs the refits.</param>
-    /// <param name="mayWiden">Whether no estimator is named.</param>
+    /// <param name="mayTryJoint">Whether no estimator is named.</param>
     /// <param name="beaten">The stepwise refit that the values beat, where they are compared with a joint one for that reason.</param>
-    private static Audit Explained(Audit audit, Reading given, Attempt? asGiven, Runner runner, bool mayWiden, Attempt? beaten = null)
+    private static Audit Explained(Audit audit, Reading given, Attempt? asGiven, Runner runner, bool mayTryJoint, Attempt? beaten = null)
     {
         if (new ConventionSearch(given, runner).Explain(asGiven) is not { } found)
             return With(audit, [.. ReplicationFindings.OfConventions(null, null, given)]);
-        if (mayWiden && found != asGiven && found is { IsStepwise: true, IsAboveRefit: true })
-            (beaten, found) = (found, Widened(found, runner));
+        if (mayTryJoint && found != asGiven && found is { IsStepwise: true, IsAboveRefit: true })
+            (beaten, found) = (found, JointIfAboveStepwise(found, runner));
         Conventions conventions = found.Reading.Conventions with { Errors = found.Table.Errors, OmitsConstant = found.Table.OmitsConstant };
         if (found.Standing != Standing.NotAMaximum)
-            audit = Cleared(audit, found.Reading, runner);
+            audit = WithoutRefutedFindings(audit, found.Reading, runner);
         else if (beaten is not null && !found.IsAboveRefit)
             audit = With(audit, ReplicationFindings.BetweenEstimators(beaten));
         audit = audit with
@@ -97,14 +98,14 @@ internal static class DataAuditor
             Counterparts = found.Best.AsTyped(conventions.Errors ?? StandardErrors.Robust),
         };
         audit = With(audit, [.. ReplicationFindings.OfConventions(found, conventions, given)]);
-        audit = With(audit, [.. ReplicationFindings.OfPrintedLikelihood(found), .. TableFindings.Of(found)]);
+        audit = With(audit, [.. ReplicationFindings.OfPrintedLikelihood(found), .. TableFindings.Describe(found)]);
         if (found.Standing != Standing.Maximum && -found.Lead > Refit.Negligible)
             audit = With(WithConclusions(audit, found), [.. ReplicationFindings.OfOscillation(found)]);
         return With(audit, [.. ReplicationFindings.OfRefit(found.Best.Estimate)]);
     }
 
     /// <summary>The audit without what it held against values that have turned out to be a maximum under this reading.</summary>
-    private static Audit Cleared(Audit audit, Reading reading, Runner runner)
+    private static Audit WithoutRefutedFindings(Audit audit, Reading reading, Runner runner)
     {
         if (!reading.Conventions.Notation.IsOwn)
             audit = Auditor.InOwnNotation(audit, reading.Model, runner.Cancellation);
@@ -121,7 +122,7 @@ internal static class DataAuditor
         if (found.Best.Estimate.Status != FitStatus.Converged)
             return With(audit, ConclusionFindings.Unconverged);
         var conclusions = new Conclusions(found);
-        return With(audit with { Changes = conclusions.Changes }, ConclusionFindings.Of(conclusions));
+        return With(audit with { Changes = conclusions.Changes }, ConclusionFindings.Describe(conclusions));
     }
 
     private static Audit With(Audit audit, params ValueArray<Finding> findings) =>

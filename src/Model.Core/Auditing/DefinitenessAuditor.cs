@@ -6,14 +6,14 @@ internal static class DefinitenessAuditor
     /// <summary>A condition that fails by less than this is refuted only by shocks of a size that data could have.</summary>
     private const double Hairline = 1e-5;
 
-    public static DefinitenessCheck Of(
+    public static DefinitenessCheck Check(
         CovarianceForm form, ValueArray<Condition> conditions, ValueArray<string> series, ValueArray<string> dummies,
         CancellationToken cancellation)
     {
         Condition[] failed = [.. conditions.Where(c => c.Guarantee == Guarantee.PositiveDefiniteness && !c.Holds)];
         string[] lowering =
         [
-            .. from intercept in Intercepts.Of(form)
+            .. from intercept in Intercepts.InForm(form)
                from term in intercept.Terms
                where term.Xi < 0 && !(dummies.Contains(term.Name) && intercept.Omega + intercept.Terms.Sum(t => Math.Min(t.Xi, 0)) > 0)
                select Invariant($"xi[{series[intercept.Series]},{term.Name}] is negative, so that variance's intercept is too ")
@@ -25,7 +25,7 @@ internal static class DefinitenessAuditor
             return WithinConditions(form, cancellation);
         string fails = Findings.List(failed.Select(c => c.Failure(series)));
         return new Refuter(form, cancellation).Find(largest: failed.Min(c => c.Slack) > -Hairline ? 100 : 1e12) is { } refutation
-            ? new(Verdict.Refuted, $"{fails}, and {Story(refutation, form)}.", refutation)
+            ? new(Verdict.Refuted, $"{fails}, and {DescribePath(refutation, form)}.", refutation)
             : new(Verdict.Undecided, $"{fails}. The conditions are sufficient and not necessary, and no shock was found that breaks H.");
     }
 
@@ -42,11 +42,11 @@ internal static class DefinitenessAuditor
         if (broken is null)
             return new(Verdict.Undecided, $"{claim}, and no shock was found that breaks it. Give the reason in PositiveBecause.");
         return new Refuter(form, cancellation).Find(Largest) is { } refutation
-            ? new(Verdict.Refuted, $"{claim}{(form.HasArgument() ? ":" : ", and")} {Story(refutation, form)}.", refutation)
+            ? new(Verdict.Refuted, $"{claim}{(form.HasArgument() ? ":" : ", and")} {DescribePath(refutation, form)}.", refutation)
             : new(Verdict.Undecided, $"{claim}. After some shocks {broken.Description} gives no number, or no positive definite one.");
     }
 
-    private static string Story(Refutation refutation, CovarianceForm form)
+    private static string DescribePath(Refutation refutation, CovarianceForm form)
     {
         string start = form.UnconditionalCovariance == refutation.Start ? "the unconditional covariance" : "the intercept";
         string ending = Invariant($"the eigenvalue {refutation.LeastEigenvalue:g4}");

@@ -6,13 +6,13 @@ internal static class LikelihoodSlopes
     /// <summary>
     /// The kernel's gradient, carried back from the estimator's units. DCC's Q̄ moves with the data, as it does in a fit.
     /// </summary>
-    public static ValueArray<ParameterSlope> Of(ModelForm model, Panel data, FitOptions options)
+    public static ValueArray<ParameterSlope> At(ModelForm model, Panel data, FitOptions options)
     {
         var (mean, form, distribution) = model;
-        MeanFit meanFit = MeanFit.Of(mean, data, options, new(1)).OrThrow();
+        MeanFit meanFit = MeanFit.Fit(mean, data, options, new(1)).OrThrow();
         Solution at = meanFit.InEstimatorsUnits(model);
         double[] theta = at.Theta, gradient = new double[theta.Length];
-        new Problem(meanFit.Design, at.Form, distribution, options.StartUp, options.Method)
+        new Problem(meanFit.Equations, at.Form, distribution, options.StartUp, options.Method)
             .Use(likelihood => likelihood.Evaluate(theta, gradient, []));
 
         var next = new Unpacker(gradient, gradient.Length);
@@ -21,7 +21,7 @@ internal static class LikelihoodSlopes
         [
             .. meanFit.Jacobians(at.Delta)
                 .SelectMany(jacobian => LinearSystem.Solve(jacobian.Transpose(), next.Take(jacobian.Columns))!.Value),
-            .. Chain(form, inverse, meanFit.Design.Regressors, next.Take(form.ParameterCount)),
+            .. Chain(form, inverse, meanFit.Equations.Regressors, next.Take(form.ParameterCount)),
             .. next.Take(distribution.Parameters.Count),
         ];
         return [.. mean.Parameters.Concat(form.Parameters).Concat(distribution.Parameters)

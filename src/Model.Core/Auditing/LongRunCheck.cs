@@ -13,7 +13,7 @@ internal sealed record LongRunCheck(Matrix? Covariance, Finding? Finding = null)
     /// <summary>Relative standard errors. Heavy tails make a noisy mean too low, so only a precise one can refute a closed form.</summary>
     private const double Precise = 0.05, Useless = 0.25;
 
-    public static LongRunCheck Of(CovarianceForm form, Distribution errors, Fading fading)
+    public static LongRunCheck Run(CovarianceForm form, Distribution errors, Fading fading)
     {
         CovarianceForm[] outside = [.. form.Stages.Parts.Where(part => part.IsOutside())];
         bool isSimulated = form.NeedsSimulation(errors);
@@ -53,7 +53,7 @@ internal sealed record LongRunCheck(Matrix? Covariance, Finding? Finding = null)
         const double Tolerance = 0.03;
         if (!part.IsOutside() || part is not IFormulaForm { Recursion: { Formula: { Series: 1, StatesMoments: true } formula } recursion })
             return false;
-        Matrix h = recursion.Resting;
+        Matrix h = recursion.LongRunLevel;
         Bindings date = recursion.Values.Bindings with { Lags = recursion.Start(h, StartUp.Presample).Hidden, Covariance = [h[0, 0]] };
         ValueArray<double> Next(double z) => formula.Plain.Next(date with { Shock = [Math.Sqrt(h[0, 0]) * z] });
         ErrorPoints points = errors();

@@ -14,7 +14,7 @@ internal sealed class Refuter(CovarianceForm form, CancellationToken cancellatio
 
     private const int ShortCalm = 12, Calm = 200, LongCalm = 3000, Restarts = 12, Tries = 150;
 
-    private readonly Matrix start = form.Resting;
+    private readonly Matrix start = form.LongRunLevel;
     private readonly ValueArray<double> scales = form.Scales;
 
     /// <summary>The largest shock is in standard deviations.</summary>

@@ -25,7 +25,7 @@ internal sealed record BoxCox(double Lambda) : Transform
         {
             // Dividing by the geometric mean makes the Jacobian 1.
             var logs = data.Columns.Map(y => new ValueArray<double>(Correlogram.Centred(y.Map(value => Math.Log(value)))));
-            var withoutSeasons = Detrending.Of(seasons, data.Rows);
+            var withoutSeasons = Detrending.Prepare(seasons, data.Rows);
             double Profile(double lambda) =>
                 logs.Sum(series =>
                     -0.5 * data.Rows * Math.Log(Correlogram.Variance(withoutSeasons(series.Map(log => OfLog(log, lambda))))));

@@ -27,7 +27,7 @@ internal sealed record Calendar(
     /// <summary>
     /// The calendar of these dates, with the week that longer data showed, if any. One date has none.
     /// </summary>
-    public static Calendar? Of(ValueArray<DateTime> dates, ValueArray<DayOfWeek> week)
+    public static Calendar? Infer(ValueArray<DateTime> dates, ValueArray<DayOfWeek> week)
     {
         if (dates.Count < 2)
             return null;

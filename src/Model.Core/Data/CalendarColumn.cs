@@ -35,7 +35,7 @@ internal sealed record Harmonic(string Name, double Days, bool IsSine) : Calenda
     public override string Title => $"The harmonic {Name}";
 
     /// <summary>sin1, cos1, sin2, …, which turn once, twice, … in the period. Their names give any period but the year.</summary>
-    public static ValueArray<Harmonic> Of(int pairs, double days)
+    public static ValueArray<Harmonic> Pairs(int pairs, double days)
     {
         string period = days == Year ? "" : days < 2 ? Invariant($"_{24 * days:G6}h") : Invariant($"_{days:G6}d");
         return

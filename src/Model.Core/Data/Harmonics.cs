@@ -21,7 +21,7 @@ internal static class Harmonics
     /// </summary>
     public static Option<ValueArray<Harmonic>, Error> Identified(ValueArray<Harmonic> wanted, Panel data)
     {
-        if (Calendar.Of(data.Dates, []) is not { } calendar)
+        if (Calendar.Infer(data.Dates, []) is not { } calendar)
             return Refuse("Harmonics are made from dates, and the data have none. Give dates, or use a seasonal lag.");
         var seasons = data.Transforms.OfType<Difference>().Select(each => each.Period).Where(period => period > 1);
         List<Harmonic> kept = [];

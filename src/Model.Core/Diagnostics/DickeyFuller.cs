@@ -21,7 +21,7 @@ internal static class DickeyFuller
             int chosen = lags ?? ByAic(y, change, most, terms), n = change.Count - chosen;
 
             // With the level last, its t ratio is its orthogonal coefficient over the residuals' standard error.
-            Qr qr = Qr.Of(
+            Qr qr = Qr.Decompose(
                 [.. Deterministic(terms, n), .. ValueArray.Generate(chosen, k => change.Slice(chosen - k - 1, n)), y.Slice(chosen, n)]);
             double[] residuals = change[chosen..].ToArray(), coefficients = Qr.Project(qr.Q, residuals);
             if (qr.Dependent.Count > 0 || Simd.Norm(residuals) <= 1e-10 * Simd.Norm(change.Span))

@@ -33,7 +33,7 @@ internal static class EstimationEffect
         if (coefficients.Count == 0)
             return TestResult.WeightedChiSquared(statistic, all * weight, all * weight * weight, lags);
         Matrix precision = Symmetric.Gram(inverseRoot.Transpose());
-        Column[] columns = [.. coefficients.Select(coefficient => Column.Of(coefficient, w, lags))];
+        Column[] columns = [.. coefficients.Select(coefficient => Column.ForCoefficient(coefficient, w, lags))];
         Matrix gram = Symmetric.Create(columns.Length, (k, m) => columns[k].Dot(columns[m], precision));
 
         // G'(m_t + G ψ_t), for each coefficient over the dates. Row i of C₀⁻¹z is what weighs series i's slope in G'm_t.
@@ -95,7 +95,7 @@ internal static class EstimationEffect
     /// </summary>
     private sealed class Column((int Series, double[] Products)[] parts)
     {
-        public static Column Of(MeanCoefficient coefficient, DateRows w, int lags) => new(
+        public static Column ForCoefficient(MeanCoefficient coefficient, DateRows w, int lags) => new(
         [
             .. coefficient.Slopes.Select(slope => (slope.Series, Arrays.Generate(lags * w.Rows, e =>
             {

@@ -17,7 +17,7 @@ internal static class Kpss
         {
             double[] e = Correlogram.Normalised(series);
             if (trend == Trend.Linear)
-                Qr.Project(Qr.Of([ValueArray.Generate(n, t => t - (n - 1) / 2.0)]).Q, e);
+                Qr.Project(Qr.Decompose([ValueArray.Generate(n, t => t - (n - 1) / 2.0)]).Q, e);
             if (Simd.Norm(e) < 1e-10)
                 return Result.Fail<TestResult>(SeriesTests.Degenerate);
             double longRun = Simd.Dot(e, e) + 2 * Arrays.Sum(window, k => (window - k) / (window + 1.0) * Correlogram.Lagged(e, e, k + 1));

@@ -11,7 +11,7 @@ internal sealed record MeanCoefficient(ValueArray<(int Series, double[] ByDate)>
     /// <param name="residuals">ε.</param>
     /// <param name="inverseDeviations">1/√h.</param>
     /// <param name="influences">The influence function of each parameter; null for one that is fixed.</param>
-    public static ValueArray<MeanCoefficient> Of(
+    public static ValueArray<MeanCoefficient> ForBuiltInMean(
         MeanForm mean, Panel data, Panel residuals, DateRows inverseDeviations, ValueArray<double[]?> influences)
     {
         var (terms, isSpatial) = (mean.ShockTerms, mean.HasSpatialShocks);
@@ -62,7 +62,7 @@ internal sealed record MeanCoefficient(ValueArray<(int Series, double[] ByDate)>
     }
 
     /// <summary>The same for a mean that is a formula, by differences over a thousandth of each standard error.</summary>
-    public static ValueArray<MeanCoefficient> OfFormula(
+    public static ValueArray<MeanCoefficient> ForFormulaMean(
         ModelForm model, Panel data, StartUp startUp, DateRows inverseDeviations, ValueArray<double[]?> influences)
     {
         var values = model.Mean.Parameters.Map(parameter => parameter.Value);
@@ -87,7 +87,7 @@ internal sealed record MeanCoefficient(ValueArray<(int Series, double[] ByDate)>
     }
 
     /// <summary>The coefficients of one series' equation, for a test of that series alone.</summary>
-    public static ValueArray<MeanCoefficient> OfSeries(ValueArray<MeanCoefficient> all, int series) =>
+    public static ValueArray<MeanCoefficient> ForSeries(ValueArray<MeanCoefficient> all, int series) =>
     [
         .. from coefficient in all
            from slope in coefficient.Slopes

@@ -13,16 +13,16 @@ internal sealed class MeanScore
 
     private MeanScore(MeanForm mean, LeastSquares fit, DateRows residuals, Matrix root)
     {
-        Design design = fit.Design;
-        (series, Dates, Parameters) = (design.Series, design.Dates, design.Count + mean.Centres);
-        isSystem = residuals != design.Base;
+        MeanEquations equations = fit.Equations;
+        (series, Dates, Parameters) = (equations.Series, equations.Dates, equations.DeltaCount + mean.Centres);
+        isSystem = residuals != equations.InitialResiduals;
         LogDeterminant = Symmetric.LogDeterminantFromFactor(root) + 2 * fit.Scales.Sum(Math.Log);
         Rmse = Math.Sqrt(Arrays.Sum(series, i => Math.Pow(fit.Scales[i] * Simd.RootMeanSquare(residuals.Observed(i)), 2)) / series);
-        leverages = Array.ConvertAll(design.Lines, line =>
+        leverages = Array.ConvertAll(equations.BySeries, equation =>
         {
             var leverage = new double[Dates];
-            for (int k = 0; k < line.Q.Length; k++)
-                Simd.AddProduct(leverage, 1.0 / line.Q[k].Length, line.Column(k), line.Column(k));
+            for (int k = 0; k < equation.Q.Length; k++)
+                Simd.AddProduct(leverage, 1.0 / equation.Q[k].Length, equation.Column(k), equation.Column(k));
             return leverage;
         });
         Matrix precision = Symmetric.InverseFromFactor(root);
@@ -52,7 +52,7 @@ internal sealed class MeanScore
     /// <param name="means">Each template, with its data.</param>
     /// <param name="runner">The threads.</param>
     /// <param name="byLeastSquares">Whether to stop at least squares, however correlated the errors are.</param>
-    public static Option<ValueArray<MeanScore>, Error> Of(
+    public static Option<ValueArray<MeanScore>, Error> Compare(
         ValueArray<(MeanForm Form, Panel Data)> means, Runner runner, bool byLeastSquares = false)
     {
         int longest = means.Max(mean => mean.Form.Lags);
@@ -61,12 +61,13 @@ internal sealed class MeanScore
             var (mean, data) = means[k];
             int skipped = longest - mean.Lags;
             return LeastSquares.Fit(mean, mean.Regressions(data.Slice(skipped, data.Rows - skipped)), data.Names).FlatMap(fit =>
-                Result.Unless(Admission.CollinearityFault(fit.Design.Base, data.Names), () =>
+                Result.Unless(Admission.CollinearityFault(fit.Equations.InitialResiduals, data.Names), () =>
                 {
-                    DateRows residuals = byLeastSquares ? fit.Design.Base : SeeminglyUnrelated.Residuals(fit.Design);
+                    DateRows residuals = byLeastSquares ? fit.Equations.InitialResiduals : SeeminglyUnrelated.Residuals(fit.Equations);
                     return Symmetric.Cholesky(residuals.SecondMoments()) is { } root
                         ? new MeanScore(mean, fit, residuals, root)
-                        : new(mean, fit, fit.Design.Base, Symmetric.Cholesky(fit.Design.Base.SecondMoments())!);
+                        : new(mean, fit, fit.Equations.InitialResiduals,
+                            Symmetric.Cholesky(fit.Equations.InitialResiduals.SecondMoments())!);
                 }));
         }));
     }

@@ -29,7 +29,7 @@ internal sealed class ResidualTests
     public ResidualTests(Estimate estimate, Panel data, StartUp startUp, int? lags)
     {
         (model, shocks, given) = (estimate.Model, estimate.Residuals, estimate.Model.ConditioningOn(data, startUp));
-        var standardised = Standardised.Of(model.Covariance, shocks.ToMatrix(), given);
+        var standardised = Standardised.Compute(model.Covariance, shocks.ToMatrix(), given);
         z = standardised.Residuals;
         var seasons = model.Mean.Pattern.Seasonal;
         int reach = seasons.LastOrDefault(season => season <= Math.Min(LongestSeasonTested, z.Dates / 4));
@@ -39,12 +39,12 @@ internal sealed class ResidualTests
         coefficients = new(() =>
         {
             if (model.Mean.Parameters.Count > EstimationEffect.MostCoefficients
-                || estimate.MeanErrors.Value.Any(error => error is { Terms: null, Gap: not Gap.Fixed }))
+                || estimate.MeanErrors.Value.Any(error => error is { Terms: null, WhyNone: not NoErrorReason.Fixed }))
                 return null;
             var influences = estimate.MeanErrors.Value.Map(error => error.Terms?.Invoke());
             return model.Mean is { Formula: null, ReadsCovariance: false }
-                ? MeanCoefficient.Of(model.Mean, data, estimate.Residuals, standardised.InverseDeviations, influences)
-                : MeanCoefficient.OfFormula(model, data, startUp, standardised.InverseDeviations, influences);
+                ? MeanCoefficient.ForBuiltInMean(model.Mean, data, estimate.Residuals, standardised.InverseDeviations, influences)
+                : MeanCoefficient.ForFormulaMean(model, data, startUp, standardised.InverseDeviations, influences);
         });
     }
 
@@ -68,11 +68,11 @@ internal sealed class ResidualTests
         bool isTextbook = OwnLags == 0 || (IsLeastSquares && z.Rows == 1);
         if (found.LjungBox is { } textbook && !isTextbook)
         {
-            var own = coefficients.Value is { } all ? MeanCoefficient.OfSeries(all, series) : coefficients.Value;
+            var own = coefficients.Value is { } all ? MeanCoefficient.ForSeries(all, series) : coefficients.Value;
             found = found with { LjungBox = Adjusted(textbook, z.Row(series), own, correlationMoves: false) };
         }
         VarianceBreak? shift = z.Rows > VarianceBreak.MostSeries ? null
-            : VarianceBreak.Of(shocks.Columns[series], given.Columns(model.Covariance.Regressors));
+            : VarianceBreak.Find(shocks.Columns[series], given.Columns(model.Covariance.Regressors));
         found = found with
         {
             SignBias = SeriesTests.SignBias(Residuals.Columns[series]).OrNull(),

@@ -5,12 +5,12 @@ namespace Mgarch.Core;
 /// <param name="InverseDeviations">1/√h.</param>
 internal sealed record Standardised(DateRows Residuals, DateRows InverseDeviations)
 {
-    public static Standardised Of(CovarianceForm form, Matrix residuals, Conditioning given)
+    public static Standardised Compute(CovarianceForm form, Matrix residuals, Conditioning given)
     {
-        var z = DateRows.Of(residuals);
+        var z = DateRows.FromColumns(residuals);
         // The margins alone give the variances, which saves an N × N matrix on every date.
         DateRows inverse = form.Stages.InverseDeviations(z, given)
-            ?? DateRows.Of(Matrix.FromRows([.. form.PathGiven(residuals, given).Select(InverseRoots)]));
+            ?? DateRows.FromColumns(Matrix.FromRows([.. form.PathGiven(residuals, given).Select(InverseRoots)]));
         for (int i = 0; i < z.Rows; i++)
             Simd.Multiply(z[i], z[i], inverse[i]);
         return new(z, inverse);

@@ -21,11 +21,11 @@ internal sealed record VarianceBreak(TestResult Test, LevelShift Shift)
     /// <summary>Null where the rows are too few.</summary>
     /// <param name="residuals">A series about its mean.</param>
     /// <param name="regressors">The regressors of its variance, which may hold a dummy for a break that is known.</param>
-    public static VarianceBreak? Of(ValueArray<double> residuals, ValueArray<ValueArray<double>> regressors)
+    public static VarianceBreak? Find(ValueArray<double> residuals, ValueArray<ValueArray<double>> regressors)
     {
         if (residuals.Count < FewestRows)
             return null;
-        EquationFit steady = EquationFit.OfSeries(residuals.Span, regressors), shifted = LevelShifts.WithBest(steady, count: 1);
+        EquationFit steady = EquationFit.ForSeries(residuals.Span, regressors), shifted = LevelShifts.WithBest(steady, count: 1);
         double ratio = LevelShifts.Ratio(shifted, steady);
         var test = new TestResult(ratio, PValue(ratio, steady.Equation.ShareOfNews, residuals.Count), Lags: null, DegreesOfFreedom: null);
         return double.IsFinite(ratio) ? new(test, shifted.Equation.Shifts[0]) : null;

@@ -20,10 +20,11 @@ internal static class Estimator
 
     /// <summary>Fits the mean by least squares, whose residuals set the units. Some faults show only in those residuals.</summary>
     private static Option<MeanFit, Error> Standardise(FitPlan plan) =>
-        MeanFit.Of(plan.Template.Mean, plan.Data, plan.Options with { Method = null }, plan.Runner, plan.Restrictions).FlatMap(meanFit =>
+        MeanFit.Fit(plan.Template.Mean, plan.Data, plan.Options with { Method = null }, plan.Runner, plan.Restrictions).FlatMap(meanFit =>
         {
-            Error? fault = Admission.CollinearityFault(meanFit.Design.Base, plan.Data.Names, inPairs: plan.Method == Method.Composite)
-                ?? Feasibility.Fault(plan.Template, meanFit.Design, plan.Data.Names, !plan.Options.Unconstrained);
+            Error? fault =
+                Admission.CollinearityFault(meanFit.Equations.InitialResiduals, plan.Data.Names, inPairs: plan.Method == Method.Composite)
+                ?? Feasibility.Fault(plan.Template, meanFit.Equations, plan.Data.Names, !plan.Options.Unconstrained);
             return Result.Unless(fault, () => meanFit);
         });
 
@@ -47,7 +48,7 @@ internal static class Estimator
         FitPlan plan, MeanFit meanFit, Maximised maximum, Func<StandardErrors, IEnumerable<Uncertainty>> uncertainties)
     {
         var reporting = new Reporting(plan.Template.Mean, plan.Data, meanFit, plan.Options);
-        Estimate estimate = reporting.Of(maximum.Solution, maximum.LogLikelihood, uncertainties);
+        Estimate estimate = reporting.Report(maximum.Solution, maximum.LogLikelihood, uncertainties);
         return estimate with { Warnings = [.. estimate.Warnings, .. plan.Remarks, .. maximum.Remarks] };
     }
 }

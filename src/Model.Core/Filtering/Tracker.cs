@@ -26,8 +26,9 @@ internal static class Tracker
         {
             double size = Simd.RootMeanSquare(data.Columns[1].Span);
             var likelihood = new TrackingLikelihood(
-                leastSquares.Design.Base.Observed(0).ToArray(), leastSquares.Groups[0].Qr.Q, [.. data.Columns[1].Map(x => x / size)]);
-            Solution constant = new JointFit(leastSquares.Design, Distribution.Normal, fitOptions, runner).Of(Noise);
+                leastSquares.Equations.InitialResiduals.Observed(0).ToArray(), leastSquares.Groups[0].Qr.Q,
+                    [.. data.Columns[1].Map(x => x / size)]);
+            Solution constant = new JointFit(leastSquares.Equations, Distribution.Normal, fitOptions, runner).Run(Noise);
             double[] theta = [.. constant.Delta, 0, 0, .. constant.Form.Values];
             var (_, fixedPath) = likelihood.Filter(theta);
             FitStatus status = constant.Status;
@@ -40,7 +41,7 @@ internal static class Tracker
                     : search.Converged ? FitStatus.Converged
                     : FitStatus.NotConverged;
             }
-            return new TrackingReport(data, leastSquares, size, theta, options, fixedPath).Of(likelihood, surface, status);
+            return new TrackingReport(data, leastSquares, size, theta, options, fixedPath).Report(likelihood, surface, status);
         });
     }
 

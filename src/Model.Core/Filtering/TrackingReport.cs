@@ -33,7 +33,7 @@ internal sealed class TrackingReport(
 
     private bool PhiBinds => Drifts && Condition.Stationary(theta[Phi] * theta[Phi]).Binds;
 
-    public TrackingEstimate Of(TrackingLikelihood likelihood, LikelihoodSurface surface, FitStatus status)
+    public TrackingEstimate Report(TrackingLikelihood likelihood, LikelihoodSurface surface, FitStatus status)
     {
         HashSet<Symbol> bound = [.. noise.Conditions.Where(c => c.Binds).Select(c => c.Subject)], unidentified = [.. noise.Unidentified];
         if (!Drifts)
@@ -46,9 +46,9 @@ internal sealed class TrackingReport(
         // At |φ| = 1 it is q that vanishes; the stationary variance, which θ holds in its place, is still free.
         var held = Arrays.Range(0, Count)
             .Where(k => k == Spread ? !Drifts : bound.Contains(Symbols[k]) || unidentified.Contains(Symbols[k]));
-        Influence[] influences = Sandwich.OfLikelihood(surface, theta, [], held, options.StandardErrors);
+        Influence[] influences = Sandwich.ForLikelihood(surface, theta, [], held, options.StandardErrors);
         Uncertainty[] found =
-            [.. Influence.Through(Jacobian(), influences).Select((u, k) => Findings.Qualify(u, Symbols[k], unidentified, bound))];
+            [.. Influence.ByDeltaMethod(Jacobian(), influences).Select((u, k) => Findings.Qualify(u, Symbols[k], unidentified, bound))];
 
         double[] values = [.. regression, theta[Spread] * (1 - theta[Phi] * theta[Phi]), .. theta[Phi..]];
         double[] units = [1, 1, unit * unit, 1, scale * scale, 1, 1];
@@ -63,19 +63,20 @@ internal sealed class TrackingReport(
 
         status = Findings.Status(status, shown.Map(k => found[k]));
         Matrix covariance = Symmetric.Create(Count, (i, j) => Simd.Dot(influences[i].Terms, influences[j].Terms));
-        var warnings = Warnings(status, shown.Map(k => (Name(k), found[k].Gap)), influences[0].IsKnown);
+        var warnings = Warnings(status, shown.Map(k => (Name(k), found[k].WhyNone)), influences[0].IsKnown);
         return new(status, value - data.Rows * Math.Log(scale), parameters, Path(path, covariance),
-            [.. warnings, .. Findings.OfWeakIdentification(parameters)]);
+            [.. warnings, .. Findings.WeakIdentificationWarnings(parameters)]);
     }
 
     private IEnumerable<Symbol> WeakInTheNoise(Uncertainty[] errors, Moments[] path)
     {
-        DateRows innovations = DateRows.Of(Matrix.Create(path.Length, 1, (t, _) => path[t].Innovation));
+        DateRows innovations = DateRows.FromColumns(Matrix.Create(path.Length, 1, (t, _) => path[t].Innovation));
         var ratios = noise.Values.Map((value, k) => value / errors[Omega + k].StandardError);
 
         // With drift the innovations hold more than the noise, and so give the noise no likelihood of its own.
-        var tests = new DynamicsTests(Design.Given(innovations), new([], noise, Distribution.Normal), innovations, new());
-        return WeakIdentification.OfPart(noise, ratios, innovations, Drifts ? null : tests.OfParts(data.Names)[0]);
+        var tests =
+            new DynamicsTests(MeanEquations.ForGivenResiduals(innovations), new([], noise, Distribution.Normal), innovations, new());
+        return WeakIdentification.InPart(noise, ratios, innovations, Drifts ? null : tests.TestParts(data.Names)[0]);
     }
 
     /// <summary>
@@ -124,7 +125,7 @@ internal sealed class TrackingReport(
         });
     }
 
-    private IEnumerable<string> Warnings(FitStatus status, ValueArray<(string, Gap)> gaps, bool hasErrors)
+    private IEnumerable<string> Warnings(FitStatus status, ValueArray<(string, NoErrorReason)> gaps, bool hasErrors)
     {
         if (!options.Fixed && !Drifts)
             yield return $"No drift was found: {Name(Spread)} is 0, so {Name(Phi)} has no effect. A fixed coefficient fits as well.";

@@ -18,7 +18,7 @@ internal sealed record Continuation(Panel Rows, ValueArray<string> Warnings)
     /// <param name="past">What the model has seen.</param>
     /// <param name="raw">The model's columns, before any transform.</param>
     /// <param name="baseRows">The first rows, which the caller's own returns or differences used up.</param>
-    public static Option<Continuation, Error> Of(History past, Panel raw, int baseRows) =>
+    public static Option<Continuation, Error> Find(History past, Panel raw, int baseRows) =>
         past.Recent.Dates.Count > 0 && raw.Dates.Count > 0
             ? ByDates(past, raw)
             : Result.Ok(ByValues(past.Recent, raw, baseRows));
@@ -35,10 +35,10 @@ internal sealed record Continuation(Panel Rows, ValueArray<string> Warnings)
         List<string> missed = [], revised = [];
         for (int t = raw.Dates.Count(date => date < recent.Dates[0]); t < seen; t++)
         {
-            int held = recent.Dates.Span.IndexOf(raw.Dates[t]);
-            if (held < 0)
+            int remembered = recent.Dates.Span.IndexOf(raw.Dates[t]);
+            if (remembered < 0)
                 missed.Add(raw.Label(t));
-            else if (Differ(raw.Row(t), recent.Row(held)))
+            else if (Differ(raw.Row(t), recent.Row(remembered)))
                 revised.Add(raw.Label(t));
         }
 
@@ -73,7 +73,7 @@ internal sealed record Continuation(Panel Rows, ValueArray<string> Warnings)
     private static List<string> Skipped(History past, Panel rows)
     {
         ValueArray<DateTime> dates = [.. past.Recent.Dates, .. rows.Dates];
-        Calendar calendar = Calendar.Of(dates, past.WeekAfter(dates))!;
+        Calendar calendar = Calendar.Infer(dates, past.WeekAfter(dates))!;
         var gaps = dates.Zip(dates.Skip(1), calendar.Skipped).Skip(past.Recent.Rows - 1);
         return [.. gaps.OfType<DateTime>().Select(Panel.Iso)];
     }
@@ -125,8 +125,8 @@ internal sealed record Continuation(Panel Rows, ValueArray<string> Warnings)
     private static int SignificantDigits(double value) =>
         Invariant($"{Math.Abs(value):E14}").Split('E')[0].TrimEnd('0', '.').Count(char.IsDigit);
 
-    private static bool Differ(ValueArray<double> row, ValueArray<double> held) =>
-        row.Zip(held).Any(pair => Math.Abs(pair.First - pair.Second) > Reprinted * Math.Abs(pair.Second));
+    private static bool Differ(ValueArray<double> row, ValueArray<double> remembered) =>
+        row.Zip(remembered).Any(pair => Math.Abs(pair.First - pair.Second) > Reprinted * Math.Abs(pair.Second));
 
     private static string First(List<string> dates) =>
         dates.Count == 1 ? dates[0] : Invariant($"{dates[0]} (the first of {dates.Count})");

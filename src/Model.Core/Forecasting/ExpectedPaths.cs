@@ -29,7 +29,7 @@ internal static class ExpectedPaths
             : form.UnconditionalUnder(model.Distribution);
         return unconditional is not null
             ? ValueArray.Repeat(unconditional, horizon)
-            : From(model.State?.Covariance ?? form.AtRest, form, model, future);
+            : From(model.State?.Covariance ?? form.LongRunState, form, model, future);
     }
 
     /// <summary>E[H] of the model's form, or of one of its parts, from a state.</summary>

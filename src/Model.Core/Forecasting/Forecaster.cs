@@ -23,7 +23,7 @@ internal static class Forecaster
         Error? error = Fault(horizon, level) ?? (model.State is null && NeedsPast(model)
             ? new Error.InvalidModel("The model holds no past to forecast from. Give it data to run over.")
             : null);
-        return error is not null ? Result.Fail<Future>(error) : Future.Of(model, horizon, regressors, runner);
+        return error is not null ? Result.Fail<Future>(error) : Future.Prepare(model, horizon, regressors, runner);
     }
 
     private static bool NeedsPast(ModelWithState model) =>
@@ -34,7 +34,7 @@ internal static class Forecaster
         && (!model.Mean.IsLinear || model.State is not null && form.IsSimulatedUnder(model.Distribution));
 
     private static Option<Forecast, Error> Steps(ModelWithState model, Future future, double level) => NeedsSimulation(model)
-        ? PathMoments.Of(model, future, level).FlatMap(paths => Steps(model, future, level, paths))
+        ? PathMoments.Simulate(model, future, level).FlatMap(paths => Steps(model, future, level, paths))
         : Steps(model, future, level, paths: []);
 
     private static Option<Forecast, Error> Steps(ModelWithState model, Future future, double level, ValueArray<PathMoments> paths)
@@ -53,7 +53,7 @@ internal static class Forecaster
         var means = levels.Integrate(fromPaths ? paths.Map(step => step.Mean) : ExpectedPaths.Means(model, future));
         var errors = fromPaths ? paths.Map(step => step.ErrorCovariance)
             : model.Covariance is null ? []
-            : ExpectedPaths.ErrorCovariances(levels.Integrate(PsiWeights.Of(model.Mean, horizon)), expected, future);
+            : ExpectedPaths.ErrorCovariances(levels.Integrate(PsiWeights.ForMean(model.Mean, horizon)), expected, future);
 
         // The lower tail's probability keeps the digits that (1 + level)/2 would round away.
         double tail = (1 - level) / 2, common = model.Distribution.IsElliptical ? model.Distribution.FirstQuantile(tail) : double.NaN;
@@ -126,7 +126,7 @@ internal static class Forecaster
         if (approximation is not null && (steps.Count > 1 || model.State is null))
             yield return approximation;
         if (paths.Count > 0 && steps.Count > 1 && !model.Distribution.IsNormal
-            && model.Covariance!.Stages.Parts.Any(part => part is IFeedbackFilter { MayRunAway: true }))
+            && model.Covariance!.Stages.Parts.Any(part => part is IFeedbackFilter { MayBeNonInvertible: true }))
             yield return "Under heavy tails EGARCH's expected variance is infinite beyond one step, so its simulated mean never settles. "
                 + "Quantiles by simulation do.";
         if (!model.Distribution.IsElliptical && model.Series.Count > 1 && model.Covariance is not null)

@@ -12,9 +12,9 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
     /// <summary>What is told of the dates that have been worked out, and may cancel the rest.</summary>
     public required Runner Runner { get; init; }
 
-    public static Option<Future, Error> Of(ModelWithState model, int steps, Panel? regressors, Runner? runner = null) =>
+    public static Option<Future, Error> Prepare(ModelWithState model, int steps, Panel? regressors, Runner? runner = null) =>
         Past(model).FlatMap(mean => Ahead(model, steps, regressors).Map(ahead => new Future(
-            mean, Rows(ahead, steps), DatesAhead(model.State, ahead, steps), Levels.Of(model, model.State?.Recent))
+            mean, Rows(ahead, steps), DatesAhead(model.State, ahead, steps), Levels.For(model, model.State?.Recent))
         {
             Runner = runner ?? new(Threads: 1),
         }));
@@ -30,7 +30,7 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
         }
         var zeros = ValueArray.Repeat(0.0, model.Series.Count);
         ValueArray<double> start = model.Mean.UnconditionalMean ?? zeros;
-        Matrix? s = model.Mean.Formula is null ? null : model.Covariance?.Resting;
+        Matrix? s = model.Mean.Formula is null ? null : model.Covariance?.LongRunLevel;
         return Result.Ok(model.Mean.Start(ValueArray.Repeat(start, model.Mean.Lags), s));
     }
 

@@ -17,7 +17,7 @@ internal sealed record History(
     /// <summary>What a mean that is a formula carries from date to date.</summary>
     public ValueArray<double> MeanLags { get; init; }
 
-    public Calendar? Calendar => Calendar.Of(Recent.Dates, Week);
+    public Calendar? Calendar => Calendar.Infer(Recent.Dates, Week);
 
     public static Panel Keep(Panel raw, int lags)
     {

@@ -16,7 +16,7 @@ internal sealed record Levels(double Scale, BoxCox? BoxCox, ValueArray<Rows> Las
             ? Split(transforms).Others
             : [];
 
-    public static Levels Of(ModelWithState model, Panel? recent)
+    public static Levels For(ModelWithState model, Panel? recent)
     {
         var transforms = model.Transforms;
         var (others, differences) = Split(transforms);

@@ -15,7 +15,7 @@ internal static class Replay
         if (model.State is not { } past)
             return Run(model, data).Map(started => (started, default(ValueArray<string>)));
         return model.Accept(data)
-            .FlatMap(accepted => Continuation.Of(past, accepted.Raw, baseRows: accepted.Raw.Rows - data.Rows))
+            .FlatMap(accepted => Continuation.Find(past, accepted.Raw, baseRows: accepted.Raw.Rows - data.Rows))
             .FlatMap(next => Advance(model, next.Rows).Map(advanced => (advanced, next.Warnings)));
     }
 
@@ -80,13 +80,13 @@ internal static class Replay
 
     /// <summary>S; null where the residuals are too few to give a positive definite one.</summary>
     private static Matrix? Moments(Matrix residuals) =>
-        residuals.Rows >= residuals.Columns && DateRows.Of(residuals).SecondMoments() is var s && Symmetric.Cholesky(s) is not null
+        residuals.Rows >= residuals.Columns && DateRows.FromColumns(residuals).SecondMoments() is var s && Symmetric.Cholesky(s) is not null
             ? s
             : null;
 
     /// <summary>From the residuals, or where they give no S from the model's own long run.</summary>
     private static CovarianceState? Start(ModelWithState model, Matrix residuals, Panel rows) =>
-        Moments(residuals) is null ? model.Covariance?.AtRest : model.Covariance?.StartGiven(residuals, new(model.StartUp, rows));
+        Moments(residuals) is null ? model.Covariance?.LongRunState : model.Covariance?.StartGiven(residuals, new(model.StartUp, rows));
 
     /// <param name="Residuals">ε.</param>
     /// <param name="Rows">The transformed rows that they belong to.</param>

@@ -23,7 +23,7 @@ internal static class Simulator
             return Refuse(Invariant($"rows is {rows}; it must be from 1 to {most}."));
         if (model.Covariance is null)
             return Refuse("The model has no variance equation, so it cannot be simulated. Add one.");
-        return Future.Of(model, rows, regressors, runner).FlatMap(future => Path(model, model.Covariance, future, new(seed)));
+        return Future.Prepare(model, rows, regressors, runner).FlatMap(future => Path(model, model.Covariance, future, new(seed)));
 
         static Option<Panel, Error> Refuse(string reason) => Result.Fail<Panel>(new Error.InvalidModel(reason));
     }
@@ -33,7 +33,7 @@ internal static class Simulator
         var walk = new Walk(model.Mean, form, model.Regressors)
         {
             MeanState = future.Mean,
-            CovarianceState = model.State?.Covariance ?? form.AtRest,
+            CovarianceState = model.State?.Covariance ?? form.LongRunState,
         };
         var path = new ValueArray<double>[future.Regressors.Count];
         Matrix? factor = null, factored = null;

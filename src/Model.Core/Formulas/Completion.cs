@@ -16,7 +16,7 @@ internal sealed class Completion(Recorder author)
 
     private bool IsCorrelation => author.Kind == FormulaKind.Correlation;
 
-    public Recording Of(Term result)
+    public Recording Complete(Term result)
     {
         Node[] whole = Resolved(Shaped(result).Entries);
         if (author.Kind is FormulaKind.Covariance or FormulaKind.Correlation)
@@ -31,7 +31,7 @@ internal sealed class Completion(Recorder author)
         foreach (var (term, before, expected) in author.Lags)
             befores.Add(before is null ? Typical(term, expected) : Given(before));
         Node[] terms = Resolved(author.Lags.Select(lag => lag.Term));
-        var derived = expectation.Of([.. terms.Select((term, k) => author.Lags[k].Expected is null ? term : 0)]);
+        var derived = expectation.Expectations([.. terms.Select((term, k) => author.Lags[k].Expected is null ? term : 0)]);
         var lags = ValueArray.Generate(terms.Length, k => new RecordedLag(
             terms[k], IsCorrelation ? Resolved([befores[k]])[0] : befores[k],
             author.Lags[k].Expected is { } given ? Resolved([given])[0] : graph.Add(derived[k].Value), derived[k].IsExact,
@@ -160,7 +160,7 @@ internal sealed class Completion(Recorder author)
             Role.Value => 0,
             _ => null,
         })[0];
-        Node mean = expectation.Of([earlier])[0].Value;
+        Node mean = expectation.Expectations([earlier])[0].Value;
         return graph.Copy([mean], symbol => symbol.Is(Role.Covariance) ? Node.Symbol(Role.StartMoment, symbol.Index) : null)[0];
     }
 

@@ -35,7 +35,7 @@ internal static class FormulaChecks
             if (!ReadsOnly(parameter.Rescaled, Role.Parameter, Role.Scale))
                 throw Shapes.Fault($"what {parameter.Name} is rescaled to must rest on parameters and Scale alone.");
         }
-        if (formula.Behind(formula.Result).Exists(node => node.Is(Role.Scale)))
+        if (formula.Dependencies(formula.Result).Exists(node => node.Is(Role.Scale)))
             throw Shapes.Fault($"its equations read Scale, which is for Rescale alone.");
         if (formula.Persistence?.Varies == true)
             throw Shapes.Fault($"its persistence changes with the date. State it in parameters and sample means.");
@@ -43,7 +43,7 @@ internal static class FormulaChecks
 
     private static void CheckUse(Recording formula)
     {
-        var behind = formula.Behind(formula.Result);
+        var behind = formula.Dependencies(formula.Result);
         HashSet<int> Used(Role role) => [.. behind.Where(node => node.Is(role)).Select(node => node.Index)];
         var (parameters, regressors) = (Used(Role.Parameter), Used(Role.Regressor));
         var unused = formula.Parameters.Where((_, k) => !parameters.Contains(k)).ToList();
@@ -60,7 +60,7 @@ internal static class FormulaChecks
     {
         foreach (var group in formula.Targets.GroupBy(target => target.Name))
         {
-            var behind = formula.Behind(group.Select(target => target.Term));
+            var behind = formula.Dependencies(group.Select(target => target.Term));
             if (behind.Exists(node => node.Is(Role.Target) && formula.Targets[node.Index].Name == group.Key))
                 throw Shapes.Fault($"the sample mean {group.Key} rests on itself. Estimate it as a parameter.");
         }

@@ -49,7 +49,7 @@ internal sealed class Recorder(string description, FormulaKind kind, int series)
         {
             var recorder = new Recorder(description, kind, series);
             Term result = write(recorder) ?? throw Shapes.Fault($"it returns null. Return its right-hand side.");
-            Recording recording = new Completion(recorder).Of(recorder.Accept(result)).WithoutIdleLags();
+            Recording recording = new Completion(recorder).Complete(recorder.Accept(result)).WithoutIdleLags();
             if (isChecked)
                 FormulaChecks.Run(recording);
             return recording;

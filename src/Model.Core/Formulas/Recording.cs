@@ -107,7 +107,7 @@ internal sealed record Recording
 
     /// <summary>For each target, whether it rests on the recursion, and not on the date's shocks and regressors alone.</summary>
     public bool[] TargetsReadPath => field ??=
-        [.. Targets.Select(target => Behind([target.Term]).Exists(node => node.Is(Role.Lag) || node.Is(Role.Covariance)))];
+        [.. Targets.Select(target => Dependencies([target.Term]).Exists(node => node.Is(Role.Lag) || node.Is(Role.Covariance)))];
 
     /// <summary>
     /// For each target, whether only a value before the sample reads it. Such a mean is part of the start-up rule, as S
@@ -118,10 +118,10 @@ internal sealed record Recording
     private List<Node> OneDate => Node.InOrder([.. Result, .. Lags.Select(lag => lag.Term)]);
 
     /// <summary>The changes in the regressors' units that other values of the parameters undo.</summary>
-    public ValueArray<UnitChange> UnitChanges => unitChanges ??= RegressorUnits.Of(this);
+    public ValueArray<UnitChange> UnitChanges => unitChanges ??= RegressorUnits.FindChanges(this);
 
     /// <summary>The nodes that some values rest on, over all earlier dates.</summary>
-    public List<Node> Behind(IEnumerable<Node> values) => Node.InOrder(values, follow: node => node switch
+    public List<Node> Dependencies(IEnumerable<Node> values) => Node.InOrder(values, follow: node => node switch
     {
         { Op: Op.Symbol, Role: Role.Lag } => [Lags[node.Index].Term, Lags[node.Index].Before, Lags[node.Index].Expected],
         { Op: Op.Symbol, Role: Role.Target } => [Targets[node.Index].Term],
@@ -132,7 +132,7 @@ internal sealed record Recording
     /// <summary>Without the lags that nothing reads, such as those above the diagonal of a symmetric state.</summary>
     public Recording WithoutIdleLags()
     {
-        var read = Behind([.. Result, .. Targets.Select(target => target.Term)]).Where(node => node.Is(Role.Lag));
+        var read = Dependencies([.. Result, .. Targets.Select(target => target.Term)]).Where(node => node.Is(Role.Lag));
         int[] kept = [.. read.Select(node => node.Index).Distinct().Order()];
         var graph = new Graph();
         Node[] Renumbered(IEnumerable<Node> values) =>

@@ -40,7 +40,8 @@ internal sealed class RegressorUnits
     /// <summary>Under the factor s, a value v becomes v s^Power + Shift · log s.</summary>
     private sealed record Dimension(Form Power, Form Shift);
 
-    public static ValueArray<UnitChange> Of(Recording formula) => formula.Regressors.Count == 0 ? [] : new RegressorUnits(formula).Find();
+    public static ValueArray<UnitChange> FindChanges(Recording formula) =>
+        formula.Regressors.Count == 0 ? [] : new RegressorUnits(formula).Find();
 
     private static Dimension Unknown(int number) => new(new() { [number] = 1 }, []);
 
@@ -50,15 +51,15 @@ internal sealed class RegressorUnits
     private ValueArray<UnitChange> Find()
     {
         foreach (Node result in formula.Result.Append(formula.Persistence ?? 0))
-            Same(Of(result), Unitless);
+            Same(DimensionOf(result), Unitless);
         foreach (var (k, parameter) in formula.Parameters.Index())
-            Same(Same(Of(parameter.Rescaled), Unknown(firstParameter + k)), HasNoScale(parameter.Domain) ? null : Unitless);
+            Same(Same(DimensionOf(parameter.Rescaled), Unknown(firstParameter + k)), HasNoScale(parameter.Domain) ? null : Unitless);
         foreach (var (k, target) in formula.Targets.Index())
-            Same(Of(target.Term), Unknown(firstTarget + k));
+            Same(DimensionOf(target.Term), Unknown(firstTarget + k));
         foreach (var (k, lag) in formula.Lags.Index())
-            Same(Same(Of(lag.Term), Unknown(firstLag + k)), Same(Of(lag.Before), Of(lag.Expected)));
+            Same(Same(DimensionOf(lag.Term), Unknown(firstLag + k)), Same(DimensionOf(lag.Before), DimensionOf(lag.Expected)));
         foreach (var requirement in formula.Requirements)
-            PowerOf(Of(requirement.Slack));
+            PowerOf(DimensionOf(requirement.Slack));
         return
         [
             .. from leader in Enumerable.Range(0, firstParameter)
@@ -68,7 +69,7 @@ internal sealed class RegressorUnits
         ];
     }
 
-    private Dimension? Of(Node expression)
+    private Dimension? DimensionOf(Node expression)
     {
         foreach (Node node in Node.InOrder([expression], dimensions.ContainsKey).Where(node => !dimensions.ContainsKey(node)))
             dimensions[node] = node.A is null ? OfLeaf(node) : OfOperation(node);

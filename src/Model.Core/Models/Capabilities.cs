@@ -12,7 +12,7 @@ internal interface IFeedbackFilter
     double LogGrowth(DateRows residuals, Conditioning given);
 
     /// <summary>Whether a fit must keep it invertible.</summary>
-    bool MayRunAway => true;
+    bool MayBeNonInvertible => true;
 }
 
 /// <summary>A form with parameters that carry one series into the variance of another.</summary>
@@ -65,7 +65,7 @@ internal static class UnderErrors
             return form is IDependsOnShape shaped ? shaped.UnconditionalCovariance(errors) : form.UnconditionalCovariance;
         if (!Fading.Of(form, errors).IsStationary)
             return null;
-        return form.ReadOfErrors == ErrorFeature.Skewness
+        return form.PersistenceDependsOn == ErrorFeature.Skewness
             ? form.GarchUnder(() => errors.PointsOf(0, form.Stages))!.UnconditionalCovariance
             : SimulatedMoments.LongRunMean(form, errors);
     }

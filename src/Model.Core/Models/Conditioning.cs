@@ -12,10 +12,10 @@ internal sealed record Conditioning(StartUp StartUp, Panel? Regressors = null, M
     public static implicit operator Conditioning(StartUp startUp) => new(startUp);
 
     /// <summary>S.</summary>
-    public Matrix MomentsOf(Matrix residuals) => DateRows.Of(Pilot ?? residuals).SecondMoments();
+    public Matrix MomentsOf(Matrix residuals) => DateRows.FromColumns(Pilot ?? residuals).SecondMoments();
 
     /// <summary>For the margin of one series.</summary>
-    public Conditioning Of(int series) => Pilot is null ? this : this with { Pilot = Column(Pilot, series) };
+    public Conditioning ForSeries(int series) => Pilot is null ? this : this with { Pilot = Column(Pilot, series) };
 
     public static Matrix Column(Matrix residuals, int series) => Matrix.Create(residuals.Rows, 1, (t, _) => residuals[t, series]);
 

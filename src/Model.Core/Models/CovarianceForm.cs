@@ -66,12 +66,12 @@ public abstract partial record CovarianceForm
     public virtual string? Approximation => null;
 
     /// <summary>The unconditional covariance, or the intercept where there is none.</summary>
-    internal virtual Matrix Resting => UnconditionalCovariance ?? Next(Start(Matrix.Zero(Dimension, Dimension), StartUp.Presample));
+    internal virtual Matrix LongRunLevel => UnconditionalCovariance ?? Next(Start(Matrix.Zero(Dimension, Dimension), StartUp.Presample));
 
-    internal CovarianceState AtRest => Start(Resting, StartUp.Presample);
+    internal CovarianceState LongRunState => Start(LongRunLevel, StartUp.Presample);
 
     /// <summary>A typical standard deviation of each series.</summary>
-    internal ValueArray<double> Scales => Resting.Diagonal.Map(h => Math.Abs(h) > 0 ? Math.Sqrt(Math.Abs(h)) : 1);
+    internal ValueArray<double> Scales => LongRunLevel.Diagonal.Map(h => Math.Abs(h) > 0 ? Math.Sqrt(Math.Abs(h)) : 1);
 
     internal ValueArray<double> Values => Parameters.Map(parameter => parameter.Value);
 
@@ -94,7 +94,7 @@ public abstract partial record CovarianceForm
     internal virtual bool IsConstantMatrix => false;
 
     /// <summary>What its persistence reads of the errors' distribution. See <see cref="Fading"/>.</summary>
-    internal virtual ErrorFeature ReadOfErrors => ErrorFeature.None;
+    internal virtual ErrorFeature PersistenceDependsOn => ErrorFeature.None;
 
     /// <summary>H_t from the past: the form's definition.</summary>
     public abstract Matrix Step(CovarianceState past);

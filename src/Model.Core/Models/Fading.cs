@@ -42,7 +42,7 @@ internal readonly record struct Fading(double Persistence, double Radius)
     }
 
     /// <summary>Whether these errors make a part fade otherwise than normal ones do.</summary>
-    public static bool DependsOn(CovarianceForm part, Distribution errors) => !errors.IsNormal && part.ReadOfErrors switch
+    public static bool DependsOn(CovarianceForm part, Distribution errors) => !errors.IsNormal && part.PersistenceDependsOn switch
     {
         ErrorFeature.Skewness => !errors.IsElliptical,
         ErrorFeature.Shape => true,

@@ -7,7 +7,7 @@ internal static class Neutrals
     /// For the mean's parameters, the form's and the distribution's. A skew has 1, APARCH's power 2 and a t's ν infinity. A
     /// parameter of an outside formula has none where its domain leaves 0 out.
     /// </summary>
-    public static ValueArray<double?> Of(MeanForm mean, CovarianceForm? form, Distribution errors) =>
+    public static ValueArray<double?> ForEachParameter(MeanForm mean, CovarianceForm? form, Distribution errors) =>
     [
         .. mean.Parameters.Map(_ => (double?)0),
         .. (form?.Stages.Parts ?? []).SelectMany(part => OfPart(part)),

@@ -29,7 +29,7 @@ public sealed record Symbol(string Stem, params ValueArray<int> Series)
     internal static string Lagged(string stem, int index) => Invariant($"{stem}{index + 1}");
 
     /// <summary>The symbol of a one-series form, once that form is the margin of a series.</summary>
-    internal Symbol Of(int series) => new(Stem, series);
+    internal Symbol ForSeries(int series) => new(Stem, series);
 }
 
 /// <summary>A parameter and its value.</summary>

@@ -22,11 +22,11 @@ public sealed record CoverageTest(
         ArgumentNullException.ThrowIfNull(violations);
         bool?[] dates = [.. violations.Select(violated => (bool?)violated)];
         Error? error = dates.Length == 0 ? new Error.InvalidData("There are no forecasts to test. Give at least one.") : null;
-        return Result.Unless(error ?? Forecaster.Fault(horizon: 1, level), () => Of(dates, level)).OrThrow();
+        return Result.Unless(error ?? Forecaster.Fault(horizon: 1, level), () => Compute(dates, level)).OrThrow();
     }
 
     /// <summary>A null is a date without a forecast. The dates on either side of it are not neighbours.</summary>
-    internal static CoverageTest Of(bool?[] dates, double level)
+    internal static CoverageTest Compute(bool?[] dates, double level)
     {
         int hits = dates.Count(date => date == true), calm = dates.Count(date => date == false);
         double kupiec = Ratio(Best(calm, hits), calm * Math.Log(level) + hits * Math.Log(1 - level));

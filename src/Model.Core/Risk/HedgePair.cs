@@ -75,7 +75,7 @@ public sealed record HedgeScore
 
     internal static double Slope(ValueArray<double> held, ValueArray<double> by) => Covariance(held, by) / Covariance(by, by);
 
-    internal static HedgeScore Of(
+    internal static HedgeScore Compute(
         ValueArray<double> held, ValueArray<double> by, ValueArray<double> ratios, ValueArray<double> weights, double constantRatio)
     {
         double Removed(ValueArray<double> hedged) => 1 - Covariance(hedged, hedged) / Covariance(held, held);

@@ -5,13 +5,13 @@ namespace Mgarch.Core;
 /// <summary>Hafner and Herwartz's volatility impulse response: E[H | the past and one more shock] − E[H | the past].</summary>
 internal static class ImpulseResponses
 {
-    public static Option<ValueArray<Matrix>, Error> Of(ModelWithState model, ValueArray<double> shock, int horizon, bool standardised)
+    public static Option<ValueArray<Matrix>, Error> Compute(ModelWithState model, ValueArray<double> shock, int horizon, bool standardised)
     {
         Error? error = Forecaster.Fault(horizon, level: 0.5) ?? Fault(model, shock);
         if (error is not null)
             return Result.Fail<ValueArray<Matrix>>(error);
         CovarianceForm form = model.Covariance!;
-        CovarianceState state = model.State?.Covariance ?? form.AtRest;
+        CovarianceState state = model.State?.Covariance ?? form.LongRunState;
         Matrix covariance = form.Next(state);
         if (Symmetric.Cholesky(covariance) is null)
             return Result.Fail<ValueArray<Matrix>>(Replay.Indefinite("on the date of the shock"));

@@ -14,12 +14,12 @@ internal static class RiskMeasures
             ? new Error.InvalidModel("The model has no variance equation, so it says nothing of a portfolio's risk. Add one.")
             : Fault(portfolio, model.Series.Count, model.Transforms);
         return error is not null ? Result.Fail<RiskForecast>(error) : Forecaster.Forecast(model, horizon, level, regressors, runner)
-            .FlatMap(forecast => Of(forecast, portfolio, model.Distribution)
+            .FlatMap(forecast => Compute(forecast, portfolio, model.Distribution)
                 .Map(steps =>
                     new RiskForecast(model.Series, level, steps, [.. forecast.Warnings, .. Warnings(model.Transforms, horizon)])));
     }
 
-    public static Option<ValueArray<PortfolioRisk>, Error> Of(Forecast forecast, Portfolio portfolio, Distribution distribution)
+    public static Option<ValueArray<PortfolioRisk>, Error> Compute(Forecast forecast, Portfolio portfolio, Distribution distribution)
     {
         double level = forecast.Level;
         (double Quantile, double Tail)? common = distribution.IsElliptical ? SymmetricTails(distribution, level) : null;

@@ -47,12 +47,12 @@ internal sealed class SimulatedRisk(ModelWithState model, SimulationOptions opti
     /// <param name="regressors">Their regressors.</param>
     /// <param name="residuals">The z to resample, one row for each date; null to draw from the distribution.</param>
     /// <param name="runner">What is told of the progress, and may cancel it.</param>
-    public Option<SimulatedForecast, Error> Of(int horizon, Panel? regressors, Matrix? residuals, Runner runner) =>
+    public Option<SimulatedForecast, Error> Forecast(int horizon, Panel? regressors, Matrix? residuals, Runner runner) =>
         Forecaster.Ahead(model, horizon, level, regressors, runner).FlatMap(future => Fault() is { } fault
             ? Result.Fail<SimulatedForecast>(fault)
-            : Of(future, residuals));
+            : Forecast(future, residuals));
 
-    private Option<SimulatedForecast, Error> Of(Future future, Matrix? residuals)
+    private Option<SimulatedForecast, Error> Forecast(Future future, Matrix? residuals)
     {
         var (random, levels) = (new RandomSource(options.Seed), future.Levels);
         ValueArray<double> Draw() =>

@@ -23,7 +23,7 @@ public sealed record VolatilityResponse
     /// <param name="row">The row of the shock, which may be the one after the last. It then keeps the last row's regressors.</param>
     /// <param name="shock">The shock; by default the row's own.</param>
     /// <param name="horizon">The number of dates after it.</param>
-    internal static VolatilityResponse Of(
+    internal static VolatilityResponse Compute(
         ModelForm model, Panel residuals, Conditioning given, int row, ValueArray<double>? shock, int horizon)
     {
         CovarianceForm form = model.Covariance;
@@ -49,7 +49,7 @@ public sealed record VolatilityResponse
     /// <summary>The row with the largest ε' S⁻¹ ε.</summary>
     internal static int RowOfLargestShock(Panel residuals)
     {
-        Matrix factor = Symmetric.Factor(DateRows.Of(residuals.ToMatrix()).SecondMoments(), 0, out int dependent);
+        Matrix factor = Symmetric.Factor(DateRows.FromColumns(residuals.ToMatrix()).SecondMoments(), 0, out int dependent);
         return dependent >= 0 ? residuals.Rows - 1
             : Enumerable.Range(0, residuals.Rows).MaxBy(t => Simd.Norm(Symmetric.SolveLower(factor, residuals.Row(t)).Span));
     }

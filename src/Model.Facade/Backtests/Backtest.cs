@@ -27,7 +27,8 @@ public sealed class Backtest
         Warnings = [.. notes, .. Cautions(unsound, byDate.Length)];
 
         CoverageTest Test(Func<BacktestForecast, bool> violated) =>
-            CoverageTest.Of(Array.ConvertAll(byDate, forecast => forecast is null ? default(bool?) : violated(forecast)), options.Level);
+            CoverageTest.Compute(Array.ConvertAll(byDate, forecast => forecast is null ? default(bool?) : violated(forecast)),
+                options.Level);
     }
 
     /// <summary>The names of the series.</summary>

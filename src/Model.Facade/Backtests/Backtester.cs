@@ -149,7 +149,7 @@ internal sealed class Backtester
         // The data know the holidays, which the forecast's calendar does not.
         var dated = forecast.Steps.Map((step, k) => step with { Date = data.Dates.Count > 0 ? data.Dates[next + k] : null });
         forecast = forecast with { Steps = dated };
-        var risks = options.Portfolio is { } portfolio ? RiskMeasures.Of(forecast, portfolio, state.Distribution).OrThrow() : [];
+        var risks = options.Portfolio is { } portfolio ? RiskMeasures.Compute(forecast, portfolio, state.Distribution).OrThrow() : [];
         Panel outcomes = Transform.ApplyAll(Levels.Kept(state.Transforms), raw.Slice(next, lost + steps)).OrThrow();
         notes = [.. notes.Union(forecast.Warnings)];
         return forecast.Steps.Map((step, k) => new BacktestForecast(
@@ -177,7 +177,7 @@ internal sealed class Backtester
         ref ValueArray<string> notes)
     {
         SimulatedForecast paths = new SimulatedRisk(state, Simulation(next)!, options.Level, options.Portfolio)
-            .Of(made.Count, Regressors(next, made.Count), residuals, Quiet).OrThrow();
+            .Forecast(made.Count, Regressors(next, made.Count), residuals, Quiet).OrThrow();
         notes = [.. notes.Union(paths.Warnings)];
         if (made.Count == options.Horizon)
         {

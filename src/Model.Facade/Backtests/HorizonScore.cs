@@ -39,7 +39,7 @@ public sealed record HorizonScore
                Violations = violated.Length,
                ExpectedShortfall = violated.Average(each => (double?)each.Forecast.ExpectedShortfall.Value),
                RealisedShortfall = violated.Average(each => (double?)each.Loss),
-               Test = CoverageTest.Of(apart, options.Level),
+               Test = CoverageTest.Compute(apart, options.Level),
            },
     ];
 }

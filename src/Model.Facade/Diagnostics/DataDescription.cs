@@ -37,7 +37,7 @@ public sealed class DataDescription
             return;
         }
         CrossCorrelation = data.CrossCorrelations(1);
-        var portmanteau = Core.Portmanteau.Test(DateRows.Of(data.ToMatrix()), tested, 0);
+        var portmanteau = Core.Portmanteau.Test(DateRows.FromColumns(data.ToMatrix()), tested, 0);
         Portmanteau = gaps.Unless("portmanteau", portmanteau.Map(test => Cautions.OfPortmanteau(test, Series, data.Rows)));
         var selection = MeanOrders.Score(data, null, MeanOrders.Usual(weights), new(Environment.ProcessorCount, null, cancellation));
         LagSelection = MeanOrders.Criteria(selection.ValueOr([]));

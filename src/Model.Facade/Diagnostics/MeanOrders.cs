@@ -24,6 +24,6 @@ internal static class MeanOrders
             return Result.Fail<ValueArray<MeanScore>>(new Error.TooFewRows(data.Rows, n + others + 2));
         int wanted = maxLags ?? Math.Clamp(60 / perLag, 1, 8);
         int most = Math.Min(Math.Min(wanted, spare / (perLag + 1)), seasons.FirstOrDefault(int.MaxValue) - 1);
-        return MeanScore.Of(ValueArray.Generate(most + 1, lags => family(lags).Template(data)), runner, byLeastSquares);
+        return MeanScore.Compare(ValueArray.Generate(most + 1, lags => family(lags).Template(data)), runner, byLeastSquares);
     }
 }

@@ -67,7 +67,7 @@ public sealed partial class Fit
     {
         Require.That(Form.Covariance.Search.SquaresItsCoefficients,
             $"{Form.Covariance.Description} implies no other VECH coefficients. Ask for them of a BEKK.");
-        return Core.ImpliedVech.Of(Estimate);
+        return Core.ImpliedVech.Estimates(Estimate);
     }
 
     private Func<ValueArray<double>, ValueArray<double>> OfValues(

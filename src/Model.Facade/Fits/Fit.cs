@@ -9,7 +9,7 @@ public sealed partial class Fit
     {
         (Estimate, Data) = (estimate, data);
         Options = options with { Method = estimate.Method, StandardErrors = estimate.Errors, Fixed = estimate.Fixed, Remembered = [] };
-        persistences = new(() => PersistenceEstimate.Of(estimate));
+        persistences = new(() => PersistenceEstimate.ForEachPart(estimate));
         model = new(() =>
         {
             var values = new ModelWithState(
@@ -181,7 +181,7 @@ public sealed partial class Fit
     private ValueArray<Matrix> TargetingTables()
     {
         Stages stages = Form.Covariance.Stages;
-        DateRows Shocks() => DateRows.Of(Residuals.ToMatrix());
+        DateRows Shocks() => DateRows.FromColumns(Residuals.ToMatrix());
         return
         [
             .. from part in stages.Parts.Index()
@@ -191,5 +191,5 @@ public sealed partial class Fit
         ];
     }
 
-    private double? By(Criterion criterion) => IsComposite ? null : criterion.Of(LogLikelihood, ParameterCount);
+    private double? By(Criterion criterion) => IsComposite ? null : criterion.ValueAt(LogLikelihood, ParameterCount);
 }

@@ -27,7 +27,7 @@ internal sealed class Hedger(Model model, HedgeOptions options, IProgress<FitPro
                     from j in Enumerable.Range(0, n)
                     where i != j
                     select Pair(i, j);
-        return new(fit, [.. pairs], held.Length, [.. fit.Warnings, .. PriceCheck.OfStillness(fit.Data, n), .. warnings]);
+        return new(fit, [.. pairs], held.Length, [.. fit.Warnings, .. PriceCheck.ManyZerosWarnings(fit.Data, n), .. warnings]);
 
         HedgePair Pair(int i, int j)
         {
@@ -40,8 +40,8 @@ internal sealed class Hedger(Model model, HedgeOptions options, IProgress<FitPro
                 By = fit.Series[j],
                 HedgeRatio = new() { Values = ratios, Next = HedgePair.Ratios(next, i, j) is [var ratio] ? ratio : null },
                 Weight = new() { Values = weights, Next = HedgePair.Weights(next, i, j) is [var weight] ? weight : null },
-                InSample = HedgeScore.Of(y[i], y[j], ratios, weights, HedgeScore.Slope(y[i], y[j])),
-                Holdout = held.Length == 0 ? null : HedgeScore.Of(
+                InSample = HedgeScore.Compute(y[i], y[j], ratios, weights, HedgeScore.Slope(y[i], y[j])),
+                Holdout = held.Length == 0 ? null : HedgeScore.Compute(
                     y[i][after], y[j][after], HedgePair.Ratios(held, i, j), HedgePair.Weights(held, i, j),
                     HedgeScore.Slope(y[i][before], y[j][before])),
             };

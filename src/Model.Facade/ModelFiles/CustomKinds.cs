@@ -51,7 +51,7 @@ internal static class CustomKinds
         if (template is IFormulaForm { Recursion.Values: var formula })
             Compare(o, formula);
         else
-            Compare(o, template.Parameters, series, at => Fingerprint.Of(template.WithParameters(at)));
+            Compare(o, template.Parameters, series, at => Fingerprint.Compute(template.WithParameters(at)));
         CovarianceForm form = template.WithParameters(Values(o["parameters"], template.Parameters, series));
         return form is IFormulaForm own && form.Targeted.Count > 0
             ? own.With(own.Recursion.Values.WithTargeted(Values(o["targeted"], form.Targeted, series)))
@@ -78,7 +78,7 @@ internal static class CustomKinds
 
     /// <summary>Outside its domains a formula need not be a density.</summary>
     public static Distribution Admissible(Node node, Distribution read) =>
-        read.Formula is { } own && AdmissibleSet.Of(own.Formula).Conditions(own.Bindings).FirstOrDefault(c => !c.Holds) is { } failed
+        read.Formula is { } own && AdmissibleSet.For(own.Formula).Conditions(own.Bindings).FirstOrDefault(c => !c.Holds) is { } failed
             ? throw node.Mistake(failed.Failure(Numbers(own.Formula.Series)) + ".")
             : read;
 
@@ -95,16 +95,17 @@ internal static class CustomKinds
     private static Fields Print(FormulaValues values)
     {
         ValueArray<double> at = new TrialRun(values.Formula).Parameters;
-        return [("at", Named(values.WithParameters(at).Parameters, values.Formula.Series)), ("gives", Fingerprint.Of(values.Formula, at))];
+        return [("at", Named(values.WithParameters(at).Parameters, values.Formula.Series)),
+            ("gives", Fingerprint.Compute(values.Formula, at))];
     }
 
     /// <summary>A subclass with targeted values or regressors has no fingerprint, since those come only from data.</summary>
     private static Fields? Print(CovarianceForm form) => form.Targeted.Count + form.Regressors.Count > 0
         ? null
-        : [("at", Named(form.Parameters, form.Dimension)), ("gives", Fingerprint.Of(form))];
+        : [("at", Named(form.Parameters, form.Dimension)), ("gives", Fingerprint.Compute(form))];
 
     private static void Compare(Node o, FormulaValues given) =>
-        Compare(o, given.Parameters, given.Formula.Series, at => Fingerprint.Of(given.Formula, at));
+        Compare(o, given.Parameters, given.Formula.Series, at => Fingerprint.Compute(given.Formula, at));
 
     /// <summary>Warns if the part that was given is not the one that was saved. A file of 0.2.0, or a typed one, cannot tell.</summary>
     private static void Compare(

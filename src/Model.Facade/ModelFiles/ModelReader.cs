@@ -120,7 +120,7 @@ internal static class ModelReader
     {
         if (o.Optional("fixed") is not { } list)
             return [];
-        var names = ParameterNames.Of(model.Mean, model.Covariance, model.Distribution, model.Columns);
+        var names = ParameterNames.Estimated(model.Mean, model.Covariance, model.Distribution, model.Columns);
         var places = list.Items().SelectMany(item => names.Find(item.Text()).ValueOr(error => throw item.Mistake(error.Message)));
         return [.. places.Distinct().Order().Select(place => names.All[place])];
     }

@@ -19,7 +19,7 @@ internal static class ReportedKeys
             let node = o.Optional(name)
             where node is not null
             select new PrintedEntry(FigureKind.Total, name, node.Printed(double.MinValue, double.MaxValue, "a number"));
-        var names = ParameterNames.Of(model.Mean, model.Covariance, model.Distribution, model.Columns);
+        var names = ParameterNames.Estimated(model.Mean, model.Covariance, model.Distribution, model.Columns);
         var table = new PrintedTable
         {
             Entries = [.. totals, .. Columns.SelectMany(column => o.Optional(column.Key)?.Whole(c => Column(c, column, names)) ?? [])],

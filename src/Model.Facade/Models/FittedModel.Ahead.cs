@@ -76,7 +76,7 @@ public sealed partial record FittedModel
             : "The sample is only for resampling. Set Resample, or leave it out.");
         var simulation = new SimulatedRisk(Contents, options, level, portfolio);
         Matrix? residuals = sample is null || Covariance is null ? null : SimulatedRisk.Standardised(Contents, sample).OrThrow();
-        SimulatedForecast forecast = simulation.Of(horizon, regressors, residuals, new(Threads: 1, progress, cancellation)).OrThrow();
+        SimulatedForecast forecast = simulation.Forecast(horizon, regressors, residuals, new(Threads: 1, progress, cancellation)).OrThrow();
         return forecast with { Warnings = [.. Warnings, .. forecast.Warnings] };
     }
 
@@ -89,7 +89,7 @@ public sealed partial record FittedModel
     /// <param name="standardised">Whether the shock is ξ in ε = H^½ ξ, with the symmetric root, as in their paper.</param>
     /// <exception cref="MgarchException">The form has no exact E[H], as CCC and DCC have none, or the shock does not fit.</exception>
     public ValueArray<Matrix> VolatilityImpulseResponse(ValueArray<double> shock, int horizon = 20, bool standardised = false) =>
-        ImpulseResponses.Of(Contents, shock, horizon, standardised).OrThrow();
+        ImpulseResponses.Compute(Contents, shock, horizon, standardised).OrThrow();
 
     /// <summary>
     /// A random path, on the scale of a forecast. It follows the last row that the model has seen; a stationary model that has seen

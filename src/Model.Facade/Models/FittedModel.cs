@@ -135,7 +135,7 @@ public sealed partial record FittedModel
     public bool? Oscillates => Covariance?.Oscillates();
 
     /// <summary>What the values imply: stationarity, unconditional moments, positive definiteness and signs of a failed fit.</summary>
-    public Audit Audit(CancellationToken cancellation = default) => Auditor.Of(Contents, cancellation);
+    public Audit Audit(CancellationToken cancellation = default) => Auditor.Run(Contents, cancellation);
 
     /// <summary>The same, and whether the values are the maximum of the likelihood on these data.</summary>
     /// <param name="data">The data that the model is said to have been fitted to.</param>
@@ -160,7 +160,7 @@ public sealed partial record FittedModel
     {
         ArgumentNullException.ThrowIfNull(data);
         var runner = new Runner(Environment.ProcessorCount, progress, cancellation);
-        return DataAuditor.Of(Contents, data, method, runner, maximum).OrThrow() with { DataNotes = data.Notes };
+        return DataAuditor.Run(Contents, data, method, runner, maximum).OrThrow() with { DataNotes = data.Notes };
     }
 
     /// <summary>

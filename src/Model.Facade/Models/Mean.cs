@@ -136,7 +136,7 @@ public sealed partial class Mean
     {
         Require.Count(pairs, 0, "harmonics");
         Require.That(period is not { Ticks: <= 0 }, Invariant($"period is {period}; it must be above 0."));
-        var waves = Harmonic.Of(pairs, period?.TotalDays ?? Harmonic.Year);
+        var waves = Harmonic.Pairs(pairs, period?.TotalDays ?? Harmonic.Year);
         Require.That(!waves.Intersect(Recipe.Harmonics).Any(), "The mean has harmonics of that period already. Give them once.");
         return new Mean(Recipe with { Harmonics = [.. Recipe.Harmonics, .. waves] }).WithRegressors([.. waves.Map(wave => wave.Name)]);
     }

@@ -18,7 +18,7 @@ internal sealed class ConnectednessStudy(Mean mean, Panel rows, ValueArray<Fixed
     /// </summary>
     public static ConnectednessStudy OfVariances(Fit fit, int horizon, Runner runner)
     {
-        DateRows inverse = Standardised.Of(fit.Form.Covariance, fit.Residuals.ToMatrix(), fit.Conditioning).InverseDeviations;
+        DateRows inverse = Standardised.Compute(fit.Form.Covariance, fit.Residuals.ToMatrix(), fit.Conditioning).InverseDeviations;
         var logs = ValueArray.Generate(inverse.Rows, i => ValueArray.Create<double>(inverse.Observed(i)).Map(x => -2 * Math.Log(x)));
         return new(Mean.Var(LagsOfVariances(fit)), fit.Residuals with { Columns = logs }, held: [], horizon, runner);
     }
@@ -49,7 +49,7 @@ internal sealed class ConnectednessStudy(Mean mean, Panel rows, ValueArray<Fixed
         var alone = new ModelForm(form, new ConstantCovariance(Matrix.Identity(form.Dimension)), Distribution.Normal);
         Estimate? estimate = Estimator.Fit(alone, sample, leastSquares, runner.Inner).OrNull();
         return estimate is { Status: FitStatus.Converged, Model.Mean.IsInvertible: true }
-            ? Connectedness.Of(estimate.Model.Mean, estimate.Residuals, horizon, first + window - 1)
+            ? Connectedness.Compute(estimate.Model.Mean, estimate.Residuals, horizon, first + window - 1)
             : null;
     }
 }

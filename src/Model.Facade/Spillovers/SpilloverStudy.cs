@@ -73,7 +73,7 @@ internal sealed class SpilloverStudy
             VolatilityConnectedness = ofVariances,
             RollingVolatility = rollingVariances,
             Response = Response(fit),
-            Warnings = [.. fit.Warnings, .. PriceCheck.OfStillness(data, fit.Series.Count), .. warnings],
+            Warnings = [.. fit.Warnings, .. PriceCheck.ManyZerosWarnings(data, fit.Series.Count), .. warnings],
         };
     }
 
@@ -111,7 +111,7 @@ internal sealed class SpilloverStudy
     private Connectedness? ConnectednessOf(Fit fit)
     {
         if (fit.Form.Mean.IsVarma)
-            return Connectedness.Of(fit.Form.Mean, fit.Residuals, options.Horizon, data.Rows - 1);
+            return Connectedness.Compute(fit.Form.Mean, fit.Residuals, options.Horizon, data.Rows - 1);
         warnings.Add($"The {fit.Form.Mean.Description} is no VAR, so it has no Granger test and no connectedness.");
         return null;
     }
@@ -154,7 +154,7 @@ internal sealed class SpilloverStudy
             return null;
         ValueArray<double>? shock = options.Shock.Count > 0 ? options.Shock : default(ValueArray<double>?);
         int row = shockRow ?? (shock is null ? VolatilityResponse.RowOfLargestShock(fit.Residuals) : Dates);
-        var response = VolatilityResponse.Of(fit.Form, fit.Residuals, fit.Conditioning, row, shock, options.ResponseHorizon);
+        var response = VolatilityResponse.Compute(fit.Form, fit.Residuals, fit.Conditioning, row, shock, options.ResponseHorizon);
         if (response.Changes.All(change => change.IsFinite))
             return response;
         warnings.Add("The volatility impulse response is not finite. Use a smaller shock, or a shorter horizon.");

@@ -81,9 +81,9 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
     private string[] Ties(Panel series)
     {
         bool areChanges = series.Transforms.Any(transform => transform is Returns or Difference);
-        string[] found = [.. PriceCheck.OfStillness(series, series.Names.Count, areChanges ? "changes" : "values")];
+        string[] found = [.. PriceCheck.ManyZerosWarnings(series, series.Names.Count, areChanges ? "changes" : "values")];
         if (found.Length == 0 && !areChanges)
-            found = [.. PriceCheck.OfStillness(series.Difference(), series.Names.Count, "changes")];
+            found = [.. PriceCheck.ManyZerosWarnings(series.Difference(), series.Names.Count, "changes")];
         foreach (string text in found)
             Decide("Exact zeros", text);
         return found;

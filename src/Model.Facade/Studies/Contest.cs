@@ -18,7 +18,7 @@ internal sealed class Contest(Mean mean, Panel data, StudyOptions options, Runne
         .ThenBy(entry => entry.Candidate.Fit is { } fit ? Sbc(fit) : 0);
 
     /// <summary>SBC; or for composite likelihoods, which are only compared with each other, the same expression.</summary>
-    public static double Sbc(Fit fit) => Criterion.Sbc(fit.Observations).Of(fit.LogLikelihood, fit.ParameterCount);
+    public static double Sbc(Fit fit) => Criterion.Sbc(fit.Observations).ValueAt(fit.LogLikelihood, fit.ParameterCount);
 
     /// <summary>Enters a form, by the estimator that several share or by its own.</summary>
     public Candidate Try(Variance form, Distribution? errors, bool isAmongOthers)

@@ -36,7 +36,7 @@ internal sealed class ErrorChoice(StudyOptions options, Contest contest, Action<
     private string Tails(bool hasTies)
     {
         Fit normal = contest.Best;
-        DateRows z = Standardised.Of(normal.Form.Covariance, normal.Residuals.ToMatrix(), normal.Conditioning).Residuals;
+        DateRows z = Standardised.Compute(normal.Form.Covariance, normal.Residuals.ToMatrix(), normal.Conditioning).Residuals;
         var shapes = ValueArray.Generate(z.Rows, i => SeriesTests.Shape(ValueArray.Create<double>(z.Observed(i))) ?? (0, 3));
         double kurtosis = shapes.Average(shape => shape.Kurtosis), skewness = shapes.Select(shape => shape.Skewness).MaxBy(Math.Abs);
         string found = Invariant($"The standardised residuals have a {(Series > 1 ? "mean " : "")}kurtosis of {kurtosis:F1}");

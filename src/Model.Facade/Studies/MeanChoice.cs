@@ -78,7 +78,7 @@ internal sealed class MeanChoice(StudyOptions options, Runner runner, Action<str
                 var (form, ordered) = mean.WithWeights(weights).Template(data);
                 // Each row of weights from the data has N − 1 entries, of which their sum fixes one.
                 int estimated = name == FromData ? form.Dimension * (form.Dimension - 2) : 0;
-                scored.Add((name, weights, MeanScore.Of([(form, ordered)], runner, ByLeastSquares).OrThrow()[0].Counting(estimated)));
+                scored.Add((name, weights, MeanScore.Compare([(form, ordered)], runner, ByLeastSquares).OrThrow()[0].Counting(estimated)));
             }
             catch (MgarchException) when (scored.Count > 0 || name != FromData)
             {

@@ -13,7 +13,7 @@ internal sealed record Season(string Name, double Days, int MostPairs, int Rows)
     /// <summary>The cycles that these dates can show and cover at least so often, the longest first.</summary>
     public static Season[] In(ValueArray<DateTime> dates, double cycles)
     {
-        if (Calendar.Of(dates, []) is not { } calendar)
+        if (Calendar.Infer(dates, []) is not { } calendar)
             return [];
         double covered = (dates[^1] - dates[0]).TotalDays + calendar.StepInDays;
 

@@ -107,7 +107,9 @@ internal sealed class SeasonChoice(StudyOptions options, Runner runner, Action<s
     {
         ValueArray<(MeanForm Form, Panel Data)> means =
             [.. terms.Select(each => Mean.Arma(Lags).WithTermsOf(each).Template(data)).TakeWhile(HasRowsToSpare)];
-        return means.Count < 2 ? null : MeanScore.Of(means, runner).Match<int?>(scores => MeanScore.Smallest(scores, Level), _ => null);
+        return means.Count < 2
+            ? null
+            : MeanScore.Compare(means, runner).Match<int?>(scores => MeanScore.Smallest(scores, Level), _ => null);
 
         static bool HasRowsToSpare((MeanForm Form, Panel Data) mean) =>
             mean.Data.Rows - mean.Form.Lags >= RowsForEachTerm * mean.Form.Parameters.Count / mean.Form.Dimension + mean.Form.Dimension;

@@ -46,11 +46,11 @@ internal sealed class TransformChoice(string[] series, StudyRules rules, Action<
         const int RowsForEachWave = 5;
         ValueArray<Harmonic> wanted = rules == StudyRules.Papers
             ? []
-            : [.. Season.In(raw.Dates, cycles: 2).SelectMany(cycle => Harmonic.Of(cycle.MostPairs, cycle.Days))];
+            : [.. Season.In(raw.Dates, cycles: 2).SelectMany(cycle => Harmonic.Pairs(cycle.MostPairs, cycle.Days))];
         if (wanted.Count == 0 || raw.Rows < RowsForEachWave * wanted.Count)
             return [];
         var waves = Harmonics.Identified(wanted, raw).ValueOr([]).Map(wave => wave.On(raw.Dates));
-        var without = Detrending.Of(waves, raw.Rows);
+        var without = Detrending.Prepare(waves, raw.Rows);
         return series.Any(name => Correlogram.Variance(without(raw[name])) < 0.75 * Correlogram.Variance(raw[name])) ? waves : [];
     }
 }

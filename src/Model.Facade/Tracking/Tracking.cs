@@ -40,13 +40,13 @@ public sealed class Tracking
     public double Persistence => Parameters[^2].Estimate + Parameters[^1].Estimate;
 
     /// <inheritdoc cref="Mgarch.Fit.Aic"/>
-    public double Aic => Criterion.Aic.Of(LogLikelihood, Parameters.Count);
+    public double Aic => Criterion.Aic.ValueAt(LogLikelihood, Parameters.Count);
 
     /// <inheritdoc cref="Mgarch.Fit.Sbc"/>
-    public double Sbc => Criterion.Sbc(Observations).Of(LogLikelihood, Parameters.Count);
+    public double Sbc => Criterion.Sbc(Observations).ValueAt(LogLikelihood, Parameters.Count);
 
     /// <inheritdoc cref="Mgarch.Fit.Hqc"/>
-    public double Hqc => Criterion.Hqc(Observations).Of(LogLikelihood, Parameters.Count);
+    public double Hqc => Criterion.Hqc(Observations).ValueAt(LogLikelihood, Parameters.Count);
 
     /// <summary>What a reader of the estimates should know: boundaries, and parameters that are not identified.</summary>
     public ValueArray<string> Warnings => estimate.Warnings;

@@ -9,7 +9,7 @@ internal static class KernelCheck
 
     public static void Value(CovarianceForm form, Distribution distribution, Matrix shocks, StartUp startUp)
     {
-        var problem = new Problem(Design.Given(DateRows.Of(shocks)), form, distribution, startUp);
+        var problem = new Problem(MeanEquations.ForGivenResiduals(DateRows.FromColumns(shocks)), form, distribution, startUp);
         var byDate = new DateRows(1, shocks.Rows);
         double value = problem.Value(new([], form, distribution), byDate);
         double[] terms = byDate[0].ToArray();
@@ -31,7 +31,7 @@ internal static class KernelCheck
     /// </summary>
     public static void AllAgree(Problem problem, Solution at)
     {
-        ModelKernel kernel = ModelKernel.Of(problem);
+        ModelKernel kernel = ModelKernel.Create(problem);
         Evaluation usual = problem.Use(Alone), compiled = Alone(kernel.NewLikelihood(inLanes: false));
         Assert.True(double.IsFinite(usual.Value));
         Close.Numbers(usual.Value, compiled.Value);
@@ -74,7 +74,7 @@ internal static class KernelCheck
         const int Count = 3, Steps = 6;
         var (random, state) = (new RandomSource(seed), model.State.Covariance);
         MeanState past = model.MeanState(model.State.Recent, model.State.Recent.Rows, model.State);
-        GraphBundle graph = GraphBundle.Of(model, past, state, Count);
+        GraphBundle graph = GraphBundle.Create(model, past, state, Count);
         var walk = new WalkBundle(model, past, state, Count);
         Assert.Equal(HasKernel(model.Covariance), graph is not null);
         for (int step = 0; step < Steps && graph is not null; step++)
@@ -102,7 +102,7 @@ internal static class KernelCheck
         MeanForm mean, CovarianceForm form, Distribution distribution, Panel data, StartUp startUp, Method? method = null)
     {
         LeastSquares leastSquares = LeastSquares.Fit(mean, mean.Regressions(data), data.Names).OrThrow();
-        var problem = new Problem(leastSquares.Design, form, distribution, startUp, method);
+        var problem = new Problem(leastSquares.Equations, form, distribution, startUp, method);
         Gradient(problem, new(leastSquares.Delta(mean.Parameters.Map(p => p.Value)), form, distribution));
     }
 

@@ -160,6 +160,6 @@ public sealed class AuditLaws
         var (random, scales) = (new RandomSource(s.Seed), form.Scales);
         Matrix shocks = Matrix.Create(300, form.Dimension, (t, i) =>
             scales[i] * random.Normal() * (t % 50 == 0 ? 30 : t % 50 < 25 ? 0 : 2));
-        return form.Path(shocks, form.AtRest).Any(h => h.IsFinite && Symmetric.Definiteness(h) < -1e-9);
+        return form.Path(shocks, form.LongRunState).Any(h => h.IsFinite && Symmetric.Definiteness(h) < -1e-9);
     }
 }

@@ -140,7 +140,7 @@ public sealed class BacktestFitLaws
     public void Violations_on_either_side_of_a_gap_are_not_neighbours()
     {
         // The transitions 00, 01, 10 and 11 come once each, which is exact independence.
-        Assert.Equal(0, CoverageTest.Of([false, false, true, null, true, true, false], 0.9).Independence.Statistic, 1e-12);
+        Assert.Equal(0, CoverageTest.Compute([false, false, true, null, true, true, false], 0.9).Independence.Statistic, 1e-12);
     }
 
     [Fact]

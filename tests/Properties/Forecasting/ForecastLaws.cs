@@ -17,7 +17,7 @@ public sealed class ForecastLaws
             Matrix e = Replay.Residuals(model.Contents, data).OrThrow();
 
             Close.Vectors(data.Row(s.Rows - 1).Map((y, i) => y - e[e.Rows - 1, i]), next.Mean);
-            Close.Covariances(form.Path(e, form.AtRest).Last(), next.Covariance);
+            Close.Covariances(form.Path(e, form.LongRunState).Last(), next.Covariance);
         }
     }
 

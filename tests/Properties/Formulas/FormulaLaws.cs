@@ -10,7 +10,7 @@ public sealed class FormulaLaws
         var y = Panel.FromArray(s.Shocks(s.Series).ToArray());
         var (values, data) = RandomFormula.Model(s.Seed).Template(new([.. y.Names, "x"], [.. y.Columns, [.. y.Columns[0].Reverse()]]));
         var (mean, form, errors) = values;
-        var problem = new Problem(new FormulaDesign(mean.Formula, data), form, errors, s.StartUp);
+        var problem = new Problem(new FormulaEquations(mean.Formula, data), form, errors, s.StartUp);
         var at = new Solution(mean.Formula.Values, form, errors);
 
         Matrix residuals = Walk.FromStart(mean, form, data, s.StartUp).Residuals(data, mean.Lags);
@@ -28,8 +28,8 @@ public sealed class FormulaLaws
         {
             Matrix shocks = new Scenario(2, 1, 1, rows, 0, false, default, 1).Shocks(2);
             CovarianceForm form = Rewritten.Dcc.Template(2);
-            var problem = new Problem(Design.Given(DateRows.Of(shocks)), form, Distribution.Normal, default);
-            ILikelihood[] kernels = [new Likelihood(problem), ModelKernel.Of(problem).NewLikelihood(inLanes: false)];
+            var problem = new Problem(MeanEquations.ForGivenResiduals(DateRows.FromColumns(shocks)), form, Distribution.Normal, default);
+            ILikelihood[] kernels = [new Likelihood(problem), ModelKernel.Create(problem).NewLikelihood(inLanes: false)];
             double[] theta = [.. form.Values], gradient = new double[theta.Length];
             long Once()
             {

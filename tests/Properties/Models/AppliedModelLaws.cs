@@ -103,7 +103,7 @@ public sealed class AppliedModelLaws
     {
         CovarianceForm plain = Variance.Egarch(s.Arch, s.Garch).Template(1).StartingValues(Matrix.Identity(1)).First();
         CovarianceForm form = Variance.Egarch(s.Arch, s.Garch).WithRegressors("x").Template(1).WithParameters([.. plain.Values, 0]);
-        DateRows e = DateRows.Of(s.Shocks(1));
+        DateRows e = DateRows.FromColumns(s.Shocks(1));
         var given = new Conditioning(StartUp.Presample, new(["x"], [ValueArray.Repeat(1.0, e.Dates)]));
 
         Close.Numbers(((IFeedbackFilter)plain).LogGrowth(e, given), ((IFeedbackFilter)form).LogGrowth(e, given));

@@ -13,7 +13,7 @@ public sealed class MeanLaws
                 MeanForm mean = (regressor ? kind.WithRegressors("x") : kind).Draw(s, data);
                 LeastSquares fit = LeastSquares.Fit(mean, mean.Regressions(data), data.Names).OrThrow();
                 var values = mean.Parameters.Map(p => p.Value);
-                Matrix fast = fit.Design.Residuals(fit.Delta(values).Span).ToMatrix() * Matrix.FromDiagonal(fit.Scales);
+                Matrix fast = fit.Equations.Residuals(fit.Delta(values).Span).ToMatrix() * Matrix.FromDiagonal(fit.Scales);
 
                 Assert.Equal(mean, mean.WithParameters(values));
                 Assert.Distinct(mean.Parameters.Select(p => p.Symbol.Name(data.Names)));

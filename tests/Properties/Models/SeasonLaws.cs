@@ -62,9 +62,9 @@ public sealed class SeasonLaws
         LeastSquares fit = LeastSquares.Fit(mean, mean.Regressions(data), data.Names).OrThrow();
         var delta = fit.Delta(mean.Parameters.Map(p => p.Value));
         var at = new Solution([0, .. delta], new Garch(0.2, [0.1], [0.7]), Distribution.Normal);
-        var problem = new Problem(fit.Design.Only(1).WithShifts(), at.Form, at.Distribution, s.StartUp);
+        var problem = new Problem(fit.Equations.ForSeries(1).WithShifts(), at.Form, at.Distribution, s.StartUp);
 
-        Close.Vectors(fit.Design.Residuals(delta.Span).Observed(1).ToArray(), problem.Residuals(at).Observed(0).ToArray());
+        Close.Vectors(fit.Equations.Residuals(delta.Span).Observed(1).ToArray(), problem.Residuals(at).Observed(0).ToArray());
         KernelCheck.Gradient(problem, at);
         KernelCheck.AllAgree(problem, at);
     }
@@ -75,13 +75,13 @@ public sealed class SeasonLaws
         Panel data = (s with { Series = 3, Rows = 50 }).Data();
         MeanForm mean = Mean.Gstarma(Weights.CrossCorrelation(), [1], [1, 0]).Draw(s, data);
         Matrix e = Replay.Residuals(new(data.Names, mean, null, Distribution.Normal), data).OrThrow();
-        var ones = DateRows.Of(Matrix.Create(e.Rows, 3, (_, _) => 1));
+        var ones = DateRows.FromColumns(Matrix.Create(e.Rows, 3, (_, _) => 1));
         var influences = mean.Parameters.Map<double[]>(_ => [1e-3]);
         var model = new ModelForm(mean, new ConstantCovariance(Matrix.Identity(3)), Distribution.Normal);
 
-        var exact = MeanCoefficient.Of(mean, data, Panel.FromArray(e.ToArray()), ones, influences);
+        var exact = MeanCoefficient.ForBuiltInMean(mean, data, Panel.FromArray(e.ToArray()), ones, influences);
 
-        foreach (var (numerical, own) in MeanCoefficient.OfFormula(model, data, default, ones, influences).Zip(exact))
+        foreach (var (numerical, own) in MeanCoefficient.ForFormulaMean(model, data, default, ones, influences).Zip(exact))
             foreach (var (series, byDate) in numerical.Slopes)
                 Assert.All(byDate, (slope, t) => Close.Within(slope, own.Slopes[series].ByDate[t], 1e-7));
     }

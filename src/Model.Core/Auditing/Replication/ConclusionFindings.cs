@@ -5,7 +5,7 @@ internal static class ConclusionFindings
 {
     public static Finding Unconverged => new("conclusions", "The paper's conclusions are not compared, since the refit did not converge.");
 
-    public static Finding Of(Conclusions conclusions) =>
+    public static Finding Describe(Conclusions conclusions) =>
         new("conclusions", string.Join(' ', [Changes(conclusions.Changes), Compared(conclusions), .. Limits(conclusions)]));
 
     private static string Changes(ValueArray<ChangedConclusion> changes)

@@ -126,7 +126,8 @@ internal sealed class Conclusions
         var inMean =
             from sender in Enumerable.Range(0, series.Count)
             from receiver in Enumerable.Range(0, series.Count)
-            let hypothesis = sender == receiver ? null : granger.Of($"{series[sender]} -> {series[receiver]} in the mean", sender, receiver)
+            let hypothesis =
+                sender == receiver ? null : granger.NoCausality($"{series[sender]} -> {series[receiver]} in the mean", sender, receiver)
             where hypothesis is not null
             select Test(hypothesis.Text, hypothesis);
         return ([.. inVariance], [.. inMean]);
@@ -141,7 +142,7 @@ internal sealed class Conclusions
             return Compare("spillover", direction, before, after);
         }
 
-        double? Joint(Estimate at, Hypothesis hypothesis) => new Wald(at, columns, isConstrained: true).Plain(hypothesis).PValue;
+        double? Joint(Estimate at, Hypothesis hypothesis) => new Wald(at, columns, isConstrained: true).WithoutCautions(hypothesis).PValue;
 
         static double? Least(ValueArray<double?> pValues) => pValues.Contains(null) ? null : pValues.Min();
     }

@@ -5,7 +5,8 @@ internal static class NullValues
 {
     /// <summary>Each parameter's <see cref="Neutrals">neutral value</see>. A ν has none that it could lie on either side of.</summary>
     public static ValueArray<double?> Neutral(ModelWithState model) =>
-        Neutrals.Of(model.Mean, model.Covariance, model.Distribution).Map(value => value is double.PositiveInfinity ? null : value);
+        Neutrals.ForEachParameter(model.Mean, model.Covariance, model.Distribution)
+            .Map(value => value is double.PositiveInfinity ? null : value);
 
     /// <summary>By each parameter's name: 0, as most papers have it, and then the neutral value where that is another.</summary>
     public static Dictionary<string, double[]> ByName(ModelWithState model)

@@ -13,7 +13,7 @@ internal sealed class Reading
     public Reading(Paper paper, Conventions conventions)
     {
         (Paper, Conventions) = (paper, conventions);
-        source = Transposition.Of(paper.Model, conventions);
+        source = Transposition.Permutation(paper.Model, conventions);
         Data = Scaled(paper.Data, paper.Model.Series.Count, conventions);
         Model = Arranged(paper.Model);
         Start = paper.Valid is { } valid && !conventions.Unconstrained ? Arranged(valid) : Model;
@@ -108,8 +108,8 @@ internal sealed class Reading
 
     private double Composite(ModelWithState model, Matrix residuals, Conditioning given)
     {
-        Design design = Design.Given(DateRows.Of(residuals)) with { Regressors = given.Regressors };
-        using var problem = new Problem(design, model.Covariance!, model.Distribution, Conventions.StartUp, Method.Composite);
+        MeanEquations equations = MeanEquations.ForGivenResiduals(DateRows.FromColumns(residuals)) with { Regressors = given.Regressors };
+        using var problem = new Problem(equations, model.Covariance!, model.Distribution, Conventions.StartUp, Method.Composite);
         return problem.Value(new([], model.Covariance!, model.Distribution));
     }
 

@@ -27,7 +27,7 @@ internal sealed class Recomputation
             from point in points.OfType<Refit>()
             from kind in Enum.GetValues<StandardErrors>()
             let figures = Columns(columns, point.AsTyped(kind))
-            let gap = Gap(figures, columns)
+            let gap = MeanRelativeDistance(figures, columns)
             orderby gap
             select (Point: point, Kind: kind, Figures: figures, Gap: gap)).ToArray();
         var best = kinds.FirstOrDefault(each => Agree(each.Figures) && double.IsFinite(each.Gap), kinds[0]);
@@ -94,7 +94,7 @@ internal sealed class Recomputation
     private double Constant => 0.5 * reading.Observations * reading.Model.Series.Count * Math.Log(2 * Math.PI);
 
     /// <summary>The ways to compute ℓ. Unless a refit has the paper's digits, the paper's unrounded values are not known.</summary>
-    private Candidate[] LogLikelihoods => field ??= AndWithoutConstant([.. WithConstant()]);
+    private ComputedFigure[] LogLikelihoods => field ??= AndWithoutConstant([.. WithConstant()]);
 
     private static bool Agree(IEnumerable<ReportedFigure> figures) => figures.All(figure => figure.Agrees != false);
 
@@ -103,7 +103,7 @@ internal sealed class Recomputation
     private static bool IsOnBoundary(Estimate estimate)
     {
         CovarianceForm form = estimate.Model.Covariance;
-        return estimate.Uncertainties.Any(error => error.Gap == Core.Gap.Boundary)
+        return estimate.Uncertainties.Any(error => error.WhyNone == Core.NoErrorReason.Boundary)
             || form.Conditions.Any(condition => condition is { Guarantee: Guarantee.Stationarity, Binds: true });
     }
 
@@ -111,7 +111,7 @@ internal sealed class Recomputation
         figure.Agrees == false ? figure with { Agrees = null, Note = TableFormulas.Join(figure.Note, "not judged") } : figure;
 
     /// <summary>The mean relative distance beyond the rounding. A p-value counts only where nothing else is printed.</summary>
-    private static double Gap(ReportedFigure[] figures, PrintedEntry[] entries)
+    private static double MeanRelativeDistance(ReportedFigure[] figures, PrintedEntry[] entries)
     {
         bool hasOthers = Array.Exists(entries, entry => entry.Kind != FigureKind.PValue);
         var gaps =
@@ -122,7 +122,7 @@ internal sealed class Recomputation
         return gaps.DefaultIfEmpty(double.PositiveInfinity).Average();
     }
 
-    private static Candidate Noting(Candidate candidate, string? note) =>
+    private static ComputedFigure Noting(ComputedFigure candidate, string? note) =>
         candidate with { Note = TableFormulas.Join(candidate.Note, note) };
 
     private ReportedFigure Total(PrintedEntry entry) => TableFormulas.Check(entry, entry.Name switch
@@ -135,7 +135,7 @@ internal sealed class Recomputation
     });
 
     /// <summary>Papers count the dates in the likelihood, or the rows before the lags and the transforms take theirs.</summary>
-    private Candidate[] Counts() =>
+    private ComputedFigure[] Counts() =>
     [
         new(reading.Observations),
         new(reading.Data.Rows, Note: "with the rows that the lags use up"),
@@ -143,31 +143,32 @@ internal sealed class Recomputation
         new(reading.Data.Rows + 1, Note: "the prices that give these returns"),
     ];
 
-    private IEnumerable<Candidate> WithConstant()
+    private IEnumerable<ComputedFigure> WithConstant()
     {
         bool isRefitted = attempt.Standing != Standing.NotAMaximum && !attempt.IsAboveRefit;
         if (isRefitted)
             yield return new(attempt.Nearest.LogLikelihood, Tolerances.LogLikelihood);
         yield return new(reading.LogLikelihood, Tolerances.LogLikelihood, isRefitted ? "at the rounded values" : null);
         if (!attempt.Nearest.IsWithinDigits)
-            yield return new(reading.LogLikelihood, Tolerances.LogLikelihood + Reach(), "within what the estimates' rounding can do");
+            yield return new(reading.LogLikelihood, Tolerances.LogLikelihood + EffectOfRounding(),
+                "within what the estimates' rounding can do");
     }
 
     /// <summary>A value that rounding can move by much of the constant does not show that the constant is left out.</summary>
-    private Candidate[] AndWithoutConstant(Candidate[] values) =>
+    private ComputedFigure[] AndWithoutConstant(ComputedFigure[] values) =>
     [
         .. values,
         .. from value in values
-           where value.Reach < 0.1 * Constant
+           where value.Tolerance < 0.1 * Constant
            select Noting(value with { Value = value.Value + Constant }, NoConstant),
     ];
 
     /// <summary>Rounding moves ℓ by up to Σ |∂ℓ/∂θ| · unit, where θ is in the paper's notation.</summary>
-    private double Reach()
+    private double EffectOfRounding()
     {
         if (reading.Paper.Precision.IsExact || !double.IsFinite(reading.LogLikelihood))
             return 0;
-        var slopes = LikelihoodSlopes.Of(Reading.FormOf(reading.Model), reading.Data, reading.Options).Map(parameter => parameter.Slope);
+        var slopes = LikelihoodSlopes.At(Reading.FormOf(reading.Model), reading.Data, reading.Options).Map(parameter => parameter.Slope);
         var centre = reading.ToOwn(reading.Printed);
         return Arrays.Sum(slopes.Count, moved =>
         {
@@ -186,7 +187,7 @@ internal sealed class Recomputation
         double?[] freedoms = [null, .. counts.Select(count => Math.Max(reading.Observations - count, 1))];
         return Array.ConvertAll(entries, entry => TableFormulas.Check(entry, Candidates(entry)));
 
-        IEnumerable<Candidate> Candidates(PrintedEntry entry)
+        IEnumerable<ComputedFigure> Candidates(PrintedEntry entry)
         {
             if (estimates[entry.Name] is not { StandardError: { } error } estimate)
                 return [];
@@ -199,10 +200,11 @@ internal sealed class Recomputation
                 select Noting(candidate, NullValues.Note(origin));
         }
 
-        static Candidate[] Ratios(double z) => [new(z, Tolerances.Ratio(z)), new(Math.Abs(z), Tolerances.Ratio(z), "without its sign")];
+        static ComputedFigure[] Ratios(double z) =>
+            [new(z, Tolerances.Ratio(z)), new(Math.Abs(z), Tolerances.Ratio(z), "without its sign")];
 
         // The reach is what the ratio's own tolerance does to p, on the side of the printed figure.
-        static Candidate PValue(PrintedEntry entry, double z, double? freedom)
+        static ComputedFigure PValue(PrintedEntry entry, double z, double? freedom)
         {
             double p = PValues.OfRatio(z, freedom);
             double furthest = Math.Max(Math.Abs(z) + Math.Sign(p - entry.Number.Value) * Tolerances.Ratio(z), 0);

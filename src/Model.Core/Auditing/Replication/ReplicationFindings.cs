@@ -37,7 +37,7 @@ internal static class ReplicationFindings
     public static Finding OfNoLikelihood(Reading reading)
     {
         string place = reading.FirstIndefiniteDate();
-        bool mayRunAway = reading.Model.Covariance!.Stages.VarianceForms.Any(form => form is IFeedbackFilter { MayRunAway: true });
+        bool mayRunAway = reading.Model.Covariance!.Stages.VarianceForms.Any(form => form is IFeedbackFilter { MayBeNonInvertible: true });
         return new("indefinite-on-data", $"H is not positive definite {place}, so the values have no likelihood on these data."
             + (mayRunAway ? " A recursion that is not invertible can run off to 0 or to infinity through rounding alone." : ""));
     }

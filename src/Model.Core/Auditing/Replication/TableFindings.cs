@@ -5,7 +5,7 @@ internal static class TableFindings
 {
     private const int MostListed = 6;
 
-    public static IEnumerable<Finding> Of(Attempt attempt)
+    public static IEnumerable<Finding> Describe(Attempt attempt)
     {
         Recomputation table = attempt.Table;
         if (OfErrors(attempt) is { } errors)

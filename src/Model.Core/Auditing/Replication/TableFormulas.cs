@@ -10,7 +10,8 @@ internal static class TableFormulas
     /// <param name="model">The model.</param>
     /// <param name="logLikelihood">ℓ.</param>
     /// <param name="observations">T, if it is known.</param>
-    public static IEnumerable<Candidate> OfCriterion(string name, ModelWithState model, Candidate logLikelihood, double? observations)
+    public static IEnumerable<ComputedFigure> OfCriterion(string name, ModelWithState model, ComputedFigure logLikelihood,
+        double? observations)
     {
         Criterion? criterion = name switch
         {
@@ -25,24 +26,24 @@ internal static class TableFormulas
         foreach (int k in new[] { all, printed, model.Parameters.Count(parameter => parameter.Value != 0) }.Distinct())
         {
             string? count = k == all ? null : Invariant($"for {k} parameters");
-            var total = new Candidate(criterion.Value.Of(logLikelihood.Value, k), 2 * logLikelihood.Reach, count);
+            var total = new ComputedFigure(criterion.Value.ValueAt(logLikelihood.Value, k), 2 * logLikelihood.Tolerance, count);
             yield return total;
             if (observations is { } dates)
-                yield return new(total.Value / dates, total.Reach / dates, $"per observation {count}".TrimEnd());
+                yield return new(total.Value / dates, total.Tolerance / dates, $"per observation {count}".TrimEnd());
         }
     }
 
     /// <summary>The first candidate that has the figure's digits, or else the first within its reach, or else the nearest.</summary>
-    public static ReportedFigure Check(PrintedEntry entry, IEnumerable<Candidate> candidates)
+    public static ReportedFigure Check(PrintedEntry entry, IEnumerable<ComputedFigure> candidates)
     {
         double printed = entry.Number.Value;
-        bool MatchesDigits(Candidate candidate) => PrintedNumber.IsWithin(candidate.Value - printed, entry.Unit);
-        bool Agrees(Candidate candidate) => PrintedNumber.IsWithin(candidate.Value - printed, entry.Unit + candidate.Reach);
-        Candidate[] finite = [.. candidates.Where(candidate => double.IsFinite(candidate.Value))];
+        bool MatchesDigits(ComputedFigure candidate) => PrintedNumber.IsWithin(candidate.Value - printed, entry.Unit);
+        bool Agrees(ComputedFigure candidate) => PrintedNumber.IsWithin(candidate.Value - printed, entry.Unit + candidate.Tolerance);
+        ComputedFigure[] finite = [.. candidates.Where(candidate => double.IsFinite(candidate.Value))];
 
         // Among candidates that are about as far, the usual one is shown.
-        double Distance(Candidate candidate) => Math.Abs(candidate.Value - printed) * (candidate.Note is null ? 1 : 10);
-        Candidate? chosen = Array.Find(finite, MatchesDigits) ?? Array.Find(finite, Agrees) ?? finite.MinBy(Distance);
+        double Distance(ComputedFigure candidate) => Math.Abs(candidate.Value - printed) * (candidate.Note is null ? 1 : 10);
+        ComputedFigure? chosen = Array.Find(finite, MatchesDigits) ?? Array.Find(finite, Agrees) ?? finite.MinBy(Distance);
         return chosen is null
             ? new(entry.Kind, entry.Name, printed, null, null)
             : new(entry.Kind, entry.Name, printed, chosen.Value, Agrees(chosen), chosen.Note) { MatchesDigits = MatchesDigits(chosen) };
@@ -54,6 +55,6 @@ internal static class TableFormulas
 
 /// <summary>One way to compute a printed figure.</summary>
 /// <param name="Value">What it gives.</param>
-/// <param name="Reach">How far numerical error, or the rounding of its own inputs, could move that.</param>
+/// <param name="Tolerance">How far numerical error, or the rounding of its own inputs, could move that.</param>
 /// <param name="Note">The way, unless it is the usual one.</param>
-internal sealed record Candidate(double Value, double Reach = 0, string? Note = null);
+internal sealed record ComputedFigure(double Value, double Tolerance = 0, string? Note = null);

@@ -4,7 +4,7 @@ namespace Mgarch.Core;
 internal static class Transposition
 {
     /// <summary>For each parameter, the place of its mirror image; its own where it has none, or the conventions leave it.</summary>
-    public static int[] Of(ModelWithState model, Conventions conventions)
+    public static int[] Permutation(ModelWithState model, Conventions conventions)
     {
         var symbols = model.Parameters.Map(parameter => parameter.Symbol);
         int[] places = Arrays.Range(0, symbols.Count);
@@ -27,7 +27,7 @@ internal static class Transposition
     public static bool Matters(ModelWithState model, Conventions conventions)
     {
         var parameters = model.Parameters;
-        return Of(model, conventions).Where((source, place) => parameters[source].Value != parameters[place].Value).Any();
+        return Permutation(model, conventions).Where((source, place) => parameters[source].Value != parameters[place].Value).Any();
     }
 
     private static Symbol Mirrored(Symbol symbol) => symbol.Series switch

@@ -6,7 +6,7 @@ internal static class RoundingAuditor
     /// <param name="model">The typed model.</param>
     /// <param name="typed">Its verdicts.</param>
     /// <param name="cancellation">Ends the search.</param>
-    public static RoundingCheck Of(ModelWithState model, Audit typed, CancellationToken cancellation)
+    public static RoundingCheck Check(ModelWithState model, Audit typed, CancellationToken cancellation)
     {
         var precision = new PrintedPrecision(model);
         var asTyped = new RoundingCheck
@@ -24,7 +24,7 @@ internal static class RoundingAuditor
         if (precision.IsExact)
             return asTyped;
 
-        var box = new Box(model, precision.Units, cancellation);
+        var box = new RoundingBox(model, precision.Units, cancellation);
         ModelWithState? notStationary = box.NearestMiss(Guarantee.Stationarity);
         ModelWithState? notDefinite = box.NearestMiss(Guarantee.PositiveDefiniteness);
         bool mayHideValid = !box.IsValidAsPrinted && notStationary is null && notDefinite is null;

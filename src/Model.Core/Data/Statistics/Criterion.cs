@@ -13,5 +13,5 @@ internal readonly record struct Criterion(double Penalty)
     /// <summary>Hannan and Quinn's.</summary>
     public static Criterion Hqc(double observations) => new(2 * Math.Log(Math.Log(observations)));
 
-    public double Of(double logLikelihood, int parameters) => -2 * logLikelihood + Penalty * parameters;
+    public double ValueAt(double logLikelihood, int parameters) => -2 * logLikelihood + Penalty * parameters;
 }

@@ -4,14 +4,14 @@ namespace Mgarch.Core;
 internal static class Detrending
 {
     /// <summary>The series less the terms' part in its regression on them, a constant and a trend.</summary>
-    public static ValueArray<double> Without(ValueArray<double> y, ValueArray<ValueArray<double>> terms) => Of(terms, y.Count)(y);
+    public static ValueArray<double> Without(ValueArray<double> y, ValueArray<ValueArray<double>> terms) => Prepare(terms, y.Count)(y);
 
     /// <summary>The same for many series of one length. Terms that are collinear are left in.</summary>
-    public static Func<ValueArray<double>, ValueArray<double>> Of(ValueArray<ValueArray<double>> terms, int rows)
+    public static Func<ValueArray<double>, ValueArray<double>> Prepare(ValueArray<ValueArray<double>> terms, int rows)
     {
         if (terms.Count == 0)
             return y => y;
-        Qr qr = Qr.Of([.. terms, ValueArray.Repeat(1.0, rows), ValueArray.Generate(rows, t => (double)t)]);
+        Qr qr = Qr.Decompose([.. terms, ValueArray.Repeat(1.0, rows), ValueArray.Generate(rows, t => (double)t)]);
         if (qr.Dependent.Count > 0)
             return y => y;
         return y =>

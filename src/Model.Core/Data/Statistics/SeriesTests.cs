@@ -71,7 +71,7 @@ internal static class SeriesTests
     /// </summary>
     private static (double Explained, double Left)? Explain(ValueArray<double> y, ValueArray<ValueArray<double>> regressors)
     {
-        Qr qr = Qr.Of([ValueArray.Repeat(1.0, y.Count), .. regressors]);
+        Qr qr = Qr.Decompose([ValueArray.Repeat(1.0, y.Count), .. regressors]);
         double[] residuals = y.ToArray();
         double explained = y.Count * Qr.Project(qr.Q, residuals).Skip(1).Sum(c => c * c), left = Simd.Dot(residuals, residuals);
         return qr.Dependent.Count > 0 || left == 0 ? null : (explained, left);

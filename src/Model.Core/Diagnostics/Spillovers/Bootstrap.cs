@@ -67,8 +67,8 @@ internal sealed class Bootstrap
             return default;
         double ratio = 2 * Math.Max(free.LogLikelihood - underNull.LogLikelihood, 0);
         return (
-            new Wald(free, sample.Names, !whole.Unconstrained).Plain(Hypothesis.Zeros("", places)).Statistic,
-            ratio / new SatorraBentlerScale(free, given with { Pilot = null }).Of(places));
+            new Wald(free, sample.Names, !whole.Unconstrained).WithoutCautions(Hypothesis.Zeros("", places)).Statistic,
+            ratio / new SatorraBentlerScale(free, given with { Pilot = null }).ForTestOf(places));
     }
 
     /// <summary>The shocks in place of the series, beside the regressors as they were.</summary>
@@ -95,7 +95,7 @@ internal sealed class Bootstrap
     /// <summary>The residuals with a zero mean and a unit covariance, as the hypothesis has them.</summary>
     private static ValueArray<double>[] Whitened(double[][] z)
     {
-        DateRows white = Portmanteau.Whiten(DateRows.Of(Matrix.FromRows(z)), margin: 0)!.Value.White;
+        DateRows white = Portmanteau.Whiten(DateRows.FromColumns(Matrix.FromRows(z)), margin: 0)!.Value.White;
         return Arrays.Generate(z.Length, t => ValueArray.Generate(white.Rows, i => white.At(i, t)));
     }
 }

@@ -37,11 +37,11 @@ public sealed record Connectedness
     /// <summary>
     /// θ_ij ∝ Σ_{h=0..H−1} (Ψ_h Σ)²_ij / Σ_jj. The result is null where that is not finite.
     /// </summary>
-    internal static Connectedness? Of(MeanForm mean, Panel residuals, int horizon, int row)
+    internal static Connectedness? Compute(MeanForm mean, Panel residuals, int horizon, int row)
     {
         int n = mean.Dimension;
-        Matrix sigma = DateRows.Of(residuals.ToMatrix()).SecondMoments(), squares = Matrix.Zero(n, n);
-        foreach (Matrix response in PsiWeights.OfVarma(mean, horizon).Map(psi => psi * sigma))
+        Matrix sigma = DateRows.FromColumns(residuals.ToMatrix()).SecondMoments(), squares = Matrix.Zero(n, n);
+        foreach (Matrix response in PsiWeights.ForVarma(mean, horizon).Map(psi => psi * sigma))
             squares += response.Hadamard(response);
         Matrix shares = Matrix.Create(n, n, (i, j) => squares[i, j] / sigma[j, j]);
         Matrix table = Matrix.FromDiagonal(ValueArray.Generate(n, i => 100 / Simd.Sum(shares.RowSpan(i)))) * shares;

@@ -19,7 +19,7 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
         + "may be far too small.";
 
     /// <summary>Whether each series' squared residuals cluster.</summary>
-    private readonly bool[] changes = Clustering(DateRows.Of(estimate.Residuals.ToMatrix()));
+    private readonly bool[] changes = Clustering(DateRows.FromColumns(estimate.Residuals.ToMatrix()));
 
     private readonly Wald wald = new(estimate, data.Names, !options.Unconstrained);
     private readonly ValueArray<string> series = estimate.Residuals.Names;
@@ -50,13 +50,14 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
         Conditioning given = estimate.Model.ConditioningOn(data, options.StartUp);
         var waves = VarianceSeason.Waves(estimate.Model.Mean, data);
         var steady = new Panel(series, estimate.Residuals.Columns.Map(residuals => VarianceSeason.Removed(residuals, waves)));
-        HypothesisTest?[][] scores = ScoreTests.Of(steady, [.. given.Columns(estimate.Model.Covariance.Regressors), .. waves], runner);
+        HypothesisTest?[][] scores =
+            ScoreTests.TestAllPairs(steady, [.. given.Columns(estimate.Model.Covariance.Regressors), .. waves], runner);
         return
         [
             .. from j in Enumerable.Range(0, series.Count)
                from i in Enumerable.Range(0, series.Count)
                where i != j
-               let noCause = granger.Of($"the past of {series[j]} does not enter the mean of {series[i]}", j, i)
+               let noCause = granger.NoCausality($"the past of {series[j]} does not enter the mean of {series[i]}", j, i)
                select new SpilloverDirection
                {
                    From = series[j],
@@ -70,7 +71,8 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
         ];
     }
 
-    private static bool[] Clustering(DateRows residuals) => Arrays.Generate(residuals.Rows, i => WeakIdentification.Clusters(residuals, i));
+    private static bool[] Clustering(DateRows residuals) =>
+        Arrays.Generate(residuals.Rows, i => WeakIdentification.HasVolatilityClustering(residuals, i));
 
     private SpilloverTests Tests(SpilloverTerms spillover)
     {
@@ -79,14 +81,14 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
         HypothesisTest? ratio = refits is null ? null : Qualified(refits.Test(spillover, hypothesis).Cautioned(boundary), spillover);
         return new()
         {
-            Wald = Qualified(wald.Plain(hypothesis).Cautioned(boundary), spillover),
+            Wald = Qualified(wald.WithoutCautions(hypothesis).Cautioned(boundary), spillover),
             LikelihoodRatio = ratio,
             ScaledLikelihoodRatio = ratio is null ? null : Scaled(ratio, spillover),
         };
     }
 
     private HypothesisTest Scaled(HypothesisTest ratio, SpilloverTerms spillover) =>
-        ratio.Statistic is { } statistic ? ratio.WithChiSquared(statistic / satorraBentler!.Of(spillover.Places)) : ratio;
+        ratio.Statistic is { } statistic ? ratio.WithChiSquared(statistic / satorraBentler!.ForTestOf(spillover.Places)) : ratio;
 
     /// <summary>
     /// Where a variance does not change, nothing determines its memory, and the search fits noise with it. Every test then rejects
@@ -112,7 +114,7 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
         Hypothesis hypothesis = spillover.Null(series);
         var bootstrap = new Bootstrap(refits![spillover], spillover, data, options);
         var found = runner.Map("bootstrap", seeds.Length, k => bootstrap.Replicate(new(seeds[k]), runner.Inner));
-        HypothesisTest plain = Qualified(wald.Plain(hypothesis), spillover);
+        HypothesisTest plain = Qualified(wald.WithoutCautions(hypothesis), spillover);
         HypothesisTest ratio = Scaled(Qualified(refits.Test(spillover, hypothesis), spillover), spillover);
         return tests with
         {

@@ -89,7 +89,7 @@ internal sealed class Refits
         var mean = from parameter in Estimate.Parameters
                    where Estimate.Method != Method.Joint && parameter is { Part: ModelPart.Mean, IsFixed: false }
                    select new FixedParameter(parameter.Name, parameter.Estimate);
-        FitOptions held = options with
+        FitOptions refitOptions = options with
         {
             Method = Method.Joint,
             Iterate = false,
@@ -99,6 +99,6 @@ internal sealed class Refits
             SearchesBriefly = true,
             SkipStandardErrors = !withErrors,
         };
-        return Estimator.Fit(start, data, held, threads, warm: true).OrThrow();
+        return Estimator.Fit(start, data, refitOptions, threads, warm: true).OrThrow();
     }
 }

@@ -16,7 +16,7 @@ internal sealed class SatorraBentlerScale(Estimate estimate, Conditioning given)
     private readonly double floor = estimate.Model.Distribution.IsNormal ? Math.Max(1, Kurtosis(estimate, given)) : 1;
 
     /// <summary>For a test of these parameters. Those without a standard error, as on a boundary, are left out.</summary>
-    public double Of(ValueArray<int> places)
+    public double ForTestOf(ValueArray<int> places)
     {
         int[] known = [.. places.Where(place => robust[place].Terms is not null && hessian[place].Terms is not null)];
         if (known.Length == 0 || Symmetric.Cholesky(Uncertainty.Covariance(hessian, known)) is not { } factor)

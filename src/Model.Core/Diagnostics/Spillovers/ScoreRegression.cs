@@ -17,7 +17,7 @@ internal sealed class ScoreRegression
     private static readonly double[] Decays = [0.8, 0.97];
 
     private readonly Func<int, double[][]> termsOf;
-    private readonly double[] surprises;
+    private readonly double[] scores;
     private readonly double[][] controls;
     private readonly Dictionary<int, double[][]> derivatives = [];
     private readonly Dictionary<(double[], double[]), double> products = [];
@@ -30,7 +30,7 @@ internal sealed class ScoreRegression
     public ScoreRegression(
         EquationFit fit, double[] shocks, IEnumerable<int> shiftDates, IEnumerable<double[]> otherTerms, Func<int, double[][]> termsOf)
     {
-        (Fit, this.termsOf, surprises) = (fit, termsOf, fit.Path.Surprises());
+        (Fit, this.termsOf, scores) = (fit, termsOf, fit.Path.Scores());
         controls =
         [
             [.. ValueArray.Repeat(1.0, shocks.Length)],
@@ -46,7 +46,7 @@ internal sealed class ScoreRegression
     public TestResult Test(int sender, int[] others)
     {
         double[][] given = [.. controls, .. others.SelectMany(DerivativesOf)];
-        double[][] columns = [.. given, .. DerivativesOf(sender), surprises];
+        double[][] columns = [.. given, .. DerivativesOf(sender), scores];
 
         // The last row of the Cholesky factor holds u's coordinates on the columns, each made orthogonal to the earlier ones.
         Matrix factor = Symmetric.Factor(Symmetric.Create(columns.Length, (i, j) => Product(columns[i], columns[j])), Collinear, out _);
@@ -54,8 +54,8 @@ internal sealed class ScoreRegression
         double explained = coordinates[..^1].Sum(x => x * x), left = coordinates.Sum(x => x * x);
         int rank = factor.Diagonal[..given.Length].Count(pivot => pivot > 0);
         int freedom = factor.Diagonal[given.Length..^1].Count(pivot => pivot > 0);
-        double statistic = explained > 0 ? explained / (left / (surprises.Length - rank)) : 0;
-        return TestResult.ChiSquared(statistic / BartlettFactor(surprises.Length, others.Length), Math.Max(freedom, 1));
+        double statistic = explained > 0 ? explained / (left / (scores.Length - rank)) : 0;
+        return TestResult.ChiSquared(statistic / BartlettFactor(scores.Length, others.Length), Math.Max(freedom, 1));
     }
 
     /// <summary>

@@ -35,21 +35,21 @@ internal sealed class ScoreTests
     /// <param name="residuals">The residuals of the mean.</param>
     /// <param name="regressors">Those of the user's own variance, on the same dates.</param>
     /// <param name="runner">The threads.</param>
-    public static HypothesisTest?[][] Of(Panel residuals, ValueArray<ValueArray<double>> regressors, Runner runner)
+    public static HypothesisTest?[][] TestAllPairs(Panel residuals, ValueArray<ValueArray<double>> regressors, Runner runner)
     {
         var (names, n) = (residuals.Names, residuals.Names.Count);
         if (Obstacle(residuals) is { } obstacle)
             return Arrays.Generate(n, i => Arrays.Generate(n, j => i == j ? null : Untested(names, j, i).Cautioned(obstacle)));
 
-        var own = runner.Map("own variances", n, i => LevelShifts.WithAll(EquationFit.OfSeries(residuals.Columns[i].Span, regressors)));
+        var own = runner.Map("own variances", n, i => LevelShifts.WithAll(EquationFit.ForSeries(residuals.Columns[i].Span, regressors)));
         var tests = new ScoreTests(names, own, own);
         if (n > 2)
         {
             // If a moves b's variance, and that variance moves c's, then a variance of b that lacked a would make a seem to move c.
-            EquationFit[] withSenders = runner.Map("senders", n, i => tests.ClearSenders(i, tests.Strongest(i)).Regression.Fit);
+            EquationFit[] withSenders = runner.Map("senders", n, i => tests.WithSignificantSenders(i, tests.Strongest(i)).Regression.Fit);
             tests = new(names, own, withSenders);
         }
-        return runner.Map("score tests", n, tests.Into);
+        return runner.Map("score tests", n, tests.TestSendersTo);
     }
 
     private static string? Obstacle(Panel residuals) =>
@@ -64,15 +64,16 @@ internal sealed class ScoreTests
     };
 
     /// <summary>The tests from every sender to one receiver.</summary>
-    private HypothesisTest?[] Into(int receiver)
+    private HypothesisTest?[] TestSendersTo(int receiver)
     {
         int[] strongest = Strongest(receiver);
-        var (fitted, shared) = ClearSenders(receiver, strongest);
+        var (fitted, shared) = WithSignificantSenders(receiver, strongest);
         return Arrays.Generate(own.Length, sender => sender == receiver ? null : From(sender));
 
         HypothesisTest From(int sender)
         {
-            ScoreRegression underNull = fitted.Contains(sender) ? ClearSenders(receiver, strongest, without: sender).Regression : shared;
+            ScoreRegression underNull =
+                fitted.Contains(sender) ? WithSignificantSenders(receiver, strongest, without: sender).Regression : shared;
             TestResult found = underNull.Test(sender, [.. strongest.Except([sender]).Take(MostControlled)]);
             HypothesisTest test = Untested(names, sender, receiver) with { DegreesOfFreedom = (int)found.DegreesOfFreedom!.Value };
             return test.WithChiSquared(found.Statistic);
@@ -93,7 +94,7 @@ internal sealed class ScoreTests
     /// Adds senders to the receiver's equation, the clearest first, for the sake of the tests of the others. The sender that is
     /// itself under test is left out, and the choice is then made afresh, since that sender may have stood in for another.
     /// </summary>
-    private (List<int> Fitted, ScoreRegression Regression) ClearSenders(int receiver, int[] controlled, int? without = null)
+    private (List<int> Fitted, ScoreRegression Regression) WithSignificantSenders(int receiver, int[] controlled, int? without = null)
     {
         int[] candidates = Array.FindAll(controlled, sender => sender != without);
         List<int> fitted = [];
@@ -118,7 +119,7 @@ internal sealed class ScoreTests
         EquationFit fit = own[receiver];
         VarianceTerm[] added = [.. fitted.SelectMany(sender => TermsOf(sender, receiver)).Select(values => new VarianceTerm(values))];
         if (added.Length > 0)
-            fit = EquationFit.Of(fit.Equation with { Terms = [.. fit.Equation.Terms, .. added] });
+            fit = EquationFit.Maximise(fit.Equation with { Terms = [.. fit.Equation.Terms, .. added] });
         var shiftDates = controlled.SelectMany(sender => own[sender].Equation.Shifts).Select(shift => shift.Date);
         return new(fit, shocks[receiver], shiftDates, fitted.SelectMany(ErrorsOfVariance), sender => TermsOf(sender, receiver));
     }

@@ -22,7 +22,7 @@ internal static class VarianceSeason
         ValueArray<Harmonic> waves = [.. data.FromCalendar.OfType<Harmonic>().Where(wave => mean.Regressors.Contains(wave.Name))];
         double years = (dates[^1] - dates[0]).TotalDays / Harmonic.Year;
         if (waves.Count == 0 && years >= FewestYears && dates.Count >= FewestDatesInYear * years)
-            waves = Harmonic.Of(pairs: 1, Harmonic.Year);
+            waves = Harmonic.Pairs(pairs: 1, Harmonic.Year);
         return waves.Map(wave => wave.On(dates));
     }
 

@@ -14,7 +14,7 @@ internal sealed class ShockExpectation(int series)
     private readonly Dictionary<Node, (Node Mean, SortedDictionary<int, Node> Slopes)> moments = [];
 
     /// <summary>The expectation of each term, and whether it holds under every distribution.</summary>
-    public (Node Value, bool IsExact)[] Of(Node[] terms)
+    public (Node Value, bool IsExact)[] Expectations(Node[] terms)
     {
         var degrees = Arithmetic.Degrees(terms, symbol => symbol.Is(Role.Shock));
         foreach (Node node in Node.InOrder(terms.Where(term => degrees[term] <= 2), node => degrees[node] == 0))

@@ -141,7 +141,7 @@ internal sealed class DccKernel : Kernel
             Span<double> row = q[Vech.Index(series, i, i)];
             row[count..].Fill(1);
             Span<Lanes> qii = row.AsLanes(), root = roots[i].AsLanes();
-            diagonal.Multiply(LogProduct.Of(qii));
+            diagonal.Multiply(LogProduct.FromFactors(qii));
             for (int t = 0; t < qii.Length; t++)
                 root[t] = Vector512.Sqrt(qii[t]);
             Simd.Multiply(y[i], roots[i], z.Window(i, first, length));

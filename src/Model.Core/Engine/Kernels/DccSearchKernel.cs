@@ -98,18 +98,18 @@ internal sealed unsafe class DccSearchKernel(int series, int dates, Func<Kernel>
                 {
                     T s = *(T*)((double*)(firstS + k) + lane);
                     (((T*)su)[2 * k], ((T*)su)[2 * k + 1]) = (s, *(T*)((double*)(firstU + k) + lane));
-                    q[cell[k]] = T.Fma(T.Of(a), s, T.Of(target[k]));
+                    q[cell[k]] = T.Fma(T.Broadcast(a), s, T.Broadcast(target[k]));
                 }
                 for (nint place = lane, stride = Stretches.Z.Stride; place < dates; place += Simd.Width)
                 {
                     for (nint i = 0, diagonal = 0; i < series; diagonal += series - i++)
                     {
                         z[i] = *(T*)(shocks + i * stride + place);
-                        inverse[i] = T.Of(1) / q[cell[diagonal]];
+                        inverse[i] = T.Broadcast(1) / q[cell[diagonal]];
                         q[entry[i]] = y[i] = z[i] * T.Sqrt(q[cell[diagonal]]);
                     }
                     sweep.Run(q, pivots);
-                    T determinant = T.Of(1), distance = default;
+                    T determinant = T.Broadcast(1), distance = default;
                     for (nint i = 0; i < series; i++)
                     {
                         T pivot = *(T*)(pivots + i * Simd.Width);
@@ -119,7 +119,7 @@ internal sealed unsafe class DccSearchKernel(int series, int dates, Func<Kernel>
                     }
                     *(T*)(results + Determinant * found.Stride + place) = determinant;
                     *(T*)(results + Distance * found.Stride + place) = distance;
-                    Advance(T.Of(a), T.Of(b), q, cell, (T*)su, target, z, results + place);
+                    Advance(T.Broadcast(a), T.Broadcast(b), q, cell, (T*)su, target, z, results + place);
                 }
             }
         }
@@ -136,12 +136,12 @@ internal sealed unsafe class DccSearchKernel(int series, int dates, Func<Kernel>
             {
                 // The diagonal entry counts half. With these in place of q_jj and u_j, the loop treats it as the others.
                 T uj = u[j], zj = z[j], columnByS = default, columnByU = default;
-                q[*cell] = T.Of(0.5) * (q[*cell] + inverse[j]);
-                u[j] = T.Of(0.5) * (uj - y[j] * inverse[j]);
+                q[*cell] = T.Broadcast(0.5) * (q[*cell] + inverse[j]);
+                u[j] = T.Broadcast(0.5) * (uj - y[j] * inverse[j]);
                 for (nint i = j; i < n; i++, cell++, su += 2, target++)
                 {
                     T* entry = q + *cell;
-                    T s = su[0], slope = su[1], swept = *entry, ui = u[i], mean = T.Of(*target);
+                    T s = su[0], slope = su[1], swept = *entry, ui = u[i], mean = T.Broadcast(*target);
                     determinantByS = T.Fma(swept, s, determinantByS);
                     determinantByU = T.Fma(swept, slope, determinantByU);
                     columnByS = T.Fma(ui, s, columnByS);

@@ -44,7 +44,7 @@ internal sealed class Density(int series, int dates)
             SmallDensity.ThreeOrFour<Narrow>(h, e, byH, byE, distances, determinants);
         terms.Clear();
         AddLogarithms(terms, -0.5, determinants.AsLanes());
-        return LogProduct.Of(determinants.AsLanes());
+        return LogProduct.FromFactors(determinants.AsLanes());
     }
 
     private void Weigh(DateRows byH, DateRows byE)

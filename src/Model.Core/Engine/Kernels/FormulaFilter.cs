@@ -81,7 +81,7 @@ internal sealed class FormulaFilter : Filter
         var covariance = new CovarianceGraph(sample, values.Formula, parameters[..free], data[(series + entries + 1)..]);
         covariance.Close(data[..series]);
         Node term = Node.Total(covariance.Result.Select((h, k) => data[series + k] * h));
-        return Derivation.Of(new(term, free, parameters.Length, inputCount)
+        return Derivation.Derive(new(term, free, parameters.Length, inputCount)
         {
             Outputs = covariance.Result,
             FreeInputs = byShocks ? series : 0,

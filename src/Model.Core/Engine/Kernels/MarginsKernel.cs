@@ -57,7 +57,7 @@ internal sealed class MarginsKernel(Filter[] margins, int[] counts, Kernel corre
         Span<Lanes> e = residuals![i].AsLanes(), standardised = z[i].AsLanes();
         for (int t = 0; t < h.Length; t++)
             standardised[t] = e[t] * (scale[t] = Lanes.One / Vector512.Sqrt(h[t]));
-        return LogProduct.Of(h);
+        return LogProduct.FromFactors(h);
     }
 
     [MethodImpl(Simd.Hot)]

@@ -55,7 +55,7 @@ internal static unsafe class SmallDensity
         nint hs = h.Stride / T.Count, es = e.Stride / T.Count, gs = byH.Stride / T.Count, ds = byE.Stride / T.Count;
         // Where the second and the third column begin in vech's order.
         nint second = four ? 4 : 3, third = four ? 7 : 5;
-        T one = T.Of(1), half = T.Of(0.5);
+        T one = T.Broadcast(1), half = T.Broadcast(0.5);
         fixed (double* hRows = &h.Origin, eRows = &e.Origin, gRows = &byH.Origin, dRows = &byE.Origin)
         fixed (double* distance = distances, determinant = determinants)
         {

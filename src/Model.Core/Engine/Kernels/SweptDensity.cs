@@ -55,7 +55,7 @@ internal sealed unsafe class SweptDensity(int series)
                     T u = a[entry[j]];
                     *(T*)(byRows + j * byStride + lane) = -u;
                     sum = T.Fma(u, *(T*)(eRows + j * eStride + lane), sum);
-                    *(T*)(gRows + k * gStride + lane) = T.Of(0.5) * T.Fma(u, u, a[cell[k++]]);
+                    *(T*)(gRows + k * gStride + lane) = T.Broadcast(0.5) * T.Fma(u, u, a[cell[k++]]);
                     for (nint i = j + 1; i < n; i++, k++)
                         *(T*)(gRows + k * gStride + lane) = T.Fma(a[entry[i]], u, a[cell[k]]);
                 }

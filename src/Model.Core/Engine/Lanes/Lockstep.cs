@@ -13,7 +13,7 @@ internal static class Lockstep
         ILaneLikelihood likelihood, Region region, Func<IEnumerable<Trial>?> take, Action complete,
         CancellationToken cancellation)
     {
-        Chart[] charts = Arrays.Generate(likelihood.Lanes, _ => new Chart(region));
+        ChainRule[] chainRules = Arrays.Generate(likelihood.Lanes, _ => new ChainRule(region));
         var evaluations = new Evaluation[likelihood.Lanes];
         var running = new List<IEnumerator<Trial>>();
         while (true)
@@ -26,10 +26,10 @@ internal static class Lockstep
             if (running.Count == 0)
                 return;
             for (int lane = 0; lane < running.Count; lane++)
-                evaluations[lane] = charts[lane].Begin(running[lane].Current);
+                evaluations[lane] = chainRules[lane].Begin(running[lane].Current);
             likelihood.Evaluate(evaluations.AsSpan(0, running.Count));
             for (int lane = 0; lane < running.Count; lane++)
-                charts[lane].End(running[lane].Current);
+                chainRules[lane].End(running[lane].Current);
         }
 
         bool HasEnded(IEnumerator<Trial> task)

@@ -20,21 +20,21 @@ internal sealed class ModelKernel
     private ModelKernel(Problem problem, ValueArray<FormulaValues> parts)
     {
         (this.problem, this.parts) = (problem, parts);
-        Design design = problem.Design;
-        Conditioning given = design.Conditioning(problem.StartUp);
+        MeanEquations equations = problem.Mean;
+        Conditioning given = equations.Conditioning(problem.StartUp);
 
         // The inputs are the date's number, the regressors of each part, any pilot residuals, and those of the mean.
         ValueArray<double>[] columns =
         [
-            ValueArray.Generate(design.Dates, t => (double)t),
+            ValueArray.Generate(equations.Dates, t => (double)t),
             .. from part in parts
                from k in Enumerable.Range(0, part.Formula.Regressors.Count)
                select part.Column(given.Require(part.Formula.Regressors), k),
             .. ValueArray.Generate(given.Pilot?.Columns ?? 0, i => given.Pilot!.Column(i)),
-            .. design.Inputs,
+            .. equations.Inputs,
         ];
         (inputCount, constants, inputs) =
-            (columns.Length, design.Constants, new double[checked(design.Dates * columns.Length)]);
+            (columns.Length, equations.Constants, new double[checked(equations.Dates * columns.Length)]);
         foreach (var (k, column) in columns.Index())
             Workspace.Write(inputs, inputCount, k, column.Span);
     }
@@ -46,17 +46,17 @@ internal sealed class ModelKernel
     /// Whether it is the only exact kernel: the mean reads H_t, or the density needs more than a distance.
     /// </summary>
     public static bool IsNeeded(Problem problem) =>
-        problem.Design.ReadsCovariance || !problem.Distribution.IsElliptical;
+        problem.Mean.ReadsCovariance || !problem.Distribution.IsElliptical;
 
-    public static bool MayExplore(Problem problem) => problem.Design.Count <= MostMeansInLanes;
+    public static bool MayExplore(Problem problem) => problem.Mean.DeltaCount <= MostMeansInLanes;
 
     /// <summary>Most kernels that are written by hand are as quick for one start as lanes are for several.</summary>
     public static bool SuitsLanes(Problem problem) => !problem.IsComposite
-        && problem.Design is { Series: <= MostSeriesInLanes, Count: <= MostMeansInLanes }
+        && problem.Mean is { Series: <= MostSeriesInLanes, DeltaCount: <= MostMeansInLanes }
         && (IsNeeded(problem) || problem.Form.Stages.Parts.Any(part => part.Kernels.SuitsLanes));
 
     /// <summary>Null where a part is defined by its step alone.</summary>
-    public static ModelKernel? Of(Problem problem)
+    public static ModelKernel? Create(Problem problem)
     {
         var parts = problem.Form.Stages.Parts.Map(part => part.Kernels.Formula);
         return parts.Contains(null) ? null : new(problem, parts!);
@@ -81,7 +81,7 @@ internal sealed class ModelKernel
         using var rows = workspace.BorrowRows();
         workspace.SetAll(theta);
         workspace.Forward();
-        DateRows residuals = problem.Design.NewSheet();
+        DateRows residuals = problem.Mean.NewRows();
         for (int i = 0; i < residuals.Rows; i++)
             workspace.Read(Schedule.FirstOutput + i, 0, residuals[i]);
         return residuals;
@@ -97,21 +97,21 @@ internal sealed class ModelKernel
     private Schedule ScheduleFor(Wanted wanted, IParametrisation? other = null)
     {
         object errors = problem.Distribution.Formula?.Formula ?? (object)problem.Distribution.Description;
-        var key = (parts.Map(part => part.Formula), problem.Design.Key, errors, problem.StartUp, wanted, other?.Key);
-        return FormulaCache.Get(key, () => Derivation.Of(Describe(wanted, other)));
+        var key = (parts.Map(part => part.Formula), problem.Mean.Key, errors, problem.StartUp, wanted, other?.Key);
+        return FormulaCache.Get(key, () => Derivation.Derive(Describe(wanted, other)));
     }
 
     private SumOverDates Describe(Wanted wanted, IParametrisation? other)
     {
         // The parameters are the free ones, any constants of theirs, those of the mean, and the number of dates.
-        Design design = problem.Design;
+        MeanEquations equations = problem.Mean;
         int free = other?.Free ?? problem.Count, given = free + (other?.Constants.Count ?? 0);
         Node[] parameters = Node.Symbols(Role.Parameter, given + constants.Count + 1);
         Node[] data = Node.Symbols(Role.Input, inputCount), fixedValues = parameters[given..^1];
         var sample = new SampleGraph(parameters[^1], data[0], problem.StartUp);
         var (theta, penalty) = other?.Map(parameters[..free], parameters[free..given]) ?? (parameters[..free], 0);
         theta = sample.Graph.Copy(theta);
-        int nextParameter = design.Count, nextInput = 1, n = design.Series;
+        int nextParameter = equations.DeltaCount, nextInput = 1, n = equations.Series;
         bool hasMargins = parts.Count > 1;
         var recursions = parts.Map((part, i) =>
         {
@@ -125,8 +125,8 @@ internal sealed class ModelKernel
         Node[] deviations = Array.ConvertAll(variances, h => Node.Apply(Op.Sqrt, h)), last = recursions[^1].Result;
         Node[] covariance = [.. Vech.Cells(n).Select((cell, k) => last[k] * Scale(cell.Row, cell.Column))];
         Node Scale(int i, int j) => i == j ? variances[i] : deviations[i] * deviations[j];
-        Node[]? pilot = design.ReadsCovariance ? data[nextInput..(nextInput += n)] : null;
-        Node[] shock = design.Describe(sample, theta[..design.Count], fixedValues, data[nextInput..])(covariance);
+        Node[]? pilot = equations.ReadsCovariance ? data[nextInput..(nextInput += n)] : null;
+        Node[] shock = equations.ShocksInGraph(sample, theta[..equations.DeltaCount], fixedValues, data[nextInput..])(covariance);
         Node[] z = sample.Graph.Copy(shock.Select((e, i) => e / deviations[i]));
         foreach (var (i, margin) in recursions[..^1].Index())
             margin.Close([shock[i]], pilot is null ? null : [pilot[i]]);

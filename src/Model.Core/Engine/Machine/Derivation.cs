@@ -31,7 +31,7 @@ internal sealed class Derivation
         Classify();
     }
 
-    public static Schedule Of(SumOverDates sum)
+    public static Schedule Derive(SumOverDates sum)
     {
         Node total = Total(sum.Term, sum.Dates) + sum.Offset;
         return new Derivation(sum, total).Derive(total);
@@ -52,13 +52,13 @@ internal sealed class Derivation
                 _ => false,
             };
         }
-        return Of(term);
+        return Derive(term);
 
-        Node Of(Node x) => !x.Varies ? dates * x
+        Node Derive(Node x) => !x.Varies ? dates * x
             : !hasLog[x] ? new Deferred(Op.Sum) { Next = x }
             : x.Op == Op.Log ? new Deferred(Op.SumOfLogs) { Next = x.A! }
-            : x.Op == Op.Multiply ? (x.A!.Varies ? x.B! * Of(x.A) : x.A * Of(x.B!))
-            : Node.Apply(x.Op, Of(x.A!), x.B is null ? null : Of(x.B));
+            : x.Op == Op.Multiply ? (x.A!.Varies ? x.B! * Derive(x.A) : x.A * Derive(x.B!))
+            : Node.Apply(x.Op, Derive(x.A!), x.B is null ? null : Derive(x.B));
     }
 
     /// <summary>Finds each node's stage, and whether it moves with what is free. Carries make cycles, so this repeats.</summary>

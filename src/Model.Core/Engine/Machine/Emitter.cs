@@ -29,7 +29,7 @@ internal sealed class Emitter
     private Emitter(MemoryLayout layout, Precision precision)
     {
         (this.layout, this.precision) = (layout, precision);
-        (vector, il) = (VectorMethods.Of(layout.Lanes, precision), method.GetILGenerator());
+        (vector, il) = (VectorMethods.For(layout.Lanes, precision), method.GetILGenerator());
         registers = Arrays.Generate(Registers, _ => il.DeclareLocal(vector.Type));
         method.InitLocals = false;
     }
@@ -49,7 +49,7 @@ internal sealed class Emitter
         bool keepsCarries = count == 1 && routine.Carries.Length <= Registers - WorkingRegisters
             && !body.Any(each => each.GoesLaneByLane);
         int[] carries = keepsCarries ? routine.Carries : [];
-        var methods = from stretch in RegisterPlan.Of(body, Registers, carries, length).Chunk(length)
+        var methods = from stretch in RegisterPlan.Place(body, Registers, carries, length).Chunk(length)
                       select new Emitter(layout, precision).Emit(stretch, carries, direction);
         return new([.. methods], direction * layout.Inputs, direction * layout.RowLength);
     }

@@ -38,7 +38,7 @@ internal sealed class RegisterPlan
     /// <param name="registers">How many there are.</param>
     /// <param name="carries">The carries that keep a register from date to date. They take the last ones, in order.</param>
     /// <param name="stretch">After this many instructions a method ends, and the registers are lost.</param>
-    public static PlacedInstruction[] Of(Instruction[] body, int registers, int[] carries, int stretch) =>
+    public static PlacedInstruction[] Place(Instruction[] body, int registers, int[] carries, int stretch) =>
         WithSharedSlots(new RegisterPlan(body, registers, carries).Assign(stretch));
 
     private PlacedInstruction[] Assign(int stretch)

@@ -24,7 +24,7 @@ internal sealed class VectorMethods
     public static int Widest => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : 2;
 
     /// <summary>For vectors of the size of this many doubles.</summary>
-    public static VectorMethods Of(int width, Precision precision) => (width, precision.IsSingle) switch
+    public static VectorMethods For(int width, Precision precision) => (width, precision.IsSingle) switch
     {
         (8, false) => Of512<double>(Vector512.Create, Vector512.Exp, Vector512.Log, Vector512.MultiplyAddEstimate),
         (8, true) => Of512<float>(Vector512.Create, Vector512.Exp, Vector512.Log, Vector512.MultiplyAddEstimate),
@@ -35,27 +35,27 @@ internal sealed class VectorMethods
     };
 
     private static VectorMethods Of128<T>(
-        Func<T, Vector128<T>> broadcast, Unary<Vector128<T>> exp, Unary<Vector128<T>> log, Ternary<Vector128<T>> fused) => Of(
+        Func<T, Vector128<T>> broadcast, Unary<Vector128<T>> exp, Unary<Vector128<T>> log, Ternary<Vector128<T>> fused) => For(
         2, broadcast, [Vector128.Negate, Vector128.Sqrt, exp, log],
         [Vector128.Add, Vector128.Subtract, Vector128.Multiply, Vector128.Divide, Vector128.LessThan, Vector128.BitwiseAnd,
             Vector128.BitwiseOr],
         [Vector128.ConditionalSelect, fused], (Shift<Vector128<T>>)ShiftRight);
 
     private static VectorMethods Of256<T>(
-        Func<T, Vector256<T>> broadcast, Unary<Vector256<T>> exp, Unary<Vector256<T>> log, Ternary<Vector256<T>> fused) => Of(
+        Func<T, Vector256<T>> broadcast, Unary<Vector256<T>> exp, Unary<Vector256<T>> log, Ternary<Vector256<T>> fused) => For(
         4, broadcast, [Vector256.Negate, Vector256.Sqrt, exp, log],
         [Vector256.Add, Vector256.Subtract, Vector256.Multiply, Vector256.Divide, Vector256.LessThan, Vector256.BitwiseAnd,
             Vector256.BitwiseOr],
         [Vector256.ConditionalSelect, fused], (Shift<Vector256<T>>)ShiftRight);
 
     private static VectorMethods Of512<T>(
-        Func<T, Vector512<T>> broadcast, Unary<Vector512<T>> exp, Unary<Vector512<T>> log, Ternary<Vector512<T>> fused) => Of(
+        Func<T, Vector512<T>> broadcast, Unary<Vector512<T>> exp, Unary<Vector512<T>> log, Ternary<Vector512<T>> fused) => For(
         8, broadcast, [Vector512.Negate, Vector512.Sqrt, exp, log],
         [Vector512.Add, Vector512.Subtract, Vector512.Multiply, Vector512.Divide, Vector512.LessThan, Vector512.BitwiseAnd,
             Vector512.BitwiseOr],
         [Vector512.ConditionalSelect, fused], (Shift<Vector512<T>>)ShiftRight);
 
-    private static VectorMethods Of<TVector>(
+    private static VectorMethods For<TVector>(
         int width, Delegate broadcast, Unary<TVector>[] unary, Func<TVector, TVector, TVector>[] binary, Ternary<TVector>[] ternary,
         Shift<TVector> shift)
     {

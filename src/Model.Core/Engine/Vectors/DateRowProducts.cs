@@ -60,7 +60,7 @@ internal static unsafe class DateRowProducts
                     double* mi = m + i * down, mj = m + j * down, mk = m + k * down, row = source + t;
                     for (nint f = 0, end = n * across; f < end; f += across, row += xStride)
                     {
-                        T u = T.Of(mi[f]), v = T.Of(mj[f]), w = T.Of(mk[f]), next = ((T*)row)[0];
+                        T u = T.Broadcast(mi[f]), v = T.Broadcast(mj[f]), w = T.Broadcast(mk[f]), next = ((T*)row)[0];
                         a0 = T.Fma(u, next, a0); b0 = T.Fma(v, next, b0); c0 = T.Fma(w, next, c0); next = ((T*)row)[1];
                         a1 = T.Fma(u, next, a1); b1 = T.Fma(v, next, b1); c1 = T.Fma(w, next, c1); next = ((T*)row)[2];
                         a2 = T.Fma(u, next, a2); b2 = T.Fma(v, next, b2); c2 = T.Fma(w, next, c2); next = ((T*)row)[3];

@@ -94,7 +94,7 @@ internal sealed class DateRows
 
     /// <summary>The columns of a matrix that has one row for each date.</summary>
     [MethodImpl(Simd.Hot)]
-    public static DateRows Of(Matrix byDates)
+    public static DateRows FromColumns(Matrix byDates)
     {
         var array = new DateRows(byDates.Columns, byDates.Rows);
         ReadOnlySpan<double> entries = byDates.Span;

@@ -23,7 +23,7 @@ internal interface IRegister<TSelf>
 
     static abstract TSelf operator /(TSelf a, TSelf b);
 
-    static abstract TSelf Of(double value);
+    static abstract TSelf Broadcast(double value);
 
     static abstract TSelf Sqrt(TSelf a);
 
@@ -59,7 +59,7 @@ internal readonly struct Wide(Lanes lanes) : IRegister<Wide>
     public static Wide operator /(Wide a, Wide b) => new(a.x / b.x);
 
     [MethodImpl(AggressiveInlining)]
-    public static Wide Of(double value) => new(Vector512.Create(value));
+    public static Wide Broadcast(double value) => new(Vector512.Create(value));
 
     [MethodImpl(AggressiveInlining)]
     public static Wide Sqrt(Wide a) => new(Vector512.Sqrt(a.x));
@@ -95,7 +95,7 @@ internal readonly struct Narrow(Vector256<double> lanes) : IRegister<Narrow>
     public static Narrow operator /(Narrow a, Narrow b) => new(a.x / b.x);
 
     [MethodImpl(AggressiveInlining)]
-    public static Narrow Of(double value) => new(Vector256.Create(value));
+    public static Narrow Broadcast(double value) => new(Vector256.Create(value));
 
     [MethodImpl(AggressiveInlining)]
     public static Narrow Sqrt(Narrow a) => new(Vector256.Sqrt(a.x));

@@ -31,7 +31,7 @@ internal struct LogProduct()
     /// of that wait on each other. Those of standardised data are far from where that could overflow.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public static LogProduct Of(ReadOnlySpan<Lanes> factors)
+    public static LogProduct FromFactors(ReadOnlySpan<Lanes> factors)
     {
         var product = new LogProduct();
         for (; !factors.IsEmpty; factors = factors[4..])

@@ -50,7 +50,7 @@ internal sealed unsafe class SweptMatrix
         fixed (int* place = places)
         {
             for (nint i = 0; i < rows && series < size; i++)
-                a[place[series * rows + i]] = T.Of(i == series ? 1 : 0);
+                a[place[series * rows + i]] = T.Broadcast(i == series ? 1 : 0);
             for (nint k = 0; k < size; k += 2)
                 SweepTwo(a, place + k * rows, k, pivots + k * Simd.Width);
         }
@@ -70,8 +70,8 @@ internal sealed unsafe class SweptMatrix
         nint rows = size + 1;
         int* next = column + rows;
         T* c = a + entries, s = c + 2 * rows;
-        T d1 = a[column[k]], r1 = T.Of(-1) / d1, minusL = a[column[k + 1]] * r1;
-        T d2 = T.Fma(minusL, a[column[k + 1]], a[next[k + 1]]), r2 = T.Of(-1) / d2;
+        T d1 = a[column[k]], r1 = T.Broadcast(-1) / d1, minusL = a[column[k + 1]] * r1;
+        T d2 = T.Fma(minusL, a[column[k + 1]], a[next[k + 1]]), r2 = T.Broadcast(-1) / d2;
         (*(T*)pivot, *(T*)(pivot + Simd.Width)) = (d1, d2);
         for (nint i = 0; i < rows; i++)
         {

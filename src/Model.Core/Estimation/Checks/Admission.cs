@@ -127,7 +127,7 @@ internal static class Admission
         if (part is not IFormulaForm { Recursion.Formula: var formula })
             return false;
         var entries = formula.Result.Where((_, k) => readsAll || Vech.Cells(formula.Series)[k] is var (i, j) && i == j);
-        return formula.Behind(entries).Exists(node => node.Is(Role.Target) && formula.TargetsReadPath[node.Index]);
+        return formula.Dependencies(entries).Exists(node => node.Is(Role.Target) && formula.TargetsReadPath[node.Index]);
     }
 
     /// <summary>A constant regressor would be a second intercept, or none at all.</summary>

@@ -10,20 +10,20 @@ internal static class Collapse
 
     public static bool Occurs(Problem problem, Solution solution, Matrix covariance)
     {
-        Design design = problem.Design;
+        MeanEquations equations = problem.Mean;
         if (Symmetric.Cholesky(covariance) is not { } usual)
             return false;
         // The plain path is slow, so it is run only when some date's density is as high as a collapse would make it.
-        DateRows terms = DateRows.Borrow(1, design.Dates);
-        double typical = problem.Value(solution, terms) / design.Dates, highest = double.NegativeInfinity;
+        DateRows terms = DateRows.Borrow(1, equations.Dates);
+        double typical = problem.Value(solution, terms) / equations.Dates, highest = double.NegativeInfinity;
         foreach (double term in terms.Observed(0))
             highest = term > highest ? term : highest;
         DateRows.Return(terms);
         double logDeterminant = Symmetric.LogDeterminantFromFactor(usual);
-        double floor = Gaussian.LogDensity(design.Series, design.Series) - 0.5 * logDeterminant;
+        double floor = Gaussian.LogDensity(equations.Series, equations.Series) - 0.5 * logDeterminant;
         if (highest < Math.Min(typical, floor) - 0.4 * Math.Log(Ratio))
             return false;
-        Matrix residuals = design.ResidualsAt(solution, problem.StartUp).ToMatrix();
+        Matrix residuals = equations.ResidualsAt(solution, problem.StartUp).ToMatrix();
         CovarianceForm targeted = solution.Form.TargetGiven(residuals, problem.Conditioning);
         return targeted.PathGiven(residuals, problem.Conditioning).Any(HasCollapsed);
 

@@ -23,7 +23,7 @@ internal sealed record FitPlan(ModelForm Template, Panel Data, FitOptions Option
 
     /// <summary>The plan, or the first reason to refuse the fit.</summary>
     public static Option<FitPlan, Error> Admit(ModelForm template, Panel data, FitOptions options, Runner runner) =>
-        Restrictions.Of(template, data.Names, options).FlatMap(restrictions =>
+        Restrictions.FromOptions(template, data.Names, options).FlatMap(restrictions =>
         {
             var hypotheses = options.Hypotheses.Map(text => Hypothesis.Parse(text, template, data.Names, restrictions.Named));
             Runner threads = IsSmall(template, data.Rows, options) ? runner with { Threads = 1 } : runner;

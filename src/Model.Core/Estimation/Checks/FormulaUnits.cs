@@ -17,15 +17,15 @@ internal static class FormulaUnits
             Scales: stages.HasMargins && i < stages.Margins.Count ? [scales[i]] : scales));
         return parts.Append((Values: model.Mean.Formula, Scales: scales))
             .Where(part => part.Values is { Source.Tag: null })
-            .SelectMany(part => OfBounds(part.Values!, part.Scales).Concat(OfRegressors(part.Values!.Formula, data)))
+            .SelectMany(part => BoundWarnings(part.Values!, part.Scales).Concat(RegressorWarnings(part.Values!.Formula, data)))
             .Distinct();
     }
 
     /// <summary>A bound such as ω &lt; 0.5 is kept for series of unit variance. That matters if it binds there, or fails here.</summary>
-    private static IEnumerable<string> OfBounds(FormulaValues values, ValueArray<double> scales)
+    private static IEnumerable<string> BoundWarnings(FormulaValues values, ValueArray<double> scales)
     {
         const double ClearFailure = -1e-5;
-        var set = AdmissibleSet.Of(values.Formula);
+        var set = AdmissibleSet.For(values.Formula);
         ValueArray<Condition> WithDeviation(double size) => set.Conditions(values.Rescale(scales.Map(scale => size / scale)).Bindings);
         var (reported, searched, halved, doubled) =
             (set.Conditions(values.Bindings), WithDeviation(1), WithDeviation(0.5), WithDeviation(2));
@@ -36,7 +36,7 @@ internal static class FormulaUnits
                    + "units. The fit keeps it for series scaled to a unit variance, and not for these. State it as a ratio.";
     }
 
-    private static IEnumerable<string> OfRegressors(Recording formula, Panel data)
+    private static IEnumerable<string> RegressorWarnings(Recording formula, Panel data)
     {
         string[] unscaled = [.. formula.Regressors.Where((name, k) => formula.UnitChanges.All(change => change.Regressors[k] == 0)
             && Simd.RootMeanSquare(data[name].Span) is > UsualSize or < 1 / UsualSize)];

@@ -16,7 +16,7 @@ internal static class PriceCheck
     /// <summary>
     /// For the series that are exactly zero on many dates, as the changes of a price that is seldom set are.
     /// </summary>
-    public static IEnumerable<string> OfStillness(Panel data, int series, string what = "values")
+    public static IEnumerable<string> ManyZerosWarnings(Panel data, int series, string what = "values")
     {
         const double Many = 0.25;
         string still = Findings.List(

@@ -9,7 +9,7 @@ internal static class SeasonCheck
         int[] lags = [.. mean.Pattern.Seasonal.Union(differences)];
         bool hasHarmonics = data.FromCalendar.OfType<Harmonic>().Any(wave => mean.Regressors.Contains(wave.Name));
         var dates = lags.Length > 0 || hasHarmonics ? data.Untransformed().Dates : [];
-        if (Calendar.Of(dates, []) is not { } calendar)
+        if (Calendar.Infer(dates, []) is not { } calendar)
             yield break;
 
         if (calendar.RowsInSession(dates) is not null)

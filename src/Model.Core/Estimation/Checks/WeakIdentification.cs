@@ -20,21 +20,21 @@ internal static class WeakIdentification
     /// <param name="ratios">Each one's z; null where it has no standard error.</param>
     /// <param name="residuals">The series that the form describes.</param>
     /// <param name="dynamics">The likelihood ratios of its recursions.</param>
-    public static IEnumerable<Symbol> OfForm(CovarianceForm form, ValueArray<double?> ratios, DateRows residuals, Dynamics dynamics)
+    public static IEnumerable<Symbol> InForm(CovarianceForm form, ValueArray<double?> ratios, DateRows residuals, Dynamics dynamics)
     {
         Stages stages = form.Stages;
         List<Symbol> weak = [];
         int first = 0;
         foreach (var (i, margin) in stages.Margins.Index())
         {
-            var own = OfPart(margin, ratios.Slice(first, margin.ParameterCount), residuals.Row(i), dynamics.OfParts[i]);
-            weak.AddRange(own.Select(symbol => symbol.Of(i)));
+            var own = InPart(margin, ratios.Slice(first, margin.ParameterCount), residuals.Row(i), dynamics.OfParts[i]);
+            weak.AddRange(own.Select(symbol => symbol.ForSeries(i)));
             first += margin.ParameterCount;
         }
-        var last = OfPart(stages.Last, ratios[first..], stages.HasMargins ? null : residuals, dynamics.OfParts[^1]);
+        var last = InPart(stages.Last, ratios[first..], stages.HasMargins ? null : residuals, dynamics.OfParts[^1]);
         if (form.InnerCorrelation() is not { } inner)
             return weak.Concat(last);
-        var ofInner = OfPart(inner, ratios[^inner.ParameterCount..], residuals: null, dynamics.OfInnerCorrelation);
+        var ofInner = InPart(inner, ratios[^inner.ParameterCount..], residuals: null, dynamics.OfInnerCorrelation);
         return last.Except(inner.Parameters.Select(p => p.Symbol)).Concat(ofInner);
     }
 
@@ -42,7 +42,7 @@ internal static class WeakIdentification
     /// <remarks>In a space-time mean they are the polynomials of each location's own past.</remarks>
     /// <param name="mean">The estimates.</param>
     /// <param name="errors">The uncertainty of each.</param>
-    public static IEnumerable<Symbol> OfMean(MeanForm mean, ValueArray<Uncertainty> errors)
+    public static IEnumerable<Symbol> InMean(MeanForm mean, ValueArray<Uncertainty> errors)
     {
         var (ar, ma) = mean.OwnLagStems;
         int p = mean.Pattern.Ordinary, q = ma.Count;
@@ -63,7 +63,7 @@ internal static class WeakIdentification
 
         bool MayCancel((Parameter First, Uncertainty Second)[] equation)
         {
-            bool[] isFixed = Array.ConvertAll(equation, each => each.Second.Gap == Gap.Fixed);
+            bool[] isFixed = Array.ConvertAll(equation, each => each.Second.WhyNone == NoErrorReason.Fixed);
             if (isFixed.Take(p).All(each => each) || isFixed.Skip(p).All(each => each))
                 return false;
             if (equation.Where((each, k) => each.Second.Terms is null && !isFixed[k]).Any())
@@ -81,29 +81,29 @@ internal static class WeakIdentification
         mean.Inmost.Parameters.Select(p => p.Symbol).Where(symbol => char.IsAsciiDigit(symbol.Stem[^1]));
 
     /// <summary>Whether an estimate with this z is told from zero.</summary>
-    private static bool IsClear(double? ratio) => ratio is not { } z || Math.Abs(z) >= Critical;
+    private static bool IsSignificant(double? ratio) => ratio is not { } z || Math.Abs(z) >= Critical;
 
     /// <summary>
     /// The likelihood ratio decides whether a recursion has any dynamics, since a z says little there: that of DCC's a can be
     /// below 2 where the ratio is above 200. The z's then decide only among its parts, such as the series of a diagonal BEKK.
     /// </summary>
-    public static IEnumerable<Symbol> OfPart(CovarianceForm form, ValueArray<double?> ratios, DateRows? residuals, DynamicsTest? test)
+    public static IEnumerable<Symbol> InPart(CovarianceForm form, ValueArray<double?> ratios, DateRows? residuals, DynamicsTest? test)
     {
         if (form.Memory == 0)
             return [];
-        bool[] stands = Standing(form, ratios, residuals);
-        Symbol[] weak = Unidentified(form, k => stands[k]);
-        var places = Enumerable.Range(0, stands.Length);
+        bool[] isNonZero = ToldFromZero(form, ratios, residuals);
+        Symbol[] weak = Unidentified(form, k => isNonZero[k]);
+        var places = Enumerable.Range(0, isNonZero.Length);
 
         // A regressor identifies the memory as a shock does, and is no part of the test.
         if (test?.ShowsDynamics == false && form.Regressors.Count == 0)
-            return weak.Union(Memory(form));
-        if (test?.ShowsDynamics != true || weak.Length == 0 || Memory(form).Except(weak).Any())
+            return weak.Union(MemoryParameters(form));
+        if (test?.ShowsDynamics != true || weak.Length == 0 || MemoryParameters(form).Except(weak).Any())
             return weak;
 
         // Some shock has an effect, though no z says which. The one with the largest z is taken.
-        return places.Where(k => !stands[k]).OrderByDescending(k => Math.Abs(ratios[k] ?? 0))
-            .Select(clearest => Unidentified(form, k => stands[k] || k == clearest))
+        return places.Where(k => !isNonZero[k]).OrderByDescending(k => Math.Abs(ratios[k] ?? 0))
+            .Select(clearest => Unidentified(form, k => isNonZero[k] || k == clearest))
             .FirstOrDefault(left => left.Length < weak.Length, weak);
     }
 
@@ -111,15 +111,15 @@ internal static class WeakIdentification
     /// Which parameters are told from zero. One outlier can hide a plain ARCH effect from a robust z, so a variance's own
     /// coefficients also stand where its squares cluster.
     /// </summary>
-    private static bool[] Standing(CovarianceForm form, ValueArray<double?> ratios, DateRows? residuals)
+    private static bool[] ToldFromZero(CovarianceForm form, ValueArray<double?> ratios, DateRows? residuals)
     {
         // By the delta method, a square has half the z of its root.
         double share = form.Search.SquaresItsCoefficients ? 0.5 : 1;
-        bool[] isClear = [.. ratios.Select(ratio => IsClear(share * ratio))];
+        bool[] isClear = [.. ratios.Select(ratio => IsSignificant(share * ratio))];
         if (residuals is null || Unidentified(form, k => isClear[k]).Length == 0)
             return isClear;
 
-        bool[] clusters = Arrays.Generate(residuals.Rows, i => Clusters(residuals, i));
+        bool[] clusters = Arrays.Generate(residuals.Rows, i => HasVolatilityClustering(residuals, i));
         var owners = form.Parameters.Map(parameter => parameter.Symbol.Series.Distinct().ToArray());
         return Arrays.Generate(owners.Count, k => isClear[k] || owners[k] switch
         {
@@ -130,15 +130,15 @@ internal static class WeakIdentification
     }
 
     /// <summary>The parameters that have no effect once all the others are zero: those of the recursion's memory.</summary>
-    public static IEnumerable<Symbol> Memory(CovarianceForm form) =>
+    public static IEnumerable<Symbol> MemoryParameters(CovarianceForm form) =>
         form.Parameters.Select(p => p.Symbol).Where((symbol, own) => Unidentified(form, k => k == own).Contains(symbol));
 
     /// <summary>Sets to zero what does not stand, and asks the form what is then not identified.</summary>
-    private static Symbol[] Unidentified(CovarianceForm form, Func<int, bool> stands) =>
-        [.. form.WithParameters(form.Values.Map((value, k) => stands(k) ? value : Vanishing * value)).Unidentified];
+    private static Symbol[] Unidentified(CovarianceForm form, Func<int, bool> isNonZero) =>
+        [.. form.WithParameters(form.Values.Map((value, k) => isNonZero(k) ? value : Vanishing * value)).Unidentified];
 
     /// <summary>McLeod and Li's test on one series' squares, at a level that allows for the number of series.</summary>
-    public static bool Clusters(DateRows residuals, int series)
+    public static bool HasVolatilityClustering(DateRows residuals, int series)
     {
         var squares = SeriesTests.Squares(ValueArray.Create<double>(residuals.Observed(series)));
         return SeriesTests.LjungBox(squares, SeriesTests.UsualLags(residuals.Dates, 0))

@@ -5,11 +5,11 @@ namespace Mgarch.Core;
 /// a constant variance, a correlation against the constant one of the same z, and any other form against a constant covariance.
 /// A variance keeps its regressors under the hypothesis.
 /// </summary>
-/// <param name="design">The design of the whole fit.</param>
+/// <param name="equations">The design of the whole fit.</param>
 /// <param name="at">The estimates, in the estimator's units.</param>
 /// <param name="residuals">Their residuals.</param>
 /// <param name="options">The options, with the estimator filled in.</param>
-internal sealed class DynamicsTests(Design design, Solution at, DateRows residuals, FitOptions options)
+internal sealed class DynamicsTests(MeanEquations equations, Solution at, DateRows residuals, FitOptions options)
 {
     private const string NotNested = "There is no test, since the table does not cover a fixed value other than 0.";
 
@@ -25,7 +25,7 @@ internal sealed class DynamicsTests(Design design, Solution at, DateRows residua
     /// <summary>The level at which a second look, by a refit that is proof against large shocks, counts as finding dynamics.</summary>
     private const double SecondLookLevel = 0.01;
 
-    private readonly Design whole = design.Fixing(residuals);
+    private readonly MeanEquations whole = equations.WithGivenResiduals(residuals);
 
     private Method CorrelationMethod => options.Method == Method.Composite ? Method.Composite : Method.Joint;
 
@@ -36,24 +36,24 @@ internal sealed class DynamicsTests(Design design, Solution at, DateRows residua
     private double BeyondDoubt => CorrelationMethod == Method.Composite ? 0 : Math.Pow(10, -(6 + residuals.Rows));
 
     /// <summary>One test for each of the form's <see cref="Stages.Parts"/>; null for a part without a memory.</summary>
-    public ValueArray<DynamicsTest?> OfParts(ValueArray<string> series)
+    public ValueArray<DynamicsTest?> TestParts(ValueArray<string> series)
     {
         Stages stages = at.Form.Stages;
         return stages.Parts.Map((part, i) => part.Memory == 0 ? null
-            : i < stages.Margins.Count ? OfMargin(stages.NameOf(i, series), part, i)
-            : stages.HasMargins ? OfCorrelation(part, stages.Standardise(residuals, design.Conditioning(options.StartUp)))
-            : OfVariance(stages.NameOf(i, series), whole, part, at.Distribution, design.Base));
+            : i < stages.Margins.Count ? TestMargin(stages.NameOf(i, series), part, i)
+            : stages.HasMargins ? TestCorrelation(part, stages.Standardise(residuals, equations.Conditioning(options.StartUp)))
+            : TestVariance(stages.NameOf(i, series), whole, part, at.Distribution, equations.InitialResiduals));
     }
 
     /// <summary>The test of a correlation that a form without margins holds within it, as VARMA-GARCH's DCC; otherwise null.</summary>
-    public DynamicsTest? OfInnerCorrelation()
+    public DynamicsTest? TestInnerCorrelation()
     {
         if (at.Form.InnerCorrelation() is not { } correlation)
             return null;
         Matrix shocks = residuals.ToMatrix();
-        var z = at.Form.PathGiven(shocks, design.Conditioning(options.StartUp))
+        var z = at.Form.PathGiven(shocks, equations.Conditioning(options.StartUp))
             .Select((h, t) => Arrays.Generate(h.Rows, i => shocks[t, i] / Math.Sqrt(h[i, i])));
-        return OfCorrelation(correlation, DateRows.Of(Matrix.FromRows([.. z])));
+        return TestCorrelation(correlation, DateRows.FromColumns(Matrix.FromRows([.. z])));
     }
 
     /// <summary>The normal ℓ of a constant covariance at its maximum: −T/2 (N log 2π + log det S + N).</summary>
@@ -73,23 +73,24 @@ internal sealed class DynamicsTests(Design design, Solution at, DateRows residua
         : asFitted;
 
     /// <summary>Whether the values that are fixed leave the memory without any effect, whatever the free ones are.</summary>
-    private static bool IsDeaf(CovarianceForm form, Restrictions restrictions)
+    private static bool IgnoresShocks(CovarianceForm form, Restrictions restrictions)
     {
-        Symbol[] memory = [.. WeakIdentification.Memory(form)];
+        Symbol[] memory = [.. WeakIdentification.MemoryParameters(form)];
         CovarianceForm general = form.WithParameters(form.Parameters.Map(p => restrictions.Form(p.Symbol) ?? 0.1));
         return memory.Length > 0 && !memory.Except(general.Unidentified).Any();
     }
 
     /// <summary>A stepwise fit takes its margins to be normal. In a joint fit with other errors, a t stands for one series' own.</summary>
-    private DynamicsTest OfMargin(string name, CovarianceForm margin, int series)
+    private DynamicsTest TestMargin(string name, CovarianceForm margin, int series)
     {
-        Design own = whole.Only(series);
+        MeanEquations own = whole.ForSeries(series);
         if (options.Method != Method.Joint || at.Distribution.IsNormal)
-            return OfVariance(name, own, margin, Distribution.Normal, design.Base.Row(series));
+            return TestVariance(name, own, margin, Distribution.Normal, equations.InitialResiduals.Row(series));
         if (at.Distribution is StudentT)
-            return OfVariance(name, own, margin, at.Distribution, design.Base.Row(series));
+            return TestVariance(name, own, margin, at.Distribution, equations.InitialResiduals.Row(series));
         double nu = at.Distribution.Parameters.Where(p => p is { Symbol.Stem: "nu", Value: > 2 }).Select(p => p.Value).FirstOrDefault(8);
-        return OfVariance(name, own with { Restrictions = own.Restrictions.WithFreeShape() }, margin, new StudentT(nu), own.Base);
+        return TestVariance(name, own with { Restrictions = own.Restrictions.WithFreeShape() }, margin, new StudentT(nu),
+            own.InitialResiduals);
     }
 
     /// <param name="name">The recursion.</param>
@@ -97,22 +98,23 @@ internal sealed class DynamicsTests(Design design, Solution at, DateRows residua
     /// <param name="form">Its estimates.</param>
     /// <param name="errors">The distribution of its likelihood.</param>
     /// <param name="leastSquares">The residuals of least squares, which suit a constant variance better than the fit's own.</param>
-    private DynamicsTest OfVariance(string name, Design step, CovarianceForm form, Distribution errors, DateRows leastSquares)
+    private DynamicsTest TestVariance(string name, MeanEquations step, CovarianceForm form, Distribution errors, DateRows leastSquares)
     {
-        if (form.WithoutDynamics()?.ForRegressors(step.Regressors) is not { } still)
+        if (form.WithoutDynamics()?.ForRegressors(step.Regressors) is not { } constant)
             return new() { Name = name, Caution = OwnRegressors };
-        double underNull = errors.IsNormal && still.IsConstantMatrix
-            ? Math.Max(NormalMaximum(step.Base), NormalMaximum(leastSquares))
-            : Maximum(step, still, errors, Method.Joint);
+        double underNull = errors.IsNormal && constant.IsConstantMatrix
+            ? Math.Max(NormalMaximum(step.InitialResiduals), NormalMaximum(leastSquares))
+            : Maximum(step, constant, errors, Method.Joint);
         double ratio = 2 * (Value(step, form, errors, Method.Joint) - underNull);
-        double scale = errors.IsNormal ? RatioScale.OfCovariance(step.Base) : 1;
-        DynamicsTest asFitted = Test(name, step, form, still, ratio, scale);
+        double scale = errors.IsNormal ? RatioScale.OfCovariance(step.InitialResiduals) : 1;
+        DynamicsTest asFitted = ReferToTable(name, step, form, constant, ratio, scale);
         if (asFitted.ShowsDynamics != false || scale < HeavyScale)
             return asFitted;
 
-        Design withShape = step with { Restrictions = step.Restrictions.WithFreeShape() };
-        Solution underT = Ascend(withShape, form.StartingValues(step.Base.SecondMoments()).First(), new StudentT(6), Method.Joint);
-        return OnSecondLook(asFitted, OfVariance(name, withShape, underT.Form, underT.Distribution, leastSquares), "with t errors");
+        MeanEquations withShape = step with { Restrictions = step.Restrictions.WithFreeShape() };
+        Solution underT =
+            Ascend(withShape, form.StartingValues(step.InitialResiduals.SecondMoments()).First(), new StudentT(6), Method.Joint);
+        return OnSecondLook(asFitted, TestVariance(name, withShape, underT.Form, underT.Distribution, leastSquares), "with t errors");
     }
 
     /// <summary>
@@ -120,11 +122,11 @@ internal sealed class DynamicsTests(Design design, Solution at, DateRows residua
     /// that moves. So a ratio that is significant, but not beyond what such faults give, must also show in the shocks of margins that
     /// allow for them, and the larger of the two p-values is reported. The same shocks give a second look where outliers hide a move.
     /// </summary>
-    private DynamicsTest OfCorrelation(CovarianceForm form, DateRows z)
+    private DynamicsTest TestCorrelation(CovarianceForm form, DateRows z)
     {
         if (form.Regressors.Count > 0)
             return new() { Name = Stages.Correlation, Caution = OwnRegressors };
-        DynamicsTest asFitted = OfCorrelation(whole.Fixing(z), form, at.Distribution);
+        DynamicsTest asFitted = TestCorrelation(whole.WithGivenResiduals(z), form, at.Distribution);
         if (asFitted.ShowsDynamics == false && at.Distribution.IsNormal && RatioScale.OfCorrelation(z) >= HeavyScale)
         {
             CovarianceForm afresh = form.StartingValues(z.SecondMoments()).First();
@@ -141,19 +143,19 @@ internal sealed class DynamicsTests(Design design, Solution at, DateRows residua
     {
         // The pairs of a composite likelihood share their parameters, so some of the series can speak for all.
         int n = residuals.Rows, count = CorrelationMethod == Method.Composite ? Math.Min(n, MostSeriesConfirming) : n;
-        Design cleaned = whole.Fixing(RobustShocks(Arrays.Generate(count, k => k * n / count)));
+        MeanEquations cleaned = whole.WithGivenResiduals(RobustShocks(Arrays.Generate(count, k => k * n / count)));
         CovarianceForm start = count == n ? form : form.StartingValues(Matrix.Identity(count)).First().WithParameters(form.Values);
         Solution refit = Ascend(cleaned, start, at.Distribution, CorrelationMethod);
-        return OfCorrelation(cleaned, refit.Form, refit.Distribution);
+        return TestCorrelation(cleaned, refit.Form, refit.Distribution);
     }
 
-    private DynamicsTest OfCorrelation(Design step, CovarianceForm form, Distribution errors)
+    private DynamicsTest TestCorrelation(MeanEquations step, CovarianceForm form, Distribution errors)
     {
-        var still = new Dcc([], [], step.Base.SecondMoments());
-        double ratio = 2 * (Value(step, form, errors, CorrelationMethod) - Maximum(step, still, errors, CorrelationMethod));
-        double tails = errors.IsNormal ? RatioScale.OfCorrelation(step.Base) : 1;
-        double dependence = CorrelationMethod == Method.Composite ? RatioScale.OfPairs(step.Base) : 1;
-        return Test(Stages.Correlation, step, form, still, ratio, tails * dependence);
+        var constant = new Dcc([], [], step.InitialResiduals.SecondMoments());
+        double ratio = 2 * (Value(step, form, errors, CorrelationMethod) - Maximum(step, constant, errors, CorrelationMethod));
+        double tails = errors.IsNormal ? RatioScale.OfCorrelation(step.InitialResiduals) : 1;
+        double dependence = CorrelationMethod == Method.Composite ? RatioScale.OfPairs(step.InitialResiduals) : 1;
+        return ReferToTable(Stages.Correlation, step, form, constant, ratio, tails * dependence);
     }
 
     /// <summary>
@@ -161,8 +163,8 @@ internal sealed class DynamicsTests(Design design, Solution at, DateRows residua
     /// </summary>
     private DateRows RobustShocks(int[] series)
     {
-        var regressors = design.Conditioning(options.StartUp).Columns(at.Form.Regressors);
-        EquationFit[] fits = Array.ConvertAll(series, i => LevelShifts.WithAll(EquationFit.OfSeries(residuals.Observed(i), regressors)));
+        var regressors = equations.Conditioning(options.StartUp).Columns(at.Form.Regressors);
+        EquationFit[] fits = Array.ConvertAll(series, i => LevelShifts.WithAll(EquationFit.ForSeries(residuals.Observed(i), regressors)));
         bool[] hasOutlier = Arrays.Generate(residuals.Dates, t => Array.Exists(fits, fit => fit.Equation.IsOutlier(t)));
         var z = new DateRows(series.Length, residuals.Dates);
         foreach (var (i, fit) in fits.Index())
@@ -175,43 +177,44 @@ internal sealed class DynamicsTests(Design design, Solution at, DateRows residua
         return z;
     }
 
-    private static DynamicsTest Test(string name, Design step, CovarianceForm form, CovarianceForm still, double ratio, double scale)
+    private static DynamicsTest ReferToTable(string name, MeanEquations step, CovarianceForm form, CovarianceForm constant, double ratio,
+        double scale)
     {
-        var shared = still.Parameters.Map(p => p.Symbol);
-        double[] held = [.. form.Parameters.Select(p => p.Symbol).Except(shared).Select(step.Restrictions.Form).OfType<double>()];
-        if (held.Any(value => value != 0))
+        var shared = constant.Parameters.Map(p => p.Symbol);
+        double[] fixedValues = [.. form.Parameters.Select(p => p.Symbol).Except(shared).Select(step.Restrictions.Form).OfType<double>()];
+        if (fixedValues.Any(value => value != 0))
             return new() { Name = name, Caution = NotNested };
-        if (held.Length > 0 && IsDeaf(form, step.Restrictions))
+        if (fixedValues.Length > 0 && IgnoresShocks(form, step.Restrictions))
             return new() { Name = name, Caution = NoNews };
         if (!double.IsFinite(ratio) || !(scale > 0))
             return new() { Name = name, Caution = "There is no test, since the likelihood without dynamics has no maximum." };
 
         // A form that targets its level has no parameter for the constant one's to match.
-        int level = form.TargetedCount > 0 ? 0 : still.ParameterCount;
-        int extra = Math.Max(Math.Min(form.ParameterCount, form.Reported.ParameterCount) - level - held.Length, 1);
+        int level = form.TargetedCount > 0 ? 0 : constant.ParameterCount;
+        int extra = Math.Max(Math.Min(form.ParameterCount, form.Reported.ParameterCount) - level - fixedValues.Length, 1);
         double statistic = Math.Max(ratio, 0);
         var (pValue, caution) = NoDynamicsTable.PValue(statistic / scale, form, extra);
         return new() { Name = name, Statistic = statistic, PValue = pValue, Caution = caution };
     }
 
-    private double Value(Design step, CovarianceForm form, Distribution errors, Method method)
+    private double Value(MeanEquations step, CovarianceForm form, Distribution errors, Method method)
     {
         using var problem = new Problem(step, form, errors, options.StartUp, method);
         return problem.Value(new([], form, errors));
     }
 
     /// <summary>The highest ℓ of a form without dynamics, which one ascent reaches.</summary>
-    private double Maximum(Design step, CovarianceForm still, Distribution errors, Method method)
+    private double Maximum(MeanEquations step, CovarianceForm constant, Distribution errors, Method method)
     {
-        if (still.ParameterCount + errors.Parameters.Count == 0)
-            return Value(step, still, errors, method);
-        Solution top = Ascend(step, still.StartingValues(step.Base.SecondMoments()).First(), errors, method);
+        if (constant.ParameterCount + errors.Parameters.Count == 0)
+            return Value(step, constant, errors, method);
+        Solution top = Ascend(step, constant.StartingValues(step.InitialResiduals.SecondMoments()).First(), errors, method);
         return Value(step, top.Form, top.Distribution, method);
     }
 
-    private Solution Ascend(Design step, CovarianceForm start, Distribution errors, Method method)
+    private Solution Ascend(MeanEquations step, CovarianceForm start, Distribution errors, Method method)
     {
         var oneAscent = new FitOptions { Method = method, StartUp = options.StartUp, Starts = 1 };
-        return new JointFit(step, errors, oneAscent, new(Threads: 1)).Of(start, warm: new([], start, errors));
+        return new JointFit(step, errors, oneAscent, new(Threads: 1)).Run(start, warm: new([], start, errors));
     }
 }

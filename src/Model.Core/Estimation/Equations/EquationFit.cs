@@ -23,10 +23,10 @@ internal sealed record EquationFit(VarianceEquation Equation, VariancePath Path)
     /// </summary>
     /// <param name="residuals">The series, which must not be all zero.</param>
     /// <param name="regressors">The regressors of the user's own variance, on the dates of the residuals.</param>
-    public static EquationFit OfSeries(ReadOnlySpan<double> residuals, IEnumerable<ValueArray<double>> regressors)
+    public static EquationFit ForSeries(ReadOnlySpan<double> residuals, IEnumerable<ValueArray<double>> regressors)
     {
         double[] shocks = ToUnitSize(residuals);
-        EquationFit first = Of(new(shocks) { Terms = [.. regressors.Select(x => new VarianceTerm(ToUnitSize(x.Span)))] });
+        EquationFit first = Maximise(new(shocks) { Terms = [.. regressors.Select(x => new VarianceTerm(ToUnitSize(x.Span)))] });
         double[] squares = first.Path.Squares, news = [.. shocks];
         int[] outliers =
         [
@@ -41,11 +41,11 @@ internal sealed record EquationFit(VarianceEquation Equation, VariancePath Path)
             impulse[date + 1] = first.Path.Q[date];
             terms.Add(new(impulse, Weight: 1, IsPositive: true));
         }
-        return outliers.Length == 0 ? first : Of(first.Equation with { News = news, Terms = [.. terms] });
+        return outliers.Length == 0 ? first : Maximise(first.Equation with { News = news, Terms = [.. terms] });
     }
 
     /// <summary>Climbs from the equation's own values, by scoring with Marquardt's damping.</summary>
-    public static EquationFit Of(VarianceEquation start)
+    public static EquationFit Maximise(VarianceEquation start)
     {
         var fit = new EquationFit(start, start.Path());
         if (!double.IsFinite(fit.LogLikelihood))
@@ -56,7 +56,7 @@ internal sealed record EquationFit(VarianceEquation Equation, VariancePath Path)
         }
         for (int step = 0; step < MostSteps; step++)
         {
-            EquationFit next = fit.Improved();
+            EquationFit next = fit.AfterScoringStep();
             if (!(next.LogLikelihood > fit.LogLikelihood + Tolerance))
                 return next;
             fit = next;
@@ -69,7 +69,7 @@ internal sealed record EquationFit(VarianceEquation Equation, VariancePath Path)
     /// </summary>
     public double RatioScale()
     {
-        double[] u = Path.Surprises();
+        double[] u = Path.Scores();
         return Simd.Dot(u, u) / u.Length / (2 * VariancePath.Curvature(u));
     }
 
@@ -87,10 +87,10 @@ internal sealed record EquationFit(VarianceEquation Equation, VariancePath Path)
     }
 
     /// <summary>One step: θ + (D'D + λ diag D'D)⁻¹ D'u/c, with the least damping λ that raises ℓ.</summary>
-    private EquationFit Improved()
+    private EquationFit AfterScoringStep()
     {
         double[][] derivatives = Equation.Derivatives(Path);
-        double[] u = Path.Surprises(), theta = Equation.Theta;
+        double[] u = Path.Scores(), theta = Equation.Theta;
         var bounds = Equation.Bounds;
         double curvature = VariancePath.Curvature(u);
         double[] scores = Array.ConvertAll(derivatives, column => Simd.Dot(column, u) / curvature);

@@ -12,36 +12,36 @@ internal static class LevelShifts
     /// A shift is kept if its likelihood ratio passes this. That is a lenient bar, because a test of spillover loses little
     /// by a needless shift, and goes wrong by one that is missed.
     /// </summary>
-    private const double Kept = 12;
+    private const double CriticalRatio = 12;
 
     /// <summary>
     /// The equation with the shifts that its series shows. A rise and a later fall may each be invisible alone, so several are
     /// fitted together, and the weakest is then dropped until all are clear.
     /// </summary>
-    public static EquationFit WithAll(EquationFit steady)
+    public static EquationFit WithAll(EquationFit withoutShifts)
     {
-        EquationFit fit = WithBest(steady, MostShifts);
+        EquationFit fit = WithBest(withoutShifts, MostShifts);
         while (fit.Equation.Shifts.Count > 0)
         {
             var (weakest, ratio) = WaldRatios(fit).Index().MinBy(each => each.Item);
-            if (ratio > Kept && Ratio(fit, steady) > Kept * fit.Equation.Shifts.Count)
+            if (ratio > CriticalRatio && Ratio(fit, withoutShifts) > CriticalRatio * fit.Equation.Shifts.Count)
                 return Redated(fit);
-            fit = EquationFit.Of(fit.Equation with { Shifts = Without(fit.Equation.Shifts, weakest) });
+            fit = EquationFit.Maximise(fit.Equation with { Shifts = Without(fit.Equation.Shifts, weakest) });
         }
-        return steady;
+        return withoutShifts;
     }
 
     /// <summary>The equation with so many shifts, or as many as the dates allow, where they best split the shocks' sizes.</summary>
-    public static EquationFit WithBest(EquationFit steady, int count)
+    public static EquationFit WithBest(EquationFit withoutShifts, int count)
     {
-        double[] sums = new double[steady.Equation.Dates + 1];
-        for (int t = 0; t < steady.Equation.Dates; t++)
-            sums[t + 1] = sums[t] + Math.Abs(steady.Equation.News[t]) + 1e-3;
+        double[] sums = new double[withoutShifts.Equation.Dates + 1];
+        for (int t = 0; t < withoutShifts.Equation.Dates; t++)
+            sums[t + 1] = sums[t] + Math.Abs(withoutShifts.Equation.News[t]) + 1e-3;
         double MeanSize(int from, int to) => (sums[to] - sums[from]) / (to - from);
 
         // Binary segmentation, by the likelihood of a Laplace distribution.
         double Loss(int from, int to) => (to - from) * Math.Log(MeanSize(from, to));
-        List<int> edges = [0, steady.Equation.Dates];
+        List<int> edges = [0, withoutShifts.Equation.Dates];
         for (int found = 0; found < count; found++)
         {
             (int Date, double Gain) best = (0, double.MinValue);
@@ -53,12 +53,13 @@ internal static class LevelShifts
         }
         var shifts = ValueArray.Generate(edges.Count - 2, m =>
             new LevelShift(edges[m + 1], 2 * Math.Log(MeanSize(edges[m + 1], edges[m + 2]) / MeanSize(edges[m], edges[m + 1]))));
-        return Redated(EquationFit.Of(steady.Equation.WithShifts(shifts, Math.Pow(MeanSize(0, edges[1]) / Egarch.MeanSize, 2))));
+        return Redated(
+            EquationFit.Maximise(withoutShifts.Equation.WithShifts(shifts, Math.Pow(MeanSize(0, edges[1]) / Egarch.MeanSize, 2))));
     }
 
     /// <summary>Twice the gain in ℓ from the shifts, scaled for the errors' true distribution.</summary>
-    public static double Ratio(EquationFit shifted, EquationFit steady) =>
-        2 * Math.Max(shifted.LogLikelihood - steady.LogLikelihood, 0) / shifted.RatioScale();
+    public static double Ratio(EquationFit shifted, EquationFit withoutShifts) =>
+        2 * Math.Max(shifted.LogLikelihood - withoutShifts.LogLikelihood, 0) / shifted.RatioScale();
 
     /// <summary>Each δ² over its variance, which is var(u)/c² times its entry of (D'D)⁻¹.</summary>
     private static IEnumerable<double> WaldRatios(EquationFit fit)
@@ -66,7 +67,7 @@ internal static class LevelShifts
         Matrix gram = Symmetric.InnerProducts(fit.Equation.Derivatives(fit.Path));
         Matrix ridged = gram + Matrix.FromDiagonal(gram.Diagonal.Map(size => 1e-8 * size + 1e-12));
         Matrix inverse = Symmetric.InverseFromFactor(Symmetric.Factor(ridged, 0, out _));
-        double scale = 2 * fit.RatioScale() / VariancePath.Curvature(fit.Path.Surprises());
+        double scale = 2 * fit.RatioScale() / VariancePath.Curvature(fit.Path.Scores());
         return fit.Equation.Shifts.Select((shift, m) =>
             shift.LogRatio * shift.LogRatio / (scale * inverse.Diagonal[VarianceEquation.PlaceOfShift(m)]));
     }
@@ -86,7 +87,7 @@ internal static class LevelShifts
             foreach (int step in (int[])[32, -32, 16, -16, 8, -8, 4, -4, 2, -2, 1, -1])
                 if (Moved(fit.Equation, m, step) is { } moved && moved.Path() is var path && path.LogLikelihood > fit.LogLikelihood)
                     fit = new(moved, path);
-        return EquationFit.Of(fit.Equation);
+        return EquationFit.Maximise(fit.Equation);
     }
 
     /// <summary>Null where a spell would become too short.</summary>

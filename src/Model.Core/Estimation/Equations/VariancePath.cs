@@ -20,7 +20,7 @@ internal sealed record VariancePath(double[] X, double[] Q, double[] Squares, do
 
     /// <summary>u_t = (ν + 1) z_t²/(ν − 2 + z_t²) − 1, which is twice the derivative of ℓ by log h_t.</summary>
     [MethodImpl(Simd.Hot)]
-    public double[] Surprises()
+    public double[] Scores()
     {
         var u = new double[Squares.Length];
         for (int t = 0; t < u.Length; t++)

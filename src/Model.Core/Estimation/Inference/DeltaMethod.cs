@@ -56,7 +56,7 @@ internal sealed class DeltaMethod(Estimate estimate)
     public double[]? Influence(LinearEquation equation)
     {
         var parts = equation.Terms.Map(term => (term.Weight, Estimate: estimate.Uncertainties[term.Place]));
-        return parts.Any(part => part.Estimate is { Terms: null, Gap: not (Gap.Fixed or Gap.Boundary) })
+        return parts.Any(part => part.Estimate is { Terms: null, WhyNone: not (NoErrorReason.Fixed or NoErrorReason.Boundary) })
             ? null
             : Core.Influence.Sum(parts.Where(part => part.Estimate.Terms is not null));
     }

@@ -26,7 +26,7 @@ internal sealed class Granger
     /// <summary>
     /// The hypothesis; null where no free parameter carries the one series into the other's equation.
     /// </summary>
-    public Hypothesis? Of(string text, int from, int to) =>
+    public Hypothesis? NoCausality(string text, int from, int to) =>
         ValueArray.Generate(entries.Count / (series * series), lag => entries[(lag * series + to) * series + from])
             .Where(entry => entry.Terms.Count > 0).ToArray() is [_, ..] equations
             ? new(text, equations)

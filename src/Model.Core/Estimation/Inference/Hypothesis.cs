@@ -13,10 +13,10 @@ internal sealed record Hypothesis(string Text, ValueArray<LinearEquation> Equati
 
     /// <summary>From its text, for a model in which these parameters are fixed.</summary>
     public static Option<Hypothesis, Error> Parse(
-        string text, ModelForm model, ValueArray<string> columns, ValueArray<FixedParameter> held)
+        string text, ModelForm model, ValueArray<string> columns, ValueArray<FixedParameter> fixedParameters)
     {
         var names = ParameterNames.Reported(model, columns);
-        HashSet<string> fixedNames = [.. held.Select(each => each.Name)];
+        HashSet<string> fixedNames = [.. fixedParameters.Select(each => each.Name)];
         return EquationReader.ReadAll(text, names)
             .Map(equations => new Hypothesis(text.Trim(), equations))
             .FlatMap(hypothesis => Result.Unless(hypothesis.Fault(names.All, fixedNames), () => hypothesis));

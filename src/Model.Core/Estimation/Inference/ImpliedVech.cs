@@ -9,7 +9,7 @@ internal static class ImpliedVech
     /// <summary>
     /// Empty for a form that is no BEKK. The entries that its structure or its restrictions make zero are left out.
     /// </summary>
-    public static ValueArray<ParameterEstimate> Of(Estimate estimate)
+    public static ValueArray<ParameterEstimate> Estimates(Estimate estimate)
     {
         CovarianceForm form = estimate.Model.Covariance;
         int first = estimate.Model.Mean.Parameters.Count, n = form.Dimension;

@@ -23,24 +23,24 @@ internal sealed record Influence(double[] Terms, double[] Drift)
     /// <summary>
     /// The uncertainty of each row of the Jacobian times the estimates. Those that a row uses are all of one step.
     /// </summary>
-    public static IEnumerable<Uncertainty> Through(Matrix jacobian, Influence[] estimates)
+    public static IEnumerable<Uncertainty> ByDeltaMethod(Matrix jacobian, Influence[] estimates)
     {
         double[][] terms = Array.ConvertAll(estimates, e => e.Terms);
         double[][] drifts = Array.ConvertAll(estimates, e => e.Drift);
-        return Enumerable.Range(0, jacobian.Rows).Select(i => Of(jacobian.Row(i)));
+        return Enumerable.Range(0, jacobian.Rows).Select(i => UncertaintyOf(jacobian.Row(i)));
 
-        Uncertainty Of(ValueArray<double> gradient)
+        Uncertainty UncertaintyOf(ValueArray<double> gradient)
         {
             Influence first = estimates[Math.Max(gradient.Span.IndexOfAnyExcept(0), 0)];
             if (!first.IsKnown)
-                return new(Gap.NoCurvature);
+                return new(NoErrorReason.NoCurvature);
             double size = Simd.Norm(gradient.Span);
             if (Simd.Norm(Arrays.Combine(gradient.Span, drifts, first.Drift.Length)) > Drifting * size)
-                return new(Gap.Unidentified);
+                return new(NoErrorReason.Unidentified);
             int length = first.Terms.Length;
-            Uncertainty found = new(Gap.None, Arrays.NormOfCombination(gradient.Span, terms, length),
+            Uncertainty found = new(NoErrorReason.None, Arrays.NormOfCombination(gradient.Span, terms, length),
                 () => Arrays.Combine(gradient.Span, terms, length));
-            return found.StandardError > Pinned * size ? found : new(Gap.Boundary);
+            return found.StandardError > Pinned * size ? found : new(NoErrorReason.Boundary);
         }
     }
 
@@ -63,7 +63,7 @@ internal sealed record Influence(double[] Terms, double[] Drift)
 }
 
 /// <summary>Why an estimate has no standard error.</summary>
-internal enum Gap
+internal enum NoErrorReason
 {
     None,
     Fixed,
@@ -75,9 +75,9 @@ internal enum Gap
 /// <summary>
 /// A reported parameter's standard error, and a way to compute its influence terms again without holding them all.
 /// </summary>
-internal sealed record Uncertainty(Gap Gap, double? StandardError = null, Func<double[]>? Terms = null)
+internal sealed record Uncertainty(NoErrorReason WhyNone, double? StandardError = null, Func<double[]>? Terms = null)
 {
-    public static Uncertainty Of(Func<double[]> terms) => new(Gap.None, Simd.Norm(terms()), terms);
+    public static Uncertainty FromTerms(Func<double[]> terms) => new(NoErrorReason.None, Simd.Norm(terms()), terms);
 
     /// <summary>The covariance of the estimates in these places, each of which has its terms.</summary>
     public static Matrix Covariance(ValueArray<Uncertainty> errors, int[] places)

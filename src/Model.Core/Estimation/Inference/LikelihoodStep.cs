@@ -3,12 +3,12 @@ namespace Mgarch.Core;
 /// <summary>
 /// A step that maximises a likelihood over a form, the distribution's shape, and the mean unless that came earlier.
 /// </summary>
-/// <param name="design">The series that the step reads.</param>
+/// <param name="equations">The series that the step reads.</param>
 /// <param name="at">The estimates of this step and of the earlier ones.</param>
 /// <param name="form">The part of their covariance form that this step estimates.</param>
 /// <param name="options">The kind of standard error, the start-up rule and the constraints.</param>
 /// <param name="runner">The threads.</param>
-internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm form, FitOptions options, Runner runner)
+internal sealed class LikelihoodStep(MeanEquations equations, Solution at, CovarianceForm form, FitOptions options, Runner runner)
 {
     /// <summary>The influence of each of the step's own parameters.</summary>
     /// <param name="centres">That of the shift of each series' residuals; empty where there is none.</param>
@@ -16,19 +16,19 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
     public Influence[] Influences(Influence[] centres, Influence[] earlier)
     {
         int means = earlier.Length == 0 ? at.Delta.Count : 0;
-        Design shifted = centres.Length == 0 ? design : design.WithShifts();
+        MeanEquations shifted = centres.Length == 0 ? equations : equations.WithShifts();
         using var problem = new Problem(shifted, at.Form, at.Distribution, options.StartUp, options.Method);
         bool hasCusps = at.Form.Search.HasCusps;
-        double[] theta = [.. new double[centres.Length], .. (hasCusps ? Cusps.Beside(at, design.Dates) : at).Theta];
+        double[] theta = [.. new double[centres.Length], .. (hasCusps ? Cusps.MovedOffCusps(at, equations.Dates) : at).Theta];
 
         // A linear mean's δ has no conditions, and so needs no symbols.
-        var ownMean = means > 0 ? design.Symbols : [];
+        var ownMean = means > 0 ? equations.Symbols : [];
         Symbol[] symbols = [.. ownMean, .. form.Parameters.Concat(at.Distribution.Parameters).Select(p => p.Symbol)];
-        var conditions = StationaryUnderErrors.Imposed(form, at.Distribution).Concat(means > 0 ? design.ConditionsAt(at.Delta) : []);
+        var conditions = StationaryUnderErrors.Imposed(form, at.Distribution).Concat(means > 0 ? equations.ConditionsAt(at.Delta) : []);
         Symbol[] bound = [.. conditions.Where(condition => condition.Binds).Select(condition => condition.Subject)];
         HashSet<Symbol> held = [.. form.Unidentified, .. bound, .. at.Distribution.OnBoundary];
         int before = centres.Length + earlier.Length;
-        var fixedEntries = WithImpliedZeros(problem.Held, theta, before + means);
+        var fixedEntries = WithImpliedZeros(problem.FixedEntries, theta, before + means);
         int[] places =
         [
             .. fixedEntries.Select(entry => entry.Place - before).Where(place => place >= 0),
@@ -41,7 +41,7 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
         // given would be far too small. So they ignore it, provided that the likelihood curves down across the boundary
         // too.
         bool atBarrier = !options.Unconstrained
-            && InvertibilityBarrier.Binding(design, at with { Form = form }, options.StartUp).Length > 0;
+            && InvertibilityBarrier.Binding(equations, at with { Form = form }, options.StartUp).Length > 0;
         if (atBarrier || bound.Except(symbols).Any())
         {
             Influence[] free = Within(problem, constrained: false);
@@ -53,25 +53,25 @@ internal sealed class LikelihoodStep(Design design, Solution at, CovarianceForm 
 
         Influence[] Within(IProblem likelihood, bool constrained)
         {
-            Region mean = means > 0 ? design.RegionOf(constrained) : Region.Free(0);
+            Region mean = means > 0 ? equations.RegionOf(constrained) : Region.Free(0);
             Region region = Problem.RegionOf(mean, form, at.Distribution, constrained);
             int kinked = means > 0 ? Math.Max(problem.Kinked - centres.Length, 0) : 0;
             if (fixedEntries.Count > 0)
-                likelihood = new HeldProblem(likelihood, fixedEntries)
-                    .Balanced(Region.Product(Region.Fixed(theta[..before]), region), theta);
+                likelihood = new AugmentedLagrangian(likelihood, fixedEntries)
+                    .AtOptimalMultipliers(Region.Product(Region.Fixed(theta[..before]), region), theta);
             var surface = new LikelihoodSurface(likelihood, region, runner) { Kinked = kinked, Cusped = hasCusps ? means : 0 };
-            return Sandwich.OfLikelihood(surface, theta, [.. centres, .. earlier], places, options.StandardErrors);
+            return Sandwich.ForLikelihood(surface, theta, [.. centres, .. earlier], places, options.StandardErrors);
         }
     }
 
-    /// <summary>The fixed entries, and the zeros that they force on the form. See <see cref="HeldSearch"/>.</summary>
-    private static ValueArray<HeldParameter> WithImpliedZeros(
-        ValueArray<HeldParameter> held, double[] theta, int first) =>
-        held.Count == 0 ? [] :
+    /// <summary>The fixed entries, and the zeros that they force on the form. See <see cref="RestrictedSearch"/>.</summary>
+    private static ValueArray<FixedEntry> WithImpliedZeros(
+        ValueArray<FixedEntry> fixedEntries, double[] theta, int first) =>
+        fixedEntries.Count == 0 ? [] :
         [
-            .. held,
-            .. from place in Enumerable.Range(first, theta.Length - first).Except(held.Select(each => each.Place))
+            .. fixedEntries,
+            .. from place in Enumerable.Range(first, theta.Length - first).Except(fixedEntries.Select(each => each.Place))
                where theta[place] == 0
-               select new HeldParameter(place, 0),
+               select new FixedEntry(place, 0),
         ];
 }

@@ -21,7 +21,7 @@ public sealed record PersistenceEstimate
     public double? HalfLifeError { get; init; }
 
     /// <summary>For each part of a fit's covariance that has a memory.</summary>
-    internal static ValueArray<PersistenceEstimate> Of(Estimate estimate)
+    internal static ValueArray<PersistenceEstimate> ForEachPart(Estimate estimate)
     {
         var delta = new DeltaMethod(estimate);
         Stages stages = estimate.Model.Covariance.Reported.Stages;
@@ -30,14 +30,14 @@ public sealed record PersistenceEstimate
         foreach (var (i, part) in stages.Parts.Index())
         {
             if (part.Memory > 0)
-                found.Add(Of(estimate, delta, stages, i, Arrays.Range(first, part.ParameterCount)));
+                found.Add(ForPart(estimate, delta, stages, i, Arrays.Range(first, part.ParameterCount)));
             first += part.ParameterCount;
         }
         return [.. found];
     }
 
     /// <summary>For the part with this number, whose parameters are at these places.</summary>
-    private static PersistenceEstimate Of(Estimate estimate, DeltaMethod delta, Stages stages, int number, int[] own)
+    private static PersistenceEstimate ForPart(Estimate estimate, DeltaMethod delta, Stages stages, int number, int[] own)
     {
         var (part, errors) = (number < stages.Margins.Count ? stages.Margins[number] : stages.Last, estimate.Model.Distribution);
         var points = new Lazy<ErrorPoints>(() => errors.PointsOf(number, stages));

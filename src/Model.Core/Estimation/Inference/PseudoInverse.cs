@@ -18,12 +18,12 @@ internal sealed record PseudoInverse(Matrix Root, Matrix FlatDirections)
     /// <summary>Null where the likelihood curves upward in some direction that is free.</summary>
     /// <param name="information">I.</param>
     /// <param name="scales">The units of the coordinates, in which curvature is judged.</param>
-    /// <param name="held">The gradient of each parameter that is held fixed.</param>
-    public static PseudoInverse? Of(Matrix information, ValueArray<double> scales, IEnumerable<ValueArray<double>> held)
+    /// <param name="fixedGradients">The gradient of each parameter that is held fixed.</param>
+    public static PseudoInverse? Invert(Matrix information, ValueArray<double> scales, IEnumerable<ValueArray<double>> fixedGradients)
     {
         int size = information.Rows;
         Matrix scale = Matrix.FromDiagonal(scales);
-        Matrix projection = Complement(held.Select(gradient => scale * gradient), size);
+        Matrix projection = Complement(fixedGradients.Select(gradient => scale * gradient), size);
         Matrix free = projection * scale;
 
         // The held directions get the eigenvalue 1, so that they are not taken for flat. The projection then drops

@@ -17,15 +17,15 @@ internal sealed class ReportedErrors(
     public required HashSet<Symbol> Unidentified { get; init; }
 
     /// <summary>For a fit that has no standard errors.</summary>
-    public ValueArray<Uncertainty> Skipped => IsFixed.Map(isFixed => new Uncertainty(isFixed ? Gap.Fixed : Gap.None));
+    public ValueArray<Uncertainty> Skipped => IsFixed.Map(isFixed => new Uncertainty(isFixed ? NoErrorReason.Fixed : NoErrorReason.None));
 
     public ValueArray<Uncertainty> Found(StandardErrors kind)
     {
         ValueArray<Uncertainty> found = [.. infer(kind)];
-        int inDelta = meanFit.Design.Count;
+        int inDelta = meanFit.Equations.DeltaCount;
         ValueArray<Uncertainty> all =
-            [.. meanFit.ByParameter(found[..inDelta], _ => new(Gap.Fixed)), .. found[inDelta..]];
-        return all.Map((error, k) => IsFixed[k] ? new(Gap.Fixed) : error);
+            [.. meanFit.ByParameter(found[..inDelta], _ => new(NoErrorReason.Fixed)), .. found[inDelta..]];
+        return all.Map((error, k) => IsFixed[k] ? new(NoErrorReason.Fixed) : error);
     }
 
     /// <inheritdoc cref="Findings.Qualify"/>

@@ -20,10 +20,10 @@ internal static class Sandwich
     /// <param name="surface">The likelihood, with the region of this step's own parameters.</param>
     /// <param name="theta">All the parameters.</param>
     /// <param name="earlier">The influence of each parameter from an earlier step.</param>
-    /// <param name="held">This step's parameters that count as fixed, by their place among its own.</param>
+    /// <param name="takenAsGiven">This step's parameters that count as fixed, by their place among its own.</param>
     /// <param name="kind">The kind of standard error.</param>
-    public static Influence[] OfLikelihood(
-        LikelihoodSurface surface, double[] theta, Influence[] earlier, IEnumerable<int> held, StandardErrors kind)
+    public static Influence[] ForLikelihood(
+        LikelihoodSurface surface, double[] theta, Influence[] earlier, IEnumerable<int> takenAsGiven, StandardErrors kind)
     {
         Region own = surface.Region;
         Influence[] unknown = Arrays.Generate(own.Size, _ => Influence.Unknown);
@@ -41,13 +41,13 @@ internal static class Sandwich
         Matrix information = kind == StandardErrors.Opg ? Symmetric.InnerProducts(scores)
             : surface.Cusped > 0 ? WithoutCusps(curvature.Information, Symmetric.InnerProducts(scores), surface.Cusped)
             : curvature.Information;
-        PseudoInverse? inverse = PseudoInverse.Of(information, curvature.Scales, held.Select(thetaByX.Row));
+        PseudoInverse? inverse = PseudoInverse.Invert(information, curvature.Scales, takenAsGiven.Select(thetaByX.Row));
         if (inverse is null)
             return unknown;
 
         // With I⁺ = R'R, the influence is (∂θ/∂x') R' times R s_t + R C ψ_t(γ).
         Matrix root = kind == StandardErrors.Hessian ? OnPrincipalAxes(inverse.Root, scores) : inverse.Root;
-        double[][] whitened = Carry(Whiten(root, scores, kind), root * curvature.Cross, earlier);
+        double[][] whitened = WithEarlierSteps(Whiten(root, scores, kind), root * curvature.Cross, earlier);
         int length = whitened.Select(row => row.Length).Append(scores[0].Length).Max();
         Matrix thetaByWhitened = thetaByX * root.Transpose();
         Matrix thetaByFlat = thetaByX * inverse.FlatDirections.Transpose();
@@ -59,7 +59,7 @@ internal static class Sandwich
     /// For a regression's δ, whose regressors have a unit mean square: s_t = x_t ε_t/σ, and I is the number of rows.
     /// The classical errors divide the residuals' sum of squares by the degrees of freedom instead.
     /// </summary>
-    public static Influence[] OfLeastSquares(LeastSquares.Group group, StandardErrors kind)
+    public static Influence[] ForLeastSquares(LeastSquares.Group group, StandardErrors kind)
     {
         double[][] scores = Array.ConvertAll(group.Qr.Q, column =>
         {
@@ -73,11 +73,11 @@ internal static class Sandwich
         });
         int rows = group.Residuals.Length;
         int count = kind == StandardErrors.Hessian ? rows - scores.Length : rows;
-        return OfEquations(count * Matrix.Identity(scores.Length), scores, kind);
+        return ForLinearEquations(count * Matrix.Identity(scores.Length), scores, kind);
     }
 
     /// <summary>For linear equations, with no boundary and no earlier step: ψ_t = I⁻¹ s_t.</summary>
-    public static Influence[] OfEquations(Matrix information, double[][] scores, StandardErrors kind)
+    public static Influence[] ForLinearEquations(Matrix information, double[][] scores, StandardErrors kind)
     {
         Matrix? factor = Symmetric.Cholesky(kind == StandardErrors.Opg ? Symmetric.InnerProducts(scores) : information);
         if (factor is null)
@@ -89,7 +89,7 @@ internal static class Sandwich
     }
 
     /// <summary>For the mean of each series: ψ_t = (x_t − x̄)/T.</summary>
-    public static Influence[] OfMeans(DateRows x) => Arrays.Generate(x.Rows, i =>
+    public static Influence[] ForSampleMeans(DateRows x) => Arrays.Generate(x.Rows, i =>
     {
         double[] terms = x.Observed(i).ToArray();
         double mean = terms.Average();
@@ -100,11 +100,11 @@ internal static class Sandwich
     /// For a covariance or correlation estimated from second moments. Its derivative by the earlier steps' parameters
     /// has a zero mean, so their errors do not enter. Each entry counts as a step of its own.
     /// </summary>
-    public static IEnumerable<Uncertainty> OfMoments(
+    public static IEnumerable<Uncertainty> ForSecondMoments(
         IMomentForm form, ValueArray<Parameter> parameters, DateRows x, ValueArray<double> scales, StandardErrors kind)
     {
         Matrix s = x.SecondMoments();
-        return parameters.Select(parameter => Uncertainty.Of(() =>
+        return parameters.Select(parameter => Uncertainty.FromTerms(() =>
         {
             var (i, j) = (parameter.Symbol.Series[0], parameter.Symbol.Series[1]);
             var (product, squareI, squareJ) = form.Slopes(s, i, j);
@@ -195,7 +195,7 @@ internal static class Sandwich
     }
 
     /// <summary>Adds the earlier steps' errors, through the first columns of the slopes: R s_t + R C ψ_t(γ).</summary>
-    private static double[][] Carry(double[][] whitened, Matrix slopes, Influence[] earlier)
+    private static double[][] WithEarlierSteps(double[][] whitened, Matrix slopes, Influence[] earlier)
     {
         int length = earlier.Select(influence => influence.Terms.Length).Append(0).Max();
         return Arrays.Generate(whitened.Length, k =>

@@ -19,15 +19,15 @@ internal sealed class Wald(Estimate estimate, ValueArray<string> columns, bool i
 
     public HypothesisTest Test(Hypothesis hypothesis)
     {
-        HypothesisTest test = Plain(hypothesis);
+        HypothesisTest test = WithoutCautions(hypothesis);
         if (test.Statistic is null)
             return test;
         var used = hypothesis.Equations.SelectMany(equation => equation.Terms).Select(term => term.Place).Distinct();
-        return test.Cautioned([.. AtEstimates([.. used]), .. UnderHypothesis(hypothesis)]);
+        return test.Cautioned([.. CautionsAtEstimates([.. used]), .. CautionsUnderHypothesis(hypothesis)]);
     }
 
     /// <summary>The test without its cautions.</summary>
-    public HypothesisTest Plain(Hypothesis hypothesis)
+    public HypothesisTest WithoutCautions(Hypothesis hypothesis)
     {
         var test = new HypothesisTest { Hypothesis = hypothesis.Text, DegreesOfFreedom = hypothesis.Equations.Count };
         List<double[]> influences = [];
@@ -63,11 +63,11 @@ internal sealed class Wald(Estimate estimate, ValueArray<string> columns, bool i
     private double Size(LinearEquation equation, Func<ParameterEstimate, double> of) =>
         equation.Terms.Sum(term => Math.Abs(term.Weight * of(estimate.Parameters[term.Place])));
 
-    private IEnumerable<string> AtEstimates(int[] used)
+    private IEnumerable<string> CautionsAtEstimates(int[] used)
     {
         if (estimate.Status != FitStatus.Converged)
             yield return NoMaximum;
-        if (Named(used, place => estimate.Uncertainties[place].Gap == Gap.Boundary) is [_, ..] bound)
+        if (Named(used, place => estimate.Uncertainties[place].WhyNone == NoErrorReason.Boundary) is [_, ..] bound)
             yield return $"It takes as given what is estimated on a boundary: {bound}.";
         if (Named(used, place => estimate.Parameters[place].IsWeaklyIdentified) is [_, ..] weak)
             yield return $"The p-value may be far too small, since it rests on what is weakly identified: {weak}.";
@@ -77,7 +77,7 @@ internal sealed class Wald(Estimate estimate, ValueArray<string> columns, bool i
         Findings.List(places.Where(which).Select(place => estimate.Parameters[place].Name));
 
     /// <summary>What is irregular at the nearest parameters that meet the hypothesis.</summary>
-    private IEnumerable<string> UnderHypothesis(Hypothesis hypothesis)
+    private IEnumerable<string> CautionsUnderHypothesis(Hypothesis hypothesis)
     {
         var (_, fitted, distribution) = estimate.Model;
         int means = estimate.Model.Mean.Parameters.Count, shape = means + fitted.Reported.ParameterCount;

@@ -23,30 +23,30 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
     public int Means => problem.Means;
 
     /// <summary>The series whose filter is not invertible on the sample.</summary>
-    public static int[] Violated(Design design, Solution at, StartUp startUp) =>
-        Where(design, at, startUp, growth => !(growth < 0));
+    public static int[] Violated(MeanEquations equations, Solution at, StartUp startUp) =>
+        Where(equations, at, startUp, growth => !(growth < 0));
 
     /// <summary>The series whose filter is only just invertible.</summary>
-    public static int[] Binding(Design design, Solution at, StartUp startUp) =>
-        Where(design, at, startUp, growth => growth is > -Width and < 0);
+    public static int[] Binding(MeanEquations equations, Solution at, StartUp startUp) =>
+        Where(equations, at, startUp, growth => growth is > -Width and < 0);
 
     public T Use<T>(Func<ILikelihood, T> work) => problem.Use(likelihood => work(new Guarded(likelihood, this)));
 
-    private static int[] Where(Design design, Solution at, StartUp startUp, Func<double, bool> condition) =>
+    private static int[] Where(MeanEquations equations, Solution at, StartUp startUp, Func<double, bool> condition) =>
     [
         .. from margin in at.Form.Stages.VarianceForms.Index()
-           where margin.Item is IFeedbackFilter { MayRunAway: true }
-           where condition(LogGrowth(design, at, margin.Index, startUp))
+           where margin.Item is IFeedbackFilter { MayBeNonInvertible: true }
+           where condition(LogGrowth(equations, at, margin.Index, startUp))
            select margin.Index,
     ];
 
-    private static double LogGrowth(Design design, Solution at, int series, StartUp startUp)
+    private static double LogGrowth(MeanEquations equations, Solution at, int series, StartUp startUp)
     {
-        DateRows residuals = design.ReadsCovariance
-            ? design.ResidualsAt(at, startUp).Row(series)
-            : design.Only(series).Residuals(at.Delta[design.RangeOf(series)].Span);
+        DateRows residuals = equations.ReadsCovariance
+            ? equations.ResidualsAt(at, startUp).Row(series)
+            : equations.ForSeries(series).Residuals(at.Delta[equations.RangeOf(series)].Span);
         var margin = (IFeedbackFilter)at.Form.Stages.VarianceForms[series];
-        return margin.LogGrowth(residuals, design.Conditioning(startUp).Of(series));
+        return margin.LogGrowth(residuals, equations.Conditioning(startUp).ForSeries(series));
     }
 
     /// <summary>
@@ -62,10 +62,10 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
     private double Penalty(double[] theta, Span<double> gradient)
     {
         double penalty = 0;
-        int first = problem.Design.Count;
+        int first = problem.Mean.DeltaCount;
         foreach (var (series, margin) in margins.Index())
         {
-            if (margin is IFeedbackFilter { MayRunAway: true })
+            if (margin is IFeedbackFilter { MayBeNonInvertible: true })
                 penalty += Penalty(series, first, theta, gradient);
             first += margin.ParameterCount;
         }
@@ -74,7 +74,7 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
 
     private double Penalty(int series, int first, double[] theta, Span<double> gradient)
     {
-        var (firstMean, means) = problem.Design.RangeOf(series).GetOffsetAndLength(problem.Design.Count);
+        var (firstMean, means) = problem.Mean.RangeOf(series).GetOffsetAndLength(problem.Mean.DeltaCount);
         int[] places = [.. Arrays.Range(firstMean, means), .. Arrays.Range(first, margins[series].ParameterCount)];
         double[] own = Array.ConvertAll(places, place => theta[place]);
         double growth = Growth(own);
@@ -92,7 +92,7 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
         double Growth(double[] values)
         {
             double[] moved = Arrays.With(theta, places, values);
-            return LogGrowth(problem.Design, problem.Unpack(moved, default), series, problem.StartUp);
+            return LogGrowth(problem.Mean, problem.Unpack(moved, default), series, problem.StartUp);
         }
     }
 

@@ -15,16 +15,16 @@ internal sealed class Likelihood : ILikelihood
 
     public Likelihood(Problem problem)
     {
-        Design design = problem.Design;
+        MeanEquations equations = problem.Mean;
         this.problem = problem;
         kernel = ModelKernel.IsNeeded(problem) ? null
-            : problem.IsComposite ? Composite.CreateKernel(problem.Form, design.Dates, problem.Conditioning)
-            : problem.Form.Kernels.CreateKernel(design.Dates, problem.Conditioning);
-        mean = kernel is null ? null : design.NewFilter();
-        radial = problem.Distribution.CreateRadial(kernel?.Marginal?.Series ?? design.Series);
+            : problem.IsComposite ? Composite.CreateKernel(problem.Form, equations.Dates, problem.Conditioning)
+            : problem.Form.Kernels.CreateKernel(equations.Dates, problem.Conditioning);
+        mean = kernel is null ? null : equations.NewFilter();
+        radial = problem.Distribution.CreateRadial(kernel?.Marginal?.Series ?? equations.Series);
         (residuals, byResiduals) =
-            design.Count == 0 ? (design.Base, null) : (design.BorrowSheet(), design.BorrowSheet());
-        if (design.Count == 0)
+            equations.DeltaCount == 0 ? (equations.InitialResiduals, null) : (equations.BorrowRows(), equations.BorrowRows());
+        if (equations.DeltaCount == 0)
             kernel?.Load(residuals);
     }
 
@@ -49,7 +49,7 @@ internal sealed class Likelihood : ILikelihood
     private double Exact(
         Kernel kernel, Radial radial, ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms)
     {
-        int means = problem.Design.Count, forms = problem.FormCount;
+        int means = problem.Mean.DeltaCount, forms = problem.FormCount;
         if (byResiduals is not null)
         {
             mean!.Forward(theta, residuals);
@@ -85,7 +85,7 @@ internal sealed class Likelihood : ILikelihood
     private double Plain(double[] theta, Span<double> terms)
     {
         Solution at = problem.Unpack(theta, default);
-        Matrix shocks = problem.Design.ResidualsAt(at, problem.StartUp).ToMatrix();
+        Matrix shocks = problem.Mean.ResidualsAt(at, problem.StartUp).ToMatrix();
         CovarianceForm targeted = at.Form.TargetGiven(shocks, problem.Conditioning);
         var model = new ModelForm(new ZeroMean(shocks.Columns), targeted, at.Distribution);
         double[] densities = [.. model.LogDensitiesGiven(shocks, problem.Conditioning)];

@@ -4,14 +4,14 @@ namespace Mgarch.Core;
 
 /// <summary>A likelihood in θ = (the mean's δ, the form's parameters, the distribution's shape).</summary>
 internal sealed class Problem(
-    Design design, CovarianceForm form, Distribution distribution, StartUp startUp, Method? method = null)
+    MeanEquations equations, CovarianceForm form, Distribution distribution, StartUp startUp, Method? method = null)
     : IProblem, IDisposable
 {
     private readonly ConcurrentStack<ILikelihood> idle = new();
     private readonly ConcurrentStack<ILaneLikelihood> idleLanes = new();
     private bool? hasLanes;
 
-    public Design Design => design;
+    public MeanEquations Mean => equations;
 
     public CovarianceForm Form => form;
 
@@ -21,9 +21,9 @@ internal sealed class Problem(
 
     public string Description => form.Description;
 
-    public int Dates => design.Dates;
+    public int Dates => equations.Dates;
 
-    public int Means => design.IsLinear ? design.Count : 0;
+    public int Means => equations.IsLinear ? equations.DeltaCount : 0;
 
     public double Stiffness => form.Search.Stiffness(IsComposite);
 
@@ -32,21 +32,21 @@ internal sealed class Problem(
     /// <summary>
     /// How many parameters, from the first, give the likelihood a kink for every date: those that move the residuals.
     /// </summary>
-    public int Kinked => !form.Search.HasKinks && !design.HasKinks ? 0 : design.ReadsCovariance ? Count : design.Count;
+    public int Kinked => !form.Search.HasKinks && !equations.HasKinks ? 0 : equations.ReadsCovariance ? Count : equations.DeltaCount;
 
-    public Conditioning Conditioning => design.Conditioning(startUp);
+    public Conditioning Conditioning => equations.Conditioning(startUp);
 
     /// <summary>Threads that race to make it make equal ones.</summary>
-    private ModelKernel? WholeKernel => field ??= ModelKernel.Of(this);
+    private ModelKernel? WholeKernel => field ??= ModelKernel.Create(this);
 
     public bool IsComposite => method == Method.Composite && form.Dimension > 1;
 
     public int FormCount { get; } = form.ParameterCount;
 
-    public int Count => design.Count + FormCount + distribution.Parameters.Count;
+    public int Count => equations.DeltaCount + FormCount + distribution.Parameters.Count;
 
     /// <summary>The entries of θ that are fixed. The likelihood itself takes θ as it is given.</summary>
-    public ValueArray<HeldParameter> Held => design.Restrictions.In(design, form, distribution);
+    public ValueArray<FixedEntry> FixedEntries => equations.Restrictions.EntriesIn(equations, form, distribution);
 
     /// <summary>The set that a mean's δ, a form and the errors' shape are fitted in.</summary>
     public static Region RegionOf(Region mean, CovarianceForm form, Distribution errors, bool constrained) =>
@@ -54,7 +54,7 @@ internal sealed class Problem(
             ? Region.Product(mean, StationaryUnderErrors.RegionOf(form, errors))
             : Region.Product(mean, constrained ? form.Region : Region.Free(form.ParameterCount), errors.Region);
 
-    public Region RegionOf(bool constrained) => RegionOf(design.RegionOf(constrained), form, distribution, constrained);
+    public Region RegionOf(bool constrained) => RegionOf(equations.RegionOf(constrained), form, distribution, constrained);
 
     /// <summary>Whether a maximum in the <see cref="FirstRegion"/> is one in the admissible set too.</summary>
     public static bool IsInRegion(Solution at) =>
@@ -62,12 +62,12 @@ internal sealed class Problem(
 
     /// <inheritdoc cref="SearchPolicy.FirstRegion"/>
     public Region FirstRegion =>
-        Region.Product(design.RegionOf(constrained: true), form.Search.FirstRegion, distribution.Region);
+        Region.Product(equations.RegionOf(constrained: true), form.Search.FirstRegion, distribution.Region);
 
     public Solution Unpack(ValueArray<double> theta, FitStatus status) => new(
-        theta[..design.Count],
-        form.WithParameters(theta.Slice(design.Count, FormCount)),
-        distribution.WithParameters(theta[(design.Count + FormCount)..]),
+        theta[..equations.DeltaCount],
+        form.WithParameters(theta.Slice(equations.DeltaCount, FormCount)),
+        distribution.WithParameters(theta[(equations.DeltaCount + FormCount)..]),
         status);
 
     /// <summary>Lends out a workspace, so that each thread allocates one and no more.</summary>
@@ -91,7 +91,7 @@ internal sealed class Problem(
     /// <param name="covariance">S.</param>
     /// <param name="informed">The starts so far. The random ones take their mean and shape from the highest.</param>
     /// <param name="onlyRegular">Whether it is to look only for maxima that do not oscillate.</param>
-    public RoughProblem? Rough(Matrix covariance, List<Solution> informed, bool onlyRegular = false) =>
+    public ExploratoryProblem? ForExploration(Matrix covariance, List<Solution> informed, bool onlyRegular = false) =>
         form.Search.Exploration(covariance) is { } policy && ModelKernel.MayExplore(this) && WholeKernel is { } whole
             ? new(this, whole, onlyRegular ? policy.Regular : policy, informed.MaxBy(start => Value(start))!.Theta)
             : null;
@@ -100,9 +100,9 @@ internal sealed class Problem(
         Use(likelihood => likelihood.Evaluate(at.Theta, new double[Count], terms is null ? [] : terms[0]));
 
     /// <summary>A mean that reads H_t needs the whole recursion, which a kernel runs far more quickly.</summary>
-    public DateRows Residuals(Solution at) => design.ReadsCovariance && WholeKernel is { } whole
+    public DateRows Residuals(Solution at) => equations.ReadsCovariance && WholeKernel is { } whole
         ? whole.Residuals(at.Theta)
-        : design.ResidualsAt(at, startUp);
+        : equations.ResidualsAt(at, startUp);
 
     /// <summary>Returns the workspaces' arrays to the pool. A later use makes new ones.</summary>
     public void Dispose()

@@ -22,12 +22,12 @@ internal sealed class LeastSquares : MeanFit
                 fitted[groups[g].Regression.Equations[member].Series] = (groups[g], member, first);
         Scales = [.. fitted.Select(each => Simd.RootMeanSquare(each.Group.Share(each.Group.Residuals, each.Member)))];
         var residuals = new DateRows(series, groups[0].Dates);
-        var linear = new Design(residuals, groups.Sum(group => group.Count), Arrays.Generate(series, i =>
+        var linear = new MeanEquations(residuals, groups.Sum(group => group.Count), Arrays.Generate(series, i =>
         {
             var (group, member, first) = fitted[i];
             Simd.Scale(residuals.Observed(i), 1 / Scales[i], group.Share(group.Residuals, member));
             double gain = group.Scale / Scales[i];
-            return new Design.Line(first, group.Qr.Q, member * group.Dates, gain, group.Regression.MovingAverage)
+            return new MeanEquations.SeriesEquation(first, group.Qr.Q, member * group.Dates, gain, group.Regression.MovingAverage)
             {
                 PremiumGain = group.Regression.Premium is not { } kind ? 0 : kind == Premium.Variance ? 1 / gain : 1,
             };
@@ -38,16 +38,16 @@ internal sealed class LeastSquares : MeanFit
             Pilot = given?.Pilot is { } pilot ? pilot * Matrix.FromDiagonal(Scales.Map(scale => 1 / scale)) : null,
             Restrictions = restrictions.IsEmpty
                 ? restrictions
-                : restrictions with { Scales = Scales, Delta = Held(restrictions) },
+                : restrictions with { Scales = Scales, Delta = FixedEntries(restrictions) },
         };
-        Design = groups[0].Regression.Premium is { } premium ? new PremiumDesign(linear, premium) : linear;
+        Equations = groups[0].Regression.Premium is { } premium ? new InMeanEquations(linear, premium) : linear;
     }
 
     public ValueArray<Group> Groups { get; }
 
     public override ValueArray<double> Scales { get; }
 
-    public override Design Design { get; }
+    public override MeanEquations Equations { get; }
 
     public static Option<LeastSquares, Error> Fit(
         MeanForm mean, ValueArray<Regression> regressions, ValueArray<string> names,
@@ -61,13 +61,13 @@ internal sealed class LeastSquares : MeanFit
             int first = removed.Count;
             var values = ValueArray.Generate(
                 whole.Coefficients, k => restrictions.IsEmpty ? null : restrictions.Mean[first + k]);
-            Regression regression = whole.Holding(values);
+            Regression regression = whole.WithFixed(values);
             var equations = regression.Equations;
             // A VAR's equations have the same regressors, which are factored once.
             Qr qr = groups is [.., { Regression.Equations: [var last] } previous] && equations is [var only]
                 && AreTheSame(last.Columns, only.Columns)
                 ? previous.Qr
-                : Qr.Of(ValueArray.Generate(regression.Coefficients, k => Stack(equations, e => e.Columns[k])));
+                : Qr.Decompose(ValueArray.Generate(regression.Coefficients, k => Stack(equations, e => e.Columns[k])));
             if (qr.Dependent.Count > 0)
             {
                 Parameter[] free = [.. mean.Parameters.Slice(first, values.Count).Where((_, k) => values[k] is null)];
@@ -92,12 +92,12 @@ internal sealed class LeastSquares : MeanFit
     public override ValueArray<T> ByParameter<T>(ValueArray<T> items, Func<double, T> absent)
     {
         int next = 0;
-        return removed.Map(value => value is { } held ? absent(held) : items[next++]);
+        return removed.Map(value => value is { } fixedValue ? absent(fixedValue) : items[next++]);
     }
 
     public override ValueArray<double> Coefficients(ValueArray<double> delta)
     {
-        var next = new Unpacker(delta, Design.Count);
+        var next = new Unpacker(delta, Equations.DeltaCount);
         var free = Groups.SelectMany(group =>
             (group.Jacobian * next.Take(group.Count)).Map((x, k) => k < group.Beta.Count ? group.Beta[k] + x : x));
         return ByParameter<double>([.. free], value => value);
@@ -105,7 +105,7 @@ internal sealed class LeastSquares : MeanFit
 
     public override ValueArray<double> Delta(ValueArray<double> coefficients)
     {
-        var next = new Unpacker([.. coefficients.Where((_, k) => removed[k] is null)], Design.Count);
+        var next = new Unpacker([.. coefficients.Where((_, k) => removed[k] is null)], Equations.DeltaCount);
         return [.. Groups.Where(group => group.Count > 0).SelectMany(group =>
         {
             var distance = next.Take(group.Count).Map((x, k) => k < group.Beta.Count ? x - group.Beta[k] : x);
@@ -118,10 +118,10 @@ internal sealed class LeastSquares : MeanFit
 
     /// <summary>The centres do not enter: centred regressors have a zero mean.</summary>
     public override Influence[] Influences(FitOptions options, Runner runner) =>
-        [.. Groups.SelectMany(group => Sandwich.OfLeastSquares(group, options.StandardErrors))];
+        [.. Groups.SelectMany(group => Sandwich.ForLeastSquares(group, options.StandardErrors))];
 
     /// <summary>A fixed θ or λ stays in δ, where it is a multiple of its own entry.</summary>
-    private ValueArray<HeldParameter> Held(Restrictions restrictions)
+    private ValueArray<FixedEntry> FixedEntries(Restrictions restrictions)
     {
         var wanted = restrictions.Mean.Where((_, k) => removed[k] is null);
         var units = Groups.SelectMany(group => group.Jacobian.Diagonal);
@@ -129,7 +129,7 @@ internal sealed class LeastSquares : MeanFit
         [
             .. from entry in wanted.Zip(units).Index()
                where entry.Item.First is not null
-               select new HeldParameter(entry.Index, entry.Item.First!.Value / entry.Item.Second),
+               select new FixedEntry(entry.Index, entry.Item.First!.Value / entry.Item.Second),
         ];
     }
 

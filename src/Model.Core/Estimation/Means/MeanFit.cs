@@ -12,10 +12,10 @@ internal abstract class MeanFit
     /// <summary>The root mean square of each series' residuals.</summary>
     public abstract ValueArray<double> Scales { get; }
 
-    public abstract Design Design { get; }
+    public abstract MeanEquations Equations { get; }
 
     /// <summary>The data hold the series and then the regressors, of the mean and of the covariance.</summary>
-    public static Option<MeanFit, Error> Of(
+    public static Option<MeanFit, Error> Fit(
         MeanForm mean, Panel data, FitOptions options, Runner runner, Restrictions? restrictions = null)
     {
         restrictions ??= Restrictions.None;
@@ -51,6 +51,6 @@ internal abstract class MeanFit
     /// <summary>A model's values in the estimator's units.</summary>
     public Solution InEstimatorsUnits(ModelForm model) => new(
         Delta(model.Mean.Parameters.Map(p => p.Value)),
-        model.Covariance.Rescale(Scales.Map(scale => 1 / scale)).ForRegressors(Design.Regressors),
+        model.Covariance.Rescale(Scales.Map(scale => 1 / scale)).ForRegressors(Equations.Regressors),
         model.Distribution);
 }

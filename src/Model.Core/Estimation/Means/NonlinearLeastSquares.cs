@@ -21,22 +21,22 @@ internal sealed class NonlinearLeastSquares : MeanFit
             Columns = data.Columns.Map((column, i) => i < scales.Count ? column.Map(y => y / scales[i]) : column),
         };
         (this.mean, Scales) = (mean.ForRegressors(data), scales);
-        var held = HeldParameter.Of(restrictions.Mean, this.mean.Values, Coefficients, Delta);
-        Design = new FormulaDesign(this.mean, scaled)
+        var fixedEntries = FixedEntry.InEstimatorsUnits(restrictions.Mean, this.mean.Values, Coefficients, Delta);
+        Equations = new FormulaEquations(this.mean, scaled)
         {
             Status = status,
-            Restrictions = restrictions with { Scales = scales, Delta = held },
+            Restrictions = restrictions with { Scales = scales, Delta = fixedEntries },
         };
     }
 
     public override ValueArray<double> Scales { get; }
 
-    public override Design Design { get; }
+    public override MeanEquations Equations { get; }
 
     private FormulaCovariance Variances => new(FormulaValues.Template(ConstantVariances, Scales.Count));
 
     /// <summary>The constant variances are not the model's own, so nothing of them is fixed.</summary>
-    private Design MeanAlone => Design with { Restrictions = Design.Restrictions with { Form = _ => null } };
+    private MeanEquations MeanAlone => Equations with { Restrictions = Equations.Restrictions with { Form = _ => null } };
 
     /// <param name="template">The formula.</param>
     /// <param name="data">The series and the regressors.</param>
@@ -52,10 +52,10 @@ internal sealed class NonlinearLeastSquares : MeanFit
     {
         FormulaValues start = template.ForRegressors(data).Start(Matrix.Identity(deviations.Count));
         var first = new NonlinearLeastSquares(start, data, deviations, restrictions, FitStatus.Converged);
-        if (first.Design.ReadsCovariance)
+        if (first.Equations.ReadsCovariance)
             return Result.Ok<MeanFit>(first);
-        Solution fit = new JointFit(first.MeanAlone, Distribution.Normal, options, runner).Of(first.Variances);
-        var sizes = first.Design.Residuals(fit.Delta.Span).SecondMoments().Diagonal.Map(Math.Sqrt);
+        Solution fit = new JointFit(first.MeanAlone, Distribution.Normal, options, runner).Run(first.Variances);
+        var sizes = first.Equations.Residuals(fit.Delta.Span).SecondMoments().Diagonal.Map(Math.Sqrt);
         if (!sizes.All(double.IsFinite))
         {
             return Result.Fail<MeanFit>(new Error.InvalidModel(
@@ -83,6 +83,6 @@ internal sealed class NonlinearLeastSquares : MeanFit
     {
         var at = new Solution(mean.Values, Variances, Distribution.Normal);
         var step = new LikelihoodStep(MeanAlone, at, at.Form, options with { Method = Method.Joint }, runner);
-        return step.Influences([], [])[..Design.Count];
+        return step.Influences([], [])[..Equations.DeltaCount];
     }
 }

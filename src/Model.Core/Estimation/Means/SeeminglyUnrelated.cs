@@ -18,38 +18,38 @@ internal static class SeeminglyUnrelated
     public static bool MayIterate(int dates, int series, int coefficients) => dates > 2 * (series + coefficients);
 
     /// <summary>Its residuals. They are those of least squares where all equations have the same regressors.</summary>
-    public static DateRows Residuals(Design design)
+    public static DateRows Residuals(MeanEquations equations)
     {
-        Design.Line[] lines = design.Lines;
-        bool isShared = lines.All(line => line.Q == lines[0].Q && line.Offset == 0);
-        if (isShared || design.Count == 0 || lines.Sum(line => line.Q.Length) > MostColumns)
-            return design.Base;
+        MeanEquations.SeriesEquation[] bySeries = equations.BySeries;
+        bool isShared = bySeries.All(equation => equation.Q == bySeries[0].Q && equation.Offset == 0);
+        if (isShared || equations.DeltaCount == 0 || bySeries.Sum(equation => equation.Q.Length) > MostColumns)
+            return equations.InitialResiduals;
 
         // Each regressor's series and place in δ, and the cross products of the regressors and of the residuals.
         (int Series, int Place)[] columns =
-            [.. lines.SelectMany((line, i) => line.Q.Select((_, k) => (i, line.First + k)))];
-        var x = new DateRows(columns.Length, design.Dates);
+            [.. bySeries.SelectMany((equation, i) => equation.Q.Select((_, k) => (i, equation.First + k)))];
+        var x = new DateRows(columns.Length, equations.Dates);
         foreach (var (c, (i, place)) in columns.Index())
-            Simd.Scale(x.Observed(c), lines[i].Gain, lines[i].Column(place - lines[i].First));
+            Simd.Scale(x.Observed(c), bySeries[i].Gain, bySeries[i].Column(place - bySeries[i].First));
         Matrix xx = x.SecondMoments();
-        Matrix xe = Matrix.Create(x.Rows, design.Series, (c, j) => Simd.Dot(x[c], design.Base[j]) / design.Dates);
+        Matrix xe = Matrix.Create(x.Rows, equations.Series, (c, j) => Simd.Dot(x[c], equations.InitialResiduals[j]) / equations.Dates);
 
-        DateRows residuals = design.Base;
+        DateRows residuals = equations.InitialResiduals;
         double logDeterminant = double.PositiveInfinity;
-        int passes = MayIterate(design.Dates, design.Series, design.Count) ? MostPasses : 1;
+        int passes = MayIterate(equations.Dates, equations.Series, equations.DeltaCount) ? MostPasses : 1;
         for (int pass = 0; pass < passes && Symmetric.Cholesky(residuals.SecondMoments()) is { } root; pass++)
         {
-            double gain = design.Dates * (logDeterminant - (logDeterminant = Symmetric.LogDeterminantFromFactor(root)));
+            double gain = equations.Dates * (logDeterminant - (logDeterminant = Symmetric.LogDeterminantFromFactor(root)));
             if (gain < 1e-6 || Solve(Symmetric.InverseFromFactor(root)) is not { } delta)
                 break;
-            residuals = design.Residuals(delta.Span);
+            residuals = equations.Residuals(delta.Span);
         }
         return residuals;
 
         // δ = (X'Σ⁻¹X)⁻¹ X'Σ⁻¹ε, for the residuals ε of least squares.
         ValueArray<double>? Solve(Matrix precision)
         {
-            int size = design.Count;
+            int size = equations.DeltaCount;
             double[] information = new double[size * size], score = new double[size];
             foreach (var (c, (i, place)) in columns.Index())
             {

@@ -50,12 +50,12 @@ internal sealed record SpatialShocks
         DateRows.Return(recursion.Borrowed);
     }
 
-    public ValueArray<Matrix> Matrices(Design.Line[] lines, double[] delta) => ValueArray.Generate(Lags, k =>
+    public ValueArray<Matrix> Matrices(MeanEquations.SeriesEquation[] bySeries, double[] delta) => ValueArray.Generate(Lags, k =>
         Matrix.Create(Series, Series, (i, j) =>
-            Arrays.Sum(lags.Count, m => lags[m] == k + 1 ? delta[lines[i].FirstTheta + m] * weights[m][i, j] : 0)));
+            Arrays.Sum(lags.Count, m => lags[m] == k + 1 ? delta[bySeries[i].FirstTheta + m] * weights[m][i, j] : 0)));
 
     /// <summary>∂ℓ/∂θ_i = −Σ_j W_ij Σ_t λ_it ε_{j,t−k}, for the adjoint λ.</summary>
-    public void AddSlopes(Design.Line[] lines, DateRows residuals, DateRows adjoint, Span<double> gradient)
+    public void AddSlopes(MeanEquations.SeriesEquation[] bySeries, DateRows residuals, DateRows adjoint, Span<double> gradient)
     {
         var products = new double[Series * Series];
         for (int m = 0; m < lags.Count; m++)
@@ -63,7 +63,7 @@ internal sealed record SpatialShocks
             if (m == 0 || lags[m] != lags[m - 1])
                 DateRowProducts.Cross(products, adjoint, residuals, lags[m]);
             for (int i = 0; i < Series; i++)
-                gradient[lines[i].FirstTheta + m] -= Simd.Dot(weights[m].RowSpan(i), products.AsSpan(i * Series));
+                gradient[bySeries[i].FirstTheta + m] -= Simd.Dot(weights[m].RowSpan(i), products.AsSpan(i * Series));
         }
     }
 

@@ -14,11 +14,11 @@ internal sealed class SystemLeastSquares : MeanFit
     {
         this.regressions = regressions;
         CovarianceForm variances = new Uncorrelated(Scales.Count).WithConstantVariances();
-        fit = new JointFit(MeanAlone, Distribution.Normal, Jointly(options), runner).Of(variances);
-        Design linear = regressions.Design;
-        Design = linear with
+        fit = new JointFit(MeanAlone, Distribution.Normal, Jointly(options), runner).Run(variances);
+        MeanEquations linear = regressions.Equations;
+        Equations = linear with
         {
-            Base = linear.Residuals(fit.Delta.Span),
+            InitialResiduals = linear.Residuals(fit.Delta.Span),
             Spatial = linear.Spatial! with { First = fit.Delta },
             Status = fit.Status,
             Searches = [fit.Searches[0] with { Step = "mean" }],
@@ -27,11 +27,11 @@ internal sealed class SystemLeastSquares : MeanFit
 
     public override ValueArray<double> Scales => regressions.Scales;
 
-    public override Design Design { get; }
+    public override MeanEquations Equations { get; }
 
     /// <summary>The constant variances are not the model's own, so nothing of them is fixed.</summary>
-    private Design MeanAlone =>
-        regressions.Design with { Restrictions = regressions.Design.Restrictions with { Form = _ => null } };
+    private MeanEquations MeanAlone =>
+        regressions.Equations with { Restrictions = regressions.Equations.Restrictions with { Form = _ => null } };
 
     public override ValueArray<T> ByParameter<T>(ValueArray<T> items, Func<double, T> absent) =>
         regressions.ByParameter(items, absent);
@@ -43,7 +43,7 @@ internal sealed class SystemLeastSquares : MeanFit
     public override IEnumerable<Matrix> Jacobians(ValueArray<double> delta) => regressions.Jacobians(delta);
 
     public override Influence[] Influences(FitOptions options, Runner runner) =>
-        new LikelihoodStep(MeanAlone, fit, fit.Form, Jointly(options), runner).Influences([], [])[..Design.Count];
+        new LikelihoodStep(MeanAlone, fit, fit.Form, Jointly(options), runner).Influences([], [])[..Equations.DeltaCount];
 
     private static FitOptions Jointly(FitOptions options) =>
         options with { Method = Method.Joint, Unconstrained = false };

@@ -23,45 +23,45 @@ internal sealed record Gls(
     /// The four steps: least squares, the covariance form, H_t, and GLS. Null where H_t is not positive definite.
     /// </summary>
     public static Gls? Fit(
-        Design design, Func<Design, Solution?, Solution> fitVariance, FitOptions options, Runner runner)
+        MeanEquations equations, Func<MeanEquations, Solution?, Solution> fitVariance, FitOptions options, Runner runner)
     {
-        ValueArray<double> delta = ValueArray.Repeat(0.0, design.Count);
+        ValueArray<double> delta = ValueArray.Repeat(0.0, equations.DeltaCount);
         Solution? variance = null;
         for (int pass = 1; ; pass++)
         {
-            DateRows residuals = design.Residuals(delta.Span);
+            DateRows residuals = equations.Residuals(delta.Span);
             Solution? warm = variance is null ? null : variance with { Delta = [] };
-            variance = fitVariance(design.Fixing(residuals), warm) with { Delta = delta };
-            if (Invert(variance.Form, residuals, design.Conditioning(options.StartUp)) is not { } precision)
+            variance = fitVariance(equations.WithGivenResiduals(residuals), warm) with { Delta = delta };
+            if (Invert(variance.Form, residuals, equations.Conditioning(options.StartUp)) is not { } precision)
                 return null;
-            Matrix information = Information(design, precision, runner);
+            Matrix information = Information(equations, precision, runner);
             if (Symmetric.Cholesky(information) is not { } factor)
                 return null;
             // δ moves by (Σ X_t' H_t⁻¹ X_t)⁻¹ Σ X_t' H_t⁻¹ ε_t.
-            double[] gradient = Array.ConvertAll(Scores(design, precision, residuals), score => Simd.Sum(score));
+            double[] gradient = Array.ConvertAll(Scores(equations, precision, residuals), score => Simd.Sum(score));
             var step = Symmetric.InverseFromFactor(factor) * gradient;
             delta = delta.Map((value, k) => value + step[k]);
             bool settled = !options.Iterate || step.All(change => Math.Abs(change) < 1e-8);
             if (!settled && pass < MostPasses)
                 continue;
-            double[][] scores = Scores(design, precision, design.Residuals(delta.Span));
+            double[][] scores = Scores(equations, precision, equations.Residuals(delta.Span));
             Solution last = settled ? variance : variance with { Status = FitStatus.NotConverged };
             return new(last, delta, Influences, pass);
 
             Influence[] Influences(StandardErrors kind, Influence[] shifts) =>
-                Sandwich.OfEquations(
-                    information, shifts.Length == 0 ? scores : Shifted(design, precision, scores, shifts), kind);
+                Sandwich.ForLinearEquations(
+                    information, shifts.Length == 0 ? scores : Shifted(equations, precision, scores, shifts), kind);
         }
     }
 
-    private static Matrix Information(Design design, Precision precision, Runner runner)
+    private static Matrix Information(MeanEquations equations, Precision precision, Runner runner)
     {
-        Matrix[][] blocks = runner.Map("generalised least squares", design.Series, i =>
+        Matrix[][] blocks = runner.Map("generalised least squares", equations.Series, i =>
         {
-            double[] weights = new double[design.Dates], weighted = new double[design.Dates];
+            double[] weights = new double[equations.Dates], weighted = new double[equations.Dates];
             return Arrays.Generate(i + 1, j =>
             {
-                var (left, right) = (design.Lines[i], design.Lines[j]);
+                var (left, right) = (equations.BySeries[i], equations.BySeries[j]);
                 if (left.Count == 0 || right.Count == 0)
                     return Matrix.Zero(left.Count, right.Count);
                 precision(i, j, weights);
@@ -73,13 +73,13 @@ internal sealed record Gls(
                 }));
             });
         });
-        int size = design.Count;
+        int size = equations.DeltaCount;
         var sums = new double[size * size];
-        for (int i = 0; i < design.Series; i++)
-            for (int j = 0; j < design.Series; j++)
+        for (int i = 0; i < equations.Series; i++)
+            for (int j = 0; j < equations.Series; j++)
             {
                 Matrix block = j <= i ? blocks[i][j] : blocks[j][i].Transpose();
-                int corner = design.Lines[i].First * size + design.Lines[j].First;
+                int corner = equations.BySeries[i].First * size + equations.BySeries[j].First;
                 for (int a = 0; a < block.Rows; a++)
                     Simd.AddScaled(sums.AsSpan(corner + a * size, block.Columns), 1, block.RowSpan(a));
             }
@@ -87,37 +87,37 @@ internal sealed record Gls(
     }
 
     /// <summary>X_t' H_t⁻¹ ε_t, one row for each parameter.</summary>
-    private static double[][] Scores(Design design, Precision precision, DateRows residuals)
+    private static double[][] Scores(MeanEquations equations, Precision precision, DateRows residuals)
     {
-        double[][] scores = Arrays.Generate(design.Count, _ => new double[design.Dates]);
-        double[] weights = new double[design.Dates], solved = new double[design.Dates];
-        for (int i = 0; i < design.Series; i++)
+        double[][] scores = Arrays.Generate(equations.DeltaCount, _ => new double[equations.Dates]);
+        double[] weights = new double[equations.Dates], solved = new double[equations.Dates];
+        for (int i = 0; i < equations.Series; i++)
         {
             Array.Clear(solved);
-            for (int j = 0; j < design.Series; j++)
+            for (int j = 0; j < equations.Series; j++)
             {
                 precision(i, j, weights);
                 Simd.AddProduct(solved, 1, weights, residuals[j]);
             }
-            Design.Line line = design.Lines[i];
-            for (int a = 0; a < line.Count; a++)
-                Simd.AddProduct(scores[line.First + a], line.Gain, solved, line.Column(a));
+            MeanEquations.SeriesEquation equation = equations.BySeries[i];
+            for (int a = 0; a < equation.Count; a++)
+                Simd.AddProduct(scores[equation.First + a], equation.Gain, solved, equation.Column(a));
         }
         return scores;
     }
 
     /// <summary>The scores where the residuals are ε_t − κ for an estimated κ: s_t − (Σ X_t' H_t⁻¹) ψ_t(κ).</summary>
-    private static double[][] Shifted(Design design, Precision precision, double[][] scores, Influence[] shifts)
+    private static double[][] Shifted(MeanEquations equations, Precision precision, double[][] scores, Influence[] shifts)
     {
         double[][] shifted = Array.ConvertAll(scores, score => score.ToArray());
-        var weights = new double[design.Dates];
-        foreach (var (i, line) in design.Lines.Index())
-            for (int j = 0; j < design.Series; j++)
+        var weights = new double[equations.Dates];
+        foreach (var (i, equation) in equations.BySeries.Index())
+            for (int j = 0; j < equations.Series; j++)
             {
                 precision(i, j, weights);
-                for (int a = 0; a < line.Count; a++)
+                for (int a = 0; a < equation.Count; a++)
                     Simd.AddScaled(
-                        shifted[line.First + a], -line.Gain * Simd.Dot(weights, line.Column(a)), shifts[j].Terms);
+                        shifted[equation.First + a], -equation.Gain * Simd.Dot(weights, equation.Column(a)), shifts[j].Terms);
             }
         return shifted;
     }

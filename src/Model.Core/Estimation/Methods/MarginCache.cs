@@ -18,7 +18,7 @@ public sealed class MarginCache
     /// <summary>The number of margins that it holds.</summary>
     public int Count => fitted.Count;
 
-    internal Solution Of(MarginKey key, CovarianceForm form, Func<Solution> fit) =>
+    internal Solution GetOrFit(MarginKey key, CovarianceForm form, Func<Solution> fit) =>
         fitted.GetOrAdd((key, form), _ => fit());
 }
 
@@ -30,7 +30,7 @@ internal sealed record MarginKey(
     string Mean, ValueArray<ValueArray<double>> Columns, (StartUp StartUp, bool Unconstrained, int? Starts) Search)
 {
     /// <summary>A key for each series; none where the margins cannot be fitted alone.</summary>
-    public static ValueArray<MarginKey> Of(ModelForm template, Panel data, FitOptions options)
+    public static ValueArray<MarginKey> ForEachSeries(ModelForm template, Panel data, FitOptions options)
     {
         MeanForm mean = template.Mean;
         bool areAlone = mean is { IsPerSeries: true, Formula: null } && template.Covariance.Stages.HasMargins

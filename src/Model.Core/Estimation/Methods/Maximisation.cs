@@ -18,7 +18,7 @@ internal sealed record Maximised(Solution Solution, double LogLikelihood, Gls? G
 /// <param name="warm">The template's own values in those units, if the search is to begin there.</param>
 internal sealed class Maximisation(FitPlan plan, MeanFit meanFit, Solution? warm)
 {
-    private readonly CovarianceForm form = plan.Template.Covariance.ForRegressors(meanFit.Design.Regressors);
+    private readonly CovarianceForm form = plan.Template.Covariance.ForRegressors(meanFit.Equations.Regressors);
     private readonly FitOptions options = SearchOptions(plan, isWarm: warm is not null);
 
     public Option<Maximised, Error> Run()
@@ -28,7 +28,7 @@ internal sealed class Maximisation(FitPlan plan, MeanFit meanFit, Solution? warm
         {
             Method.Gls => ByGls(),
             Method.Joint => Jointly(),
-            _ => Valued(InSteps(meanFit.Design, warm)),
+            _ => WithLogLikelihood(InSteps(meanFit.Equations, warm)),
         };
         if (found is null || !double.IsFinite(found.LogLikelihood))
         {
@@ -50,39 +50,39 @@ internal sealed class Maximisation(FitPlan plan, MeanFit meanFit, Solution? warm
     private static FitOptions SearchOptions(FitPlan plan, bool isWarm)
     {
         FitOptions options = plan.Options with { Method = plan.Method };
-        return options with { MarginKeys = isWarm ? [] : MarginKey.Of(plan.Template, plan.Data, options) };
+        return options with { MarginKeys = isWarm ? [] : MarginKey.ForEachSeries(plan.Template, plan.Data, options) };
     }
 
     private ValueArray<string> RemarksOnStart()
     {
         if (warm is null || options.Unconstrained)
             return [];
-        int[] notInvertible = InvertibilityBarrier.Violated(meanFit.Design, warm, options.StartUp);
-        return [.. Findings.OfStart(warm, notInvertible, plan.Data.Names)];
+        int[] notInvertible = InvertibilityBarrier.Violated(meanFit.Equations, warm, options.StartUp);
+        return [.. Findings.StartWarnings(warm, notInvertible, plan.Data.Names)];
     }
 
     private Maximised Jointly()
     {
-        var fit = new JointFit(meanFit.Design, plan.Template.Distribution, options, plan.Runner)
+        var fit = new JointFit(meanFit.Equations, plan.Template.Distribution, options, plan.Runner)
         {
             MeanIsPerSeries = plan.Template.Mean.IsPerSeries,
         };
-        return Valued(options.StaysAtStart ? warm! : fit.Of(form, warm));
+        return WithLogLikelihood(options.StaysAtStart ? warm! : fit.Run(form, warm));
     }
 
-    private Solution InSteps(Design means, Solution? start) => options.StaysAtStart
+    private Solution InSteps(MeanEquations means, Solution? start) => options.StaysAtStart
         ? warm!
-        : StepwiseFit.Of(means, plan.Template.Mean.IsPerSeries, form, plan.Template.Distribution, options, plan.Runner, start);
+        : StepwiseFit.Run(means, plan.Template.Mean.IsPerSeries, form, plan.Template.Distribution, options, plan.Runner, start);
 
     /// <summary>Each round of GLS fits the covariance in steps, from the last round's.</summary>
-    private Maximised? ByGls() => Gls.Fit(meanFit.Design, (means, last) => InSteps(means, last ?? warm), options, plan.Runner) is { } gls
-        ? Valued(gls.Variance with { Delta = gls.Delta }) with { Gls = gls }
+    private Maximised? ByGls() => Gls.Fit(meanFit.Equations, (means, last) => InSteps(means, last ?? warm), options, plan.Runner) is { } gls
+        ? WithLogLikelihood(gls.Variance with { Delta = gls.Delta }) with { Gls = gls }
         : null;
 
     /// <summary>Dividing series i by s_i has raised ℓ by T log s_i.</summary>
-    private Maximised Valued(Solution at)
+    private Maximised WithLogLikelihood(Solution at)
     {
-        using var problem = new Problem(meanFit.Design, at.Form, at.Distribution, options.StartUp, options.Method);
-        return new(at, problem.Value(at) - meanFit.Design.Dates * meanFit.Scales.Sum(Math.Log));
+        using var problem = new Problem(meanFit.Equations, at.Form, at.Distribution, options.StartUp, options.Method);
+        return new(at, problem.Value(at) - meanFit.Equations.Dates * meanFit.Scales.Sum(Math.Log));
     }
 }

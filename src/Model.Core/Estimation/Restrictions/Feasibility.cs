@@ -9,33 +9,33 @@ internal static class Feasibility
     private const int Weight = 100_000_000;
 
     /// <summary>Names the first part of a model whose restrictions leave it no admissible values.</summary>
-    public static Error? Fault(ModelForm template, Design design, ValueArray<string> columns, bool constrained)
+    public static Error? Fault(ModelForm template, MeanEquations equations, ValueArray<string> columns, bool constrained)
     {
         var (_, form, distribution) = template;
-        Restrictions restrictions = design.Restrictions;
+        Restrictions restrictions = equations.Restrictions;
         if (restrictions.IsEmpty)
             return null;
-        if (restrictions.Bind(form) && Implications.Of(form, restrictions).Lost == 0)
+        if (restrictions.FixesAnyOf(form) && Implications.Find(form, restrictions).Lost == 0)
             return new Error.InvalidModel(
                 $"The restrictions on {form.Description} are redundant: its terms can be rotated into each other, and "
                 + "so give the same model. Fix the entry in every term, as A*[i,j] does, or use one term.");
         const string OrLift = "Change the restriction, or fit without the constraints.";
-        var shape = restrictions.OfShape(distribution);
+        var shape = restrictions.EntriesOfShape(distribution);
         if (Failures(distribution.Region, shape, distribution.Values, distribution.ConditionsAt) is { } ofShape)
             return Impossible(distribution.Description, ofShape, "Change the restriction.");
         if (!constrained)
             return null;
-        var delta = design.Starts().First();
-        if (Failures(design.RegionOf(true), restrictions.Delta, delta, design.ConditionsAt) is { } ofMean)
+        var delta = equations.Starts().First();
+        if (Failures(equations.RegionOf(true), restrictions.Delta, delta, equations.ConditionsAt) is { } ofMean)
             return Impossible(template.Mean.Description, ofMean, OrLift);
-        var parts = restrictions.OfParts(form.ForRegressors(design.Regressors), design.Regressors);
-        foreach (var (i, (part, held)) in parts.Index())
+        var parts = restrictions.EntriesByPart(form.ForRegressors(equations.Regressors), equations.Regressors);
+        foreach (var (i, (part, fixedEntries)) in parts.Index())
         {
             bool isMargin = i < form.Stages.Margins.Count;
             CovarianceForm start = part.StartingValues(Matrix.Identity(part.Dimension)).First();
-            if (Failures(start.Region, held, start.Values, at => start.WithParameters(at).Conditions) is { } failures)
+            if (Failures(start.Region, fixedEntries, start.Values, at => start.WithParameters(at).Conditions) is { } failures)
                 return Impossible(part.Description,
-                    failures.Select(c => isMargin ? c with { Subject = c.Subject.Of(i) } : c), OrLift);
+                    failures.Select(c => isMargin ? c with { Subject = c.Subject.ForSeries(i) } : c), OrLift);
         }
         return null;
 
@@ -49,14 +49,15 @@ internal static class Feasibility
     }
 
     /// <summary>Parameters in the region, near these, that have the fixed values; null if none is found.</summary>
-    public static double[]? Nearest(Region region, ValueArray<HeldParameter> held, double[] theta)
+    public static double[]? Nearest(Region region, ValueArray<FixedEntry> fixedEntries, double[] theta)
     {
-        double[] imposed = HeldParameter.Impose(held, theta);
+        double[] imposed = FixedEntry.Impose(fixedEntries, theta);
         double[] located = region.At(region.Locate(imposed));
         if (imposed.Zip(located).All(pair => Math.Abs(pair.First - pair.Second) < 1e-9))
             return imposed;
 
-        var penalty = new HeldProblem(new Level(), held) { Weights = ValueArray.Repeat<double>(Weight, held.Count) };
+        var penalty =
+            new AugmentedLagrangian(new ZeroLikelihood(), fixedEntries) { Weights = ValueArray.Repeat<double>(Weight, fixedEntries.Count) };
         double[] found = Search.Run(new(penalty, region, new(Threads: 1)), [theta]).Best.Theta;
         return penalty.Departures(found).All(departure => Math.Abs(departure) < Reached) ? found : null;
     }
@@ -65,21 +66,21 @@ internal static class Feasibility
     /// The conditions that fail, or lie beyond the region's margin; null where the restrictions can be met.
     /// </summary>
     private static IEnumerable<Condition>? Failures(
-        Region region, ValueArray<HeldParameter> held, ValueArray<double> start,
+        Region region, ValueArray<FixedEntry> fixedEntries, ValueArray<double> start,
         Func<ValueArray<double>, ValueArray<Condition>> conditions)
     {
-        if (held.Count == 0)
+        if (fixedEntries.Count == 0)
             return null;
-        if (Nearest(region, held, start.ToArray()) is not { } nearest)
-            return conditions(HeldParameter.Impose(held, start.Span)).Where(c => !c.Holds || c.Strict && c.Binds);
+        if (Nearest(region, fixedEntries, start.ToArray()) is not { } nearest)
+            return conditions(FixedEntry.Impose(fixedEntries, start.Span)).Where(c => !c.Holds || c.Strict && c.Binds);
 
         // A region comes as near as it likes to a boundary that is itself outside, such as ω = 0 in ARCH.
-        Condition[] strict = [.. conditions(HeldParameter.Impose(held, nearest)).Where(c => c.Strict && !c.Holds)];
+        Condition[] strict = [.. conditions(FixedEntry.Impose(fixedEntries, nearest)).Where(c => c.Strict && !c.Holds)];
         return strict.Length > 0 ? strict : null;
     }
 
     /// <summary>A likelihood that is 0 everywhere, so that only the penalty counts.</summary>
-    private sealed class Level : IProblem, ILikelihood
+    private sealed class ZeroLikelihood : IProblem, ILikelihood
     {
         public string Description => "restrictions";
 

@@ -12,7 +12,7 @@ internal sealed record Implications(int Lost, ValueArray<Symbol> Determined)
     /// From the derivative of the reported parameters by the form's own at a point in general position: its rank is the
     /// number that are free, and a row of zeros is a parameter that cannot move.
     /// </summary>
-    public static Implications Of(CovarianceForm form, Restrictions restrictions)
+    public static Implications Find(CovarianceForm form, Restrictions restrictions)
     {
         if (restrictions.IsEmpty)
             return new(0, []);
@@ -23,10 +23,10 @@ internal sealed record Implications(int Lost, ValueArray<Symbol> Determined)
 
         var random = new RandomSource(0);
         double[] anywhere = [.. wanted.Select(_ => random.Uniform(0.5, 1.5))];
-        Matrix free = Slopes(values => values), held =
+        Matrix free = Slopes(values => values), restricted =
             Slopes(values => [.. values.Select((x, k) => Size(wanted[k]) ?? x)]);
-        var determined = form.Reported.Parameters.Where((_, k) => Simd.Norm(held.RowSpan(k)) == 0);
-        return new(Rank(free) - Rank(held), [.. determined.Select(parameter => parameter.Symbol)]);
+        var determined = form.Reported.Parameters.Where((_, k) => Simd.Norm(restricted.RowSpan(k)) == 0);
+        return new(Rank(free) - Rank(restricted), [.. determined.Select(parameter => parameter.Symbol)]);
 
         // The rank hangs on whether a value is zero, and its units would only blur that.
         static double? Size(double? value) => value is { } given ? Math.Sign(given) : null;

@@ -17,13 +17,13 @@ internal sealed partial class ParameterNames(
     private ValueArray<string> Tidied { get => field.Count > 0 ? field : field = All.Map(Tidy); }
 
     /// <summary>Those that a fit searches over: the mean's, the form's, and then the distribution's.</summary>
-    public static ParameterNames Of(
+    public static ParameterNames Estimated(
         MeanForm mean, CovarianceForm? form, Distribution errors, ValueArray<string> columns) =>
         new([.. mean.Parameters, .. form?.Parameters ?? [], .. errors.Parameters], columns, form?.Targeted ?? []);
 
     /// <summary>Those that a fit reports, which differ for a BEKK of several terms.</summary>
     public static ParameterNames Reported(ModelForm model, ValueArray<string> columns) =>
-        Of(model.Mean, model.Covariance.Reported, model.Distribution, columns);
+        Estimated(model.Mean, model.Covariance.Reported, model.Distribution, columns);
 
     /// <summary>
     /// The places of the parameters that a name stands for. Letter case counts only where it tells two apart, and the

@@ -27,7 +27,7 @@ internal sealed record Restrictions
     /// <summary>
     /// The fixed entries of δ. A linear mean's fixed coefficients have none: they leave its regression.
     /// </summary>
-    public ValueArray<HeldParameter> Delta { get; init; }
+    public ValueArray<FixedEntry> Delta { get; init; }
 
     public bool IsEmpty => Named.Count == 0;
 
@@ -36,12 +36,12 @@ internal sealed record Restrictions
     /// <summary>
     /// The options' own restrictions, and for the other parameters those that a saved model remembers.
     /// </summary>
-    public static Option<Restrictions, Error> Of(ModelForm template, ValueArray<string> columns, FitOptions options)
+    public static Option<Restrictions, Error> FromOptions(ModelForm template, ValueArray<string> columns, FitOptions options)
     {
         if (options.Fixed.Count + options.Remembered.Count == 0)
             return Result.Ok(None);
         var (mean, form, distribution) = template;
-        var names = ParameterNames.Of(mean, form, distribution, columns);
+        var names = ParameterNames.Estimated(mean, form, distribution, columns);
         var values = new double?[names.All.Count];
         foreach (FixedParameter each in options.Fixed)
             if (names.Find(each.Name).Match(places => Set(values, places, each, names), error => error) is { } fault)
@@ -62,47 +62,47 @@ internal sealed record Restrictions
     }
 
     /// <summary>For one series, whose δ is this range of the whole.</summary>
-    public Restrictions Only(int series, Range range, ValueArray<double> delta) => IsEmpty ? this : this with
+    public Restrictions ForSeries(int series, Range range, ValueArray<double> delta) => IsEmpty ? this : this with
     {
-        Form = symbol => Form(symbol.Of(series)),
+        Form = symbol => Form(symbol.ForSeries(series)),
         Scales = [Scales[series]],
-        Delta = [.. Delta.Select(held => held.Within(range, delta)).OfType<HeldParameter>()],
+        Delta = [.. Delta.Select(entry => entry.Within(range, delta)).OfType<FixedEntry>()],
     };
 
     /// <summary>For a likelihood with another distribution than the model's.</summary>
     public Restrictions WithFreeShape() => IsEmpty ? this : this with { Shape = Shape.Map(_ => default(double?)) };
 
     /// <summary>Whether any parameter of this form is fixed.</summary>
-    public bool Bind(CovarianceForm form) => !IsEmpty && form.Parameters.Any(p => Form(p.Symbol) is not null);
+    public bool FixesAnyOf(CovarianceForm form) => !IsEmpty && form.Parameters.Any(p => Form(p.Symbol) is not null);
 
     /// <summary>The fixed entries of a problem's θ, in the estimator's units.</summary>
-    public ValueArray<HeldParameter> In(Design design, CovarianceForm form, Distribution distribution)
+    public ValueArray<FixedEntry> EntriesIn(MeanEquations equations, CovarianceForm form, Distribution distribution)
     {
         if (IsEmpty)
             return [];
-        List<HeldParameter> held = [.. Delta];
-        int first = design.Count;
-        foreach (var (part, own) in OfParts(form, design.Regressors))
+        List<FixedEntry> fixedEntries = [.. Delta];
+        int first = equations.DeltaCount;
+        foreach (var (part, own) in EntriesByPart(form, equations.Regressors))
         {
-            held.AddRange(own.Select(each => each.Shifted(first)));
+            fixedEntries.AddRange(own.Select(each => each.Shifted(first)));
             first += part.ParameterCount;
         }
-        return [.. held, .. OfShape(distribution).Select(each => each.Shifted(first))];
+        return [.. fixedEntries, .. EntriesOfShape(distribution).Select(each => each.Shifted(first))];
     }
 
     /// <summary>The margins and then the last form, each with its own fixed entries.</summary>
-    public IEnumerable<(CovarianceForm Part, ValueArray<HeldParameter> Held)> OfParts(
+    public IEnumerable<(CovarianceForm Part, ValueArray<FixedEntry> Held)> EntriesByPart(
         CovarianceForm form, Panel? regressors) =>
         from part in form.Stages.Parts.Index()
-        let own = part.Index < form.Stages.Margins.Count ? Only(part.Index, ..0, []) : this
-        select (part.Item, own.OfPart(part.Item, regressors));
+        let own = part.Index < form.Stages.Margins.Count ? ForSeries(part.Index, ..0, []) : this
+        select (part.Item, own.EntriesOfPart(part.Item, regressors));
 
     /// <summary>A shape has no units. The margins of a stepwise fit are normal, and have none.</summary>
-    public ValueArray<HeldParameter> OfShape(Distribution distribution) =>
-        distribution.IsNormal ? [] : HeldParameter.Of(Shape, distribution.Values, same => same, same => same);
+    public ValueArray<FixedEntry> EntriesOfShape(Distribution distribution) =>
+        distribution.IsNormal ? [] : FixedEntry.InEstimatorsUnits(Shape, distribution.Values, same => same, same => same);
 
     /// <summary>The model with its fixed values to the last bit, which a change of units may have rounded.</summary>
-    public ModelForm Exactly(ModelForm model) => IsEmpty ? model : new(
+    public ModelForm WithExactValues(ModelForm model) => IsEmpty ? model : new(
         model.Mean.WithParameters(model.Mean.Parameters.Map((p, k) => Mean[k] ?? p.Value)),
         model.Covariance.WithParameters(model.Covariance.Parameters.Map(p => Form(p.Symbol) ?? p.Value)),
         model.Distribution.WithParameters(model.Distribution.Values.Map((value, k) => Shape[k] ?? value)));
@@ -121,14 +121,14 @@ internal sealed record Restrictions
         return null;
     }
 
-    private ValueArray<HeldParameter> OfPart(CovarianceForm part, Panel? regressors)
+    private ValueArray<FixedEntry> EntriesOfPart(CovarianceForm part, Panel? regressors)
     {
-        if (!Bind(part))
+        if (!FixesAnyOf(part))
             return [];
         CovarianceForm typical = part.StartingValues(Matrix.Identity(part.Dimension)).First();
         CovarianceForm inDataUnits = typical.Rescale(Scales);
         var inverse = Scales.Map(scale => 1 / scale);
-        return HeldParameter.Of(
+        return FixedEntry.InEstimatorsUnits(
             part.Parameters.Map(p => Form(p.Symbol)),
             typical.Values,
             toData: values => typical.WithParameters(values).Rescale(Scales).Values,

@@ -8,21 +8,21 @@ internal static class Findings
     /// </summary>
     public static Uncertainty Qualify(
         Uncertainty found, Symbol symbol, HashSet<Symbol> unidentified, HashSet<Symbol> bound) =>
-        found.Gap == Gap.Fixed ? found
-        : bound.Contains(symbol) ? new(Gap.Boundary)
-        : unidentified.Contains(symbol) ? new(Gap.Unidentified)
+        found.WhyNone == NoErrorReason.Fixed ? found
+        : bound.Contains(symbol) ? new(NoErrorReason.Boundary)
+        : unidentified.Contains(symbol) ? new(NoErrorReason.Unidentified)
         : found;
 
     /// <summary>
     /// Where ℓ does not curve down in every direction, the point is no maximum, whatever the search made of it.
     /// </summary>
     public static FitStatus Status(FitStatus searched, IEnumerable<Uncertainty> errors) =>
-        searched == FitStatus.Converged && errors.Any(error => error.Gap == Gap.NoCurvature)
+        searched == FitStatus.Converged && errors.Any(error => error.WhyNone == NoErrorReason.NoCurvature)
             ? FitStatus.NotConverged
             : searched;
 
     public static IEnumerable<string> Warnings(
-        Solution solution, ValueArray<Condition> conditions, ValueArray<(string Name, Gap Gap)> parameters,
+        Solution solution, ValueArray<Condition> conditions, ValueArray<(string Name, NoErrorReason Gap)> parameters,
         ValueArray<string> series)
     {
         if (solution.Status == FitStatus.NotConverged)
@@ -53,13 +53,13 @@ internal static class Findings
             yield return $"On the boundary of the admissible set: {List(group)}, "
                 + $"which must be {group.Key}. Standard errors and tests are only approximate there.";
 
-        var withoutErrors = parameters.Where(p => p.Gap is not (Gap.None or Gap.Fixed));
+        var withoutErrors = parameters.Where(p => p.Gap is not (NoErrorReason.None or NoErrorReason.Fixed));
         foreach (var group in withoutErrors.GroupBy(p => p.Gap, p => p.Name).OrderBy(group => group.Key))
             yield return group.Key switch
             {
-                Gap.Boundary => $"On the boundary of the admissible set: {List(group)}. "
+                NoErrorReason.Boundary => $"On the boundary of the admissible set: {List(group)}. "
                     + "No standard error applies there, and the others take this as given.",
-                Gap.Unidentified => $"Not identified, and so without a standard error: {List(group)}. "
+                NoErrorReason.Unidentified => $"Not identified, and so without a standard error: {List(group)}. "
                     + "Other values fit about as well; try a smaller model.",
                 _ => $"No standard error for {List(group)}: "
                     + "the Hessian of this or an earlier step is not negative definite at the estimates.",
@@ -69,7 +69,7 @@ internal static class Findings
     /// <summary>
     /// For the series whose variance filter is not invertible on the sample, and those where it only just is.
     /// </summary>
-    public static IEnumerable<string> OfInvertibility(string[] violated, string[] binding)
+    public static IEnumerable<string> InvertibilityWarnings(string[] violated, string[] binding)
     {
         if (violated.Length > 0)
             yield return $"The variance's recursion is not invertible on this sample for {List(violated)}: "
@@ -86,7 +86,7 @@ internal static class Findings
     /// <summary>
     /// For a likelihood with a kink at every zero residual, where a search that failed has ended on one.
     /// </summary>
-    public static IEnumerable<string> OfCusp(FitStatus status, DateRows residuals)
+    public static IEnumerable<string> CuspWarnings(FitStatus status, DateRows residuals)
     {
         const double Zero = 1e-8;
         if (status != FitStatus.NotConverged)
@@ -99,7 +99,7 @@ internal static class Findings
 
     /// <param name="estimates">The parameters.</param>
     /// <param name="dynamics">The tests of the recursions.</param>
-    public static IEnumerable<string> OfWeakIdentification(
+    public static IEnumerable<string> WeakIdentificationWarnings(
         ValueArray<ParameterEstimate> estimates, ValueArray<DynamicsTest> dynamics = default)
     {
         const string OfMean =
@@ -124,7 +124,7 @@ internal static class Findings
     /// <param name="start">Its values, in the estimator's units.</param>
     /// <param name="runaway">The series whose filter it leaves not invertible on the sample.</param>
     /// <param name="series">The names of the series.</param>
-    public static IEnumerable<string> OfStart(Solution start, int[] runaway, ValueArray<string> series)
+    public static IEnumerable<string> StartWarnings(Solution start, int[] runaway, ValueArray<string> series)
     {
         string[] faults =
         [

@@ -10,22 +10,22 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
     /// <param name="solution">The estimates, in the estimator's units.</param>
     /// <param name="value">Their log-likelihood.</param>
     /// <param name="infer">The uncertainty of each, for a kind of standard error.</param>
-    public Estimate Of(Solution solution, double value, Func<StandardErrors, IEnumerable<Uncertainty>> infer)
+    public Estimate Report(Solution solution, double value, Func<StandardErrors, IEnumerable<Uncertainty>> infer)
     {
-        var problem = new Problem(meanFit.Design, solution.Form, solution.Distribution, options.StartUp);
+        var problem = new Problem(meanFit.Equations, solution.Form, solution.Distribution, options.StartUp);
         DateRows residuals = problem.Residuals(solution);
-        var tests = new DynamicsTests(meanFit.Design, solution, residuals, options);
-        var dynamics = new Lazy<Dynamics>(() => new(tests.OfParts(data.Names), tests.OfInnerCorrelation()));
+        var tests = new DynamicsTests(meanFit.Equations, solution, residuals, options);
+        var dynamics = new Lazy<Dynamics>(() => new(tests.TestParts(data.Names), tests.TestInnerCorrelation()));
         (solution, string[] remarks) = Targeted(solution, residuals);
-        Restrictions restrictions = meanFit.Design.Restrictions;
-        ModelForm model = restrictions.Exactly(new(
+        Restrictions restrictions = meanFit.Equations.Restrictions;
+        ModelForm model = restrictions.WithExactValues(new(
             template.WithParameters(meanFit.Coefficients(solution.Delta)),
             solution.Form.Rescale(meanFit.Scales),
             solution.Distribution));
 
         var parameters = Parameters(model);
-        ValueArray<Condition> conditions = [.. meanFit.Design.ConditionsAt(solution.Delta), .. StationaryUnderErrors.Reported(solution)];
-        Implications implied = Implications.Of(model.Covariance, restrictions);
+        ValueArray<Condition> conditions = [.. meanFit.Equations.ConditionsAt(solution.Delta), .. StationaryUnderErrors.Reported(solution)];
+        Implications implied = Implications.Find(model.Covariance, restrictions);
         HashSet<string> fixedNames = [.. restrictions.Named.Select(each => each.Name)];
         var symbols = parameters.Map(p => p.Parameter.Symbol);
         var binding = conditions.Where(condition => condition.Binds).Select(condition => condition.Subject);
@@ -43,9 +43,9 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
         solution = solution with { Status = Findings.Status(solution.Status, errors) };
         ValueArray<string> warnings =
         [
-            .. Findings.Warnings(solution, conditions, estimates.Map((p, k) => (p.Name, errors[k].Gap)), data.Names),
-            .. problem.Kinked > 0 ? Findings.OfCusp(solution.Status, residuals) : [],
-            .. Findings.OfWeakIdentification(estimates, options.SkipStandardErrors ? [] : dynamics.Value.All),
+            .. Findings.Warnings(solution, conditions, estimates.Map((p, k) => (p.Name, errors[k].WhyNone)), data.Names),
+            .. problem.Kinked > 0 ? Findings.CuspWarnings(solution.Status, residuals) : [],
+            .. Findings.WeakIdentificationWarnings(estimates, options.SkipStandardErrors ? [] : dynamics.Value.All),
             .. InvertibilityWarnings(solution),
             .. remarks,
             .. model.Covariance.Remarks(),
@@ -113,11 +113,11 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
     {
         CovarianceForm form = solution.Form.Reported;
         var names = parameters.Map(p => p.Parameter.Symbol.Name(data.Names));
-        var neutrals = Neutrals.Of(mean, form, solution.Distribution);
+        var neutrals = Neutrals.ForEachParameter(mean, form, solution.Distribution);
         var estimates = parameters.Map((p, k) =>
             new ParameterEstimate(names[k], p.Part, p.Parameter.Value, errors[k].StandardError)
             {
-                IsFixed = errors[k].Gap == Gap.Fixed,
+                IsFixed = errors[k].WhyNone == NoErrorReason.Fixed,
                 Neutral = neutrals[k] is double.PositiveInfinity ? 0 : neutrals[k],
                 TestsInverse = neutrals[k] is double.PositiveInfinity,
             });
@@ -125,8 +125,8 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
             return estimates;
         int means = mean.Parameters.Count;
         var ratios = estimates.Slice(means, form.ParameterCount).Map(estimate => estimate.Estimate / estimate.StandardError);
-        var weakInMean = WeakIdentification.OfMean(mean, errors[..means]);
-        HashSet<Symbol> weak = [.. weakInMean, .. WeakIdentification.OfForm(form, ratios, residuals, dynamics.Value)];
+        var weakInMean = WeakIdentification.InMean(mean, errors[..means]);
+        HashSet<Symbol> weak = [.. weakInMean, .. WeakIdentification.InForm(form, ratios, residuals, dynamics.Value)];
         return estimates.Map((estimate, k) => estimate with
         {
             IsWeaklyIdentified = estimate.StandardError is not null && weak.Contains(parameters[k].Parameter.Symbol),
@@ -136,7 +136,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
     /// <summary>The solution with its targets set from the residuals, and what must be said of them.</summary>
     private (Solution Solution, string[] Remarks) Targeted(Solution solution, DateRows residuals)
     {
-        Conditioning given = meanFit.Design.Conditioning(options.StartUp);
+        Conditioning given = meanFit.Equations.Conditioning(options.StartUp);
         if (solution.Form.TargetedCount > 0)
             solution = solution with { Form = solution.Form.TargetGiven(residuals.ToMatrix(), given) };
         if (options.Method != Method.Composite)
@@ -153,9 +153,9 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
 
     private IEnumerable<string> InvertibilityWarnings(Solution solution)
     {
-        int[] violated = InvertibilityBarrier.Violated(meanFit.Design, solution, options.StartUp);
-        int[] binding = InvertibilityBarrier.Binding(meanFit.Design, solution, options.StartUp);
-        return Findings.OfInvertibility(Names(violated), Names(binding));
+        int[] violated = InvertibilityBarrier.Violated(meanFit.Equations, solution, options.StartUp);
+        int[] binding = InvertibilityBarrier.Binding(meanFit.Equations, solution, options.StartUp);
+        return Findings.InvertibilityWarnings(Names(violated), Names(binding));
 
         string[] Names(int[] series) => Array.ConvertAll(series, i => data.Names[i]);
     }

@@ -7,7 +7,7 @@ namespace Mgarch.Core;
 /// </summary>
 /// <param name="problem">The likelihood.</param>
 /// <param name="search">Climbs from a point with these further entries of θ held.</param>
-internal sealed class Cusps(Problem problem, Func<ValueArray<HeldParameter>, double[], SearchResult> search)
+internal sealed class Cusps(Problem problem, Func<ValueArray<FixedEntry>, double[], SearchResult> search)
 {
     /// <summary>A residual below this is on its cusp.</summary>
     private const double Zero = 1e-7;
@@ -21,7 +21,7 @@ internal sealed class Cusps(Problem problem, Func<ValueArray<HeldParameter>, dou
     private const double Gain = 1e-4;
 
     /// <summary>The estimates, with the mean moved off any cusp by far less than its standard error.</summary>
-    public static Solution Beside(Solution at, int dates) =>
+    public static Solution MovedOffCusps(Solution at, int dates) =>
         at with { Delta = at.Delta.Map((delta, k) => delta + 0.5 / (dates * Math.Sqrt(k + 1.0))) };
 
     /// <summary>The search's result as it is, unless it ended on cusps and a maximum is found on them.</summary>
@@ -29,7 +29,7 @@ internal sealed class Cusps(Problem problem, Func<ValueArray<HeldParameter>, dou
     {
         double[] theta = found.Best.Theta;
         int kept = 0;
-        while (!problem.Design.ReadsCovariance && Pins(theta) is var pins && pins.Count > kept)
+        while (!problem.Mean.ReadsCovariance && ZeroResidualEntries(theta) is var pins && pins.Count > kept)
         {
             kept = pins.Count;
             SearchResult along = search(pins, theta);
@@ -49,10 +49,10 @@ internal sealed class Cusps(Problem problem, Func<ValueArray<HeldParameter>, dou
 
     private double Value(double[] theta) => problem.Value(problem.Unpack(theta, default));
 
-    private DateRows Residuals(double[] theta) => problem.Design.Residuals(theta.AsSpan(0, problem.Design.Count));
+    private DateRows Residuals(double[] theta) => problem.Mean.Residuals(theta.AsSpan(0, problem.Mean.DeltaCount));
 
     /// <summary>Whether ℓ falls on both sides of each cusp.</summary>
-    private bool IsPeak(double[] theta, ValueArray<HeldParameter> pins)
+    private bool IsPeak(double[] theta, ValueArray<FixedEntry> pins)
     {
         double top = Value(theta);
         return pins.All(pin => ((double[])[1e-5, -1e-5]).All(step =>
@@ -62,7 +62,7 @@ internal sealed class Cusps(Problem problem, Func<ValueArray<HeldParameter>, dou
     /// <summary>
     /// For each zero residual that the others do not imply, an entry of δ as the function that keeps it so.
     /// </summary>
-    private ValueArray<HeldParameter> Pins(double[] theta)
+    private ValueArray<FixedEntry> ZeroResidualEntries(double[] theta)
     {
         DateRows residuals = Residuals(theta);
         (int Series, int Date)[] zeros =
@@ -72,7 +72,7 @@ internal sealed class Cusps(Problem problem, Func<ValueArray<HeldParameter>, dou
                where Math.Abs(residuals.At(i, t)) < Zero
                select (i, t),
         ];
-        int[] free = [.. Enumerable.Range(0, problem.Design.Count).Except(problem.Held.Select(held => held.Place))];
+        int[] free = [.. Enumerable.Range(0, problem.Mean.DeltaCount).Except(problem.FixedEntries.Select(entry => entry.Place))];
         if (zeros.Length == 0 || free.Length == 0)
             return [];
         Matrix slopes = Differences.Jacobian(
@@ -82,11 +82,11 @@ internal sealed class Cusps(Problem problem, Func<ValueArray<HeldParameter>, dou
         (zeros, free) = (Array.ConvertAll(rows, row => zeros[row]), Array.ConvertAll(columns, column => free[column]));
         Matrix square = Matrix.Create(rows.Length, rows.Length, (i, j) => slopes[rows[i], columns[j]]);
 
-        int reads = problem.Design.Count;
+        int reads = problem.Mean.DeltaCount;
         double[] pinned = Solve(theta[..reads]);
         return ValueArray.Generate(free.Length, k => free.Length == reads
             ? new(free[k], pinned[k])
-            : HeldParameter.Moving(free[k], ..reads, others => Solve(others)[k]));
+            : FixedEntry.Dependent(free[k], ..reads, others => Solve(others)[k]));
 
         // Newton's method, with the slopes at θ. One step is exact for a linear mean.
         double[] Solve(double[] others)

@@ -32,7 +32,7 @@ internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runne
     /// Takes an exploration's best ends to their maxima. It began only near the informed starts, and ranked its ends
     /// roughly, so any of those starts that lies above the result is climbed from too.
     /// </summary>
-    public Solution Finish(IReadOnlyList<RoughMaximum> ends, List<Solution> informed)
+    public Solution Finish(IReadOnlyList<ApproximateMaximum> ends, List<Solution> informed)
     {
         const double Rounding = 1e-7;
         if (ends.Count == 0)
@@ -54,9 +54,9 @@ internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runne
             Kinked = problem.Kinked,
             StartsAreNearMaxima = isExplored,
         };
-        var held = problem.Held;
-        HeldSearch Holding(ValueArray<HeldParameter> further) =>
-            new(surface, [.. held, .. further], theta => MeetsConditions(problem.Unpack(theta, default)));
+        var fixedEntries = problem.FixedEntries;
+        RestrictedSearch Holding(ValueArray<FixedEntry> further) =>
+            new(surface, [.. fixedEntries, .. further], theta => MeetsConditions(problem.Unpack(theta, default)));
         SearchResult search = Holding([]).Run(starts.ConvertAll(start => start.Theta), more, theta =>
         {
             Solution best = problem.Unpack(theta, default);
@@ -70,37 +70,37 @@ internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runne
         var others = from other in search.Others
                      let at = problem.Unpack(other.Theta, FitStatus.Converged)
                      where isWorthReporting(at)
-                     select new LocalMaximum(other.Shortfall, Reaching(other), Normalised(at, held));
+                     select new LocalMaximum(other.Shortfall, Reaching(other), Normalised(at, fixedEntries));
         var report = new SearchReport("joint", search.Starts, Reaching(search.Best), [.. others])
         {
             Overshoot = search.Overshoot,
             Agreeing = isExplored ? Behind(search.Best).SelectMany(end => end.Searches).Distinct().Count() : 0,
         };
         bool isFromFirst = search.Best.Origins.Contains(0);
-        return top with { Form = Normalised(top, held), Searches = [report], IsFromFirstStart = isFromFirst };
+        return top with { Form = Normalised(top, fixedEntries), Searches = [report], IsFromFirstStart = isFromFirst };
 
         // After an exploration each start stands for the ascents that ended there.
-        IEnumerable<RoughMaximum> Behind(Maximum end) =>
-            end.Origins.Select(k => starts[k].Origin).OfType<RoughMaximum>();
-        int Reaching(Maximum end) => isExplored ? Math.Max(1, Behind(end).Sum(rough => rough.Starts)) : end.Starts;
+        IEnumerable<ApproximateMaximum> Behind(Maximum end) =>
+            end.Origins.Select(k => starts[k].Origin).OfType<ApproximateMaximum>();
+        int Reaching(Maximum end) => isExplored ? Math.Max(1, Behind(end).Sum(origin => origin.Starts)) : end.Starts;
     }
 
     /// <summary>
     /// The form with the signs that are reported, unless that would change the sign of a fixed value.
     /// </summary>
-    private static CovarianceForm Normalised(Solution at, ValueArray<HeldParameter> held)
+    private static CovarianceForm Normalised(Solution at, ValueArray<FixedEntry> fixedEntries)
     {
         CovarianceForm normal = at.Form.Search.Normalise();
-        if (held.Count == 0)
+        if (fixedEntries.Count == 0)
             return normal;
         double[] before = at.Theta, after = (at with { Form = normal }).Theta;
-        return held.All(each => Math.Abs(after[each.Place] - before[each.Place]) < 1e-12) ? normal : at.Form;
+        return fixedEntries.All(each => Math.Abs(after[each.Place] - before[each.Place]) < 1e-12) ? normal : at.Form;
     }
 
     private bool MeetsConditions(Solution at) => StationaryUnderErrors.Imposed(at.Form, at.Distribution)
-        .Concat(problem.Design.ConditionsAt(at.Delta)).Concat(at.Distribution.ConditionsAt(at.Distribution.Values))
+        .Concat(problem.Mean.ConditionsAt(at.Delta)).Concat(at.Distribution.ConditionsAt(at.Distribution.Values))
         .All(condition => condition.Holds);
 
     private bool IsInvertible(Solution at) =>
-        InvertibilityBarrier.Violated(problem.Design, at, problem.StartUp).Length == 0;
+        InvertibilityBarrier.Violated(problem.Mean, at, problem.StartUp).Length == 0;
 }

@@ -10,7 +10,7 @@ internal sealed record Solution(
     public ValueArray<SearchReport> Searches { get; init; }
 
     /// <summary>For a start, the end of an exploration that it is.</summary>
-    public RoughMaximum? Origin { get; init; }
+    public ApproximateMaximum? Origin { get; init; }
 
     /// <summary>Whether the first start of its search is among those that led to it.</summary>
     public bool IsFromFirstStart { get; init; }

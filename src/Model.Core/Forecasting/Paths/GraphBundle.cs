@@ -43,7 +43,7 @@ internal sealed class GraphBundle : PathBundle
     }
 
     /// <summary>Null where a part has no formula, the start-up rule still holds H, or the model is too large.</summary>
-    public static GraphBundle? Of(ModelWithState model, MeanState mean, CovarianceState state, int paths)
+    public static GraphBundle? Create(ModelWithState model, MeanState mean, CovarianceState state, int paths)
     {
         Stages stages = model.Covariance!.Stages;
         ValueArray<CovarianceState> states = stages.HasMargins ? state.Parts : [state];

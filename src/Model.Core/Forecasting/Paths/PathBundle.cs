@@ -20,9 +20,9 @@ internal abstract class PathBundle
     public static Option<ValueArray<T>, Error> Run<T>(
         ModelWithState model, Future future, int paths, Func<ValueArray<double>> draw, Func<int, PathStep, T> read)
     {
-        CovarianceState start = model.State?.Covariance ?? model.Covariance!.AtRest;
+        CovarianceState start = model.State?.Covariance ?? model.Covariance!.LongRunState;
         PathBundle bundle =
-            GraphBundle.Of(model, future.Mean, start, paths) ?? (PathBundle)new WalkBundle(model, future.Mean, start, paths);
+            GraphBundle.Create(model, future.Mean, start, paths) ?? (PathBundle)new WalkBundle(model, future.Mean, start, paths);
         double[][] z = Arrays.Generate(model.Series.Count, _ => new double[paths]);
         // For each difference, date of its period and series, the paths' last values. A date is filled when it is first reached.
         var levels = future.Levels.Last.Map(before => new double[]?[before.Count, model.Series.Count]);

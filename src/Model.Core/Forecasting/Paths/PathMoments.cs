@@ -13,7 +13,7 @@ internal sealed record PathMoments(
     /// <summary>They are fewer where their dates times their series would pass two million.</summary>
     public static int Paths(int steps, int series) => steps == 1 ? 1 : Math.Clamp(2_000_000 / steps / series, 1000, 40_000);
 
-    public static Option<ValueArray<PathMoments>, Error> Of(ModelWithState model, Future future, double level)
+    public static Option<ValueArray<PathMoments>, Error> Simulate(ModelWithState model, Future future, double level)
     {
         var (random, series, scale) = (new RandomSource(0), model.Series.Count, future.Levels.Scale);
         int paths = Paths(future.Regressors.Count, series);

@@ -73,7 +73,8 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
     /// <inheritdoc/>
     public override CovarianceForm Target(Matrix residuals, StartUp startUp) => (AsymmetricDcc)base.Target(residuals, startUp) with
     {
-        NBar = DateRows.Of(Matrix.Create(residuals.Rows, residuals.Columns, (t, i) => Math.Min(residuals[t, i], 0))).SecondMoments(),
+        NBar = DateRows.FromColumns(Matrix.Create(residuals.Rows, residuals.Columns, (t, i) => Math.Min(residuals[t, i], 0)))
+            .SecondMoments(),
     };
 
     /// <inheritdoc/>

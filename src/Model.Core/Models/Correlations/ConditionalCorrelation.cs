@@ -28,11 +28,11 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
 
     /// <inheritdoc/>
     public override ValueArray<Parameter> Parameters =>
-        [.. Margins.SelectMany((margin, i) => margin.Parameters.Map(p => p with { Symbol = p.Symbol.Of(i) })), .. Correlation.Parameters];
+        [.. OfMargins(margin => margin.Parameters), .. Correlation.Parameters];
 
     /// <inheritdoc/>
     public override ValueArray<Parameter> Targeted =>
-        [.. Margins.SelectMany((margin, i) => margin.Targeted.Map(p => p with { Symbol = p.Symbol.Of(i) })), .. Correlation.Targeted];
+        [.. OfMargins(margin => margin.Targeted), .. Correlation.Targeted];
 
     /// <inheritdoc/>
     public override ValueArray<string> Regressors => [.. Parts.SelectMany(part => part.Regressors).Distinct()];
@@ -42,7 +42,10 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
 
     /// <inheritdoc/>
     public override ValueArray<Condition> Conditions =>
-        [.. Margins.SelectMany((margin, i) => margin.Conditions.Map(c => c with { Subject = c.Subject.Of(i) })), .. Correlation.Conditions];
+    [
+        .. Margins.SelectMany((margin, i) => margin.Conditions.Map(c => c with { Subject = c.Subject.ForSeries(i) })),
+        .. Correlation.Conditions,
+    ];
 
     /// <inheritdoc/>
     public override string Argument => string.Join(' ', Parts.Select(part => part.Argument).Distinct());
@@ -58,14 +61,14 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
 
     /// <inheritdoc/>
     public override IEnumerable<Symbol> Unidentified =>
-        Margins.SelectMany((margin, i) => margin.Unidentified.Select(symbol => symbol.Of(i))).Concat(Correlation.Unidentified);
+        Margins.SelectMany((margin, i) => margin.Unidentified.Select(symbol => symbol.ForSeries(i))).Concat(Correlation.Unidentified);
 
     /// <inheritdoc/>
     public override string? Approximation => Join(Parts.Select(part => part.Approximation));
 
     internal override int TargetedCount => Parts.Sum(part => part.TargetedCount);
 
-    internal override Matrix Resting => Combine(Parts.Map(part => part.Resting));
+    internal override Matrix LongRunLevel => Combine(Parts.Map(part => part.LongRunLevel));
 
     internal override SearchPolicy Search => new ConditionalCorrelationSearch(this);
 
@@ -159,11 +162,11 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
     internal override CovarianceForm TargetGiven(Matrix residuals, Conditioning given)
     {
         CheckResiduals(residuals);
-        var array = DateRows.Of(residuals);
+        var array = DateRows.FromColumns(residuals);
         var targeted = this with
         {
             Margins = Margins.Map((margin, i) =>
-                margin.Targeted.Count == 0 ? margin : margin.TargetGiven(array.Row(i).ToMatrix(), given.Of(i))),
+                margin.Targeted.Count == 0 ? margin : margin.TargetGiven(array.Row(i).ToMatrix(), given.ForSeries(i))),
         };
         if (Correlation.TargetedCount == 0)
             return targeted;
@@ -177,7 +180,7 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         return fromS with
         {
             Parts = fromS.Parts.Map((part, i) => i < Dimension && Margins[i] is IFormulaForm
-                ? Margins[i].StartGiven(Conditioning.Column(residuals, i), given.Of(i))
+                ? Margins[i].StartGiven(Conditioning.Column(residuals, i), given.ForSeries(i))
                 : part),
         };
     }
@@ -199,6 +202,10 @@ public sealed record ConditionalCorrelation(ValueArray<CovarianceForm> Margins, 
         Shapes.Length(margins, correlation.Dimension, "ConditionalCorrelation.Margins", "series of Correlation");
         return correlation;
     }
+
+    /// <summary>Some parameters of each margin, named after that margin's series.</summary>
+    private IEnumerable<Parameter> OfMargins(Func<CovarianceForm, ValueArray<Parameter>> parameters) =>
+        Margins.SelectMany((margin, i) => parameters(margin).Map(p => p with { Symbol = p.Symbol.ForSeries(i) }));
 
     /// <summary>A part's state, with those of the date's regressors that it reads.</summary>
     private CovarianceState StateOf(CovarianceForm part, int place, CovarianceState whole) => whole.Regressors.Count == 0

@@ -31,7 +31,7 @@ public sealed record CorrectedDcc(ValueArray<double> A, ValueArray<double> B, Ma
     public override CovarianceForm Target(Matrix residuals, StartUp startUp)
     {
         CheckResiduals(residuals);
-        DateRows z = DateRows.Of(residuals), x = new(z.Rows, z.Dates);
+        DateRows z = DateRows.FromColumns(residuals), x = new(z.Rows, z.Dates);
         new CorrectedDriver(Orders).Forward(Values.Span, z, x, z.Dates);
         return this with { QBar = Symmetric.ToCorrelation(x.SecondMoments()) };
     }

@@ -7,12 +7,12 @@ namespace Mgarch.Core;
 internal static class CorrelationEnd
 {
     /// <summary>Null where the series are few, where a variance is not positive, or where a part has no such short cut.</summary>
-    public static CovarianceState? Of(ConditionalCorrelation form, CovarianceState start, Matrix residuals, Conditioning given)
+    public static CovarianceState? StateAfter(ConditionalCorrelation form, CovarianceState start, Matrix residuals, Conditioning given)
     {
         bool isKnown = form.Correlation is { Memory: 0, Regressors.Count: 0 } or DynamicCorrelation { Drivers: [_, ..] };
         if (form.Dimension <= DateRows.FewRows || residuals.Rows <= form.Memory || !isKnown)
             return null;
-        var shocks = DateRows.Of(residuals);
+        var shocks = DateRows.FromColumns(residuals);
         DateRows z = form.Stages.InverseDeviations(shocks, given)!;
         var margins = new CovarianceState[form.Dimension];
         for (int i = 0; i < margins.Length; i++)

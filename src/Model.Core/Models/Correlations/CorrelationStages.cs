@@ -20,7 +20,7 @@ internal sealed class CorrelationStages(ConditionalCorrelation form) : Stages(fo
         var scales = new DateRows(Margins.Count, residuals.Dates);
         for (int i = 0; i < Margins.Count; i++)
         {
-            WriteVariances(Margins[i], residuals.Row(i), given.Of(i), scales.Observed(i));
+            WriteVariances(Margins[i], residuals.Row(i), given.ForSeries(i), scales.Observed(i));
             foreach (ref Lanes variances in scales[i].AsLanes())
                 variances = Lanes.One / Vector512.Sqrt(variances);
             scales.Padding(i).Clear();
@@ -29,7 +29,7 @@ internal sealed class CorrelationStages(ConditionalCorrelation form) : Stages(fo
     }
 
     public override CovarianceState? End(CovarianceState start, Matrix residuals, Conditioning given) =>
-        CorrelationEnd.Of(form, start, residuals, given);
+        CorrelationEnd.StateAfter(form, start, residuals, given);
 
     public override Kernel? CreateKernel(Kernel? last, int dates, Conditioning given)
     {

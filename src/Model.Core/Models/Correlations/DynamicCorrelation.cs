@@ -88,7 +88,7 @@ public abstract record DynamicCorrelation(ValueArray<double> A, ValueArray<doubl
     public override CovarianceForm Target(Matrix residuals, StartUp startUp)
     {
         CheckResiduals(residuals);
-        return this with { QBar = DateRows.Of(residuals).SecondMoments() };
+        return this with { QBar = DateRows.FromColumns(residuals).SecondMoments() };
     }
 
     /// <inheritdoc/>

@@ -38,7 +38,7 @@ internal sealed class AdmissibleSet
     /// <summary>The requirements, and stationarity.</summary>
     private Bound[] Further => field ??= FindFurther();
 
-    public static AdmissibleSet Of(Recording formula) =>
+    public static AdmissibleSet For(Recording formula) =>
         FormulaCache.Get((formula, typeof(AdmissibleSet)), () => new AdmissibleSet(formula));
 
     /// <summary>The stated persistence, or else the radius of the expected recursion.</summary>

@@ -11,11 +11,11 @@ internal static class Fingerprint
     private const double Rounding = 1e-7;
 
     /// <summary>Of a formula with these parameters, under positive regressors, and then under ones of either sign.</summary>
-    public static ValueArray<double> Of(Recording formula, ValueArray<double> parameters) =>
+    public static ValueArray<double> Compute(Recording formula, ValueArray<double> parameters) =>
         [.. OfPath(formula, parameters, Math.Abs), .. OfPath(formula, parameters, x => x)];
 
     /// <summary>Of a subclass, which has only its covariances.</summary>
-    public static ValueArray<double> Of(CovarianceForm form)
+    public static ValueArray<double> Compute(CovarianceForm form)
     {
         var random = new RandomSource(0);
         var shocks = Matrix.FromRows(Arrays.Generate(form.Memory + Dates, t => Draw(random, form.Dimension, t).ToArray()));

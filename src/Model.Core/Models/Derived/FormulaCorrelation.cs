@@ -33,7 +33,7 @@ internal sealed record FormulaCorrelation : CorrelationForm, IFormulaForm
 
     public override string? Approximation => Recursion.Approximation ?? base.Approximation;
 
-    internal override Matrix Resting => Recursion.Resting;
+    internal override Matrix LongRunLevel => Recursion.LongRunLevel;
 
     internal override SearchPolicy Search => new FormulaSearch(this, Recursion);
 

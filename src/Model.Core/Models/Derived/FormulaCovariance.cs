@@ -40,15 +40,15 @@ internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm, IFeedba
 
     public override string? Approximation => Recursion.Approximation;
 
-    bool IFeedbackFilter.MayRunAway => Recursion.Values.Name?.MayRunAway == true;
+    bool IFeedbackFilter.MayBeNonInvertible => Recursion.Values.Name?.MayBeNonInvertible == true;
 
     internal override int CorrelationParameters => Recursion.Values.Name?.CorrelationParameters(Dimension) ?? 0;
 
     /// <summary>An outside formula that states its own persistence is taken at its word.</summary>
-    internal override ErrorFeature ReadOfErrors => Recursion.Values.Name?.ReadOfErrors
+    internal override ErrorFeature PersistenceDependsOn => Recursion.Values.Name?.PersistenceDependsOn
         ?? (Recursion.Formula is { Series: 1, Persistence: null, IsQuadratic: false } ? ErrorFeature.Shape : ErrorFeature.None);
 
-    internal override Matrix Resting => Recursion.Resting;
+    internal override Matrix LongRunLevel => Recursion.LongRunLevel;
 
     internal override SearchPolicy Search => new FormulaSearch(this, Recursion);
 

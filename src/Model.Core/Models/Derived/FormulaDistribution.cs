@@ -39,7 +39,7 @@ internal sealed record FormulaDistribution : Distribution
 
     private int Series => Formula.Formula.Series;
 
-    private AdmissibleSet Set => AdmissibleSet.Of(Formula.Formula);
+    private AdmissibleSet Set => AdmissibleSet.For(Formula.Formula);
 
     /// <summary>The density of each series alone, where that is known; otherwise none.</summary>
     private TabulatedDensity[] Margins => field ??= HasMargins ? Arrays.Generate(Series, i => new TabulatedDensity(Margin(i))) : [];
@@ -50,7 +50,7 @@ internal sealed record FormulaDistribution : Distribution
 
     private DrawnDensity Drawn => field ??= Sampler is { } draw ? DrawnDensity.OfDraws(draw)
         : Margins.Length > 0 ? DrawnDensity.OfMargins(Margins)
-        : DrawnDensity.Of(LogDensity, Series);
+        : DrawnDensity.BySliceSampling(LogDensity, Series);
 
     public bool Equals(FormulaDistribution? other) => other is not null && Formula == other.Formula;
 
@@ -77,7 +77,7 @@ internal sealed record FormulaDistribution : Distribution
     /// <summary>A series' error is its row of the long-run correlation's Cholesky factor, times z.</summary>
     internal override ErrorPoints PointsOf(int series, Stages form)
     {
-        Matrix? factor = form.HasMargins ? Symmetric.Cholesky(Symmetric.ToCorrelation(form.Last.Resting)) : null;
+        Matrix? factor = form.HasMargins ? Symmetric.Cholesky(Symmetric.ToCorrelation(form.Last.LongRunLevel)) : null;
         ValueArray<double> weights = (factor ?? Matrix.Identity(Series)).Row(series);
         return HasMargins && weights.Count(weight => weight != 0) == 1
             ? ErrorPoints.OfDensity(Margin(series))
@@ -107,7 +107,7 @@ internal sealed record FormulaDistribution : Distribution
 
     private static FormulaValues Moved(FormulaValues start)
     {
-        Region region = AdmissibleSet.Of(start.Formula).Whole([]);
+        Region region = AdmissibleSet.For(start.Formula).Whole([]);
         return start.WithParameters(region.At(Array.ConvertAll(region.Locate(start.Values.Span), x => 1.1 * x + (x == 0 ? 0.2 : 0))));
     }
 

@@ -50,7 +50,7 @@ internal static class FormulaForms
         if (stages.VarianceForms.All(part => part.Targeted.Count == 0))
             return form;
         return stages.HasMargins
-            ? stages.WithMargins(stages.Margins.Map((margin, i) => margin.TargetGiven(given.Of(i).Pilot!, given.Of(i))))
+            ? stages.WithMargins(stages.Margins.Map((margin, i) => margin.TargetGiven(given.ForSeries(i).Pilot!, given.ForSeries(i))))
             : form.TargetGiven(given.Pilot!, given);
     }
 

@@ -10,7 +10,7 @@ internal sealed class FormulaRecursion(FormulaValues values)
 
     public Recording Formula => values.Formula;
 
-    public AdmissibleSet Set => field ??= AdmissibleSet.Of(Formula);
+    public AdmissibleSet Set => field ??= AdmissibleSet.For(Formula);
 
     public double Radius => radius ??= Set.Radius(values.Bindings);
 
@@ -43,7 +43,7 @@ internal sealed class FormulaRecursion(FormulaValues values)
     }
 
     /// <summary>The fixed point; or else H one date after a start from nothing, or from I.</summary>
-    public Matrix Resting => FixedPoint ?? new[] { 0.0, 1 }
+    public Matrix LongRunLevel => FixedPoint ?? new[] { 0.0, 1 }
         .Select(size => Step(Start(size * Matrix.Identity(Formula.Series), StartUp.Presample)))
         .FirstOrDefault(h => h.IsFinite && h.Diagonal.All(variance => variance > 0), Matrix.Identity(Formula.Series));
 
@@ -65,7 +65,7 @@ internal sealed class FormulaRecursion(FormulaValues values)
     public double RadiusUnder(ErrorPoints errors)
     {
         const int MostLags = 40;
-        ValueArray<double> lags = Start(Resting, StartUp.Presample).Hidden;
+        ValueArray<double> lags = Start(LongRunLevel, StartUp.Presample).Hidden;
         if (lags.Count is 0 or > MostLags)
             return Radius;
         lags = (Radius < 1 ? Formula.LongRun.FixedPoint(values.Bindings with { Lags = lags })?.Lags : null) ?? lags;

@@ -53,7 +53,7 @@ internal sealed record FormulaValues(FormulaSource Source, Recording Formula, Va
     public FormulaValues WithTargeted(ValueArray<double> targeted)
     {
         var next = new Unpacker(targeted, Targeted.Count);
-        return this with { Targets = Targets.Map((held, k) => Formula.TargetsOnlyStart[k] ? held : next.One()) };
+        return this with { Targets = Targets.Map((current, k) => Formula.TargetsOnlyStart[k] ? current : next.One()) };
     }
 
     /// <summary>The author's start for series with this covariance. The regressors keep their sizes.</summary>

@@ -4,7 +4,7 @@ namespace Mgarch.Core;
 internal static class Intercepts
 {
     /// <summary>Each series' ω, and its ξ for each regressor, in the built-in forms that add regressors.</summary>
-    public static IEnumerable<(int Series, double Omega, ValueArray<(string Name, double Xi)> Terms)> Of(CovarianceForm form) =>
+    public static IEnumerable<(int Series, double Omega, ValueArray<(string Name, double Xi)> Terms)> InForm(CovarianceForm form) =>
         from part in form.Stages.VarianceForms.Index()
         where part.Item.Name() is { AddsRegressors: true, Regressors.Count: > 0 }
         let values = part.Item.Parameters.ToDictionary(p => p.Symbol, p => p.Value)
@@ -15,7 +15,7 @@ internal static class Intercepts
     public static IEnumerable<string> Warnings(CovarianceForm form, Panel data)
     {
         List<string> failing = [], lowered = [];
-        foreach (var (series, omega, terms) in Of(form))
+        foreach (var (series, omega, terms) in InForm(form))
         {
             var columns = terms.Map(term => data[term.Name]);
             double least = Enumerable.Range(0, data.Rows).Min(t => omega + Arrays.Sum(terms.Count, k => terms[k].Xi * columns[k][t]));

@@ -29,8 +29,8 @@ internal abstract record NamedFormula(Orders Orders)
     /// <summary>What every fit and audit must say of its persistence.</summary>
     public virtual string? Remark => null;
 
-    /// <inheritdoc cref="IFeedbackFilter.MayRunAway"/>
-    public virtual bool MayRunAway => false;
+    /// <inheritdoc cref="IFeedbackFilter.MayBeNonInvertible"/>
+    public virtual bool MayBeNonInvertible => false;
 
     /// <inheritdoc cref="SearchPolicy.HasKinks"/>
     public virtual bool HasKinks => false;
@@ -41,8 +41,8 @@ internal abstract record NamedFormula(Orders Orders)
     /// <summary>Whether it has a full BEKK's C, A and B, and so as many maxima.</summary>
     public virtual bool IsFullBekk => false;
 
-    /// <inheritdoc cref="CovarianceForm.ReadOfErrors"/>
-    public virtual ErrorFeature ReadOfErrors => ErrorFeature.None;
+    /// <inheritdoc cref="CovarianceForm.PersistenceDependsOn"/>
+    public virtual ErrorFeature PersistenceDependsOn => ErrorFeature.None;
 
     /// <summary>The model that is left of it where no shock or variance is remembered: its intercept and its regressors.</summary>
     public virtual NamedFormula WithoutDynamics => this with { Orders = new(0, 0) };

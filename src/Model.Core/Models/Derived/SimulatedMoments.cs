@@ -34,7 +34,7 @@ internal static class SimulatedMoments
     /// </summary>
     public static Matrix[] MeansOfBatches(CovarianceForm form, Distribution errors, int count, int burnIn = BurnIn)
     {
-        var (random, walk) = (new RandomSource(0), new CovarianceWalk(form, form.AtRest));
+        var (random, walk) = (new RandomSource(0), new CovarianceWalk(form, form.LongRunState));
         int length = Math.Max(LongPath / form.Dimension, 10 * BurnIn) / count;
         double[][] sums = Arrays.Generate(count, _ => new double[form.Dimension * form.Dimension]);
         for (int t = -burnIn; t < count * length; t++)

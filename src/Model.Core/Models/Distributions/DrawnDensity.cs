@@ -30,7 +30,7 @@ internal sealed class DrawnDensity(double[][] pool)
     }
 
     /// <summary>Any density, by a chain of Neal's slice sampler, which needs nothing but the density and no tuning.</summary>
-    public static DrawnDensity Of(Func<ValueArray<double>, double> logDensity, int series)
+    public static DrawnDensity BySliceSampling(Func<ValueArray<double>, double> logDensity, int series)
     {
         var (random, z) = (new RandomSource(0), new double[series]);
         return new(Arrays.Generate(BurnIn + Draws, _ => z = Sweep(z, logDensity, random))[BurnIn..]);

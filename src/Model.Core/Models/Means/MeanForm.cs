@@ -132,7 +132,7 @@ public abstract record MeanForm
     }
 
     /// <summary>Their mean outer product: the S of a mean that has no residuals until the covariance has started.</summary>
-    internal Matrix PilotMoments(Panel data) => DateRows.Of(PilotResiduals(data)).SecondMoments();
+    internal Matrix PilotMoments(Panel data) => DateRows.FromColumns(PilotResiduals(data)).SecondMoments();
 
     internal abstract MeanForm WithParameters(ValueArray<double> values);
 

@@ -46,21 +46,21 @@ internal sealed record PremiumMean(MeanForm Inner, Premium Kind, ValueArray<doub
     public static string Words(Premium kind) => kind == Premium.Variance ? " plus λh" : " plus λ√h";
 
     /// <summary>What λ multiplies.</summary>
-    public static double Of(Premium kind, double variance) => kind == Premium.Variance ? variance : Math.Sqrt(variance);
+    public static double Regressor(Premium kind, double variance) => kind == Premium.Variance ? variance : Math.Sqrt(variance);
 
-    /// <inheritdoc cref="Of(Premium, double)"/>
-    public static Node Of(Premium kind, Node variance) => kind == Premium.Variance ? variance : Node.Apply(Op.Sqrt, variance);
+    /// <inheritdoc cref="Regressor(Premium, double)"/>
+    public static Node Regressor(Premium kind, Node variance) => kind == Premium.Variance ? variance : Node.Apply(Op.Sqrt, variance);
 
     public override ValueArray<double> Step(MeanState past, ValueArray<double> regressors = default)
     {
         var linear = Inner.Step(past, regressors);
         Matrix h = Shapes.Size(past.Covariance, Dimension, Dimension, "past.Covariance");
-        return linear.Map((mean, i) => mean + Lambda[i] * Of(Kind, h[i, i]));
+        return linear.Map((mean, i) => mean + Lambda[i] * Regressor(Kind, h[i, i]));
     }
 
     public override VarMean ToVar() => Inner.ToVar();
 
-    internal override Node PremiumOf(int series, Node variance) => Lambda[series] * Of(Kind, variance);
+    internal override Node PremiumOf(int series, Node variance) => Lambda[series] * Regressor(Kind, variance);
 
     /// <summary>Those of least squares without λ, as in RATS.</summary>
     internal override Matrix PilotResiduals(Panel data)
@@ -70,7 +70,7 @@ internal sealed record PremiumMean(MeanForm Inner, Premium Kind, ValueArray<doub
         {
             double[] stacked = [.. equations.SelectMany(equation => equation.Values)];
             var columns = equations[0].Columns.Map<ValueArray<double>>((_, k) => [.. equations.SelectMany(e => e.Columns[k])]);
-            Qr.Project(Qr.Of(columns).Q, stacked);
+            Qr.Project(Qr.Decompose(columns).Q, stacked);
             foreach (var (member, equation) in equations.Index())
                 residuals[equation.Series] = stacked[(member * equation.Values.Count)..((member + 1) * equation.Values.Count)];
         }

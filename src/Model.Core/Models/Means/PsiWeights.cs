@@ -4,10 +4,11 @@ namespace Mgarch.Core;
 internal static class PsiWeights
 {
     /// <summary>Of a linear mean, from Ψ_0 = I on.</summary>
-    public static ValueArray<Matrix> Of(MeanForm mean, int count) => mean.Formula is null ? OfVarma(mean, count) : Responses(mean, count);
+    public static ValueArray<Matrix> ForMean(MeanForm mean, int count) =>
+        mean.Formula is null ? ForVarma(mean, count) : Responses(mean, count);
 
     /// <summary>Of the mean written as a VARMA, which for a formula is its tangent at 0.</summary>
-    public static ValueArray<Matrix> OfVarma(MeanForm mean, int count)
+    public static ValueArray<Matrix> ForVarma(MeanForm mean, int count)
     {
         var (phi, theta, lags) = (mean.ToVar().Phi, mean.ShockMatrices, mean.Pattern);
         var psi = new Matrix[count];

@@ -11,7 +11,7 @@ internal sealed record Regression(ValueArray<Equation> Equations, int MovingAver
     public int Coefficients => Equations[0].Columns.Count;
 
     /// <summary>The regression of y − Σ β_k x_k on the other columns, for the coefficients that have a value here.</summary>
-    public Regression Holding(ValueArray<double?> values) => values.All(value => value is null) ? this : this with
+    public Regression WithFixed(ValueArray<double?> values) => values.All(value => value is null) ? this : this with
     {
         Equations = Equations.Map(equation => equation with
         {

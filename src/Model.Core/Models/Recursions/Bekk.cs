@@ -70,7 +70,7 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
         .. Terms == 1
             ? C.Diagonal.Map((c, i) => Condition.NotNegative(new("C", Math.Abs(c), i, i)))
             : [Condition.Semidefinite("W", Symmetric.Gram(C))],
-        VechForms.Floor(this),
+        VechForms.LowerBoundIsDefinite(this),
         Condition.Stationary(Radius),
     ];
 

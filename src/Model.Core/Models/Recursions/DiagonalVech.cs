@@ -55,7 +55,7 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
     [
         Condition.Semidefinite("W", W),
         .. Lags.Select(lag => Condition.Semidefinite(lag.Name, lag.Matrix)),
-        VechForms.Floor(this),
+        VechForms.LowerBoundIsDefinite(this),
         Condition.Stationary(Radius),
     ];
 

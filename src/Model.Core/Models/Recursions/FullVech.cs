@@ -52,7 +52,7 @@ public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix>
                 .. VechForms.Named(unitFree.A, unitFree.B).Select(lag => new Condition(
                     Guarantee.PositiveDefiniteness, new(lag.Name), "a sum of BEKK terms", BekkCertificate.Find(lag.Matrix).Least,
                     Strict: false)),
-                VechForms.Floor(this),
+                VechForms.LowerBoundIsDefinite(this),
                 Condition.Stationary(Radius),
             ];
         }

@@ -7,7 +7,7 @@ internal static class VechForms
         a.Map((matrix, i) => (Symbol.Lagged("A", i), matrix)).Concat(b.Map((matrix, j) => (Symbol.Lagged("B", j), matrix)));
 
     /// <summary>The intercept may be singular, provided that the GARCH terms fill in what it lacks.</summary>
-    public static Condition Floor(CovarianceForm form)
+    public static Condition LowerBoundIsDefinite(CovarianceForm form)
     {
         var calm = new Lag(Matrix.FromDiagonal(form.Scales.Map(s => s * s)), ValueArray.Repeat(0.0, form.Dimension));
         return Condition.Definite("the intercept plus the GARCH terms", form.Step(new(ValueArray.Repeat(calm, form.Memory))));

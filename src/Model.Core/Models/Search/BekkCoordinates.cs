@@ -78,7 +78,7 @@ internal sealed class BekkCoordinates
     }
 
     /// <summary>The point with these matrices, the further parameters of these values, and Σ = S.</summary>
-    public double[] Of(RotatedBekk rotated, ValueArray<double> values)
+    public double[] PointAt(RotatedBekk rotated, ValueArray<double> values)
     {
         var x = new double[Count];
         foreach (int place in others)

@@ -37,7 +37,7 @@ internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covaria
         !onlyRegular || !coordinates.Rotate(values).Memory.Any(Oscillation.Oscillates);
 
     /// <summary>Null for one series, for too many, and where no shock moves H.</summary>
-    public static BekkExploration? Of(CovarianceForm form, Matrix covariance) =>
+    public static BekkExploration? For(CovarianceForm form, Matrix covariance) =>
         form.Dimension is > 1 and <= MostSeries && form.Parameters.Any(p => p.Symbol.Stem[0] == 'A')
             ? new(form.Parameters.Map(p => p.Symbol), covariance)
             : null;
@@ -62,7 +62,7 @@ internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covaria
         var (c, shocks, memory) = coordinates.Rotate(values);
         var draw = new RandomMatrices(series, random);
         Matrix Nudged(Matrix term) => term.LargestEntry < 0.01 ? draw.Noise(0.03) : term;
-        return coordinates.Of(new(Lifted(c, Lift / 10), shocks.Map(Nudged), memory.Map(Nudged)), values);
+        return coordinates.PointAt(new(Lifted(c, Lift / 10), shocks.Map(Nudged), memory.Map(Nudged)), values);
     }
 
     public override double[] Anywhere(ValueArray<double> values, RandomSource random)
@@ -85,7 +85,7 @@ internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covaria
         var (_, shocks, memory) = coordinates.Rotate(values);
         shocks = shocks.Map(_ => Math.Sqrt(1.0 / shocks.Count) * kind.Shock());
         memory = memory.Map(_ => Math.Sqrt(1.0 / memory.Count) * kind.Memory());
-        return coordinates.Of(new(Remainder([.. shocks, .. memory]), shocks, memory), values);
+        return coordinates.PointAt(new(Remainder([.. shocks, .. memory]), shocks, memory), values);
     }
 
     public override double[] Vary(ValueArray<double> maximum, ValueArray<double> other, RandomSource random)
@@ -120,7 +120,7 @@ internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covaria
 
         // The first move raises the intercept, which shortens the memory and smooths the likelihood. The last lengthens it.
         Matrix lifted = move == 15 ? Lifted(0 * c, Lift / 5) : Lifted(c, move == 0 ? 0.3 : Lift);
-        return coordinates.Of(new(lifted, shocks.Map((k, m) => m == i ? a : k), memory.Map((k, m) => m == j ? b : k)), maximum);
+        return coordinates.PointAt(new(lifted, shocks.Map((k, m) => m == i ? a : k), memory.Map((k, m) => m == j ? b : k)), maximum);
     }
 
     private Matrix Lifted(Matrix c, double by) => Symmetric.Factor(Symmetric.Gram(c) + by * Matrix.Identity(series), 0, out _);

@@ -17,7 +17,7 @@ internal sealed class BekkSearch(Bekk form) : SearchPolicy(form)
         : [];
 
     public override ExplorationPolicy? Exploration(Matrix covariance) =>
-        form.Structure == BekkStructure.Full ? BekkExploration.Of(form, covariance) : null;
+        form.Structure == BekkStructure.Full ? BekkExploration.For(form, covariance) : null;
 
     public override int RandomStarts(int dates) => form.Structure == BekkStructure.Scalar ? 0 : 8;
 

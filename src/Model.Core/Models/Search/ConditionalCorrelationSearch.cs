@@ -41,10 +41,10 @@ internal sealed class ConditionalCorrelationSearch(ConditionalCorrelation form) 
         return new ConditionalCorrelation(margins, (CorrelationForm)correlation);
     }
 
-    private static ConditionalCorrelation Of(ValueArray<CovarianceForm> parts) => new(parts[..^1], (CorrelationForm)parts[^1]);
+    private static ConditionalCorrelation FromParts(ValueArray<CovarianceForm> parts) => new(parts[..^1], (CorrelationForm)parts[^1]);
 
     /// <summary>From a smaller form for some of the parts.</summary>
     private Nesting Nest(Nesting?[] smaller) => new(
-        Of(form.Stages.Parts.Map((part, i) => smaller[i]?.Template ?? part)),
-        fit => Of(fit.Stages.Parts.Map((part, i) => smaller[i]?.Embed(part) ?? part)));
+        FromParts(form.Stages.Parts.Map((part, i) => smaller[i]?.Template ?? part)),
+        fit => FromParts(fit.Stages.Parts.Map((part, i) => smaller[i]?.Embed(part) ?? part)));
 }

@@ -27,7 +27,7 @@ internal sealed class FormulaSearch(IFormulaForm form, FormulaRecursion recursio
         Name is null ? null : recursion.Set.WithoutStationarity(recursion.Values.Targets);
 
     public override ExplorationPolicy? Exploration(Matrix covariance) =>
-        Name?.IsFullBekk == true ? BekkExploration.Of((CovarianceForm)form, covariance) : null;
+        Name?.IsFullBekk == true ? BekkExploration.For((CovarianceForm)form, covariance) : null;
 
     /// <summary>
     /// Free entries of matrices may change their signs, which gives many maxima. Short samples have more of them, and
@@ -53,7 +53,7 @@ internal sealed class FormulaSearch(IFormulaForm form, FormulaRecursion recursio
     {
         var known = smaller.Parameters.Concat(smaller.Targeted).ToDictionary(p => p.Symbol, p => p.Value);
         double? Find(Symbol symbol) => known.TryGetValue(symbol, out double value)
-            || symbol.Series is [var i, var j] && i == j && known.TryGetValue(symbol.Of(i), out value) ? value : null;
+            || symbol.Series is [var i, var j] && i == j && known.TryGetValue(symbol.ForSeries(i), out value) ? value : null;
         FormulaValues values = recursion.Values;
         return form.With(values
             .WithParameters(values.Parameters.Map(p => Find(p.Symbol) ?? Name!.Neutral(p.Symbol)))

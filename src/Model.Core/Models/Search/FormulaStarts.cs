@@ -18,7 +18,7 @@ internal static class FormulaStarts
     /// <summary>An admissible point that differs from this one, for series with about a unit variance.</summary>
     public static FormulaValues Draw(FormulaValues from, RandomSource random)
     {
-        AdmissibleSet set = AdmissibleSet.Of(from.Formula);
+        AdmissibleSet set = AdmissibleSet.For(from.Formula);
         var declared = from.Formula.Parameters;
         double spread = Math.Pow(10, random.Uniform(-1.6, -0.5));
 

@@ -17,7 +17,7 @@ internal sealed class GjrSearch(Gjr form) : SearchPolicy(form)
     public override int RandomStarts(int dates) => 4;
 
     public override CovarianceForm RandomStart(Matrix covariance, RandomSource random) =>
-        Gjr.Tilt(form.Symmetric.Search.RandomStart(covariance, random), random.Uniform(-1.9, 1.9));
+        Gjr.WithAsymmetry(form.Symmetric.Search.RandomStart(covariance, random), random.Uniform(-1.9, 1.9));
 
     private CovarianceForm WithOrders(Orders lower) =>
         new Gjr(form.Omega, form.Alpha[..lower.Arch], form.Gamma[..lower.Arch], form.Beta[..lower.Garch]);

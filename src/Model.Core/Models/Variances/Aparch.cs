@@ -19,7 +19,7 @@ internal sealed record Aparch(Orders Orders) : NamedFormula(Orders)
     /// <summary>At a zero residual there is one for δ = 1, and a cusp below that.</summary>
     public override bool HasKinks => true;
 
-    public override ErrorFeature ReadOfErrors => ErrorFeature.Shape;
+    public override ErrorFeature PersistenceDependsOn => ErrorFeature.Shape;
 
     /// <summary>Without lags the power would have next to no effect.</summary>
     public override NamedFormula WithoutDynamics => new GarchWithRegressors(new(0, 0), IsAsymmetric: false) { Regressors = Regressors };

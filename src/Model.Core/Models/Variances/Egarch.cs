@@ -62,7 +62,7 @@ public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<d
         "Under Student t errors EGARCH's expected variance is infinite beyond one step. The figure given in its place is "
         + "exp E[log h] under those errors, raised by the factor that normal errors would give.";
 
-    internal override Matrix Resting => Matrix.FromRows([Portable.Exp(IsStationary ? Omega / (1 - Beta.Sum()) : Omega)]);
+    internal override Matrix LongRunLevel => Matrix.FromRows([Portable.Exp(IsStationary ? Omega / (1 - Beta.Sum()) : Omega)]);
 
     internal override SearchPolicy Search => new EgarchSearch(this);
 
@@ -142,7 +142,7 @@ public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<d
         // The convexities are second-order in the shocks' effects, so after these lags they have faded by e⁻⁴⁰.
         double convexity = LogFactors(Distribution.Normal).Take(Memory + (int)(20 / (1 - Radius))).Sum();
         double shift = Alpha.Sum() * SizeGap(errors) / (1 - Beta.Sum());
-        double h = Resting[0, 0] * Math.Exp(convexity + shift);
+        double h = LongRunLevel[0, 0] * Math.Exp(convexity + shift);
         return h is > 0 and < double.MaxValue ? Matrix.FromRows([h]) : null;
     }
 

@@ -14,7 +14,7 @@ internal sealed record EgarchWithRegressors(Orders Orders) : NamedFormula(Orders
 
     public override bool AddsRegressors => false;
 
-    public override bool MayRunAway => Orders.Arch > 0;
+    public override bool MayBeNonInvertible => Orders.Arch > 0;
 
     public override Term Write(CovarianceFormula f)
     {

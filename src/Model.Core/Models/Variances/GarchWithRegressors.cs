@@ -13,7 +13,7 @@ internal sealed record GarchWithRegressors(Orders Orders, bool IsAsymmetric) : N
 
     public override string Title => $"{(IsAsymmetric ? "GJR" : "GARCH")}({Orders})";
 
-    public override ErrorFeature ReadOfErrors => IsAsymmetric ? ErrorFeature.Skewness : ErrorFeature.None;
+    public override ErrorFeature PersistenceDependsOn => IsAsymmetric ? ErrorFeature.Skewness : ErrorFeature.None;
 
     public override Garch? GarchUnder(ValueArray<double> values, Func<ErrorPoints> errors)
     {

@@ -68,7 +68,7 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
 
     internal override KernelSource Kernels => KernelSource.OfFormula(Formula());
 
-    internal override ErrorFeature ReadOfErrors => ErrorFeature.Skewness;
+    internal override ErrorFeature PersistenceDependsOn => ErrorFeature.Skewness;
 
     /// <summary>The GARCH with the same expectations under symmetric errors.</summary>
     internal Garch Symmetric => new(Omega, Gamma.Map((gamma, i) => Alpha[i] + gamma / 2), Beta);
@@ -94,7 +94,7 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
     public override IEnumerable<CovarianceForm> StartingValues(Matrix covariance)
     {
         CheckCovariance(covariance);
-        return Symmetric.StartingValues(covariance).Select(start => Tilt(start, 1));
+        return Symmetric.StartingValues(covariance).Select(start => WithAsymmetry(start, 1));
     }
 
     internal override void CheckShape() => _ = Gamma;
@@ -118,7 +118,7 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
     }
 
     /// <summary>The GJR with the expectations of a GARCH, whose γ is that one's α times the tilt.</summary>
-    internal static Gjr Tilt(CovarianceForm garch, double tilt)
+    internal static Gjr WithAsymmetry(CovarianceForm garch, double tilt)
     {
         var (omega, alpha, beta) = (Garch)garch;
         return new(omega, alpha.Map(a => a * (1 - tilt / 2)), alpha.Map(a => a * tilt), beta);

@@ -45,7 +45,7 @@ internal sealed record DateCandidate(TextColumn Column, DateParser? Parse)
 
     /// <summary>A column that the user says holds the dates, so that its header need not.</summary>
     public static DateCandidate Chosen(TextColumn column, ReadContext context) =>
-        NumericDates.Of(column.Trimmed(context.Codes), context.Options.DateOrder) is { } numeric
+        NumericDates.Recognise(column.Trimmed(context.Codes), context.Options.DateOrder) is { } numeric
             ? new(column, numeric.Parse) { Numeric = numeric }
             : new(column, Stamp.Parse);
 
@@ -66,7 +66,7 @@ internal sealed record DateCandidate(TextColumn Column, DateParser? Parse)
             return new(column, text => Stamp.Parse(text) ?? days.Parse(text));
         if (cells.IsMostly(text => Stamp.Parse(text) is not null))
             return new(column, Stamp.Parse);
-        return cells.Count > 0 && NumericDates.Of(cells, context.Options.DateOrder) is { } numeric
+        return cells.Count > 0 && NumericDates.Recognise(cells, context.Options.DateOrder) is { } numeric
             && AreDates(cells, numeric, leads, isLong: context.Options.LongFormat is not null)
                 ? new(column, numeric.Parse) { Numeric = numeric }
                 : null;

@@ -58,7 +58,7 @@ internal static class DateShapes
         // Stata, MATLAB and astronomers each have their own day zero. A small count is rather a trend, made to be a regressor.
         bool countsDays = Number(column[0]) >= 3650 && rows.All(t => Math.Abs(DayZero(t) - DayZero(0)) < 1);
         return rows.Length >= Telling && (countsDays || rows.All(t => Math.Abs(Number(column[t]) - Years(t)) < 0.25))
-            || NumericDates.Of(column) is { } numeric && (numeric.IsUnix || !numeric.IsCount) && rows.All(t => IsNear(t, numeric));
+            || NumericDates.Recognise(column) is { } numeric && (numeric.IsUnix || !numeric.IsCount) && rows.All(t => IsNear(t, numeric));
     }
 
     public static double Number(ReadOnlySpan<char> text) =>

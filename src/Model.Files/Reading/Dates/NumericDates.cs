@@ -14,7 +14,7 @@ internal sealed record NumericDates(DateParser Parse, string? Meaning = null)
     public bool IsCount { get; private init; }
 
     /// <summary>The way that the column's first cells suggest.</summary>
-    public static NumericDates? Of(TextColumn column, DateOrder? order = null)
+    public static NumericDates? Recognise(TextColumn column, DateOrder? order = null)
     {
         var first = column[0];
         int length = Digits(first).Length;

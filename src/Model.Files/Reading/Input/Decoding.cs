@@ -9,7 +9,7 @@ internal static class Decoding
     // UTF-32's mark begins with UTF-16's, so it is tried first.
     private static readonly Encoding[] Marked = [Encoding.UTF8, Encoding.UTF32, Encoding.Unicode, Encoding.BigEndianUnicode];
 
-    public static char[] Of(Source source, ReadContext context)
+    public static char[] Decode(Source source, ReadContext context)
     {
         var marked = Array.Find(Marked, encoding => source.Bytes.AsSpan().StartsWith(encoding.Preamble));
         var bytes = source.Bytes.AsSpan(marked?.Preamble.Length ?? 0);

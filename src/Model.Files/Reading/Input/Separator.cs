@@ -7,7 +7,7 @@ internal static class Separator
     private const char None = '\0';
     private const int SampleLines = 500, SampleLength = 2_000_000;
 
-    public static char Of(string source, char[] text, ReadContext context)
+    public static char Detect(string source, char[] text, ReadContext context)
     {
         if (Declared(text) is var (declared, _))
             return declared;

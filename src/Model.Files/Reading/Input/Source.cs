@@ -56,8 +56,8 @@ internal sealed record Source(string Name, ArraySegment<byte> Bytes)
             return Workbook.Read(this, isOneOfSeveral, context);
         if (context.Options.Sheet is not null)
             context.Notes.Add($"{Name} is text and has no sheets, so ReadOptions.Sheet does not apply to it.");
-        var text = Decoding.Of(this, context);
-        return [Splitter.Split(Name, text, Separator.Of(Name, text, context))];
+        var text = Decoding.Decode(this, context);
+        return [Splitter.Split(Name, text, Separator.Detect(Name, text, context))];
     }
 
     private static MgarchException Unreadable(string name, Exception failure) => Fault.Of($"{name} cannot be read. {failure.Message}");

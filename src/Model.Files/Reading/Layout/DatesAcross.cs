@@ -61,7 +61,7 @@ internal sealed class DatesAcross(Survey survey, ReadContext context, int headin
 
     private static bool AreNumberedPeriods(TextColumn cells, ReadOnlySpan<char> corner) => cells[0] is "1"
         ? cells.Count == 12 && cells.CountsRows() && Names.IsAmong(corner, ["year", "tahun"])
-        : NumericDates.Of(cells) is { } numeric && DateReader.IsSequence(cells, numeric.Parse, inOrder: true)
+        : NumericDates.Recognise(cells) is { } numeric && DateReader.IsSequence(cells, numeric.Parse, inOrder: true)
             && (numeric.Meaning is not null ? DateShapes.FollowCalendar(cells, numeric)
                 : cells[0].Length > 4 ? cells.Count > 2 : cells.Steps(step => Math.Abs(step) <= (cells.Count > 2 ? 10 : 1)));
 
@@ -107,7 +107,7 @@ internal sealed class DatesAcross(Survey survey, ReadContext context, int headin
         return new(Series(rows), cells, rows[0])
         {
             Dates = kind == Period.Month ? new DateParts(Years(yearRow), cells).Read()
-                : DateReader.Read(cells, kind == Period.Date ? Stamp.Parse : NumericDates.Of(cells)!.Parse, context),
+                : DateReader.Read(cells, kind == Period.Date ? Stamp.Parse : NumericDates.Recognise(cells)!.Parse, context),
             MayBeSorted = kind == Period.Month,
         };
     }

@@ -15,7 +15,7 @@ internal static class DefaultColumns
     public static IEnumerable<TextColumn> Likely(StackedTable table, MissingCodes codes) => table.Columns.Where(column =>
         column.Name.Length > 0 && !(IsCounter(column) && column.CountsRows()) && !DateParts.IsPart(column) && column.HoldsNumbers(codes));
 
-    public static List<Chosen> Of(StackedTable table, Join join, ReadContext context)
+    public static List<Chosen> Choose(StackedTable table, Join join, ReadContext context)
     {
         var series = new List<Chosen>();
         var left = new List<string>();

@@ -15,7 +15,7 @@ internal sealed record Join(DateTime[] Dates, int Rows, ReadContext Context)
     /// <param name="tables">The tables.</param>
     /// <param name="series">The columns of a table that may become series.</param>
     /// <param name="context">The reading.</param>
-    public static Join Of(StackedTable[] tables, Func<StackedTable, IEnumerable<TextColumn>> series, ReadContext context)
+    public static Join OnDates(StackedTable[] tables, Func<StackedTable, IEnumerable<TextColumn>> series, ReadContext context)
     {
         if (tables.Select(table => table.Tables[0].Failure).OfType<MgarchException>().FirstOrDefault() is { } failure)
             throw failure;

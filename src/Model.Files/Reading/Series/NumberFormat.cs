@@ -16,7 +16,7 @@ internal sealed class NumberFormat(TextTable table, ReadContext context)
         public char? Winner => Point + Comma == 0 ? null : Point >= Comma ? '.' : ',';
     }
 
-    public static char Of(DecimalMark mark) => mark == DecimalMark.Comma ? ',' : '.';
+    public static char CharacterOf(DecimalMark mark) => mark == DecimalMark.Comma ? ',' : '.';
 
     /// <summary>Whether the text is one number with a decimal point and another with a decimal comma.</summary>
     public static bool IsDoubtful(ReadOnlySpan<char> text) =>
@@ -45,7 +45,7 @@ internal sealed class NumberFormat(TextTable table, ReadContext context)
     public char Mark(TextColumn column, DecimalMark? otherwise = null)
     {
         if (context.Options.DecimalMark is { } given)
-            return Of(given);
+            return CharacterOf(given);
         var votes = Count(column);
         return votes.Winner ?? (votes.Doubtful < 0 ? '.' : ofTable ??= OfTable(column, votes.Doubtful, otherwise));
     }
@@ -75,7 +75,7 @@ internal sealed class NumberFormat(TextTable table, ReadContext context)
         if (shown is [var only])
             return only;
         if (otherwise is { } given)
-            return Of(given);
+            return CharacterOf(given);
         string cell = Fault.Quote(column[row]);
         char written = column[row].Contains('.') ? '.' : ',';
         if (shown.Length == 0 && Infer(columns, written) is var (mark, reason))

@@ -9,7 +9,7 @@ internal sealed record Chosen(string Name, StackedTable Table, TextColumn Column
 /// <summary>Chooses the columns of one table or of several, names their series, and joins the tables that they come from.</summary>
 internal static class Selection
 {
-    public static (Chosen[] Series, Join Join) Of(StackedTable[] tables, ReadContext context)
+    public static (Chosen[] Series, Join Join) Choose(StackedTable[] tables, ReadContext context)
     {
         if (Array.Find(tables, table => table.Columns.Length == 0) is { } bare)
             throw Fault.Of($"{bare.Source} holds only dates. Add a column for each series.");
@@ -17,10 +17,10 @@ internal static class Selection
         {
             var asked = Asked(tables, context.Options.Columns);
             var columns = asked.ToLookup(series => series.Table, series => series.Column);
-            return (asked, Join.Of(Array.FindAll(tables, columns.Contains), table => columns[table], context));
+            return (asked, Join.OnDates(Array.FindAll(tables, columns.Contains), table => columns[table], context));
         }
-        var join = Join.Of(tables, table => DefaultColumns.Likely(table, context.Codes), context);
-        Chosen[] all = [.. tables.SelectMany(table => DefaultColumns.Of(table, join, context))];
+        var join = Join.OnDates(tables, table => DefaultColumns.Likely(table, context.Codes), context);
+        Chosen[] all = [.. tables.SelectMany(table => DefaultColumns.Choose(table, join, context))];
         return (tables.Length == 1 ? all : AfterTables(all), join);
     }
 

@@ -7,7 +7,7 @@ internal static partial class Stacking
 {
     private static readonly string[] Identities = ["id", "station", "stasiun", "ticker", "symbol", "security"];
 
-    public static StackedTable[] Of(TextTable[] tables, ReadContext context)
+    public static StackedTable[] Group(TextTable[] tables, ReadContext context)
     {
         if (tables is [var only])
             return [new(tables, only.Title)];

@@ -66,7 +66,7 @@ public sealed class DecompositionTests
     public void Qr_gives_columns_with_a_unit_mean_square()
     {
         // The columns are 2u, 3u + 4v and u − 2v + 5w for the orthogonal u, v and w below.
-        Qr qr = Qr.Of([[2, 2, 2, 2], [7, -1, 7, -1], [4, 8, -6, -2]]);
+        Qr qr = Qr.Decompose([[2, 2, 2, 2], [7, -1, 7, -1], [4, 8, -6, -2]]);
         Assert.Empty(qr.Dependent);
         Near(Matrix.FromRows([1, 1, 1, 1], [1, -1, 1, -1], [1, 1, -1, -1]), Matrix.FromRows(qr.Q));
         Near(Matrix.Identity(3), qr.InverseR * Matrix.FromRows([2, 3, 1], [0, 4, -2], [0, 0, 5]));
@@ -88,12 +88,12 @@ public sealed class DecompositionTests
     public void Qr_names_only_the_columns_of_a_dependence_in_any_units(double first, double last)
     {
         double[] a = [1, 2, 3, 5, 8], b = [1, 0, 0, 1, 7], c = [2, -1, 4, 0, 3];
-        Qr qr = Qr.Of([[.. a.Select(x => first * x)], b, c, [.. a.Zip(c, (x, y) => last * (x - 2 * y))]]);
+        Qr qr = Qr.Decompose([[.. a.Select(x => first * x)], b, c, [.. a.Zip(c, (x, y) => last * (x - 2 * y))]]);
         Assert.Equal([0, 2, 3], qr.Dependent.ToArray());
     }
 
     [Fact]
-    public void A_column_of_zeros_is_dependent_by_itself() => Assert.Equal([1], Qr.Of([[1, 2], [0, 0]]).Dependent.ToArray());
+    public void A_column_of_zeros_is_dependent_by_itself() => Assert.Equal([1], Qr.Decompose([[1, 2], [0, 0]]).Dependent.ToArray());
 
     [Fact]
     public void A_factor_skips_the_columns_without_a_pivot_and_names_the_first()

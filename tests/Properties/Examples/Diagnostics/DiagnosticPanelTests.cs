@@ -5,8 +5,8 @@ namespace Mgarch.Properties.Units;
 /// <summary>The statistics across series. The figures are from statsmodels 0.13.5, or from the formulas in numpy.</summary>
 public sealed class DiagnosticPanelTests
 {
-    private static readonly DateRows Z = DateRows.Of(Data.ToMatrix());
-    private static readonly DateRows Collinear = DateRows.Of(Matrix.Create(60, 2, (t, i) => (1 + i) * First[t]));
+    private static readonly DateRows Z = DateRows.FromColumns(Data.ToMatrix());
+    private static readonly DateRows Collinear = DateRows.FromColumns(Matrix.Create(60, 2, (t, i) => (1 + i) * First[t]));
 
     [Fact]
     public void Cross_correlations_pair_a_row_with_a_columns_past()
@@ -45,11 +45,11 @@ public sealed class DiagnosticPanelTests
         Assert.Contains("collinear", Refusal(ConstantCorrelation.Test(Collinear, 2)));
         Assert.Contains("more than 100 series", Refusal(ConstantCorrelation.Test(new DateRows(101, 300), 2)));
         Assert.Contains("too few rows", Refusal(ConstantCorrelation.Test(new DateRows(100, 60), 2)));
-        Assert.Contains("too few rows", Refusal(ConstantCorrelation.Test(DateRows.Of(Data.Slice(0, 9).ToMatrix()), 2)));
-        Assert.Equal("", Refusal(ConstantCorrelation.Test(DateRows.Of(Data.Slice(0, 10).ToMatrix()), 2)));
+        Assert.Contains("too few rows", Refusal(ConstantCorrelation.Test(DateRows.FromColumns(Data.Slice(0, 9).ToMatrix()), 2)));
+        Assert.Equal("", Refusal(ConstantCorrelation.Test(DateRows.FromColumns(Data.Slice(0, 10).ToMatrix()), 2)));
 
         // Only one series moves on each date, so every cross product is zero.
-        DateRows turns = DateRows.Of(Matrix.Create(20, 2, (t, i) => t % 2 == i ? 1 : 0));
+        DateRows turns = DateRows.FromColumns(Matrix.Create(20, 2, (t, i) => t % 2 == i ? 1 : 0));
         Assert.Contains("exact function", Refusal(ConstantCorrelation.Test(turns, 2)));
     }
 

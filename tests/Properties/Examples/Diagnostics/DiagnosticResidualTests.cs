@@ -27,7 +27,8 @@ public sealed class DiagnosticResidualTests
 
         AssertReferred(Plain(fit, [0, 1], correlationMoves: form == "sbekk"), found.Portmanteau);
         AssertReferred(Plain(fit, [1], correlationMoves: false), found.Series[1].LjungBox);
-        Close.Numbers(Portmanteau.Test(DateRows.Of(found.Residuals.ToMatrix()), Lags, 0).OrThrow().Statistic, found.Portmanteau.Statistic);
+        Close.Numbers(Portmanteau.Test(DateRows.FromColumns(found.Residuals.ToMatrix()), Lags, 0).OrThrow().Statistic,
+            found.Portmanteau.Statistic);
     }
 
     /// <summary>Each equation of this VAR has five coefficients, and there are four autocorrelations to test.</summary>
@@ -69,9 +70,9 @@ public sealed class DiagnosticResidualTests
         var values = mean.Parameters.Map(p => p.Value);
         Matrix Residuals(ValueArray<double> at) =>
             Replay.Residuals(new FittedModel(Pair.Names, mean.WithParameters(at)).Contents, Pair).OrThrow();
-        DateRows inverse = DateRows.Of(Matrix.Create(59, 2, (t, i) => 1.0 + t + i));
+        DateRows inverse = DateRows.FromColumns(Matrix.Create(59, 2, (t, i) => 1.0 + t + i));
         var coefficients =
-            MeanCoefficient.Of(mean, Pair, Panel.FromArray(Residuals(values).ToArray()), inverse, values.Map(x => new[] { x }));
+            MeanCoefficient.ForBuiltInMean(mean, Pair, Panel.FromArray(Residuals(values).ToArray()), inverse, values.Map(x => new[] { x }));
 
         Assert.Equal(8, coefficients.Count);
         Assert.All(coefficients, (coefficient, k) =>
@@ -89,7 +90,7 @@ public sealed class DiagnosticResidualTests
     {
         var (template, data) = new Model(Mean.Var(1), Ccc).Template(Pair);
         Estimate estimate = Estimator.Fit(template, data, Quick, new(1)).OrThrow();
-        ValueArray<Uncertainty> errors = [new(Gap.NoCurvature), .. estimate.MeanErrors.Value[1..]];
+        ValueArray<Uncertainty> errors = [new(NoErrorReason.NoCurvature), .. estimate.MeanErrors.Value[1..]];
         var tests = new ResidualTests(estimate with { MeanErrors = new(() => errors) }, data, default, Lags);
         TestResult[] found = [tests.OfSeries(0, (_, _) => { }).LjungBox, tests.Portmanteau([]).OrThrow()];
 

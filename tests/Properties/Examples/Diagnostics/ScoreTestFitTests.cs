@@ -39,7 +39,7 @@ public sealed class ScoreTestFitTests
         Panel data = new FittedModel(["a"], new ZeroMean(1), new Gjr(0.05, [0.04], [0.1], [0.85])).Simulate(3000, seed: 1);
         Fit general = new Model(Mean.Zero(), Variance.Gjr(), Distribution.StudentT).Fit(data, new() { Fixed = [new("nu", 8)] });
 
-        double[] theta = EquationFit.Of(new([.. data.Columns[0]])).Equation.Theta;
+        double[] theta = EquationFit.Maximise(new([.. data.Columns[0]])).Equation.Theta;
 
         double alpha = general["alpha1[a]"].Estimate;
         double[] expected = [general["omega[a]"].Estimate, alpha, alpha + general["gamma1[a]"].Estimate, general["beta1[a]"].Estimate];
@@ -51,7 +51,7 @@ public sealed class ScoreTestFitTests
     public void The_statistic_is_that_of_two_least_squares_fits_over_the_Bartlett_factor()
     {
         Panel data = Unlinked(2, 400, seed: 3);
-        EquationFit fit = EquationFit.OfSeries(data.Columns[0].Span, []);
+        EquationFit fit = EquationFit.ForSeries(data.Columns[0].Span, []);
         double[] x = fit.BoundedShocks(), q = fit.Path.Q, sent = [0, .. data.Columns[1][..^1].Select(e => e * e)];
         double[] Average(double decay) =>
             Arrays.Generate(400,

@@ -165,7 +165,7 @@ public sealed class SpilloverFitTests
         double root = Math.Sqrt(3);
         var residuals = new Panel(["a", "b"], [[1, 1, -1, -1], [1 + root, 1 - root, -1 + root, -1 - root]]);
 
-        Connectedness found = Connectedness.Of(new VarMean(null, [Matrix.FromRows([0, 0], [0.5, 0])]), residuals, horizon: 5, row: 3);
+        Connectedness found = Connectedness.Compute(new VarMean(null, [Matrix.FromRows([0, 0], [0.5, 0])]), residuals, horizon: 5, row: 3);
 
         double received = 100 * 1.25 / (1.25 + 4.0625);
         Close.Matrices(Matrix.FromRows([80, 20], [received, 100 - received]), found.Table);
@@ -207,8 +207,8 @@ public sealed class SpilloverFitTests
         var moving = new GstarMean([[[0, 0]]], [Matrix.FromRows([0, 1], [1, 0])], [0, 0]) { Theta = [[[0, 0], [0, 0.5]]] };
 
         Close.Matrices(
-            Connectedness.Of(new VarMean(null, [lag]), residuals, horizon: 5, row: 3).Table,
-            Connectedness.Of(moving, residuals, horizon: 5, row: 3).Table);
+            Connectedness.Compute(new VarMean(null, [lag]), residuals, horizon: 5, row: 3).Table,
+            Connectedness.Compute(moving, residuals, horizon: 5, row: 3).Table);
     }
 
     [Fact]

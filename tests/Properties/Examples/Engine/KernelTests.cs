@@ -49,7 +49,7 @@ public sealed class KernelTests
         Radial radial = errors.CreateRadial(series);
         double[] gradient = new double[2];
 
-        kernel.Load(DateRows.Of(shocks));
+        kernel.Load(DateRows.FromColumns(shocks));
         radial.Reset(errors.Values.Span);
         double value = kernel.Evaluate([0.07, 0.88], radial, new(gradient, null, []));
 
@@ -64,7 +64,7 @@ public sealed class KernelTests
     {
         var s = new Scenario(6, 1, 1, 200, 0, false, StartUp.Presample, Seed: 7);
         var form = new Dcc([0.5], [0.9], Matrix.Identity(6));
-        var problem = new Problem(Design.Given(DateRows.Of(s.Shocks(6))), form, Distribution.Normal, s.StartUp);
+        var problem = new Problem(MeanEquations.ForGivenResiduals(DateRows.FromColumns(s.Shocks(6))), form, Distribution.Normal, s.StartUp);
         Assert.Equal(double.NegativeInfinity, problem.Value(new([], form, Distribution.Normal)));
     }
 
@@ -88,7 +88,8 @@ public sealed class KernelTests
     {
         var s = new Scenario(series, 1, 1, rows, 0, false, StartUp.Presample, Seed: 7);
         var at = new Solution([], variance.Template(series).StartingValues(s.Correlation(series)).First(), Distribution.Normal);
-        var problem = new Problem(Design.Given(DateRows.Of(s.Shocks(series))), at.Form, at.Distribution, s.StartUp);
+        var problem =
+            new Problem(MeanEquations.ForGivenResiduals(DateRows.FromColumns(s.Shocks(series))), at.Form, at.Distribution, s.StartUp);
         double[] theta = at.Theta, gradient = new double[theta.Length];
         if (!first)
             problem.Value(at);

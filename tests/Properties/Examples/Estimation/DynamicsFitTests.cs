@@ -77,7 +77,8 @@ public sealed class DynamicsFitTests
     [Fact]
     public void The_scales_of_the_ratio_are_those_that_the_kurtosis_implies()
     {
-        DateRows z = DateRows.Of(new FittedModel(["a", "b"], new ZeroMean(2), new ConstantCovariance(Matrix.Identity(2)), new StudentT(12))
+        DateRows z =
+            DateRows.FromColumns(new FittedModel(["a", "b"], new ZeroMean(2), new ConstantCovariance(Matrix.Identity(2)), new StudentT(12))
             .Simulate(100_000, seed: 1).ToMatrix());
 
         // E(z'z)² = κN(N + 2), and var(z₁z₂) = κ.
@@ -104,7 +105,7 @@ public sealed class DynamicsFitTests
             return scores.Average(score => score * score) * rest * rest / (1 + r * r);
         }
 
-        Close.Numbers(Enumerable.Range(0, 3).Average(OfPair), RatioScale.OfCorrelation(DateRows.Of(data.ToMatrix())));
+        Close.Numbers(Enumerable.Range(0, 3).Average(OfPair), RatioScale.OfCorrelation(DateRows.FromColumns(data.ToMatrix())));
     }
 
     [Fact]

@@ -77,7 +77,7 @@ public sealed class EstimationAdmissionTests
         Assert.StartsWith("d is constant, or", Refusal(Mean.Arma(1), Variance.Constant(), With(t => 1e9 * (t + 0.1) / 7)));
         Assert.StartsWith("a, c and d are collinear", Refusal(Mean.Constant(), Variance.Constant(), With(t => a[t] - c[t] / 50)));
         Assert.StartsWith("c and d are collinear", Refusal(Mean.Constant(), Variance.Dcc(Arch), With(t => -3 * c[t]), composite));
-        Assert.Null(Admission.CollinearityFault(LeastSquaresOf(Mean.Zero(), With(t => a[t] - c[t])).Design.Base,
+        Assert.Null(Admission.CollinearityFault(LeastSquaresOf(Mean.Zero(), With(t => a[t] - c[t])).Equations.InitialResiduals,
             Three.Names, inPairs: true));
         Assert.All([1e61, 1e-61],
             size => Assert.Contains("values of d", Refusal(Mean.Zero(), Variance.Constant(), With(t => size * a[t]))));

@@ -11,7 +11,7 @@ public sealed class EstimationFindingTests
     [Fact]
     public void A_fit_without_curvature_has_not_converged_and_says_so()
     {
-        Uncertainty[] flat = [new(Gap.None), new(Gap.NoCurvature)], bound = [new(Gap.Boundary)];
+        Uncertainty[] flat = [new(NoErrorReason.None), new(NoErrorReason.NoCurvature)], bound = [new(NoErrorReason.Boundary)];
 
         Assert.Equal([FitStatus.NotConverged, FitStatus.Unbounded, FitStatus.Converged], new[]
         {
@@ -28,7 +28,7 @@ public sealed class EstimationFindingTests
     {
         LeastSquares leastSquares = LeastSquaresOf(Mean.Zero(), One);
         Estimate estimate = new Reporting(new ZeroMean(1), One, leastSquares, new() { Method = Method.Joint })
-            .Of(Solved, 0, _ => ValueArray.Repeat(new Uncertainty(Gap.NoCurvature), 3));
+            .Report(Solved, 0, _ => ValueArray.Repeat(new Uncertainty(NoErrorReason.NoCurvature), 3));
 
         Assert.Equal(FitStatus.NotConverged, estimate.Status);
         Assert.True(estimate.Warnings.Says("did not converge") && estimate.Warnings.Says("alpha1[a], beta1[a]: the Hessian"));
@@ -55,7 +55,8 @@ public sealed class EstimationFindingTests
             .. new Garch(0.1, [-0.1], [1.2]).Conditions, .. new Egarch(0, [-1, 0], [0, 0], []).Conditions,
             Condition.NotNegative(new("listed", 0)), Condition.NotNegative(new("derived", 0)),
         ];
-        ValueArray<(string, Gap)> gaps = [("flat", Gap.NoCurvature), ("free", Gap.Unidentified), ("listed", Gap.Boundary), ("x", Gap.None)];
+        ValueArray<(string, NoErrorReason)> gaps = [("flat", NoErrorReason.NoCurvature), ("free", NoErrorReason.Unidentified),
+            ("listed", NoErrorReason.Boundary), ("x", NoErrorReason.None)];
         string[] expected =
         [
             "Positive definiteness is not guaranteed beyond the sample: alpha1[y] is not at least 0.",
@@ -93,8 +94,8 @@ public sealed class EstimationFindingTests
     {
         Symbol a = new("a"), b = new("b"), c = new("c");
         Assert.Equal(
-            [Gap.Boundary, Gap.Unidentified, Gap.None],
-                new[] { a, b, c }.Select(each => Findings.Qualify(new(Gap.None), each, [a, b], [a]).Gap));
+            [NoErrorReason.Boundary, NoErrorReason.Unidentified, NoErrorReason.None],
+                new[] { a, b, c }.Select(each => Findings.Qualify(new(NoErrorReason.None), each, [a, b], [a]).WhyNone));
     }
 
     [Fact]
@@ -136,7 +137,7 @@ public sealed class EstimationFindingTests
         {
             LeastSquares leastSquares = LeastSquaresOf(Mean.Arma(1, 1), One);
             return new Reporting(mean, One, leastSquares, new() { Method = Method.Joint, SkipStandardErrors = true })
-                .Of(Solved with { Delta = leastSquares.Delta(mean.Parameters.Map(p => p.Value)) }, 0, null).Warnings;
+                .Report(Solved with { Delta = leastSquares.Delta(mean.Parameters.Map(p => p.Value)) }, 0, null).Warnings;
         }
         Assert.Empty(Reported(new ArmaMean([0], [[0.9]], [[0.9]])));
         Assert.Contains("spectral radius is 1.1000", Assert.Single(Reported(new ArmaMean([0], [[1.1]], [[0.9]]))));

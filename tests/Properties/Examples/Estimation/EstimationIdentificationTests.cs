@@ -8,7 +8,8 @@ public sealed class EstimationIdentificationTests
     private static readonly Garch Margin = new(0.1, [0.1], [0.8]);
 
     /// <summary>The squares of x are independent, and those of y come in long runs.</summary>
-    private static readonly DateRows Residuals = DateRows.Of(Matrix.Create(100, 2, (t, i) => i == 0 ? (t == 50 ? 3 : 1) : 1 + t / 25 % 2));
+    private static readonly DateRows Residuals =
+        DateRows.FromColumns(Matrix.Create(100, 2, (t, i) => i == 0 ? (t == 50 ? 3 : 1) : 1 + t / 25 % 2));
 
     [Fact]
     public void Without_a_likelihood_ratio_beta_and_b_are_weak_where_their_own_alpha_or_a_is_within_its_one_percent_band()
@@ -18,7 +19,8 @@ public sealed class EstimationIdentificationTests
         Assert.Equal("", Weak(dcc, [0, 2.5758293035489, 0, 0, 0, 0, -2.58, 0]));
         Assert.Equal("beta1[x] b1", Weak(dcc, [9, 2.57, 9, 9, 2.57, 9, 2.57, 9]));
         Assert.Equal("", Weak(dcc, [9, null, 9, 9, 9, 9, null, 9]));
-        Assert.Equal("beta1[y]", Weak(dcc, [9, 9, 9, 9, 0, 9, 9, 9], DateRows.Of(Matrix.Create(100, 2, (t, _) => Residuals.At(0, t)))));
+        Assert.Equal("beta1[y]",
+            Weak(dcc, [9, 9, 9, 9, 0, 9, 9, 9], DateRows.FromColumns(Matrix.Create(100, 2, (t, _) => Residuals.At(0, t)))));
     }
 
     [Fact]
@@ -26,7 +28,7 @@ public sealed class EstimationIdentificationTests
     {
         var dcc = new ConditionalCorrelation([Margin, Margin], new Dcc([0.05], [0.9], Matrix.Identity(2)));
         Bekk diagonal = new(Matrix.Identity(2), [0.3 * Matrix.Identity(2)], [0.9 * Matrix.Identity(2)], BekkStructure.Diagonal);
-        DateRows still = DateRows.Of(Matrix.Create(100, 2, (t, _) => Residuals.At(0, t)));
+        DateRows still = DateRows.FromColumns(Matrix.Create(100, 2, (t, _) => Residuals.At(0, t)));
 
         Assert.Equal("", Weak(dcc, [2, 1, 9, 2, 1, 9, 1, 9], still, pValue: 0.049));
         Assert.Equal("beta1[x] beta1[y] b1", Weak(dcc, [9, 9, 9, 9, 9, 9, 9, 9], pValue: 0.051));
@@ -67,9 +69,10 @@ public sealed class EstimationIdentificationTests
         Assert.Equal("ar1[x] ma1[x] ma2[x]", Weak(new ArmaMean(null, [[0.51]], [[0.3], [-0.4]]), 0.005));
         Assert.Equal("", Weak(new ArmaMean(null, [[0.8]], [[0.3], [-0.4]]), 0.005));
         Assert.Equal("", Weak(new ArmaMean(null, [[0]], [])) + Weak(new ArmaMean(null, [], [[0]])));
-        Assert.Empty(WeakIdentification.OfMean(new ArmaMean(null, [[0.5]], []), [new(Gap.Unidentified)]));
+        Assert.Empty(WeakIdentification.InMean(new ArmaMean(null, [[0.5]], []), [new(NoErrorReason.Unidentified)]));
         Assert.Equal(2,
-            WeakIdentification.OfMean(new ArmaMean(null, [[0.5]], [[0.5]]), [new(Gap.Unidentified), Uncertainty.Of(() => [1])]).Count());
+            WeakIdentification.InMean(new ArmaMean(null, [[0.5]], [[0.5]]),
+                [new(NoErrorReason.Unidentified), Uncertainty.FromTerms(() => [1])]).Count());
     }
 
     [Fact]
@@ -86,9 +89,9 @@ public sealed class EstimationIdentificationTests
     private static string Weak(CovarianceForm form, ValueArray<double?> ratios, DateRows residuals = null, double? pValue = null)
     {
         var tests = form.Stages.Parts.Map(_ => new DynamicsTest { Name = "", PValue = pValue });
-        return Expect.Names(WeakIdentification.OfForm(form, ratios, residuals ?? Residuals, new(tests, null)));
+        return Expect.Names(WeakIdentification.InForm(form, ratios, residuals ?? Residuals, new(tests, null)));
     }
 
-    private static string Weak(ArmaMean mean, double error = 0.1) => Expect.Names(WeakIdentification.OfMean(
-        mean, mean.Parameters.Map((_, k) => Uncertainty.Of(() => Arrays.Generate(6, t => t == k ? error : 0)))));
+    private static string Weak(ArmaMean mean, double error = 0.1) => Expect.Names(WeakIdentification.InMean(
+        mean, mean.Parameters.Map((_, k) => Uncertainty.FromTerms(() => Arrays.Generate(6, t => t == k ? error : 0)))));
 }

@@ -7,7 +7,7 @@ public sealed class EstimationInvertibilityTests
 {
     private const int Dates = 20;
 
-    private static readonly Design Design = LeastSquaresOf(Mean.Constant(), Three.Slice(0, Dates)).Design;
+    private static readonly MeanEquations Design = LeastSquaresOf(Mean.Constant(), Three.Slice(0, Dates)).Equations;
 
     [Theory]
     [InlineData(-0.021, "", "", 0)]

@@ -20,11 +20,11 @@ public sealed class EstimationLikelihoodTests
         MeanForm form = mean.Draw(new(3, 1, 1, 40, 0, false, default, Seed: 2), data);
         LeastSquares leastSquares = LeastSquaresOf(mean, data);
         var values = form.Parameters.Map(p => p.Value);
-        Matrix residuals = leastSquares.Design.Residuals(leastSquares.Delta(values).Span).ToMatrix();
+        Matrix residuals = leastSquares.Equations.Residuals(leastSquares.Delta(values).Span).ToMatrix();
 
         Close.Matrices(Replay.Residuals(new FittedModel(data.Names, form).Contents, data).OrThrow(),
             residuals * Matrix.FromDiagonal(leastSquares.Scales));
-        Close.Vectors([1, 1, 1], leastSquares.Design.Base.SecondMoments().Diagonal);
+        Close.Vectors([1, 1, 1], leastSquares.Equations.InitialResiduals.SecondMoments().Diagonal);
         Close.Vectors(values, leastSquares.Coefficients(leastSquares.Delta(values)));
         KernelCheck.Gradient(form, Dcc, new StudentT(6), data, default);
     }
@@ -32,7 +32,7 @@ public sealed class EstimationLikelihoodTests
     [Fact]
     public void A_design_with_shifts_subtracts_them_and_is_differentiated_by_them()
     {
-        Design plain = LeastSquaresOf(Mean.Arma(1, intercept: false), Two.Slice(0, 30)).Design, shifted = plain.WithShifts();
+        MeanEquations plain = LeastSquaresOf(Mean.Arma(1, intercept: false), Two.Slice(0, 30)).Equations, shifted = plain.WithShifts();
         var form = new ConstantCovariance(Matrix.Identity(2));
         Matrix expected = plain.Residuals([0.1, 0.2]).ToMatrix() - Matrix.Create(29, 2, (_, i) => 1.0 + i);
         var gradient = new double[7];
@@ -73,22 +73,23 @@ public sealed class EstimationLikelihoodTests
         double variance = cells.Sum(c => Enumerable.Range(0, Dates).Average(t =>
             Math.Pow(x[t, c.Row] * x[t, c.Column] / Math.Sqrt(s[c.Row, c.Row] * s[c.Column, c.Column]) - r[c.Row, c.Column], 2)) / Dates);
 
-        Close.Numbers(Math.Min(1, variance / distance), Composite.Shrinkage(DateRows.Of(x)));
+        Close.Numbers(Math.Min(1, variance / distance), Composite.Shrinkage(DateRows.FromColumns(x)));
         Close.Matrices(
             Matrix.FromRows([4, 0.75 * 3 + 0.25 * 0.2 * 6, 0.25 * 0.2 * 2], [2.55, 9, 0.75 * 0.3 + 0.25 * 0.2 * 3], [0.1, 0.375, 1]),
             Composite.Shrink(Matrix.FromRows([4, 3, 0], [3, 9, 0.3], [0, 0.3, 1]), 0.25));
-        Assert.All([Three.Slice(0, 30), Two.Slice(0, 10)], few => Assert.Equal(0, Composite.Shrinkage(DateRows.Of(few.ToMatrix()))));
+        Assert.All([Three.Slice(0, 30), Two.Slice(0, 10)], few =>
+            Assert.Equal(0, Composite.Shrinkage(DateRows.FromColumns(few.ToMatrix()))));
 
         // One pair is nearly the same series, and another nearly opposite, so the weight is small.
         Matrix far = Matrix.Create(Dates, 3, (t, i) => x[t, 0] * (i == 2 ? -1 : 1) + 0.1 * x[t, i]);
-        Assert.InRange(Composite.Shrinkage(DateRows.Of(far)), 0.01, 0.5);
+        Assert.InRange(Composite.Shrinkage(DateRows.FromColumns(far)), 0.01, 0.5);
     }
 
     [Fact]
     public void A_crowded_composite_fit_reports_the_shrunk_target()
     {
         Fit fit = Fitted(Mean.Constant(), Variance.Dcc(Arch, garch: 0), Three.Slice(0, 25), Method.Composite);
-        DateRows z = DateRows.Of(fit.Diagnose(1).Residuals.ToMatrix());
+        DateRows z = DateRows.FromColumns(fit.Diagnose(1).Residuals.ToMatrix());
         double weight = Composite.Shrinkage(z);
 
         Close.Matrices(Composite.Shrink(z.SecondMoments(), weight), ((Dcc)fit.Form.Covariance.Stages.Last).QBar);
@@ -100,7 +101,7 @@ public sealed class EstimationLikelihoodTests
     {
         Panel data = new FittedModel(["a", "b"], new ZeroMean(2), new ConstantCovariance(Matrix.Identity(2))).Simulate(1000, seed: 1);
         LeastSquares leastSquares = LeastSquaresOf(Mean.Arma(1, 2), data);
-        var start = leastSquares.Coefficients(leastSquares.Design.WithCommonRoot(0.6));
+        var start = leastSquares.Coefficients(leastSquares.Equations.WithCommonRoot(0.6));
 
         // Each series has c, φ, θ₁ and θ₂, and least squares leaves c and φ within a few times 1/√T of zero.
         Assert.Equal([0, -0.6, 0.6, 0, 0, -0.6, 0.6, 0], start, (x, y) => Math.Abs(x - y) < 0.1);
@@ -116,7 +117,7 @@ public sealed class EstimationLikelihoodTests
         {
             double[] gradient = [0], terms = new double[DateRows.WidthOf(20)];
             double h = form.Variance, exact = 0.5 * (squares / h - 20) / h;
-            double value = new Problem(Design.Given(DateRows.Of(e)), form, Distribution.Normal, default)
+            double value = new Problem(MeanEquations.ForGivenResiduals(DateRows.FromColumns(e)), form, Distribution.Normal, default)
                 .Use(likelihood => likelihood.IsExact ? 0 : likelihood.Evaluate([h], gradient, terms));
 
             Close.Numbers(-0.5 * (20 * Math.Log(2 * Math.PI * h) + squares / h), value);
@@ -128,14 +129,14 @@ public sealed class EstimationLikelihoodTests
     [Fact]
     public void An_undefined_likelihood_or_gradient_is_minus_infinity_and_a_workspace_is_lent_again()
     {
-        Design design = Design.Given(DateRows.Of(One.ToMatrix()));
+        MeanEquations equations = MeanEquations.ForGivenResiduals(DateRows.FromColumns(One.ToMatrix()));
         double Value(CovarianceForm form) =>
-            new Problem(design, form, Distribution.Normal, default).Value(new([], form, Distribution.Normal));
-        var problem = new Problem(design, Margin, Distribution.Normal, default);
+            new Problem(equations, form, Distribution.Normal, default).Value(new([], form, Distribution.Normal));
+        var problem = new Problem(equations, Margin, Distribution.Normal, default);
 
         Assert.All([Value(Margin with { Omega = -50 }), Value(Margin with { Omega = double.NaN }), Value(new Level(1, 1, 1))],
             value => Assert.Equal(double.NegativeInfinity, value));
-        Assert.Equal(double.NegativeInfinity, new Problem(design, Margin, Distribution.StudentT, default)
+        Assert.Equal(double.NegativeInfinity, new Problem(equations, Margin, Distribution.StudentT, default)
             .Use(likelihood => likelihood.Evaluate([0.3, 0.2, 0.5, double.NaN], new double[4], [])));
         Assert.Same(problem.Use(likelihood => likelihood), problem.Use(likelihood => likelihood));
     }
@@ -143,11 +144,12 @@ public sealed class EstimationLikelihoodTests
     [Fact]
     public void A_covariance_has_collapsed_once_it_is_a_ten_billionth_of_the_usual_one()
     {
-        Design design = Design.Given(DateRows.Of(Matrix.Create(30, 2, (t, i) => t > 20 && i == 1 ? 0 : 1 + i * (t % 2))));
+        MeanEquations equations =
+            MeanEquations.ForGivenResiduals(DateRows.FromColumns(Matrix.Create(30, 2, (t, i) => t > 20 && i == 1 ? 0 : 1 + i * (t % 2))));
         bool Occurs(double omega, Matrix usual)
         {
             var form = new ConditionalCorrelation([new Garch(1, [0], []), new Garch(omega, [1], [])], new Uncorrelated(2));
-            return Collapse.Occurs(new(design, form, Distribution.Normal, default), new([], form, Distribution.Normal), usual);
+            return Collapse.Occurs(new(equations, form, Distribution.Normal, default), new([], form, Distribution.Normal), usual);
         }
         Matrix usual = Matrix.FromDiagonal([1, 4]);
 
@@ -176,7 +178,7 @@ public sealed class EstimationLikelihoodTests
         {
             List<double> steps = [];
             var form = new Level(variance) { Steps = steps };
-            var problem = new Problem(Design.Given(new DateRows(1, 10)), form, Distribution.Normal, default);
+            var problem = new Problem(MeanEquations.ForGivenResiduals(new DateRows(1, 10)), form, Distribution.Normal, default);
             Collapse.Occurs(problem, new([], form, Distribution.Normal), Matrix.FromRows([0.01]));
             return steps.Count(step => step == variance) / 10;
         }

@@ -108,9 +108,9 @@ public sealed class EstimationStepTests
         Assert.Equal((true, 1), (iterated.Converged, iterated.Searches[0].Starts));
 
         // The correlation of b and c changes on every pass, while a's coefficients stay as they are.
-        Design design = LeastSquaresOf(Mean.Gstar(Weights.Uniform()), Three).Design;
+        MeanEquations equations = LeastSquaresOf(Mean.Gstar(Weights.Uniform()), Three).Equations;
         List<Solution> given = [];
-        Gls restless = Gls.Fit(design, (_, last) =>
+        Gls restless = Gls.Fit(equations, (_, last) =>
         {
             given.Add(last);
             double rho = given.Count % 2 / 2.0;
@@ -120,7 +120,7 @@ public sealed class EstimationStepTests
         Assert.Equal((null, 0), (given[0], given[1].Delta.Count));
         Matrix negative = -1 * Matrix.Identity(3);
         Assert.All<CovarianceForm>([new ConstantCovariance(negative), new DiagonalVech(negative, [0 * negative], [])],
-            form => Assert.Null(Gls.Fit(design, (_, _) => new([], form, Distribution.Normal), iterate, new(1))));
+            form => Assert.Null(Gls.Fit(equations, (_, _) => new([], form, Distribution.Normal), iterate, new(1))));
     }
 
     [Fact]
@@ -207,9 +207,9 @@ public sealed class EstimationStepTests
     [Fact]
     public void A_joint_fit_sets_its_targets_from_the_margins_own_fits_and_keeps_a_pooled_mean_whole()
     {
-        Design design = LeastSquaresOf(Mean.Zero(), Two).Design;
+        MeanEquations equations = LeastSquaresOf(Mean.Zero(), Two).Equations;
         CovarianceForm template = Variance.AsymmetricDcc(Arch, garch: 0).Template(2);
-        Solution joint = new JointFit(design, Distribution.Normal, Quick, new(1)).Of(template);
+        Solution joint = new JointFit(equations, Distribution.Normal, Quick, new(1)).Run(template);
         Fit steps = Fitted(Mean.Zero(), Variance.AsymmetricDcc(Arch, garch: 0), Two, Method.TwoStep);
 
         Close.Vectors(steps.Targeted.Map(p => p.Estimate), joint.Form.Targeted.Map(p => p.Value));

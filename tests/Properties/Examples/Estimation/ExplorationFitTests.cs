@@ -92,7 +92,7 @@ public sealed class ExplorationFitTests
     [Fact]
     public void Rough_ends_are_one_maximum_if_they_are_level_or_near_but_for_signs()
     {
-        var found = new RoughMaxima([]);
+        var found = new ApproximateMaxima([]);
         found.Add(new([0.5, 0.9], -10, 1, [0]));
         found.Add(new([-0.5, 0.91], -9.9, 2, [1]));
         found.Add(new([0.1, 0.9], -10.1, 1, [2]));

@@ -34,30 +34,30 @@ public sealed class InferenceInfluenceTests
             Uncertainty[] found = Errors(Of(Pair(2, 1, -3), held: held));
 
             Assert.Equal(1, found[0].StandardError.Value, Numerical);
-            Assert.Equal(new(Gap.Boundary), found[1]);
+            Assert.Equal(new(NoErrorReason.Boundary), found[1]);
         }
         Assert.All(Errors(Of(Pair(2, 1, 1), StandardErrors.Hessian, held: [0, 1])), found =>
-            Assert.Equal(Gap.Boundary, found.Gap));
+            Assert.Equal(NoErrorReason.Boundary, found.WhyNone));
     }
 
     [Fact]
     public void Holding_a_combination_leaves_the_directions_that_keep_it()
     {
         // With 3x + 4y held, the direction (4, −3)/5 is left, along which the information is 2.
-        Matrix root = PseudoInverse.Of(2 * Matrix.Identity(2), [1, 1], [[3, 4]]).Root;
+        Matrix root = PseudoInverse.Invert(2 * Matrix.Identity(2), [1, 1], [[3, 4]]).Root;
 
         Near(Pair(0.32, -0.24, 0.18), root.Transpose() * root);
     }
 
     [Fact]
     public void A_value_that_no_estimate_moves_is_pinned() =>
-        Assert.Equal(new(Gap.Boundary), Influence.Through(One(0), [new([1], [1])]).Single());
+        Assert.Equal(new(NoErrorReason.Boundary), Influence.ByDeltaMethod(One(0), [new([1], [1])]).Single());
 
     [Fact]
     public void The_noise_that_stands_in_for_a_score_of_zero_leaves_the_other_scores_as_they_are()
     {
         var surface = new LikelihoodSurface(new Quadratic(Pair(4, 0, 9), [Scores[0], new double[4]]), Region.Free(2), new(1));
-        Influence[] found = Sandwich.OfLikelihood(surface, [0, 0], [], [], StandardErrors.Hessian);
+        Influence[] found = Sandwich.ForLikelihood(surface, [0, 0], [], [], StandardErrors.Hessian);
 
         Same([0.25, -0.25, 0.25, -0.25], found[0].Terms);
         Assert.Equal(1.0 / 9, Influence.Covariance(found[1].Terms, found[1].Terms), Numerical);
@@ -69,9 +69,10 @@ public sealed class InferenceInfluenceTests
         // ℓ depends on θ1 + θ2 alone, with the information 4.
         Influence[] found = Of(Pair(4, 4, 4), StandardErrors.Hessian);
         Uncertainty[] errors =
-            [.. Influence.Through(Matrix.FromRows([1, 0], [1e4, 1e4], [1e4, 1e4 + 1], [1e-4, 0]), found)];
+            [.. Influence.ByDeltaMethod(Matrix.FromRows([1, 0], [1e4, 1e4], [1e4, 1e4 + 1], [1e-4, 0]), found)];
 
-        Assert.Equal([Gap.Unidentified, Gap.None, Gap.None, Gap.Unidentified], errors.Select(error => error.Gap));
+        Assert.Equal([NoErrorReason.Unidentified, NoErrorReason.None, NoErrorReason.None, NoErrorReason.Unidentified],
+            errors.Select(error => error.WhyNone));
         Assert.Equal(0.5, errors[1].StandardError.Value / 1e4, Numerical);
     }
 
@@ -82,7 +83,7 @@ public sealed class InferenceInfluenceTests
     [InlineData(-0.2, "NoCurvature")]
     public void Slight_curvature_of_either_sign_is_flat_and_more_upward_curvature_is_no_maximum(
         double curvature, string gap) =>
-        Assert.Equal(gap, Errors(Of(Pair(1, 0, curvature)))[1].Gap.ToString());
+        Assert.Equal(gap, Errors(Of(Pair(1, 0, curvature)))[1].WhyNone.ToString());
 
     [Fact]
     public void A_stiff_coordinate_keeps_its_own_error_and_leaves_the_others_theirs()
@@ -98,36 +99,36 @@ public sealed class InferenceInfluenceTests
     {
         Influence[] estimates = [new([1], []), new([1e-15], [])];
 
-        Assert.Equal([Gap.None, Gap.Boundary],
-            Influence.Through(Pair(1e-20, 0, 1e20), estimates).Select(found => found.Gap));
+        Assert.Equal([NoErrorReason.None, NoErrorReason.Boundary],
+            Influence.ByDeltaMethod(Pair(1e-20, 0, 1e20), estimates).Select(found => found.WhyNone));
     }
 
     [Fact]
     public void Hessian_errors_need_no_scores()
     {
         Influence[] found =
-            Sandwich.OfEquations(Pair(2, 1, 1), [[1, -1, 1, -1], [0.5, -0.5, 0.5, -0.5]], StandardErrors.Hessian);
+            Sandwich.ForLinearEquations(Pair(2, 1, 1), [[1, -1, 1, -1], [0.5, -0.5, 0.5, -0.5]], StandardErrors.Hessian);
 
         Near(Pair(1, -1, 2), Matrix.Create(2, 2, (i, j) => Influence.Covariance(found[i].Terms, found[j].Terms)));
     }
 
     [Fact]
     public void Equations_whose_information_is_indefinite_have_no_errors() => Assert.Equal(
-        [Gap.NoCurvature, Gap.NoCurvature],
-        Errors(Sandwich.OfEquations(Pair(1, 2, 1), Scores, StandardErrors.Robust)).Select(found => found.Gap));
+        [NoErrorReason.NoCurvature, NoErrorReason.NoCurvature],
+        Errors(Sandwich.ForLinearEquations(Pair(1, 2, 1), Scores, StandardErrors.Robust)).Select(found => found.WhyNone));
 
     [Fact]
     public void A_moment_that_never_varies_has_an_error_of_zero()
     {
         var form = new ConstantCovariance(One(1));
-        DateRows signs = DateRows.Of(Matrix.FromRows(Scores[0]).Transpose());
+        DateRows signs = DateRows.FromColumns(Matrix.FromRows(Scores[0]).Transpose());
 
-        Near(0, Sandwich.OfMoments(form, form.Parameters, signs, [1], StandardErrors.Opg).Single().StandardError);
+        Near(0, Sandwich.ForSecondMoments(form, form.Parameters, signs, [1], StandardErrors.Opg).Single().StandardError);
     }
 
     [Fact]
     public void A_mean_has_the_influence_of_its_deviations() =>
-        Near([-1, 0, 1], Sandwich.OfMeans(DateRows.Of(Matrix.FromRows([2], [5], [8])))[0].Terms);
+        Near([-1, 0, 1], Sandwich.ForSampleMeans(DateRows.FromColumns(Matrix.FromRows([2], [5], [8])))[0].Terms);
 
     [Fact]
     public void Terms_of_different_lengths_are_continued_by_zeros()
@@ -140,13 +141,13 @@ public sealed class InferenceInfluenceTests
     private static void Same(double[] expected, double[] actual) =>
         Assert.Equal(expected, actual, (left, right) => Math.Abs(left - right) <= Numerical);
 
-    private static Uncertainty[] Errors(Influence[] estimates) => [.. Influence.Through(Matrix.Identity(2), estimates)];
+    private static Uncertainty[] Errors(Influence[] estimates) => [.. Influence.ByDeltaMethod(Matrix.Identity(2), estimates)];
 
     private static Influence[] Of(
         Matrix information, StandardErrors kind = default, Influence[] earlier = null, int[] held = null)
     {
         var surface = new LikelihoodSurface(new Quadratic(information, Scores), Region.Free(2 - (earlier?.Length ?? 0)), new(1));
-        return Sandwich.OfLikelihood(surface, [0, 0], earlier ?? [], held ?? [], kind);
+        return Sandwich.ForLikelihood(surface, [0, 0], earlier ?? [], held ?? [], kind);
     }
 
     /// <summary>ℓ_t = s_t'θ − θ'Iθ/2T, which is at a stationary point at θ = 0.</summary>

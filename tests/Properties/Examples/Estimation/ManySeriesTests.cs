@@ -25,7 +25,7 @@ public sealed class ManySeriesTests
         CovarianceForm form = Forms[name].Template(Series).StartingValues(Base.Correlation(Series)).First();
         foreach (var (startUp, isAtRest) in new[] { (StartUp.Presample, false), (StartUp.First, false), (StartUp.Presample, true) })
         {
-            CovarianceState stepped = isAtRest ? form.AtRest : form.StartGiven(shocks, startUp);
+            CovarianceState stepped = isAtRest ? form.LongRunState : form.StartGiven(shocks, startUp);
             CovarianceState quick = form.Stages.End(stepped, shocks, startUp);
             for (int t = 0; t < shocks.Rows; t++)
                 stepped = form.Advance(stepped, form.Next(stepped), shocks.Row(t));
@@ -61,7 +61,7 @@ public sealed class ManySeriesTests
     public void Second_moments_in_blocks_are_the_plain_sums()
     {
         Matrix x = (Base with { Rows = 1100 }).Shocks(DateRows.FewRows + 3);
-        Close.Covariances(1.0 / x.Rows * Symmetric.Gram(x.Transpose()), DateRows.Of(x).SecondMoments());
+        Close.Covariances(1.0 / x.Rows * Symmetric.Gram(x.Transpose()), DateRows.FromColumns(x).SecondMoments());
     }
 
     /// <summary>With twelve lags the sum goes over pairs of dates, and with two over pairs of series.</summary>
@@ -79,7 +79,7 @@ public sealed class ManySeriesTests
         double expected = Rows * Rows * Enumerable.Range(1, lags)
             .Sum(lag => (C(lag).Transpose() * precision * C(lag) * precision).Diagonal.Sum() / (Rows - lag));
 
-        Close.Numbers(expected, Portmanteau.Test(DateRows.Of(x), lags, fitted: 0).OrThrow().Statistic);
+        Close.Numbers(expected, Portmanteau.Test(DateRows.FromColumns(x), lags, fitted: 0).OrThrow().Statistic);
     }
 
     [Theory]

@@ -112,7 +112,8 @@ public sealed class SearchFitTests
                 Matrix own = Matrix.Create(s.Rows, 2, (t, k) => shocks[t, k == 0 ? pair.Row : pair.Column]);
                 return new ModelForm(new ZeroMean(2), two.Target(own, s.StartUp), each.errors).LogDensities(own, s.StartUp).Sum();
             });
-            var problem = new Problem(Design.Given(DateRows.Of(shocks)), whole, each.errors, s.StartUp, Method.Composite);
+            var problem =
+                new Problem(MeanEquations.ForGivenResiduals(DateRows.FromColumns(shocks)), whole, each.errors, s.StartUp, Method.Composite);
 
             Close.Numbers(expected, problem.Value(new([], whole, each.errors)));
             KernelCheck.Gradient(

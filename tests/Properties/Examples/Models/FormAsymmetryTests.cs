@@ -45,8 +45,8 @@ public sealed class FormAsymmetryTests
         // z is −1.5, and then unknown.
         Near(0.6 + 0.2 * (1.5 - MeanSize) + 0.15 + 0.3 * Math.Log(4) + 0.4 * Math.Log(5),
             Math.Log(Exponential.Step(Past(new(One(4), [-3]), new(One(5))))[0, 0]));
-        Near([0.7, 0.8, 2], [Exponential.Persistence, Exponential.Radius, Math.Log(Exponential.Resting[0, 0])]);
-        Near(2, Math.Log(Exponential.Rescale([3]).Resting[0, 0] / 9));
+        Near([0.7, 0.8, 2], [Exponential.Persistence, Exponential.Radius, Math.Log(Exponential.LongRunLevel[0, 0])]);
+        Near(2, Math.Log(Exponential.Rescale([3]).LongRunLevel[0, 0] / 9));
     }
 
     [Fact]
@@ -54,7 +54,7 @@ public sealed class FormAsymmetryTests
     {
         var integrated = new Egarch(0.6, [0.2], [0], [1]);
         Assert.Equal("persistence[x]", Failures(integrated));
-        Near(One(Math.Exp(0.6)), integrated.Resting);
+        Near(One(Math.Exp(0.6)), integrated.LongRunLevel);
         Assert.All([integrated, Exponential with { Omega = 300 }, Exponential with { Omega = -300 }], form =>
             Assert.Null(form.UnconditionalCovariance));
     }
@@ -64,7 +64,7 @@ public sealed class FormAsymmetryTests
     {
         // A shock moves log h by (α1, γ1) after one date, by β1 times that plus (α2, γ2) after two, and then by β alone.
         double first = Factor(0.2, -0.1), second = Factor(0.16, 0.02), third = Factor(0.128, -0.034);
-        double[] ratios = [.. Exponential.Expectations(Exponential.AtRest).Take(150).Select(h => h[0, 0] / Math.Exp(2))];
+        double[] ratios = [.. Exponential.Expectations(Exponential.LongRunState).Take(150).Select(h => h[0, 0] / Math.Exp(2))];
         Assert.Equal([1, first, first * second, first * second * third], ratios[..4], (x, y) => Math.Abs(x - y) < Numerical);
         Near(ratios[^1], Exponential.UnconditionalCovariance[0, 0] / Math.Exp(2));
 

@@ -37,7 +37,7 @@ public sealed class FormCorrelationTests
     [Fact]
     public void A_step_scales_the_correlation_and_keeps_a_negative_variance()
     {
-        CovarianceState state = Constant.Advance(Constant.AtRest, Pair(3, 0, 1), [Math.Sqrt(12), 3]);
+        CovarianceState state = Constant.Advance(Constant.LongRunState, Pair(3, 0, 1), [Math.Sqrt(12), 3]);
         Near(Pair(4, 3, 9), Constant.Step(state));
         Near(Pair(4, 3, -9), (Constant with { Margins = [Margins[0], new Garch(0, [-1], [])] }).Step(state));
         Near(Pair(4, 0, 9), (Constant with { Correlation = new Uncorrelated(2) }).Step(state));
@@ -48,7 +48,7 @@ public sealed class FormCorrelationTests
     {
         // From Q = Q̄ and z = (2, −1), Q becomes 0.9 Q̄ + 0.1 zz'; after a calm date, 0.2 Q̄ + 0.7 Q.
         var form = Constant with { Correlation = Dynamic };
-        CovarianceState state = form.Advance(form.AtRest, Pair(4, 3, 9), [4, -3]);
+        CovarianceState state = form.Advance(form.LongRunState, Pair(4, 3, 9), [4, -3]);
         Near(2.5 / Math.Sqrt(4 * 8.2), Dynamic.Step(state.Parts[2])[1, 0]);
         Near(2.35 / Math.Sqrt(3.6 * 7.54), Dynamic.Step(form.Advance(state, form.Next(state), [0, 0]).Parts[2])[1, 0]);
         // A forecast moves the correlation a fifth of the way to 0.5.
@@ -77,7 +77,7 @@ public sealed class FormCorrelationTests
     public void Expectations_combine_those_of_the_parts()
     {
         // The second variance goes from 4.5 half way to 9, and the first stays at 4.
-        CovarianceState state = Constant.Advance(Constant.AtRest, Pair(4, 3, 9), [2, 0]);
+        CovarianceState state = Constant.Advance(Constant.LongRunState, Pair(4, 3, 9), [2, 0]);
         Near([4, Math.Sqrt(4.5), 4.5, 4, Math.Sqrt(6.75), 6.75], Constant.Expectations(state).Take(2).SelectMany(h => Vech.Of(h)));
     }
 

@@ -33,7 +33,7 @@ public sealed class FormEgarchTests
         Assert.All([Simple, TwoLags, Simple with { Beta = [-0.9] }], form =>
         {
             var slopes = Last(form, Nudge).Zip(Last(form, -Nudge), (above, below) => (above - below) / (2 * Nudge));
-            double growth = ((IFeedbackFilter)form).LogGrowth(DateRows.Of(e), StartUp.Presample);
+            double growth = ((IFeedbackFilter)form).LogGrowth(DateRows.FromColumns(e), StartUp.Presample);
             Assert.Equal(0.5 * Math.Log(slopes.Sum(slope => slope * slope)), growth, Numerical);
         });
 
@@ -65,7 +65,7 @@ public sealed class FormEgarchTests
     public void Under_t_errors_the_long_run_lies_between_a_simulations_geometric_and_arithmetic_means()
     {
         var model = new FittedModel(["y"], new ZeroMean(1), Simple, Fat);
-        double[] h = [.. Simple.Path(model.Simulate(40_000, seed: 1).ToMatrix(), Simple.AtRest).Select(each => each[0, 0])];
+        double[] h = [.. Simple.Path(model.Simulate(40_000, seed: 1).ToMatrix(), Simple.LongRunState).Select(each => each[0, 0])];
 
         Assert.InRange(model.Audit().UnconditionalCovariance[0, 0], Math.Exp(h.Average(Math.Log)), 1.05 * h.Average());
     }

@@ -38,7 +38,7 @@ public sealed class FormSharedTests
         {
             Assert.Equal(template.Description, start.Description);
             Assert.Equal("", Failures(start));
-            Near(Covariance(template), start.Resting);
+            Near(Covariance(template), start.LongRunLevel);
         });
         double[] values = Start(kind).Values.ToArray();
         Assert.Equal(values, template.Region.At(template.Region.Locate(values)), (left, right) => Math.Abs(left - right) < 1e-9);
@@ -85,7 +85,7 @@ public sealed class FormSharedTests
         Assert.All(Enum.GetValues<StartUp>(), startUp =>
         {
             var gradient = new double[theta.Length];
-            var problem = new Problem(leastSquares.Design, form, Distribution.Normal, startUp);
+            var problem = new Problem(leastSquares.Equations, form, Distribution.Normal, startUp);
             Assert.True(problem.Use(likelihood => likelihood.IsExact));
             // Twice, because a kernel keeps its buffers.
             Near([Plain(0, 0), Plain(0, 0)], problem.Use(likelihood => Arrays.Generate(2, _ => likelihood.Evaluate(theta, gradient, []))));
@@ -94,7 +94,7 @@ public sealed class FormSharedTests
             double Plain(int moved, double by)
             {
                 var at = ValueArray.Generate(theta.Length, k => theta[k] + (k == moved ? by : 0));
-                Matrix residuals = leastSquares.Design.Residuals(at.Span[..form.Dimension]).ToMatrix();
+                Matrix residuals = leastSquares.Equations.Residuals(at.Span[..form.Dimension]).ToMatrix();
                 CovarianceForm targeted = form.WithParameters(at[form.Dimension..]).Target(residuals, startUp);
                 return new ModelForm(mean, targeted, Distribution.Normal).LogDensities(residuals, startUp).Sum();
             }
@@ -106,7 +106,7 @@ public sealed class FormSharedTests
     {
         var form = new ConstantCovariance(Pair(4, 3, 9));
         Assert.Equal("constant covariance { Sigma[1,1] = 4, Sigma[2,1] = 3, Sigma[2,2] = 9 }", form.ToString());
-        Assert.Equal(Pair(4, 3, 9), form.Next(form.AtRest));
+        Assert.Equal(Pair(4, 3, 9), form.Next(form.LongRunState));
         Assert.Equal(new ConstantCovariance(Pair(16, 18, 81)), form.Rescale([2, 3]));
         Assert.Equal(form, ((IMomentForm)new ConstantCovariance(I)).FromMoments(Pair(4, 3, 9)));
         Assert.Equal("Sigma", Failures(new ConstantCovariance(Pair(4, 6, 9))));

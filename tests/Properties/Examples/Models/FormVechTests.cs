@@ -69,7 +69,7 @@ public sealed class FormVechTests
         Assert.Equal("", Failures(singular));
         Assert.Equal("the intercept plus the GARCH terms", Failures(singular with { B = [] }));
         // At rest the variances are 10 and 10/3, so a calm date gives 9 and 8/3, with the covariance 1.
-        Near(1 - 1.0 / 24, VechForms.Floor(singular).Slack);
+        Near(1 - 1.0 / 24, VechForms.LowerBoundIsDefinite(singular).Slack);
     }
 
     [Fact]

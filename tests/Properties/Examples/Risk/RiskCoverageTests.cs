@@ -57,7 +57,7 @@ public sealed class RiskCoverageTests
     }
 
     private static CoverageTest Of(string marks) =>
-        CoverageTest.Of([.. marks.Select(mark => mark == ' ' ? default(bool?) : mark == 'x')], 0.8);
+        CoverageTest.Compute([.. marks.Select(mark => mark == ' ' ? default(bool?) : mark == 'x')], 0.8);
 
     private static double G(params (double Observed, double Expected)[] cells) =>
         2 * cells.Sum(cell => cell.Observed * Math.Log(cell.Observed / cell.Expected));

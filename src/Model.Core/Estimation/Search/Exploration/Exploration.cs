@@ -13,15 +13,15 @@ internal sealed class Exploration
     private const int Continuing = 2;
 
     /// <summary>Any maximum competes with the best within the first distance, another kind within the second.</summary>
-    private const double Rivalling = 3, Near = 12;
+    private const double RivalWithin = 3, OtherKindWithin = 12;
 
     /// <summary>The most ends that are taken further.</summary>
     private const int MostCandidates = 8;
 
-    private readonly RoughMaxima found = new([]);
-    private readonly RoughProblem problem;
+    private readonly ApproximateMaxima found = new([]);
+    private readonly ExploratoryProblem problem;
 
-    private Exploration(RoughProblem problem) => this.problem = problem;
+    private Exploration(ExploratoryProblem problem) => this.problem = problem;
 
     public int Starts { get; private set; }
 
@@ -36,15 +36,15 @@ internal sealed class Exploration
     {
         get
         {
-            int rivals = found.Ends.Count(end => end.Value > found.Best - Rivalling) - 1;
+            int rivals = found.Ends.Count(end => end.Value > found.Best - RivalWithin) - 1;
             var (fewest, most) = problem.Policy.Agreement;
             return Math.Clamp(2 + Math.Max(rivals, Kinds() / 2), fewest, most);
         }
     }
 
     /// <summary>The highest ends. One that lies just below another may be on its way to the same maximum.</summary>
-    public IReadOnlyList<RoughMaximum> Candidates =>
-        [.. found.Ends.Where(end => end.Value > found.Best - Search.Close).Take(MostCandidates)];
+    public IReadOnlyList<ApproximateMaximum> Candidates =>
+        [.. found.Ends.Where(end => end.Value > found.Best - Search.ReportedWithin).Take(MostCandidates)];
 
     private bool IsSure => found.Ends is [var best, ..] && best.Searches.Count >= Needed;
 
@@ -53,7 +53,7 @@ internal sealed class Exploration
     /// <param name="starts">The number of starts; null to stop once the best maximum is confirmed.</param>
     /// <param name="isBrief">Whether such an exploration stops after one round, however unsure.</param>
     /// <param name="runner">The threads.</param>
-    public static Exploration Run(RoughProblem problem, IReadOnlyList<double[]> given, int? starts, bool isBrief, Runner runner)
+    public static Exploration Run(ExploratoryProblem problem, IReadOnlyList<double[]> given, int? starts, bool isBrief, Runner runner)
     {
         // However small the budget, a maximum that every search finds can be confirmed.
         int fewestRounds = problem.Policy.Agreement.Fewest > Round ? 2 : 1;
@@ -74,15 +74,15 @@ internal sealed class Exploration
         int startsInSearch = problem.Policy.StartsInSearch;
         int searchesDone = Starts / startsInSearch, searchesInBudget = (budget - 1) / startsInSearch + 1;
         int searches = Math.Min(Round, searchesInBudget - searchesDone);
-        RoughMaximum[] known = [.. found.Ends];
+        ApproximateMaximum[] known = [.. found.Ends];
         bool Continues(int k) => known.Length > 0 && k < Continuing;
         var ends = runner.Part(searchesDone, searchesInBudget).Map(problem.Description, searches, k =>
         {
             int number = searchesDone + k;
-            var search = new TrialSearch(problem, number, number == 0 ? given : [], Continues(k) ? known : []);
+            var search = new ExploratorySearch(problem, number, number == 0 ? given : [], Continues(k) ? known : []);
             return search.Run(Math.Min(startsInSearch, budget - number * startsInSearch), runner.Cancellation);
         });
-        foreach (RoughMaximum end in ends.SelectMany(own => own))
+        foreach (ApproximateMaximum end in ends.SelectMany(own => own))
             found.Add(end);
         Searches += Enumerable.Range(0, searches).Count(k => !Continues(k));
         Starts = Math.Min(budget, Starts + searches * startsInSearch);
@@ -91,7 +91,7 @@ internal sealed class Exploration
     private int Kinds()
     {
         List<double> kinds = [];
-        foreach (RoughMaximum end in found.Ends.Where(end => end.Value > found.Best - Near))
+        foreach (ApproximateMaximum end in found.Ends.Where(end => end.Value > found.Best - OtherKindWithin))
             if (problem.Signature(end.Theta) is var own && kinds.TrueForAll(other => Math.Abs(own - other) >= 1))
                 kinds.Add(own);
         return kinds.Count;

@@ -16,13 +16,13 @@ internal sealed class RegularSearch(Problem problem, Matrix covariance, FitOptio
         List<Solution> starts = [.. known.Where(IsRegular)];
         if (starts.Count == 0)
             return null;
-        if (problem.Rough(covariance, starts, onlyRegular: true) is not { } rough)
+        if (problem.ForExploration(covariance, starts, onlyRegular: true) is not { } exploratory)
             return BestOfEach(starts.Select(start => maximiser.Climb(constrained: true, [start])));
 
         // To say how far below the regular maximum lies, one round is enough.
         bool isBrief = options.SearchesBriefly || options.Maximum != BekkMaximum.Regular;
-        int? count = isBrief && options.Starts > 4 * rough.Policy.StartsInSearch ? null : options.Starts;
-        var exploration = Exploration.Run(rough, starts.ConvertAll(start => start.Theta), count, isBrief, runner);
+        int? count = isBrief && options.Starts > 4 * exploratory.Policy.StartsInSearch ? null : options.Starts;
+        var exploration = Exploration.Run(exploratory, starts.ConvertAll(start => start.Theta), count, isBrief, runner);
         Solution? best = maximiser.Finish(exploration.Candidates, starts);
         if (!IsRegular(best))
         {

@@ -46,7 +46,7 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
             Column?[] known = surface.Problem.HasLanes ? InLanes() : new Column?[x.Length];
             if (Array.Exists(known, column => column is null))
                 known = surface.Runner.Map(stage, x.Length, k =>
-                    known[k] ?? surface.Use(objective => Of(objective, k)));
+                    known[k] ?? surface.Use(objective => ColumnFor(objective, k)));
             return Array.Exists(known, column => column is null) ? null : [.. known.OfType<Column>()];
         }
 
@@ -73,7 +73,7 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
             return step * step * Math.Abs(column.Gradient[k]) < 1e-3 * Math.Max(1, surface.Problem.Dates / UsualDates);
         }
 
-        private Column? Of(Objective objective, int k)
+        private Column? ColumnFor(Objective objective, int k)
         {
             if (IsKinked(k))
                 return BetweenKinks(objective, k);

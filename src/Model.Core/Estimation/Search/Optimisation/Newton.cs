@@ -24,9 +24,9 @@ internal static class Newton
                 break;
             var (inverse, upward) = Invert(curvature);
             Point start = point;
-            Point? escape = upward is null ? null : surface.Use(objective => Escape(objective, start, upward.Value));
-            if (escape is null && Promise(inverse, start) < (surface.Kinked > 0 ? AtKinks : Tolerance))
-                return (surface.Use(objective => Snap(objective, Refine(objective, start, inverse))), true);
+            Point? escape = upward is null ? null : surface.Use(objective => LeaveSaddle(objective, start, upward.Value));
+            if (escape is null && PredictedGain(inverse, start) < (surface.Kinked > 0 ? AtKinks : Tolerance))
+                return (surface.Use(objective => SnapToBoundary(objective, Refine(objective, start, inverse))), true);
             point = surface.Use(objective =>
                 new Bfgs(escape ?? start, inverse).Climb(objective, 1e-10, 100 + 10 * start.X.Length).Best);
             if (!(point.Value > start.Value))
@@ -39,7 +39,7 @@ internal static class Newton
     public static Matrix? InverseAt(LikelihoodSurface surface, Point point) =>
         point.IsValid && Curvature.At(surface, point.X, withScores: false) is { } found ? Invert(found).Inverse : null;
 
-    private static double Promise(Matrix inverse, Point point) =>
+    private static double PredictedGain(Matrix inverse, Point point) =>
         0.5 * Simd.Dot((inverse * point.Gradient).Span, point.Gradient);
 
     /// <summary>
@@ -60,7 +60,7 @@ internal static class Newton
     }
 
     /// <summary>Leaves a saddle, such as a boundary where the likelihood rises inwards.</summary>
-    private static Point? Escape(Objective objective, Point saddle, ValueArray<double> direction)
+    private static Point? LeaveSaddle(Objective objective, Point saddle, ValueArray<double> direction)
     {
         for (double length = 0.25; length > 1e-5; length /= 4)
             foreach (int sign in (ReadOnlySpan<int>)[1, -1])
@@ -75,10 +75,10 @@ internal static class Newton
     /// </summary>
     private static Point Refine(Objective objective, Point point, Matrix inverse)
     {
-        for (int step = 0; step < 4 && Promise(inverse, point) > 1e-16; step++)
+        for (int step = 0; step < 4 && PredictedGain(inverse, point) > 1e-16; step++)
         {
             Point next = objective.Along(point.X, 1, (inverse * point.Gradient).Span);
-            if (!IsAsHigh(next, point) || Promise(inverse, next) >= Promise(inverse, point))
+            if (!IsAsHigh(next, point) || PredictedGain(inverse, next) >= PredictedGain(inverse, point))
                 break;
             point = next;
         }
@@ -86,7 +86,7 @@ internal static class Newton
     }
 
     /// <summary>Puts what has all but reached a boundary exactly on it.</summary>
-    private static Point Snap(Objective objective, Point point)
+    private static Point SnapToBoundary(Objective objective, Point point)
     {
         for (int k = 0; k < point.X.Length; k++)
         {

@@ -3,7 +3,7 @@ namespace Mgarch.Core;
 /// <summary>A likelihood in the coordinates of a region.</summary>
 internal sealed class Objective(ILikelihood likelihood, Region region, CancellationToken cancellation)
 {
-    private readonly Chart chart = new(region);
+    private readonly ChainRule chainRule = new(region);
 
     /// <summary>The step for differences of the gradient, which is longer where that is itself a difference.</summary>
     public double Step => likelihood.IsExact ? Curvature.ExactStep : 2e-4;
@@ -24,15 +24,15 @@ internal sealed class Objective(ILikelihood likelihood, Region region, Cancellat
     public Trial Answer(Trial trial)
     {
         cancellation.ThrowIfCancellationRequested();
-        Evaluation evaluation = chart.Begin(trial);
+        Evaluation evaluation = chainRule.Begin(trial);
         evaluation.Value = likelihood.Evaluate(evaluation.Theta, evaluation.Gradient, evaluation.Terms);
-        chart.End(trial);
+        chainRule.End(trial);
         return trial;
     }
 }
 
 /// <summary>Takes one trial from coordinates x to parameters θ, and the gradient back by the chain rule.</summary>
-internal sealed class Chart(Region region)
+internal sealed class ChainRule(Region region)
 {
     private readonly Tape tape = new();
     private readonly Real[] inputs = new Real[region.Coordinates];

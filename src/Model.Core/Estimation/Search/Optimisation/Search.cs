@@ -6,18 +6,18 @@ namespace Mgarch.Core;
 internal sealed class Search
 {
     /// <summary>Ascents that end this near each other in log-likelihood have found the same maximum.</summary>
-    private const double Same = 0.01;
+    private const double SameValue = 0.01;
 
     /// <summary>Maxima this near the best are reported.</summary>
-    public const double Close = 5;
+    public const double ReportedWithin = 5;
 
     /// <summary>
     /// The gain below which every ascent pauses, and below which those that are close to the best stop.
     /// </summary>
-    private const double Rough = 3e-3, Fine = 1e-4;
+    private const double LooseTolerance = 3e-3, TightTolerance = 1e-4;
 
     /// <summary>The gain below which an ascent is handed to Newton's method.</summary>
-    private const double Final = 1e-9;
+    private const double FinalTolerance = 1e-9;
 
     private const double Nudge = 0.02;
 
@@ -56,20 +56,20 @@ internal sealed class Search
         var search = new Search(surface, starts.Count + more);
         if (search.abandonRule.FollowsFirstAscent && starts.Count > 1)
         {
-            search.Race([starts[0]]);
+            search.ClimbFromEach([starts[0]]);
             starts = [.. starts.Skip(1)];
         }
-        search.Race(starts);
+        search.ClimbFromEach(starts);
         int batch = surface.Problem.HasLanes ? BatchInLanes : Batch;
         for (; more > 0; more -= batch)
         {
             double[] best = surface.Region.At(search.Leader.Best.X);
-            search.Race(Arrays.Generate(Math.Min(batch, more), _ => draw!(best)));
+            search.ClimbFromEach(Arrays.Generate(Math.Min(batch, more), _ => draw!(best)));
         }
         return search.Finish();
     }
 
-    private void Race(IReadOnlyList<double[]> batch)
+    private void ClimbFromEach(IReadOnlyList<double[]> batch)
     {
         var ascents = new Bfgs[batch.Count];
         var tasks = Arrays.Generate(batch.Count, k => surface.StartsAreNearMaxima
@@ -83,7 +83,7 @@ internal sealed class Search
             origins[ascent].Add(started++);
         }
         known = Leader;
-        floor = known.Best.Value - Close;
+        floor = known.Best.Value - ReportedWithin;
         leaders.RemoveAll(ascent => ascent.Best.Value < floor);
     }
 
@@ -101,7 +101,7 @@ internal sealed class Search
         for (int left = iterations; left > 0 && !hasJoined; left -= abandonRule.Lap)
         {
             double before = ascent.Best.Value;
-            foreach (Trial trial in ascent.Climb(Rough, Math.Min(abandonRule.Lap, left)))
+            foreach (Trial trial in ascent.Climb(LooseTolerance, Math.Min(abandonRule.Lap, left)))
             {
                 yield return trial;
                 hasJoined = known is not null && trial.Point.Value >= ascent.Best.Value
@@ -121,7 +121,7 @@ internal sealed class Search
         var start = new Trial(x);
         yield return start;
         bool goesOn = !hasJoined && !(ascent.Best.Value >= start.Point.Value);
-        foreach (Trial trial in goesOn ? ascent.Climb(Fine, iterations) : [])
+        foreach (Trial trial in goesOn ? ascent.Climb(TightTolerance, iterations) : [])
             yield return trial;
         if (!(ascent.Best.Value >= start.Point.Value))
             handOver(new(start.Point, firstInverse));
@@ -131,10 +131,10 @@ internal sealed class Search
     private IEnumerable<Trial> Resume(double[] theta, Action<Bfgs> handOver)
     {
         Point start = surface.Use(objective => objective.At(surface.Region.Locate(theta)));
-        bool isLevel = Simd.Dot((firstInverse * start.Gradient).Span, start.Gradient) < Fine;
+        bool isLevel = Simd.Dot((firstInverse * start.Gradient).Span, start.Gradient) < TightTolerance;
         Bfgs ascent = new(start, (isLevel ? null : Newton.InverseAt(surface, start)) ?? firstInverse);
         handOver(ascent);
-        return ascent.Climb(Fine, iterations);
+        return ascent.Climb(TightTolerance, iterations);
     }
 
     /// <summary>
@@ -143,13 +143,13 @@ internal sealed class Search
     /// </summary>
     private SearchResult Finish()
     {
-        ClimbAll(leaders, Fine);
+        ClimbAll(leaders, TightTolerance);
         Bfgs leader = Leader;
-        Point first = surface.Use(objective => leader.Climb(objective, Final, iterations).Best);
+        Point first = surface.Use(objective => leader.Climb(objective, FinalTolerance, iterations).Best);
         List<End> ends = [Check(first, origins[leader])];
         leaders.Remove(leader);
 
-        ClimbAll(leaders.FindAll(ascent => !ends[0].IsAt(ascent.Best)), Final);
+        ClimbAll(leaders.FindAll(ascent => !ends[0].IsAt(ascent.Best)), FinalTolerance);
         foreach (Bfgs ascent in leaders.OrderByDescending(ascent => ascent.Best.Value))
         {
             if (Join(ends, new(ascent.Best, isMaximum: false, origins[ascent])))
@@ -163,7 +163,7 @@ internal sealed class Search
         End highest = ends.MaxBy(end => end.Point.Value)!;
         End top = ends[0].IsMaximum ? ends.Where(end => end.IsMaximum).MaxBy(end => end.Point.Value)! : highest;
         var others = from end in ends
-                     where end != top && end.IsMaximum && end.Point.Value > top.Point.Value - Close
+                     where end != top && end.IsMaximum && end.Point.Value > top.Point.Value - ReportedWithin
                      orderby end.Point.Value descending
                      select Describe(end);
         return new(top.IsMaximum, total, Describe(top), [.. others], highest.Point.Value - top.Point.Value);
@@ -211,7 +211,7 @@ internal sealed class Search
 
         public List<int> Origins { get; } = [.. origins];
 
-        public bool IsAt(Point other) => Math.Abs(other.Value - Point.Value) < Same;
+        public bool IsAt(Point other) => Math.Abs(other.Value - Point.Value) < SameValue;
     }
 }
 

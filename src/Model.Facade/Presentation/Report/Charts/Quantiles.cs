@@ -15,7 +15,7 @@ internal static class Quantiles
     {
         if (distribution.IsElliptical)
             return [.. Enumerable.Repeat(Of(distribution, z.Rows), series)];
-        Matrix factor = Symmetric.Cholesky(DateRows.Of(z.ToMatrix()).SecondMoments()) ?? Matrix.Identity(z.Names.Count);
+        Matrix factor = Symmetric.Cholesky(DateRows.FromColumns(z.ToMatrix()).SecondMoments()) ?? Matrix.Identity(z.Names.Count);
         return Arrays.Generate(series, i =>
         {
             ITails tails = distribution.Along(factor.Row(i));

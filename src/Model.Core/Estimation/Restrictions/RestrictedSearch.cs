@@ -1,12 +1,12 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// A search with some parameters fixed. It has the starts of a free one. See <see cref="HeldProblem"/>.
+/// A search with some parameters fixed. It has the starts of a free one. See <see cref="AugmentedLagrangian"/>.
 /// </summary>
 /// <param name="surface">The likelihood of all the parameters.</param>
-/// <param name="held">Those that are fixed.</param>
+/// <param name="fixedEntries">Those that are fixed.</param>
 /// <param name="isAdmissible">Whether parameters meet the conditions that the region stands for.</param>
-internal sealed class HeldSearch(LikelihoodSurface surface, ValueArray<HeldParameter> held, Func<double[], bool> isAdmissible)
+internal sealed class RestrictedSearch(LikelihoodSurface surface, ValueArray<FixedEntry> fixedEntries, Func<double[], bool> isAdmissible)
 {
     /// <summary>The first weight, for each date: about the curvature of ℓ by a GARCH coefficient.</summary>
     private const double FirstWeight = 100;
@@ -19,53 +19,53 @@ internal sealed class HeldSearch(LikelihoodSurface surface, ValueArray<HeldParam
     /// <inheritdoc cref="Search.Run"/>
     public SearchResult Run(IReadOnlyList<double[]> starts, int more, Func<double[], double[]> draw)
     {
-        if (held.Count == 0)
+        if (fixedEntries.Count == 0)
             return Search.Run(surface, starts, more, draw);
         double[][] first = [.. starts.Select(Start)];
-        var problem = new HeldProblem(surface.Problem, held) { Weights = Weights(first[0]) };
+        var problem = new AugmentedLagrangian(surface.Problem, fixedEntries) { Weights = Weights(first[0]) };
         SearchResult found = Search.Run(surface with { Problem = problem }, first, more, best => Start(draw(best)));
-        if (!IsSettled(problem, found.Best.Theta) && Feasibility.Nearest(surface.Region, held, first[0]) is not null)
+        if (!IsFeasible(problem, found.Best.Theta) && Feasibility.Nearest(surface.Region, fixedEntries, first[0]) is not null)
             found = OnBoundary(problem, found);
         return found with
         {
             Best = Imposed(found.Best),
-            Others = [.. found.Others.Where(other => IsSettled(problem, other.Theta)).Select(Imposed)],
+            Others = [.. found.Others.Where(other => IsFeasible(problem, other.Theta)).Select(Imposed)],
         };
 
-        Maximum Imposed(Maximum maximum) => maximum with { Theta = HeldParameter.Impose(held, maximum.Theta) };
+        Maximum Imposed(Maximum maximum) => maximum with { Theta = FixedEntry.Impose(fixedEntries, maximum.Theta) };
     }
 
     /// <summary>One ascent.</summary>
     public SearchResult From(double[] theta) => Run([theta], more: 0, best => best);
 
     private double[] Start(double[] theta) =>
-        Feasibility.Nearest(surface.Region, held, theta) ?? HeldParameter.Impose(held, theta);
+        Feasibility.Nearest(surface.Region, fixedEntries, theta) ?? FixedEntry.Impose(fixedEntries, theta);
 
     /// <summary>A parameter that moves far with its coordinates, as ν does, needs less weight.</summary>
     private ValueArray<double> Weights(double[] theta)
     {
         Matrix slopes = Differences.Jacobian(surface.Region.At, surface.Region.Locate(theta), 1e-6);
-        return held.Map(each => Simd.Norm(slopes.RowSpan(each.Place)) is var size and > 1
+        return fixedEntries.Map(each => Simd.Norm(slopes.RowSpan(each.Place)) is var size and > 1
             ? FirstWeight * surface.Problem.Dates / (size * size)
             : FirstWeight * surface.Problem.Dates);
     }
 
-    private bool IsSettled(HeldProblem problem, double[] theta) =>
+    private bool IsFeasible(AugmentedLagrangian problem, double[] theta) =>
         problem.Departures(theta).All(departure => Math.Abs(departure) < Exact)
-        || isAdmissible(HeldParameter.Impose(held, theta));
+        || isAdmissible(FixedEntry.Impose(fixedEntries, theta));
 
     /// <summary>
     /// Where the fixed values press against the boundary, θ̃ has crossed it. The maxima are compared again under a
     /// heavier penalty, and the best is then drawn back in.
     /// </summary>
-    private SearchResult OnBoundary(HeldProblem problem, SearchResult loose)
+    private SearchResult OnBoundary(AugmentedLagrangian problem, SearchResult loose)
     {
         LikelihoodSurface quiet = surface with { Runner = surface.Runner with { Progress = null } };
         problem = problem with { Weights = problem.Weights.Map(weight => 100 * weight) };
         Maximum[] maxima = [loose.Best, .. loose.Others];
         SearchResult compared = Search.Run(quiet with { Problem = problem }, [.. maxima.Select(each => each.Theta)]);
         SearchResult last = compared;
-        for (int round = 0; round < MostRounds && !IsSettled(problem, last.Best.Theta); round++)
+        for (int round = 0; round < MostRounds && !IsFeasible(problem, last.Best.Theta); round++)
         {
             var departures = problem.Departures(last.Best.Theta);
             double growth = round % 2 == 0 ? 1 : 10;
@@ -76,10 +76,10 @@ internal sealed class HeldSearch(LikelihoodSurface surface, ValueArray<HeldParam
             };
             last = Search.Run(quiet with { Problem = problem }, [last.Best.Theta]);
         }
-        bool isSettled = IsSettled(problem, last.Best.Theta);
+        bool isSettled = IsFeasible(problem, last.Best.Theta);
         if (!isSettled && ImpliedZeros(loose.Best.Theta, last.Best.Theta) is [_, ..] implied)
         {
-            last = new HeldSearch(quiet, [.. held, .. implied], isAdmissible).From(last.Best.Theta);
+            last = new RestrictedSearch(quiet, [.. fixedEntries, .. implied], isAdmissible).From(last.Best.Theta);
             isSettled = true;
         }
         return loose with
@@ -96,10 +96,10 @@ internal sealed class HeldSearch(LikelihoodSurface surface, ValueArray<HeldParam
     /// A zero on the diagonal of a semidefinite matrix empties its row. No multiplier exists there, and the rest of
     /// that row only creeps towards zero as the penalty grows.
     /// </summary>
-    private HeldParameter[] ImpliedZeros(double[] before, double[] after) =>
+    private FixedEntry[] ImpliedZeros(double[] before, double[] after) =>
     [
-        .. from place in Enumerable.Range(0, after.Length).Except(held.Select(each => each.Place))
+        .. from place in Enumerable.Range(0, after.Length).Except(fixedEntries.Select(each => each.Place))
            where Math.Abs(after[place]) < Math.Min(1e-3, 0.05 * Math.Abs(before[place]))
-           select new HeldParameter(place, 0),
+           select new FixedEntry(place, 0),
     ];
 }

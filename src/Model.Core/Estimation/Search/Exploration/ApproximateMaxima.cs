@@ -5,13 +5,13 @@ namespace Mgarch.Core;
 /// <param name="Value">ℓ there, less any penalty.</param>
 /// <param name="Starts">How many they were.</param>
 /// <param name="Searches">The independent searches that they belonged to.</param>
-internal sealed record RoughMaximum(double[] Theta, double Value, int Starts, ValueArray<int> Searches)
+internal sealed record ApproximateMaximum(double[] Theta, double Value, int Starts, ValueArray<int> Searches)
 {
     /// <summary>
     /// Whether both are taken to be on the way to one maximum: their values are as good as equal, as on a ridge, or
     /// they are near in value and, but for signs, in θ.
     /// </summary>
-    public bool IsSameAs(RoughMaximum other)
+    public bool IsSameAs(ApproximateMaximum other)
     {
         const double Equal = 0.01, NearInValue = 0.3, NearInTheta = 0.03;
         double Gap(int k) => (Math.Abs(Theta[k]) - Math.Abs(other.Theta[k])) / Math.Max(1, Math.Abs(Theta[k]));
@@ -22,23 +22,23 @@ internal sealed record RoughMaximum(double[] Theta, double Value, int Starts, Va
 }
 
 /// <summary>The distinct ends of some ascents, the highest first.</summary>
-internal sealed class RoughMaxima(IEnumerable<RoughMaximum> known)
+internal sealed class ApproximateMaxima(IEnumerable<ApproximateMaximum> known)
 {
     /// <summary>An end this far below the best is of no further use.</summary>
     public const double Depth = 30;
 
-    private readonly List<RoughMaximum> ends = [.. known];
+    private readonly List<ApproximateMaximum> ends = [.. known];
 
-    public IReadOnlyList<RoughMaximum> Ends => ends;
+    public IReadOnlyList<ApproximateMaximum> Ends => ends;
 
     public double Best => ends.Count == 0 ? double.NegativeInfinity : ends[0].Value;
 
-    public void Add(RoughMaximum end)
+    public void Add(ApproximateMaximum end)
     {
         if (ends.Find(end.IsSameAs) is { } same)
         {
             ends.Remove(same);
-            RoughMaximum higher = end.Value > same.Value ? end : same;
+            ApproximateMaximum higher = end.Value > same.Value ? end : same;
             end = higher with { Starts = same.Starts + end.Starts, Searches = [.. same.Searches.Union(end.Searches)] };
         }
         int lower = ends.FindIndex(other => other.Value < end.Value);
@@ -47,7 +47,7 @@ internal sealed class RoughMaxima(IEnumerable<RoughMaximum> known)
     }
 
     /// <summary>One of the ends. Each is passed over, in favour of the lower ones, with this probability.</summary>
-    public RoughMaximum Draw(RandomSource random, double passing)
+    public ApproximateMaximum Draw(RandomSource random, double passing)
     {
         int rank = 0;
         while (random.Uniform() < passing)

@@ -3,7 +3,7 @@ namespace Mgarch.Core;
 /// <summary>
 /// The standardised residuals of a mean that is a formula. δ holds its own parameters, in the estimator's units.
 /// </summary>
-internal sealed record FormulaDesign : Design
+internal sealed record FormulaEquations : MeanEquations
 {
     private readonly FormulaValues mean;
 
@@ -18,7 +18,7 @@ internal sealed record FormulaDesign : Design
     /// <param name="mean">The values from which a search begins.</param>
     /// <param name="data">The series in the estimator's units, and then the regressors.</param>
     /// <param name="only">The one series whose residuals are wanted; by default all are.</param>
-    public FormulaDesign(FormulaValues mean, Panel data, int? only = null)
+    public FormulaEquations(FormulaValues mean, Panel data, int? only = null)
         : base(FirstResiduals(new(mean), data, only), mean.Values.Count, [])
     {
         (this.mean, this.data) = (mean, data);
@@ -56,24 +56,24 @@ internal sealed record FormulaDesign : Design
     }
 
     public override Region RegionOf(bool constrained) =>
-        constrained ? AdmissibleSet.Of(mean.Formula).Whole([]) : Region.Free(Count);
+        constrained ? AdmissibleSet.For(mean.Formula).Whole([]) : Region.Free(DeltaCount);
 
     public override ValueArray<Condition> ConditionsAt(ValueArray<double> delta) =>
-        AdmissibleSet.Of(mean.Formula).Conditions(new(delta));
+        AdmissibleSet.For(mean.Formula).Conditions(new(delta));
 
     public override ValueArray<Symbol> Symbols => mean.Parameters.Map(parameter => parameter.Symbol);
 
     public override Range RangeOf(int series) => mean.Source.IsPerSeries
-        ? (series * Count / mean.Formula.Series)..((series + 1) * Count / mean.Formula.Series)
-        : ..Count;
+        ? (series * DeltaCount / mean.Formula.Series)..((series + 1) * DeltaCount / mean.Formula.Series)
+        : ..DeltaCount;
 
     /// <summary>A formula that is written for one series at a time is then run for that one alone.</summary>
-    protected override Design OfSeries(int series)
+    protected override MeanEquations UnrestrictedForSeries(int series)
     {
         if (!mean.Source.IsPerSeries)
-            return new FormulaDesign(mean, data, series) { Status = Status };
+            return new FormulaEquations(mean, data, series) { Status = Status };
         Panel own = data.Choose([data.Names[series], .. data.Names[mean.Formula.Series..]]).OrThrow();
-        return new FormulaDesign(
+        return new FormulaEquations(
             mean with { Formula = mean.Source.For(1), Values = mean.Values[RangeOf(series)] }, own);
     }
 
@@ -85,7 +85,7 @@ internal sealed record FormulaDesign : Design
 
     public override IResidualFilter NewFilter() => new DerivedFilter(this);
 
-    public override Func<Node[], Node[]> Describe(
+    public override Func<Node[], Node[]> ShocksInGraph(
         SampleGraph sample, Node[] delta, Node[] constants, Node[] inputs) => covariance =>
     {
         int n = mean.Formula.Series;
@@ -110,12 +110,12 @@ internal sealed record FormulaDesign : Design
         Matrix residuals = mean.ReadsCovariance
             ? mean.PilotResiduals(data)
             : Walk.FromStart(mean, null, data, default).Residuals(data, mean.Lags);
-        return only is { } series ? DateRows.Of(residuals).Row(series) : DateRows.Of(residuals);
+        return only is { } series ? DateRows.FromColumns(residuals).Row(series) : DateRows.FromColumns(residuals);
     }
 
     private DateRows Residuals(FormulaMean at, CovarianceForm? form, StartUp startUp)
     {
-        var all = DateRows.Of(Walk.FromStart(at, form, data, startUp).Residuals(data, Lags));
+        var all = DateRows.FromColumns(Walk.FromStart(at, form, data, startUp).Residuals(data, Lags));
         return rows.Length == all.Rows ? all : all.Row(rows[0]);
     }
 
@@ -126,16 +126,16 @@ internal sealed record FormulaDesign : Design
         private readonly int series, columns, count;
 
         /// <summary>The inputs are ∂ℓ/∂ε, and then the design's own.</summary>
-        public DerivedFilter(FormulaDesign design)
+        public DerivedFilter(FormulaEquations equations)
         {
-            ValueArray<double>[] own = [.. design.Inputs];
-            (series, columns, count) = (design.Series, design.Series + own.Length, design.Count);
-            var inputs = new double[checked(design.Dates * columns)];
+            ValueArray<double>[] own = [.. equations.Inputs];
+            (series, columns, count) = (equations.Series, equations.Series + own.Length, equations.DeltaCount);
+            var inputs = new double[checked(equations.Dates * columns)];
             foreach (var (k, column) in own.Index())
                 Workspace.Write(inputs, columns, series + k, column.Span);
-            Schedule schedule = FormulaCache.Get((design.Key, typeof(DerivedFilter)), () => Derive(design));
-            workspace = new(schedule, design.Dates, inputs, inLanes: false);
-            workspace.SetAll(design.Constants.Span, first: design.Count);
+            Schedule schedule = FormulaCache.Get((equations.Key, typeof(DerivedFilter)), () => Derive(equations));
+            workspace = new(schedule, equations.Dates, inputs, inLanes: false);
+            workspace.SetAll(equations.Constants.Span, first: equations.DeltaCount);
         }
 
         public void Forward(ReadOnlySpan<double> delta, DateRows residuals)
@@ -154,15 +154,16 @@ internal sealed record FormulaDesign : Design
             workspace.ReadGradient(0, gradient);
         }
 
-        private Schedule Derive(FormulaDesign design)
+        private Schedule Derive(FormulaEquations equations)
         {
-            Node[] parameters = Node.Symbols(Role.Parameter, design.Count + design.Constants.Count + 1);
+            Node[] parameters = Node.Symbols(Role.Parameter, equations.DeltaCount + equations.Constants.Count + 1);
             Node[] inputs = Node.Symbols(Role.Input, columns);
             var sample = new SampleGraph(parameters[^1], 0, default);
             Node[] shock =
-                design.Describe(sample, parameters[..design.Count], parameters[design.Count..^1], inputs[series..])([]);
+                equations.ShocksInGraph(sample, parameters[..equations.DeltaCount], parameters[equations.DeltaCount..^1],
+                    inputs[series..])([]);
             Node term = Node.Total(shock.Select((e, i) => inputs[i] * e));
-            return Derivation.Of(new(term, design.Count, parameters.Length, columns) { Outputs = shock });
+            return Derivation.Derive(new(term, equations.DeltaCount, parameters.Length, columns) { Outputs = shock });
         }
     }
 }

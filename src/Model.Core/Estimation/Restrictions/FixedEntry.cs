@@ -6,7 +6,7 @@ namespace Mgarch.Core;
 /// </summary>
 /// <param name="Place">Where it is in θ.</param>
 /// <param name="Value">The constant.</param>
-internal sealed record HeldParameter(int Place, double Value)
+internal sealed record FixedEntry(int Place, double Value)
 {
     /// <summary>Its value from the entries that it <see cref="Reads"/>; null where it is constant.</summary>
     public Func<double[], double>? Function { get; private init; }
@@ -17,7 +17,7 @@ internal sealed record HeldParameter(int Place, double Value)
     /// <param name="typical">Any admissible values, in the estimator's units.</param>
     /// <param name="toData">Takes the part's values to the data's units.</param>
     /// <param name="fromData">Takes them back.</param>
-    public static ValueArray<HeldParameter> Of(
+    public static ValueArray<FixedEntry> InEstimatorsUnits(
         ValueArray<double?> wanted, ValueArray<double> typical, Func<ValueArray<double>, ValueArray<double>> toData,
         Func<ValueArray<double>, ValueArray<double>> fromData)
     {
@@ -29,7 +29,7 @@ internal sealed record HeldParameter(int Place, double Value)
             .. from place in Enumerable.Range(0, wanted.Count)
                where wanted[place] is not null
                let moves = Math.Abs(here[place] - elsewhere[place]) > 1e-12 * Math.Abs(here[place])
-               select new HeldParameter(place, here[place])
+               select new FixedEntry(place, here[place])
                {
                    Function = moves ? values => Imposed(values)[place] : null,
                    Reads = ..wanted.Count,
@@ -41,24 +41,24 @@ internal sealed record HeldParameter(int Place, double Value)
     }
 
     /// <summary>One that is this function of a range of θ.</summary>
-    public static HeldParameter Moving(int place, Range reads, Func<double[], double> function) =>
+    public static FixedEntry Dependent(int place, Range reads, Func<double[], double> function) =>
         new(place, double.NaN) { Reads = reads, Function = function };
 
     /// <summary>θ with the fixed entries at their values.</summary>
-    public static double[] Impose(ValueArray<HeldParameter> held, ReadOnlySpan<double> theta)
+    public static double[] Impose(ValueArray<FixedEntry> fixedEntries, ReadOnlySpan<double> theta)
     {
         double[] imposed = theta.ToArray();
-        foreach (HeldParameter each in held.Span)
+        foreach (FixedEntry each in fixedEntries.Span)
             imposed[each.Place] = each.Function?.Invoke(theta[each.Reads].ToArray()) ?? each.Value;
         return imposed;
     }
 
     /// <summary>In a θ that has so many more entries before its part.</summary>
-    public HeldParameter Shifted(int by) =>
+    public FixedEntry Shifted(int by) =>
         this with { Place = Place + by, Reads = (Reads.Start.Value + by)..(Reads.End.Value + by) };
 
     /// <summary>In one range of δ, while the rest stays as it is; null if it lies outside.</summary>
-    public HeldParameter? Within(Range range, ValueArray<double> delta)
+    public FixedEntry? Within(Range range, ValueArray<double> delta)
     {
         var (first, end) = (range.Start.Value, range.End.Value);
         return Place < first || Place >= end ? null : new(Place - first, Value)

@@ -1,13 +1,13 @@
 namespace Mgarch.Core;
 
 /// <summary>One series of a design in which its residuals depend on the whole of δ.</summary>
-internal sealed record OneOfSystem : Design
+internal sealed record OneEquationOfSystem : MeanEquations
 {
-    private readonly Design whole;
+    private readonly MeanEquations whole;
     private readonly int row;
 
-    public OneOfSystem(Design whole, int row)
-        : base(whole.Base.Row(row), whole.Count, [])
+    public OneEquationOfSystem(MeanEquations whole, int row)
+        : base(whole.InitialResiduals.Row(row), whole.DeltaCount, [])
     {
         (this.whole, this.row) = (whole, row);
         Regressors = whole.Regressors;
@@ -24,37 +24,37 @@ internal sealed record OneOfSystem : Design
 
     public override DateRows Residuals(ReadOnlySpan<double> delta)
     {
-        DateRows residuals = NewSheet();
+        DateRows residuals = NewRows();
         NewFilter().Forward(delta, residuals);
         return residuals;
     }
 
     public override IResidualFilter NewFilter() => new RowFilter(this);
 
-    public override Func<Node[], Node[]> Describe(SampleGraph sample, Node[] delta, Node[] constants, Node[] inputs) =>
+    public override Func<Node[], Node[]> ShocksInGraph(SampleGraph sample, Node[] delta, Node[] constants, Node[] inputs) =>
         covariance =>
         {
-            Node shock = whole.Describe(sample, delta[Shifts..], constants, inputs)(covariance)[row];
+            Node shock = whole.ShocksInGraph(sample, delta[Shifts..], constants, inputs)(covariance)[row];
             return [sample.Graph.Add(shock - (HasShifts ? delta[0] : 0))];
         };
 
-    private sealed class RowFilter(OneOfSystem design) : IResidualFilter
+    private sealed class RowFilter(OneEquationOfSystem equation) : IResidualFilter
     {
-        private readonly DateRows all = design.whole.NewSheet(), byAll = design.whole.NewSheet();
+        private readonly DateRows all = equation.whole.NewRows(), byAll = equation.whole.NewRows();
 
         public void Forward(ReadOnlySpan<double> delta, DateRows residuals)
         {
-            design.whole.Forward(delta[design.Shifts..], all);
-            Simd.Scale(residuals.Observed(0), 1, all[design.row], offset: design.HasShifts ? -delta[0] : 0);
+            equation.whole.Forward(delta[equation.Shifts..], all);
+            Simd.Scale(residuals.Observed(0), 1, all[equation.row], offset: equation.HasShifts ? -delta[0] : 0);
         }
 
         public void Backward(ReadOnlySpan<double> delta, DateRows residuals, DateRows byResiduals, Span<double> gradient)
         {
-            gradient[..design.Shifts].Fill(-Simd.Sum(byResiduals.Observed(0)));
+            gradient[..equation.Shifts].Fill(-Simd.Sum(byResiduals.Observed(0)));
             for (int i = 0; i < byAll.Rows; i++)
                 byAll[i].Clear();
-            byResiduals.Observed(0).CopyTo(byAll[design.row]);
-            design.whole.Backward(delta[design.Shifts..], all, byAll, gradient[design.Shifts..]);
+            byResiduals.Observed(0).CopyTo(byAll[equation.row]);
+            equation.whole.Backward(delta[equation.Shifts..], all, byAll, gradient[equation.Shifts..]);
         }
     }
 }

@@ -10,14 +10,14 @@ namespace Mgarch.Core;
 /// Hestenes and Powell's augmented Lagrangian.
 /// </summary>
 /// <param name="Problem">ℓ.</param>
-/// <param name="Held">The fixed entries.</param>
-internal sealed record HeldProblem(IProblem Problem, ValueArray<HeldParameter> Held) : IProblem
+/// <param name="FixedEntries">The fixed entries.</param>
+internal sealed record AugmentedLagrangian(IProblem Problem, ValueArray<FixedEntry> FixedEntries) : IProblem
 {
     /// <summary>w; none by default.</summary>
-    public ValueArray<double> Weights { get; init; } = ValueArray.Repeat(0.0, Held.Count);
+    public ValueArray<double> Weights { get; init; } = ValueArray.Repeat(0.0, FixedEntries.Count);
 
     /// <summary>λ.</summary>
-    public ValueArray<double> Multipliers { get; init; } = ValueArray.Repeat(0.0, Held.Count);
+    public ValueArray<double> Multipliers { get; init; } = ValueArray.Repeat(0.0, FixedEntries.Count);
 
     public string Description => Problem.Description;
 
@@ -30,15 +30,15 @@ internal sealed record HeldProblem(IProblem Problem, ValueArray<HeldParameter> H
     /// <summary>c.</summary>
     public ValueArray<double> Departures(double[] theta)
     {
-        double[] imposed = HeldParameter.Impose(Held, theta);
-        return Held.Map(held => theta[held.Place] - imposed[held.Place]);
+        double[] imposed = FixedEntry.Impose(FixedEntries, theta);
+        return FixedEntries.Map(entry => theta[entry.Place] - imposed[entry.Place]);
     }
 
     /// <summary>
     /// The Lagrangian at a maximum in a region, whose curvature gives the standard errors. Its multipliers make its
     /// gradient vanish: with A = ∂c/∂x', they solve AA'λ = A ∂ℓ(θ̃)/∂x.
     /// </summary>
-    public HeldProblem Balanced(Region region, double[] theta)
+    public AugmentedLagrangian AtOptimalMultipliers(Region region, double[] theta)
     {
         double[] x = region.Locate(theta);
         Point point = Use(likelihood => new Objective(likelihood, region, CancellationToken.None).At(x));
@@ -47,7 +47,7 @@ internal sealed record HeldProblem(IProblem Problem, ValueArray<HeldParameter> H
         Matrix a = Differences.Jacobian(at => Departures(region.At(at)).ToArray(), x, 1e-6);
 
         // On a fold a row of A vanishes, and its multiplier is then left at 0.
-        Matrix gram = Symmetric.Gram(a) + 1e-10 * Matrix.Identity(Held.Count);
+        Matrix gram = Symmetric.Gram(a) + 1e-10 * Matrix.Identity(FixedEntries.Count);
         return this with { Multipliers = LinearSystem.Solve(gram, a * point.Gradient) ?? Multipliers };
     }
 
@@ -60,41 +60,41 @@ internal sealed record HeldProblem(IProblem Problem, ValueArray<HeldParameter> H
     private double Penalty(ReadOnlySpan<double> theta, double[] imposed, Span<double> gradient)
     {
         double penalty = 0;
-        for (int k = 0; k < Held.Count; k++)
+        for (int k = 0; k < FixedEntries.Count; k++)
         {
-            HeldParameter held = Held[k];
-            double departure = theta[held.Place] - imposed[held.Place];
+            FixedEntry entry = FixedEntries[k];
+            double departure = theta[entry.Place] - imposed[entry.Place];
             double pull = Multipliers[k] + Weights[k] * departure;
             penalty += 0.5 * (Multipliers[k] + pull) * departure;
-            if (held.Function is { } value)
+            if (entry.Function is { } value)
             {
-                Matrix slopes = Differences.Jacobian(own => [value(own)], imposed[held.Reads], 1e-5);
-                Simd.AddScaled(gradient[held.Reads], gradient[held.Place] + pull, slopes.Span);
+                Matrix slopes = Differences.Jacobian(own => [value(own)], imposed[entry.Reads], 1e-5);
+                Simd.AddScaled(gradient[entry.Reads], gradient[entry.Place] + pull, slopes.Span);
             }
-            gradient[held.Place] = -pull;
+            gradient[entry.Place] = -pull;
         }
         return penalty;
     }
 
-    private sealed class OnePoint(ILikelihood likelihood, HeldProblem problem) : ILikelihood
+    private sealed class OnePoint(ILikelihood likelihood, AugmentedLagrangian problem) : ILikelihood
     {
         public bool IsExact => likelihood.IsExact;
 
         public double Evaluate(ReadOnlySpan<double> theta, Span<double> gradient, Span<double> terms)
         {
-            double[] imposed = HeldParameter.Impose(problem.Held, theta);
+            double[] imposed = FixedEntry.Impose(problem.FixedEntries, theta);
             double value = likelihood.Evaluate(imposed, gradient, terms);
             return Defined(value - problem.Penalty(theta, imposed, gradient));
         }
     }
 
-    private sealed class InLanes(ILaneLikelihood likelihood, HeldProblem problem) : ILaneLikelihood
+    private sealed class InLanes(ILaneLikelihood likelihood, AugmentedLagrangian problem) : ILaneLikelihood
     {
         public void Evaluate(ReadOnlySpan<Evaluation> evaluations)
         {
             double[][] thetas = Array.ConvertAll(evaluations.ToArray(), each => each.Theta.ToArray());
             foreach (Evaluation each in evaluations)
-                HeldParameter.Impose(problem.Held, each.Theta).CopyTo(each.Theta, 0);
+                FixedEntry.Impose(problem.FixedEntries, each.Theta).CopyTo(each.Theta, 0);
             likelihood.Evaluate(evaluations);
             for (int lane = 0; lane < evaluations.Length; lane++)
             {

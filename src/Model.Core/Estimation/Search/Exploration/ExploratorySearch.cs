@@ -8,8 +8,8 @@ namespace Mgarch.Core;
 /// <param name="number">Its seed.</param>
 /// <param name="given">The first starts.</param>
 /// <param name="inherited">What earlier searches have found. With none, this one is independent of them.</param>
-internal sealed class TrialSearch(
-    RoughProblem problem, int number, IReadOnlyList<double[]> given, IReadOnlyList<RoughMaximum> inherited)
+internal sealed class ExploratorySearch(
+    ExploratoryProblem problem, int number, IReadOnlyList<double[]> given, IReadOnlyList<ApproximateMaximum> inherited)
 {
     /// <summary>The gain below which an ascent ends, and the error of ℓ in single precision.</summary>
     private const double Tolerance = 2e-3, Noise = 3e-4;
@@ -25,10 +25,10 @@ internal sealed class TrialSearch(
     private static readonly AbandonRule AbandonRule = new(Lap: 8, Patience: 8, Allowance: 1, FollowsFirstAscent: false);
 
     private readonly RandomSource random = new(number);
-    private readonly RoughMaxima known = new(inherited.Select(end => end with { Starts = 0, Searches = [] }));
+    private readonly ApproximateMaxima known = new(inherited.Select(end => end with { Starts = 0, Searches = [] }));
 
     /// <summary>The ends of its ascents.</summary>
-    public RoughMaximum[] Run(int starts, CancellationToken cancellation)
+    public ApproximateMaximum[] Run(int starts, CancellationToken cancellation)
     {
         int started = 0;
         IEnumerable<Trial>? Take() => started < starts ? Ascend(Start(started++)) : null;
@@ -43,7 +43,7 @@ internal sealed class TrialSearch(
         bool isEarly = inherited.Count == 0 && started < RandomAtFirst * problem.Policy.StartsInSearch;
         if (isEarly || known.Ends.Count == 0 || random.Uniform() < RandomLater)
             return problem.Anywhere(random);
-        RoughMaximum parent = known.Draw(random, inherited.Count == 0 ? Passing : PassingInherited);
+        ApproximateMaximum parent = known.Draw(random, inherited.Count == 0 ? Passing : PassingInherited);
         return problem.Vary(parent.Theta, known.Draw(random, PassingInherited).Theta, random);
     }
 
@@ -60,7 +60,7 @@ internal sealed class TrialSearch(
             if (ascent.HasEnded || AbandonRule.IsHopeless(before, ascent.Best.Value, known.Best))
                 break;
         }
-        if (ascent.Best.Value > known.Best - RoughMaxima.Depth
+        if (ascent.Best.Value > known.Best - ApproximateMaxima.Depth
             && problem.ThetaAt(ascent.Best.X) is var theta && problem.Admits(theta))
             known.Add(new(theta, ascent.Best.Value, 1, inherited.Count == 0 ? [number] : []));
     }

@@ -3,7 +3,7 @@ namespace Mgarch.Core;
 /// <summary>
 /// The models that printed values stand for: θ_k = printed_k + u_k · unit_k, for every u in [−1, 1]. It asks what the conditions do there.
 /// </summary>
-internal sealed class Box
+internal sealed class RoundingBox
 {
     private const int MostSteps = 60;
 
@@ -21,7 +21,7 @@ internal sealed class Box
     /// <summary>The conditions with one value moved a unit down, and a unit up.</summary>
     private readonly Lazy<(ValueArray<Condition> Down, ValueArray<Condition> Up)[]> faces;
 
-    public Box(ModelWithState model, ValueArray<double> units, CancellationToken cancellation)
+    public RoundingBox(ModelWithState model, ValueArray<double> units, CancellationToken cancellation)
     {
         (this.model, this.units, this.cancellation) = (model, units, cancellation);
         centre = model.Parameters.Map(parameter => parameter.Value);

@@ -4,7 +4,7 @@ namespace Mgarch.Core;
 /// A likelihood for exploring: in single precision, with the form in other coordinates, and with each fixed parameter
 /// drawn to its value by a penalty, w (θ_k − v_k)² / 2. Nothing that it gives is reported.
 /// </summary>
-internal sealed class RoughProblem : IParametrisation
+internal sealed class ExploratoryProblem : IParametrisation
 {
     /// <summary>w, for each date. More makes ascents longer, and less ranks the maxima less well.</summary>
     private const double Weight = 3;
@@ -13,7 +13,7 @@ internal sealed class RoughProblem : IParametrisation
     private readonly ModelKernel kernel;
     private readonly ExplorationPolicy policy;
     private readonly double[] usual;
-    private readonly ValueArray<HeldParameter> held;
+    private readonly ValueArray<FixedEntry> fixedEntries;
     private readonly Region means, shape;
     private readonly Evaluator map;
 
@@ -21,17 +21,17 @@ internal sealed class RoughProblem : IParametrisation
     /// <param name="kernel">Its kernel.</param>
     /// <param name="policy">Its form's coordinates and starts.</param>
     /// <param name="usual">The θ whose mean and shape the random starts have.</param>
-    public RoughProblem(Problem problem, ModelKernel kernel, ExplorationPolicy policy, double[] usual)
+    public ExploratoryProblem(Problem problem, ModelKernel kernel, ExplorationPolicy policy, double[] usual)
     {
         (this.problem, this.kernel, this.policy, this.usual) = (problem, kernel, policy, usual);
-        (means, shape) = (problem.Design.RegionOf(constrained: true), problem.Distribution.Region);
+        (means, shape) = (problem.Mean.RegionOf(constrained: true), problem.Distribution.Region);
         Region = Region.Product(means, Region.Free(policy.Coordinates), shape);
         FirstInverse = 2.0 / problem.Dates * Matrix.Identity(Region.Coordinates);
-        held = [.. problem.Held.Where(each => each.Function is null)];
+        fixedEntries = [.. problem.FixedEntries.Where(each => each.Function is null)];
         double[] weights = new double[problem.Count], values = new double[problem.Count];
-        foreach (HeldParameter each in held)
+        foreach (FixedEntry each in fixedEntries)
             (weights[each.Place], values[each.Place]) = (Weight * problem.Dates, each.Value);
-        Constants = [.. policy.Constants, .. held.Count > 0 ? weights.Concat(values) : []];
+        Constants = [.. policy.Constants, .. fixedEntries.Count > 0 ? weights.Concat(values) : []];
 
         Node[] symbols = Node.Symbols(Role.Parameter, policy.Coordinates + policy.Constants.Count);
         map = FormulaCache.Get(FormKey, () =>
@@ -54,7 +54,7 @@ internal sealed class RoughProblem : IParametrisation
 
     public ValueArray<double> Constants { get; }
 
-    public object Key => (FormKey, held.Count > 0);
+    public object Key => (FormKey, fixedEntries.Count > 0);
 
     private object FormKey => (policy.GetType(), problem.Form.Description, problem.Form.Dimension);
 
@@ -62,7 +62,7 @@ internal sealed class RoughProblem : IParametrisation
     {
         int first = means.Size, last = first + policy.Coordinates, own = policy.Constants.Count;
         Node[] theta = [.. free[..first], .. policy.Map(free[first..last], constants[..own]), .. free[last..]];
-        if (held.Count == 0)
+        if (fixedEntries.Count == 0)
             return (theta, 0);
         Node[] weights = constants[own..^theta.Length], values = constants[^theta.Length..];
         Node[] departures = Arrays.Generate(theta.Length, k => theta[k] - values[k]);
@@ -84,14 +84,14 @@ internal sealed class RoughProblem : IParametrisation
     /// Where one ascent ends that runs alone, in double precision, and without regard to what is fixed. The problem's
     /// own kernel is then quicker than lanes, of which all but one would be idle.
     /// </summary>
-    public RoughMaximum ClimbAlone(double[] theta, CancellationToken cancellation) => problem.Use(likelihood =>
+    public ApproximateMaximum ClimbAlone(double[] theta, CancellationToken cancellation) => problem.Use(likelihood =>
     {
         const double Tolerance = 1e-9;
         var whole = Region.Product(means, new Mapped(this), shape);
         var objective = new Objective(likelihood, whole, cancellation);
         var ascent = new Bfgs(objective.At(whole.Locate(theta)), FirstInverse);
         Point end = ascent.Climb(objective, Tolerance, iterations: 20 * whole.Coordinates).Best;
-        return new RoughMaximum(whole.At(end.X), end.Value, Starts: 1, Searches: []);
+        return new ApproximateMaximum(whole.At(end.X), end.Value, Starts: 1, Searches: []);
     });
 
     /// <inheritdoc cref="ExplorationPolicy.Near"/>
@@ -113,7 +113,7 @@ internal sealed class RoughProblem : IParametrisation
 
     /// <summary>A start that is far from the fixed values would lose its own features on the way to them.</summary>
     private double[] Restricted(double[] x, RandomSource random) =>
-        held.Count == 0 ? x : Near(HeldParameter.Impose(held, ThetaAt(x)), random);
+        fixedEntries.Count == 0 ? x : Near(FixedEntry.Impose(fixedEntries, ThetaAt(x)), random);
 
     private ValueArray<double> FormOf(double[] theta) => theta[means.Size..^shape.Size];
 
@@ -122,11 +122,11 @@ internal sealed class RoughProblem : IParametrisation
         Region.Locate([.. theta[..means.Size], .. form, .. theta[^shape.Size..]]);
 
     /// <summary>The form's coordinates as a region.</summary>
-    private sealed class Mapped(RoughProblem rough) : Region(rough.problem.FormCount, rough.policy.Coordinates)
+    private sealed class Mapped(ExploratoryProblem exploratory) : Region(exploratory.problem.FormCount, exploratory.policy.Coordinates)
     {
         internal override Real[] Map(ReadOnlySpan<Real> x) =>
-            rough.map.OnTape([.. x, .. rough.policy.Constants.Select(constant => (Real)constant)]);
+            exploratory.map.OnTape([.. x, .. exploratory.policy.Constants.Select(constant => (Real)constant)]);
 
-        internal override double[] Locate(ReadOnlySpan<double> theta) => rough.policy.Near(theta.ToArray(), new(0));
+        internal override double[] Locate(ReadOnlySpan<double> theta) => exploratory.policy.Near(theta.ToArray(), new(0));
     }
 }

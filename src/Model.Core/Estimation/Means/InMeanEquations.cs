@@ -3,33 +3,33 @@ namespace Mgarch.Core;
 /// <summary>
 /// The design of a linear mean with λ h_t or λ √h_t in it, which has residuals only beside a covariance.
 /// </summary>
-internal sealed record PremiumDesign : Design
+internal sealed record InMeanEquations : MeanEquations
 {
     private readonly Premium kind;
 
-    public PremiumDesign(Design linear, Premium kind)
+    public InMeanEquations(MeanEquations linear, Premium kind)
         : base(linear) => this.kind = kind;
 
     public override bool ReadsCovariance => true;
 
     public override object Key => (base.Key, kind);
 
-    public override ValueArray<double> Constants => [.. base.Constants, .. Lines.Select(line => line.PremiumGain)];
+    public override ValueArray<double> Constants => [.. base.Constants, .. BySeries.Select(equation => equation.PremiumGain)];
 
-    protected override Design OfSeries(int series) =>
-        new PremiumDesign(base.OfSeries(series), kind) { Pilot = Core.Conditioning.Column(Pilot, series) };
+    protected override MeanEquations UnrestrictedForSeries(int series) =>
+        new InMeanEquations(base.UnrestrictedForSeries(series), kind) { Pilot = Core.Conditioning.Column(Pilot, series) };
 
     public override DateRows ResidualsAt(Solution at, StartUp startUp)
     {
         // The moving average waits until each date's premium is known.
-        DateRows residuals = NewSheet();
+        DateRows residuals = NewRows();
         Regress(at.Delta.Span, residuals);
         var movingAverage = ShockMatrices(at.Delta.Span);
 
         Conditioning given = Conditioning(startUp);
         CovarianceForm form = at.Form.OnPilot(given);
         var walk = new CovarianceWalk(form, form.StartGiven(given.Pilot!, given));
-        double[] lambda = Array.ConvertAll(Lines, line => line.PremiumGain * at.Delta[line.Range][^1]);
+        double[] lambda = Array.ConvertAll(BySeries, equation => equation.PremiumGain * at.Delta[equation.Range][^1]);
         var past = ValueArray.Repeat(ValueArray.Repeat(0.0, Series), movingAverage.Count);
         for (int t = 0; t < Dates; t++)
         {
@@ -37,7 +37,7 @@ internal sealed record PremiumDesign : Design
             var shock = new double[Series];
             for (int i = 0; i < Series; i++)
             {
-                shock[i] = residuals.At(i, t) - lambda[i] * PremiumMean.Of(kind, h[i, i]);
+                shock[i] = residuals.At(i, t) - lambda[i] * PremiumMean.Regressor(kind, h[i, i]);
                 for (int j = 0; j < past.Count; j++)
                     shock[i] -= Simd.Dot(movingAverage[j].RowSpan(i), past[j].Span);
                 residuals.At(i, t) = shock[i];
@@ -48,7 +48,7 @@ internal sealed record PremiumDesign : Design
         return residuals;
     }
 
-    public override Func<Node[], Node[]> Describe(SampleGraph sample, Node[] delta, Node[] constants, Node[] inputs) =>
-        covariance => Shocks(sample, delta, constants, inputs, i => constants[^(Series - i)] * delta[Lines[i].Range][^1]
-            * PremiumMean.Of(kind, covariance[Vech.Index(Series, i, i)]));
+    public override Func<Node[], Node[]> ShocksInGraph(SampleGraph sample, Node[] delta, Node[] constants, Node[] inputs) =>
+        covariance => Shocks(sample, delta, constants, inputs, i => constants[^(Series - i)] * delta[BySeries[i].Range][^1]
+            * PremiumMean.Regressor(kind, covariance[Vech.Index(Series, i, i)]));
 }
