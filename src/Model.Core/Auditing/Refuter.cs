@@ -67,18 +67,21 @@ internal sealed class Refuter(CovarianceForm form, CancellationToken cancellatio
     private IEnumerable<Matrix> Path(ValueArray<double> shock, int calm, bool isRepeated = false)
     {
         cancellation.ThrowIfCancellationRequested();
-        CovarianceState state = form.Start(start, StartUp.Presample);
-        var (h, units) = (start, scales.Map(scale => 1 / scale));
-        for (int k = 0, still = 0; k <= calm && still <= form.Memory; k++)
+        var walk = new CovarianceWalk(form, form.Advance(form.Start(start, StartUp.Presample), start, shock));
+        ValueArray<double> laterShock = isRepeated ? shock : shock.Map(_ => 0.0), units = scales.Map(scale => 1 / scale);
+        Matrix previous = start;
+        for (int date = 0, datesUnchanged = 0; date <= calm && datesUnchanged <= form.Memory; date++)
         {
-            state = form.Advance(state, h, k == 0 || isRepeated ? shock : shock.Map(_ => 0.0));
-            Matrix next = form.Next(state);
-            if (next.LargestEntry >= 1e150)
+            Matrix h = walk.Begin();
+            if (h.LargestEntry >= 1e150)
                 yield break;
-            yield return next;
-            if (!next.IsFinite)
+            yield return h;
+            if (!h.IsFinite)
                 yield break;
-            (still, h) = (Symmetric.Scale(next - h, units).LargestEntry < 1e-10 ? still + 1 : 0, next);
+            bool isUnchanged = Symmetric.Scale(h - previous, units).LargestEntry < 1e-10;
+            datesUnchanged = isUnchanged ? datesUnchanged + 1 : 0;
+            previous = h;
+            walk.End(laterShock);
         }
     }
 

@@ -46,13 +46,8 @@ internal sealed class FormulaSource
             IsPerSeries = isPerSeries,
         };
 
-    /// <summary>The equations alone. Their parameters have no names, and the function is given a way to declare the next.</summary>
-    public static FormulaSource OfBuiltIn(string description, bool isCorrelation, Func<CovarianceFormula, Func<Node>, Term> formula) =>
-        new(description, isCorrelation ? FormulaKind.Correlation : FormulaKind.Covariance, recorder =>
-            formula(new(recorder), () => recorder.Declare("θ", Domain.Free, [([recorder.Parameters.Count], 0, 1)])[0]))
-        {
-            IsChecked = false,
-        };
+    /// <summary>The same function without the search for an author's mistakes, which is slow for many series.</summary>
+    public FormulaSource Unchecked() => new(Description, kind, write) { IsPerSeries = IsPerSeries, IsChecked = false };
 
     /// <exception cref="MgarchException">The formula has a mistake.</exception>
     public Recording For(int series) => recordings.GetOrAdd(series, _ => Recorder.Record(Description, kind, series, write, IsChecked));

@@ -87,8 +87,8 @@ internal interface IMomentForm
 internal static class VaryingNotation
 {
     /// <summary>Whether the variance reads |z| − E|z|, as EGARCH does.</summary>
-    public static bool CentresSize(this CovarianceForm form) => form is Egarch || form.Name() is EgarchWithRegressors;
+    public static bool CentresSize(this CovarianceForm form) => form is Egarch || form.Name() is EgarchFormula;
 
     /// <summary>Whether the variance adds γ ε² after a fall, as GJR does.</summary>
-    public static bool HasThreshold(this CovarianceForm form) => form is Gjr || form.Name() is GarchWithRegressors { IsAsymmetric: true };
+    public static bool HasThreshold(this CovarianceForm form) => form is Gjr || form.Name() is GarchFormula { IsAsymmetric: true };
 }

@@ -22,6 +22,9 @@ internal sealed class CovarianceWalk(CovarianceForm form, CovarianceState start)
     /// <summary>Begins one date of a sample.</summary>
     public Matrix Begin(Conditioning given, int date) => Begin(given.RegressorsOn(date, names));
 
+    /// <summary>Begins a date whose H_t is known already.</summary>
+    public Matrix BeginWith(Matrix known) => covariance = known;
+
     /// <summary>Ends the date with ε_t; or with null where the shock is not known, so that εε' counts as H_t.</summary>
     public void End(ValueArray<double>? shock) => State = form.Advance(State, covariance!, shock);
 }

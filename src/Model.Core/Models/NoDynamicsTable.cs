@@ -30,13 +30,13 @@ internal static class NoDynamicsTable
 
     private static double? Share(CovarianceForm form) => (form.Name() ?? (object)form) switch
     {
-        Garch or Gjr or GarchWithRegressors or DiagonalVech => OneSided,
+        Garch or Gjr or GarchFormula or DiagonalVech => OneSided,
         Dcc or CorrectedDcc or AsymmetricDcc or VaryingCorrelation => OneSided,
         VarmaGarch => Spilling,
         Aparch => Power,
-        Egarch or EgarchWithRegressors => Logarithm,
+        Egarch or EgarchFormula => Logarithm,
         Bekk bekk => Share(bekk.Structure, form.Dimension),
-        ExtendedBekk bekk => Share(bekk.Structure, form.Dimension),
+        BekkFormula bekk => Share(bekk.Structure, form.Dimension),
         FullVech => form.Dimension == 1 ? OneSided : Logarithm,
         _ => null,
     };

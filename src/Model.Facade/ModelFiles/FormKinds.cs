@@ -13,14 +13,14 @@ internal static class FormKinds
                 form => form is ConstantCovariance f ? [("Sigma", f.Sigma)] : null),
             VarianceTraits.None, _ => Variance.Constant())
         { Equations = Shown<ConstantCovariance>((e, f, _) => CovarianceEquations.Constant(f)) },
-        PerSeries("garch", Variance.Garch, o => WithRegressors(o, 1, "alpha", "beta", lags => new GarchWithRegressors(lags, false))
+        PerSeries("garch", Variance.Garch, o => WithRegressors(o, 1, "alpha", "beta", lags => new GarchFormula(lags, false))
                 ?? new Garch(o["omega"].Number(), o.Lags("alpha"), o.Lags("beta")),
             form => form is Garch f ? [("omega", f.Omega), ("alpha", f.Alpha), ("beta", f.Beta)] : null,
             Shown<Garch>((e, f, series) => e.Garch(f, series))),
-        PerSeries("gjr", Variance.Gjr, o => WithRegressors(o, 1, "alpha", "beta", lags => new GarchWithRegressors(lags, true))
+        PerSeries("gjr", Variance.Gjr, o => WithRegressors(o, 1, "alpha", "beta", lags => new GarchFormula(lags, true))
                 ?? new Gjr(o["omega"].Number(), o.Lags("alpha"), o.LagsLike("gamma", "alpha"), o.Lags("beta")),
             form => form is Gjr f ? [("omega", f.Omega), ("alpha", f.Alpha), ("gamma", f.Gamma), ("beta", f.Beta)] : null),
-        PerSeries("egarch", Variance.Egarch, o => WithRegressors(o, 1, "alpha", "beta", lags => new EgarchWithRegressors(lags))
+        PerSeries("egarch", Variance.Egarch, o => WithRegressors(o, 1, "alpha", "beta", lags => new EgarchFormula(lags))
                 ?? new Egarch(o["omega"].Number(), o.Lags("alpha"), o.LagsLike("gamma", "alpha"), o.Lags("beta")),
             form => form is Egarch f ? [("omega", f.Omega), ("alpha", f.Alpha), ("gamma", f.Gamma), ("beta", f.Beta)] : null),
         PerSeries("aparch", Variance.Aparch, o => NamedKinds.Read(o, 1, "alpha", "beta", lags => new Aparch(lags)), _ => null),
@@ -110,7 +110,7 @@ internal static class FormKinds
         o.Optional("regressors") is null ? null : NamedKinds.Read(o, n, arch, garch, create);
 
     private static VarianceKind Asymmetric(string name, BekkStructure structure, Func<int, int, Variance> create) => new(
-        new(name, (o, n) => NamedKinds.Read(o, n, "A", "B", lags => new ExtendedBekk(lags, structure, IsAsymmetric: true)),
+        new(name, (o, n) => NamedKinds.Read(o, n, "A", "B", lags => new BekkFormula(lags, structure, IsAsymmetric: true)),
             form => NamedKinds.Write(form, name)),
         VarianceTraits.Lags | VarianceTraits.Regressors | (structure == BekkStructure.Full ? VarianceTraits.Maxima : VarianceTraits.None),
         o => create(o.Arch, o.Garch));
@@ -147,7 +147,7 @@ internal static class FormKinds
     private static Kind<CovarianceForm> Bekk(string name, BekkStructure structure) => new(name,
         (o, n) =>
         {
-            if (WithRegressors(o, n, "A", "B", lags => new ExtendedBekk(lags, structure, IsAsymmetric: false)) is { } extended)
+            if (WithRegressors(o, n, "A", "B", lags => new BekkFormula(lags, structure, IsAsymmetric: false)) is { } extended)
                 return extended;
             int terms = o.Optional("terms")?.Integer(1, 100) ?? 1;
             Matrix c = o["C"].Matrix(n, n, (m, i, j) =>

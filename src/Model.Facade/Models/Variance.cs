@@ -36,7 +36,7 @@ public sealed partial class Variance
     public static Variance Garch(int arch = 1, int garch = 1)
     {
         CheckCounts(arch, garch);
-        return EachSeries(new Garch(1, Zeros(arch), Zeros(garch)), new GarchWithRegressors(new(arch, garch), IsAsymmetric: false));
+        return EachSeries(new Garch(1, Zeros(arch), Zeros(garch)), new GarchFormula(new(arch, garch), IsAsymmetric: false));
     }
 
     /// <summary>GJR for each series, in which a negative shock has a larger or smaller effect than a positive one.</summary>
@@ -44,14 +44,14 @@ public sealed partial class Variance
     {
         CheckCounts(arch, garch);
         return EachSeries(
-            new Gjr(1, Zeros(arch), Zeros(arch), Zeros(garch)), new GarchWithRegressors(new(arch, garch), IsAsymmetric: true));
+            new Gjr(1, Zeros(arch), Zeros(arch), Zeros(garch)), new GarchFormula(new(arch, garch), IsAsymmetric: true));
     }
 
     /// <summary>EGARCH for each series, a model of the variance's logarithm.</summary>
     public static Variance Egarch(int arch = 1, int garch = 1)
     {
         CheckCounts(arch, garch);
-        return EachSeries(new Egarch(0, Zeros(arch), Zeros(arch), Zeros(garch)), new EgarchWithRegressors(new(arch, garch)));
+        return EachSeries(new Egarch(0, Zeros(arch), Zeros(arch), Zeros(garch)), new EgarchFormula(new(arch, garch)));
     }
 
     /// <summary>APARCH for each series, a model of a power of the standard deviation. The power is estimated.</summary>
@@ -157,7 +157,7 @@ public sealed partial class Variance
         };
     }
 
-    private static Variance Extended(ExtendedBekk form)
+    private static Variance Extended(BekkFormula form)
     {
         int terms = (form.IsAsymmetric ? 2 : 1) * form.Orders.Arch + form.Orders.Garch;
         return new(form.Template, n => (1 + form.Regressors.Count) * Triangle(n) + terms * Core.Bekk.TermSize(form.Structure, n))

@@ -99,7 +99,7 @@ public sealed class BekkFamilyLaws
     [InlineData(BekkStructure.Diagonal)]
     public void The_region_of_an_asymmetric_bekk_ends_where_its_persistence_is_one(BekkStructure structure)
     {
-        CovarianceForm form = new ExtendedBekk(new(1, 1), structure, IsAsymmetric: true) { Regressors = ["x"] }.Template(2);
+        CovarianceForm form = new BekkFormula(new(1, 1), structure, IsAsymmetric: true) { Regressors = ["x"] }.Template(2);
         var (random, region) = (new RandomSource(1), form.Region);
         double[] direction = Arrays.Generate(region.Coordinates, _ => random.Uniform(0.2, 0.6));
 

@@ -1,4 +1,4 @@
-using static Mgarch.Core.ParameterQueue;
+using static Mgarch.Core.BuiltInFormula;
 
 namespace Mgarch.Core;
 
@@ -103,9 +103,10 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
     private static Matrix Matching(Matrix nBar, Matrix qBar) =>
         Shapes.Size(nBar, qBar.Rows, qBar.Rows, "AsymmetricDcc.NBar");
 
-    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
+    private FormulaValues Formula() => BuiltInFormula.At(this, f =>
     {
-        Term[] a = next.Take(A.Count), b = next.Take(B.Count), g = next.Take(A.Count);
+        var (a, b) = DeclareWeights(f);
+        Term[] g = Lags("g", A.Count, 0.01, (name, start) => f.Common(name, Domain.NotNegative, start));
         Term negative = Terms.Outer(Terms.Min(f.Shock, 0)), nBar = f.SampleMean("Nbar", negative);
         Term asymmetry = OverLags(g, (gamma, i) => gamma * (f.Lag(negative, i, expected: nBar) - nBar));
         return Correlation(f, a, b, f.Shock, f.Moments, asymmetry);

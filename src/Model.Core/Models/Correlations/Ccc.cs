@@ -72,5 +72,5 @@ public sealed record Ccc(Matrix R) : CorrelationForm, IMomentForm
     internal override KernelSource Kernels =>
         KernelSource.OfConstant(Dimension, Vech.Cells(Dimension, diagonal: false), Formula);
 
-    private FormulaValues Formula() => BuiltInFormula.Of(this, (_, next) => next.Correlation());
+    private FormulaValues Formula() => BuiltInFormula.At(this, f => f.Matrix("rho", Pattern.Symmetric, Domain.Correlation, f.Moments));
 }

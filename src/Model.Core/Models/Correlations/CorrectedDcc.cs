@@ -1,4 +1,4 @@
-using static Mgarch.Core.ParameterQueue;
+using static Mgarch.Core.BuiltInFormula;
 
 namespace Mgarch.Core;
 
@@ -53,10 +53,10 @@ public sealed record CorrectedDcc(ValueArray<double> A, ValueArray<double> B, Ma
     internal override DynamicCorrelation With((ValueArray<double> A, ValueArray<double> B) lags, Matrix covariance) =>
         base.With(lags, Symmetric.ToCorrelation(covariance));
 
-    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
+    private FormulaValues Formula() => BuiltInFormula.At(this, f =>
     {
-        // The diagonal of Q, which does not depend on Q̄.
-        Term[] a = next.Take(A.Count), b = next.Take(B.Count);
+        var (a, b) = DeclareWeights(f);
+        // q is the diagonal of Q, which does not depend on Q̄.
         Term ones = Terms.Diagonal(Terms.Identity(Dimension)), q = f.State("q", ones), x = Terms.Hadamard(f.Shock, Terms.Sqrt(q));
         f.Define(q, ones
             + OverLags(a, (alpha, i) => alpha * (f.Lag(Terms.Hadamard(x, x), i, before: 1) - 1))

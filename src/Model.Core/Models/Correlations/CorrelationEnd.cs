@@ -22,61 +22,75 @@ internal static class CorrelationEnd
                 return null;
             Simd.Multiply(z[i], z[i], shocks[i]);
         }
-        CovarianceState last = form.Correlation is DynamicCorrelation moving
-            ? new(ValueArray.Generate(moving.Memory, lag => OnDate(moving, z, z.Dates - 1 - lag)))
-            : start.Parts[^1];
+        CovarianceState last = form.Correlation is DynamicCorrelation moving ? OfCorrelation(moving, z) : start.Parts[^1];
         bool isValid = last.Lags.All(lag => lag.Covariance.IsFinite && lag.Covariance.Diagonal.All(q => q > 0));
         return isValid ? new([], [.. margins, last]) : null;
     }
 
     /// <summary>
-    /// A state that is only its lags needs just the last dates, if it starts as the given 1/√h did: from the sample. Any
-    /// other is taken through them all, and 1/√h is written anew.
+    /// A margin's last state. A built-in margin that started from the sample's own moment has the given 1/√h, so only its last
+    /// dates are needed. Any other margin is run over all the dates, and its 1/√h is overwritten.
     /// </summary>
     private static CovarianceState OfMargin(
         CovarianceForm margin, CovarianceState state, DateRows shocks, DateRows inverseDeviations, Conditioning given)
     {
         double moment = shocks.SecondMoments()[0, 0];
-        bool isKnown = margin is not IFormulaForm && margin.Kernels != KernelSource.None
+        bool isPathKnown = margin is not IFormulaForm && margin.Kernels != KernelSource.None
             && state.Lags.All(lag => Math.Abs(lag.Covariance[0, 0] / moment - 1) < 1e-12);
-        for (int t = isKnown ? shocks.Dates - margin.Memory : 0; t < shocks.Dates; t++)
+        var walk = new CovarianceWalk(margin, state);
+        for (int t = isPathKnown ? shocks.Dates - margin.Memory : 0; t < shocks.Dates; t++)
         {
-            state = state with { Regressors = given.RegressorsOn(t, margin.Regressors) };
-            Matrix variance = isKnown ? Matrix.FromRows([Math.Pow(inverseDeviations.At(0, t), -2)]) : margin.Next(state);
+            Matrix variance =
+                isPathKnown ? walk.BeginWith(Matrix.FromRows([Math.Pow(inverseDeviations.At(0, t), -2)])) : walk.Begin(given, t);
             inverseDeviations.At(0, t) = 1 / Math.Sqrt(variance[0, 0]);
-            state = margin.Advance(state, variance, [shocks.At(0, t)]);
+            walk.End([shocks.At(0, t)]);
         }
-        return state;
+        return walk.State;
     }
 
-    /// <summary>
-    /// Q_t = Q̄ + Σ_k ψ_k (xx'_{t−k} − its target), summed over the drivers, where ψ_k = a_k + Σ_j b_j ψ_{k−j}.
-    /// </summary>
-    private static Lag OnDate(DynamicCorrelation form, DateRows z, int date)
+    /// <summary>The correlation's last state: Q and the first driver's x on each of the latest dates.</summary>
+    private static CovarianceState OfCorrelation(DynamicCorrelation form, DateRows z)
     {
-        int n = z.Rows;
-        Matrix q = form.QBar;
-        ValueArray<double> values = form.Values, shock = [];
-        foreach (var (driver, target) in form.Drivers)
+        var drivers = form.Drivers;
+        DateRows[] driven = Array.ConvertAll(drivers, each =>
         {
-            DateRows x = new(n, z.Dates), weighted = new(n, z.Dates);
-            driver.Forward(values.Span, z, x, z.Dates);
-            shock = shock.Count > 0 ? shock : ValueArray.Generate(n, i => x.At(i, date));
+            var x = new DateRows(z.Rows, z.Dates);
+            each.Driver.Forward(form.Values.Span, z, x, z.Dates);
+            return x;
+        });
+        return new(ValueArray.Generate(form.Memory, lag =>
+        {
+            int date = z.Dates - 1 - lag;
+            Matrix q = form.QBar;
+            foreach (var ((driver, target), x) in drivers.Zip(driven))
+                q = WithNews(q, Weights(form, driver, date), x, target, date);
+            return new Lag(q, ValueArray.Generate(z.Rows, i => driven[0].At(i, date)));
+        }));
+    }
 
-            // The weight of date s is ψ_{t−s}.
-            var weights = new double[date + form.B.Count + 1];
-            for (int s = date - 1; s >= 0; s--)
-            {
-                double own = date - s <= form.A.Count ? values[driver.First + date - s - 1] : 0;
-                weights[s] = own + Simd.Dot(form.B.Span, weights.AsSpan(s + 1));
-            }
-            for (int i = 0; i < n; i++)
-                Simd.Multiply(weighted[i][..date], weights, x[i]);
-            var sums = new double[n * n];
-            DateRowProducts.Cross(sums, weighted, x, lag: 0);
-            var (before, total) = (q, Simd.Sum(weights));
-            q = Symmetric.Create(n, (i, j) => before[i, j] + sums[i * n + j] - total * target[i, j]);
+    /// <summary>The weight ψ_{t−s} of each earlier date s in Q_t, where ψ_k = a_k + Σ_j b_j ψ_{k−j}.</summary>
+    private static double[] Weights(DynamicCorrelation form, Driver driver, int date)
+    {
+        ValueArray<double> values = form.Values;
+        var weights = new double[date + form.B.Count + 1];
+        for (int s = date - 1; s >= 0; s--)
+        {
+            double a = date - s <= form.A.Count ? values[driver.First + date - s - 1] : 0;
+            weights[s] = a + Simd.Dot(form.B.Span, weights.AsSpan(s + 1));
         }
-        return new(q, shock);
+        return weights;
+    }
+
+    /// <summary>Q + Σ_s ψ_{t−s} (x_s x_s' − target), which adds one driver's part to Q_t.</summary>
+    private static Matrix WithNews(Matrix q, double[] weights, DateRows x, Matrix target, int date)
+    {
+        int n = x.Rows;
+        var weighted = new DateRows(n, x.Dates);
+        for (int i = 0; i < n; i++)
+            Simd.Multiply(weighted[i][..date], weights, x[i]);
+        var sums = new double[n * n];
+        DateRowProducts.Cross(sums, weighted, x, lag: 0);
+        double total = Simd.Sum(weights);
+        return Symmetric.Create(n, (i, j) => q[i, j] + sums[i * n + j] - total * target[i, j]);
     }
 }

@@ -22,6 +22,9 @@ public sealed record Dcc(ValueArray<double> A, ValueArray<double> B, Matrix QBar
         ? new DccSearchKernel(Dimension, dates, () => base.CreateKernel(dates))
         : base.CreateKernel(dates);
 
-    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
-        Correlation(f, next.Take(A.Count), next.Take(B.Count), f.Shock, f.Moments, extra: 0));
+    private FormulaValues Formula() => BuiltInFormula.At(this, f =>
+    {
+        var (a, b) = DeclareWeights(f);
+        return Correlation(f, a, b, f.Shock, f.Moments, extra: 0);
+    });
 }

@@ -1,4 +1,4 @@
-using static Mgarch.Core.ParameterQueue;
+using static Mgarch.Core.BuiltInFormula;
 
 namespace Mgarch.Core;
 
@@ -113,6 +113,10 @@ public abstract record DynamicCorrelation(ValueArray<double> A, ValueArray<doubl
 
     /// <summary>A past date as the formula writes it: z, and the hidden states, of which Q comes by rows.</summary>
     internal virtual Bindings AsWritten(Lag lag) => new(default) { Shock = lag.Shock!.Value, Inputs = [.. lag.Covariance.Span] };
+
+    /// <summary>Declares a and b in a formula.</summary>
+    private protected (Term[] A, Term[] B) DeclareWeights(CovarianceFormula f) =>
+        (Shares(f, "a", A.Count, 0.01), Shares(f, "b", B.Count, 0.97));
 
     /// <summary>The family's formula: Q_t − Q̄ = Σ a (xx' − Q̄) + Σ b (Q − Q̄) + any further term.</summary>
     private protected static Term Correlation(CovarianceFormula f, Term[] a, Term[] b, Term x, Term qBar, Term extra)

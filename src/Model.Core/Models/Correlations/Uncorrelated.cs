@@ -65,5 +65,5 @@ public sealed record Uncorrelated(int Series) : CorrelationForm
     internal CovarianceForm WithConstantVariances() =>
         new ConditionalCorrelation(ValueArray.Repeat<CovarianceForm>(new Garch(1, [], []), Series), this);
 
-    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, _) => Terms.Identity(f.Series));
+    private FormulaValues Formula() => BuiltInFormula.At(this, f => Terms.Identity(f.Series));
 }

@@ -1,3 +1,4 @@
+using static Mgarch.Core.BuiltInFormula;
 using static Mgarch.Core.Terms;
 
 namespace Mgarch.Core;
@@ -21,8 +22,8 @@ internal sealed record VaryingCorrelation(Orders Orders, int Window) : NamedForm
 
     public override Term Write(CovarianceFormula f)
     {
-        Term[] a = Lags("a", Orders.Arch, 0.03, (name, start) => f.Common(name, Domain.Share, start));
-        Term[] b = Lags("b", Orders.Garch, 0.9, (name, start) => f.Common(name, Domain.Share, start));
+        Term[] a = Shares(f, "a", Orders.Arch, 0.03);
+        Term[] b = Shares(f, "b", Orders.Garch, 0.9);
         f.Persistence(Total([.. a, .. b]));
         f.PositiveBecause("R is a weighted mean of correlation matrices, in which the positive definite R̄ has a positive weight.");
 
@@ -35,7 +36,8 @@ internal sealed record VaryingCorrelation(Orders Orders, int Window) : NamedForm
             return If(isFull > 0.5, ToCorrelation(sum + Floor * Identity(f.Series)), rBar)
                 .Called(lag == 1 ? "L(Ψ)" : Invariant($"L^{lag}(Ψ)"));
         }
-        return rBar + Over(a, (weight, i) => weight * (Psi(i) - rBar)) + Over(b, (weight, j) => weight * (f.Lag(f.Covariance, j) - rBar));
+        return rBar + OverLags(a, (weight, i) => weight * (Psi(i) - rBar))
+            + OverLags(b, (weight, j) => weight * (f.Lag(f.Covariance, j) - rBar));
     }
 
     public override IEnumerable<Symbol> Unidentified(ValueArray<Parameter> parameters) =>

@@ -147,13 +147,13 @@ internal sealed class FormulaRecursion(FormulaValues values)
     private ValueArray<double> MeansOfPath(Matrix residuals, Conditioning given)
     {
         var sums = new double[Formula.Targets.Count];
-        CovarianceState state = StartGiven(residuals, given);
+        var walk = new CovarianceWalk(values.ToForm(), StartGiven(residuals, given));
         for (int t = 0; t < residuals.Rows; t++)
         {
-            state = state with { Regressors = given.RegressorsOn(t, Formula.Regressors) };
-            Matrix h = state.Held > 0 ? state.Lags[0].Covariance : Step(state);
-            Simd.AddScaled(sums, 1, Formula.Plain.Targeted(Date(state) with { Covariance = Vech.Of(h), Shock = residuals.Row(t) }).Span);
-            state = Advance(state, h, residuals.Row(t));
+            Matrix h = walk.Begin(given, t);
+            Bindings date = Date(walk.State) with { Covariance = Vech.Of(h), Shock = residuals.Row(t) };
+            Simd.AddScaled(sums, 1, Formula.Plain.Targeted(date).Span);
+            walk.End(residuals.Row(t));
         }
         return Array.ConvertAll(sums, sum => sum / residuals.Rows);
     }

@@ -39,6 +39,9 @@ internal sealed record FormulaValues(FormulaSource Source, Recording Formula, Va
         return new(source, formula, start.Parameters, start.Targets);
     }
 
+    /// <summary>The covariance form, or the correlation form, that has this formula and these values.</summary>
+    public CovarianceForm ToForm() => Formula.Kind == FormulaKind.Correlation ? new FormulaCorrelation(this) : new FormulaCovariance(this);
+
     /// <summary>The values on a date with these regressors, which are at rest if there are none.</summary>
     public Bindings On(ValueArray<double> regressors) => regressors.Count == 0 ? Bindings : new(Values, Targets)
     {

@@ -1,13 +1,22 @@
+using static Mgarch.Core.BuiltInFormula;
+
 namespace Mgarch.Core;
 
 /// <summary>
-/// A built-in model that is its formula and little else. Its record holds its orders and settings, and no values.
+/// A built-in model's formula, and what the library knows of the model beyond its equations. The record holds the orders and the
+/// settings, and no values. <see cref="Template"/> makes a covariance form of it.
 /// </summary>
 /// <param name="Orders">Its lags.</param>
 internal abstract record NamedFormula(Orders Orders)
 {
     /// <summary>The columns that its intercept reads.</summary>
     public ValueArray<string> Regressors { get; init; }
+
+    /// <summary>
+    /// Whether it only gives kernels to a public record such as <see cref="Garch"/>, and is no form itself. The two uses add the same
+    /// terms in different orders. Those round differently, and released estimates and a seed's numbers rest on each.
+    /// </summary>
+    public bool ServesRecord { get; init; }
 
     /// <summary>Its kind in a model file.</summary>
     public abstract string Kind { get; }
@@ -87,19 +96,12 @@ internal abstract record NamedFormula(Orders Orders)
     {
         string description = Regressors.Count == 0 ? Title : $"{Title} with regressors ({string.Join(", ", Regressors)})";
         var source = FormulaCache.Get(this, () => FormulaSource.OfCovariance(description, Write, IsCorrelation).Tagged(this));
-        var values = FormulaValues.Template(source, series);
-        return IsCorrelation ? new FormulaCorrelation(values) : new FormulaCovariance(values);
+        return FormulaValues.Template(source, series).ToForm();
     }
 
-    /// <summary>A coefficient for each lag, named with it. Their starts have this sum, and halve from lag to lag.</summary>
-    protected static Term[] Lags(string stem, int count, double sum, Func<string, double, Term> declare) =>
-        Arrays.Generate(count, k => declare(Symbol.Lagged(stem, k), sum * Math.Pow(0.5, k + 1) / (1 - Math.Pow(0.5, count))));
-
-    /// <summary>Σ_k of a term for the coefficient of each lag, which counts from 1.</summary>
-    protected static Term Over(Term[] coefficients, Func<Term, int, Term> term) =>
-        Total(coefficients.Select((coefficient, k) => term(coefficient, k + 1)));
-
-    protected static Term Total(IEnumerable<Term> terms) => terms.DefaultIfEmpty(0).Aggregate((sum, next) => sum + next);
+    /// <summary>The intercept plus the lagged terms of each kind. A record sums each kind first, as its <c>Step</c> does.</summary>
+    protected Term AddUp(Term intercept, params IEnumerable<Term>[] kinds) =>
+        Total([intercept, .. ServesRecord ? kinds.Select(Total) : kinds.SelectMany(terms => terms)]);
 
     /// <summary>The intercept plus Σ ξ x_t. Each ξ is free, so that a dummy may lower the variance as well as raise it.</summary>
     protected Term WithRegressors(CovarianceFormula f, Term intercept, Func<string, Term> declare) =>

@@ -1,5 +1,3 @@
-using static Mgarch.Core.ParameterQueue;
-
 namespace Mgarch.Core;
 
 /// <summary>Which entries of BEKK's A and B are free.</summary>
@@ -190,11 +188,11 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
         ValueArray.Generate(terms.Count / Terms, lag =>
             terms.Slice(lag * Terms, Terms).Select(convert).Aggregate((sum, term) => sum + term));
 
-    /// <summary>The free entries. The second term of A1 is A1.2.</summary>
+    /// <summary>The free entries of A's or B's matrices.</summary>
     private IEnumerable<Parameter> Entries(string stem, ValueArray<Matrix> terms) => terms.SelectMany((term, k) =>
     {
         int n = Dimension;
-        string name = Symbol.Lagged(stem, k / Terms) + (k % Terms == 0 ? "" : Symbol.Lagged(".", k % Terms));
+        string name = BekkFormula.NameOfTerm(Symbol.Lagged(stem, k / Terms), k % Terms);
         return Structure switch
         {
             BekkStructure.Full => ValueArray.Generate(n * n, e => new Parameter(name, term.Span[e], e / n, e % n)),
@@ -203,21 +201,5 @@ public sealed record Bekk(Matrix C, ValueArray<Matrix> A, ValueArray<Matrix> B, 
         };
     });
 
-    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
-    {
-        Term Coefficient() => Structure switch
-        {
-            BekkStructure.Full => next.Entries(Dimension, Dimension),
-            BekkStructure.Diagonal => Core.Terms.Diagonal(next.Entries(Dimension, 1)),
-            _ => next.One(),
-        };
-        Term c = next.LowerTriangular();
-        Term[] a = Arrays.Generate(A.Count, _ => Coefficient()), b = Arrays.Generate(B.Count, _ => Coefficient());
-
-        // All that one date adds to a later H is lagged as one term, which halves the work of a kernel.
-        IEnumerable<Term> OfLag(Term[] terms, int lag) => terms.Skip(lag * Terms).Take(Terms);
-        Term Effect(int lag) => OfLag(a, lag).Select(m => Core.Terms.Outer(m * f.Shock))
-            .Concat(OfLag(b, lag).Select(m => m * f.Covariance * m.T)).Aggregate((sum, term) => sum + term);
-        return c * c.T + OverLags(Arrays.Generate(Memory, Effect), (effect, lag) => f.Lag(effect, lag));
-    });
+    private FormulaValues Formula() => BuiltInFormula.At(this, new BekkFormula(Orders, Structure, IsAsymmetric: false, Terms));
 }

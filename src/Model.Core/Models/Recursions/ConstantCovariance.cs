@@ -40,7 +40,7 @@ public sealed record ConstantCovariance(Matrix Sigma) : CovarianceForm, IMomentF
     internal override SearchPolicy Search => new ConstantCovarianceSearch(this);
 
     internal override KernelSource Kernels =>
-        KernelSource.OfConstant(Dimension, Vech.Cells(Dimension), () => BuiltInFormula.Of(this, (_, next) => next.Symmetric()));
+        KernelSource.OfConstant(Dimension, Vech.Cells(Dimension), Formula);
 
     /// <inheritdoc/>
     public override Matrix Step(CovarianceState past)
@@ -70,4 +70,7 @@ public sealed record ConstantCovariance(Matrix Sigma) : CovarianceForm, IMomentF
     CovarianceForm IMomentForm.FromMoments(Matrix s) => new ConstantCovariance(s);
 
     (double, double, double) IMomentForm.Slopes(Matrix s, int i, int j) => (1, 0, 0);
+
+    private FormulaValues Formula() =>
+        BuiltInFormula.At(this, f => f.Matrix("Sigma", Pattern.Symmetric, Domain.PositiveDefinite, f.Moments, Units.Variance));
 }

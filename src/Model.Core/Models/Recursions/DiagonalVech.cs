@@ -1,4 +1,4 @@
-using static Mgarch.Core.ParameterQueue;
+using static Mgarch.Core.BuiltInFormula;
 
 namespace Mgarch.Core;
 
@@ -37,7 +37,7 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
 
     /// <inheritdoc/>
     public override ValueArray<Parameter> Parameters =>
-        [.. Parameter.OfTriangle("W", W), .. Lags.SelectMany(lag => Parameter.OfTriangle(lag.Name, lag.Matrix))];
+        [.. Parameter.OfTriangle("W", W), .. NamedLags.SelectMany(lag => Parameter.OfTriangle(lag.Name, lag.Matrix))];
 
     /// <summary>Semidefinite matrices, by their factors. Where the variances are stationary, so are the covariances.</summary>
     public override Region Region
@@ -54,7 +54,7 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
     public override ValueArray<Condition> Conditions =>
     [
         Condition.Semidefinite("W", W),
-        .. Lags.Select(lag => Condition.Semidefinite(lag.Name, lag.Matrix)),
+        .. NamedLags.Select(lag => Condition.Semidefinite(lag.Name, lag.Matrix)),
         VechForms.LowerBoundIsDefinite(this),
         Condition.Stationary(Radius),
     ];
@@ -88,11 +88,11 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
     internal override KernelSource Kernels =>
         KernelSource.OfFilter(Dimension, (dates, startUp) => new DiagonalFilter(Dimension, Orders, dates, startUp), Formula);
 
-    private IEnumerable<(string Name, Matrix Matrix)> Lags => VechForms.Named(A, B);
+    private IEnumerable<(string Name, Matrix Matrix)> NamedLags => VechForms.Named(A, B);
 
     internal Bekk Bekk => Bekk.Template(Dimension, Orders, BekkStructure.Diagonal);
 
-    private Matrix Total => Lags.Aggregate(Matrix.Zero(Dimension, Dimension), (sum, lag) => sum + lag.Matrix);
+    private Matrix Total => NamedLags.Aggregate(Matrix.Zero(Dimension, Dimension), (sum, lag) => sum + lag.Matrix);
 
     /// <inheritdoc/>
     public override Matrix Step(CovarianceState past)
@@ -129,8 +129,13 @@ public sealed record DiagonalVech(Matrix W, ValueArray<Matrix> A, ValueArray<Mat
 
     internal override void CheckShape() => _ = (A, B);
 
-    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
-        next.Symmetric()
-        + OverLags([.. A.Select(_ => next.Symmetric())], (a, i) => Terms.Hadamard(a, f.Lag(Terms.Outer(f.Shock), i)))
-        + OverLags([.. B.Select(_ => next.Symmetric())], (b, j) => Terms.Hadamard(b, f.Lag(f.Covariance, j))));
+    private FormulaValues Formula() => BuiltInFormula.At(this, f =>
+    {
+        Term Coefficients(string name, double start) => f.Matrix(name, Pattern.Symmetric, Domain.Free, start);
+        Term w = f.Matrix("W", Pattern.Symmetric, Domain.PositiveDefinite, 0.05, Units.Variance);
+        Term[] a = Lags("A", A.Count, 0.05, Coefficients), b = Lags("B", B.Count, 0.9, Coefficients);
+        return w
+            + OverLags(a, (m, i) => Terms.Hadamard(m, f.Lag(Terms.Outer(f.Shock), i)))
+            + OverLags(b, (m, j) => Terms.Hadamard(m, f.Lag(f.Covariance, j)));
+    });
 }

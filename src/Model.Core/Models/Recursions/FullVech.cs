@@ -1,4 +1,4 @@
-using static Mgarch.Core.ParameterQueue;
+using static Mgarch.Core.BuiltInFormula;
 
 namespace Mgarch.Core;
 
@@ -126,14 +126,18 @@ public sealed record FullVech(Matrix W, ValueArray<Matrix> A, ValueArray<Matrix>
     private static ValueArray<Matrix> Matching(ValueArray<Matrix> lags, Matrix w, string name) =>
         Shapes.Sizes(lags, Vech.Length(w.Rows), name, "a row and a column for each entry of vech W");
 
-    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
+    private FormulaValues Formula() => BuiltInFormula.At(this, f =>
     {
         var (n, cells) = (Dimension, Vech.Cells(Dimension));
         Term Stacked(Term x) => Terms.FromEntries(cells.Count, 1, (e, _) => x[cells[e].Row, cells[e].Column]);
-        Term[] Coefficients(int lags) => Arrays.Generate(lags, _ => next.Entries(cells.Count, cells.Count));
-        Term vech = Stacked(next.Symmetric())
-            + OverLags(Coefficients(A.Count), (a, i) => a * f.Lag(Stacked(Terms.Outer(f.Shock)), i))
-            + OverLags(Coefficients(B.Count), (b, j) => b * f.Lag(Stacked(f.Covariance), j));
+        Term Coefficients(string name, double start) => Terms.FromEntries(cells.Count, cells.Count, (row, column) =>
+            f.Common(Invariant($"{name}[{row},{column}]"), Domain.Free, row == column ? start : 0));
+
+        Term w = f.Matrix("W", Pattern.Symmetric, Domain.PositiveDefinite, 0.05, Units.Variance);
+        Term[] a = Lags("A", A.Count, 0.05, Coefficients), b = Lags("B", B.Count, 0.9, Coefficients);
+        Term vech = Stacked(w)
+            + OverLags(a, (m, i) => m * f.Lag(Stacked(Terms.Outer(f.Shock)), i))
+            + OverLags(b, (m, j) => m * f.Lag(Stacked(f.Covariance), j));
         return Terms.FromEntries(n, n, (i, j) => vech[Vech.Index(n, i, j)]);
     });
 }

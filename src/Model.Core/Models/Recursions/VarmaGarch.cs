@@ -1,3 +1,4 @@
+using static Mgarch.Core.BuiltInFormula;
 using static Mgarch.Core.Terms;
 
 namespace Mgarch.Core;
@@ -86,12 +87,12 @@ internal sealed record VarmaGarch(Orders Orders, Orders? Correlation = null) : N
             return Identity(f.Series);
         if (!IsDynamic)
             return f.Matrix("rho", Pattern.Symmetric, Domain.Correlation, f.Moments);
-        Term[] a = Lags("a", lags.Arch, 0.03, (name, start) => f.Common(name, Domain.Share, start));
-        Term[] b = Lags("b", lags.Garch, 0.93, (name, start) => f.Common(name, Domain.Share, start));
+        Term[] a = Shares(f, "a", lags.Arch, 0.03);
+        Term[] b = Shares(f, "b", lags.Garch, 0.93);
         Term qBar = f.SampleMean("Qbar", Outer(z)), q = f.State("Q", before: qBar);
         f.Define(q, (1 - Total([.. a, .. b])) * qBar
-            + Over(a, (weight, i) => weight * f.Lag(Outer(z), i, before: qBar, expected: q))
-            + Over(b, (weight, j) => weight * f.Lag(q, j)));
+            + OverLags(a, (weight, i) => weight * f.Lag(Outer(z), i, before: qBar, expected: q))
+            + OverLags(b, (weight, j) => weight * f.Lag(q, j)));
         return ToCorrelation(q);
     }
 }

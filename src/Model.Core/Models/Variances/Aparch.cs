@@ -1,3 +1,4 @@
+using static Mgarch.Core.BuiltInFormula;
 using static Mgarch.Core.Terms;
 
 namespace Mgarch.Core;
@@ -22,7 +23,7 @@ internal sealed record Aparch(Orders Orders) : NamedFormula(Orders)
     public override ErrorFeature PersistenceDependsOn => ErrorFeature.Shape;
 
     /// <summary>Without lags the power would have next to no effect.</summary>
-    public override NamedFormula WithoutDynamics => new GarchWithRegressors(new(0, 0), IsAsymmetric: false) { Regressors = Regressors };
+    public override NamedFormula WithoutDynamics => new GarchFormula(new(0, 0), IsAsymmetric: false) { Regressors = Regressors };
 
     public override bool HasCusps(ValueArray<Parameter> parameters) => parameters.Any(p => p is { Symbol.Stem: "power", Value: < 1 });
 

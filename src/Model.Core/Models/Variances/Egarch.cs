@@ -1,5 +1,4 @@
 using MathNet.Numerics;
-using static Mgarch.Core.ParameterQueue;
 
 namespace Mgarch.Core;
 
@@ -198,13 +197,5 @@ public sealed record Egarch(double Omega, ValueArray<double> Alpha, ValueArray<d
         static double Half(double c) => Math.Exp(c * c / 2) * SpecialFunctions.Erfc(-c / Math.Sqrt(2)) / 2;
     }
 
-    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
-    {
-        Term h = f.Covariance, z = f.Shock / Terms.Sqrt(h);
-        return Terms.Exp(
-            next.One()
-            + OverLags(next.Take(Alpha.Count), (alpha, i) => alpha * f.Lag(Terms.Abs(z) - MeanSize, i, expected: 0))
-            + OverLags(next.Take(Alpha.Count), (gamma, i) => gamma * f.Lag(z, i))
-            + OverLags(next.Take(Beta.Count), (beta, j) => beta * f.Lag(Terms.Log(h), j)));
-    });
+    private FormulaValues Formula() => BuiltInFormula.At(this, new EgarchFormula(Orders));
 }

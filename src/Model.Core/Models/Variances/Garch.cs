@@ -1,5 +1,3 @@
-using static Mgarch.Core.ParameterQueue;
-
 namespace Mgarch.Core;
 
 /// <summary>Bollerslev's GARCH for one series: h_t = ω + Σ α_i ε²_{t−i} + Σ β_j h_{t−j}. With no β it is Engle's ARCH.</summary>
@@ -95,8 +93,5 @@ public sealed record Garch(double Omega, ValueArray<double> Alpha, ValueArray<do
     internal static Garch Around(Matrix covariance, (ValueArray<double> Arch, ValueArray<double> Garch) lags) =>
         new(covariance[0, 0] * (1 - lags.Arch.Sum() - lags.Garch.Sum()), lags.Arch, lags.Garch);
 
-    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
-        next.One()
-        + OverLags(next.Take(Alpha.Count), (alpha, i) => alpha * f.Lag(f.Shock * f.Shock, i))
-        + OverLags(next.Take(Beta.Count), (beta, j) => beta * f.Lag(f.Covariance, j)));
+    private FormulaValues Formula() => BuiltInFormula.At(this, new GarchFormula(Orders, IsAsymmetric: false));
 }

@@ -1,5 +1,3 @@
-using static Mgarch.Core.ParameterQueue;
-
 namespace Mgarch.Core;
 
 /// <summary>
@@ -138,12 +136,5 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
             + Arrays.Sum(Beta.Count, j => Beta[j] * past.Lags[j].Covariance[0, 0])]);
     }
 
-    private FormulaValues Formula() => BuiltInFormula.Of(this, (f, next) =>
-    {
-        Term e = f.Shock, h = f.Covariance;
-        return next.One()
-            + OverLags(next.Take(Alpha.Count), (alpha, i) => alpha * f.Lag(e * e, i))
-            + OverLags(next.Take(Alpha.Count), (gamma, i) => gamma * f.Lag((e < 0) * (e * e), i, expected: h / 2))
-            + OverLags(next.Take(Beta.Count), (beta, j) => beta * f.Lag(h, j));
-    });
+    private FormulaValues Formula() => BuiltInFormula.At(this, new GarchFormula(new(Alpha.Count, Beta.Count), IsAsymmetric: true));
 }

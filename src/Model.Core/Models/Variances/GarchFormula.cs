@@ -1,13 +1,14 @@
+using static Mgarch.Core.BuiltInFormula;
 using static Mgarch.Core.Terms;
 
 namespace Mgarch.Core;
 
 /// <summary>
-/// GARCH or GJR with regressors: h_t = ω + Σ ξ x_t + Σ (α_i + γ_i 1[ε_{t−i} &lt; 0]) ε²_{t−i} + Σ β_j h_{t−j}.
+/// GARCH or GJR, with any regressors: h_t = ω + Σ ξ x_t + Σ (α_i + γ_i 1[ε_{t−i} &lt; 0]) ε²_{t−i} + Σ β_j h_{t−j}.
 /// </summary>
 /// <param name="Orders">Its lags.</param>
 /// <param name="IsAsymmetric">Whether it has GJR's γ.</param>
-internal sealed record GarchWithRegressors(Orders Orders, bool IsAsymmetric) : NamedFormula(Orders)
+internal sealed record GarchFormula(Orders Orders, bool IsAsymmetric) : NamedFormula(Orders)
 {
     public override string Kind => IsAsymmetric ? "gjr" : "garch";
 
@@ -37,13 +38,13 @@ internal sealed record GarchWithRegressors(Orders Orders, bool IsAsymmetric) : N
         f.PositiveBecause("Wherever ω + ξ'x is positive, every term of the variance is at least 0.");
 
         Term e = f.Shock, h = f.Covariance, fall = Min(e, 0);
-        return Total(
-        [
+        // The two spellings have the same value. Their gradients round differently, and released estimates rest on each.
+        Term squareOfFall = ServesRecord ? (e < 0) * (e * e) : fall * fall;
+        return AddUp(
             WithRegressors(f, omega, name => f.Parameter(name, Domain.Free, 0, Units.Variance)),
-            .. alpha.Select((a, i) => a * f.Lag(e * e, i + 1)),
-            .. gamma.Select((g, i) => g * f.Lag(fall * fall, i + 1, expected: h / 2)),
-            .. beta.Select((b, j) => b * f.Lag(h, j + 1)),
-        ]);
+            alpha.Select((a, i) => a * f.Lag(e * e, i + 1)),
+            gamma.Select((g, i) => g * f.Lag(squareOfFall, i + 1, expected: h / 2)),
+            beta.Select((b, j) => b * f.Lag(h, j + 1)));
     }
 
     public override IEnumerable<CovarianceForm> Smaller(int series) => IsAsymmetric

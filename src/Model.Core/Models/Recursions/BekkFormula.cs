@@ -1,15 +1,17 @@
+using static Mgarch.Core.BuiltInFormula;
 using static Mgarch.Core.Terms;
 
 namespace Mgarch.Core;
 
 /// <summary>
-/// BEKK with regressors in its intercept, or with Kroner and Ng's asymmetric term, in which n = min(ε, 0):
+/// BEKK, with any regressors in its intercept, and with or without Kroner and Ng's asymmetric term, in which n = min(ε, 0):
 ///   H_t = (C + Σ x_t E)(C + Σ x_t E)' + Σ (A_i εε'_{t−i} A_i' + D_i nn'_{t−i} D_i') + Σ B_j H_{t−j} B_j'.
 /// </summary>
 /// <param name="Orders">Its lags.</param>
 /// <param name="Structure">The shape of A, B and D.</param>
 /// <param name="IsAsymmetric">Whether it has D.</param>
-internal sealed record ExtendedBekk(Orders Orders, BekkStructure Structure, bool IsAsymmetric) : NamedFormula(Orders)
+/// <param name="TermsPerLag">K, the matrices A and B in each lag. It is above 1 only for the kernel of a <see cref="Bekk"/>.</param>
+internal sealed record BekkFormula(Orders Orders, BekkStructure Structure, bool IsAsymmetric, int TermsPerLag = 1) : NamedFormula(Orders)
 {
     public override string Kind => Initial + (IsAsymmetric ? "abekk" : "bekk");
 
@@ -38,25 +40,43 @@ internal sealed record ExtendedBekk(Orders Orders, BekkStructure Structure, bool
             : f.Matrix(name, Structure == BekkStructure.Full ? Pattern.Full : Pattern.Diagonal, Domain.Free, Math.Sqrt(square),
                 Units.Ratio);
         Term Triangle(string name, Term start) => f.Matrix(name, Pattern.LowerTriangular, Domain.Free, start, Units.Series);
+        Term[] TermsOfLag(string name, double square) =>
+            Arrays.Generate(TermsPerLag, k => Coefficient(NameOfTerm(name, k), square / TermsPerLag));
+
         Term c = Triangle("C", Cholesky((Orders.Garch > 0 ? 0.04 : 0.9) * f.Moments));
-        Term[] a = Lags("A", Orders.Arch, 0.04, Coefficient), b = Lags("B", Orders.Garch, 0.9, Coefficient);
+        Term[][] a = Lags("A", Orders.Arch, 0.04, TermsOfLag), b = Lags("B", Orders.Garch, 0.9, TermsOfLag);
         Term[] d = Lags("D", IsAsymmetric ? Orders.Arch : 0, 0.04, Coefficient);
         Term root = Total([c, .. Regressors.Select(name => Triangle($"E[{name}]", 0) * f.Regressor(name))]);
 
-        // A direction in which H vanished would be one in which C and every B do.
-        Term cover = Total([c * c.T, .. b.Select(m => m * m.T * Identity(f.Series))]);
+        Term h = f.Covariance;
+        Term Arch(Term m) => Outer(m * f.Shock);
+        Term Garch(Term m, Term covariance) => m * covariance * m.T;
+
+        if (ServesRecord)
+        {
+            // Plain BEKK lags all that one date adds to a later H as a single term, which halves the work of a kernel.
+            Term Effect(int lag) =>
+                Total([.. (a.ElementAtOrDefault(lag) ?? []).Select(Arch), .. (b.ElementAtOrDefault(lag) ?? []).Select(m => Garch(m, h))]);
+            return root * root.T + OverLags(Arrays.Generate(Orders.Memory, Effect), (effect, lag) => f.Lag(effect, lag));
+        }
+
+        // H could vanish in some direction only if C and every B did.
+        Term cover = Total([c * c.T, .. b.SelectMany(terms => terms).Select(m => m * m.T * Identity(f.Series))]);
         f.Require(Diagonal(Cholesky(cover)).Called("each pivot of CC' + BB'") > 0);
         f.PositiveBecause("Every term of H is semidefinite, and the intercept and B leave no direction out between them.");
 
-        Term h = f.Covariance;
+        // Here each term has a lag of its own, because a model file holds those lags.
         return Total(
         [
             root * root.T,
-            .. a.Select((m, i) => f.Lag(Outer(m * f.Shock), i + 1)),
-            .. d.Select((m, i) => f.Lag(Outer(m * Min(f.Shock, 0)), i + 1, expected: m * h * m.T / 2)),
-            .. b.Select((m, j) => m * f.Lag(h, j + 1) * m.T),
+            .. a.SelectMany((terms, i) => terms.Select(m => f.Lag(Arch(m), i + 1))),
+            .. d.Select((m, i) => f.Lag(Outer(m * Min(f.Shock, 0)), i + 1, expected: Garch(m, h) / 2)),
+            .. b.SelectMany((terms, j) => terms.Select(m => Garch(m, f.Lag(h, j + 1)))),
         ]);
     }
+
+    /// <summary>The name of one of a lag's matrices, which count from 0. The second of A1 is A1.2.</summary>
+    public static string NameOfTerm(string lag, int term) => term == 0 ? lag : lag + Symbol.Lagged(".", term);
 
     public override IEnumerable<CovarianceForm> Smaller(int series)
     {

@@ -1,12 +1,13 @@
+using static Mgarch.Core.BuiltInFormula;
 using static Mgarch.Core.Terms;
 
 namespace Mgarch.Core;
 
 /// <summary>
-/// EGARCH with regressors: log h_t = ω + Σ ξ x_t + Σ (α_i (|z_{t−i}| − √(2/π)) + γ_i z_{t−i}) + Σ β_j log h_{t−j}.
+/// EGARCH, with any regressors: log h_t = ω + Σ ξ x_t + Σ (α_i (|z_{t−i}| − √(2/π)) + γ_i z_{t−i}) + Σ β_j log h_{t−j}.
 /// </summary>
 /// <param name="Orders">Its lags.</param>
-internal sealed record EgarchWithRegressors(Orders Orders) : NamedFormula(Orders)
+internal sealed record EgarchFormula(Orders Orders) : NamedFormula(Orders)
 {
     public override string Kind => "egarch";
 
@@ -30,13 +31,11 @@ internal sealed record EgarchWithRegressors(Orders Orders) : NamedFormula(Orders
         f.PositiveBecause("The variance is an exponential.");
 
         Term h = f.Covariance, z = f.Shock / Sqrt(h);
-        return Exp(Total(
-        [
+        return Exp(AddUp(
             WithRegressors(f, omega, name => f.Parameter(name, Domain.Free, 0)),
-            .. alpha.Select((a, i) => a * f.Lag(Abs(z) - Egarch.MeanSize, i + 1, expected: 0)),
-            .. gamma.Select((g, i) => g * f.Lag(z, i + 1)),
-            .. beta.Select((b, j) => b * f.Lag(Log(h), j + 1)),
-        ]));
+            alpha.Select((a, i) => a * f.Lag(Abs(z) - Egarch.MeanSize, i + 1, expected: 0)),
+            gamma.Select((g, i) => g * f.Lag(z, i + 1)),
+            beta.Select((b, j) => b * f.Lag(Log(h), j + 1))));
     }
 
     public override IEnumerable<CovarianceForm> Smaller(int series) =>
