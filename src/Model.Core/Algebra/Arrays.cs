@@ -1,4 +1,3 @@
-using System.Buffers;
 
 namespace Mgarch.Core;
 
@@ -32,12 +31,10 @@ internal static class Arrays
     /// <summary>The length of that combination, which is not kept.</summary>
     public static double NormOfCombination(ReadOnlySpan<double> weights, ReadOnlySpan<double[]> rows, int length)
     {
-        double[] borrowed = ArrayPool<double>.Shared.Rent(length);
-        Span<double> sum = borrowed.AsSpan(0, length);
-        sum.Clear();
+        var sum = Scratch.BorrowZeros(length);
         AddCombination(sum, weights, rows);
         double norm = Simd.Norm(sum);
-        ArrayPool<double>.Shared.Return(borrowed);
+        Scratch.Return(sum);
         return norm;
     }
 

@@ -6,36 +6,39 @@ internal static class Auditor
     /// <summary>A condition that fails by less than this may fail by the rounding of printed digits.</summary>
     private const double Printed = 2e-3;
 
-    public static Audit Run(ModelWithState model, CancellationToken cancellation)
-    {
-        Audit typed = AsTyped(model, cancellation);
-        RoundingCheck rounding = RoundingAuditor.Check(model, typed, cancellation);
-        var table = new CrossCheck(model).Figures();
+    public static Audit Run(ModelWithState model, CancellationToken cancellation) =>
+        Run(model, PrintedPrecision.Infer(model), cancellation);
 
-        // Where the digits are known, the box says more than that the conditions fail narrowly.
-        var findings = typed.Findings.Where(finding => finding.Code != "rounding" || rounding.Parameters.Count == 0);
+    public static Audit Run(ModelWithState model, PrintedPrecision precision, CancellationToken cancellation)
+    {
+        // Where the digits are known, the rounding check says more than a hint could.
+        Audit typed = AsTyped(model, hintsAtRounding: precision.IsExact, cancellation);
+        RoundingCheck rounding = RoundingAuditor.Check(model, precision, typed, cancellation);
+        var table = new CrossCheck(model, precision).Figures();
         return typed with
         {
             Rounding = rounding,
             Reported = table,
-            Findings = [.. RoundingAuditor.Findings(rounding, typed), .. findings, .. CrossCheck.Findings(table)],
+            Findings = [.. RoundingAuditor.Findings(rounding, typed), .. typed.Findings, .. CrossCheck.Findings(table)],
         };
     }
 
     /// <summary>The audit with the verdicts of its model as the paper means it, in place of those of the typed values.</summary>
     public static Audit InOwnNotation(Audit audit, ModelWithState translated, CancellationToken cancellation)
     {
-        var (typed, meant) = (AsTyped(audit.Model!, cancellation), AsTyped(translated, cancellation));
+        Audit typed = AsTyped(audit.Model!, hintsAtRounding: false, cancellation);
+        Audit meant = AsTyped(translated, hintsAtRounding: false, cancellation);
         var rounding = audit.Findings.Where(finding => finding.Code == "rounding");
         var others = audit.Findings.Except(typed.Findings).Except(rounding);
         return audit with
         {
             UnconditionalCovariance = meant.UnconditionalCovariance,
-            Findings = [.. rounding, .. meant.Findings.Where(finding => finding.Code != "rounding"), .. others],
+            Findings = [.. rounding, .. meant.Findings, .. others],
         };
     }
 
-    private static Audit AsTyped(ModelWithState model, CancellationToken cancellation)
+    /// <summary>The verdicts on the values exactly as they are typed.</summary>
+    private static Audit AsTyped(ModelWithState model, bool hintsAtRounding, CancellationToken cancellation)
     {
         var (mean, form) = (model.Mean, model.Covariance);
         var conditions = form is null ? [] : Fading.Conditions(form.Rescale(form.Scales.Map(scale => 1 / scale)), model.Distribution);
@@ -63,7 +66,7 @@ internal static class Auditor
                 .. OfMean(mean, model.Series),
                 .. form is null
                     ? [new("no-variance", "The model has no variance equation, so only its mean is audited.")]
-                    : OfForm(form, fading!.Value, conditions, definiteness!, model.Series),
+                    : OfForm(form, fading!.Value, conditions, definiteness!, model.Series, hintsAtRounding),
                 .. longRun?.Finding is { } ofLongRun ? [ofLongRun] : form is null ? [] : OfErrors(form, model.Distribution),
             ],
         };
@@ -88,7 +91,8 @@ internal static class Auditor
     }
 
     private static IEnumerable<Finding> OfForm(
-        CovarianceForm form, Fading fading, ValueArray<Condition> conditions, DefinitenessCheck definiteness, ValueArray<string> series)
+        CovarianceForm form, Fading fading, ValueArray<Condition> conditions, DefinitenessCheck definiteness, ValueArray<string> series,
+        bool hintsAtRounding)
     {
         if (definiteness.Verdict != Verdict.Guaranteed)
         {
@@ -97,7 +101,7 @@ internal static class Auditor
                 : new("undecided", $"Positive definiteness is not guaranteed: {definiteness.Reason}");
             double[] slacks =
                 [.. conditions.Where(c => c is { Guarantee: Guarantee.PositiveDefiniteness, Holds: false }).Select(c => c.Slack)];
-            if (form.HasArgument() && slacks.Length > 0 && slacks.Min() > -Printed)
+            if (hintsAtRounding && form.HasArgument() && slacks.Length > 0 && slacks.Min() > -Printed)
                 yield return new("rounding", "The conditions fail narrowly. Values on the boundary, rounded for print, would do that.");
         }
         if (!fading.IsStationary)
@@ -108,7 +112,7 @@ internal static class Auditor
             yield return new("approximate", "The unconditional covariance has no closed form for this model, and is approximate.");
         foreach (Condition condition in conditions.Where(c => c.Guarantee == Guarantee.Invertibility && !c.Holds))
             yield return new("variance-not-invertible",
-                $"The variance's recursion may never forget its start: {condition.Failure(series)}. "
+                $"{Findings.Lacking(Guarantee.Invertibility)}{condition.Failure(series)}. "
                 + "If the values are rugarch's, exchange alpha and gamma.");
         if (form.Regressors.Count > 0)
             yield return new("variance-regressors", "The variance is audited with its regressors at 0"

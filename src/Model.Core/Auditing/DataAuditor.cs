@@ -9,11 +9,8 @@ internal static class DataAuditor
         ModelWithState given, Panel data, Method? method, Runner runner, BekkMaximum maximum = default) =>
         given.Covariance is null
             ? Result.Fail<Audit>(new Error.InvalidModel("The model has no variance equation, and so no likelihood. Audit it without data."))
-            : given.Accept(data).FlatMap(accepted => Replay.Residuals(accepted.Model, accepted.Raw).FlatMap(_ =>
-            {
-                Panel transformed = Transform.ApplyAll(accepted.Model.Transforms, accepted.Raw).OrThrow();
-                return Against(accepted.Model, transformed, method ?? given.Method, maximum, runner);
-            }));
+            : given.Accept(data).FlatMap(accepted => Replay.Transformed(accepted.Model, accepted.Raw)
+                .FlatMap(transformed => Against(accepted.Model, transformed, method ?? given.Method, maximum, runner)));
 
     private static Option<Audit, Error> Against(ModelWithState model, Panel data, Method? method, BekkMaximum maximum, Runner runner)
     {
@@ -23,11 +20,12 @@ internal static class DataAuditor
         if (Admission.Fault(form, data, leastDemanding) is { } error)
             return Result.Fail<Audit>(error);
 
-        Audit audit = Auditor.Run(model, runner.Cancellation);
+        var precision = PrintedPrecision.Infer(model);
+        Audit audit = Auditor.Run(model, precision, runner.Cancellation);
         ModelWithState? valid =
             audit.Rounding.HidesValidModel ? model.WithValues(audit.Rounding.Parameters.Map(p => p.Valid!.Value)) : null;
         var stated = new Conventions { StartUp = model.StartUp, Method = estimator, Iterated = model.Iterated && estimator == Method.Gls };
-        var reading = new Reading(new(model, valid, new(model), data) { Maximum = maximum }, stated);
+        var reading = new Reading(new(model, valid, precision, data) { Maximum = maximum }, stated);
         bool mayTryJoint = method is null && estimator != Method.Composite;
         if (!double.IsFinite(reading.LogLikelihood))
         {

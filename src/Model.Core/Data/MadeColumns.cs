@@ -27,11 +27,15 @@ internal sealed record Delay(ValueArray<LaggedColumn> Columns) : Transform
 /// <summary>Adds columns to data that may be transformed already, by going back to their origin.</summary>
 internal static class MadeColumns
 {
-    /// <summary>Like any column of zeros and ones, it is differenced, and left out of the other transforms.</summary>
+    /// <summary>Refuses a column that is made from dates, for data that have none.</summary>
+    public static Error? DatesFault(this Panel data, CalendarColumn column) =>
+        data.Dates.Count == 0 ? new Error.InvalidData($"{column.Title} is made from dates, and the data have none.") : null;
+
+    /// <summary>Adds a dummy or a harmonic. Such a column is differenced and delayed, and is left out of the other transforms.</summary>
     public static Panel With(this Panel data, CalendarColumn column)
     {
-        if (data.Dates.Count == 0)
-            throw new MgarchException(new Error.InvalidData($"{column.Title} is made from dates, and the data have none."));
+        if (data.DatesFault(column) is { } undated)
+            throw new MgarchException(undated);
         Panel raw = data.Untransformed();
         raw = Adding(raw, column.Name, column.On(raw.Dates)) with { FromCalendar = [.. raw.FromCalendar.Union([column])] };
         return data.Again(raw, Sparing(data.Transforms, column.Name, transform => transform is not (Difference or Delay)));

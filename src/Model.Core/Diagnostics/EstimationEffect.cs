@@ -23,12 +23,13 @@ internal static class EstimationEffect
     /// <summary>The test with its p-value under the estimator that was used.</summary>
     /// <param name="statistic">Q.</param>
     /// <param name="lags">The lags that it sums over.</param>
-    /// <param name="z">The standardised residuals that it was computed from.</param>
+    /// <param name="whitened">The standardised residuals z that Q was computed from, whitened.</param>
     /// <param name="coefficients">The coefficients of their mean.</param>
     /// <param name="correlationMoves">Whether the conditional correlation of z changes over time.</param>
-    public static TestResult Test(double statistic, int lags, DateRows z, ValueArray<MeanCoefficient> coefficients, bool correlationMoves)
+    public static TestResult Test(
+        double statistic, int lags, WhitenedSeries whitened, ValueArray<MeanCoefficient> coefficients, bool correlationMoves)
     {
-        var (w, inverseRoot) = Portmanteau.Whiten(z, margin: lags)!.Value;
+        var (w, inverseRoot) = whitened;
         double weight = correlationMoves ? MeanWeight(w, lags) : 1, all = (double)w.Rows * w.Rows * lags;
         if (coefficients.Count == 0)
             return TestResult.WeightedChiSquared(statistic, all * weight, all * weight * weight, lags);

@@ -12,7 +12,12 @@ internal static class Portmanteau
     /// Q = T² Σ_{l=1..s} (T − l)⁻¹ tr(C_l' C_0⁻¹ C_l C_0⁻¹), with the autocovariances C_l taken about the mean. It is χ² with N²s degrees
     /// of freedom, less the lag coefficients that were fitted: N²(s − P) after a VAR(P).
     /// </summary>
-    public static Option<TestResult, Error> Test(DateRows series, int lags, int fitted)
+    /// <param name="series">The series.</param>
+    /// <param name="lags">s.</param>
+    /// <param name="fitted">The lag coefficients that were fitted.</param>
+    /// <param name="adjust">Gives the textbook test another p-value, from the whitened series.</param>
+    public static Option<TestResult, Error> Test(
+        DateRows series, int lags, int fitted, Func<TestResult, WhitenedSeries, TestResult>? adjust = null)
     {
         int n = series.Rows, dates = series.Dates;
         long cells = (long)n * n, freedom = cells * lags - fitted;
@@ -20,17 +25,18 @@ internal static class Portmanteau
             return Fail(Invariant($"The mean's coefficients leave it no degrees of freedom. Test at least {fitted / cells + 1} lags."));
         if (dates <= (long)lags + n)
             return Fail(Invariant($"At {lags} lags it needs more than {(long)lags + n} rows, and there are {dates}. Test fewer lags."));
-        if (Whiten(series, margin: lags) is not var (white, _))
+        if (Whiten(series, margin: lags) is not { White: var white } whitened)
             return Fail("The series are collinear, or not finite.");
 
         // C_0 is now the identity, so the trace is the sum of the squares of C_l.
         double[] squares = (long)n * lags > 2L * dates && dates <= MostDatesInGram ? ByDates(white, lags) : BySeries(white, lags);
         double statistic = Arrays.Sum(lags, l => squares[l] / (dates - l - 1));
-        return Result.Ok(TestResult.ChiSquared(statistic, freedom, lags));
+        var textbook = TestResult.ChiSquared(statistic, freedom, lags);
+        return Result.Ok(adjust is null ? textbook : adjust(textbook, whitened));
     }
 
-    /// <summary>L⁻¹(x − x̄) and L⁻¹, where LL' = C_0; null where that is singular.</summary>
-    public static (DateRows White, Matrix InverseRoot)? Whiten(DateRows series, int margin)
+    /// <summary>The series with a zero mean and a unit covariance; null where their covariance is singular.</summary>
+    public static WhitenedSeries? Whiten(DateRows series, int margin)
     {
         var centred = new DateRows(series.Rows, series.Dates);
         for (int i = 0; i < series.Rows; i++)
@@ -41,7 +47,7 @@ internal static class Portmanteau
         Matrix inverseRoot = Symmetric.InvertLower(factor);
         var white = new DateRows(series.Rows, series.Dates, margin);
         DateRowProducts.AddMixed(white, inverseRoot.Span, transposed: false, centred, lag: 0);
-        return (white, inverseRoot);
+        return new(white, inverseRoot);
     }
 
     /// <summary>For each lag, the sum of the squares of Σ_t w_t w'_{t−l}.</summary>
@@ -74,3 +80,8 @@ internal static class Portmanteau
 
     private static Option<TestResult, Error> Fail(string reason) => Result.Fail<TestResult>(new Error.InvalidData(reason));
 }
+
+/// <summary>Series x after whitening by the Cholesky factor L of their covariance C_0.</summary>
+/// <param name="White">w = L⁻¹(x − x̄).</param>
+/// <param name="InverseRoot">L⁻¹.</param>
+internal sealed record WhitenedSeries(DateRows White, Matrix InverseRoot);

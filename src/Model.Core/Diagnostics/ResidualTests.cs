@@ -69,7 +69,8 @@ internal sealed class ResidualTests
         if (found.LjungBox is { } textbook && !isTextbook)
         {
             var own = coefficients.Value is { } all ? MeanCoefficient.ForSeries(all, series) : coefficients.Value;
-            found = found with { LjungBox = Adjusted(textbook, z.Row(series), own, correlationMoves: false) };
+            WhitenedSeries whitened = Core.Portmanteau.Whiten(z.Row(series), margin: lags)!;
+            found = found with { LjungBox = Adjusted(textbook, whitened, own, correlationMoves: false) };
         }
         VarianceBreak? shift = z.Rows > VarianceBreak.MostSeries ? null
             : VarianceBreak.Find(shocks.Columns[series], given.Columns(model.Covariance.Regressors));
@@ -87,14 +88,16 @@ internal sealed class ResidualTests
     {
         bool isWholeVar = !model.Mean.HasSpatialShocks && model.Mean.LagCoefficients == z.Rows * z.Rows * OwnLags;
         bool isTextbook = OwnLags == 0 ? !CorrelationMoves : IsLeastSquares && isWholeVar;
-        return Core.Portmanteau.Test(z, lags, isSubset ? 0 : model.Mean.LagCoefficients)
-            .Map(test => isTextbook ? test : Adjusted(test, z, OwnLags == 0 ? [] : coefficients.Value, CorrelationMoves))
+        TestResult Adjust(TestResult textbook, WhitenedSeries whitened) =>
+            Adjusted(textbook, whitened, OwnLags == 0 ? [] : coefficients.Value, CorrelationMoves);
+        return Core.Portmanteau.Test(z, lags, isSubset ? 0 : model.Mean.LagCoefficients, isTextbook ? null : Adjust)
             .Map(test => Cautions.OfPortmanteau(test, series, z.Dates));
     }
 
     public Option<TestResult, Error> ConstantCorrelation() => Core.ConstantCorrelation.Test(z, lags);
 
-    private TestResult Adjusted(TestResult textbook, DateRows residuals, ValueArray<MeanCoefficient>? estimated, bool correlationMoves) =>
+    private TestResult Adjusted(
+        TestResult textbook, WhitenedSeries residuals, ValueArray<MeanCoefficient>? estimated, bool correlationMoves) =>
         estimated is { } known
             ? EstimationEffect.Test(textbook.Statistic, lags, residuals, known, correlationMoves)
             : textbook.CautionedIf(applies: true, Cautions.UnknownEstimator);

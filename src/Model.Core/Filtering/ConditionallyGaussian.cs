@@ -20,8 +20,9 @@ public static class ConditionallyGaussian
     {
         ArgumentNullException.ThrowIfNull(state);
         ArgumentNullException.ThrowIfNull(coefficients);
-        return (FilterChecks.Fault(state) is { } fault ? Fail("", fault) : Advance(
-            state, coefficients, observation, "")).OrThrow();
+        if (FilterChecks.Fault(state) is { } fault)
+            throw new MgarchException(fault);
+        return Advance(state, coefficients, observation, place: "").OrThrow();
     }
 
     /// <summary>Takes in each observation in turn.</summary>
@@ -40,7 +41,7 @@ public static class ConditionallyGaussian
         ArgumentNullException.ThrowIfNull(observations);
         ArgumentNullException.ThrowIfNull(coefficients);
         if (FilterChecks.Fault(start) is { } fault)
-            throw new MgarchException(new Error.InvalidModel(fault));
+            throw new MgarchException(fault);
         var steps = new FilterStep[observations.Rows];
         for (int t = 0; t < steps.Length; t++)
         {
@@ -55,7 +56,7 @@ public static class ConditionallyGaussian
     {
         const string Overflow = "The filter overflows. Change the units, or use a hidden equation that does not explode.";
         if (FilterChecks.Fault(coefficients, state.Mean.Count, x) is { } fault)
-            return Fail(place, fault);
+            return Fail(place, fault.Reason);
         var (m, gamma) = state;
         var (hidden, observed) = coefficients;
         Matrix variance = Covariance(observed.A1, gamma, observed.B1, observed.B2);

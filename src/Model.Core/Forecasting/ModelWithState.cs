@@ -98,8 +98,18 @@ internal sealed record ModelWithState(
                 + "Give the data as they were before any transform; the model applies its own."));
         }
         bool Lacks(string name) => !data.Names.Contains(name, StringComparer.OrdinalIgnoreCase);
-        data = FromCalendar.Where(column => Lacks(column.Name)).ToList().Aggregate(data, (panel, column) => panel.With(column));
-        data = Lagged.Where(column => Lacks(column.Name)).ToList().Aggregate(data, (panel, column) => panel.WithCopy(column));
+        foreach (CalendarColumn column in FromCalendar.Where(column => Lacks(column.Name)).ToList())
+        {
+            if (data.DatesFault(column) is { } undated)
+                return Result.Fail<(ModelWithState, Panel)>(undated);
+            data = data.With(column);
+        }
+        foreach (LaggedColumn column in Lagged.Where(column => Lacks(column.Name)).ToList())
+        {
+            if (Panel.IndexOf(data.Untransformed().Names, column.Source).Failure() is { } noSource)
+                return Result.Fail<(ModelWithState, Panel)>(noSource);
+            data = data.WithCopy(column);
+        }
         return data.Choose(Columns).Map(chosen =>
             (adopts ? Adopt(chosen) : this, chosen.Untransformed() with { Names = Columns }));
     }
@@ -107,13 +117,8 @@ internal sealed record ModelWithState(
     /// <summary>The model with other values of its <see cref="Parameters"/>.</summary>
     public ModelWithState WithValues(ValueArray<double> theta)
     {
-        var next = new Unpacker(theta, theta.Count);
-        return this with
-        {
-            Mean = Mean.WithParameters(next.Take(Mean.Parameters.Count)),
-            Covariance = Covariance?.WithParameters(next.Take(Covariance.ParameterCount)),
-            Distribution = Distribution.WithParameters(next.Take(Distribution.Parameters.Count)),
-        };
+        var (mean, form, distribution) = ModelForm.WithValues(Mean, Covariance, Distribution, theta);
+        return this with { Mean = mean, Covariance = form, Distribution = distribution };
     }
 
     /// <summary>The model with its <see cref="TargetedOn"/> parts targeted on these tables, one for each.</summary>

@@ -30,15 +30,20 @@ internal static class Replay
     public static Option<Matrix, Error> Residuals(ModelWithState model, Panel raw, History? state = null) =>
         Pass(model, raw, state).Map(pass => pass.Residuals);
 
+    /// <summary>The data after the model's transforms, unless they are too short for its lags.</summary>
+    public static Option<Panel, Error> Transformed(ModelWithState model, Panel raw)
+    {
+        int needed = Math.Max(model.Lags, 1);
+        return raw.Rows < needed ? Result.Fail<Panel>(new Error.TooFewRows(raw.Rows, needed)) : Transform.ApplyAll(model.Transforms, raw);
+    }
+
     public static Error Indefinite(string place) => new Error.InvalidModel(
         $"The model's covariance is not positive definite, or not finite, {place}. Check its values and the data's units.");
 
     /// <summary>Runs the mean, and the covariance too where the mean reads it.</summary>
     private static Option<MeanPass, Error> Pass(ModelWithState model, Panel raw, History? state = null)
     {
-        if (raw.Rows < Math.Max(model.Lags, 1))
-            return Result.Fail<MeanPass>(new Error.TooFewRows(raw.Rows, Math.Max(model.Lags, 1)));
-        return Transform.ApplyAll(model.Transforms, raw).Map(data =>
+        return Transformed(model, raw).Map(data =>
         {
             MeanForm mean = model.Mean;
             int first = state is null ? mean.Lags : state.Recent.Rows - (raw.Rows - data.Rows);
@@ -86,7 +91,9 @@ internal static class Replay
 
     /// <summary>From the residuals, or where they give no S from the model's own long run.</summary>
     private static CovarianceState? Start(ModelWithState model, Matrix residuals, Panel rows) =>
-        Moments(residuals) is null ? model.Covariance?.LongRunState : model.Covariance?.StartGiven(residuals, new(model.StartUp, rows));
+        Moments(residuals) is { } s
+            ? model.Covariance?.StartGiven(residuals, new(model.StartUp, rows) { KnownMoments = s })
+            : model.Covariance?.LongRunState;
 
     /// <param name="Residuals">ε.</param>
     /// <param name="Rows">The transformed rows that they belong to.</param>

@@ -11,11 +11,14 @@ internal sealed record Conditioning(StartUp StartUp, Panel? Regressors = null, M
 {
     public static implicit operator Conditioning(StartUp startUp) => new(startUp);
 
-    /// <summary>S.</summary>
-    public Matrix MomentsOf(Matrix residuals) => DateRows.FromColumns(Pilot ?? residuals).SecondMoments();
+    /// <summary>S, where the caller has computed it already.</summary>
+    public Matrix? KnownMoments { get; init; }
+
+    /// <summary>S, the mean of εε' over the sample, from which a recursion starts.</summary>
+    public Matrix MomentsOf(Matrix residuals) => KnownMoments ?? DateRows.FromColumns(Pilot ?? residuals).SecondMoments();
 
     /// <summary>For the margin of one series.</summary>
-    public Conditioning ForSeries(int series) => Pilot is null ? this : this with { Pilot = Column(Pilot, series) };
+    public Conditioning ForSeries(int series) => this with { Pilot = Pilot is null ? null : Column(Pilot, series), KnownMoments = null };
 
     public static Matrix Column(Matrix residuals, int series) => Matrix.Create(residuals.Rows, 1, (t, _) => residuals[t, series]);
 

@@ -47,6 +47,17 @@ public sealed record ModelForm(MeanForm Mean, CovarianceForm Covariance, Distrib
     internal Conditioning ConditioningOn(Panel data, StartUp startUp) =>
         new(startUp, data.Slice(Mean.Lags, data.Rows - Mean.Lags), Mean.ReadsCovariance ? Mean.PilotResiduals(data) : null);
 
+    /// <summary>The parts of a model with other values: θ holds the mean's, any covariance form's, and then the distribution's.</summary>
+    internal static (MeanForm Mean, CovarianceForm? Covariance, Distribution Distribution) WithValues(
+        MeanForm mean, CovarianceForm? form, Distribution distribution, ValueArray<double> theta)
+    {
+        var next = new Unpacker(theta, theta.Count);
+        return (
+            mean.WithParameters(next.Take(mean.Parameters.Count)),
+            form?.WithParameters(next.Take(form.ParameterCount)),
+            distribution.WithParameters(next.Take(distribution.Parameters.Count)));
+    }
+
     private static bool IsUnitVariance(CovarianceForm part, Symbol target) =>
         (part is CorrelationForm || target.Stem == "Qbar") && target.Series is [var i, var j] && i == j;
 

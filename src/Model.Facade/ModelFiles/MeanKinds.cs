@@ -64,7 +64,7 @@ internal static class MeanKinds
     private static ValueArray<int> ReadSeasons(Node o, int entries)
     {
         var lags = o.Lags("seasonalLags", lag => lag.Integer(2, LagPattern.LongestSeasonal));
-        return LagPattern.Fault(entries - lags.Count, lags) is { } fault ? throw o["seasonalLags"].Mistake(fault) : lags;
+        return LagPattern.Fault(entries - lags.Count, lags) is { } fault ? throw o["seasonalLags"].Mistake(fault.Message) : lags;
     }
 
     private static ValueArray<double> Centre(Node o, int count) => o.Optional("centre")?.Numbers(count) ?? ValueArray.Repeat(0.0, count);

@@ -92,7 +92,7 @@ public sealed class ExplorationLaws
         Matrix moments = equations.InitialResiduals.SecondMoments();
         var start = new Solution(equations.Starts().First(), variance.Template(series).StartingValues(moments).First(), errors);
         var problem = new Problem(equations, start.Form, errors, s.StartUp);
-        return (problem, problem.ForExploration(moments, [start]), new(s.Seed));
+        return (problem, problem.ForExploration(moments, () => start), new(s.Seed));
     }
 
     private static Point[] Answer(ExploratoryProblem exploratory, ILaneLikelihood likelihood, double[][] points)

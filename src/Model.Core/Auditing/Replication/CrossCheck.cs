@@ -3,7 +3,7 @@ namespace Mgarch.Core;
 /// <summary>
 /// Checks a paper's figures against each other, without data. Each stands for an interval, and two agree if theirs can meet.
 /// </summary>
-internal sealed class CrossCheck(ModelWithState model)
+internal sealed class CrossCheck(ModelWithState model, PrintedPrecision precision)
 {
     /// <summary>Where the sample's length is not printed, p-values may come from a t with as few degrees of freedom as this.</summary>
     private const double LeastFreedom = 30;
@@ -13,7 +13,7 @@ internal sealed class CrossCheck(ModelWithState model)
     private double? Observations => table.Find(FigureKind.Total, PrintedTable.Observations)?.Value;
 
     private Dictionary<string, (double Value, double Unit)> Estimates => field ??= model.Parameters
-        .Zip(new PrintedPrecision(model).Units, (parameter, unit) =>
+        .Zip(precision.Units, (parameter, unit) =>
             (Name: parameter.Symbol.Name(model.Columns), parameter.Value, Unit: unit))
         .DistinctBy(each => each.Name)
         .ToDictionary(each => each.Name, each => (each.Value, each.Unit > 0 ? each.Unit : OwnUnit(each.Value)));

@@ -9,53 +9,43 @@ internal sealed class PrintedPrecision
     private readonly TypedDigits typed;
 
     /// <summary>The decimals that a number of the table has before its last zeros are dropped.</summary>
-    private readonly Func<PrintedNumber, int> decimals = number => number.Decimals;
+    private readonly Func<PrintedNumber, int> decimals;
 
-    /// <summary>Whether the decimals are known, so that 0.0003 is rounded like the rest although it has one digit.</summary>
-    private readonly bool roundsSingleDigits;
-
-    public PrintedPrecision(ModelWithState model)
-    {
-        typed = model.Digits;
-        var (parameters, columns) = (model.Parameters, model.Columns);
-        var isFixed = parameters.Map(p => model.FixedNames.Contains(p.Symbol.Name(columns)));
-        PrintedNumber[] table = [.. parameters.Where((p, k) => p.Value != 0 && !isFixed[k]).Select(p => typed.Of(p.Value))];
-        int mostDecimals = table.Select(number => number.Decimals).DefaultIfEmpty().Max();
-        int mostDigits = table.Select(number => number.Digits).DefaultIfEmpty().Max();
-
-        // The common precision is the one that most of the table shows. The others have lost zeros at their end.
-        int byDecimals = table.Count(number => number.Decimals == mostDecimals);
-        int byDigits = table.Count(number => number.Digits == mostDigits);
-        bool isShownByOne = table.Count(number => number.Digits > 1) == 1 && byDecimals < table.Length;
-        bool isCommon = 2 * Math.Max(byDecimals, byDigits) > table.Length && !isShownByOne;
-        bool isStated = model.Reported is not { Decimals: null, Digits: null };
-        bool isSaved = 2 * table.Count(number => number.Digits >= AllDigits) >= table.Length;
-        if (!isStated && (isSaved || mostDigits <= 1))
-        {
-            (Rule, Units) = ("exact", parameters.Map(_ => 0.0));
-            return;
-        }
-
-        int? places = isStated ? model.Reported.Decimals : isCommon && byDecimals > byDigits ? mostDecimals : null;
-        int? digits = isStated ? model.Reported.Digits : isCommon && places is null ? mostDigits : null;
-        if (places is { } d)
-            (Rule, decimals) = (Invariant($"{d} decimals"), _ => d);
-        else if (digits is { } s)
-            (Rule, decimals) =
-                (Invariant($"{s} significant digits"), number => ToDigits(number, s, isStated ? int.MaxValue : mostDecimals));
-        else
-            Rule = "the digits of each value";
-        roundsSingleDigits = places is not null || isStated;
-        Units = parameters.Map((p, k) => isFixed[k] || IsTakenAsExact(typed.Of(p.Value), places) ? 0 : UnitOf(p.Value));
-    }
+    private PrintedPrecision(TypedDigits typed, string rule, Func<PrintedNumber, int> decimals) =>
+        (this.typed, Rule, this.decimals) = (typed, rule, decimals);
 
     /// <summary>The precision in words, such as "3 significant digits".</summary>
     public string Rule { get; }
 
     /// <summary>A unit of each parameter's last digit; 0 for one that is exact.</summary>
-    public ValueArray<double> Units { get; }
+    public ValueArray<double> Units { get; private init; }
 
     public bool IsExact => Units.All(unit => unit == 0);
+
+    /// <summary>The precision that the model file states, or else the one that its estimates show.</summary>
+    public static PrintedPrecision Infer(ModelWithState model)
+    {
+        var (typed, parameters, columns) = (model.Digits, model.Parameters, model.Columns);
+        var isFixed = parameters.Map(p => model.FixedNames.Contains(p.Symbol.Name(columns)));
+        PrintedNumber[] table = [.. parameters.Where((p, k) => p.Value != 0 && !isFixed[k]).Select(p => typed.Of(p.Value))];
+
+        bool isStated = model.Reported is not { Decimals: null, Digits: null };
+        bool isSavedByFit = 2 * table.Count(number => number.Digits >= AllDigits) >= table.Length;
+        if (!isStated && (isSavedByFit || table.All(number => number.Digits <= 1)))
+            return new(typed, "exact", number => number.Decimals) { Units = parameters.Map(_ => 0.0) };
+
+        var (places, digits) = isStated ? (model.Reported.Decimals, model.Reported.Digits) : CommonPrecision(table);
+        int mostDecimals = isStated ? int.MaxValue : table.Max(number => number.Decimals);
+        int Decimals(PrintedNumber number) => places ?? (digits is { } count ? ToDigits(number, count, mostDecimals) : number.Decimals);
+        string rule = places is not null ? Invariant($"{places} decimals")
+            : digits is not null ? Invariant($"{digits} significant digits")
+            : "the digits of each value";
+
+        // Where the precision is known, 0.0003 is rounded like the rest although it has one digit. Only known decimals round a 0.
+        bool IsTakenAsExact(PrintedNumber number) => places is null && (number.Digits == 0 || number.Digits == 1 && !isStated);
+        double Unit(PrintedNumber number) => IsTakenAsExact(number) ? 0 : PrintedNumber.UnitAt(Decimals(number));
+        return new(typed, rule, Decimals) { Units = parameters.Map((p, k) => isFixed[k] ? 0 : Unit(typed.Of(p.Value))) };
+    }
 
     /// <summary>A unit of the last digit of any number in the table.</summary>
     public double UnitOf(double value) => PrintedNumber.UnitAt(decimals(typed.Of(value)));
@@ -64,6 +54,18 @@ internal sealed class PrintedPrecision
     private static int ToDigits(PrintedNumber number, int digits, int mostDecimals) =>
         Math.Min(number.Decimals + digits - number.Digits, mostDecimals);
 
-    private bool IsTakenAsExact(PrintedNumber number, int? places) =>
-        number.Digits == 0 ? places is null : number.Digits == 1 && !roundsSingleDigits;
+    /// <summary>
+    /// The decimals, or else the significant digits, that most of a table shows; neither if it has no common precision. The other
+    /// numbers are taken to have lost zeros at their end.
+    /// </summary>
+    private static (int? Decimals, int? Digits) CommonPrecision(PrintedNumber[] table)
+    {
+        int mostDecimals = table.Max(number => number.Decimals), mostDigits = table.Max(number => number.Digits);
+        int byDecimals = table.Count(number => number.Decimals == mostDecimals);
+        int byDigits = table.Count(number => number.Digits == mostDigits);
+        bool isShownByOne = table.Count(number => number.Digits > 1) == 1 && byDecimals < table.Length;
+        if (2 * Math.Max(byDecimals, byDigits) <= table.Length || isShownByOne)
+            return (null, null);
+        return byDecimals > byDigits ? (mostDecimals, null) : (null, mostDigits);
+    }
 }

@@ -4,11 +4,11 @@ namespace Mgarch.Core;
 internal static class RoundingAuditor
 {
     /// <param name="model">The typed model.</param>
-    /// <param name="typed">Its verdicts.</param>
+    /// <param name="precision">The digits that it is printed with.</param>
+    /// <param name="typed">The verdicts on the typed values.</param>
     /// <param name="cancellation">Ends the search.</param>
-    public static RoundingCheck Check(ModelWithState model, Audit typed, CancellationToken cancellation)
+    public static RoundingCheck Check(ModelWithState model, PrintedPrecision precision, Audit typed, CancellationToken cancellation)
     {
-        var precision = new PrintedPrecision(model);
         var asTyped = new RoundingCheck
         {
             Precision = precision.Rule,

@@ -95,7 +95,7 @@ internal sealed class Bootstrap
     /// <summary>The residuals with a zero mean and a unit covariance, as the hypothesis has them.</summary>
     private static ValueArray<double>[] Whitened(double[][] z)
     {
-        DateRows white = Portmanteau.Whiten(DateRows.FromColumns(Matrix.FromRows(z)), margin: 0)!.Value.White;
+        DateRows white = Portmanteau.Whiten(DateRows.FromColumns(Matrix.FromRows(z)), margin: 0)!.White;
         return Arrays.Generate(z.Length, t => ValueArray.Generate(white.Rows, i => white.At(i, t)));
     }
 }

@@ -34,7 +34,8 @@ internal sealed class DccKernel : Kernel
         (q, byQ, scratch) =
             (DateRows.Borrow(cells.Count, length, garch), DateRows.Borrow(cells.Count, length, memory), DateRows.Borrow(1, length));
         (y, byY, roots) = (DateRows.Borrow(series, length), DateRows.Borrow(series, length), DateRows.Borrow(series, length));
-        news = Array.ConvertAll(drivers, driver => new News(driver, driver.IsZ ? z : DateRows.Borrow(series, width, arch), dates));
+        DateRows RowsFor(Driver driver) => driver is IdentityDriver ? z : DateRows.Borrow(series, width, arch);
+        news = Array.ConvertAll(drivers, driver => new News(driver, RowsFor(driver), dates));
         (checkpoints, leads) = (new double[(chunks + 1) * cells.Count * garch], new double[cells.Count * memory]);
 
         static int Divide(int x, int y) => (x + y - 1) / y;

@@ -1,16 +1,13 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// One source of news in a dynamic correlation: a series x made from z, whose products xx' enter Q about their target. The base
-/// class is DCC's own, x = z.
+/// One source of news in a dynamic correlation: a series x, made from the standardised residuals z, whose products xx' move Q about
+/// their target.
 /// </summary>
 /// <param name="first">Where its coefficients, one for each ARCH lag, begin in θ.</param>
-internal class Driver(int first)
+internal abstract class Driver(int first)
 {
     public int First => first;
-
-    /// <summary>Whether x is z itself, and so needs no array of its own.</summary>
-    public bool IsZ => GetType() == typeof(Driver);
 
     /// <summary>Whether x depends on θ.</summary>
     public virtual bool HasParameters => false;
@@ -19,14 +16,22 @@ internal class Driver(int first)
     public virtual bool IsScaled => false;
 
     /// <summary>Fills x from z, up to the given number of dates.</summary>
-    public virtual void Forward(ReadOnlySpan<double> theta, DateRows z, DateRows x, int dates)
+    public abstract void Forward(ReadOnlySpan<double> theta, DateRows z, DateRows x, int dates);
+
+    /// <summary>Adds what ∂ℓ/∂x contributes to ∂ℓ/∂z and to the gradient.</summary>
+    public abstract void Backward(ReadOnlySpan<double> theta, DateRows z, DateRows byX, DateRows byZ, Span<double> gradient, int dates);
+}
+
+/// <summary>DCC's own driver, x = z. A kernel may pass the array of z as that of x.</summary>
+internal sealed class IdentityDriver() : Driver(0)
+{
+    public override void Forward(ReadOnlySpan<double> theta, DateRows z, DateRows x, int dates)
     {
         for (int i = 0; i < z.Rows && x != z; i++)
             z[i].CopyTo(x[i]);
     }
 
-    /// <summary>Adds what ∂ℓ/∂x contributes to ∂ℓ/∂z and to the gradient.</summary>
-    public virtual void Backward(ReadOnlySpan<double> theta, DateRows z, DateRows byX, DateRows byZ, Span<double> gradient, int dates)
+    public override void Backward(ReadOnlySpan<double> theta, DateRows z, DateRows byX, DateRows byZ, Span<double> gradient, int dates)
     {
         for (int i = 0; i < z.Rows; i++)
             Simd.AddScaled(byZ[i], 1, byX[i]);

@@ -13,8 +13,7 @@ internal sealed class ModelLikelihood(Func<bool, Workspace> create) : ILikelihoo
         Workspace workspace = Choose(wantsTerms: !terms.IsEmpty);
         using var rows = workspace.BorrowRows();
         workspace.SetAll(theta);
-        workspace.Forward();
-        workspace.Backward();
+        workspace.Run();
         return Read(workspace, 0, gradient, terms);
     }
 
@@ -22,26 +21,30 @@ internal sealed class ModelLikelihood(Func<bool, Workspace> create) : ILikelihoo
     {
         Workspace workspace = Choose(wantsTerms: evaluations[0].Terms.Count > 0);
         using var rows = workspace.BorrowRows();
-        for (int first = 0; first < evaluations.Length; first += workspace.Lanes)
-            InOnePass(workspace, evaluations[first..Math.Min(first + workspace.Lanes, evaluations.Length)]);
+        Evaluate(workspace, evaluations);
     }
 
-    private static void InOnePass(Workspace workspace, ReadOnlySpan<Evaluation> evaluations)
+    /// <summary>Answers the evaluations in as many runs as the workspace's lanes need.</summary>
+    public static void Evaluate(LaneWorkspace workspace, ReadOnlySpan<Evaluation> evaluations)
     {
-        workspace.SetAll(evaluations[^1].Theta);
-        for (int lane = 0; lane < evaluations.Length; lane++)
-            workspace.Set(lane, evaluations[lane].Theta);
-        workspace.Forward();
-        workspace.Backward();
-        for (int lane = 0; lane < evaluations.Length; lane++)
-            evaluations[lane].Value = Read(workspace, lane, evaluations[lane].Gradient, evaluations[lane].Terms);
+        for (int first = 0; first < evaluations.Length; first += workspace.Lanes)
+        {
+            var batch = evaluations[first..Math.Min(first + workspace.Lanes, evaluations.Length)];
+            workspace.SetAll(batch[^1].Theta);
+            for (int lane = 0; lane < batch.Length; lane++)
+                workspace.Set(lane, batch[lane].Theta);
+            workspace.Run();
+            for (int lane = 0; lane < batch.Length; lane++)
+                batch[lane].Value = Read(workspace, lane, batch[lane].Gradient, batch[lane].Terms);
+        }
     }
 
-    private static double Read(Workspace workspace, int lane, Span<double> gradient, Span<double> terms)
+    /// <summary>One lane's ℓ and gradient, and each date's term if it is wanted. Only double precision keeps the terms.</summary>
+    private static double Read(LaneWorkspace workspace, int lane, Span<double> gradient, Span<double> terms)
     {
         workspace.ReadGradient(lane, gradient);
-        if (!terms.IsEmpty)
-            workspace.Read(Schedule.TermColumn, lane, terms);
+        if (!terms.IsEmpty && workspace is Workspace inDoubles)
+            inDoubles.Read(Schedule.TermColumn, lane, terms);
         return Likelihood.Defined(workspace.Value(lane), gradient);
     }
 

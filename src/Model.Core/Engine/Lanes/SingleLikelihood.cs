@@ -8,22 +8,5 @@ internal sealed class SingleLikelihood(SingleWorkspace workspace) : ILaneLikelih
 {
     public int Lanes => SingleWorkspace.MostLanes;
 
-    public void Evaluate(ReadOnlySpan<Evaluation> evaluations)
-    {
-        for (int first = 0; first < evaluations.Length; first += workspace.Lanes)
-            InOnePass(evaluations[first..Math.Min(first + workspace.Lanes, evaluations.Length)]);
-    }
-
-    private void InOnePass(ReadOnlySpan<Evaluation> evaluations)
-    {
-        workspace.SetAll(evaluations[^1].Theta);
-        for (int lane = 0; lane < evaluations.Length; lane++)
-            workspace.Set(lane, evaluations[lane].Theta);
-        workspace.Run();
-        for (int lane = 0; lane < evaluations.Length; lane++)
-        {
-            workspace.ReadGradient(lane, evaluations[lane].Gradient);
-            evaluations[lane].Value = Likelihood.Defined(workspace.Value(lane), evaluations[lane].Gradient);
-        }
-    }
+    public void Evaluate(ReadOnlySpan<Evaluation> evaluations) => ModelLikelihood.Evaluate(workspace, evaluations);
 }

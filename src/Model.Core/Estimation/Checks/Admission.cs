@@ -40,8 +40,8 @@ internal static class Admission
         if (form.Dimension != series)
             return new Error.InvalidModel(
                 Invariant($"The covariance form is for {form.Dimension} series, and the data have {series}."));
-        if (method == Method.Composite && Composite.Obstacle(template) is { } obstacle)
-            return new Error.InvalidModel(obstacle);
+        if (method == Method.Composite && Composite.Fault(template) is { } notComposite)
+            return notComposite;
         if (method == Method.Gls && mean.Formula is not null)
             return new Error.InvalidModel($"gls is for a built-in mean, and not the {mean.Description}. Use joint.");
         if (method == Method.Gls && (means == 0 || mean.MovingAverage.Count > 0))
@@ -112,22 +112,9 @@ internal static class Admission
             return new($"The {mean.Description} reads H, so it cannot be fitted before {form.Description}. Use joint.");
         bool readsAll = mean.Formula?.Formula.ReadsCrossCovariance == true;
         var read = readsAll ? form.Stages.Parts : form.Stages.VarianceForms;
-        return read.FirstOrDefault(part => NeedsOwnResiduals(part, readsAll)) is not { } targeted ? null : new(
+        return read.FirstOrDefault(part => part.TargetsOwnPath(inCovariances: readsAll)) is not { } targeted ? null : new(
             $"The {mean.Description} reads H, which in {targeted.Description} rests on moments of that mean's own "
             + "residuals. Use a form that estimates its intercept.");
-    }
-
-    /// <summary>
-    /// Whether the entries of H that a mean reads rest on a target which the pilot residuals cannot give.
-    /// </summary>
-    private static bool NeedsOwnResiduals(CovarianceForm part, bool readsAll)
-    {
-        if (part is CorrelationForm)
-            return part.Targeted.Count > 0;
-        if (part is not IFormulaForm { Recursion.Formula: var formula })
-            return false;
-        var entries = formula.Result.Where((_, k) => readsAll || Vech.Cells(formula.Series)[k] is var (i, j) && i == j);
-        return formula.Dependencies(entries).Exists(node => node.Is(Role.Target) && formula.TargetsReadPath[node.Index]);
     }
 
     /// <summary>A constant regressor would be a second intercept, or none at all.</summary>

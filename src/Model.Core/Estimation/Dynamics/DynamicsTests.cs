@@ -126,8 +126,9 @@ internal sealed class DynamicsTests(MeanEquations equations, Solution at, DateRo
     {
         if (form.Regressors.Count > 0)
             return new() { Name = Stages.Correlation, Caution = OwnRegressors };
-        DynamicsTest asFitted = TestCorrelation(whole.WithGivenResiduals(z), form, at.Distribution);
-        if (asFitted.ShowsDynamics == false && at.Distribution.IsNormal && RatioScale.OfCorrelation(z) >= HeavyScale)
+        double tailScale = TailScale(z, at.Distribution);
+        DynamicsTest asFitted = TestCorrelation(whole.WithGivenResiduals(z), form, at.Distribution, tailScale);
+        if (asFitted.ShowsDynamics == false && tailScale >= HeavyScale)
         {
             CovarianceForm afresh = form.StartingValues(z.SecondMoments()).First();
             return OnSecondLook(asFitted, OnRobustShocks(afresh), "without the outliers");
@@ -146,16 +147,18 @@ internal sealed class DynamicsTests(MeanEquations equations, Solution at, DateRo
         MeanEquations cleaned = whole.WithGivenResiduals(RobustShocks(Arrays.Generate(count, k => k * n / count)));
         CovarianceForm start = count == n ? form : form.StartingValues(Matrix.Identity(count)).First().WithParameters(form.Values);
         Solution refit = Ascend(cleaned, start, at.Distribution, CorrelationMethod);
-        return TestCorrelation(cleaned, refit.Form, refit.Distribution);
+        return TestCorrelation(cleaned, refit.Form, refit.Distribution, TailScale(cleaned.InitialResiduals, refit.Distribution));
     }
 
-    private DynamicsTest TestCorrelation(MeanEquations step, CovarianceForm form, Distribution errors)
+    /// <summary>The factor by which heavy tails inflate a correlation's ratio. Only a normal likelihood needs one.</summary>
+    private static double TailScale(DateRows z, Distribution errors) => errors.IsNormal ? RatioScale.OfCorrelation(z) : 1;
+
+    private DynamicsTest TestCorrelation(MeanEquations step, CovarianceForm form, Distribution errors, double tailScale)
     {
         var constant = new Dcc([], [], step.InitialResiduals.SecondMoments());
         double ratio = 2 * (Value(step, form, errors, CorrelationMethod) - Maximum(step, constant, errors, CorrelationMethod));
-        double tails = errors.IsNormal ? RatioScale.OfCorrelation(step.InitialResiduals) : 1;
         double dependence = CorrelationMethod == Method.Composite ? RatioScale.OfPairs(step.InitialResiduals) : 1;
-        return ReferToTable(Stages.Correlation, step, form, constant, ratio, tails * dependence);
+        return ReferToTable(Stages.Correlation, step, form, constant, ratio, tailScale * dependence);
     }
 
     /// <summary>

@@ -16,17 +16,18 @@ internal sealed class DeltaMethod(Estimate estimate)
     public ModelForm ModelAt(ValueArray<double> theta)
     {
         var (mean, form, distribution) = estimate.Model;
-        var next = new Unpacker(theta, theta.Count);
-        return new(
-            mean.WithParameters(next.Take(mean.Parameters.Count)),
-            form.Reported.WithParameters(next.Take(form.Reported.ParameterCount)),
-            distribution.WithParameters(next.Take(distribution.Parameters.Count)));
+        var moved = ModelForm.WithValues(mean, form.Reported, distribution, theta);
+        return new(moved.Mean, moved.Covariance!, moved.Distribution);
     }
 
     /// <summary>The tangent of each output of g at the estimates, as the equation g(θ) = 0.</summary>
     /// <param name="g">A function of one range of θ.</param>
     /// <param name="range">That range.</param>
-    public ValueArray<LinearEquation> Tangents(Func<ValueArray<double>, ValueArray<double>> g, Range range) => Tangents(g, PlacesIn(range));
+    public ValueArray<LinearEquation> Tangents(Func<ValueArray<double>, ValueArray<double>> g, Range range)
+    {
+        var places = PlacesIn(range);
+        return Tangents(g, places, g(places.Map(place => Theta[place])));
+    }
 
     /// <summary>
     /// Each output of g, with its standard error; null where it rests on a parameter that is not identified.
@@ -39,7 +40,7 @@ internal sealed class DeltaMethod(Estimate estimate)
         ValueArray<string> names, Func<ValueArray<double>, ValueArray<double>> g, ValueArray<int> places)
     {
         var values = g(places.Map(place => Theta[place]));
-        return Tangents(g, places).Map((tangent, k) =>
+        return Tangents(g, places, values).Map((tangent, k) =>
         {
             var used = tangent.Terms.Map(term => estimate.Parameters[term.Place]);
             double? error = Influence(tangent) is { } terms && Simd.Norm(terms) is > 0 and var norm ? norm : null;
@@ -67,9 +68,10 @@ internal sealed class DeltaMethod(Estimate estimate)
         return Arrays.Range(first, count);
     }
 
-    private ValueArray<LinearEquation> Tangents(Func<ValueArray<double>, ValueArray<double>> g, ValueArray<int> places)
+    /// <summary>The tangents by central differences, given the values of g at the estimates.</summary>
+    private ValueArray<LinearEquation> Tangents(
+        Func<ValueArray<double>, ValueArray<double>> g, ValueArray<int> places, ValueArray<double> values)
     {
-        var values = g(places.Map(place => Theta[place]));
         var slopes = values.Map(_ => new List<(int Place, double Weight)>());
         foreach (int place in places.Where(place => !estimate.Parameters[place].IsFixed))
         {

@@ -41,7 +41,7 @@ internal sealed class LikelihoodStep(MeanEquations equations, Solution at, Covar
         // given would be far too small. So they ignore it, provided that the likelihood curves down across the boundary
         // too.
         bool atBarrier = !options.Unconstrained
-            && InvertibilityBarrier.Binding(equations, at with { Form = form }, options.StartUp).Length > 0;
+            && InvertibilityBarrier.Check(equations, at with { Form = form }, options.StartUp).Binding.Length > 0;
         if (atBarrier || bound.Except(symbols).Any())
         {
             Influence[] free = Within(problem, constrained: false);

@@ -18,24 +18,25 @@ internal static class Composite
     /// <summary>
     /// Whether a whole model has such a kernel. The pairs of a distribution that is not elliptical are not known.
     /// </summary>
-    public static bool IsPossible(ModelForm model) => Obstacle(model) is null;
+    public static bool IsPossible(ModelForm model) => Fault(model) is null;
 
     /// <summary>Why a model has no composite likelihood, and what would do; null if it has one.</summary>
-    public static string? Obstacle(ModelForm model)
+    public static Error.InvalidModel? Fault(ModelForm model)
     {
         var (mean, form, distribution) = model;
         if (!Suits(form) || CreateKernel(form.Stages.Last, 1, default(StartUp)) is null)
-            return $"composite is for DCC, or a correlation whose parameters all pairs share, and not for {form.Description}. "
-                + "Use such a model, or another method.";
+            return new($"composite is for DCC, or a correlation whose parameters all pairs share, and not for {form.Description}. "
+                + "Use such a model, or another method.");
         if (mean.ReadsCovariance)
-            return $"composite needs the residuals before the variances, and the {mean.Description} reads the variances. "
-                + "Use two-step or joint, or a mean without that term.";
+            return new($"composite needs the residuals before the variances, and the {mean.Description} reads the variances. "
+                + "Use two-step or joint, or a mean without that term.");
         if (!distribution.IsElliptical)
-            return $"composite needs the distribution of each pair, which {distribution.Description} errors do not give. "
-                + "Use normal or t errors, or another method.";
-        return form.Stages.Margins.FirstOrDefault(margin => margin.Kernels == KernelSource.None) is { } subclass
-            ? $"composite needs margins that are built in or formulas, and {subclass.Description} is a subclass. Use another method."
-            : null;
+            return new($"composite needs the distribution of each pair, which {distribution.Description} errors do not give. "
+                + "Use normal or t errors, or another method.");
+        if (form.Stages.Margins.FirstOrDefault(margin => margin.Kernels == KernelSource.None) is { } subclass)
+            return new($"composite needs margins that are built in or formulas, and {subclass.Description} is a subclass. "
+                + "Use another method.");
+        return null;
     }
 
     /// <summary>The kernel of a whole form or of its correlation; null where the correlation has none.</summary>

@@ -22,23 +22,18 @@ internal sealed class InvertibilityBarrier(Problem problem) : IProblem
 
     public int Means => problem.Means;
 
-    /// <summary>The series whose filter is not invertible on the sample.</summary>
-    public static int[] Violated(MeanEquations equations, Solution at, StartUp startUp) =>
-        Where(equations, at, startUp, growth => !(growth < 0));
-
-    /// <summary>The series whose filter is only just invertible.</summary>
-    public static int[] Binding(MeanEquations equations, Solution at, StartUp startUp) =>
-        Where(equations, at, startUp, growth => growth is > -Width and < 0);
+    /// <summary>The series whose filter is not invertible on the sample, and those whose filter only just is.</summary>
+    public static (int[] Violated, int[] Binding) Check(MeanEquations equations, Solution at, StartUp startUp)
+    {
+        var growths = (
+            from margin in at.Form.Stages.VarianceForms.Index()
+            where margin.Item is IFeedbackFilter { MayBeNonInvertible: true }
+            select (Series: margin.Index, Value: LogGrowth(equations, at, margin.Index, startUp))).ToArray();
+        int[] Where(Func<double, bool> condition) => [.. from growth in growths where condition(growth.Value) select growth.Series];
+        return (Where(growth => !(growth < 0)), Where(growth => growth is > -Width and < 0));
+    }
 
     public T Use<T>(Func<ILikelihood, T> work) => problem.Use(likelihood => work(new Guarded(likelihood, this)));
-
-    private static int[] Where(MeanEquations equations, Solution at, StartUp startUp, Func<double, bool> condition) =>
-    [
-        .. from margin in at.Form.Stages.VarianceForms.Index()
-           where margin.Item is IFeedbackFilter { MayBeNonInvertible: true }
-           where condition(LogGrowth(equations, at, margin.Index, startUp))
-           select margin.Index,
-    ];
 
     private static double LogGrowth(MeanEquations equations, Solution at, int series, StartUp startUp)
     {

@@ -89,11 +89,11 @@ internal sealed class Problem(
 
     /// <summary>The likelihood for exploring; null where the form needs none, or has no kernel for lanes.</summary>
     /// <param name="covariance">S.</param>
-    /// <param name="informed">The starts so far. The random ones take their mean and shape from the highest.</param>
+    /// <param name="bestStart">Gives the best start so far, from which the random starts take their mean and their errors' shape.</param>
     /// <param name="onlyRegular">Whether it is to look only for maxima that do not oscillate.</param>
-    public ExploratoryProblem? ForExploration(Matrix covariance, List<Solution> informed, bool onlyRegular = false) =>
+    public ExploratoryProblem? ForExploration(Matrix covariance, Func<Solution> bestStart, bool onlyRegular = false) =>
         form.Search.Exploration(covariance) is { } policy && ModelKernel.MayExplore(this) && WholeKernel is { } whole
-            ? new(this, whole, onlyRegular ? policy.Regular : policy, informed.MaxBy(start => Value(start))!.Theta)
+            ? new(this, whole, onlyRegular ? policy.Regular : policy, bestStart().Theta)
             : null;
 
     public double Value(Solution at, DateRows? terms = null) =>

@@ -85,7 +85,7 @@ internal sealed class JointFit(MeanEquations equations, Distribution distributio
     {
         List<Solution> starts = [.. visited.Concat(InformedStarts(problem.Form)).Take(count ?? int.MaxValue)];
         Maximiser maximiser = MaximiserOf(problem);
-        if (problem.ForExploration(covariance, starts) is not { } exploratory)
+        if (maximiser.ForExploration(starts) is not { } exploratory)
         {
             int random = count - starts.Count ?? problem.Form.Search.RandomStarts(equations.Dates);
             return maximiser.Climb(constrained: true, starts, more: random);

@@ -57,7 +57,7 @@ internal sealed class Maximisation(FitPlan plan, MeanFit meanFit, Solution? warm
     {
         if (warm is null || options.Unconstrained)
             return [];
-        int[] notInvertible = InvertibilityBarrier.Violated(meanFit.Equations, warm, options.StartUp);
+        int[] notInvertible = InvertibilityBarrier.Check(meanFit.Equations, warm, options.StartUp).Violated;
         return [.. Findings.StartWarnings(warm, notInvertible, plan.Data.Names)];
     }
 

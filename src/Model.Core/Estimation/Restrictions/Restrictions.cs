@@ -44,8 +44,13 @@ internal sealed record Restrictions
         var names = ParameterNames.Estimated(mean, form, distribution, columns);
         var values = new double?[names.All.Count];
         foreach (FixedParameter each in options.Fixed)
-            if (names.Find(each.Name).Match(places => Set(values, places, each, names), error => error) is { } fault)
+        {
+            Option<int[], Error> found = names.Find(each.Name);
+            if (found.Match(places => Fault(each, places, values, names), unknown => unknown) is { } fault)
                 return Result.Fail<Restrictions>(fault);
+            foreach (int place in found.ValueOr([]))
+                values[place] = each.Value;
+        }
         foreach (FixedParameter each in options.Remembered)
             values[names.Find(each.Name).OrThrow()[0]] ??= each.Value;
 
@@ -107,7 +112,8 @@ internal sealed record Restrictions
         model.Covariance.WithParameters(model.Covariance.Parameters.Map(p => Form(p.Symbol) ?? p.Value)),
         model.Distribution.WithParameters(model.Distribution.Values.Map((value, k) => Shape[k] ?? value)));
 
-    private static Error.InvalidModel? Set(double?[] values, int[] places, FixedParameter each, ParameterNames names)
+    /// <summary>Checks a restriction on the parameters at these places against the values that are fixed already.</summary>
+    private static Error.InvalidModel? Fault(FixedParameter each, int[] places, double?[] values, ParameterNames names)
     {
         if (!double.IsFinite(each.Value))
             return new($"{each} cannot be fixed. Give a finite number.");
@@ -116,8 +122,6 @@ internal sealed record Restrictions
                 $"{names.All[places[k]]} is fixed at {values[places[k]]} and at {each.Value}. Keep one."));
         if (Array.TrueForAll(places, place => values[place] is not null))
             return new($"{each} is redundant: an earlier restriction says the same. Leave it out.");
-        foreach (int place in places)
-            values[place] = each.Value;
         return null;
     }
 

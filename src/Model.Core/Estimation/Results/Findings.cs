@@ -159,7 +159,8 @@ internal static class Findings
         return $"{evidence}, so a higher one may exist.{advice}";
     }
 
-    private static string Lacking(Guarantee guarantee) => guarantee switch
+    /// <summary>How a warning begins where the conditions for a guarantee fail.</summary>
+    public static string Lacking(Guarantee guarantee) => guarantee switch
     {
         Guarantee.Stationarity => "The estimates are not stationary: ",
         Guarantee.Invertibility => "The variance's recursion may never forget its start: ",

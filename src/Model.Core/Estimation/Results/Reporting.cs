@@ -153,8 +153,7 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
 
     private IEnumerable<string> InvertibilityWarnings(Solution solution)
     {
-        int[] violated = InvertibilityBarrier.Violated(meanFit.Equations, solution, options.StartUp);
-        int[] binding = InvertibilityBarrier.Binding(meanFit.Equations, solution, options.StartUp);
+        var (violated, binding) = InvertibilityBarrier.Check(meanFit.Equations, solution, options.StartUp);
         return Findings.InvertibilityWarnings(Names(violated), Names(binding));
 
         string[] Names(int[] series) => Array.ConvertAll(series, i => data.Names[i]);

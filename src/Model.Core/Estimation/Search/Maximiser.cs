@@ -6,6 +6,12 @@ namespace Mgarch.Core;
 /// <param name="runner">The threads.</param>
 internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runner)
 {
+    private readonly Dictionary<Solution, double> valuesAtStarts = new(ReferenceEqualityComparer.Instance);
+
+    /// <inheritdoc cref="Problem.ForExploration"/>
+    public ExploratoryProblem? ForExploration(List<Solution> informed, bool onlyRegular = false) =>
+        problem.ForExploration(covariance, () => informed.MaxBy(ValueAtStart)!, onlyRegular);
+
     /// <summary>
     /// A fold at a formula's further conditions is slow, and so is the barrier. A search runs behind either only once a
     /// first one has strayed past it.
@@ -40,7 +46,7 @@ internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runne
         List<Solution> candidates = [.. ends.Select(end => problem.Unpack(end.Theta, default) with { Origin = end })];
         Solution found = Climb(constrained: true, candidates);
         double value = problem.Value(found);
-        List<Solution> higher = informed.FindAll(start => problem.Value(start) > value + Rounding);
+        List<Solution> higher = informed.FindAll(start => ValueAtStart(start) > value + Rounding);
         return higher.Count == 0 ? found : Climb(constrained: true, [.. candidates, .. higher]);
     }
 
@@ -97,10 +103,13 @@ internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runne
         return fixedEntries.All(each => Math.Abs(after[each.Place] - before[each.Place]) < 1e-12) ? normal : at.Form;
     }
 
+    private double ValueAtStart(Solution start) =>
+        valuesAtStarts.TryGetValue(start, out double known) ? known : valuesAtStarts[start] = problem.Value(start);
+
     private bool MeetsConditions(Solution at) => StationaryUnderErrors.Imposed(at.Form, at.Distribution)
         .Concat(problem.Mean.ConditionsAt(at.Delta)).Concat(at.Distribution.ConditionsAt(at.Distribution.Values))
         .All(condition => condition.Holds);
 
     private bool IsInvertible(Solution at) =>
-        InvertibilityBarrier.Violated(problem.Mean, at, problem.StartUp).Length == 0;
+        InvertibilityBarrier.Check(problem.Mean, at, problem.StartUp).Violated.Length == 0;
 }

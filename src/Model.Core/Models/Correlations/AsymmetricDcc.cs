@@ -60,7 +60,8 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
 
     internal override int TargetedCount => 2 * Vech.Length(Dimension);
 
-    internal override (Driver Driver, Matrix Target)[] Drivers => [(new Driver(0), QBar), (new NegativeDriver(A.Count + B.Count), NBar)];
+    internal override (Driver Driver, Matrix Target)[] Drivers =>
+        [(new IdentityDriver(), QBar), (new NegativeDriver(A.Count + B.Count), NBar)];
 
     internal override KernelSource Kernels => KernelsOf(Formula);
 

@@ -14,7 +14,7 @@ public sealed record Dcc(ValueArray<double> A, ValueArray<double> B, Matrix QBar
 
     internal override int TargetedCount => Vech.Length(Dimension);
 
-    internal override (Driver Driver, Matrix Target)[] Drivers => [(new Driver(0), QBar)];
+    internal override (Driver Driver, Matrix Target)[] Drivers => [(new IdentityDriver(), QBar)];
 
     internal override KernelSource Kernels => KernelsOf(Formula);
 

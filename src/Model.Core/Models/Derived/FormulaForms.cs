@@ -54,6 +54,22 @@ internal static class FormulaForms
             : form.TargetGiven(given.Pilot!, given);
     }
 
+    /// <summary>
+    /// Whether a part's H rests on a targeted moment of its own path, as DCC's does on Q̄. The pilot residuals cannot give such a moment.
+    /// </summary>
+    /// <param name="part">A margin, a correlation, or a form without margins.</param>
+    /// <param name="inCovariances">Whether every entry of H counts, or only the variances.</param>
+    public static bool TargetsOwnPath(this CovarianceForm part, bool inCovariances)
+    {
+        if (part is CorrelationForm)
+            return part.Targeted.Count > 0;
+        if (part is not IFormulaForm { Recursion.Formula: var formula })
+            return false;
+        var cells = Vech.Cells(formula.Series);
+        var entries = formula.Result.Where((_, k) => inCovariances || cells[k].Row == cells[k].Column);
+        return formula.Dependencies(entries).Exists(node => node.Is(Role.Target) && formula.TargetsReadPath[node.Index]);
+    }
+
     /// <summary>Whether its conditions are claimed to keep H positive definite. A formula's author may say nothing.</summary>
     public static bool HasArgument(this CovarianceForm form) => form.Stages.Parts.All(part => part.Argument.Length > 0);
 

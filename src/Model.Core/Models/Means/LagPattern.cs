@@ -12,7 +12,7 @@ internal readonly record struct LagPattern
     {
         (Ordinary, Seasonal) = (count - seasonal.Count, seasonal);
         if (Fault(Ordinary, seasonal) is { } fault)
-            throw Shapes.Fault($"{fault}");
+            throw new MgarchException(fault);
     }
 
     public int Ordinary { get; }
@@ -31,18 +31,19 @@ internal readonly record struct LagPattern
     /// <summary>How many dates ago the lag at this place is.</summary>
     public int this[int place] => place < Ordinary ? place + 1 : Seasonal[place - Ordinary];
 
-    public static string? Fault(int ordinary, ValueArray<int> seasonal)
+    public static Error.InvalidModel? Fault(int ordinary, ValueArray<int> seasonal)
     {
+        static Error.InvalidModel Invalid(FormattableString reason) => new(Invariant(reason));
         if (ordinary < 0)
-            return Invariant($"The seasonal lags are {seasonal}, and there are coefficients for {ordinary + seasonal.Count} in all.");
+            return Invalid($"The seasonal lags are {seasonal}, and there are coefficients for {ordinary + seasonal.Count} in all.");
         for (int k = 0; k < seasonal.Count; k++)
         {
             if (seasonal[k] < 2 || seasonal[k] > LongestSeasonal)
-                return Invariant($"A seasonal lag is {seasonal[k]}; it must be from 2 to {LongestSeasonal}.");
+                return Invalid($"A seasonal lag is {seasonal[k]}; it must be from 2 to {LongestSeasonal}.");
             if (seasonal[k] <= ordinary)
-                return Invariant($"The seasonal lag {seasonal[k]} is among the {ordinary} ordinary ones. Leave it out, or use fewer lags.");
+                return Invalid($"The seasonal lag {seasonal[k]} is among the {ordinary} ordinary ones. Leave it out, or use fewer lags.");
             if (k > 0 && seasonal[k] <= seasonal[k - 1])
-                return Invariant($"The seasonal lags are {seasonal}. Give each once, the shortest first.");
+                return Invalid($"The seasonal lags are {seasonal}. Give each once, the shortest first.");
         }
         return null;
     }

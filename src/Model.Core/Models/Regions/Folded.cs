@@ -35,8 +35,7 @@ internal sealed class Folded : Region
         if (g >= fold.Inside)
             return inner.Map(x);
         var (target, slope) = fold.At(g);
-        double share = Share(values, target, 0, 1);
-        if (double.IsNaN(share))
+        if (Share(values, target, 0, 1) is not { } share)
             return Arrays.Generate(Size, _ => (Real)double.NaN);
 
         // g(a + s(x − a)) = target(g(x)) defines s, and the implicit function theorem gives its gradient.
@@ -70,13 +69,18 @@ internal sealed class Folded : Region
 
     private double[] Along(double[] x, double share) => Arrays.Generate(x.Length, k => anchor[k] + share * (x[k] - anchor[k]));
 
-    /// <summary>How far on the way from the anchor to x the slack has this value; NaN if it is not between those shares.</summary>
-    private double Share(double[] x, double target, double low, double high)
+    /// <summary>The share s between two limits at which g(anchor + s (x − anchor)) is the target; null if there is none.</summary>
+    private double? Share(double[] x, double target, double low, double high)
     {
-        double Excess(double share) => Slack(Along(x, share)) - target is var excess && double.IsFinite(excess) ? excess : -1;
-        return Excess(high) >= 0 ? (Excess(high) < 1e-14 ? high : double.NaN)
-            : Excess(low) >= 0 && Brent.TryFindRoot(Excess, low, high, 1e-14, 200, out double root) ? root
-            : double.NaN;
+        double Excess(double share)
+        {
+            double excess = Slack(Along(x, share)) - target;
+            return double.IsFinite(excess) ? excess : -1;
+        }
+        double atHigh = Excess(high);
+        if (atHigh >= 0)
+            return atHigh < 1e-14 ? high : null;
+        return Excess(low) >= 0 && Brent.TryFindRoot(Excess, low, high, 1e-14, 200, out double root) ? root : null;
     }
 
     private double[] Gradient(double[] x) => Differences.Jacobian(at => [Slack(at)], x, Step).Span.ToArray();

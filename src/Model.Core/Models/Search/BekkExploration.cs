@@ -16,8 +16,18 @@ internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covaria
     /// <summary>What is added to the diagonal of CC' at a start. At a maximum it is often singular, which is a fold.</summary>
     private const double Lift = 0.02;
 
-    /// <summary>The changes of <see cref="Vary"/> that neither reflect B nor turn it far.</summary>
-    private static readonly int[] RegularMoves = [0, 1, 2, 3, 4, 5, 11, 14, 15];
+    /// <summary>The moves of a form without a GARCH term. In each of these lists, a move that stands twice is twice as likely.</summary>
+    private static readonly Move[] MovesWithoutB =
+        [Move.ShortenMemory, Move.PerturbA, Move.RedrawA, Move.ReflectA, Move.ReflectA, Move.BorrowA];
+
+    private static readonly Move[] AllMoves =
+    [
+        .. MovesWithoutB, Move.ReflectB, Move.ReflectB, Move.ReflectBOnItsAxis, Move.ReflectBothOnAxisOfB, Move.ReflectBothOnAxisOfB,
+        Move.PerturbB, Move.TurnB, Move.TurnBOnItsAxes, Move.TurnBSlightly, Move.LengthenMemory,
+    ];
+
+    /// <summary>The moves that neither reflect B nor turn it far.</summary>
+    private static readonly Move[] RegularMoves = [.. MovesWithoutB, Move.PerturbB, Move.TurnBSlightly, Move.LengthenMemory];
 
     private readonly BekkCoordinates coordinates = new(symbols, covariance);
     private readonly int series = covariance.Rows;
@@ -96,30 +106,41 @@ internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covaria
         Matrix a = shocks[i], b = memory.Count > 0 ? memory[j] : a;
         Matrix Mirror() => RandomMatrices.Reflection(draw.Direction());
         Matrix Mirrored(Matrix term) => random.Uniform() < 0.5 ? Mirror() * term : term * Mirror();
-        var (axis, otherAxis) = draw.Axes(b);
-        Matrix ownMirror = RandomMatrices.Reflection(axis);
+        var (first, second) = draw.TwoAxes();
+        Matrix MirrorOnAxis() => RandomMatrices.Reflection(RandomMatrices.Axes(b).Row(first));
+        Matrix TurnOnAxes(double angle)
+        {
+            Matrix axes = RandomMatrices.Axes(b);
+            return RandomMatrices.Rotation(axes.Row(first), axes.Row(second), angle);
+        }
+        (Matrix A, Matrix B) BothReflected(Matrix mirror) => (mirror * a, b * mirror);
 
-        // Without a GARCH term only the changes to A apply.
-        int move = onlyRegular ? RegularMoves[random.Below(RegularMoves.Length)] : random.Below(memory.Count > 0 ? 16 : 6);
+        Move[] moves = onlyRegular ? RegularMoves : memory.Count > 0 ? AllMoves : MovesWithoutB;
+        Move move = moves[random.Below(moves.Length)];
         (a, b) = move switch
         {
-            0 => (a + draw.Noise(0.03), b + draw.Noise(0.03)),
-            1 => (a + draw.Noise(0.1), b),
-            2 => (draw.Noise(0.12), b),
-            3 or 4 => (Mirrored(a), b),
-            5 => (coordinates.Rotate(other).Shocks[i], b),
-            6 or 7 => (a, Mirrored(b)),
-            8 => (a, b * ownMirror),
-            9 or 10 => (ownMirror * a, b * ownMirror),
-            11 => (a, b + draw.Noise(0.1)),
-            12 => (a, b * RandomMatrices.Rotation(draw.Direction(), draw.Direction(), random.Uniform(0, 1.5))),
-            13 => (a, b * RandomMatrices.Rotation(axis, otherAxis, random.Uniform(-Math.PI, Math.PI))),
-            14 => (a, b * RandomMatrices.Rotation(axis, otherAxis, 0.25 * random.Normal())),
+            Move.ShortenMemory => (a + draw.Noise(0.03), b + draw.Noise(0.03)),
+            Move.PerturbA => (a + draw.Noise(0.1), b),
+            Move.RedrawA => (draw.Noise(0.12), b),
+            Move.ReflectA => (Mirrored(a), b),
+            Move.BorrowA => (coordinates.Rotate(other).Shocks[i], b),
+            Move.ReflectB => (a, Mirrored(b)),
+            Move.ReflectBOnItsAxis => (a, b * MirrorOnAxis()),
+            Move.ReflectBothOnAxisOfB => BothReflected(MirrorOnAxis()),
+            Move.PerturbB => (a, b + draw.Noise(0.1)),
+            Move.TurnB => (a, b * RandomMatrices.Rotation(draw.Direction(), draw.Direction(), random.Uniform(0, 1.5))),
+            Move.TurnBOnItsAxes => (a, b * TurnOnAxes(random.Uniform(-Math.PI, Math.PI))),
+            Move.TurnBSlightly => (a, b * TurnOnAxes(0.25 * random.Normal())),
             _ => (0.4 * a, RandomMatrices.Orthogonal(b)),
         };
 
-        // The first move raises the intercept, which shortens the memory and smooths the likelihood. The last lengthens it.
-        Matrix lifted = move == 15 ? Lifted(0 * c, Lift / 5) : Lifted(c, move == 0 ? 0.3 : Lift);
+        // A larger intercept shortens the memory, which smooths the likelihood.
+        Matrix lifted = move switch
+        {
+            Move.ShortenMemory => Lifted(c, 0.3),
+            Move.LengthenMemory => Lifted(0 * c, Lift / 5),
+            _ => Lifted(c, Lift),
+        };
         return coordinates.PointAt(new(lifted, shocks.Map((k, m) => m == i ? a : k), memory.Map((k, m) => m == j ? b : k)), maximum);
     }
 
@@ -130,5 +151,23 @@ internal sealed class BekkExploration(ValueArray<Symbol> symbols, Matrix covaria
     {
         var (values, vectors) = Eigen.OfSymmetric(terms.Aggregate(Matrix.Identity(series), (rest, k) => rest - Symmetric.Gram(k)));
         return Lifted(Matrix.Create(series, series, (i, k) => vectors[k, i] * Math.Sqrt(Math.Max(values[k] - Lift / 5, 0))), Lift / 5);
+    }
+
+    /// <summary>How <see cref="Vary"/> changes one A and one B of a maximum. To borrow an A is to take that of another maximum.</summary>
+    private enum Move
+    {
+        ShortenMemory,
+        PerturbA,
+        RedrawA,
+        ReflectA,
+        BorrowA,
+        ReflectB,
+        ReflectBOnItsAxis,
+        ReflectBothOnAxisOfB,
+        PerturbB,
+        TurnB,
+        TurnBOnItsAxes,
+        TurnBSlightly,
+        LengthenMemory,
     }
 }

@@ -32,13 +32,15 @@ internal sealed class RandomMatrices(int size, RandomSource random)
 
     public ValueArray<double> Direction() => Unit(ValueArray.Generate(size, _ => random.Normal()));
 
-    /// <summary>Two eigenvectors of K + K'. Where K is nearly orthogonal, each is in a line or a plane that K keeps.</summary>
-    public (ValueArray<double> First, ValueArray<double> Second) Axes(Matrix k)
+    /// <summary>Two different axes, by their numbers.</summary>
+    public (int First, int Second) TwoAxes()
     {
-        Matrix vectors = Eigen.OfSymmetric(k + k.Transpose()).Vectors;
         int first = random.Below(size);
-        return (vectors.Row(first), vectors.Row((first + 1 + random.Below(size - 1)) % size));
+        return (first, (first + 1 + random.Below(size - 1)) % size);
     }
+
+    /// <summary>The eigenvectors of K + K', in rows. Where K is nearly orthogonal, each is in a line or a plane that K keeps.</summary>
+    public static Matrix Axes(Matrix k) => Eigen.OfSymmetric(k + k.Transpose()).Vectors;
 
     /// <summary>
     /// A normal matrix with random eigenvectors, whose eigenvalues have sizes between the bounds. Some are negative, and

@@ -20,8 +20,8 @@ public sealed class EstimationInvertibilityTests
         Solution at = Margins(new(0, [0], [0], [Math.Exp(growth / Dates)]));
         var problem = new Problem(Design, at.Form, at.Distribution, default);
 
-        Assert.Equal(violated, string.Concat(InvertibilityBarrier.Violated(Design, at, default)));
-        Assert.Equal(binding, string.Concat(InvertibilityBarrier.Binding(Design, at, default)));
+        Assert.Equal(violated, string.Concat(InvertibilityBarrier.Check(Design, at, default).Violated));
+        Assert.Equal(binding, string.Concat(InvertibilityBarrier.Check(Design, at, default).Binding));
         Assert.Equal(problem.Value(at) - height, Behind(problem, at.Theta).Value, Close.Rounding);
     }
 
@@ -30,7 +30,7 @@ public sealed class EstimationInvertibilityTests
     {
         Solution At(double beta) => Margins(new(0.01, [0.02], [-0.03], [beta]));
         double beta = Enumerable.Range(9000, 2000).Select(k => k / 1e4)
-            .First(b => InvertibilityBarrier.Binding(Design, At(b), default) is [_]);
+            .First(b => InvertibilityBarrier.Check(Design, At(b), default).Binding is [_]);
         Solution at = At(beta + 3e-4);
         var problem = new Problem(Design, at.Form, at.Distribution, default);
         Point point = Behind(problem, at.Theta);

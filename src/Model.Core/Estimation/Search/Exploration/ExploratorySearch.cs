@@ -14,7 +14,7 @@ internal sealed class ExploratorySearch(
     /// <summary>The gain below which an ascent ends, and the error of ℓ in single precision.</summary>
     private const double Tolerance = 2e-3, Noise = 3e-4;
 
-    private const int MostLaps = 60;
+    private const int MostSteps = 480;
 
     /// <summary>The share of the starts that are random at first, and of those that are later on.</summary>
     private const double RandomAtFirst = 0.2, RandomLater = 0.15;
@@ -52,16 +52,12 @@ internal sealed class ExploratorySearch(
         var first = new Trial(x);
         yield return first;
         var ascent = new Bfgs(first.Point, problem.FirstInverse) { Noise = Noise };
-        for (int lap = 0; lap < MostLaps; lap++)
-        {
-            double before = ascent.Best.Value;
-            foreach (Trial trial in ascent.Climb(Tolerance, AbandonRule.Lap))
-                yield return trial;
-            if (ascent.HasEnded || AbandonRule.IsHopeless(before, ascent.Best.Value, known.Best))
-                break;
-        }
-        if (ascent.Best.Value > known.Best - ApproximateMaxima.Depth
-            && problem.ThetaAt(ascent.Best.X) is var theta && problem.Admits(theta))
-            known.Add(new(theta, ascent.Best.Value, 1, inherited.Count == 0 ? [number] : []));
+        foreach (Trial trial in ascent.ClimbUnlessHopeless(Tolerance, MostSteps, AbandonRule, () => known.Best))
+            yield return trial;
+        if (!(ascent.Best.Value > known.Best - ApproximateMaxima.Depth))
+            yield break;
+        double[] theta = problem.ThetaAt(ascent.Best.X);
+        if (problem.Admits(theta))
+            known.Add(new(theta, ascent.Best.Value, Starts: 1, Searches: inherited.Count == 0 ? [number] : []));
     }
 }

@@ -16,7 +16,7 @@ internal sealed class RegularSearch(Problem problem, Matrix covariance, FitOptio
         List<Solution> starts = [.. known.Where(IsRegular)];
         if (starts.Count == 0)
             return null;
-        if (problem.ForExploration(covariance, starts, onlyRegular: true) is not { } exploratory)
+        if (maximiser.ForExploration(starts, onlyRegular: true) is not { } exploratory)
             return BestOfEach(starts.Select(start => maximiser.Climb(constrained: true, [start])));
 
         // To say how far below the regular maximum lies, one round is enough.

@@ -27,7 +27,7 @@ internal sealed class Bfgs
     /// <summary>The error in ℓ, where it exceeds that of double precision. No smaller gain is looked for.</summary>
     public double Noise { get; init; }
 
-    /// <summary>Whether the last climb ended before its iterations were used up.</summary>
+    /// <summary>Whether the last climb levelled off before its iterations were used up.</summary>
     public bool HasEnded { get; private set; }
 
     /// <inheritdoc cref="Climb(double, int)"/>
@@ -59,6 +59,23 @@ internal sealed class Bfgs
             (lastGain, Best) = (next.Value - Best.Value, next);
         }
         HasEnded = iterations > 0;
+    }
+
+    /// <summary>The same for one of several rival ascents: it is looked at every few steps, and given up if it cannot catch up.</summary>
+    /// <param name="tolerance">The gain below which it has levelled off.</param>
+    /// <param name="iterations">The most steps.</param>
+    /// <param name="rule">When it is given up.</param>
+    /// <param name="target">The log-likelihood that it must be able to reach. Its rivals may raise that in the meantime.</param>
+    public IEnumerable<Trial> ClimbUnlessHopeless(double tolerance, int iterations, AbandonRule rule, Func<double> target)
+    {
+        for (int left = iterations; left > 0; left -= rule.Lap)
+        {
+            double before = Best.Value;
+            foreach (Trial trial in Climb(tolerance, Math.Min(rule.Lap, left)))
+                yield return trial;
+            if (HasEnded || rule.IsHopeless(before, Best.Value, target()))
+                yield break;
+        }
     }
 
     /// <summary>Tries points along the direction, until one meets Wolfe's conditions.</summary>

@@ -1,4 +1,3 @@
-using System.Buffers;
 
 namespace Mgarch.Core;
 
@@ -103,9 +102,7 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
             double[] moved = [.. x];
             moved[k] += step;
             int width = withScores ? DateRows.WidthOf(surface.Problem.Dates) : 0;
-            ArraySegment<double> terms = new(ArrayPool<double>.Shared.Rent(width), 0, width);
-            terms.AsSpan().Clear();
-            return new(moved) { Terms = terms, ByTheta = new double[surface.Region.Size] };
+            return new(moved) { Terms = Scratch.BorrowZeros(width), ByTheta = new double[surface.Region.Size] };
         }
 
         /// <summary>It gives the sides' terms back to the pool.</summary>
@@ -116,8 +113,8 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
                 ? new(Slope(below.Point.Gradient, above.Point.Gradient), Slope(below.ByTheta, above.ByTheta),
                     Slope(below.Terms.AsSpan(0, dates), above.Terms.AsSpan(0, dates)))
                 : null;
-            ArrayPool<double>.Shared.Return(below.Terms.Array!);
-            ArrayPool<double>.Shared.Return(above.Terms.Array!);
+            Scratch.Return(below.Terms);
+            Scratch.Return(above.Terms);
             return column;
 
             double[] Slope(ReadOnlySpan<double> low, ReadOnlySpan<double> high)

@@ -98,18 +98,12 @@ internal sealed class Search
         Bfgs ascent = new(first.Point, firstInverse);
         handOver(ascent);
         bool hasJoined = false;
-        for (int left = iterations; left > 0 && !hasJoined; left -= abandonRule.Lap)
+        foreach (Trial trial in ascent.ClimbUnlessHopeless(LooseTolerance, iterations, abandonRule, () => floor))
         {
-            double before = ascent.Best.Value;
-            foreach (Trial trial in ascent.Climb(LooseTolerance, Math.Min(abandonRule.Lap, left)))
-            {
-                yield return trial;
-                hasJoined = known is not null && trial.Point.Value >= ascent.Best.Value
-                    && abandonRule.Joins(trial.Point, known.Best);
-                if (hasJoined)
-                    break;
-            }
-            if (ascent.Best.Value == before || abandonRule.IsHopeless(before, ascent.Best.Value, floor))
+            yield return trial;
+            bool isUphill = trial.Point.Value >= ascent.Best.Value;
+            hasJoined = known is not null && isUphill && abandonRule.Joins(trial.Point, known.Best);
+            if (hasJoined)
                 break;
         }
         if (hasJoined)
