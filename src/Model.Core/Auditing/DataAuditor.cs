@@ -119,7 +119,7 @@ internal static class DataAuditor
     {
         if (found.Best.Estimate.Status != FitStatus.Converged)
             return With(audit, ConclusionFindings.Unconverged);
-        var conclusions = new Conclusions(found);
+        var conclusions = Conclusions.Compare(found);
         return With(audit with { Changes = conclusions.Changes }, ConclusionFindings.Describe(conclusions));
     }
 

@@ -64,7 +64,7 @@ internal sealed class ResidualTests
     /// <summary>One series' statistics and tests. Each test that cannot be run is told to <paramref name="unavailable"/>.</summary>
     public SeriesDescription OfSeries(int series, Action<string, Error> unavailable)
     {
-        var found = new SeriesDescription(Residuals.Names[series], Residuals.Columns[series], lags, OwnLags, default, unavailable);
+        var found = SeriesDescription.Describe(Residuals.Names[series], Residuals.Columns[series], lags, OwnLags, default, unavailable);
         bool isTextbook = OwnLags == 0 || (IsLeastSquares && z.Rows == 1);
         if (found.LjungBox is { } textbook && !isTextbook)
         {

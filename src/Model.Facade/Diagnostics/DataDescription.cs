@@ -18,7 +18,7 @@ public sealed class DataDescription
         Series = data.Names.Map((name, i) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            var series = new SeriesDescription(name, data.Columns[i], lags, fitted: null, options.Trend, gaps.Of(name));
+            var series = SeriesDescription.Describe(name, data.Columns[i], lags, fitted: null, options.Trend, gaps.Of(name));
             return Cautions.OfSeries(series, data.Rows);
         });
         if ((data.ConstantFault() ?? (data.Rows < 4 ? new Error.TooFewRows(data.Rows, 4) : null)) is { } fault)

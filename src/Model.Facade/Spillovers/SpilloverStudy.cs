@@ -48,7 +48,7 @@ internal sealed class SpilloverStudy
     {
         var fit = new Fit(Estimator.Fit(template, data, options.Fit, runner).OrThrow(), data, options.Fit);
         bool hasFreeSpillovers = SpilloverTerms.All(fit.Estimate).Count > 0;
-        Refits? refits = options.Refits && hasFreeSpillovers ? new(fit.Estimate, data, fit.Options, runner) : null;
+        Refits? refits = options.Refits && hasFreeSpillovers ? Refits.Run(fit.Estimate, data, fit.Options, runner).OrThrow() : null;
         if (refits is not null && !ReferenceEquals(refits.Estimate, fit.Estimate))
         {
             fit = new(refits.Estimate, data, options.Fit);

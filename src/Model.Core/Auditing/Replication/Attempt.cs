@@ -50,7 +50,7 @@ internal sealed class Attempt
     private bool MatchesNearestRefit => Local.ShowsTypedValuesMatch(Local);
 
     /// <summary>What the paper prints beside its estimates, computed again.</summary>
-    public Recomputation Table => field ??= new(this);
+    public Recomputation Table => field ??= Recomputation.Run(this);
 
     /// <summary>The attempt with both refits.</summary>
     public static Option<Attempt, Error> InFull(Reading reading, Runner runner) =>

@@ -10,51 +10,37 @@ internal sealed class Conclusions
     private readonly ValueArray<double?> neutral;
     private readonly ValueArray<ParameterEstimate> best;
 
-    /// <summary>The paper's p-value of each parameter against its neutral value; null where it is not known.</summary>
-    private readonly ValueArray<double?> printed;
+    private Conclusions(Attempt attempt, StandardErrors errors) =>
+        (this.attempt, typed, Errors, neutral, best) =
+        (attempt, attempt.Reading.Paper.Model, errors, NullValues.Neutral(attempt.Reading.Paper.Model), attempt.Best.AsTyped(errors));
 
-    /// <summary>The same, or at a local maximum the computed one where the paper leaves it out.</summary>
-    private readonly ValueArray<double?> inPaper;
-
-    public Conclusions(Attempt attempt)
+    public static Conclusions Compare(Attempt attempt)
     {
-        (this.attempt, typed) = (attempt, attempt.Reading.Paper.Model);
-        neutral = NullValues.Neutral(typed);
-        Errors = attempt.Table.NearestErrors is { } kind && double.IsFinite(attempt.Table.ErrorsGap) ? kind : StandardErrors.Robust;
-        best = attempt.Best.AsTyped(Errors);
-        printed = typed.Parameters.Map((parameter, k) => PrintedPValue(parameter.Value, k));
-        var local = IsLocalMaximum ? attempt.Local.AsTyped(Errors) : [];
-        inPaper = printed.Map((p, k) => p ?? (IsLocalMaximum ? PValue(local[k], neutral[k]) : null));
-
-        var (parameters, columns) = (typed.Parameters, typed.Columns);
-        int[] tested =
-        [
-            .. Enumerable.Range(0, parameters.Count)
-                .Where(k => neutral[k] is not null && !typed.FixedNames.Contains(parameters[k].Symbol.Name(columns))),
-        ];
-        Signs = [.. tested.Select(k => Sign(parameters[k].Value, k))];
-        Significance = [.. tested.Select(k => Compare("significance", best[k].Name, inPaper[k], PValue(best[k], neutral[k])))];
-        PrintedTests = tested.Count(k => printed[k] is not null);
-        (InVariance, InMean) = Spillovers();
+        Recomputation table = attempt.Table;
+        StandardErrors errors = table.NearestErrors is { } kind && double.IsFinite(table.ErrorsGap) ? kind : StandardErrors.Robust;
+        var conclusions = new Conclusions(attempt, errors);
+        ValueArray<double?> inPaper = conclusions.CompareParameters();
+        (conclusions.InVariance, conclusions.InMean) = conclusions.Spillovers(inPaper);
+        return conclusions;
     }
 
     /// <summary>The kind of standard error of the tests that are computed: the nearest to the paper's, or else the robust one.</summary>
     public StandardErrors Errors { get; }
 
     /// <summary>One for each free parameter that has a neutral value.</summary>
-    public ValueArray<ComparedConclusion> Signs { get; }
+    public ValueArray<ComparedConclusion> Signs { get; private set; }
 
     /// <inheritdoc cref="Signs"/>
-    public ValueArray<ComparedConclusion> Significance { get; }
+    public ValueArray<ComparedConclusion> Significance { get; private set; }
 
     /// <summary>How many of those parameters have a standard error, a ratio or a p-value in the paper.</summary>
-    public int PrintedTests { get; }
+    public int PrintedTests { get; private set; }
 
     /// <summary>One for each direction in which the model lets a series enter another's variance.</summary>
-    public ValueArray<ComparedConclusion> InVariance { get; }
+    public ValueArray<ComparedConclusion> InVariance { get; private set; }
 
     /// <summary>Likewise for Granger causality in the mean.</summary>
-    public ValueArray<ComparedConclusion> InMean { get; }
+    public ValueArray<ComparedConclusion> InMean { get; private set; }
 
     /// <summary>At a local maximum, the tests that the paper leaves out can be computed.</summary>
     public bool IsLocalMaximum => attempt.Standing == Standing.LocalMaximum;
@@ -74,6 +60,25 @@ internal sealed class Conclusions
 
         static string Words(double p) =>
             $"{(p < Level ? "significant" : "not significant")}, {(p < 1e-4 ? "p < 0.0001" : Invariant($"p = {p:F4}"))}";
+    }
+
+    /// <summary>
+    /// Compares each free parameter's sign and significance. It returns the paper's p-values against the neutral values: those that
+    /// it prints, and at a local maximum the computed ones for the rest.
+    /// </summary>
+    private ValueArray<double?> CompareParameters()
+    {
+        var (parameters, columns) = (typed.Parameters, typed.Columns);
+        var printed = parameters.Map((parameter, k) => PrintedPValue(parameter.Value, k));
+        var local = IsLocalMaximum ? attempt.Local.AsTyped(Errors) : [];
+        var inPaper = printed.Map((p, k) => p ?? (IsLocalMaximum ? PValue(local[k], neutral[k]) : null));
+
+        bool IsTested(int k) => neutral[k] is not null && !typed.FixedNames.Contains(parameters[k].Symbol.Name(columns));
+        int[] tested = [.. Enumerable.Range(0, parameters.Count).Where(IsTested)];
+        Signs = [.. tested.Select(k => Sign(parameters[k].Value, k))];
+        Significance = [.. tested.Select(k => Compare("significance", best[k].Name, inPaper[k], PValue(best[k], neutral[k])))];
+        PrintedTests = tested.Count(k => printed[k] is not null);
+        return inPaper;
     }
 
     private double? PrintedPValue(double value, int k)
@@ -112,7 +117,7 @@ internal sealed class Conclusions
     /// Both sides are judged alike: by Wald's joint test where the paper's point is a local maximum, and otherwise by the most significant
     /// of the coefficients, as a reader of the table would.
     /// </summary>
-    private (ValueArray<ComparedConclusion> InVariance, ValueArray<ComparedConclusion> InMean) Spillovers()
+    private (ValueArray<ComparedConclusion> InVariance, ValueArray<ComparedConclusion> InMean) Spillovers(ValueArray<double?> inPaper)
     {
         var (series, columns) = (typed.Series, attempt.Reading.Data.Names);
         Estimate higher = attempt.Best.Estimate.WithErrors(Errors);

@@ -6,49 +6,32 @@ internal sealed class Recomputation
     /// <summary>Standard errors that differ by this share on average are still taken to be of one kind.</summary>
     private const double NearErrors = 0.05;
 
-    private const string NoConstant = "without its constant";
-
     private readonly Attempt attempt;
     private readonly Reading reading;
 
-    public Recomputation(Attempt attempt)
-    {
-        (this.attempt, reading) = (attempt, attempt.Reading);
-        var entries = reading.Paper.Model.Reported.Entries;
-        var totals = entries.Where(entry => entry.Kind == FigureKind.Total).Select(Total).ToArray();
-        PrintedEntry[] columns = [.. entries.Where(entry => entry.Kind != FigureKind.Total)];
-        Figures = totals;
-        if (columns.Length == 0)
-            return;
+    private Recomputation(Attempt attempt) => (this.attempt, reading) = (attempt, attempt.Reading);
 
-        // A paper whose optimiser stopped short has the errors of its own values, and one that got there those of the maximum.
-        Refit?[] points = [attempt.Nearest, attempt.Nearest.IsWithinDigits ? null : Refit.AtTypedValues(reading)];
-        var kinds = (
-            from point in points.OfType<Refit>()
-            from kind in Enum.GetValues<StandardErrors>()
-            let figures = Columns(columns, point.AsTyped(kind))
-            let gap = MeanRelativeDistance(figures, columns)
-            orderby gap
-            select (Point: point, Kind: kind, Figures: figures, Gap: gap)).ToArray();
-        var best = kinds.FirstOrDefault(each => Agree(each.Figures) && double.IsFinite(each.Gap), kinds[0]);
-        Figures = [.. totals, .. Obstacle is null ? best.Figures : best.Figures.Select(Excused)];
-        (NearestErrors, ErrorsGap, ErrorsAgree) = (best.Kind, best.Gap, Agree(best.Figures));
-        Errors = double.IsFinite(best.Gap) && (ErrorsAgree || best.Gap <= NearErrors) ? best.Kind : null;
-        var equals = kinds.Where(each => Agree(each.Figures) && each.Gap <= (best.Gap == 0 ? 0 : Tolerances.StandardError));
-        EqualErrors = [.. equals.Select(each => each.Kind).Except([best.Kind])];
-        IsAtTypedValues = best.Point != attempt.Nearest;
+    public static Recomputation Run(Attempt attempt)
+    {
+        var table = new Recomputation(attempt);
+        var entries = attempt.Reading.Paper.Model.Reported.Entries;
+        table.Figures = [.. entries.Where(entry => entry.Kind == FigureKind.Total).Select(table.Total)];
+        PrintedEntry[] columns = [.. entries.Where(entry => entry.Kind != FigureKind.Total)];
+        if (columns.Length > 0)
+            table.MatchErrors(columns);
+        return table;
     }
 
-    public ValueArray<ReportedFigure> Figures { get; }
+    public ValueArray<ReportedFigure> Figures { get; private set; }
 
     /// <summary>The kind of standard error that the figures were computed with; null where the paper prints none.</summary>
-    public StandardErrors? NearestErrors { get; }
+    public StandardErrors? NearestErrors { get; private set; }
 
     /// <summary>Their mean relative distance from the paper's, beyond its rounding.</summary>
-    public double ErrorsGap { get; }
+    public double ErrorsGap { get; private set; }
 
     /// <summary>Whether every standard error, ratio and p-value of that kind agrees with the paper's.</summary>
-    public bool ErrorsAgree { get; }
+    public bool ErrorsAgree { get; private set; }
 
     /// <summary>Why standard errors that differ are not held against the paper; null where nothing speaks for them.</summary>
     public string? Obstacle => attempt.IsAboveRefit ? "the refit is below the paper's values"
@@ -57,13 +40,13 @@ internal sealed class Recomputation
         : null;
 
     /// <summary>That kind, if it is near enough to be the paper's.</summary>
-    public StandardErrors? Errors { get; }
+    public StandardErrors? Errors { get; private set; }
 
     /// <summary>The other kinds that agree as well.</summary>
-    public ValueArray<StandardErrors> EqualErrors { get; }
+    public ValueArray<StandardErrors> EqualErrors { get; private set; }
 
     /// <summary>Whether the standard errors are those at the typed values, and not at the nearest maximum.</summary>
-    public bool IsAtTypedValues { get; }
+    public bool IsAtTypedValues { get; private set; }
 
     public bool AllAgree => Agree(Figures);
 
@@ -72,7 +55,7 @@ internal sealed class Recomputation
 
     public bool TotalsAgree => Figures.All(figure => figure.Agrees != false || figure.Kind != FigureKind.Total);
 
-    public bool OmitsConstant => Figures.Any(figure => figure.Agrees == true && LacksConstant(figure));
+    public bool OmitsConstant => Figures.Any(figure => figure.Agrees == true && figure.OmitsConstant);
 
     /// <summary>How far a printed log-likelihood that disagrees lies above the best refit's; null where it does not.</summary>
     public double? PrintedLead
@@ -81,7 +64,7 @@ internal sealed class Recomputation
         {
             if (Figures.FirstOrDefault(figure => figure is { Name: PrintedTable.LogLikelihood, Agrees: false }) is not { } total)
                 return null;
-            double lead = total.Printed - attempt.Best.LogLikelihood - (LacksConstant(total) ? Constant : 0);
+            double lead = total.Printed - attempt.Best.LogLikelihood - (total.OmitsConstant ? Constant : 0);
             return lead > Tolerances.LogLikelihood ? lead : null;
         }
     }
@@ -96,9 +79,29 @@ internal sealed class Recomputation
     /// <summary>The ways to compute ℓ. Unless a refit has the paper's digits, the paper's unrounded values are not known.</summary>
     private ComputedFigure[] LogLikelihoods => field ??= AndWithoutConstant([.. WithConstant()]);
 
-    private static bool Agree(IEnumerable<ReportedFigure> figures) => figures.All(figure => figure.Agrees != false);
+    /// <summary>Computes the standard errors, ratios and p-values with every kind of error, and keeps the kind that fits best.</summary>
+    private void MatchErrors(PrintedEntry[] columns)
+    {
+        // A paper whose optimiser stopped short has the errors of its own values, and one that got there those of the maximum.
+        Refit?[] points = [attempt.Nearest, attempt.Nearest.IsWithinDigits ? null : Refit.AtTypedValues(reading)];
+        var kinds = (
+            from point in points.OfType<Refit>()
+            from kind in Enum.GetValues<StandardErrors>()
+            let figures = Columns(columns, point.AsTyped(kind))
+            let gap = MeanRelativeDistance(figures, columns)
+            orderby gap
+            select (Point: point, Kind: kind, Figures: figures, Gap: gap)).ToArray();
+        var best = kinds.FirstOrDefault(each => Agree(each.Figures) && double.IsFinite(each.Gap), kinds[0]);
 
-    private static bool LacksConstant(ReportedFigure figure) => figure.Note?.Contains(NoConstant, StringComparison.Ordinal) == true;
+        Figures = [.. Figures, .. Obstacle is null ? best.Figures : best.Figures.Select(Excused)];
+        (NearestErrors, ErrorsGap, ErrorsAgree) = (best.Kind, best.Gap, Agree(best.Figures));
+        Errors = double.IsFinite(best.Gap) && (ErrorsAgree || best.Gap <= NearErrors) ? best.Kind : null;
+        var equals = kinds.Where(each => Agree(each.Figures) && each.Gap <= (best.Gap == 0 ? 0 : Tolerances.StandardError));
+        EqualErrors = [.. equals.Select(each => each.Kind).Except([best.Kind])];
+        IsAtTypedValues = best.Point != attempt.Nearest;
+    }
+
+    private static bool Agree(IEnumerable<ReportedFigure> figures) => figures.All(figure => figure.Agrees != false);
 
     private static bool IsOnBoundary(Estimate estimate)
     {
@@ -131,7 +134,7 @@ internal sealed class Recomputation
         PrintedTable.LogLikelihood => LogLikelihoods,
         _ => from value in LogLikelihoods
              from criterion in TableFormulas.OfCriterion(entry.Name, reading.Model, value, reading.Observations)
-             select Noting(criterion, value.Note),
+             select Noting(criterion with { OmitsConstant = value.OmitsConstant }, value.Note),
     });
 
     /// <summary>Papers count the dates in the likelihood, or the rows before the lags and the transforms take theirs.</summary>
@@ -160,7 +163,7 @@ internal sealed class Recomputation
         .. values,
         .. from value in values
            where value.Tolerance < 0.1 * Constant
-           select Noting(value with { Value = value.Value + Constant }, NoConstant),
+           select Noting(value with { Value = value.Value + Constant, OmitsConstant = true }, "without its constant"),
     ];
 
     /// <summary>Rounding moves ℓ by up to Σ |∂ℓ/∂θ| · unit, where θ is in the paper's notation.</summary>

@@ -13,27 +13,17 @@ internal sealed class Refit
 
     private readonly Reading reading;
 
-    /// <summary>Whether the moments that it takes from the data, such as Q̄, are the typed ones.</summary>
-    private readonly bool hasSameTargets;
+    private bool? isWithinDigits;
+    private double? atNearestRounding;
 
-    /// <summary>ℓ at the point within the typed digits that is nearest to the estimates.</summary>
-    private readonly Lazy<double> atNearest;
+    /// <summary>The model with the refit's values.</summary>
+    private readonly ModelWithState fitted;
 
     public Refit(Reading reading, Estimate estimate)
     {
         (this.reading, Estimate) = (reading, estimate);
         var (mean, form, distribution) = estimate.Model;
-        ModelWithState fitted = reading.Model with { Mean = mean, Covariance = form, Distribution = distribution };
-        var typed = reading.Printed;
-        Values = reading.ToPaper(WithTypedSigns(fitted, typed));
-        hasSameTargets = form.Targeted.Zip(reading.Model.Covariance!.Targeted).All(pair =>
-            PrintedNumber.IsWithin(pair.First.Value - pair.Second.Value, reading.Paper.Precision.UnitOf(pair.Second.Value)));
-        hasSameTargets |= reading.Conventions.Retargeted;
-        var nearest = Values.Map((value, k) => Math.Clamp(value, typed[k] - reading.Units[k], typed[k] + reading.Units[k]));
-        IsWithinDigits = hasSameTargets && Values.Index().All(each => IsSame(each.Item, nearest[each.Index], reading.Units[each.Index]));
-        atNearest = new(() => IsWithinDigits ? estimate.LogLikelihood
-            : reading.Paper.Precision.IsExact ? reading.LogLikelihood
-            : reading.LogLikelihoodOf((hasSameTargets ? fitted : reading.Model).WithValues(reading.ToOwn(nearest))));
+        fitted = reading.Model with { Mean = mean, Covariance = form, Distribution = distribution };
     }
 
     public Estimate Estimate { get; }
@@ -41,13 +31,14 @@ internal sealed class Refit
     public double LogLikelihood => Estimate.LogLikelihood;
 
     /// <summary>Its estimates in the paper's notation, with the signs of the typed ones wherever the model leaves a sign open.</summary>
-    public ValueArray<double> Values { get; }
+    public ValueArray<double> Values => field.Count > 0 ? field : field = reading.ToPaper(WithTypedSigns(reading.Printed));
 
     /// <summary>Whether each lies within a unit of the typed value's last digit.</summary>
-    public bool IsWithinDigits { get; }
+    public bool IsWithinDigits => isWithinDigits ??=
+        HasSameTargets && Values.Zip(NearestRounding, reading.Units).All(each => IsSame(each.First, each.Second, each.Third));
 
     /// <summary>Whether each lies that near, or as near as another optimiser would come.</summary>
-    public bool IsWithinTolerance => IsWithinDigits || hasSameTargets && StandardErrorsAway is > 0 and <= Tolerances.Estimate;
+    public bool IsWithinTolerance => IsWithinDigits || HasSameTargets && StandardErrorsAway is > 0 and <= Tolerances.Estimate;
 
     /// <summary>
     /// The furthest that a typed value lies from its estimate, beyond its rounding. It leaves out what is weakly identified.
@@ -55,9 +46,24 @@ internal sealed class Refit
     public double StandardErrorsAway => (
         from pair in reading.Model.Parameters.Index().Zip(InPapersNotation(Estimate))
         let k = pair.First.Index
-        let fitted = pair.Second
-        where fitted is { StandardError: > 0, IsWeaklyIdentified: false } && fitted.Name == pair.First.Item.Symbol.Name(reading.Data.Names)
-        select (Math.Abs(Values[k] - reading.Printed[k]) - reading.Units[k]) / fitted.StandardError!.Value).Append(0).Max();
+        let found = pair.Second
+        where found is { StandardError: > 0, IsWeaklyIdentified: false } && found.Name == pair.First.Item.Symbol.Name(reading.Data.Names)
+        select (Math.Abs(Values[k] - reading.Printed[k]) - reading.Units[k]) / found.StandardError!.Value).Append(0).Max();
+
+    /// <summary>Whether the moments that it takes from the data, such as Q̄, are the typed ones.</summary>
+    private bool HasSameTargets => reading.Conventions.Retargeted
+        || fitted.Covariance!.Targeted.Zip(reading.Model.Covariance!.Targeted).All(pair =>
+            PrintedNumber.IsWithin(pair.First.Value - pair.Second.Value, reading.Paper.Precision.UnitOf(pair.Second.Value)));
+
+    /// <summary>Among the points that would be printed as the typed values, the one that is nearest to the estimates.</summary>
+    private ValueArray<double> NearestRounding =>
+        Values.Map((value, k) => Math.Clamp(value, reading.Printed[k] - reading.Units[k], reading.Printed[k] + reading.Units[k]));
+
+    /// <summary>ℓ at that point.</summary>
+    private double AtNearestRounding => atNearestRounding ??=
+        IsWithinDigits ? LogLikelihood
+        : reading.Paper.Precision.IsExact ? reading.LogLikelihood
+        : reading.LogLikelihoodOf((HasSameTargets ? fitted : reading.Model).WithValues(reading.ToOwn(NearestRounding)));
 
     /// <summary>An ascent from the typed values. What the paper has at a bound of 0 does not cross the bound.</summary>
     public static Option<Estimate, Error> Ascend(Reading reading, Runner runner)
@@ -90,7 +96,7 @@ internal sealed class Refit
             ? fit.LogLikelihood - value <= tolerance
             : fit.LogLikelihood - value <= Negligible && StandardErrorsAway <= SameEstimate;
         return IsAsGood(reading.LogLikelihood, other, Negligible)
-            || IsAsGood(LogLikelihood, other, Negligible) && IsAsGood(atNearest.Value, this, Tolerances.LogLikelihood);
+            || IsAsGood(LogLikelihood, other, Negligible) && IsAsGood(AtNearestRounding, this, Tolerances.LogLikelihood);
     }
 
     /// <summary>Its estimates under the names, and in the places, of the typed values.</summary>
@@ -118,7 +124,7 @@ internal sealed class Refit
         : new DeltaMethod(estimate).Estimates(estimate.Parameters.Map(parameter => parameter.Name), reading.ToPaper, ..);
 
     /// <summary>In a BEKK, A and −A are one model, and so are the two signs of each column of C.</summary>
-    private ValueArray<double> WithTypedSigns(ModelWithState fitted, ValueArray<double> typed)
+    private ValueArray<double> WithTypedSigns( ValueArray<double> typed)
     {
         var parameters = fitted.Parameters;
         var values = parameters.Map(parameter => parameter.Value);

@@ -12,6 +12,9 @@ public sealed record ReportedFigure(FigureKind Kind, string Name, double Printed
     /// <summary>Whether the two agree within a unit of the printed one's last digit.</summary>
     internal bool MatchesDigits { get; init; }
 
+    /// <summary>Whether it is computed from a log-likelihood without −(TN/2) log 2π.</summary>
+    internal bool OmitsConstant { get; init; }
+
     internal string Label => Kind switch
     {
         FigureKind.StandardError => $"s.e. of {Name}",

@@ -44,9 +44,13 @@ internal static class TableFormulas
         // Among candidates that are about as far, the usual one is shown.
         double Distance(ComputedFigure candidate) => Math.Abs(candidate.Value - printed) * (candidate.Note is null ? 1 : 10);
         ComputedFigure? chosen = Array.Find(finite, MatchesDigits) ?? Array.Find(finite, Agrees) ?? finite.MinBy(Distance);
-        return chosen is null
-            ? new(entry.Kind, entry.Name, printed, null, null)
-            : new(entry.Kind, entry.Name, printed, chosen.Value, Agrees(chosen), chosen.Note) { MatchesDigits = MatchesDigits(chosen) };
+        if (chosen is null)
+            return new(entry.Kind, entry.Name, printed, null, null);
+        return new(entry.Kind, entry.Name, printed, chosen.Value, Agrees(chosen), chosen.Note)
+        {
+            MatchesDigits = MatchesDigits(chosen),
+            OmitsConstant = chosen.OmitsConstant,
+        };
     }
 
     /// <summary>Two notes as one; either may be null.</summary>
@@ -57,4 +61,8 @@ internal static class TableFormulas
 /// <param name="Value">What it gives.</param>
 /// <param name="Tolerance">How far numerical error, or the rounding of its own inputs, could move that.</param>
 /// <param name="Note">The way, unless it is the usual one.</param>
-internal sealed record ComputedFigure(double Value, double Tolerance = 0, string? Note = null);
+internal sealed record ComputedFigure(double Value, double Tolerance = 0, string? Note = null)
+{
+    /// <inheritdoc cref="ReportedFigure.OmitsConstant"/>
+    public bool OmitsConstant { get; init; }
+}

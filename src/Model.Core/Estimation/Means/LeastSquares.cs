@@ -11,37 +11,8 @@ internal sealed class LeastSquares : MeanFit
     /// <summary>For each of the mean's parameters, its value if it has left the regression.</summary>
     private readonly ValueArray<double?> removed;
 
-    private LeastSquares(
-        ValueArray<Group> groups, int series, ValueArray<double?> removed, Restrictions restrictions,
-        Conditioning? given, ValueArray<ShockTerm> shocks)
-    {
-        (Groups, this.removed) = (groups, removed);
-        var fitted = new (Group Group, int Member, int First)[series];
-        for (int g = 0, first = 0; g < groups.Count; first += groups[g++].Count)
-            for (int member = 0; member < groups[g].Regression.Equations.Count; member++)
-                fitted[groups[g].Regression.Equations[member].Series] = (groups[g], member, first);
-        Scales = [.. fitted.Select(each => Simd.RootMeanSquare(each.Group.Share(each.Group.Residuals, each.Member)))];
-        var residuals = new DateRows(series, groups[0].Dates);
-        var linear = new MeanEquations(residuals, groups.Sum(group => group.Count), Arrays.Generate(series, i =>
-        {
-            var (group, member, first) = fitted[i];
-            Simd.Scale(residuals.Observed(i), 1 / Scales[i], group.Share(group.Residuals, member));
-            double gain = group.Scale / Scales[i];
-            return new MeanEquations.SeriesEquation(first, group.Qr.Q, member * group.Dates, gain, group.Regression.MovingAverage)
-            {
-                PremiumGain = group.Regression.Premium is not { } kind ? 0 : kind == Premium.Variance ? 1 / gain : 1,
-            };
-        }))
-        {
-            Regressors = given?.Regressors,
-            Spatial = shocks.Count > 0 ? new(shocks, Scales, residuals) : null,
-            Pilot = given?.Pilot is { } pilot ? pilot * Matrix.FromDiagonal(Scales.Map(scale => 1 / scale)) : null,
-            Restrictions = restrictions.IsEmpty
-                ? restrictions
-                : restrictions with { Scales = Scales, Delta = FixedEntries(restrictions) },
-        };
-        Equations = groups[0].Regression.Premium is { } premium ? new InMeanEquations(linear, premium) : linear;
-    }
+    private LeastSquares(ValueArray<Group> groups, ValueArray<double?> removed, ValueArray<double> scales, MeanEquations equations) =>
+        (Groups, this.removed, Scales, Equations) = (groups, removed, scales, equations);
 
     public ValueArray<Group> Groups { get; }
 
@@ -85,8 +56,7 @@ internal sealed class LeastSquares : MeanFit
             groups.Add(group);
             removed.AddRange([.. values, .. new double?[group.Count - group.Beta.Count]]);
         }
-        var spatial = mean.HasSpatialShocks ? mean.ShockTerms : [];
-        return Result.Ok(new LeastSquares([.. groups], mean.Dimension, [.. removed], restrictions, given, spatial));
+        return Result.Ok(InUnitsOfResiduals(mean, [.. groups], [.. removed], restrictions, given));
     }
 
     public override ValueArray<T> ByParameter<T>(ValueArray<T> items, Func<double, T> absent)
@@ -120,11 +90,48 @@ internal sealed class LeastSquares : MeanFit
     public override Influence[] Influences(FitOptions options, Runner runner) =>
         [.. Groups.SelectMany(group => Sandwich.ForLeastSquares(group, options.StandardErrors))];
 
-    /// <summary>A fixed θ or λ stays in δ, where it is a multiple of its own entry.</summary>
-    private ValueArray<FixedEntry> FixedEntries(Restrictions restrictions)
+    /// <summary>Divides each series by the root mean square of its residuals, and writes its equation in those units.</summary>
+    private static LeastSquares InUnitsOfResiduals(
+        MeanForm mean, ValueArray<Group> groups, ValueArray<double?> removed, Restrictions restrictions, Conditioning? given)
+    {
+        var scales = new double[mean.Dimension];
+        var bySeries = new MeanEquations.SeriesEquation[mean.Dimension];
+        var residuals = new DateRows(mean.Dimension, groups[0].Dates);
+        int deltaCount = 0;
+        foreach (Group group in groups)
+        {
+            foreach (var (member, equation) in group.Regression.Equations.Index())
+            {
+                int i = equation.Series;
+                Span<double> own = group.Share(group.Residuals, member);
+                scales[i] = Simd.RootMeanSquare(own);
+                Simd.Scale(residuals.Observed(i), 1 / scales[i], own);
+                double gain = group.Scale / scales[i];
+                bySeries[i] = new(deltaCount, group.Qr.Q, member * group.Dates, gain, group.Regression.MovingAverage)
+                {
+                    PremiumGain = group.Regression.Premium switch { null => 0, Premium.Variance => 1 / gain, _ => 1 },
+                };
+            }
+            deltaCount += group.Count;
+        }
+
+        var linear = new MeanEquations(residuals, deltaCount, bySeries)
+        {
+            Regressors = given?.Regressors,
+            Spatial = mean.HasSpatialShocks ? new(mean.ShockTerms, scales, residuals) : null,
+            Pilot = given?.Pilot is { } pilot ? pilot * Matrix.FromDiagonal(Array.ConvertAll(scales, scale => 1 / scale)) : null,
+            Restrictions = restrictions.IsEmpty
+                ? restrictions
+                : restrictions with { Scales = scales, Delta = FixedEntries(restrictions, groups, removed) },
+        };
+        return new(groups, removed, scales, groups[0].Regression.Premium is { } premium ? new InMeanEquations(linear, premium) : linear);
+    }
+
+    /// <summary>A fixed θ or λ is not a regression's coefficient, so it stays in δ. Its value there is its own over its unit.</summary>
+    private static ValueArray<FixedEntry> FixedEntries(Restrictions restrictions, ValueArray<Group> groups, ValueArray<double?> removed)
     {
         var wanted = restrictions.Mean.Where((_, k) => removed[k] is null);
-        var units = Groups.SelectMany(group => group.Jacobian.Diagonal);
+        var units = groups.SelectMany(group => group.Jacobian.Diagonal);
         return
         [
             .. from entry in wanted.Zip(units).Index()

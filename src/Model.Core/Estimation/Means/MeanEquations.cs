@@ -77,6 +77,9 @@ internal record MeanEquations(DateRows InitialResiduals, int DeltaCount, MeanEqu
     public MeanEquations WithGivenResiduals(DateRows residuals) =>
         new(residuals, 0, []) { Regressors = Regressors, Restrictions = Restrictions with { Delta = [] } };
 
+    /// <summary>For a fit of the mean under stand-in variances, to which the restrictions on the model's own do not apply.</summary>
+    public MeanEquations WithFreeCovariance() => this with { Restrictions = Restrictions with { Form = _ => null } };
+
     public Conditioning Conditioning(StartUp startUp) => new(startUp, Regressors, ReadsCovariance ? Pilot : null);
 
     /// <summary>The δ of the first fit, and then without end any others that are worth a try.</summary>

@@ -27,7 +27,7 @@ internal abstract class MeanFit
         Matrix? pilot = mean.ReadsCovariance && restrictions.FixedMeans > 0 ? mean.PilotResiduals(data) : null;
         return LeastSquares.Fit(mean, regressions, data.Names, restrictions, new(options.StartUp, regressors, pilot))
             .Map<MeanFit>(linear => mean is { HasSpatialShocks: true, ReadsCovariance: false }
-                ? new SystemLeastSquares(linear, options, runner)
+                ? SystemLeastSquares.Fit(linear, options, runner)
                 : linear);
     }
 

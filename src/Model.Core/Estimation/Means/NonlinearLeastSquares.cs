@@ -35,9 +35,6 @@ internal sealed class NonlinearLeastSquares : MeanFit
 
     private FormulaCovariance Variances => new(FormulaValues.Template(ConstantVariances, Scales.Count));
 
-    /// <summary>The constant variances are not the model's own, so nothing of them is fixed.</summary>
-    private MeanEquations MeanAlone => Equations with { Restrictions = Equations.Restrictions with { Form = _ => null } };
-
     /// <param name="template">The formula.</param>
     /// <param name="data">The series and the regressors.</param>
     /// <param name="deviations">
@@ -54,16 +51,16 @@ internal sealed class NonlinearLeastSquares : MeanFit
         var first = new NonlinearLeastSquares(start, data, deviations, restrictions, FitStatus.Converged);
         if (first.Equations.ReadsCovariance)
             return Result.Ok<MeanFit>(first);
-        Solution fit = new JointFit(first.MeanAlone, Distribution.Normal, options, runner).Run(first.Variances);
+        Solution fit = new JointFit(first.Equations.WithFreeCovariance(), Distribution.Normal, options, runner).Run(first.Variances);
         var sizes = first.Equations.Residuals(fit.Delta.Span).SecondMoments().Diagonal.Map(Math.Sqrt);
         if (!sizes.All(double.IsFinite))
         {
             return Result.Fail<MeanFit>(new Error.InvalidModel(
                 $"{template.Formula} gives no finite residuals on these data. Check its starting values."));
         }
-        if (sizes.Index().Where(size => size.Item < 1e-6).Select(size => data.Names[size.Index])
-            .FirstOrDefault() is { } exact)
-            return Result.Fail<MeanFit>(new Error.ConstantSeries(exact));
+        int fittedExactly = sizes.ToList().FindIndex(size => size < 1e-6);
+        if (fittedExactly >= 0)
+            return Result.Fail<MeanFit>(new Error.ConstantSeries(data.Names[fittedExactly]));
         FormulaValues rescaled = start.WithParameters(fit.Delta).Rescale(sizes.Map(size => 1 / size));
         var scales = deviations.Map((deviation, i) => deviation * sizes[i]);
         return Result.Ok<MeanFit>(new NonlinearLeastSquares(rescaled, data, scales, restrictions, fit.Status));
@@ -82,7 +79,7 @@ internal sealed class NonlinearLeastSquares : MeanFit
     public override Influence[] Influences(FitOptions options, Runner runner)
     {
         var at = new Solution(mean.Values, Variances, Distribution.Normal);
-        var step = new LikelihoodStep(MeanAlone, at, at.Form, options with { Method = Method.Joint }, runner);
+        var step = new LikelihoodStep(Equations.WithFreeCovariance(), at, at.Form, options with { Method = Method.Joint }, runner);
         return step.Influences([], [])[..Equations.DeltaCount];
     }
 }

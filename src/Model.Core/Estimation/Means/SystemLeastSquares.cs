@@ -10,11 +10,9 @@ internal sealed class SystemLeastSquares : MeanFit
     private readonly LeastSquares regressions;
     private readonly Solution fit;
 
-    public SystemLeastSquares(LeastSquares regressions, FitOptions options, Runner runner)
+    private SystemLeastSquares(LeastSquares regressions, Solution fit)
     {
-        this.regressions = regressions;
-        CovarianceForm variances = new Uncorrelated(Scales.Count).WithConstantVariances();
-        fit = new JointFit(MeanAlone, Distribution.Normal, Jointly(options), runner).Run(variances);
+        (this.regressions, this.fit) = (regressions, fit);
         MeanEquations linear = regressions.Equations;
         Equations = linear with
         {
@@ -29,9 +27,12 @@ internal sealed class SystemLeastSquares : MeanFit
 
     public override MeanEquations Equations { get; }
 
-    /// <summary>The constant variances are not the model's own, so nothing of them is fixed.</summary>
-    private MeanEquations MeanAlone =>
-        regressions.Equations with { Restrictions = regressions.Equations.Restrictions with { Form = _ => null } };
+    public static SystemLeastSquares Fit(LeastSquares regressions, FitOptions options, Runner runner)
+    {
+        CovarianceForm variances = new Uncorrelated(regressions.Scales.Count).WithConstantVariances();
+        var search = new JointFit(regressions.Equations.WithFreeCovariance(), Distribution.Normal, Jointly(options), runner);
+        return new(regressions, search.Run(variances));
+    }
 
     public override ValueArray<T> ByParameter<T>(ValueArray<T> items, Func<double, T> absent) =>
         regressions.ByParameter(items, absent);
@@ -42,8 +43,11 @@ internal sealed class SystemLeastSquares : MeanFit
 
     public override IEnumerable<Matrix> Jacobians(ValueArray<double> delta) => regressions.Jacobians(delta);
 
-    public override Influence[] Influences(FitOptions options, Runner runner) =>
-        new LikelihoodStep(MeanAlone, fit, fit.Form, Jointly(options), runner).Influences([], [])[..Equations.DeltaCount];
+    public override Influence[] Influences(FitOptions options, Runner runner)
+    {
+        var step = new LikelihoodStep(regressions.Equations.WithFreeCovariance(), fit, fit.Form, Jointly(options), runner);
+        return step.Influences([], [])[..Equations.DeltaCount];
+    }
 
     private static FitOptions Jointly(FitOptions options) =>
         options with { Method = Method.Joint, Unconstrained = false };

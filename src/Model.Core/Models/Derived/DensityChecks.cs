@@ -31,7 +31,7 @@ internal static class DensityChecks
 
     private static (string What, double Found, double Error, double Wanted)[] ByQuadrature(Func<ValueArray<double>, double> logDensity)
     {
-        var table = new TabulatedDensity(z => logDensity([z]));
+        var table = TabulatedDensity.Tabulate(z => logDensity([z]));
         return [("total mass", table.Mass, 0, 1), ("mean", table.Mean, 0, 0), ("variance", table.SecondMoment, 0, 1)];
     }
 

@@ -42,7 +42,7 @@ internal sealed record FormulaDistribution : Distribution
     private AdmissibleSet Set => AdmissibleSet.For(Formula.Formula);
 
     /// <summary>The density of each series alone, where that is known; otherwise none.</summary>
-    private TabulatedDensity[] Margins => field ??= HasMargins ? Arrays.Generate(Series, i => new TabulatedDensity(Margin(i))) : [];
+    private TabulatedDensity[] Margins => field ??= HasMargins ? Arrays.Generate(Series, i => TabulatedDensity.Tabulate(Margin(i))) : [];
 
     private bool HasMargins => Series == 1 || source.IsPerSeries || source.Tag is IKnownDistribution;
 

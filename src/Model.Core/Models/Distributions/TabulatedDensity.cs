@@ -19,25 +19,29 @@ internal sealed class TabulatedDensity : ITails
     // The mass and the first moment below each edge.
     private readonly double[] masses = new double[Cells + 1], moments = new double[Cells + 1];
 
-    public TabulatedDensity(Func<double, double> logDensity)
-    {
-        this.logDensity = logDensity;
-        for (int k = 0; k < Cells; k++)
-        {
-            var (mass, first, second) = Integrate(edges[k], edges[k + 1]);
-            (masses[k + 1], moments[k + 1]) = (masses[k] + mass, moments[k] + first);
-            SecondMoment += second;
-        }
-    }
+    private TabulatedDensity(Func<double, double> logDensity) => this.logDensity = logDensity;
 
     public double Mass => masses[^1];
 
     public double Mean => moments[^1];
 
-    public double SecondMoment { get; }
+    public double SecondMoment { get; private set; }
 
-    /// <summary>That of −X.</summary>
-    public TabulatedDensity Mirrored => field ??= new(z => logDensity(-z));
+    /// <summary>The density of −X.</summary>
+    public TabulatedDensity Mirrored => field ??= Tabulate(z => logDensity(-z));
+
+    public static TabulatedDensity Tabulate(Func<double, double> logDensity)
+    {
+        var table = new TabulatedDensity(logDensity);
+        for (int k = 0; k < Cells; k++)
+        {
+            var (mass, first, second) = table.Integrate(table.edges[k], table.edges[k + 1]);
+            table.masses[k + 1] = table.masses[k] + mass;
+            table.moments[k + 1] = table.moments[k] + first;
+            table.SecondMoment += second;
+        }
+        return table;
+    }
 
     /// <summary>By Newton's method within its cell.</summary>
     public double Quantile(double probability)
@@ -60,8 +64,11 @@ internal sealed class TabulatedDensity : ITails
     public double Draw(RandomSource random) => Quantile(random.Uniform() + Math.ScaleB(1, -54));
 
     /// <summary>sinh u, by operations that every machine rounds alike.</summary>
-    private static double Edge(int k) =>
-        Portable.Exp(Reach * (2.0 * k / Cells - 1)) is var growth ? (growth - 1 / growth) / 2 : 0;
+    private static double Edge(int k)
+    {
+        double growth = Portable.Exp(Reach * (2.0 * k / Cells - 1));
+        return (growth - 1 / growth) / 2;
+    }
 
     /// <summary>The first cell that takes the mass up to this.</summary>
     private int CellOf(double mass)

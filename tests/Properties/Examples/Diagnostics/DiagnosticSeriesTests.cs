@@ -50,7 +50,7 @@ public sealed class DiagnosticSeriesTests
     {
         List<string> missing = [];
         var constant =
-            new SeriesDescription("y", ValueArray.Repeat(0.1, 30), 2, null, default, (test, e) => missing.Add($"{test}: {e.Message}"));
+            SeriesDescription.Describe("y", ValueArray.Repeat(0.1, 30), 2, null, default, (test, e) => missing.Add($"{test}: {e.Message}"));
 
         Assert.Equal((0.1, 0, null, null), (constant.Mean, constant.StandardDeviation, constant.Skewness, constant.ArchF));
         Assert.Empty(constant.Acf);
@@ -168,5 +168,5 @@ public sealed class DiagnosticSeriesTests
     }
 
     private static SeriesDescription Describe(ValueArray<double> y, int? lags = null, int? fitted = null) =>
-        new("y", y, lags, fitted, Trend.Constant, (_, _) => { });
+        SeriesDescription.Describe("y", y, lags, fitted, Trend.Constant, (_, _) => { });
 }
