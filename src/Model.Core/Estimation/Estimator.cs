@@ -22,8 +22,8 @@ internal static class Estimator
     private static Option<MeanFit, Error> Standardise(FitPlan plan) =>
         MeanFit.Fit(plan.Template.Mean, plan.Data, plan.Options with { Method = null }, plan.Runner, plan.Restrictions).FlatMap(meanFit =>
         {
-            Error? fault =
-                Admission.CollinearityFault(meanFit.Equations.InitialResiduals, plan.Data.Names, inPairs: plan.Method == Method.Composite)
+            bool inPairs = plan.Method == Method.Composite;
+            Error? fault = Admission.CollinearityFault(meanFit.Equations.InitialResiduals, plan.Data.Names, inPairs)
                 ?? Feasibility.Fault(plan.Template, meanFit.Equations, plan.Data.Names, !plan.Options.Unconstrained);
             return Result.Unless(fault, () => meanFit);
         });
@@ -38,9 +38,9 @@ internal static class Estimator
         var inference = new Inference(meanFit, at, options, runner) { IsCentred = plan.Template.Mean.Centres > 0 };
         return plan.Method switch
         {
-            Method.Gls => inference.OfGls(maximum.Gls!),
-            Method.Joint => inference.OfJoint(),
-            _ => inference.OfSteps(plan.Template.Mean.IsPerSeries),
+            Method.Gls => inference.ForGls(maximum.Gls!),
+            Method.Joint => inference.ForJointFit(),
+            _ => inference.ForStepwiseFit(plan.Template.Mean.IsPerSeries),
         };
     };
 

@@ -3,12 +3,10 @@ namespace Mgarch.Core;
 /// <summary>The reasons to refuse a fit before any time is spent on it.</summary>
 internal static class Admission
 {
-    /// <summary>
-    /// The search keeps a dense Hessian, and needs about one pass over the data for each of its entries' rows.
-    /// </summary>
+    /// <summary>The search keeps a dense Hessian, and each of its rows takes a pass over the data.</summary>
     private const int MostParameters = 600;
 
-    /// <summary>GLS factors their normal equations.</summary>
+    /// <summary>The most coefficients of a mean under GLS, which has to factor their normal equations.</summary>
     private const int MostCoefficients = 4000;
 
     private const int SpareRows = 10;
@@ -89,10 +87,11 @@ internal static class Admission
     {
         // Beyond this the products of two variances, which VECH's coefficients carry, leave the range of a double.
         const double Range = 1e60;
-        int odd = data.Columns.ToList().FindIndex(y => Simd.RootMeanSquare(y.Span) is not (> 1 / Range and < Range));
-        return data.ConstantFault() ?? (odd < 0 ? null : new Error.InvalidData(
-            Invariant($"The values of {data.Names[odd]} are not between {1 / Range:0e0} and {Range:0e0} in size. ")
-            + "Change their units."));
+        if (data.ConstantFault() is { } constant)
+            return constant;
+        int outside = data.Columns.ToList().FindIndex(y => Simd.RootMeanSquare(y.Span) is not (> 1 / Range and < Range));
+        return outside < 0 ? null : new Error.InvalidData(
+            Invariant($"The values of {data.Names[outside]} are not between {1 / Range:0e0} and {Range:0e0} in size. Change their units."));
     }
 
     private static bool IsDefined(FitOptions options) =>
@@ -102,7 +101,8 @@ internal static class Admission
         && Enum.IsDefined(options.StandardErrors);
 
     /// <summary>
-    /// A mean that reads H_t has no residuals until H_t is known, so nothing that H_t needs may need them.
+    /// A mean that reads H_t has no residuals until H_t is known. So it cannot be fitted before the variances, and H_t cannot be targeted
+    /// on its residuals.
     /// </summary>
     private static Error.InvalidModel? FeedbackFault(MeanForm mean, CovarianceForm form, Method method)
     {

@@ -13,7 +13,8 @@ internal static class Collapse
         MeanEquations equations = problem.Mean;
         if (Symmetric.Cholesky(covariance) is not { } usual)
             return false;
-        // The plain path is slow, so it is run only when some date's density is as high as a collapse would make it.
+        // Computing every H_t is slow. A variance that shrinks by the Ratio raises its date's log density by −½ log Ratio, so H_t is
+        // looked at only if some date's density stands out by nearly that much.
         DateRows terms = DateRows.Borrow(1, equations.Dates);
         double typical = problem.Value(solution, terms) / equations.Dates, highest = double.NegativeInfinity;
         foreach (double term in terms.Observed(0))

@@ -44,7 +44,7 @@ internal sealed record FitPlan(ModelForm Template, Panel Data, FitOptions Option
         return mean.PreferredMethod ?? form.Search.PreferredMethod;
     }
 
-    /// <summary>The same where the whole mean may be fixed, which leaves GLS nothing to estimate.</summary>
+    /// <summary>The default estimator, except that GLS gives way to two steps if the whole mean is fixed.</summary>
     public static Method DefaultMethod(ModelForm template, bool isMeanFixed)
     {
         Method usual = DefaultMethod(template);
@@ -60,7 +60,10 @@ internal sealed record FitPlan(ModelForm Template, Panel Data, FitOptions Option
 
     private Error? Fault() => Admission.OptionFault(Options) ?? Admission.Fault(Template, Data, Method, Restrictions);
 
-    /// <summary>GLS's scores sum to zero over the dates, so their outer product is singular unless the dates are more.</summary>
+    /// <summary>
+    /// Replaces OPG errors by robust ones where OPG has none. GLS's scores sum to zero over the dates, so their outer product is singular
+    /// unless there are more dates than coefficients.
+    /// </summary>
     private FitPlan WithErrorsThatExist()
     {
         int dates = Data.Rows - Template.Mean.Lags;

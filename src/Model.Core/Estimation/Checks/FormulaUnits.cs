@@ -21,7 +21,10 @@ internal static class FormulaUnits
             .Distinct();
     }
 
-    /// <summary>A bound such as ω &lt; 0.5 is kept for series of unit variance. That matters if it binds there, or fails here.</summary>
+    /// <summary>
+    /// A fit imposes a bound such as ω &lt; 0.5 on series that are scaled to a unit variance. It warns if such a bound binds in those
+    /// units, or fails in the data's.
+    /// </summary>
     private static IEnumerable<string> BoundWarnings(FormulaValues values, ValueArray<double> scales)
     {
         const double ClearFailure = -1e-5;

@@ -31,7 +31,8 @@ internal static class PriceCheck
     }
 
     /// <summary>
-    /// T(1 − ρ) is below 20 for 99% of random walks, and far above it for a series that reverts to its mean.
+    /// Whether a series is positive and close to a random walk. For the first autocorrelation ρ, T(1 − ρ) is below 20 for 99% of random
+    /// walks, and far above that for a series that reverts to its mean.
     /// </summary>
     private static bool Wanders(ValueArray<double> y)
     {

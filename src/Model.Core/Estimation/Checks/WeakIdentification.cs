@@ -8,7 +8,7 @@ namespace Mgarch.Core;
 internal static class WeakIdentification
 {
     /// <summary>
-    /// A coefficient is told from zero at 1%, not 5%, because the free choice of its partner flatters it.
+    /// A coefficient must be significant at 1%, and not 5%, because the search for the best β beside α inflates α's z.
     /// </summary>
     private const double Level = 0.01, Critical = 2.5758293035489;
 
@@ -57,7 +57,7 @@ internal static class WeakIdentification
             IEnumerable<(Parameter First, Uncertainty Second)> equation, ValueArray<string> stems) =>
             [.. equation.Where(each => stems.Contains(each.First.Symbol.Stem))];
 
-        // A factor that the ordinary lags share with the moving average is then none of the whole polynomial.
+        // With a significant seasonal lag, a root that the ordinary lags share with the moving average is no root of the whole AR part.
         bool HasClearSeason(IEnumerable<(Parameter First, Uncertainty Second)> equation) =>
             Pick(equation, ar[p..]).Any(each => Math.Abs(each.First.Value) > Critical * each.Second.StandardError);
 
@@ -80,12 +80,13 @@ internal static class WeakIdentification
     private static IEnumerable<Symbol> OnLags(MeanForm mean) =>
         mean.Inmost.Parameters.Select(p => p.Symbol).Where(symbol => char.IsAsciiDigit(symbol.Stem[^1]));
 
-    /// <summary>Whether an estimate with this z is told from zero.</summary>
+    /// <summary>Whether an estimate with this z is significant. One without a z counts as significant.</summary>
     private static bool IsSignificant(double? ratio) => ratio is not { } z || Math.Abs(z) >= Critical;
 
     /// <summary>
-    /// The likelihood ratio decides whether a recursion has any dynamics, since a z says little there: that of DCC's a can be
-    /// below 2 where the ratio is above 200. The z's then decide only among its parts, such as the series of a diagonal BEKK.
+    /// The weakly identified parameters of one recursion. The likelihood ratio decides whether it has any dynamics, since a z says little
+    /// there: that of DCC's a can be below 2 where the ratio is above 200. The z's then decide only among its parts, such as the series
+    /// of a diagonal BEKK.
     /// </summary>
     public static IEnumerable<Symbol> InPart(CovarianceForm form, ValueArray<double?> ratios, DateRows? residuals, DynamicsTest? test)
     {
@@ -108,8 +109,8 @@ internal static class WeakIdentification
     }
 
     /// <summary>
-    /// Which parameters are told from zero. One outlier can hide a plain ARCH effect from a robust z, so a variance's own
-    /// coefficients also stand where its squares cluster.
+    /// Which parameters are shown not to be zero. One outlier can hide a plain ARCH effect from a robust z, so a series' own coefficients
+    /// also count as shown where its squared residuals are autocorrelated.
     /// </summary>
     private static bool[] ToldFromZero(CovarianceForm form, ValueArray<double?> ratios, DateRows? residuals)
     {
@@ -129,11 +130,11 @@ internal static class WeakIdentification
         });
     }
 
-    /// <summary>The parameters that have no effect once all the others are zero: those of the recursion's memory.</summary>
+    /// <summary>The parameters that have no effect once all the others are zero, such as GARCH's β and DCC's b.</summary>
     public static IEnumerable<Symbol> MemoryParameters(CovarianceForm form) =>
         form.Parameters.Select(p => p.Symbol).Where((symbol, own) => Unidentified(form, k => k == own).Contains(symbol));
 
-    /// <summary>Sets to zero what does not stand, and asks the form what is then not identified.</summary>
+    /// <summary>Sets all but the chosen parameters to zero, and asks the form which are then not identified.</summary>
     private static Symbol[] Unidentified(CovarianceForm form, Func<int, bool> isNonZero) =>
         [.. form.WithParameters(form.Values.Map((value, k) => isNonZero(k) ? value : Vanishing * value)).Unidentified];
 

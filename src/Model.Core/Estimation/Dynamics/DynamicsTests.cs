@@ -5,7 +5,7 @@ namespace Mgarch.Core;
 /// a constant variance, a correlation against the constant one of the same z, and any other form against a constant covariance.
 /// A variance keeps its regressors under the hypothesis.
 /// </summary>
-/// <param name="equations">The design of the whole fit.</param>
+/// <param name="equations">The mean of the whole fit.</param>
 /// <param name="at">The estimates, in the estimator's units.</param>
 /// <param name="residuals">Their residuals.</param>
 /// <param name="options">The options, with the estimator filled in.</param>
@@ -30,8 +30,8 @@ internal sealed class DynamicsTests(MeanEquations equations, Solution at, DateRo
     private Method CorrelationMethod => options.Method == Method.Composite ? Method.Composite : Method.Joint;
 
     /// <summary>
-    /// In simulations, faults of the margins gave the correlation no p-value as small as this. They add up over the series, and in a
-    /// composite likelihood without any limit.
+    /// A correlation's p-value below this needs no confirmation: in simulations, misspecified margins never gave one so small. Their
+    /// effects add up over the series, and in a composite likelihood they do so without limit.
     /// </summary>
     private double BeyondDoubt => CorrelationMethod == Method.Composite ? 0 : Math.Pow(10, -(6 + residuals.Rows));
 
@@ -63,7 +63,7 @@ internal sealed class DynamicsTests(MeanEquations equations, Solution at, DateRo
         return -shocks.Dates / 2.0 * (shocks.Rows * (Math.Log(2 * Math.PI) + 1) + logDeterminant);
     }
 
-    /// <summary>A test that finds no dynamics, with a caution where the refit does find them.</summary>
+    /// <summary>The fit's own test, which found no dynamics, with a caution if the test of a robust refit does find them.</summary>
     private static DynamicsTest OnSecondLook(DynamicsTest asFitted, DynamicsTest refitted, string how) => refitted.PValue < SecondLookLevel
         ? asFitted with
         {
@@ -72,7 +72,9 @@ internal sealed class DynamicsTests(MeanEquations equations, Solution at, DateRo
         }
         : asFitted;
 
-    /// <summary>Whether the values that are fixed leave the memory without any effect, whatever the free ones are.</summary>
+    /// <summary>
+    /// Whether the fixed values leave no shock with an effect, so that the memory is unidentified whatever the free values are.
+    /// </summary>
     private static bool IgnoresShocks(CovarianceForm form, Restrictions restrictions)
     {
         Symbol[] memory = [.. WeakIdentification.MemoryParameters(form)];
@@ -80,7 +82,10 @@ internal sealed class DynamicsTests(MeanEquations equations, Solution at, DateRo
         return memory.Length > 0 && !memory.Except(general.Unidentified).Any();
     }
 
-    /// <summary>A stepwise fit takes its margins to be normal. In a joint fit with other errors, a t stands for one series' own.</summary>
+    /// <summary>
+    /// Tests one series' variance, by the normal likelihood if the fit was stepwise. After a joint fit with other errors, Student's t
+    /// stands in for that series' own distribution.
+    /// </summary>
     private DynamicsTest TestMargin(string name, CovarianceForm margin, int series)
     {
         MeanEquations own = whole.ForSeries(series);
@@ -89,8 +94,8 @@ internal sealed class DynamicsTests(MeanEquations equations, Solution at, DateRo
         if (at.Distribution is StudentT)
             return TestVariance(name, own, margin, at.Distribution, equations.InitialResiduals.Row(series));
         double nu = at.Distribution.Parameters.Where(p => p is { Symbol.Stem: "nu", Value: > 2 }).Select(p => p.Value).FirstOrDefault(8);
-        return TestVariance(name, own with { Restrictions = own.Restrictions.WithFreeShape() }, margin, new StudentT(nu),
-            own.InitialResiduals);
+        MeanEquations withFreeShape = own with { Restrictions = own.Restrictions.WithFreeShape() };
+        return TestVariance(name, withFreeShape, margin, new StudentT(nu), own.InitialResiduals);
     }
 
     /// <param name="name">The recursion.</param>
@@ -112,8 +117,8 @@ internal sealed class DynamicsTests(MeanEquations equations, Solution at, DateRo
             return asFitted;
 
         MeanEquations withShape = step with { Restrictions = step.Restrictions.WithFreeShape() };
-        Solution underT =
-            Ascend(withShape, form.StartingValues(step.InitialResiduals.SecondMoments()).First(), new StudentT(6), Method.Joint);
+        CovarianceForm start = form.StartingValues(step.InitialResiduals.SecondMoments()).First();
+        Solution underT = Ascend(withShape, start, new StudentT(6), Method.Joint);
         return OnSecondLook(asFitted, TestVariance(name, withShape, underT.Form, underT.Distribution, leastSquares), "with t errors");
     }
 
@@ -162,7 +167,8 @@ internal sealed class DynamicsTests(MeanEquations equations, Solution at, DateRo
     }
 
     /// <summary>
-    /// These series, each over the deviation of its own <see cref="VarianceEquation"/>, and zero on the dates of outliers.
+    /// The residuals of these series, each divided by the standard deviation of its own <see cref="VarianceEquation"/>. All are set to
+    /// zero on a date where any has an outlier.
     /// </summary>
     private DateRows RobustShocks(int[] series)
     {
@@ -180,8 +186,9 @@ internal sealed class DynamicsTests(MeanEquations equations, Solution at, DateRo
         return z;
     }
 
-    private static DynamicsTest ReferToTable(string name, MeanEquations step, CovarianceForm form, CovarianceForm constant, double ratio,
-        double scale)
+    /// <summary>Refers a likelihood ratio, divided by its scale, to the <see cref="NoDynamicsTable"/>.</summary>
+    private static DynamicsTest ReferToTable(
+        string name, MeanEquations step, CovarianceForm form, CovarianceForm constant, double ratio, double scale)
     {
         var shared = constant.Parameters.Map(p => p.Symbol);
         double[] fixedValues = [.. form.Parameters.Select(p => p.Symbol).Except(shared).Select(step.Restrictions.Form).OfType<double>()];
@@ -192,7 +199,7 @@ internal sealed class DynamicsTests(MeanEquations equations, Solution at, DateRo
         if (!double.IsFinite(ratio) || !(scale > 0))
             return new() { Name = name, Caution = "There is no test, since the likelihood without dynamics has no maximum." };
 
-        // A form that targets its level has no parameter for the constant one's to match.
+        // The test counts the parameters beyond those of the level. A form that targets its level has none for the level.
         int level = form.TargetedCount > 0 ? 0 : constant.ParameterCount;
         int extra = Math.Max(Math.Min(form.ParameterCount, form.Reported.ParameterCount) - level - fixedValues.Length, 1);
         double statistic = Math.Max(ratio, 0);

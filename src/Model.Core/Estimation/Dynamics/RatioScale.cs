@@ -6,7 +6,7 @@ namespace Mgarch.Core;
 /// </summary>
 internal static class RatioScale
 {
-    /// <summary>(E(ε'S⁻¹ε)² − N)/N(N + 1), which for one series is half the kurtosis less 1.</summary>
+    /// <summary>For a variance or a covariance: (E(ε'S⁻¹ε)² − N)/(N(N + 1)). For one series that is (kurtosis − 1)/2.</summary>
     public static double OfCovariance(DateRows shocks)
     {
         int n = shocks.Rows;
@@ -19,7 +19,7 @@ internal static class RatioScale
         return (Simd.Dot(distances, distances) / shocks.Dates - n) / (n * (n + 1));
     }
 
-    /// <summary>The mean of that ratio for the correlation of each series with the next.</summary>
+    /// <summary>For a correlation: the variance of the score of ρ over its information, averaged over each series and the next.</summary>
     public static double OfCorrelation(DateRows z)
     {
         var pair = new Pair(z);

@@ -73,11 +73,13 @@ internal sealed record EquationFit(VarianceEquation Equation, VariancePath Path)
         return Simd.Dot(u, u) / u.Length / (2 * VariancePath.Curvature(u));
     }
 
-    /// <summary>ε_t/√g_t, held to the size of an outlier, so that no single date is all that a series says to another.</summary>
+    /// <summary>ε_t/√g_t, capped at the size of an outlier, so that no single date can decide a test of spillover.</summary>
     public double[] BoundedShocks() => Arrays.Generate(Equation.Dates, t =>
         Math.CopySign(Math.Sqrt(Math.Min(Path.Squares[t], OutlierSize * OutlierSize) * Path.Q[t]), Equation.Shocks[t]));
 
-    /// <summary>A normal series is left with a variance of 1. The mean size is used, since an outlier moves it little.</summary>
+    /// <summary>
+    /// Scales a series so that, if it is normal, its variance is 1. The scale comes from the mean of |ε|, which an outlier moves little.
+    /// </summary>
     private static double[] ToUnitSize(ReadOnlySpan<double> series)
     {
         double size = 0;
@@ -95,8 +97,8 @@ internal sealed record EquationFit(VarianceEquation Equation, VariancePath Path)
         double curvature = VariancePath.Curvature(u);
         double[] scores = Array.ConvertAll(derivatives, column => Simd.Dot(column, u) / curvature);
 
-        bool IsHeld(int k) => scores[k] == 0 || (scores[k] < 0 ? theta[k] <= bounds[k].Least : theta[k] >= bounds[k].Most);
-        int[] free = [.. Enumerable.Range(0, theta.Length).Where(k => !IsHeld(k))];
+        bool StaysAtBound(int k) => scores[k] == 0 || (scores[k] < 0 ? theta[k] <= bounds[k].Least : theta[k] >= bounds[k].Most);
+        int[] free = [.. Enumerable.Range(0, theta.Length).Where(k => !StaysAtBound(k))];
         Matrix gram = Symmetric.InnerProducts(Array.ConvertAll(free, k => derivatives[k]));
         for (double damping = 1e-6; damping < 1e3; damping *= 10)
         {
@@ -107,7 +109,8 @@ internal sealed record EquationFit(VarianceEquation Equation, VariancePath Path)
             foreach (var (place, k) in free.Index())
                 moved[k] = Math.Clamp(theta[k] + step[place], bounds[k].Least, bounds[k].Most);
             VarianceEquation trial = Equation.WithTheta(moved);
-            if (trial.Path() is var path && path.LogLikelihood > LogLikelihood)
+            VariancePath path = trial.Path();
+            if (path.LogLikelihood > LogLikelihood)
                 return new(trial, path);
         }
         return this;

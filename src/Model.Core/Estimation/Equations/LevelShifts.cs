@@ -31,7 +31,10 @@ internal static class LevelShifts
         return withoutShifts;
     }
 
-    /// <summary>The equation with so many shifts, or as many as the dates allow, where they best split the shocks' sizes.</summary>
+    /// <summary>
+    /// The equation with so many shifts, or with as many as the dates allow. They start at the dates that best split the sample by the
+    /// mean of |ε|.
+    /// </summary>
     public static EquationFit WithBest(EquationFit withoutShifts, int count)
     {
         double[] sums = new double[withoutShifts.Equation.Dates + 1];
@@ -53,8 +56,8 @@ internal static class LevelShifts
         }
         var shifts = ValueArray.Generate(edges.Count - 2, m =>
             new LevelShift(edges[m + 1], 2 * Math.Log(MeanSize(edges[m + 1], edges[m + 2]) / MeanSize(edges[m], edges[m + 1]))));
-        return Redated(
-            EquationFit.Maximise(withoutShifts.Equation.WithShifts(shifts, Math.Pow(MeanSize(0, edges[1]) / Egarch.MeanSize, 2))));
+        double firstLevel = Math.Pow(MeanSize(0, edges[1]) / Egarch.MeanSize, 2);
+        return Redated(EquationFit.Maximise(withoutShifts.Equation.WithShifts(shifts, firstLevel)));
     }
 
     /// <summary>Twice the gain in ℓ from the shifts, scaled for the errors' true distribution.</summary>
@@ -72,7 +75,7 @@ internal static class LevelShifts
             shift.LogRatio * shift.LogRatio / (scale * inverse.Diagonal[VarianceEquation.PlaceOfShift(m)]));
     }
 
-    /// <summary>The later levels stay as they were: the next shift takes over the one that is dropped.</summary>
+    /// <summary>Drops one shift. The next shift grows by as much, so that the later levels stay as they were.</summary>
     private static ValueArray<LevelShift> Without(ValueArray<LevelShift> shifts, int dropped)
     {
         var merged =
@@ -90,7 +93,7 @@ internal static class LevelShifts
         return EquationFit.Maximise(fit.Equation);
     }
 
-    /// <summary>Null where a spell would become too short.</summary>
+    /// <summary>The equation with shift m moved by so many dates; null if a spell would become too short.</summary>
     private static VarianceEquation? Moved(VarianceEquation equation, int m, int step)
     {
         var shifts = equation.Shifts;

@@ -31,7 +31,7 @@ internal sealed record VariancePath(double[] X, double[] Q, double[] Squares, do
     /// <summary>c, the mean of −∂u_t/∂ log h_t, given u. The information about θ is ½ c D'D.</summary>
     public static double Curvature(double[] u) => (Nu + (Nu - 1) * Simd.Sum(u) / u.Length - Simd.Dot(u, u) / u.Length) / (Nu + 1);
 
-    /// <summary>One logarithm serves a block of dates, whose product is far from overflow.</summary>
+    /// <summary>ℓ without the levels g. It takes one logarithm for a block of dates, whose product is far from overflow.</summary>
     [MethodImpl(Simd.Hot)]
     private static double ValueOf(double[] q, double[] squares)
     {

@@ -43,7 +43,8 @@ internal sealed class DeltaMethod(Estimate estimate)
         return Tangents(g, places, values).Map((tangent, k) =>
         {
             var used = tangent.Terms.Map(term => estimate.Parameters[term.Place]);
-            double? error = Influence(tangent) is { } terms && Simd.Norm(terms) is > 0 and var norm ? norm : null;
+            double norm = Influence(tangent) is { } terms ? Simd.Norm(terms) : 0;
+            double? error = norm > 0 ? norm : null;
             return new ParameterEstimate(names[k], used is [var first, ..] ? first.Part : default, values[k], error)
             {
                 IsWeaklyIdentified = error is not null && used.Any(parameter => parameter.IsWeaklyIdentified),
@@ -52,7 +53,7 @@ internal sealed class DeltaMethod(Estimate estimate)
     }
 
     /// <summary>
-    /// The influence of an equation's left side; null where a parameter in it has none for want of curvature.
+    /// The influence of Σ weight · θ[place]; null if one of those parameters has no standard error, unless it is fixed or on a boundary.
     /// </summary>
     public double[]? Influence(LinearEquation equation)
     {

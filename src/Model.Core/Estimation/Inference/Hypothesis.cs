@@ -11,7 +11,7 @@ internal sealed record Hypothesis(string Text, ValueArray<LinearEquation> Equati
     public static Hypothesis Zeros(string text, IEnumerable<int> places) =>
         new(text, [.. places.Select(place => new LinearEquation([(place, 1)], 0))]);
 
-    /// <summary>From its text, for a model in which these parameters are fixed.</summary>
+    /// <summary>Reads a hypothesis, and checks it against the model and its fixed parameters.</summary>
     public static Option<Hypothesis, Error> Parse(
         string text, ModelForm model, ValueArray<string> columns, ValueArray<FixedParameter> fixedParameters)
     {
@@ -22,12 +22,13 @@ internal sealed record Hypothesis(string Text, ValueArray<LinearEquation> Equati
             .FlatMap(hypothesis => Result.Unless(hypothesis.Fault(names.All, fixedNames), () => hypothesis));
     }
 
-    /// <summary>Every equation must say something of the free parameters that the earlier ones do not.</summary>
+    /// <summary>Refuses an equation that restricts no free parameter, or that is a linear combination of the earlier equations.</summary>
     private Error.InvalidModel? Fault(ValueArray<string> names, HashSet<string> fixedNames)
     {
         var free = Equations.Map(equation =>
             equation.Terms.Where(term => !fixedNames.Contains(names[term.Place])).ToArray());
-        if (free.Index().FirstOrDefault(row => row.Item.Length == 0) is { Item: not null, Index: var idle })
+        int idle = free.ToList().FindIndex(terms => terms.Length == 0);
+        if (idle >= 0)
             return new(Equations[idle].Terms is [var (place, _), ..]
                 ? $"{names[place]} is fixed, so '{Text}' cannot be tested. Free it, or leave that equation out."
                 : $"An equation of '{Text}' restricts no parameter. Leave it out.");

@@ -28,10 +28,10 @@ public sealed record HypothesisTest
     internal HypothesisTest WithChiSquared(double statistic) =>
         this with { Statistic = statistic, PValue = TestResult.ChiSquared(statistic, DegreesOfFreedom).PValue };
 
-    internal HypothesisTest Cautioned(params IEnumerable<string?> cautions) =>
-        this with
-        {
-            Caution =
-            string.Join(' ', cautions.Prepend(Caution).OfType<string>()) is [_, ..] all ? all : null
-        };
+    /// <summary>The same test with these sentences added to its caution. A null adds nothing.</summary>
+    internal HypothesisTest Cautioned(params IEnumerable<string?> cautions)
+    {
+        string all = string.Join(' ', cautions.Prepend(Caution).OfType<string>());
+        return this with { Caution = all.Length > 0 ? all : null };
+    }
 }

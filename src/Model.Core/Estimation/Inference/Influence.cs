@@ -1,10 +1,10 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// An estimate's influence function: to first order its error is the sum of one term for each date. The terms' sum of
-/// squares is its variance, and a later step that uses the estimate inherits them.
+/// An estimate's influence function ψ_t: to first order the estimate's error is Σ_t ψ_t. Its variance is then Σ_t ψ_t², and the
+/// covariance of two estimates is the sum of the products of their terms, even if they come from different steps.
 /// </summary>
-/// <param name="Terms">Each date's term; empty where the step has no standard errors.</param>
+/// <param name="Terms">ψ_t for each date; empty where the step has no standard errors.</param>
 /// <param name="Drift">How the estimate moves along each direction in which the likelihood is flat.</param>
 internal sealed record Influence(double[] Terms, double[] Drift)
 {
@@ -13,7 +13,7 @@ internal sealed record Influence(double[] Terms, double[] Drift)
     /// </summary>
     private const double Drifting = 1e-3;
 
-    /// <summary>A standard error below this is rounding: a boundary pins the parameter.</summary>
+    /// <summary>A standard error below this is only rounding, and means that a boundary determines the parameter.</summary>
     private const double Pinned = 1e-13;
 
     public static Influence Unknown => new([], []);
@@ -21,7 +21,8 @@ internal sealed record Influence(double[] Terms, double[] Drift)
     public bool IsKnown => Terms.Length > 0;
 
     /// <summary>
-    /// The uncertainty of each row of the Jacobian times the estimates. Those that a row uses are all of one step.
+    /// The uncertainty of functions of some estimates, each with a row g' of the Jacobian as its gradient, and so the influence g'ψ_t.
+    /// The estimates on which one function depends must all come from the same step.
     /// </summary>
     public static IEnumerable<Uncertainty> ByDeltaMethod(Matrix jacobian, Influence[] estimates)
     {
@@ -31,6 +32,7 @@ internal sealed record Influence(double[] Terms, double[] Drift)
 
         Uncertainty UncertaintyOf(ValueArray<double> gradient)
         {
+            // The estimates of one step are all known or all unknown, and have terms of one length.
             Influence first = estimates[Math.Max(gradient.Span.IndexOfAnyExcept(0), 0)];
             if (!first.IsKnown)
                 return new(NoErrorReason.NoCurvature);
@@ -73,7 +75,8 @@ internal enum NoErrorReason
 }
 
 /// <summary>
-/// A reported parameter's standard error, and a way to compute its influence terms again without holding them all.
+/// A reported parameter's standard error, or the reason why it has none. The influence terms are computed on demand, since those of every
+/// parameter together could fill the memory.
 /// </summary>
 internal sealed record Uncertainty(NoErrorReason WhyNone, double? StandardError = null, Func<double[]>? Terms = null)
 {

@@ -47,7 +47,8 @@ public sealed record PersistenceEstimate
         if (Math.Abs(1 - fading.Radius) < 2 * (1 - Region.MostPersistence) || !double.IsFinite(fading.Radius))
             return plain;
 
-        // The errors' shape has its own sampling error, which is left out only where their points are seeded draws.
+        // A persistence that depends on the errors' shape inherits that shape's sampling error. This is left out where a margin's
+        // errors are known only through seeded draws, which cannot be differentiated.
         bool readsShape = Fading.DependsOn(part, errors) && (errors.IsElliptical || !stages.HasMargins);
         int[] shape = readsShape ? Arrays.Range(estimate.Parameters.Count - errors.Parameters.Count, errors.Parameters.Count) : [];
         var standardErrors = delta.Estimates([name, name], Rates, [.. own, .. shape]).Map(each => each.StandardError);

@@ -1,7 +1,8 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// The inverse I⁺ = R'R of an information matrix, along the directions that are neither held nor flat.
+/// The inverse I⁺ = R'R of an information matrix, along the directions that are free: those that move no fixed parameter, and in which
+/// the likelihood is not flat.
 /// </summary>
 /// <param name="Root">R, with one row for each such direction.</param>
 /// <param name="FlatDirections">The directions in which the likelihood has no curvature, one in each row.</param>
@@ -11,7 +12,7 @@ internal sealed record PseudoInverse(Matrix Root, Matrix FlatDirections)
     private const double Upward = -100 * Curvature.Flat;
 
     /// <summary>
-    /// A held parameter whose gradient has less than this beyond the earlier ones' rules out nothing more.
+    /// A fixed parameter rules out no further direction if the earlier ones' gradients span all but this much of its own.
     /// </summary>
     private const double Spanned = 1e-4;
 
@@ -26,8 +27,7 @@ internal sealed record PseudoInverse(Matrix Root, Matrix FlatDirections)
         Matrix projection = Complement(fixedGradients.Select(gradient => scale * gradient), size);
         Matrix free = projection * scale;
 
-        // The held directions get the eigenvalue 1, so that they are not taken for flat. The projection then drops
-        // them.
+        // The fixed directions are given the eigenvalue 1, so that they are not taken for flat. The projection then drops them.
         var (values, vectors) =
             Eigen.OfSymmetric(Symmetric.Congruence(free, information) + Matrix.Identity(size) - projection);
         if (values[0] < Upward)

@@ -1,6 +1,9 @@
 namespace Mgarch.Core;
 
-/// <summary>One uncertainty for each reported parameter, of any kind, from those that inference finds.</summary>
+/// <summary>
+/// Lines up the uncertainties that <see cref="Inference"/> finds with the reported parameters, and marks those that are fixed, on a
+/// boundary or not identified.
+/// </summary>
 /// <param name="meanFit">The fit that set δ.</param>
 /// <param name="symbols">The reported parameters.</param>
 /// <param name="infer">The uncertainty of δ, of the form's parameters and of the distribution's.</param>
@@ -10,15 +13,18 @@ internal sealed class ReportedErrors(
     /// <summary>For each parameter, whether it is fixed.</summary>
     public required ValueArray<bool> IsFixed { get; init; }
 
-    /// <summary>What the model itself says lies on a boundary.</summary>
+    /// <summary>The parameters whose conditions bind at the estimates.</summary>
     public required HashSet<Symbol> Bound { get; init; }
 
-    /// <summary>What it says is not identified.</summary>
+    /// <summary>The parameters that the form says are not identified at the estimates, such as β where α is 0.</summary>
     public required HashSet<Symbol> Unidentified { get; init; }
 
     /// <summary>For a fit that has no standard errors.</summary>
     public ValueArray<Uncertainty> Skipped => IsFixed.Map(isFixed => new Uncertainty(isFixed ? NoErrorReason.Fixed : NoErrorReason.None));
 
+    /// <summary>
+    /// The uncertainty of each reported parameter. A linear mean's fixed coefficients have no entry in δ, and are put back here.
+    /// </summary>
     public ValueArray<Uncertainty> Found(StandardErrors kind)
     {
         ValueArray<Uncertainty> found = [.. infer(kind)];

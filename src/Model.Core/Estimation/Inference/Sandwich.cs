@@ -1,21 +1,22 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// The influence functions of one step of estimation. Estimates that set the sum of the scores s_t to zero have, to
-/// first order, the error Σ_t I⁻¹ s_t, where the information I is that sum's negative derivative. Its variance is the
-/// sandwich I⁻¹ J I⁻¹, with J = Σ s_t s_t'. OPG errors put J in place of I, and Hessian errors transform the scores so
-/// that J equals I.
+/// The influence functions of one step of estimation. Estimates that set the sum of the scores s_t to zero have, to first order, the
+/// error Σ_t ψ_t, where ψ_t = I⁻¹ s_t and the information I is minus the derivative of that sum. With J = Σ s_t s_t', the variance Σ ψ_t
+/// ψ_t' is the sandwich I⁻¹ J I⁻¹ of Bollerslev and Wooldridge (1992).
+/// OPG errors put J in place of I, which gives J⁻¹. Hessian errors transform the scores so that J equals I, which gives I⁻¹. So every
+/// kind has an influence function, which a later step can inherit.
 /// </summary>
 internal static class Sandwich
 {
-    /// <summary>
-    /// A whitened score that is shorter than this, once the earlier ones are taken out of it, is zero.
-    /// </summary>
+    /// <summary>A whitened score counts as zero if it is shorter than this once it is made orthogonal to the earlier ones.</summary>
     private const double Vanishing = 1e-6;
 
     /// <summary>
-    /// For a likelihood whose first parameters γ come from earlier steps, and whose others θ(x) lie in a region:
-    /// ψ_t = (∂θ/∂x') I⁺ (s_t + C ψ_t(γ)), where C = ∂²ℓ/∂x∂γ' and I⁺ inverts I along the directions that are free.
+    /// For a likelihood whose first parameters γ come from earlier steps. The step's own parameters are θ(x), where the free coordinates
+    /// x map onto the admissible region. Then
+    ///   ψ_t = (∂θ/∂x') I⁺ (s_t + C ψ_t(γ)),
+    /// where s_t = ∂ℓ_t/∂x, I = −∂²ℓ/∂x∂x', C = ∂²ℓ/∂x∂γ', and I⁺ inverts I along the directions that are free.
     /// </summary>
     /// <param name="surface">The likelihood, with the region of this step's own parameters.</param>
     /// <param name="theta">All the parameters.</param>
@@ -38,14 +39,12 @@ internal static class Sandwich
 
         double[][] scores = curvature.Scores;
         Matrix thetaByX = Differences.Jacobian(own.At, x, 1e-6);
-        Matrix information = kind == StandardErrors.Opg ? Symmetric.InnerProducts(scores)
-            : surface.Cusped > 0 ? WithoutCusps(curvature.Information, Symmetric.InnerProducts(scores), surface.Cusped)
-            : curvature.Information;
+        Matrix information = Information(curvature, kind, surface.Cusped);
         PseudoInverse? inverse = PseudoInverse.Invert(information, curvature.Scales, takenAsGiven.Select(thetaByX.Row));
         if (inverse is null)
             return unknown;
 
-        // With I⁺ = R'R, the influence is (∂θ/∂x') R' times R s_t + R C ψ_t(γ).
+        // With I⁺ = R'R, ψ_t = (∂θ/∂x') R' w_t, where w_t = R s_t + R C ψ_t(γ).
         Matrix root = kind == StandardErrors.Hessian ? OnPrincipalAxes(inverse.Root, scores) : inverse.Root;
         double[][] whitened = WithEarlierSteps(Whiten(root, scores, kind), root * curvature.Cross, earlier);
         int length = whitened.Select(row => row.Length).Append(scores[0].Length).Max();
@@ -56,8 +55,8 @@ internal static class Sandwich
     }
 
     /// <summary>
-    /// For a regression's δ, whose regressors have a unit mean square: s_t = x_t ε_t/σ, and I is the number of rows.
-    /// The classical errors divide the residuals' sum of squares by the degrees of freedom instead.
+    /// For a regression on orthogonal regressors x_t with a unit mean square: s_t = x_t ε_t/σ, and I is the number of rows times the
+    /// identity. The classical errors use the degrees of freedom in place of the number of rows.
     /// </summary>
     public static Influence[] ForLeastSquares(LeastSquares.Group group, StandardErrors kind)
     {
@@ -97,8 +96,8 @@ internal static class Sandwich
     });
 
     /// <summary>
-    /// For a covariance or correlation estimated from second moments. Its derivative by the earlier steps' parameters
-    /// has a zero mean, so their errors do not enter. Each entry counts as a step of its own.
+    /// For a constant covariance or correlation that is estimated from the second moments S of x. The derivative of such an estimate by
+    /// the earlier steps' parameters has a zero mean, so their errors do not enter. Each entry is treated as a step of its own.
     /// </summary>
     public static IEnumerable<Uncertainty> ForSecondMoments(
         IMomentForm form, ValueArray<Parameter> parameters, DateRows x, ValueArray<double> scales, StandardErrors kind)
@@ -109,7 +108,7 @@ internal static class Sandwich
             var (i, j) = (parameter.Symbol.Series[0], parameter.Symbol.Series[1]);
             var (product, squareI, squareJ) = form.Slopes(s, i, j);
 
-            // The estimate moves with x'Mx, whose mean is tr MS, and whose variance is 2 tr (MS)² if x is normal.
+            // To first order the estimate moves with the mean of x'Mx, for a 2 × 2 matrix M. So ψ_t = (x_t'M x_t − tr MS)/T.
             Matrix ms = Vech.Inverse([squareI, product / 2, squareJ]) * Vech.Inverse([s[i, i], s[i, j], s[j, j]]);
             var terms = new double[x.Dates];
             Array.Fill(terms, -ms.Diagonal.Sum());
@@ -117,7 +116,8 @@ internal static class Sandwich
             Simd.AddProduct(terms, squareI, x[i], x[i]);
             Simd.AddProduct(terms, squareJ, x[j], x[j]);
 
-            // The ratio of the normal deviation to the sample's is that of √I⁻¹ to √(I⁻¹JI⁻¹), and of √J⁻¹ to √I⁻¹.
+            // Under normality x'Mx has the variance 2 tr (MS)², which gives the Hessian error. The ratio of the Hessian error to
+            // the robust one is also that of the OPG error to the Hessian one.
             double deviation = Simd.RootMeanSquare(terms);
             double ratio = deviation == 0 ? 0 : Math.Sqrt(2 * (ms * ms).Diagonal.Sum()) / deviation;
             double factor = kind switch
@@ -131,10 +131,20 @@ internal static class Sandwich
         }));
     }
 
+    /// <summary>The matrix that is inverted: J for OPG errors, and otherwise the negative Hessian.</summary>
+    private static Matrix Information(Curvature curvature, StandardErrors kind, int meansWithCusps)
+    {
+        if (kind == StandardErrors.Opg)
+            return Symmetric.InnerProducts(curvature.Scores);
+        return meansWithCusps > 0
+            ? WithoutCusps(curvature.Information, Symmetric.InnerProducts(curvature.Scores), meansWithCusps)
+            : curvature.Information;
+    }
+
     /// <summary>
-    /// Near a cusp the second derivatives by the mean, which comes first, are unbounded, though on average the cusps
-    /// add nothing. So the mean's information net of the other parameters, I₁₁ − I₁₂ I₂₂⁻¹ I₂₁, is taken from J in
-    /// place of I.
+    /// APARCH with a power below 1 has a cusp at every zero residual. Near one, the second derivatives by the mean's parameters are
+    /// unbounded, though on average the cusps add nothing. So the mean's information net of the other parameters, I₁₁ − I₁₂ I₂₂⁻¹ I₂₁, is
+    /// taken from J in place of I. Block 1 is the mean's.
     /// </summary>
     private static Matrix WithoutCusps(Matrix information, Matrix outerProduct, int means)
     {
@@ -156,14 +166,17 @@ internal static class Sandwich
     }
 
     /// <summary>
-    /// The root whose whitened scores are orthogonal already, the longest first. Making them orthonormal then changes
-    /// them least, and in a way that does not depend on the coordinates of the search.
+    /// Rotates R so that the whitened scores R s_t are orthogonal over the dates, with the longest first. Making them orthonormal then
+    /// changes them least, and in a way that does not depend on the coordinates of the search.
     /// </summary>
     private static Matrix OnPrincipalAxes(Matrix root, double[][] scores) => root.Rows == 0
         ? root
         : Eigen.OfSymmetric(-1 * Symmetric.Congruence(root, Symmetric.InnerProducts(scores))).Vectors * root;
 
-    /// <summary>R s_t, whose outer product is the identity where J equals I. Hessian errors make it so.</summary>
+    /// <summary>
+    /// The whitened scores R s_t. Where J equals I, their outer products sum to the identity. For Hessian errors they are made
+    /// orthonormal, so that this holds exactly.
+    /// </summary>
     private static double[][] Whiten(Matrix root, double[][] scores, StandardErrors kind)
     {
         double[][] rows = Arrays.Generate(root.Rows, k => Arrays.Combine(root.RowSpan(k), scores, scores[0].Length));
@@ -171,8 +184,8 @@ internal static class Sandwich
     }
 
     /// <summary>
-    /// By Gram-Schmidt. A row with nothing of its own becomes noise, which keeps the variance that the Hessian gives
-    /// it. Where the rows outnumber the dates they are lengthened, since they could not otherwise be orthogonal.
+    /// By Gram-Schmidt. A row that the earlier rows span is replaced by seeded noise, so that it keeps the variance that the Hessian
+    /// gives it. Rows that outnumber the dates are padded with zeros, since they could not otherwise be orthogonal.
     /// </summary>
     private static double[][] Orthonormal(double[][] given)
     {
@@ -194,7 +207,7 @@ internal static class Sandwich
         return rows;
     }
 
-    /// <summary>Adds the earlier steps' errors, through the first columns of the slopes: R s_t + R C ψ_t(γ).</summary>
+    /// <summary>Adds the earlier steps' errors to the whitened scores: R s_t + R C ψ_t(γ). The slopes are R C.</summary>
     private static double[][] WithEarlierSteps(double[][] whitened, Matrix slopes, Influence[] earlier)
     {
         int length = earlier.Select(influence => influence.Terms.Length).Append(0).Max();

@@ -30,7 +30,7 @@ internal sealed record SpilloverTerms(int From, int To, Channel? Channel, ValueA
         ];
     }
 
-    /// <summary>That they are zero.</summary>
+    /// <summary>The hypothesis that these parameters are zero.</summary>
     public Hypothesis Null(ValueArray<string> series) => Hypothesis.Zeros(
         Channel switch
         {
@@ -40,7 +40,7 @@ internal sealed record SpilloverTerms(int From, int To, Channel? Channel, ValueA
         },
         Places);
 
-    /// <summary>The same as restrictions.</summary>
+    /// <summary>That hypothesis as restrictions, for a refit.</summary>
     public IEnumerable<FixedParameter> Zeros(Estimate estimate) =>
         Places.Select(place => new FixedParameter(estimate.Parameters[place].Name, 0));
 }

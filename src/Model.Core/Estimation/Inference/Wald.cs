@@ -12,7 +12,9 @@ internal sealed class Wald(Estimate estimate, ValueArray<string> columns, bool i
 
     private const string Refit = "Fit again with the hypothesis fixed, and compare the likelihoods.";
 
-    /// <summary>A standard error, or a distance, that is this share of those of its terms is none.</summary>
+    /// <summary>
+    /// An equation's standard error, or its distance from the hypothesis, counts as zero below this share of its terms' own.
+    /// </summary>
     private const double Negligible = 1e-5;
 
     private readonly DeltaMethod delta = new(estimate);
@@ -50,7 +52,8 @@ internal sealed class Wald(Estimate estimate, ValueArray<string> columns, bool i
             }
         }
 
-        // An equation that a boundary has met already adds nothing.
+        // The equations were divided by their standard errors, so R V R' is a correlation matrix. Those that a boundary
+        // makes hold exactly have been left out.
         Matrix correlation =
             Symmetric.Create(influences.Count, (i, j) => Influence.Covariance(influences[i], influences[j]));
         Matrix factor = Symmetric.Factor(correlation, 1e-10, out int dependent);
@@ -60,6 +63,7 @@ internal sealed class Wald(Estimate estimate, ValueArray<string> columns, bool i
         return test.WithChiSquared(Symmetric.SolveLower(factor, [.. distances]).Sum(z => z * z));
     }
 
+    /// <summary>Σ |weight · figure| over an equation's terms, for some figure of each parameter.</summary>
     private double Size(LinearEquation equation, Func<ParameterEstimate, double> of) =>
         equation.Terms.Sum(term => Math.Abs(term.Weight * of(estimate.Parameters[term.Place])));
 
@@ -76,7 +80,10 @@ internal sealed class Wald(Estimate estimate, ValueArray<string> columns, bool i
     private string Named(int[] places, Func<int, bool> which) =>
         Findings.List(places.Where(which).Select(place => estimate.Parameters[place].Name));
 
-    /// <summary>What is irregular at the nearest parameters that meet the hypothesis.</summary>
+    /// <summary>
+    /// W is not χ² where the hypothesis lies on a boundary or leaves other parameters unidentified. Both are judged at the nearest
+    /// parameters that meet the hypothesis.
+    /// </summary>
     private IEnumerable<string> CautionsUnderHypothesis(Hypothesis hypothesis)
     {
         var (_, fitted, distribution) = estimate.Model;
@@ -117,8 +124,8 @@ internal sealed class Wald(Estimate estimate, ValueArray<string> columns, bool i
                 a.Weight * b.Weight * Variance(a.Place))
             .Sum());
         double[] nearest = delta.Theta.ToArray();
-        var multipliers =
-            moving.Length == 0 ? [] : LinearSystem.Solve(gram, [.. moving.Select(e => e.Excess(delta.Theta))]) ?? [];
+        ValueArray<double> excess = [.. moving.Select(equation => equation.Excess(delta.Theta))];
+        var multipliers = moving.Length == 0 ? [] : LinearSystem.Solve(gram, excess) ?? [];
         foreach (var (equation, multiplier) in moving.Zip(multipliers))
             foreach (var (place, weight) in equation.Terms)
                 nearest[place] -= Variance(place) * weight * multiplier;

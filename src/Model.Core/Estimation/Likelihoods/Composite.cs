@@ -15,9 +15,7 @@ internal static class Composite
     /// <summary>Whether the form has a correlation whose parameters all pairs share.</summary>
     public static bool Suits(CovarianceForm form) => form.Stages is { HasMargins: true, Last.Memory: > 0 };
 
-    /// <summary>
-    /// Whether a whole model has such a kernel. The pairs of a distribution that is not elliptical are not known.
-    /// </summary>
+    /// <summary>Whether a model has a composite likelihood.</summary>
     public static bool IsPossible(ModelForm model) => Fault(model) is null;
 
     /// <summary>Why a model has no composite likelihood, and what would do; null if it has one.</summary>
@@ -62,7 +60,9 @@ internal static class Composite
         if (n <= Crowded * dates || n < 3)
             return 0;
         Matrix s = z.SecondMoments(), r = Symmetric.ToCorrelation(s);
-        double squares = Simd.Dot(r.Span, r.Span) - n, distance = squares - n * (n - 1.0) * Common(r) * Common(r);
+        // Both sums are over i ≠ j: of r_ij², and of (r_ij − r̄)² for the mean correlation r̄.
+        double squares = Simd.Dot(r.Span, r.Span) - n;
+        double distance = squares - n * (n - 1.0) * Common(r) * Common(r);
         // Σ over i ≠ j of z_i² z_j² is (Σ z_i²)² − Σ z_i⁴, which needs no loop over the pairs.
         double[] sums = new double[dates], square = new double[dates];
         double own = 0;
@@ -76,6 +76,7 @@ internal static class Composite
         return Math.Min(1, (fourth / dates - squares) / dates / distance);
     }
 
+    /// <summary>Moves every correlation in S towards their mean by this weight, and keeps the variances.</summary>
     public static Matrix Shrink(Matrix s, double weight)
     {
         double common = Common(Symmetric.ToCorrelation(s));
@@ -83,5 +84,6 @@ internal static class Composite
             i == j ? s[i, i] : (1 - weight) * s[i, j] + weight * common * Math.Sqrt(s[i, i] * s[j, j]));
     }
 
+    /// <summary>The mean of the correlations off the diagonal.</summary>
     private static double Common(Matrix r) => (Simd.Sum(r.Span) - r.Rows) / (r.Rows * (r.Rows - 1.0));
 }

@@ -22,10 +22,14 @@ internal sealed class Likelihood : ILikelihood
             : problem.Form.Kernels.CreateKernel(equations.Dates, problem.Conditioning);
         mean = kernel is null ? null : equations.NewFilter();
         radial = problem.Distribution.CreateRadial(kernel?.Marginal?.Series ?? equations.Series);
-        (residuals, byResiduals) =
-            equations.DeltaCount == 0 ? (equations.InitialResiduals, null) : (equations.BorrowRows(), equations.BorrowRows());
-        if (equations.DeltaCount == 0)
-            kernel?.Load(residuals);
+        if (equations.DeltaCount > 0)
+        {
+            (residuals, byResiduals) = (equations.BorrowRows(), equations.BorrowRows());
+            return;
+        }
+        // Without parameters in the mean, the residuals never change.
+        residuals = equations.InitialResiduals;
+        kernel?.Load(residuals);
     }
 
     public bool IsExact => kernel is not null;
@@ -64,6 +68,9 @@ internal sealed class Likelihood : ILikelihood
         return value;
     }
 
+    /// <summary>
+    /// ℓ by the plain definition, with its gradient by central differences. Beside a point without a likelihood they are one-sided.
+    /// </summary>
     private double Differences(double[] theta, Span<double> gradient, Span<double> terms)
     {
         double value = Plain(theta, terms);

@@ -30,13 +30,16 @@ internal sealed class Problem(
     public bool HasLanes => hasLanes ??= ModelKernel.SuitsLanes(this) && WholeKernel is { FitsInLanes: true };
 
     /// <summary>
-    /// How many parameters, from the first, give the likelihood a kink for every date: those that move the residuals.
+    /// How many parameters, from the first, move the residuals across a kink of the likelihood, such as that of EGARCH's |z|. It is 0
+    /// where there are no kinks.
     /// </summary>
     public int Kinked => !form.Search.HasKinks && !equations.HasKinks ? 0 : equations.ReadsCovariance ? Count : equations.DeltaCount;
 
     public Conditioning Conditioning => equations.Conditioning(startUp);
 
-    /// <summary>Threads that race to make it make equal ones.</summary>
+    /// <summary>
+    /// The kernel of the whole model, if every part has a formula. It needs no lock, since two threads would build equal ones.
+    /// </summary>
     private ModelKernel? WholeKernel => field ??= ModelKernel.Create(this);
 
     public bool IsComposite => method == Method.Composite && form.Dimension > 1;
@@ -88,7 +91,7 @@ internal sealed class Problem(
     }
 
     /// <summary>The likelihood for exploring; null where the form needs none, or has no kernel for lanes.</summary>
-    /// <param name="covariance">S.</param>
+    /// <param name="covariance">S, the residuals' covariance.</param>
     /// <param name="bestStart">Gives the best start so far, from which the random starts take their mean and their errors' shape.</param>
     /// <param name="onlyRegular">Whether it is to look only for maxima that do not oscillate.</param>
     public ExploratoryProblem? ForExploration(Matrix covariance, Func<Solution> bestStart, bool onlyRegular = false) =>
@@ -99,7 +102,9 @@ internal sealed class Problem(
     public double Value(Solution at, DateRows? terms = null) =>
         Use(likelihood => likelihood.Evaluate(at.Theta, new double[Count], terms is null ? [] : terms[0]));
 
-    /// <summary>A mean that reads H_t needs the whole recursion, which a kernel runs far more quickly.</summary>
+    /// <summary>
+    /// ε at the estimates. For a mean that reads H_t they need the whole recursion, which a kernel runs far more quickly.
+    /// </summary>
     public DateRows Residuals(Solution at) => equations.ReadsCovariance && WholeKernel is { } whole
         ? whole.Residuals(at.Theta)
         : equations.ResidualsAt(at, startUp);

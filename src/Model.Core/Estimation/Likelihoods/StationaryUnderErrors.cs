@@ -2,8 +2,8 @@ namespace Mgarch.Core;
 
 /// <summary>
 /// The admissible set of one series whose persistence depends on the errors' shape, as APARCH's does under t errors. The form's own
-/// region would keep it stationary under normal errors, which is too strict or too lax. So the fold is at the persistence under
-/// the errors that are fitted with it.
+/// region imposes stationarity under normal errors, which is too strict or too lax. This set imposes it under the errors that are being
+/// fitted.
 /// </summary>
 /// <remarks>Several margins would need a fold each, at a cost that doubles with every one, and so keep their own regions.</remarks>
 internal static class StationaryUnderErrors
@@ -24,18 +24,20 @@ internal static class StationaryUnderErrors
         return new Folded(Region.Product(unbounded, errors.Region), Slack, 1 - Region.MostPersistence, [.. inside, .. errors.Values]);
     }
 
-    /// <summary>Whether a search that knew nothing of this set has ended inside it, and was not stopped by the normal's limit.</summary>
+    /// <summary>
+    /// Whether a search in the form's own region has ended inside this set, without being stopped by the limit for normal errors.
+    /// </summary>
     public static bool HasInside(Solution at) =>
         Fading.Conditions(at.Form, at.Distribution).All(condition => condition.Holds)
         && !at.Form.Conditions.Any(condition => condition is { Guarantee: Guarantee.Stationarity, Binds: true });
 
-    /// <summary>The conditions that a fit of the form together with these errors is held to.</summary>
+    /// <summary>The conditions that a fit of the form together with these errors imposes.</summary>
     public static ValueArray<Condition> Imposed(CovarianceForm form, Distribution errors) =>
         Applies(form, errors) ? Fading.Conditions(form, errors) : form.Conditions;
 
     /// <summary>
-    /// The conditions that a fit reports: stationarity under its own errors. Where it was held to the normal's limit, and has ended
-    /// on that limit, the boundary is named as the normal's.
+    /// The conditions that a fit reports, with stationarity judged under its own errors. A fit that had to keep to the limit for normal
+    /// errors, and has ended on that limit, reports this too.
     /// </summary>
     public static ValueArray<Condition> Reported(Solution at)
     {

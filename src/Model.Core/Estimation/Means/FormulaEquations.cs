@@ -1,8 +1,6 @@
 namespace Mgarch.Core;
 
-/// <summary>
-/// The standardised residuals of a mean that is a formula. δ holds its own parameters, in the estimator's units.
-/// </summary>
+/// <summary>The equations of a mean that is a formula. δ holds the formula's own parameters, in the estimator's units.</summary>
 internal sealed record FormulaEquations : MeanEquations
 {
     private readonly FormulaValues mean;
@@ -125,7 +123,7 @@ internal sealed record FormulaEquations : MeanEquations
         private readonly Workspace workspace;
         private readonly int series, columns, count;
 
-        /// <summary>The inputs are ∂ℓ/∂ε, and then the design's own.</summary>
+        /// <summary>The inputs are ∂ℓ/∂ε, and then the data that the equations read.</summary>
         public DerivedFilter(FormulaEquations equations)
         {
             ValueArray<double>[] own = [.. equations.Inputs];

@@ -5,6 +5,6 @@ internal interface IResidualFilter
 {
     void Forward(ReadOnlySpan<double> delta, DateRows residuals);
 
-    /// <summary>Writes ∂ℓ/∂δ, and uses up ∂ℓ/∂ε.</summary>
+    /// <summary>Writes ∂ℓ/∂δ, given ∂ℓ/∂ε. It may overwrite ∂ℓ/∂ε.</summary>
     void Backward(ReadOnlySpan<double> delta, DateRows residuals, DateRows byResiduals, Span<double> gradient);
 }

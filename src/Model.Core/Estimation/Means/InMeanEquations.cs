@@ -1,7 +1,7 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// The design of a linear mean with λ h_t or λ √h_t in it, which has residuals only beside a covariance.
+/// A linear mean plus λ h_t or λ √h_t. Its residuals depend on the covariance, so they are found date by date together with H_t.
 /// </summary>
 internal sealed record InMeanEquations : MeanEquations
 {

@@ -3,12 +3,12 @@ using Optional;
 namespace Mgarch.Core;
 
 /// <summary>
-/// The mean equations fitted by least squares. The coefficients become δ, the distance from that fit along orthogonal
-/// regressors. One that is fixed has no entry in δ: its term is taken off the series.
+/// A linear mean fitted by least squares. With the QR decomposition X = QR, the coefficients are β = β̂ + σ R⁻¹ δ, so δ is 0 at the fit
+/// and its entries are nearly uncorrelated. A fixed coefficient has no entry in δ: its term is subtracted from the series.
 /// </summary>
 internal sealed class LeastSquares : MeanFit
 {
-    /// <summary>For each of the mean's parameters, its value if it has left the regression.</summary>
+    /// <summary>For each of the mean's parameters, its fixed value if that has taken it out of the regression.</summary>
     private readonly ValueArray<double?> removed;
 
     private LeastSquares(ValueArray<Group> groups, ValueArray<double?> removed, ValueArray<double> scales, MeanEquations equations) =>
@@ -35,9 +35,10 @@ internal sealed class LeastSquares : MeanFit
             Regression regression = whole.WithFixed(values);
             var equations = regression.Equations;
             // A VAR's equations have the same regressors, which are factored once.
-            Qr qr = groups is [.., { Regression.Equations: [var last] } previous] && equations is [var only]
-                && AreTheSame(last.Columns, only.Columns)
-                ? previous.Qr
+            bool repeatsRegressors = groups is [.., { Regression.Equations: [var last] }] && equations is [var only]
+                && AreTheSame(last.Columns, only.Columns);
+            Qr qr = repeatsRegressors
+                ? groups[^1].Qr
                 : Qr.Decompose(ValueArray.Generate(regression.Coefficients, k => Stack(equations, e => e.Columns[k])));
             if (qr.Dependent.Count > 0)
             {
@@ -86,7 +87,7 @@ internal sealed class LeastSquares : MeanFit
     public override IEnumerable<Matrix> Jacobians(ValueArray<double> delta) =>
         Groups.Where(group => group.Count > 0).Select(group => group.Jacobian);
 
-    /// <summary>The centres do not enter: centred regressors have a zero mean.</summary>
+    /// <summary>The error of the centres does not enter, because centred regressors have a zero mean.</summary>
     public override Influence[] Influences(FitOptions options, Runner runner) =>
         [.. Groups.SelectMany(group => Sandwich.ForLeastSquares(group, options.StandardErrors))];
 
@@ -156,13 +157,14 @@ internal sealed class LeastSquares : MeanFit
 
         public double Scale { get; } = Simd.RootMeanSquare(Residuals);
 
-        /// <summary>The derivative of the coefficients by δ. Those that have no units are their own δ.</summary>
+        /// <summary>The derivative of the coefficients by δ. A moving average's θ has no units, and is its own δ.</summary>
         public Matrix Jacobian => field ??= Matrix.Create(Count, Count, (i, j) =>
             Math.Max(i, j) < Beta.Count ? Scale * Qr.InverseR[i, j]
             : i != j ? 0
             : i == Count - 1 && Regression.Premium == Premium.Variance ? 1 / Scale
             : 1);
 
+        /// <summary>One equation's rows of a stacked column.</summary>
         public Span<double> Share(double[] stacked, int member) => stacked.AsSpan(member * Dates, Dates);
     }
 }

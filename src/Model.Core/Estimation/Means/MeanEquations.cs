@@ -3,10 +3,11 @@ using System.Diagnostics.CodeAnalysis;
 namespace Mgarch.Core;
 
 /// <summary>
-/// The standardised residuals as a function of the mean's parameters δ, and the adjoint of that function. This is the
-/// design of a linear mean, and <see cref="FormulaEquations"/> is that of any other.
+/// The mean equations in the estimator's units. They give the residuals as a function of the mean's parameters δ, and carry a gradient by
+/// the residuals back to δ. This class is a linear mean, whose δ measures the distance from least squares along orthogonal regressors.
+/// <see cref="FormulaEquations"/> is any other mean.
 /// </summary>
-/// <param name="InitialResiduals">The residuals of the first fit of the mean, whose δ is the first of the starts.</param>
+/// <param name="InitialResiduals">The residuals of the first fit of the mean. Its δ is the first of the <see cref="Starts"/>.</param>
 /// <param name="DeltaCount">The length of δ.</param>
 /// <param name="BySeries">How each series depends on δ; none where the residuals are given.</param>
 internal record MeanEquations(DateRows InitialResiduals, int DeltaCount, MeanEquations.SeriesEquation[] BySeries) : IResidualFilter
@@ -29,7 +30,7 @@ internal record MeanEquations(DateRows InitialResiduals, int DeltaCount, MeanEqu
     /// <summary>How the first fit of the mean ended.</summary>
     public FitStatus Status { get; init; }
 
-    /// <summary>Its search, where that is reported.</summary>
+    /// <summary>The search of that first fit, if it needed one that is reported.</summary>
     public ValueArray<SearchReport> Searches { get; init; }
 
     public virtual bool IsLinear => true;
@@ -42,12 +43,14 @@ internal record MeanEquations(DateRows InitialResiduals, int DeltaCount, MeanEqu
     /// <summary>The names of those entries of δ that a condition can be about.</summary>
     public virtual ValueArray<Symbol> Symbols => [];
 
-    /// <summary>Designs with equal keys have the same graph.</summary>
+    /// <summary>Equations with equal keys have the same graph.</summary>
     public virtual object Key =>
         (Series, HasShifts, ValueArray.Create(BySeries).Map(equation => (equation.First, equation.Count, equation.MovingAverage)),
             Spatial?.Key);
 
-    /// <summary>The columns of data that the mean's graph reads: every series' base, and then every series' regressors.</summary>
+    /// <summary>
+    /// The columns of data that the mean's graph reads: every series' residuals at δ = 0, and then every series' regressors.
+    /// </summary>
     public virtual IEnumerable<ValueArray<double>> Inputs =>
     [
         .. Enumerable.Range(0, Series).Select(i => ValueArray.Create<double>(Unfiltered.Observed(i))),
@@ -67,13 +70,14 @@ internal record MeanEquations(DateRows InitialResiduals, int DeltaCount, MeanEqu
     /// <summary>Whether δ begins with a constant κ for each series, which is subtracted from its residuals.</summary>
     protected bool HasShifts { get; private init; }
 
-    /// <summary>See <see cref="Core.Conditioning.Pilot"/>. It is the base, unless a coefficient is fixed.</summary>
+    /// <summary>See <see cref="Core.Conditioning.Pilot"/>. They are the initial residuals, unless a coefficient is fixed.</summary>
     [AllowNull]
     public Matrix Pilot { get => field ??= InitialResiduals.ToMatrix(); init; }
 
+    /// <summary>Equations with nothing to estimate, whose residuals are these.</summary>
     public static MeanEquations ForGivenResiduals(DateRows residuals) => new(residuals, 0, []);
 
-    /// <summary>The design of these residuals, with the same regressors and restrictions for the covariance.</summary>
+    /// <summary>The same, with the regressors and the restrictions that these equations hold for the covariance.</summary>
     public MeanEquations WithGivenResiduals(DateRows residuals) =>
         new(residuals, 0, []) { Regressors = Regressors, Restrictions = Restrictions with { Delta = [] } };
 
@@ -82,20 +86,21 @@ internal record MeanEquations(DateRows InitialResiduals, int DeltaCount, MeanEqu
 
     public Conditioning Conditioning(StartUp startUp) => new(startUp, Regressors, ReadsCovariance ? Pilot : null);
 
-    /// <summary>The δ of the first fit, and then without end any others that are worth a try.</summary>
+    /// <summary>The δ of the first fit, and then any others that are worth a try. The sequence may have no end.</summary>
     public virtual IEnumerable<ValueArray<double>> Starts() => [Spatial?.First ?? ValueArray.Repeat(0.0, DeltaCount)];
 
     public virtual Region RegionOf(bool constrained) => Region.Free(DeltaCount);
 
     public virtual ValueArray<Condition> ConditionsAt(ValueArray<double> delta) => [];
 
-    /// <summary>One series, whose δ is its own part of the whole.</summary>
+    /// <summary>The equation of one series, whose δ is that series' range of the whole.</summary>
     public MeanEquations ForSeries(int series) => Restrictions.IsEmpty
         ? UnrestrictedForSeries(series)
         : UnrestrictedForSeries(series) with { Restrictions = Restrictions.ForSeries(series, RangeOf(series), Starts().First()) };
 
     /// <summary>
-    /// The design with the shifts κ before its δ, so that a likelihood can be differentiated by them.
+    /// The equations with a constant κ for each series at the start of δ. A likelihood can then be differentiated by the sample means on
+    /// which the series were centred.
     /// </summary>
     public MeanEquations WithShifts()
     {
@@ -108,9 +113,7 @@ internal record MeanEquations(DateRows InitialResiduals, int DeltaCount, MeanEqu
     public virtual Range RangeOf(int series) =>
         BySeries.Length == 0 ? ..0 : Spatial is null ? BySeries[series].Range : ..DeltaCount;
 
-    /// <summary>
-    /// A δ with this first moving-average coefficient, and with the other coefficients moved so as to cancel it.
-    /// </summary>
+    /// <summary>A start for ARMA at which the autoregression nearly cancels a moving average with this first coefficient.</summary>
     public ValueArray<double> WithCommonRoot(double theta)
     {
         var delta = new double[DeltaCount];
@@ -129,7 +132,7 @@ internal record MeanEquations(DateRows InitialResiduals, int DeltaCount, MeanEqu
 
     public DateRows BorrowRows() => DateRows.Borrow(Series, Dates, Margin);
 
-    /// <summary>For a mean that does not read H_t.</summary>
+    /// <summary>ε at δ, for a mean that does not read H_t.</summary>
     public virtual DateRows Residuals(ReadOnlySpan<double> delta)
     {
         if (!HasMovingAverage && !delta.ContainsAnyExcept(0))
@@ -139,12 +142,10 @@ internal record MeanEquations(DateRows InitialResiduals, int DeltaCount, MeanEqu
         return residuals;
     }
 
-    /// <summary>For any mean.</summary>
+    /// <summary>ε at the estimates, for any mean.</summary>
     public virtual DateRows ResidualsAt(Solution at, StartUp startUp) => Residuals(at.Delta.Span);
 
-    /// <summary>
-    /// The function and its adjoint, for one thread. A linear design keeps no state, and so is its own.
-    /// </summary>
+    /// <summary>The residuals and their adjoint, for one thread. Linear equations keep no state, and so are their own filter.</summary>
     public virtual IResidualFilter NewFilter() => this;
 
     /// <summary>ε_t in a kernel's graph, as a function of vech H_t.</summary>
@@ -155,7 +156,7 @@ internal record MeanEquations(DateRows InitialResiduals, int DeltaCount, MeanEqu
     public virtual Func<Node[], Node[]> ShocksInGraph(SampleGraph sample, Node[] delta, Node[] constants, Node[] inputs) =>
         _ => Shocks(sample, delta, constants, inputs, _ => 0);
 
-    /// <summary>One series, before its restrictions are set.</summary>
+    /// <summary>The equation of one series, before its restrictions are set.</summary>
     protected virtual MeanEquations UnrestrictedForSeries(int series) =>
         BySeries.Length == 0 ? WithGivenResiduals(InitialResiduals.Row(series))
         : Spatial is not null ? new OneEquationOfSystem(this, series)
@@ -198,7 +199,10 @@ internal record MeanEquations(DateRows InitialResiduals, int DeltaCount, MeanEqu
         }
     }
 
-    /// <summary>The slopes by θ hold where the shifts are zero, which is where they are differentiated.</summary>
+    /// <summary>
+    /// The derivatives by the moving average's θ are right only where the shifts κ are zero, which is the only place where they are
+    /// wanted.
+    /// </summary>
     public void Backward(ReadOnlySpan<double> delta, DateRows residuals, DateRows byResiduals, Span<double> gradient)
     {
         gradient.Clear();
@@ -241,10 +245,13 @@ internal record MeanEquations(DateRows InitialResiduals, int DeltaCount, MeanEqu
         }
     }
 
-    /// <summary>ε = base − gain · Q δ − Σ θ_j ε_{t−j}, where this series' rows of Q begin at the offset.</summary>
+    /// <summary>
+    /// One series' equation: ε = (ε at δ = 0) − gain · Q δ − Σ θ_j ε_{t−j}. The columns of Q are the orthogonal regressors. Equations
+    /// that share their coefficients are stacked in Q, and this series' rows begin at the offset. Its part of δ begins at First.
+    /// </summary>
     internal sealed record SeriesEquation(int First, double[][] Q, int Offset, double Gain, int MovingAverage)
     {
-        /// <summary>What a last δ is multiplied by to give λ in this series' units; 0 where there is no λ.</summary>
+        /// <summary>For GARCH-in-mean, the factor that turns the last δ into λ in this series' units; otherwise 0.</summary>
         public double PremiumGain { get; init; }
 
         public int Count => Q.Length + MovingAverage + (PremiumGain == 0 ? 0 : 1);

@@ -32,8 +32,8 @@ internal abstract class MeanFit
     }
 
     /// <summary>One item for each of the mean's parameters, from one for each entry of δ.</summary>
-    /// <param name="items">Those of δ.</param>
-    /// <param name="absent">That of a parameter which is not in δ, from its fixed value.</param>
+    /// <param name="items">One for each entry of δ.</param>
+    /// <param name="absent">Gives the item of a fixed parameter, which has no entry in δ, from its value.</param>
     public virtual ValueArray<T> ByParameter<T>(ValueArray<T> items, Func<double, T> absent) => items;
 
     /// <summary>The mean's parameters in the data's units.</summary>
@@ -42,7 +42,7 @@ internal abstract class MeanFit
     /// <summary>The δ of these parameters.</summary>
     public abstract ValueArray<double> Delta(ValueArray<double> coefficients);
 
-    /// <summary>The derivative by δ of the parameters that are in it, as the blocks along its diagonal.</summary>
+    /// <summary>The derivative of the free coefficients by δ, which is block diagonal, as its blocks.</summary>
     public abstract IEnumerable<Matrix> Jacobians(ValueArray<double> delta);
 
     /// <summary>The influence of each δ, where this fit is the first step of the estimator.</summary>

@@ -1,6 +1,6 @@
 namespace Mgarch.Core;
 
-/// <summary>One series of a design in which its residuals depend on the whole of δ.</summary>
+/// <summary>One series of a system, such as GSTARMA, in which each series' residuals depend on the whole of δ.</summary>
 internal sealed record OneEquationOfSystem : MeanEquations
 {
     private readonly MeanEquations whole;

@@ -17,7 +17,7 @@ internal static class SeeminglyUnrelated
     /// </summary>
     public static bool MayIterate(int dates, int series, int coefficients) => dates > 2 * (series + coefficients);
 
-    /// <summary>Its residuals. They are those of least squares where all equations have the same regressors.</summary>
+    /// <summary>The estimator's residuals. They are those of least squares where all equations have the same regressors.</summary>
     public static DateRows Residuals(MeanEquations equations)
     {
         MeanEquations.SeriesEquation[] bySeries = equations.BySeries;
@@ -39,7 +39,9 @@ internal static class SeeminglyUnrelated
         int passes = MayIterate(equations.Dates, equations.Series, equations.DeltaCount) ? MostPasses : 1;
         for (int pass = 0; pass < passes && Symmetric.Cholesky(residuals.SecondMoments()) is { } root; pass++)
         {
-            double gain = equations.Dates * (logDeterminant - (logDeterminant = Symmetric.LogDeterminantFromFactor(root)));
+            double previous = logDeterminant;
+            logDeterminant = Symmetric.LogDeterminantFromFactor(root);
+            double gain = equations.Dates * (previous - logDeterminant);
             if (gain < 1e-6 || Solve(Symmetric.InverseFromFactor(root)) is not { } delta)
                 break;
             residuals = equations.Residuals(delta.Span);

@@ -7,8 +7,8 @@ namespace Mgarch.Core;
 /// <param name="Variance">The last fit of the covariance form, with the δ whose residuals it was fitted to.</param>
 /// <param name="Delta">The mean's parameters.</param>
 /// <param name="Influences">
-/// Their influence functions, for a kind of standard error and the influence of any shift in each series' residuals.
-/// Those of the weights do not enter: the equations are unbiased under any.
+/// Gives their influence functions, for a kind of standard error and the influence of any shift in each series' residuals. The
+/// error in H_t does not enter, because the normal equations are unbiased under any weights.
 /// </param>
 /// <param name="Passes">The number of passes.</param>
 internal sealed record Gls(
@@ -20,7 +20,8 @@ internal sealed record Gls(
     private delegate void Precision(int i, int j, Span<double> byDate);
 
     /// <summary>
-    /// The four steps: least squares, the covariance form, H_t, and GLS. Null where H_t is not positive definite.
+    /// Starts from least squares, and then makes passes of three steps: fit the covariance form to the residuals, compute H_t, and solve
+    /// for δ by GLS. It makes one pass unless the options iterate. Null where H_t is not positive definite.
     /// </summary>
     public static Gls? Fit(
         MeanEquations equations, Func<MeanEquations, Solution?, Solution> fitVariance, FitOptions options, Runner runner)
@@ -54,6 +55,7 @@ internal sealed record Gls(
         }
     }
 
+    /// <summary>Σ_t X_t' H_t⁻¹ X_t. Block (i, j) weighs the regressors of series i and j by entry (i, j) of H_t⁻¹.</summary>
     private static Matrix Information(MeanEquations equations, Precision precision, Runner runner)
     {
         Matrix[][] blocks = runner.Map("generalised least squares", equations.Series, i =>
@@ -122,7 +124,10 @@ internal sealed record Gls(
         return shifted;
     }
 
-    /// <summary>Where the correlation is constant, H_t⁻¹ = D_t⁻¹ R⁻¹ D_t⁻¹ needs one inverse for all dates.</summary>
+    /// <summary>
+    /// H_t⁻¹ on every date; null if some H_t is not positive definite. Where the correlation is constant, H_t⁻¹ = D_t⁻¹ R⁻¹ D_t⁻¹ needs
+    /// one inverse for all dates.
+    /// </summary>
     private static Precision? Invert(CovarianceForm form, DateRows residuals, Conditioning given)
     {
         CovarianceForm last = form.Stages.Last;

@@ -1,8 +1,8 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// Maximises one likelihood over all its parameters. The fits of the nested forms are among the starting points, so a
-/// larger model never fits worse; each of them is found once.
+/// Maximises one likelihood over all its parameters. The fits of the forms that are nested in it are among the starting points, so a
+/// larger model never fits worse than a smaller one. Each nested form is fitted only once.
 /// </summary>
 internal sealed class JointFit(MeanEquations equations, Distribution distribution, FitOptions options, Runner runner)
 {
@@ -17,41 +17,47 @@ internal sealed class JointFit(MeanEquations equations, Distribution distributio
     /// <summary>Whether the mean can be fitted series by series, for a start from the margins.</summary>
     public bool MeanIsPerSeries { get; init; }
 
-    /// <summary>
-    /// A warm start replaces the search, unless more starts are asked for or the ascent from it fails to converge.
-    /// </summary>
+    /// <summary>The maximum for this form. An ascent from a warm start replaces the full search, if that ascent is enough.</summary>
     public Solution Run(CovarianceForm template, Solution? warm = null)
     {
         if (template.Search.RegionIsTargeted)
             template = Targeted(template);
         using Problem problem = ProblemOf(template);
-        Solution? best = warm is null ? null : MaximiserOf(problem).Climb(!options.Unconstrained, [warm]);
-        bool isWanted = best?.Status == FitStatus.Converged && !MustAvoidOscillation(best);
-        if (best is null || !isWanted || options.Starts > 1 || options.SearchesBesideWarmStart)
-        {
-            Solution[] visited = best is null ? [] : [best];
-            (best, double? regularValue) = CompareWithRegular(problem, Explore(problem, options.Starts, visited), visited);
-            if (options.Unconstrained)
-            {
-                var fixedStarts = FixedStarts(template).Take(options.Starts - 1 ?? int.MaxValue);
-                SearchReport first = best.Searches[0];
-                List<Solution> starts = [best, .. best.Rivals, .. fixedStarts, .. visited];
-                best = MaximiserOf(problem).Climb(constrained: false, starts);
-                best = best with { Searches = [best.Searches[0].After(first, best.IsFromFirstStart)] };
-            }
-            if (regularValue is not null)
-                best = best with { Searches = [best.Searches[0] with { RegularShortfall = problem.Value(best) - regularValue }] };
-        }
-        return template is not CorrelationForm && Collapse.Occurs(problem, best, covariance)
-            ? best with { Status = FitStatus.Unbounded }
-            : best;
+
+        Solution? fromWarm = warm is null ? null : MaximiserOf(problem).Climb(!options.Unconstrained, [warm]);
+        bool isEnough = fromWarm is { Status: FitStatus.Converged } && !MustAvoidOscillation(fromWarm)
+            && options is { Starts: null or <= 1, SearchesBesideWarmStart: false };
+        Solution best = isEnough ? fromWarm! : SearchInFull(problem, visited: fromWarm is null ? [] : [fromWarm]);
+
+        bool isUnbounded = template is not CorrelationForm && Collapse.Occurs(problem, best, covariance);
+        return isUnbounded ? best with { Status = FitStatus.Unbounded } : best;
     }
 
+    /// <summary>Searches within the constraints, and then goes on without them if the options ask for that.</summary>
+    /// <param name="problem">The likelihood.</param>
+    /// <param name="visited">Where an ascent from a warm start has ended, if there was one.</param>
+    private Solution SearchInFull(Problem problem, Solution[] visited)
+    {
+        Solution highest = Explore(problem, options.Starts, visited);
+        var (best, regularValue) = CompareWithRegular(problem, highest, visited);
+        if (options.Unconstrained)
+        {
+            var fixedStarts = FixedStarts(problem.Form).Take(options.Starts - 1 ?? int.MaxValue);
+            Solution free = MaximiserOf(problem).Climb(constrained: false, [best, .. best.Rivals, .. fixedStarts, .. visited]);
+            best = free with { Searches = [free.Searches[0].After(best.Searches[0], free.IsFromFirstStart)] };
+        }
+        return regularValue is null
+            ? best
+            : best with { Searches = [best.Searches[0] with { RegularShortfall = problem.Value(best) - regularValue }] };
+    }
+
+    /// <summary>Whether this is a BEKK that oscillates, although a regular maximum was asked for.</summary>
     private bool MustAvoidOscillation(Solution at) => options.Maximum == BekkMaximum.Regular && at.Form.Oscillates() == true;
 
     /// <summary>
-    /// Where the highest maximum oscillates, looks for the best that does not. That is the estimate if it was asked for, or turns
-    /// out higher still. Otherwise its ℓ is returned beside the highest, and is −∞ if there is none.
+    /// Where a BEKK's highest maximum oscillates, searches for the best regular maximum. The regular one becomes the estimate if it was
+    /// asked for, or if it turns out to be higher. Otherwise the highest stays, and the regular one's ℓ is returned for the warning; that
+    /// is −∞ if none was found.
     /// </summary>
     private (Solution Best, double? RegularValue) CompareWithRegular(Problem problem, Solution highest, Solution[] visited)
     {
@@ -79,7 +85,8 @@ internal sealed class JointFit(MeanEquations equations, Distribution distributio
     private Maximiser MaximiserOf(Problem problem) => new(problem, covariance, runner);
 
     /// <summary>
-    /// The most promising starts come first, and a longer search begins with the starts of a shorter one.
+    /// Searches within the constraints from so many starts, or from as many as suit the form. The most promising starts come first, so a
+    /// longer search begins with the starts of a shorter one.
     /// </summary>
     private Solution Explore(Problem problem, int? count, params Solution[] visited)
     {
@@ -101,6 +108,9 @@ internal sealed class JointFit(MeanEquations equations, Distribution distributio
         return best with { Searches = [exploration.Complete(best.Searches[0])] };
     }
 
+    /// <summary>
+    /// The starts that are not random: the stepwise fit, the form's own starting values, and the fits of its nested forms.
+    /// </summary>
     private IEnumerable<Solution> InformedStarts(CovarianceForm template)
     {
         if (template.Stages.HasMargins)
@@ -138,6 +148,7 @@ internal sealed class JointFit(MeanEquations equations, Distribution distributio
         from form in template.StartingValues(covariance)
         select new Solution(equations.Starts().First(), form, distribution);
 
+    /// <summary>The fit of a nested form, written as the larger form.</summary>
     private Solution Embed(Nesting nesting)
     {
         CovarianceForm smaller = nesting.Template.ForRegressors(equations.Regressors);

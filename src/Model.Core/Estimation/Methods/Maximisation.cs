@@ -79,7 +79,7 @@ internal sealed class Maximisation(FitPlan plan, MeanFit meanFit, Solution? warm
         ? WithLogLikelihood(gls.Variance with { Delta = gls.Delta }) with { Gls = gls }
         : null;
 
-    /// <summary>Dividing series i by s_i has raised ℓ by T log s_i.</summary>
+    /// <summary>Adds ℓ in the data's units. Dividing series i by s_i raised ℓ by T log s_i, which is taken off again.</summary>
     private Maximised WithLogLikelihood(Solution at)
     {
         using var problem = new Problem(meanFit.Equations, at.Form, at.Distribution, options.StartUp, options.Method);

@@ -1,22 +1,21 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// A likelihood with some parameters fixed, over the region of them all, so that no form needs a region for each
-/// subset.
-/// ℓ is taken at θ̃, which is θ with the fixed entries at their values v. Those entries of θ itself then only tell
-/// whether θ̃ is admissible, and a penalty draws them to v:
+/// A likelihood with some parameters fixed. It is searched over the region of all the parameters, so that no form needs a region for each
+/// subset. ℓ is taken at θ̃, which is θ with the fixed entries at their values v. The fixed entries of θ itself then only tell whether θ̃
+/// is admissible, and a penalty draws them to v:
 ///   ℓ(θ̃) − Σ_k (λ_k c_k + w_k c_k² / 2), where c_k = θ_k − v_k.
-/// Inside the region the penalty vanishes at the maximum. On its boundary the multipliers λ make c zero, as in
-/// Hestenes and Powell's augmented Lagrangian.
+/// Inside the region the penalty vanishes at the maximum. On the boundary the multipliers λ make c zero, as in Hestenes and Powell's
+/// method.
 /// </summary>
 /// <param name="Problem">ℓ.</param>
 /// <param name="FixedEntries">The fixed entries.</param>
 internal sealed record AugmentedLagrangian(IProblem Problem, ValueArray<FixedEntry> FixedEntries) : IProblem
 {
-    /// <summary>w; none by default.</summary>
+    /// <summary>The weights w of the quadratic penalty; 0 by default.</summary>
     public ValueArray<double> Weights { get; init; } = ValueArray.Repeat(0.0, FixedEntries.Count);
 
-    /// <summary>λ.</summary>
+    /// <summary>The Lagrange multipliers λ; 0 by default.</summary>
     public ValueArray<double> Multipliers { get; init; } = ValueArray.Repeat(0.0, FixedEntries.Count);
 
     public string Description => Problem.Description;
@@ -27,7 +26,7 @@ internal sealed record AugmentedLagrangian(IProblem Problem, ValueArray<FixedEnt
 
     public bool HasLanes => Problem.HasLanes;
 
-    /// <summary>c.</summary>
+    /// <summary>c: how far each fixed entry of θ is from its value.</summary>
     public ValueArray<double> Departures(double[] theta)
     {
         double[] imposed = FixedEntry.Impose(FixedEntries, theta);
@@ -56,7 +55,7 @@ internal sealed record AugmentedLagrangian(IProblem Problem, ValueArray<FixedEnt
     public void UseLanes(Action<ILaneLikelihood> work) =>
         Problem.UseLanes(likelihood => work(new InLanes(likelihood, this)));
 
-    /// <summary>The penalty. The gradient, which is that of ℓ at θ̃, becomes that of the whole at θ.</summary>
+    /// <summary>Returns the penalty, and turns the gradient of ℓ at θ̃ into the gradient of ℓ less the penalty at θ.</summary>
     private double Penalty(ReadOnlySpan<double> theta, double[] imposed, Span<double> gradient)
     {
         double penalty = 0;

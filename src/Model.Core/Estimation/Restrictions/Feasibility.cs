@@ -63,7 +63,8 @@ internal static class Feasibility
     }
 
     /// <summary>
-    /// The conditions that fail, or lie beyond the region's margin; null where the restrictions can be met.
+    /// The conditions that the fixed values break, or meet by less than the region's margin; null if admissible parameters have those
+    /// values.
     /// </summary>
     private static IEnumerable<Condition>? Failures(
         Region region, ValueArray<FixedEntry> fixedEntries, ValueArray<double> start,

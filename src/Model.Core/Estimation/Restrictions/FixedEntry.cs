@@ -1,11 +1,11 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// An entry of θ that is fixed in the data's units. In the estimator's it is mostly a constant too. But EGARCH's ω
-/// changes its units with β, and APARCH's with δ, so it may be a function of the other entries of its part.
+/// An entry of θ that is fixed in the data's units. Mostly it is constant in the estimator's units too. But the way EGARCH's ω changes
+/// with the units depends on β, and APARCH's on δ, so the entry may be a function of other entries.
 /// </summary>
 /// <param name="Place">Where it is in θ.</param>
-/// <param name="Value">The constant.</param>
+/// <param name="Value">Its value in the estimator's units, where that is constant.</param>
 internal sealed record FixedEntry(int Place, double Value)
 {
     /// <summary>Its value from the entries that it <see cref="Reads"/>; null where it is constant.</summary>
@@ -23,6 +23,7 @@ internal sealed record FixedEntry(int Place, double Value)
     {
         if (wanted.All(value => value is null))
             return [];
+        // An entry depends on the others if it comes out differently at a second point.
         ValueArray<double> here = Imposed(typical), elsewhere = Imposed(typical.Map(value => 0.9 * value + 0.001));
         return
         [
@@ -40,7 +41,7 @@ internal sealed record FixedEntry(int Place, double Value)
             fromData(toData(values).Map((value, k) => wanted[k] ?? value));
     }
 
-    /// <summary>One that is this function of a range of θ.</summary>
+    /// <summary>An entry that is this function of a range of θ.</summary>
     public static FixedEntry Dependent(int place, Range reads, Func<double[], double> function) =>
         new(place, double.NaN) { Reads = reads, Function = function };
 
@@ -53,11 +54,11 @@ internal sealed record FixedEntry(int Place, double Value)
         return imposed;
     }
 
-    /// <summary>In a θ that has so many more entries before its part.</summary>
+    /// <summary>The same entry in a longer θ, which has so many more entries at its start.</summary>
     public FixedEntry Shifted(int by) =>
         this with { Place = Place + by, Reads = (Reads.Start.Value + by)..(Reads.End.Value + by) };
 
-    /// <summary>In one range of δ, while the rest stays as it is; null if it lies outside.</summary>
+    /// <summary>The same entry in one range of δ, with the rest of δ as given; null if the entry lies outside that range.</summary>
     public FixedEntry? Within(Range range, ValueArray<double> delta)
     {
         var (first, end) = (range.Start.Value, range.End.Value);

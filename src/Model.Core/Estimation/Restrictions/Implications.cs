@@ -9,8 +9,8 @@ namespace Mgarch.Core;
 internal sealed record Implications(int Lost, ValueArray<Symbol> Determined)
 {
     /// <summary>
-    /// From the derivative of the reported parameters by the form's own at a point in general position: its rank is the
-    /// number that are free, and a row of zeros is a parameter that cannot move.
+    /// Differentiates the reported parameters by the form's own, at a random point. The rank of that derivative is the number of free
+    /// parameters, with and without the restrictions. A row of zeros is a reported parameter that cannot move.
     /// </summary>
     public static Implications Find(CovarianceForm form, Restrictions restrictions)
     {
@@ -23,8 +23,8 @@ internal sealed record Implications(int Lost, ValueArray<Symbol> Determined)
 
         var random = new RandomSource(0);
         double[] anywhere = [.. wanted.Select(_ => random.Uniform(0.5, 1.5))];
-        Matrix free = Slopes(values => values), restricted =
-            Slopes(values => [.. values.Select((x, k) => Size(wanted[k]) ?? x)]);
+        Matrix free = Slopes(values => values);
+        Matrix restricted = Slopes(values => [.. values.Select((x, k) => Size(wanted[k]) ?? x)]);
         var determined = form.Reported.Parameters.Where((_, k) => Simd.Norm(restricted.RowSpan(k)) == 0);
         return new(Rank(free) - Rank(restricted), [.. determined.Select(parameter => parameter.Symbol)]);
 

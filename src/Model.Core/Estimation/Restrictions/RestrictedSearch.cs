@@ -1,14 +1,14 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// A search with some parameters fixed. It has the starts of a free one. See <see cref="AugmentedLagrangian"/>.
+/// A search with some parameters fixed, from the same starts as a free search. It maximises an <see cref="AugmentedLagrangian"/>.
 /// </summary>
 /// <param name="surface">The likelihood of all the parameters.</param>
-/// <param name="fixedEntries">Those that are fixed.</param>
+/// <param name="fixedEntries">The entries of θ that are fixed.</param>
 /// <param name="isAdmissible">Whether parameters meet the conditions that the region stands for.</param>
 internal sealed class RestrictedSearch(LikelihoodSurface surface, ValueArray<FixedEntry> fixedEntries, Func<double[], bool> isAdmissible)
 {
-    /// <summary>The first weight, for each date: about the curvature of ℓ by a GARCH coefficient.</summary>
+    /// <summary>The penalty's first weight, for each date. It is about the curvature of ℓ by a GARCH coefficient.</summary>
     private const double FirstWeight = 100;
 
     /// <summary>A departure from a fixed value that is only rounding.</summary>
@@ -35,7 +35,7 @@ internal sealed class RestrictedSearch(LikelihoodSurface surface, ValueArray<Fix
         Maximum Imposed(Maximum maximum) => maximum with { Theta = FixedEntry.Impose(fixedEntries, maximum.Theta) };
     }
 
-    /// <summary>One ascent.</summary>
+    /// <summary>A single ascent from these parameters.</summary>
     public SearchResult From(double[] theta) => Run([theta], more: 0, best => best);
 
     private double[] Start(double[] theta) =>
@@ -55,8 +55,8 @@ internal sealed class RestrictedSearch(LikelihoodSurface surface, ValueArray<Fix
         || isAdmissible(FixedEntry.Impose(fixedEntries, theta));
 
     /// <summary>
-    /// Where the fixed values press against the boundary, θ̃ has crossed it. The maxima are compared again under a
-    /// heavier penalty, and the best is then drawn back in.
+    /// Where the restricted maximum lies on the boundary of the admissible set, the first search ends with θ̃ outside that set. The
+    /// maxima are compared again under a heavier penalty, and the method of multipliers then brings the best one back in.
     /// </summary>
     private SearchResult OnBoundary(AugmentedLagrangian problem, SearchResult loose)
     {

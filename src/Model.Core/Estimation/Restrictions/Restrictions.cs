@@ -2,12 +2,12 @@ using Optional;
 
 namespace Mgarch.Core;
 
-/// <summary>The parameters that a fit holds fixed. A design carries them to every step that it serves.</summary>
+/// <summary>The parameters that a fit holds fixed. The <see cref="MeanEquations"/> carry them to every step of the fit.</summary>
 internal sealed record Restrictions
 {
     public static Restrictions None { get; } = new();
 
-    /// <summary>Each by its full name, in the order of the model's parameters.</summary>
+    /// <summary>The fixed parameters by their full names, in the order of the model's parameters.</summary>
     public ValueArray<FixedParameter> Named { get; private init; }
 
     /// <summary>
@@ -15,7 +15,7 @@ internal sealed record Restrictions
     /// </summary>
     public ValueArray<double?> Mean { get; private init; }
 
-    /// <summary>The value of a form's parameter. It goes by symbol, and so serves the nested forms too.</summary>
+    /// <summary>The fixed value of a form's parameter, or null. It is found by symbol, and so serves the nested forms too.</summary>
     public Func<Symbol, double?> Form { get; init; } = _ => null;
 
     /// <summary>The value of each of the distribution's parameters, like <see cref="Mean"/>.</summary>
@@ -66,7 +66,7 @@ internal sealed record Restrictions
         });
     }
 
-    /// <summary>For one series, whose δ is this range of the whole.</summary>
+    /// <summary>The restrictions on one series' margin and mean. That mean's δ is the given range of the whole.</summary>
     public Restrictions ForSeries(int series, Range range, ValueArray<double> delta) => IsEmpty ? this : this with
     {
         Form = symbol => Form(symbol.ForSeries(series)),
@@ -102,7 +102,7 @@ internal sealed record Restrictions
         let own = part.Index < form.Stages.Margins.Count ? ForSeries(part.Index, ..0, []) : this
         select (part.Item, own.EntriesOfPart(part.Item, regressors));
 
-    /// <summary>A shape has no units. The margins of a stepwise fit are normal, and have none.</summary>
+    /// <summary>The fixed entries of the errors' shape, which has no units. The normal margins of a stepwise fit have none.</summary>
     public ValueArray<FixedEntry> EntriesOfShape(Distribution distribution) =>
         distribution.IsNormal ? [] : FixedEntry.InEstimatorsUnits(Shape, distribution.Values, same => same, same => same);
 

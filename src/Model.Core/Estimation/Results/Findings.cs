@@ -14,7 +14,7 @@ internal static class Findings
         : found;
 
     /// <summary>
-    /// Where ℓ does not curve down in every direction, the point is no maximum, whatever the search made of it.
+    /// The search's status, unless the standard errors found that ℓ does not curve down in every direction. The point is then no maximum.
     /// </summary>
     public static FitStatus Status(FitStatus searched, IEnumerable<Uncertainty> errors) =>
         searched == FitStatus.Converged && errors.Any(error => error.WhyNone == NoErrorReason.NoCurvature)

@@ -27,12 +27,13 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
         ValueArray<Condition> conditions = [.. meanFit.Equations.ConditionsAt(solution.Delta), .. StationaryUnderErrors.Reported(solution)];
         Implications implied = Implications.Find(model.Covariance, restrictions);
         HashSet<string> fixedNames = [.. restrictions.Named.Select(each => each.Name)];
+        bool IsFixed(Symbol symbol) =>
+            !restrictions.IsEmpty && (fixedNames.Contains(symbol.Name(data.Names)) || implied.Determined.Contains(symbol));
         var symbols = parameters.Map(p => p.Parameter.Symbol);
         var binding = conditions.Where(condition => condition.Binds).Select(condition => condition.Subject);
         var inference = new ReportedErrors(meanFit, symbols, infer)
         {
-            IsFixed = symbols.Map(symbol => !restrictions.IsEmpty
-                && (fixedNames.Contains(symbol.Name(data.Names)) || implied.Determined.Contains(symbol))),
+            IsFixed = symbols.Map(IsFixed),
             Bound = [.. binding, .. solution.Distribution.OnBoundary],
             Unidentified = [.. solution.Form.Reported.Unidentified],
         };
@@ -167,7 +168,9 @@ internal sealed class Reporting(MeanForm template, Panel data, MeanFit meanFit, 
         Origin = null,
     };
 
-    /// <summary>The margins' searches come first, in the order of their series.</summary>
+    /// <summary>
+    /// A search's report in the data's units. The margins' searches come first, so a margin's place is that of its series.
+    /// </summary>
     private SearchReport InUnits(SearchReport search, int place)
     {
         bool isMargin = search.Step == "margin";

@@ -39,7 +39,10 @@ public sealed record SearchReport(string Step, int Starts, int Reached, ValueArr
     /// <summary>How far above the best an ascent ended that found no maximum; mostly 0.</summary>
     internal double Overshoot { get; init; }
 
-    /// <summary>For a search that went on from an exploration's maxima. Only the best was agreed on.</summary>
+    /// <summary>
+    /// The report of an unconstrained search that went on from an exploration's maxima. The exploration's agreement carries over only if
+    /// this search's best came from the exploration's best.
+    /// </summary>
     internal SearchReport After(SearchReport explored, bool isFromBest) => explored.Independent == 0 ? this : this with
     {
         Starts = explored.Starts,

@@ -6,18 +6,18 @@ namespace Mgarch.Core;
 /// A mean that reads H_t is left out: every parameter moves its residuals, and keeping them would take minutes.
 /// </summary>
 /// <param name="problem">The likelihood.</param>
-/// <param name="search">Climbs from a point with these further entries of θ held.</param>
+/// <param name="search">Climbs from a point with these further entries of θ fixed.</param>
 internal sealed class Cusps(Problem problem, Func<ValueArray<FixedEntry>, double[], SearchResult> search)
 {
     /// <summary>A residual below this is on its cusp.</summary>
     private const double Zero = 1e-7;
 
     /// <summary>
-    /// Where it is kept: near enough to lose nothing of ℓ, and far enough for the slope to be finite.
+    /// The value at which such a residual is kept: near enough to 0 to lose nothing of ℓ, and far enough for the slope to be finite.
     /// </summary>
     private const double Kept = 1e-11;
 
-    /// <summary>A step off a cusp may gain this much, as at a kink.</summary>
+    /// <summary>A point on a cusp counts as a maximum if no step off the cusp gains more than this.</summary>
     private const double Gain = 1e-4;
 
     /// <summary>The estimates, with the mean moved off any cusp by far less than its standard error.</summary>
@@ -29,8 +29,11 @@ internal sealed class Cusps(Problem problem, Func<ValueArray<FixedEntry>, double
     {
         double[] theta = found.Best.Theta;
         int kept = 0;
-        while (!problem.Mean.ReadsCovariance && ZeroResidualEntries(theta) is var pins && pins.Count > kept)
+        while (!problem.Mean.ReadsCovariance)
         {
+            var pins = ZeroResidualEntries(theta);
+            if (pins.Count <= kept)
+                break;
             kept = pins.Count;
             SearchResult along = search(pins, theta);
             theta = along.Best.Theta;
@@ -60,7 +63,8 @@ internal sealed class Cusps(Problem problem, Func<ValueArray<FixedEntry>, double
     }
 
     /// <summary>
-    /// For each zero residual that the others do not imply, an entry of δ as the function that keeps it so.
+    /// Restrictions that keep the zero residuals at zero. For each that the others do not imply, one entry of δ becomes a function of the
+    /// rest.
     /// </summary>
     private ValueArray<FixedEntry> ZeroResidualEntries(double[] theta)
     {

@@ -13,8 +13,8 @@ internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runne
         problem.ForExploration(covariance, () => informed.MaxBy(ValueAtStart)!, onlyRegular);
 
     /// <summary>
-    /// A fold at a formula's further conditions is slow, and so is the barrier. A search runs behind either only once a
-    /// first one has strayed past it.
+    /// Searches from these starts and so many more random ones. Two kinds of constraint are slow to impose: a formula's conditions beyond
+    /// its domains, and invertibility. So each is imposed only if a search without it ends where it fails.
     /// </summary>
     public Solution Climb(bool constrained, List<Solution> starts, int more = 0)
     {
@@ -35,8 +35,8 @@ internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runne
     }
 
     /// <summary>
-    /// Takes an exploration's best ends to their maxima. It began only near the informed starts, and ranked its ends
-    /// roughly, so any of those starts that lies above the result is climbed from too.
+    /// Takes an exploration's best end points to their maxima in double precision. The exploration began only near the informed starts,
+    /// and its values are rough. So an informed start that lies above the result is climbed from too.
     /// </summary>
     public Solution Finish(IReadOnlyList<ApproximateMaximum> ends, List<Solution> informed)
     {
@@ -61,15 +61,15 @@ internal sealed class Maximiser(Problem problem, Matrix covariance, Runner runne
             StartsAreNearMaxima = isExplored,
         };
         var fixedEntries = problem.FixedEntries;
-        RestrictedSearch Holding(ValueArray<FixedEntry> further) =>
+        RestrictedSearch AlsoFixing(ValueArray<FixedEntry> further) =>
             new(surface, [.. fixedEntries, .. further], theta => MeetsConditions(problem.Unpack(theta, default)));
-        SearchResult search = Holding([]).Run(starts.ConvertAll(start => start.Theta), more, theta =>
+        SearchResult search = AlsoFixing([]).Run(starts.ConvertAll(start => start.Theta), more, theta =>
         {
             Solution best = problem.Unpack(theta, default);
             return (best with { Form = best.Form.Search.RandomStart(covariance, random) }).Theta;
         });
         if (!search.Converged && problem.Unpack(search.Best.Theta, default).Form.Search.HasCusps)
-            search = new Cusps(problem, (pins, theta) => Holding(pins).From(theta)).Finish(search);
+            search = new Cusps(problem, (pins, theta) => AlsoFixing(pins).From(theta)).Finish(search);
 
         FitStatus status = search.Converged ? FitStatus.Converged : FitStatus.NotConverged;
         Solution top = problem.Unpack(search.Best.Theta, status);

@@ -9,7 +9,7 @@ internal sealed record Solution(
     /// </summary>
     public ValueArray<SearchReport> Searches { get; init; }
 
-    /// <summary>For a start, the end of an exploration that it is.</summary>
+    /// <summary>For a starting point that an exploration found, that exploration's record of it.</summary>
     public ApproximateMaximum? Origin { get; init; }
 
     /// <summary>Whether the first start of its search is among those that led to it.</summary>

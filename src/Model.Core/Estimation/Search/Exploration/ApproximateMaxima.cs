@@ -8,8 +8,8 @@ namespace Mgarch.Core;
 internal sealed record ApproximateMaximum(double[] Theta, double Value, int Starts, ValueArray<int> Searches)
 {
     /// <summary>
-    /// Whether both are taken to be on the way to one maximum: their values are as good as equal, as on a ridge, or
-    /// they are near in value and, but for signs, in θ.
+    /// Whether two ascents are taken to be on the way to one maximum. Either their values are as good as equal, as on a ridge, or they
+    /// are near both in value and, apart from signs, in θ.
     /// </summary>
     public bool IsSameAs(ApproximateMaximum other)
     {

@@ -1,7 +1,7 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// Looks for the highest of many maxima by rounds of trial searches in single precision, until enough independent ones
+/// Looks for the highest of many maxima by rounds of searches in single precision, until enough independent ones
 /// agree on it or the budget is spent. What it finds are only starting points, for ascents in double precision.
 /// </summary>
 internal sealed class Exploration
@@ -12,10 +12,12 @@ internal sealed class Exploration
     /// <summary>In each later round, so many go on from all that has been found. The others begin afresh.</summary>
     private const int Continuing = 2;
 
-    /// <summary>Any maximum competes with the best within the first distance, another kind within the second.</summary>
+    /// <summary>
+    /// In log-likelihood, how near the best another maximum must be to count as a rival, and to count as another kind of maximum.
+    /// </summary>
     private const double RivalWithin = 3, OtherKindWithin = 12;
 
-    /// <summary>The most ends that are taken further.</summary>
+    /// <summary>The most end points that are handed on to ascents in double precision.</summary>
     private const int MostCandidates = 8;
 
     private readonly ApproximateMaxima found = new([]);
@@ -29,8 +31,8 @@ internal sealed class Exploration
     public int Searches { get; private set; }
 
     /// <summary>
-    /// How many of them must agree: two, and more where other maxima compete with the best, as the highest is then
-    /// often one with a narrow basin.
+    /// How many independent searches must agree on the best maximum. More must where it has rivals, since the highest maximum then often
+    /// has a narrow basin.
     /// </summary>
     public int Needed
     {
@@ -65,7 +67,7 @@ internal sealed class Exploration
         return exploration;
     }
 
-    /// <summary>The report of the search that finished the candidates, with what this did before it.</summary>
+    /// <summary>Adds this exploration's counts to the report of the search that took its candidates to their maxima.</summary>
     public SearchReport Complete(SearchReport report) =>
         report with { Starts = Starts, Independent = Searches, Needed = Needed };
 
@@ -88,6 +90,9 @@ internal sealed class Exploration
         Starts = Math.Min(budget, Starts + searches * startsInSearch);
     }
 
+    /// <summary>
+    /// The number of kinds among the maxima near the best, as told apart by their <see cref="ExplorationPolicy.Signature"/>.
+    /// </summary>
     private int Kinds()
     {
         List<double> kinds = [];

@@ -6,7 +6,7 @@ namespace Mgarch.Core;
 /// </summary>
 internal sealed class ExploratoryProblem : IParametrisation
 {
-    /// <summary>w, for each date. More makes ascents longer, and less ranks the maxima less well.</summary>
+    /// <summary>The penalty's weight w, for each date. More makes ascents longer, and less ranks the maxima less well.</summary>
     private const double Weight = 3;
 
     private readonly Problem problem;
@@ -38,7 +38,7 @@ internal sealed class ExploratoryProblem : IParametrisation
             new Evaluator(policy.Map(symbols[..policy.Coordinates], symbols[policy.Coordinates..])));
     }
 
-    /// <summary>It gives the kernel's free parameters: δ, the form's coordinates, and the errors' shape.</summary>
+    /// <summary>The region of the kernel's free parameters: δ, the form's coordinates, and the errors' shape.</summary>
     public Region Region { get; }
 
     /// <summary>A guess at the inverse of the negative Hessian.</summary>
@@ -81,8 +81,8 @@ internal sealed class ExploratoryProblem : IParametrisation
     public ILaneLikelihood NewLikelihood(bool interprets = false) => kernel.NewSingleLikelihood(this, interprets);
 
     /// <summary>
-    /// Where one ascent ends that runs alone, in double precision, and without regard to what is fixed. The problem's
-    /// own kernel is then quicker than lanes, of which all but one would be idle.
+    /// The end of a single ascent, in double precision and without any restrictions. For one start the problem's own kernel is quicker
+    /// than lanes, of which all but one would be idle.
     /// </summary>
     public ApproximateMaximum ClimbAlone(double[] theta, CancellationToken cancellation) => problem.Use(likelihood =>
     {
@@ -111,7 +111,7 @@ internal sealed class ExploratoryProblem : IParametrisation
     /// <inheritdoc cref="ExplorationPolicy.Admits"/>
     public bool Admits(double[] theta) => policy.Admits(FormOf(theta));
 
-    /// <summary>A start that is far from the fixed values would lose its own features on the way to them.</summary>
+    /// <summary>Imposes the fixed values on a start at once. An ascent that had to reach them first would forget how it began.</summary>
     private double[] Restricted(double[] x, RandomSource random) =>
         fixedEntries.Count == 0 ? x : Near(FixedEntry.Impose(fixedEntries, ThetaAt(x)), random);
 

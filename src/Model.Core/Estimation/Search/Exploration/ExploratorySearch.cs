@@ -19,7 +19,7 @@ internal sealed class ExploratorySearch(
     /// <summary>The share of the starts that are random at first, and of those that are later on.</summary>
     private const double RandomAtFirst = 0.2, RandomLater = 0.15;
 
-    /// <summary>How readily a maximum is passed over for a lower one. The best often lies beside a poor one.</summary>
+    /// <summary>The chance that a known maximum is passed over for a lower one to vary. The best often lies beside a poor one.</summary>
     private const double Passing = 0.6, PassingInherited = 0.8;
 
     private static readonly AbandonRule AbandonRule = new(Lap: 8, Patience: 8, Allowance: 1, FollowsFirstAscent: false);
@@ -27,7 +27,7 @@ internal sealed class ExploratorySearch(
     private readonly RandomSource random = new(number);
     private readonly ApproximateMaxima known = new(inherited.Select(end => end with { Starts = 0, Searches = [] }));
 
-    /// <summary>The ends of its ascents.</summary>
+    /// <summary>Climbs from so many starts, and gives the distinct points at which the ascents ended.</summary>
     public ApproximateMaximum[] Run(int starts, CancellationToken cancellation)
     {
         int started = 0;

@@ -2,8 +2,8 @@ namespace Mgarch.Core;
 
 /// <summary>Looks for the highest maximum of a full BEKK whose B does not oscillate.</summary>
 /// <param name="problem">The likelihood.</param>
-/// <param name="covariance">S.</param>
-/// <param name="options">The number of starts, and whether the maximum is to be the estimate or only to be told of.</param>
+/// <param name="covariance">S, the residuals' covariance.</param>
+/// <param name="options">The number of starts, and whether the maximum is to be the estimate or only to be named in a warning.</param>
 /// <param name="runner">The threads.</param>
 internal sealed class RegularSearch(Problem problem, Matrix covariance, FitOptions options, Runner runner)
 {
@@ -26,7 +26,7 @@ internal sealed class RegularSearch(Problem problem, Matrix covariance, FitOptio
         Solution? best = maximiser.Finish(exploration.Candidates, starts);
         if (!IsRegular(best))
         {
-            // An ascent that paused at a regular point has gone on to one that oscillates, and has hidden the others.
+            // The best candidate has climbed on to a B that oscillates. So each candidate and each start is finished alone.
             var ofEnds = exploration.Candidates.Select(end => maximiser.Finish([end], []));
             best = BestOfEach(ofEnds.Concat(starts.Select(start => maximiser.Climb(constrained: true, [start]))));
         }

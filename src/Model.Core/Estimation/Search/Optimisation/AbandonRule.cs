@@ -1,9 +1,9 @@
 namespace Mgarch.Core;
 
 /// <summary>When a search gives up an ascent before it has levelled off.</summary>
-/// <param name="Lap">The steps between two looks at it.</param>
-/// <param name="Patience">It is dropped if so many more laps, as good as its last, would leave it behind.</param>
-/// <param name="Allowance">How far behind that is, beyond the maxima that are reported.</param>
+/// <param name="Lap">The number of steps between two checks of its progress.</param>
+/// <param name="Patience">It is given up if so many more laps, each gaining as much as the last, would not reach the target.</param>
+/// <param name="Allowance">By how much log-likelihood it may fall short of the target in that forecast.</param>
 /// <param name="FollowsFirstAscent">Whether the first ascent runs alone, so that the others can join it.</param>
 internal sealed record AbandonRule(int Lap, int Patience, double Allowance, bool FollowsFirstAscent)
 {
@@ -20,8 +20,8 @@ internal sealed record AbandonRule(int Lap, int Patience, double Allowance, bool
         after + Patience * (after - before) < floor - Allowance;
 
     /// <summary>
-    /// Whether a point lies on the last slope of a known maximum: it is near and not far below, and ℓ is about
-    /// quadratic between them, so that ℓ(x*) − ℓ(x) = ½ ∂ℓ/∂x' (x* − x).
+    /// Whether an ascent at this point is about to reach a known maximum x*. The point must be near x* and not far below it, and ℓ must
+    /// be about quadratic between them, so that ℓ(x*) − ℓ(x) = ½ ∂ℓ/∂x' (x* − x).
     /// </summary>
     public bool Joins(Point point, Point maximum)
     {

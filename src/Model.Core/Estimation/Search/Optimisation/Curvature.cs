@@ -3,8 +3,8 @@ namespace Mgarch.Core;
 
 /// <summary>Second derivatives, by central differences of the exact gradient.</summary>
 /// <param name="Information">The negative Hessian in the coordinates.</param>
-/// <param name="Cross">The derivative by each coordinate, in the rows, of ∂ℓ/∂θ.</param>
-/// <param name="Scores">For each coordinate, the derivative of each date's term; empty unless asked for.</param>
+/// <param name="Cross">∂²ℓ/∂x∂θ', with a row for each coordinate. θ includes the parameters of earlier steps.</param>
+/// <param name="Scores">The scores s_t = ∂ℓ_t/∂x, with an array of dates for each coordinate; empty unless asked for.</param>
 internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Scores)
 {
     /// <summary>
@@ -16,7 +16,9 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
     /// <summary>The usual step for differences of an exact gradient.</summary>
     public const double ExactStep = 1e-5;
 
-    /// <summary>A scale for each coordinate that tames the stiffest, which would drown the small eigenvalues.</summary>
+    /// <summary>
+    /// A scale for each coordinate that shrinks the largest curvatures, whose rounding would swamp the small eigenvalues.
+    /// </summary>
     public ValueArray<double> Scales => Information.Diagonal.Map(c => 1 / Math.Sqrt(Math.Max(1, Math.Abs(c) / 1e6)));
 
     /// <summary>Null where the likelihood is not defined all around the point.</summary>
@@ -24,7 +26,7 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
     {
         if (new Differencing(surface, x, withScores).Columns() is not { } columns)
             return null;
-        // The column of a coordinate with cusps is the rougher of the two that give an entry.
+        // Two columns give each entry, and are averaged. The column of a coordinate with cusps is too rough for that.
         int cusped = withScores ? surface.Cusped : 0;
         return new(
             Symmetric.Create(x.Length, (i, j) =>
@@ -63,8 +65,8 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
         private bool IsKinked(int k) => withScores && k < surface.Kinked;
 
         /// <summary>
-        /// Where the variance spans many orders of size, a step may be much of a standard error. More dates shrink that
-        /// error but leave a difference as accurate, so it is the error of a usual sample that counts.
+        /// Whether a step is a small part of a standard error. It may not be where the variance spans many orders of size. A long sample
+        /// has smaller errors but no less accurate differences, so the error is taken for a sample of the usual length.
         /// </summary>
         private bool IsShort(double step, Column column, int k)
         {
@@ -83,8 +85,9 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
         }
 
         /// <summary>
-        /// A kink's jump is a sum of later scores, so on average the kinks add no curvature, and the errors leave them
-        /// out. A maximum often lies on one. Of three neighbouring intervals, that with the median curvature is clear.
+        /// The differences over an interval without a kink. The jump at a kink is a sum of later scores, so on average the kinks add no
+        /// curvature, and the standard errors leave them out. A maximum often lies on one. Of three neighbouring intervals, the one with
+        /// the median curvature has no kink.
         /// </summary>
         private Column? BetweenKinks(Objective objective, int k)
         {
@@ -105,7 +108,9 @@ internal sealed record Curvature(Matrix Information, Matrix Cross, double[][] Sc
             return new(moved) { Terms = Scratch.BorrowZeros(width), ByTheta = new double[surface.Region.Size] };
         }
 
-        /// <summary>It gives the sides' terms back to the pool.</summary>
+        /// <summary>
+        /// The difference quotients between two points; null if either has no likelihood. Their terms go back to the pool.
+        /// </summary>
         private Column? Slopes(int k, Trial below, Trial above)
         {
             int dates = withScores ? surface.Problem.Dates : 0;

@@ -3,11 +3,11 @@ namespace Mgarch.Core;
 /// <summary>Finishes an ascent by Newton's method, and checks that it has ended at a maximum.</summary>
 internal static class Newton
 {
-    /// <summary>A fit has converged when a Newton step promises less than this in log-likelihood.</summary>
+    /// <summary>A fit has converged when a Newton step is predicted to gain less than this in log-likelihood.</summary>
     public const double Tolerance = 1e-6;
 
     /// <summary>
-    /// At a kink the gradient is not zero, and differences across it leave a promise of its jump times their step.
+    /// The same at a kink. The gradient is not zero there, and differences across the kink predict a gain of its jump times their step.
     /// </summary>
     private const double AtKinks = 1e-4;
 
@@ -39,12 +39,13 @@ internal static class Newton
     public static Matrix? InverseAt(LikelihoodSurface surface, Point point) =>
         point.IsValid && Curvature.At(surface, point.X, withScores: false) is { } found ? Invert(found).Inverse : null;
 
+    /// <summary>½ g' H⁻¹ g, for the gradient g and the negative Hessian H.</summary>
     private static double PredictedGain(Matrix inverse, Point point) =>
         0.5 * Simd.Dot((inverse * point.Gradient).Span, point.Gradient);
 
     /// <summary>
-    /// The inverse with every curvature made positive, and the direction in which the surface bends up most, if it
-    /// does.
+    /// The inverse of the negative Hessian, with each eigenvalue replaced by its size. Where the likelihood curves upward, it also gives
+    /// the direction in which it does so most.
     /// </summary>
     private static (Matrix Inverse, ValueArray<double>? Upward) Invert(Curvature curvature)
     {
@@ -71,7 +72,7 @@ internal static class Newton
     }
 
     /// <summary>
-    /// So near the top the gradient is a better guide than the value, whose changes are lost in rounding.
+    /// A few last Newton steps. They are judged by the gradient, since so near the maximum the changes in ℓ are lost in rounding.
     /// </summary>
     private static Point Refine(Objective objective, Point point, Matrix inverse)
     {
@@ -85,7 +86,9 @@ internal static class Newton
         return point;
     }
 
-    /// <summary>Puts what has all but reached a boundary exactly on it.</summary>
+    /// <summary>
+    /// Sets a coordinate that is all but 0 to 0 if ℓ does not fall. A parameter that has all but reached its boundary then lies on it.
+    /// </summary>
     private static Point SnapToBoundary(Objective objective, Point point)
     {
         for (int k = 0; k < point.X.Length; k++)

@@ -1,7 +1,8 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// Races ascents from several starting points, drops the losers early, and finishes those that come close.
+/// Maximises a likelihood from several starting points. It runs an ascent from each, gives up the hopeless ones early, and has Newton's
+/// method finish and check those that come close to the best.
 /// </summary>
 internal sealed class Search
 {
@@ -88,7 +89,8 @@ internal sealed class Search
     }
 
     /// <summary>
-    /// Climbs from one start until the ascent levels off or falls hopelessly behind, and hands it over.
+    /// Climbs from one start until the ascent levels off, falls hopelessly behind or joins the known maximum. The ascent that then stands
+    /// for this start is handed to the caller.
     /// </summary>
     private IEnumerable<Trial> Ascend(double[] theta, int seed, Action<Bfgs> handOver)
     {
@@ -121,7 +123,9 @@ internal sealed class Search
             handOver(new(start.Point, firstInverse));
     }
 
-    /// <summary>Near a maximum the Hessian is worth its cost, unless the start is all but there.</summary>
+    /// <summary>
+    /// Climbs from a start that is near a maximum. The Hessian is worth its cost there, unless the gradient is already all but zero.
+    /// </summary>
     private IEnumerable<Trial> Resume(double[] theta, Action<Bfgs> handOver)
     {
         Point start = surface.Use(objective => objective.At(surface.Region.Locate(theta)));
@@ -189,7 +193,8 @@ internal sealed class Search
     }
 
     /// <summary>
-    /// At a fold the gradient is zero whichever way the likelihood slopes, so an ascent must not begin exactly there.
+    /// Moves a start off the boundary of its region. A region folds there, as x² does at 0, so the gradient by that coordinate is zero
+    /// whichever way the likelihood slopes, and an ascent could not leave.
     /// </summary>
     private static double[] OffFolds(double[] x, int means, RandomSource random) => Arrays.Generate(x.Length, k =>
         k >= means && Math.Abs(x[k]) < Nudge / 20

@@ -1,8 +1,8 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// A request for the likelihood at one point. A task is a sequence of them, and reads each answer before it asks again,
-/// so that the same code runs alone or in step with others.
+/// A request for the likelihood at one trial point. An ascent is written as a sequence of these, and reads each answer before it asks
+/// again. So the same code runs alone, in <see cref="Objective"/>, or beside other ascents in vector lanes.
 /// </summary>
 internal sealed class Trial(double[] x)
 {
@@ -26,6 +26,7 @@ internal sealed class Trial(double[] x)
     }
 }
 
+/// <summary>Coordinates x, with ℓ and ∂ℓ/∂x there.</summary>
 internal sealed record Point(double[] X, double Value, double[] Gradient)
 {
     public bool IsValid => double.IsFinite(Value);
