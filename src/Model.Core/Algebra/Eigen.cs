@@ -88,7 +88,7 @@ internal static class Eigen
                     (row, column) = j == i ? (row, column) : (row + Math.Abs(b[i * n + j]), column + Math.Abs(b[j * n + i]));
                 if (row + column == 0)
                     continue;
-                // Where either is empty the entry is an eigenvalue by itself, and the other does not matter.
+                // If the row or the column is zero off the diagonal, the diagonal entry is an eigenvalue, and both can be cleared.
                 bool isolated = row == 0 || column == 0;
                 double factor = isolated ? 0 : Math.ScaleB(1, (Math.ILogB(row) - Math.ILogB(column)) / 2);
                 if (!isolated && column * factor + row / factor >= 0.95 * (row + column))

@@ -139,16 +139,24 @@ internal static class Auditor
     }
 
     /// <summary>What the distribution adds to the approximations that hold under normal errors.</summary>
-    private static IEnumerable<Finding> OfErrors(CovarianceForm form, Distribution errors) => !errors.IsElliptical
-        ? form.IsSimulatedUnder(errors) && Fading.Of(form, errors).IsStationary
-            ? [new("simulated-moments", "Under these errors the unconditional covariance may come from a seeded simulation.")]
-            : []
-        : form.Stages.VarianceForms
-        .Where(margin => margin.ApproximationUnder(errors) != margin.ApproximationUnder(Distribution.Normal))
-        .Select(margin => new Finding("infinite-variance", margin.ApproximationUnder(errors)!))
-        .Distinct();
+    private static IEnumerable<Finding> OfErrors(CovarianceForm form, Distribution errors)
+    {
+        if (!errors.IsElliptical)
+        {
+            return form.IsSimulatedUnder(errors) && Fading.Of(form, errors).IsStationary
+                ? [new("simulated-moments", "Under these errors the unconditional covariance may come from a seeded simulation.")]
+                : [];
+        }
+        return form.Stages.VarianceForms
+            .Where(margin => margin.ApproximationUnder(errors) != margin.ApproximationUnder(Distribution.Normal))
+            .Select(margin => new Finding("infinite-variance", margin.ApproximationUnder(errors)!))
+            .Distinct();
+    }
 
-    /// <summary>Estimates differ between equations and have many digits. Starting values do neither.</summary>
+    /// <summary>
+    /// Why the values look like an optimiser's starting values; null if they do not. Estimates differ between equations and have many
+    /// digits, and starting values do neither.
+    /// </summary>
     private static string? Suspicion(CovarianceForm form, ValueArray<string> series)
     {
         Parameter[] lagged = [.. form.Parameters.Where(p => char.IsAsciiDigit(p.Symbol.Stem[^1]) && p.Value != 0)];

@@ -41,14 +41,17 @@ internal static class DataAuditor
         });
     }
 
-    /// <summary>GLS has nothing to estimate where the whole mean is fixed.</summary>
+    /// <summary>The estimator that a fit of this model, with its fixed parameters, would use by default.</summary>
     private static Method UsualMethod(ModelWithState model)
     {
         bool isMeanFixed = model.Mean.Parameters.All(parameter => model.FixedNames.Contains(parameter.Symbol.Name(model.Columns)));
         return FitPlan.DefaultMethod(Reading.FormOf(model), isMeanFixed);
     }
 
-    /// <summary>Where no estimator is named, values that beat the usual stepwise one did not come from it.</summary>
+    /// <summary>
+    /// For a paper that names no estimator. Values with a higher likelihood than the usual stepwise estimates did not come from that
+    /// estimator, so they are compared with the joint maximum instead.
+    /// </summary>
     private static Attempt JointIfAboveStepwise(Attempt stepwise, Runner runner)
     {
         Reading reading = stepwise.Reading;
@@ -102,7 +105,7 @@ internal static class DataAuditor
         return With(audit, [.. ReplicationFindings.OfRefit(found.Best.Estimate)]);
     }
 
-    /// <summary>The audit without what it held against values that have turned out to be a maximum under this reading.</summary>
+    /// <summary>Withdraws the findings against values that have turned out to be a maximum under these conventions.</summary>
     private static Audit WithoutRefutedFindings(Audit audit, Reading reading, Runner runner)
     {
         if (!reading.Conventions.Notation.IsOwn)

@@ -29,7 +29,10 @@ internal static class DefinitenessAuditor
             : new(Verdict.Undecided, $"{fails}. The conditions are sufficient and not necessary, and no shock was found that breaks H.");
     }
 
-    /// <summary>The argument of a built-in form is proved by its laws. An outside author's is only a claim, so it is attacked.</summary>
+    /// <summary>
+    /// The verdict on a form that meets its conditions. For a built-in form the tests prove that they suffice. An outside author only
+    /// claims so, and the refuter tries to break that claim.
+    /// </summary>
     private static DefinitenessCheck WithinConditions(CovarianceForm form, CancellationToken cancellation)
     {
         const double Largest = 1e3;

@@ -29,7 +29,8 @@ internal static class LikelihoodSlopes
     }
 
     /// <summary>
-    /// A built-in form's rescaling is affine in the parameters, so its derivative by each is a difference from the origin.
+    /// Carries a form's gradient from the estimator's units to the data's. A built-in form's rescaling is affine in its parameters, so
+    /// the derivative by each is the image of a unit vector less that of the origin.
     /// </summary>
     private static ValueArray<double> Chain(
         CovarianceForm form, ValueArray<double> scales, Panel? regressors, ValueArray<double> gradient)
@@ -42,7 +43,7 @@ internal static class LikelihoodSlopes
         }
         if (form is IFormulaForm)
         {
-            // A formula's need not be, so it is differenced in the estimator's units, and that derivative is inverted.
+            // A formula's rescaling need not be affine, so it is differenced in the estimator's units, and that derivative is inverted.
             CovarianceForm scaled = form.Rescale(scales).ForRegressors(regressors);
             double[] Back(double[] values) => scaled.WithParameters(values).Rescale(scales.Map(s => 1 / s)).Values.ToArray();
             return gradient.Count == 0

@@ -1,8 +1,8 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// The unconditional covariance of an audit. That of a form from outside the library is held to the model's own simulation, under
-/// the model's own errors, unless the library has derived it in closed form.
+/// The unconditional covariance of an audit. For a form from outside the library it is checked against a simulation under the
+/// model's own errors, unless the library has derived it in closed form.
 /// </summary>
 /// <param name="Covariance">E[H]; null where there is none, or none can be vouched for.</param>
 /// <param name="Finding">What the simulation showed, if that must be said.</param>
@@ -10,7 +10,10 @@ internal sealed record LongRunCheck(Matrix? Covariance, Finding? Finding = null)
 {
     private const int Batches = 20, LongestBurnIn = 100_000;
 
-    /// <summary>Relative standard errors. Heavy tails make a noisy mean too low, so only a precise one can refute a closed form.</summary>
+    /// <summary>
+    /// Limits on the relative standard error of the simulated mean. Heavy tails make a noisy mean too low, so only a precise one can
+    /// refute a closed form. Beyond the second limit none is reported.
+    /// </summary>
     private const double Precise = 0.05, Useless = 0.25;
 
     public static LongRunCheck Run(CovarianceForm form, Distribution errors, Fading fading)

@@ -17,14 +17,17 @@ internal sealed class Refuter(CovarianceForm form, CancellationToken cancellatio
     private readonly Matrix start = form.LongRunLevel;
     private readonly ValueArray<double> scales = form.Scales;
 
-    /// <summary>The largest shock is in standard deviations.</summary>
+    /// <summary>The first path that breaks the form, among shocks of up to so many standard deviations; null if none does.</summary>
     public Refutation? Find(double largest)
     {
         double[] sizes = [.. new[] { 0, 1, 2, 3, 5, 10, 30, 100, 1e3, 1e6, 1e12 }.Where(size => size <= largest)];
-        return FirstOf(sizes, [.. PlainDirections()])
-            ?? (form.Stages.Parts.Any(part => part.IsOutside()) ? FirstOf(sizes, [.. PlainDirections()], isRepeated: true) : null)
-            ?? new[] { 10, largest }.Select(WorstDirection).Select(direction => FirstOf(sizes, [direction]))
-                .FirstOrDefault(found => found is not null)
+        double[][] plain = [.. PlainDirections()];
+        bool isOutside = form.Stages.Parts.Any(part => part.IsOutside());
+        Refutation? InWorstDirection(double size) => FirstOf(sizes, [WorstDirection(size)]);
+        return FirstOf(sizes, plain)
+            ?? (isOutside ? FirstOf(sizes, plain, isRepeated: true) : null)
+            ?? InWorstDirection(10)
+            ?? InWorstDirection(largest)
             ?? (Symmetric.Definiteness(start) < Negative ? new(start, [], start, LeastEigenvalue(start)) : null);
     }
 
@@ -39,7 +42,8 @@ internal sealed class Refuter(CovarianceForm form, CancellationToken cancellatio
         double.Parse(x.ToString(Invariant($"G{digits}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>
-    /// Rounding beside a far larger eigenvalue can hide the sign; the quotient of a direction found without units cannot.
+    /// The least eigenvalue, or an upper bound on it with the right sign. Beside a far larger eigenvalue, rounding can hide that sign.
+    /// The Rayleigh quotient of a direction that is found on the scale of correlations keeps it.
     /// </summary>
     private static double LeastEigenvalue(Matrix h)
     {
@@ -105,7 +109,10 @@ internal sealed class Refuter(CovarianceForm form, CancellationToken cancellatio
             var best = Trial(new double[form.Dimension], 1);
             double step = 0.5;
             for (int k = 0; k < Tries && step > 1e-6; k++)
-                (best, step) = Trial(best.Direction, step) is var next && next.Least < best.Least ? (next, 2 * step) : (best, 0.8 * step);
+            {
+                var next = Trial(best.Direction, step);
+                (best, step) = next.Least < best.Least ? (next, 2 * step) : (best, 0.8 * step);
+            }
             return best;
         }).MinBy(found => found.Least).Direction;
 

@@ -7,7 +7,7 @@ namespace Mgarch.Core;
 /// <summary>(y^λ − 1)/λ, which is log y at λ = 0.</summary>
 internal sealed record BoxCox(double Lambda) : Transform
 {
-    /// <summary>Beyond this, y^λ of a price is lost beside the 1 that is subtracted from it.</summary>
+    /// <summary>The bound on |λ|. Below −2, y^λ of a price is lost in rounding beside the 1 that is subtracted from it.</summary>
     private const double Range = 2;
 
     /// <summary>Half the 95% point of χ²(1).</summary>

@@ -19,9 +19,7 @@ internal sealed record Calendar(
     /// <summary>The same with the weekends counted in.</summary>
     public double MeanStepInDays => Days.Count > 0 ? 7.0 / Days.Count : StepInDays;
 
-    /// <summary>
-    /// Whether the dates are so close that a holiday takes a whole one, where otherwise it moves one.
-    /// </summary>
+    /// <summary>Whether a holiday removes a row, as it does in daily data. In weekly or monthly data it only shifts a row's date.</summary>
     private bool HasHolidays => Days.Count > 0 || Gap.TotalDays < 5;
 
     /// <summary>

@@ -5,19 +5,23 @@ namespace Mgarch.Core;
 /// <summary>Which harmonics some dated rows can tell apart.</summary>
 internal static class Harmonics
 {
-    /// <summary>Months differ in length, so a number of turns in a step is whole, or a half, only within this.</summary>
-    private const double Slack = 0.01;
+    /// <summary>
+    /// The tolerance for a harmonic to make a whole or a half cycle between two rows. It allows for months of unequal length.
+    /// </summary>
+    private const double Tolerance = 0.01;
 
-    /// <summary>The most pairs that dates so far apart can show, of which the last may be a single wave.</summary>
+    /// <summary>
+    /// The most pairs of harmonics that data with this calendar identify (the Nyquist limit). The last pair may be a single wave.
+    /// </summary>
     public static int MostPairs(double period, Calendar calendar)
     {
         double steps = period == 7 && calendar.Days.Count > 0 ? calendar.Days.Count : period / calendar.StepInDays;
-        return (int)((0.5 + Slack / 2) * steps);
+        return (int)((0.5 + Tolerance / 2) * steps);
     }
 
     /// <summary>
-    /// Those of the wanted ones that the rows identify. A pair that makes half a turn in each step only alternates, and
-    /// the larger of its two waves stands for both.
+    /// The wanted harmonics that the rows identify. At half a cycle per row, the sine and the cosine both merely alternate in sign and
+    /// are collinear, so only the larger of the two is kept.
     /// </summary>
     public static Option<ValueArray<Harmonic>, Error> Identified(ValueArray<Harmonic> wanted, Panel data)
     {
@@ -28,7 +32,7 @@ internal static class Harmonics
         foreach (Harmonic[] pair in wanted.Chunk(2))
         {
             double turns = calendar.StepInDays / pair[0].Days;
-            if (turns > 0.5 + Slack / 2)
+            if (turns > 0.5 + Tolerance / 2)
             {
                 return Refuse(Invariant($"{pair[0].Title} repeats every {pair[0].Days:G4} days, and rows that are ")
                     + Invariant($"{calendar.StepInDays:G4} days apart cannot show that. Use fewer harmonics, or a longer period."));
@@ -40,12 +44,12 @@ internal static class Harmonics
             }
             if (seasons.Any(period => IsWhole(period * calendar.MeanStepInDays / pair[0].Days)))
                 return Refuse($"The seasonal difference removes {pair[0].Name}. Use it or the harmonics, and not both.");
-            kept.AddRange(turns > 0.5 - Slack / 2 ? [pair.MaxBy(wave => Simd.Norm(wave.On(data.Dates).Span))!] : pair);
+            kept.AddRange(turns > 0.5 - Tolerance / 2 ? [pair.MaxBy(wave => Simd.Norm(wave.On(data.Dates).Span))!] : pair);
         }
         return Result.Ok<ValueArray<Harmonic>>([.. kept]);
     }
 
-    private static bool IsWhole(double turns) => turns > 0.5 && Math.Abs(turns - Math.Round(turns)) < Slack * turns;
+    private static bool IsWhole(double turns) => turns > 0.5 && Math.Abs(turns - Math.Round(turns)) < Tolerance * turns;
 
     private static Option<ValueArray<Harmonic>, Error> Refuse(string reason) =>
         Result.Fail<ValueArray<Harmonic>>(new Error.InvalidData(reason));

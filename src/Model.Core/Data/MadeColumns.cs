@@ -41,7 +41,7 @@ internal static class MadeColumns
         return data.Again(raw, Sparing(data.Transforms, column.Name, transform => transform is not (Difference or Delay)));
     }
 
-    /// <summary>The copy is spared the transforms that its source is spared.</summary>
+    /// <summary>Adds a copy of a column, which is to be lagged. A transform that skips the source skips the copy too.</summary>
     public static Panel WithCopy(this Panel data, LaggedColumn column)
     {
         Panel raw = data.Untransformed();
@@ -50,7 +50,7 @@ internal static class MadeColumns
         return data.Again(raw, Sparing(data.Transforms, column.Name, transform => transform.Except.Contains(source)));
     }
 
-    /// <summary>The same data under other transforms.</summary>
+    /// <summary>The raw data under these transforms, with the notes and warnings of <paramref name="data"/>.</summary>
     public static Panel Again(this Panel data, Panel raw, ValueArray<Transform> transforms) =>
         Transform.ApplyAll(transforms, raw).OrThrow() with
         {
@@ -59,7 +59,7 @@ internal static class MadeColumns
             HasEstimatedLambda = data.HasEstimatedLambda,
         };
 
-    /// <summary>The transforms, of which some leave a further column alone.</summary>
+    /// <summary>The same transforms, where those that <paramref name="spares"/> picks also skip this column.</summary>
     public static ValueArray<Transform> Sparing(ValueArray<Transform> transforms, string column, Func<Transform, bool> spares) =>
         transforms.Map(each => spares(each) ? each with { Except = [.. each.Except.Union([column])] } : each);
 

@@ -125,7 +125,8 @@ public sealed record Panel
     }
 
     /// <summary>
-    /// The same data, with these columns taken as series: one of zeros and ones is then in percent too.
+    /// The same data, once these columns are known to be series. A column of zeros and ones is otherwise taken for a dummy and left out
+    /// of the percent transform; as a series it is transformed.
     /// </summary>
     internal Panel WithSeries(ValueArray<string> series)
     {

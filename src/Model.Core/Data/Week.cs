@@ -56,7 +56,8 @@ internal static class Week
             && dates[Math.Max(row.Index - 7, 0)..row.Index].Any(earlier => (row.Item.Date - earlier.Date).Days == 7));
 
     /// <summary>
-    /// Hourly and weekly dates keep no week. Nor does every third day, which visits all seven in turn.
+    /// The days, if the dates follow a weekly pattern of days; otherwise none. Hourly and weekly dates follow no such pattern, and nor do
+    /// dates three days apart, which visit all seven days in turn.
     /// </summary>
     private static ValueArray<DayOfWeek> IfKept(ValueArray<DayOfWeek> days, ValueArray<DateTime> dates)
     {

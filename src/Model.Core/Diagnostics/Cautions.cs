@@ -29,7 +29,7 @@ internal static class Cautions
     /// <summary>The level at which an assumption counts as broken.</summary>
     private const double Level = 0.01;
 
-    /// <summary>What holds for data and for residuals alike.</summary>
+    /// <summary>Adds the cautions that apply to data and to residuals alike.</summary>
     public static SeriesDescription OfSeries(SeriesDescription series, int rows)
     {
         bool isAutocorrelated = IsAutocorrelated(series, rows);
@@ -41,6 +41,7 @@ internal static class Cautions
         };
     }
 
+    /// <summary>Adds those, and the cautions that apply only to a model's standardised residuals.</summary>
     public static SeriesDescription OfResiduals(SeriesDescription series, ModelForm model, int rows)
     {
         series = OfSquares(OfSeries(series, rows), model.Covariance.Memory > 0, FittedVariance);
@@ -87,7 +88,10 @@ internal static class Cautions
         return all.Where(caution => !all.Any(other => other != caution && other.Contains(caution, StringComparison.Ordinal)));
     }
 
-    /// <summary>The squares of a normal series have the autocorrelations ρ², which add T Σ ρ⁴ to the mean of their statistic.</summary>
+    /// <summary>
+    /// Whether a series is autocorrelated enough to disturb the tests of its squares. The squares of a normal series have the
+    /// autocorrelations ρ², which add T Σ ρ⁴ to the mean of their statistic.
+    /// </summary>
     private static bool IsAutocorrelated(SeriesDescription series, int rows) => rows * series.Acf.Sum(rho => Math.Pow(rho, 4)) > 1;
 
     private static bool Clusters(SeriesDescription series, double level) => series.LjungBoxSquares?.Rejects(level) == true;
@@ -99,7 +103,7 @@ internal static class Cautions
         ArchF = series.ArchF?.CautionedIf(applies, caution),
     };
 
-    /// <summary>Writes the smaller form as the larger, in units of about one variance, and looks where that lies.</summary>
+    /// <summary>Whether the smaller form, written as the larger one, lies on the boundary of the larger one's admissible set.</summary>
     private static bool IsOnBoundary(CovarianceForm larger, CovarianceForm smaller)
     {
         smaller = smaller.Rescale(smaller.Scales.Map(scale => 1 / scale));

@@ -12,14 +12,17 @@ internal static class ConstantCorrelation
     /// <summary>The time grows with the number of pairs.</summary>
     private const int MostSeries = 100;
 
-    /// <summary>The residuals are each divided by their own standard deviation, and are whitened here by R's symmetric root.</summary>
+    /// <summary>
+    /// The test of residuals z that are each divided by their own standard deviation. They are whitened here by the symmetric root of
+    /// R⁻¹.
+    /// </summary>
     public static Option<TestResult, Error> Test(DateRows z, int lags)
     {
         int n = z.Rows, rows = z.Dates - lags, size = lags + 2;
-        if (n > MostSeries || rows < Math.Max(n, 2L * lags + 4))
-            return Fail(n > MostSeries
-                ? Invariant($"It is not run on more than {MostSeries} series.")
-                : "There are too few rows for its lags.");
+        if (n > MostSeries)
+            return Fail(Invariant($"It is not run on more than {MostSeries} series."));
+        if (rows < Math.Max(n, 2L * lags + 4))
+            return Fail("There are too few rows for its lags.");
         Matrix s = z.SecondMoments();
         var (values, vectors) = Eigen.OfSymmetric(Symmetric.ToCorrelation(s));
         if (!(values[0] > 1e-12))
@@ -39,6 +42,7 @@ internal static class ConstantCorrelation
         }
         if (Symmetric.Cholesky(sums) is not { } factor)
             return Fail("The cross products are an exact function of their own lags.");
+        // The last row of the Cholesky factor holds the product's coordinates on the regressors, and then its residual's length.
         ReadOnlySpan<double> explained = factor.RowSpan(size - 1)[..^1];
         double variance = factor[size - 1, size - 1] * factor[size - 1, size - 1] / (sums[0, 0] - size + 1);
         return Result.Ok(TestResult.ChiSquared(Simd.Dot(explained, explained) / variance, lags, lags));

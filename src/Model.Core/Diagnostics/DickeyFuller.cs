@@ -17,8 +17,10 @@ internal static class DickeyFuller
             double size = Simd.LargestSize(series.Span);
             ValueArray<double> y = trend == Trend.None ? series.Map(value => value / size) : new(Correlogram.Normalised(series));
             var change = ValueArray.Generate(y.Count - 1, t => y[t + 1] - y[t]);
-            int most = Math.Min(Math.Min(MostLags, (int)Math.Ceiling(12 * Math.Pow(y.Count / 100.0, 0.25))), (y.Count - terms - 4) / 2);
-            int chosen = lags ?? ByAic(y, change, most, terms), n = change.Count - chosen;
+            int schwert = (int)Math.Ceiling(12 * Math.Pow(y.Count / 100.0, 0.25));
+            int most = Math.Min(Math.Min(MostLags, schwert), (y.Count - terms - 4) / 2);
+            int chosen = lags ?? ByAic(y, change, most, terms);
+            int n = change.Count - chosen;
 
             // With the level last, its t ratio is its orthogonal coefficient over the residuals' standard error.
             Qr qr = Qr.Decompose(
@@ -36,25 +38,28 @@ internal static class DickeyFuller
     {
         int n = change.Count - most, last = terms + 1 + most;
         var deterministic = Deterministic(terms, n);
-        Matrix products = Symmetric.Create(last + 1, (i, j) => Simd.Dot(Column(i), Column(j))),
-            factor = Symmetric.Factor(products, 1e-12, out _);
+        Matrix products = Symmetric.Create(last + 1, (i, j) => Simd.Dot(Column(i), Column(j)));
+        Matrix factor = Symmetric.Factor(products, 1e-12, out _);
         return Enumerable.Range(0, most + 1).MinBy(lags =>
         {
             ReadOnlySpan<double> left = factor.RowSpan(last)[(terms + 1 + lags)..];
             return n * Math.Log(Simd.Dot(left, left)) + 2 * lags;
         });
 
+        // The columns are the deterministic terms, y_{t−1}, the lags of Δy, and Δy_t.
         ReadOnlySpan<double> Column(int k) =>
-            k < terms ? deterministic[k].Span : k == terms
-                ? y.Span.Slice(most, n)
-                : change.Span.Slice(k == last ? most : most - (k - terms), n);
+            k < terms ? deterministic[k].Span
+            : k == terms ? y.Span.Slice(most, n)
+            : k < last ? change.Span.Slice(most - (k - terms), n)
+            : change.Span.Slice(most, n);
     }
 
     private static ValueArray<ValueArray<double>> Deterministic(int terms, int rows) =>
         ValueArray.Generate(terms, power => ValueArray.Generate(rows, t => power == 0 ? 1 : t - rows / 2.0));
 
     /// <summary>
-    /// MacKinnon's (1994) approximation. Below the range in which it holds, it gives its value at that end, an upper bound.
+    /// MacKinnon's (1994) approximation. For a τ below the range in which it holds, the p-value at that end is given, which is an upper
+    /// bound.
     /// </summary>
     private static double PValue(double tau, Trend trend)
     {

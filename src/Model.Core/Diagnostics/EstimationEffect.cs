@@ -22,7 +22,7 @@ internal static class EstimationEffect
 
     /// <summary>The test with its p-value under the estimator that was used.</summary>
     /// <param name="statistic">Q.</param>
-    /// <param name="lags">The lags that it sums over.</param>
+    /// <param name="lags">The lags that Q sums over.</param>
     /// <param name="whitened">The standardised residuals z that Q was computed from, whitened.</param>
     /// <param name="coefficients">The coefficients of their mean.</param>
     /// <param name="correlationMoves">Whether the conditional correlation of z changes over time.</param>
@@ -30,7 +30,8 @@ internal static class EstimationEffect
         double statistic, int lags, WhitenedSeries whitened, ValueArray<MeanCoefficient> coefficients, bool correlationMoves)
     {
         var (w, inverseRoot) = whitened;
-        double weight = correlationMoves ? MeanWeight(w, lags) : 1, all = (double)w.Rows * w.Rows * lags;
+        double weight = correlationMoves ? MeanWeight(w, lags) : 1;
+        double all = (double)w.Rows * w.Rows * lags;
         if (coefficients.Count == 0)
             return TestResult.WeightedChiSquared(statistic, all * weight, all * weight * weight, lags);
         Matrix precision = Symmetric.Gram(inverseRoot.Transpose());
@@ -52,8 +53,8 @@ internal static class EstimationEffect
     }
 
     /// <summary>
-    /// The mean variance of an entry of c: that of |w_t|² |w_{t−l}|² / N². It is 1 where w has a constant conditional
-    /// covariance, and more where a moving correlation makes its lengths cluster.
+    /// The mean variance of an entry of c, which is the mean of |w_t|² |w_{t−l}|² / N². It is 1 where w has a constant conditional
+    /// covariance, and more where a moving correlation makes the lengths |w_t| cluster.
     /// </summary>
     private static double MeanWeight(DateRows w, int lags)
     {

@@ -5,7 +5,7 @@ namespace Mgarch.Core;
 /// <param name="Influence">Each date's term in the estimate's error.</param>
 internal sealed record MeanCoefficient(ValueArray<(int Series, double[] ByDate)> Slopes, double[] Influence)
 {
-    /// <summary>Those of a fitted mean, in the order of its parameters.</summary>
+    /// <summary>The free coefficients of a fitted linear mean, in the order of its parameters.</summary>
     /// <param name="mean">The estimates.</param>
     /// <param name="data">The series, then the regressors.</param>
     /// <param name="residuals">ε.</param>
@@ -23,7 +23,8 @@ internal sealed record MeanCoefficient(ValueArray<(int Series, double[] ByDate)>
         return [.. slopes.Zip(influences).Where(pair => pair.Second is not null)
             .Select(pair => new MeanCoefficient(pair.First, pair.Second!))];
 
-        // −x_t, where the regressor of a θ is a past residual, or a weighted sum of them.
+        // The direct effect −x_t of coefficient k. The regressor x of a moving-average coefficient is a past residual, or a weighted sum of
+        // them.
         double[] Direct(Equation equation, int k)
         {
             var slope = new double[residuals.Rows];

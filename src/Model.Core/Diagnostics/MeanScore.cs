@@ -11,13 +11,13 @@ internal sealed record MeanScore
 
     public int Dates { get; private init; }
 
-    /// <summary>r. A space-time mean's centres count.</summary>
+    /// <summary>The number of parameters, r. A space-time mean's centres count.</summary>
     public int Parameters { get; private init; }
 
     /// <summary>log|Σ|, in the data's units.</summary>
     public double LogDeterminant { get; private init; }
 
-    /// <summary>Of the residuals of all the series together.</summary>
+    /// <summary>The root mean square of the residuals of all the series together.</summary>
     public double Rmse { get; private init; }
 
     public double LogLikelihood => -0.5 * Dates * (Series * Math.Log(2 * Math.PI * Math.E) + LogDeterminant);
@@ -58,8 +58,8 @@ internal sealed record MeanScore
     }
 
     /// <summary>
-    /// Among means of which each nests the one before: the first that no later one rejects, up to that with the lowest AICC.
-    /// AICC alone takes a changing variance for autocorrelation.
+    /// Chooses among means of which each nests the one before. It takes the first that no later mean rejects, and looks no further than
+    /// the mean with the lowest AICC. AICC alone would take a changing variance for autocorrelation.
     /// </summary>
     public static int Smallest(ValueArray<MeanScore> nested, double level)
     {

@@ -12,7 +12,7 @@ internal sealed class ResidualTests
     private readonly DateRows z;
     private readonly int lags;
 
-    /// <summary>ε, and the regressors of its variance.</summary>
+    /// <summary>The residuals ε, before they are standardised.</summary>
     private readonly Panel shocks;
     private readonly Conditioning given;
 
@@ -61,7 +61,7 @@ internal sealed class ResidualTests
     /// <summary>Whether the correlation of z changes, so that whitening by its mean leaves some changing variance.</summary>
     private bool CorrelationMoves => z.Rows > 1 && model.Covariance.Stages.Last.Memory > 0;
 
-    /// <summary>One series' statistics and tests. Each test that cannot be run is told to <paramref name="unavailable"/>.</summary>
+    /// <summary>One series' statistics and tests. Each test that cannot be run is reported to <paramref name="unavailable"/>.</summary>
     public SeriesDescription OfSeries(int series, Action<string, Error> unavailable)
     {
         var found = SeriesDescription.Describe(Residuals.Names[series], Residuals.Columns[series], lags, OwnLags, default, unavailable);
@@ -96,6 +96,9 @@ internal sealed class ResidualTests
 
     public Option<TestResult, Error> ConstantCorrelation() => Core.ConstantCorrelation.Test(z, lags);
 
+    /// <summary>
+    /// The textbook test with a p-value that allows for the mean's estimator, or with a caution if that estimator's errors are unknown.
+    /// </summary>
     private TestResult Adjusted(
         TestResult textbook, WhitenedSeries residuals, ValueArray<MeanCoefficient>? estimated, bool correlationMoves) =>
         estimated is { } known

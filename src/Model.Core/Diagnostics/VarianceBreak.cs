@@ -25,7 +25,8 @@ internal sealed record VarianceBreak(TestResult Test, LevelShift Shift)
     {
         if (residuals.Count < FewestRows)
             return null;
-        EquationFit steady = EquationFit.ForSeries(residuals.Span, regressors), shifted = LevelShifts.WithBest(steady, count: 1);
+        EquationFit steady = EquationFit.ForSeries(residuals.Span, regressors);
+        EquationFit shifted = LevelShifts.WithBest(steady, count: 1);
         double ratio = LevelShifts.Ratio(shifted, steady);
         var test = new TestResult(ratio, PValue(ratio, steady.Equation.ShareOfNews, residuals.Count), Lags: null, DegreesOfFreedom: null);
         return double.IsFinite(ratio) ? new(test, shifted.Equation.Shifts[0]) : null;

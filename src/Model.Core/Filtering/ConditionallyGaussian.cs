@@ -76,11 +76,12 @@ public static class ConditionallyGaussian
         double density = Gaussian.LogDensity(Simd.Dot(whitened.Span, whitened.Span), x.Count)
             - 0.5 * Symmetric.LogDeterminantFromFactor(factor);
 
-        // Joseph's form equals a1 γ a1' + b1 b1' + b2 b2' − c V⁻¹ c', and has no subtraction that could leave a negative variance.
-        Matrix Left(Func<FilterEquation, Matrix> part) => Rest(part(hidden), gain * part(observed));
+        // γ(t+1) = a1 γ a1' + b1 b1' + b2 b2' − c V⁻¹ c'. It is computed in Joseph's form, which cannot give a negative variance:
+        // each coefficient of the hidden equation is replaced by itself less the gain times that of the observed equation.
+        Matrix Unexplained(Func<FilterEquation, Matrix> part) => Remainder(part(hidden), gain * part(observed));
         var next = new FilterState(
             (hidden.A1 * m).Map((carried, i) => hidden.A0[i] + carried + correction[i]),
-            Covariance(Left(e => e.A1), gamma, Left(e => e.B1), Left(e => e.B2)));
+            Covariance(Unexplained(e => e.A1), gamma, Unexplained(e => e.B1), Unexplained(e => e.B2)));
         return double.IsFinite(density) && next.Mean.All(double.IsFinite) && next.Covariance.IsFinite
             ? Result.Ok(new FilterStep(coefficients, x, innovation, variance, density, next))
             : Fail(place, Overflow);
@@ -89,8 +90,11 @@ public static class ConditionallyGaussian
     private static Matrix Covariance(Matrix a1, Matrix gamma, Matrix b1, Matrix b2) =>
         Symmetric.Congruence(a1, gamma) + Symmetric.Gram(b1) + Symmetric.Gram(b2);
 
-    /// <summary>What an observation reveals exactly must be left with no variance, or a later singular V would go unnoticed.</summary>
-    private static Matrix Rest(Matrix whole, Matrix explained) => Matrix.Create(whole.Rows, whole.Columns, (i, j) =>
+    /// <summary>
+    /// whole − explained, with differences at the level of rounding set to zero. A state that an observation reveals exactly must be left
+    /// with no variance, or a later singular V would go unnoticed.
+    /// </summary>
+    private static Matrix Remainder(Matrix whole, Matrix explained) => Matrix.Create(whole.Rows, whole.Columns, (i, j) =>
         whole[i, j] - explained[i, j] is var rest && Math.Abs(rest) <= Cancellation * Math.Abs(whole[i, j]) ? 0 : rest);
 
     /// <summary>The Cholesky factor of V, or null where a pivot is lost in the rounding of the terms that made it.</summary>

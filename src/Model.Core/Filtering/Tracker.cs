@@ -8,7 +8,7 @@ internal static class Tracker
 {
     private const int LeastRows = Count + 10;
 
-    /// <summary>Beyond this q, which is in the units of (y/x)², could leave the range of a double.</summary>
+    /// <summary>The limit on the size of x. Beyond it, the drift's variance q, whose units are those of (y/x)², could overflow.</summary>
     private const double Range = 1e60;
 
     private static readonly Garch Noise = new(1, [0], [0]);
@@ -36,7 +36,7 @@ internal static class Tracker
             if (!options.Fixed)
             {
                 SearchResult search = Search.Run(surface, [theta, .. Starts(theta)]);
-                theta = Tidy(search.Best.Theta);
+                theta = WithUnidentifiedPhiAtZero(search.Best.Theta);
                 status = likelihood.Filter(theta).Path.Any(date => date.Variance < Collapse.Ratio) ? FitStatus.Unbounded
                     : search.Converged ? FitStatus.Converged
                     : FitStatus.NotConverged;
@@ -65,8 +65,11 @@ internal static class Tracker
                select (double[])[.. constant[..Spread], split.Share, phi, (1 - split.Share) * split.Noise[0], .. split.Noise[1..]];
     }
 
-    /// <summary>Without drift φ is wherever the search left it, which would differ with the units.</summary>
-    private static double[] Tidy(double[] theta) => theta[Spread] > 0 ? theta : [.. theta[..Phi], 0, .. theta[Omega..]];
+    /// <summary>
+    /// Sets φ to zero where there is no drift. It is not identified then, and the search leaves it at a value that depends on the units.
+    /// </summary>
+    private static double[] WithUnidentifiedPhiAtZero(double[] theta) =>
+        theta[Spread] > 0 ? theta : [.. theta[..Phi], 0, .. theta[Omega..]];
 
     private static Error? Fault(Panel data, TrackingOptions options)
     {

@@ -11,7 +11,10 @@ namespace Mgarch.Core;
 /// <param name="x">The regressor, scaled to a unit mean square.</param>
 internal sealed class TrackingLikelihood(double[] residuals, double[][] basis, double[] x) : IProblem, ILikelihood
 {
-    /// <summary>Places in θ. The stationary variance stands in for q because it stays finite and smooth as |φ| nears 1.</summary>
+    /// <summary>
+    /// Positions in θ. <see cref="Spread"/> is the coefficient's stationary variance q/(1 − φ²). It is estimated in place of q because
+    /// the likelihood stays smooth in it as |φ| nears 1.
+    /// </summary>
     public const int Spread = 2, Phi = 3, Omega = 4, Alpha = 5, Beta = 6, Count = 7;
 
     public string Description => "drifting coefficient";
@@ -46,9 +49,11 @@ internal sealed class TrackingLikelihood(double[] residuals, double[][] basis, d
         Dual omega = Dual.Parameter(theta, Omega), alpha = Dual.Parameter(theta, Alpha), beta = Dual.Parameter(theta, Beta);
         Dual carried = phi * phi, q = spread * (1 - carried), persistence = alpha + beta;
 
-        // The residuals at the coefficient's mean hold its drift as well as the noise, so the recursion starts from the noise's share.
-        // Their mean square is 1 + |δ|², because the basis is orthogonal to the least-squares residuals.
-        Dual share = omega * (omega + spread * (1 - persistence)).Inverse(), square = 1 + first * first + second * second;
+        // The residuals at the coefficient's mean are noise plus drift. The GARCH starts from the noise's share of their mean square.
+        Dual share = omega * (omega + spread * (1 - persistence)).Inverse();
+
+        // That mean square is 1 + |δ|², because the basis is orthogonal to the least-squares residuals.
+        Dual square = 1 + first * first + second * second;
         Dual h = omega + persistence * share * square, m = 0, p = spread;
         double sum = 0, constant = Math.Log(2 * Math.PI);
         Lanes slopes = Lanes.Zero;

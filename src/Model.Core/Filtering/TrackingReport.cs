@@ -43,10 +43,10 @@ internal sealed class TrackingReport(
         if (PhiBinds)
             bound.Add(Symbols[Phi]);
 
-        // At |φ| = 1 it is q that vanishes; the stationary variance, which θ holds in its place, is still free.
-        var held = Arrays.Range(0, Count)
+        // θ has the stationary variance q/(1 − φ²) in place of q. At |φ| = 1, q is on its bound of zero, but that variance is free.
+        var fixedEntries = Arrays.Range(0, Count)
             .Where(k => k == Spread ? !Drifts : bound.Contains(Symbols[k]) || unidentified.Contains(Symbols[k]));
-        Influence[] influences = Sandwich.ForLikelihood(surface, theta, [], held, options.StandardErrors);
+        Influence[] influences = Sandwich.ForLikelihood(surface, theta, [], fixedEntries, options.StandardErrors);
         Uncertainty[] found =
             [.. Influence.ByDeltaMethod(Jacobian(), influences).Select((u, k) => Findings.Qualify(u, Symbols[k], unidentified, bound))];
 
@@ -80,14 +80,14 @@ internal sealed class TrackingReport(
     }
 
     /// <summary>
-    /// Without drift φ has no effect. q is so skewed that its z says little, so the drift is told from none by its gain
-    /// in ℓ over a fixed coefficient. Twice that is held to the 1% point of χ²(2), which is 2 log 100. The date that gains most is
-    /// left out, since a drift can swallow one outlier.
+    /// Whether the coefficient clearly drifts; otherwise φ is not identified. The estimate of q is too skewed for a z-test, so this is a
+    /// likelihood-ratio test against a fixed coefficient, at the 1% point of χ²(2), which is 2 log 100. The date that gains most is left
+    /// out, since a drift can absorb one outlier.
     /// </summary>
     private bool DriftIsClear(Moments[] path)
     {
         static double Term(Moments date) => -(Math.Log(date.Variance) + date.Innovation * date.Innovation / date.Variance) / 2;
-        double[] gains = [.. path.Zip(fixedPath, (drifting, held) => Term(drifting) - Term(held))];
+        double[] gains = [.. path.Zip(fixedPath, (drifting, constant) => Term(drifting) - Term(constant))];
         return gains.Sum() - gains.Max() > Math.Log(100);
     }
 

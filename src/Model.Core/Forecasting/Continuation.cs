@@ -101,8 +101,9 @@ internal sealed record Continuation(Panel Rows, ValueArray<string> Warnings)
     }
 
     /// <summary>
-    /// Slides the recent rows along the data, and takes the longest overlap in which they agree; the latest, if there
-    /// are several. It gives the rows of the data up to the end of the overlap, and the overlap's length.
+    /// Finds where undated data overlap the model's recent rows, by sliding those rows along the data. It takes the longest overlap in
+    /// which they agree, and the latest if there are several. It returns the number of rows of the data up to the end of the overlap, and
+    /// the overlap's length.
     /// </summary>
     private static (int Seen, int Matched) Recognise(Panel recent, Panel raw, int baseRows)
     {

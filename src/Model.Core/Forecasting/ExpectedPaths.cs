@@ -17,7 +17,7 @@ internal static class ExpectedPaths
     }
 
     /// <summary>
-    /// E[H] under the model's own errors. One that has seen no data expects its unconditional covariance throughout.
+    /// E[H] under the model's own errors. A model that has seen no data expects its unconditional covariance throughout.
     /// </summary>
     public static ValueArray<Matrix> Covariances(ModelWithState model, CovarianceForm form, Future future)
     {
@@ -59,15 +59,18 @@ internal static class ExpectedPaths
         });
     }
 
-    /// <summary>Σ_j Ψ_j E[H_{k−j}] Ψ_j', without the weights that have faded to nothing.</summary>
+    /// <summary>
+    /// The covariance of the error k steps ahead, Σ_j Ψ_j E[H_{k−j}] Ψ_j'. The last weights are left out once they are negligible.
+    /// </summary>
     public static ValueArray<Matrix> ErrorCovariances(ValueArray<Matrix> psi, ValueArray<Matrix> expected, Future future)
     {
         var scales = expected[0].Diagonal.Map(variance => 1 / Math.Sqrt(variance));
-        int felt = psi.ToList().FindLastIndex(weight => !(weight.Similar(scales).LargestEntry < 1e-20 * psi[0].LargestEntry)) + 1;
+        bool IsNegligible(Matrix weight) => weight.Similar(scales).LargestEntry < 1e-20 * psi[0].LargestEntry;
+        int weights = psi.ToList().FindLastIndex(weight => !IsNegligible(weight)) + 1;
         return expected.Map((h, k) =>
         {
             future.Runner.Reach("forecast errors", k, expected.Count);
-            return (0 * h).Plus(Math.Min(k + 1, felt), j => Symmetric.Congruence(psi[j], expected[k - j]));
+            return (0 * h).Plus(Math.Min(k + 1, weights), j => Symmetric.Congruence(psi[j], expected[k - j]));
         });
     }
 }

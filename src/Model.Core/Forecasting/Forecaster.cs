@@ -2,6 +2,9 @@ using Optional;
 
 namespace Mgarch.Core;
 
+/// <summary>
+/// Forecasts the mean, the covariance and the intervals: in closed form where there is one, and otherwise from seeded paths.
+/// </summary>
 internal static class Forecaster
 {
     /// <summary>The error covariances take time in the square of the horizon.</summary>
@@ -56,7 +59,8 @@ internal static class Forecaster
             : ExpectedPaths.ErrorCovariances(levels.Integrate(PsiWeights.ForMean(model.Mean, horizon)), expected, future);
 
         // The lower tail's probability keeps the digits that (1 + level)/2 would round away.
-        double tail = (1 - level) / 2, common = model.Distribution.IsElliptical ? model.Distribution.FirstQuantile(tail) : double.NaN;
+        double tail = (1 - level) / 2;
+        double ellipticalQuantile = model.Distribution.IsElliptical ? model.Distribution.FirstQuantile(tail) : double.NaN;
         var steps = means.Map((_, k) => Step(k));
         var overflow = steps
             .FirstOrDefault(step => !step.Mean.All(double.IsFinite) || step.Covariance?.IsFinite == false);
@@ -79,21 +83,26 @@ internal static class Forecaster
             return new(k + 1, date, point, covariance, expected[k], lower, upper);
         }
 
-        // The mean plus so many of the error's standard deviations. A series' error is a row of the factor times z.
+        // The mean plus a quantile times the error's standard deviation. Under errors that are not elliptical, the quantile is that
+        // of w'z, where w is the series' row of the Cholesky factor.
         (double Lower, double Upper) Interval(int k, int i)
         {
             var (mean, deviation) = (means[k][i], Math.Sqrt(errors[k][i, i]));
             if (model.Distribution.IsElliptical || Symmetric.Cholesky(errors[k])?.Row(i) is not { } weights)
-                return (mean + common * deviation, mean - common * deviation);
+                return (mean + ellipticalQuantile * deviation, mean - ellipticalQuantile * deviation);
             double below = model.Distribution.Along(weights).Quantile(tail);
             double above = -model.Distribution.Along(weights.Map(weight => -weight)).Quantile(tail);
             return (mean + below * deviation, mean + above * deviation);
         }
 
-        double? Undone(double end) => levels.Undo(end) is var undone && double.IsFinite(undone) ? undone : null;
+        double? Undone(double end)
+        {
+            double inLevels = levels.Undo(end);
+            return double.IsFinite(inLevels) ? inLevels : null;
+        }
     }
 
-    /// <summary>The simulated E[H], in which each margin that has a closed form is given its own variance.</summary>
+    /// <summary>The simulated E[H], rescaled so that each margin with a closed form has its exact variance.</summary>
     private static ValueArray<Matrix> WithExactVariances(ModelWithState model, Future future, ValueArray<PathMoments> paths)
     {
         var exact = model.Covariance!.Stages.Margins.Map((margin, i) =>

@@ -9,7 +9,7 @@ namespace Mgarch.Core;
 /// <param name="Levels">The way back to the data's levels.</param>
 internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Regressors, ValueArray<DateTime> Dates, Levels Levels)
 {
-    /// <summary>What is told of the dates that have been worked out, and may cancel the rest.</summary>
+    /// <summary>Reports the progress over the dates ahead, and may cancel the work.</summary>
     public required Runner Runner { get; init; }
 
     public static Option<Future, Error> Prepare(ModelWithState model, int steps, Panel? regressors, Runner? runner = null) =>
@@ -37,7 +37,9 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
     private static ValueArray<ValueArray<double>> Rows(Panel? regressors, int steps) =>
         ValueArray.Generate(steps, k => regressors is null ? [] : regressors.Row(k));
 
-    /// <summary>The regressors' dates come first, because they know the holidays.</summary>
+    /// <summary>
+    /// The dates ahead: the regressors' own if they have dates, since those skip the holidays; otherwise from the model's calendar.
+    /// </summary>
     private static ValueArray<DateTime> DatesAhead(History? past, Panel? regressors, int steps)
     {
         if (regressors is not null && regressors.Dates.Count > 0)
@@ -62,7 +64,10 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
             .FlatMap(future => Result.Unless<Panel?>(future.Rows < steps ? missing : null, () => future));
     }
 
-    /// <summary>Dummies and harmonics come from the dates ahead. A lagged column needs its source on that many dates fewer.</summary>
+    /// <summary>
+    /// The future regressors of a model that makes some of its own. Dummies and harmonics come from the dates ahead. A column that is
+    /// lagged by k dates needs its source on all but the last k.
+    /// </summary>
     private static Option<Panel, Error> Made(ModelWithState model, int steps, Panel? given)
     {
         if (given?.Transforms.Count > 0)
@@ -112,7 +117,8 @@ internal sealed record Future(MeanState Mean, ValueArray<ValueArray<double>> Reg
     }
 
     /// <summary>
-    /// By the model's own transforms, which know its dummies, even where the caller has applied the like.
+    /// The future regressors after the model's own transforms. Those know which columns are dummies, so regressors that the caller has
+    /// transformed already are transformed afresh from their origin.
     /// </summary>
     private static Option<Panel, Error> Transformed(ModelWithState model, Panel future)
     {

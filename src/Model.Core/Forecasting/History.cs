@@ -58,8 +58,8 @@ internal sealed record History(
     }
 
     /// <summary>
-    /// The week after these dates, which are the recent ones and then new ones. It is forgotten if there are no dates
-    /// any more or a new day recurs, and is learnt again where they are enough to show that a day has gone.
+    /// The days of the week that the data keep, after these dates, which are the recent ones and then new ones. The week is forgotten if
+    /// there are no dates any more, or if a new day recurs. It is learnt again if the dates are enough to show that a day has gone.
     /// </summary>
     public ValueArray<DayOfWeek> WeekAfter(ValueArray<DateTime> dates)
     {

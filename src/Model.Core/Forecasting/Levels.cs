@@ -6,7 +6,8 @@ namespace Mgarch.Core;
 /// <param name="Scale">What the sums of the differences are multiplied by.</param>
 /// <param name="BoxCox">The transform to undo last.</param>
 /// <param name="Last">
-/// For each difference, the last taken first, the latest rows of what it was taken of: as many as its period, oldest first.
+/// For each difference, in the order of undoing them, the latest rows of the series before that difference: one period of them,
+/// oldest first.
 /// </param>
 internal sealed record Levels(double Scale, BoxCox? BoxCox, ValueArray<Rows> Last)
 {
@@ -52,10 +53,19 @@ internal sealed record Levels(double Scale, BoxCox? BoxCox, ValueArray<Rows> Las
     private static ValueArray<T> Summed<T>(ValueArray<T> differences, ValueArray<T> before, Func<T, T, T> add)
     {
         T[] season = before.ToArray();
-        return differences.Map((step, t) => season[t % season.Length] = add(season[t % season.Length], step));
+        var levels = new T[differences.Count];
+        for (int t = 0; t < levels.Length; t++)
+        {
+            levels[t] = add(season[t % season.Length], differences[t]);
+            season[t % season.Length] = levels[t];
+        }
+        return new(levels);
     }
 
-    /// <summary>The differences that follow the last returns. Percent commutes with them, so its place does not matter.</summary>
+    /// <summary>
+    /// Splits off the differences that follow the last returns, which a forecast undoes. Percent commutes with them, so its place does
+    /// not matter.
+    /// </summary>
     private static (ValueArray<Transform> Others, ValueArray<Difference> Differences) Split(ValueArray<Transform> transforms)
     {
         int first = transforms.ToList().FindLastIndex(transform => transform is Returns) + 1;

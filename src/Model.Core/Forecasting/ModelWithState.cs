@@ -30,8 +30,8 @@ internal sealed record ModelWithState(
     public string Description => Covariance is null ? Mean.Description : new ModelForm(Mean, Covariance, Distribution).Description;
 
     /// <summary>
-    /// What each part was targeted on, for the parts that can be given their targeted values in no other way: those that
-    /// subclass <see cref="CovarianceForm"/> outside the library.
+    /// The residuals on which each subclass from outside the library was targeted. Such a part can be given its targeted values only by
+    /// targeting it again.
     /// </summary>
     public ValueArray<Matrix> TargetedOn { get; init; }
 
@@ -39,7 +39,7 @@ internal sealed record ModelWithState(
     public ValueArray<string> Regressors =>
         [.. Mean.Regressors, .. (Covariance?.Regressors ?? []).Except(Mean.Regressors, StringComparer.OrdinalIgnoreCase)];
 
-    /// <summary>The names of the parameters that its fit held fixed.</summary>
+    /// <summary>The names of the parameters that were fixed in its fit.</summary>
     public ValueArray<string> FixedNames { get; init; }
 
     /// <summary>Those parameters with their values.</summary>

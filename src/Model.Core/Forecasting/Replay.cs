@@ -89,7 +89,9 @@ internal static class Replay
             ? s
             : null;
 
-    /// <summary>From the residuals, or where they give no S from the model's own long run.</summary>
+    /// <summary>
+    /// The covariance's state before these residuals. It starts from their S, or from the model's long-run level if they give no S.
+    /// </summary>
     private static CovarianceState? Start(ModelWithState model, Matrix residuals, Panel rows) =>
         Moments(residuals) is { } s
             ? model.Covariance?.StartGiven(residuals, new(model.StartUp, rows) { KnownMoments = s })

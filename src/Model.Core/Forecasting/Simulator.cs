@@ -36,14 +36,17 @@ internal static class Simulator
             CovarianceState = model.State?.Covariance ?? form.LongRunState,
         };
         var path = new ValueArray<double>[future.Regressors.Count];
+        // A constant covariance is the same matrix on every date, and is factored once.
         Matrix? factor = null, factored = null;
         int burnIn = BurnIn + SeasonsOfBurnIn * (model.Mean.Pattern.Seasonal is [.., var longest] ? longest : 0);
-        for (int t = model.State is null && form.IsStationary && model.Mean.IsStationary ? -burnIn : 0; t < path.Length; t++)
+        bool needsBurnIn = model.State is null && form.IsStationary && model.Mean.IsStationary;
+        for (int t = needsBurnIn ? -burnIn : 0; t < path.Length; t++)
         {
             future.Runner.Reach("simulated rows", Math.Max(t, 0), path.Length);
             var expected = walk.Begin(future.Regressors[Math.Max(t, 0)]);
             Matrix covariance = walk.Covariance!;
-            (factor, factored) = (ReferenceEquals(covariance, factored) ? factor : Symmetric.Cholesky(covariance), covariance);
+            if (!ReferenceEquals(covariance, factored))
+                (factor, factored) = (Symmetric.Cholesky(covariance), covariance);
             if (factor is null)
                 return Result.Fail<Panel>(
                     Replay.Indefinite(t < 0 ? "while the simulation settles" : Invariant($"at row {t + 1} of the simulation")));

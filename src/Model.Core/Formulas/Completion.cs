@@ -1,8 +1,8 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// Makes a recording of what an author declared: states give way to their equations, and each lag gets the expectation
-/// and the value before the sample that the author left out.
+/// Turns what an author declared into a <see cref="Recording"/>. Each hidden state is replaced by its equation. Each lag is given its
+/// expectation and its value before the sample, where the author left those out.
 /// </summary>
 internal sealed class Completion(Recorder author)
 {
@@ -78,7 +78,10 @@ internal sealed class Completion(Recorder author)
             throw Shapes.Fault($"it reads {what}, which is not known yet. Put that inside Lag.");
     }
 
-    /// <summary>0 will not do for the regressors in a logarithm or a denominator that vanishes with them.</summary>
+    /// <summary>
+    /// The regressors' values before the sample and in long-run figures. They are 0, except for a regressor that would then make a
+    /// logarithm's argument or a denominator 0, which is 1.
+    /// </summary>
     private ValueArray<double> RegressorsAtRest(Node[] expressions)
     {
         if (author.Regressors.Count == 0)
@@ -124,7 +127,7 @@ internal sealed class Completion(Recorder author)
             throw Shapes.Fault($"{result} is not symmetric: its entries [{i}, {j}] and [{j}, {i}] differ. {remedy}");
     }
 
-    /// <summary>With each state's equation in its place, and S as a targeted value.</summary>
+    /// <summary>The expressions with each state replaced by its equation, and S by a targeted moment.</summary>
     private Node[] Resolved(IEnumerable<Node> expressions) => graph.Copy(expressions, symbol =>
         symbol.Is(Role.State) ? StateEquation(symbol.Index)
         : symbol.Is(Role.StartMoment) ? TargetedMoments().At(cells[symbol.Index].Row, cells[symbol.Index].Column)
@@ -148,7 +151,7 @@ internal sealed class Completion(Recorder author)
             author.SampleMean(IsCorrelation ? "Qbar" : "S", Terms.Outer(shock), (i, j) => author.Series == 1 ? [0] : [i, j]);
     }
 
-    /// <summary>A term's expectation on a date before the sample, where H is S, and states and lags are as they start.</summary>
+    /// <summary>A term's expectation on a date before the sample, on which H is S and every state and lag has its starting value.</summary>
     private Node Typical(Node term, Node? expected)
     {
         Node earlier = graph.Copy([expected ?? term], symbol => symbol.Role switch

@@ -84,7 +84,9 @@ public abstract class Formula
         Recorder.Require(Recorder.Accept(comparison), (i, j) => Owners(comparison, i, j));
     }
 
-    /// <summary>One number that belongs to no series, even where there is only one.</summary>
+    /// <summary>
+    /// A scalar parameter that belongs to no series, as DCC's a does. Its name has no series in brackets, even in a model of one series.
+    /// </summary>
     internal Term Common(string name, Domain domain, Term start) => Declare(name, domain, start, default, 1, 1, [(0, 0)], (_, _) => []);
 
     /// <summary>The series that an entry of a term belongs to, going by the term's shape.</summary>

@@ -1,8 +1,9 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// A recording as part of a kernel's graph. Its lags become carries and its targets sums, which are defined only when
-/// the date's shocks are known: H_t comes first, then μ_t, which may read it, and then ε_t.
+/// A recorded formula, copied into a kernel's graph. Its lags become values that are carried from date to date, and its targeted moments
+/// become sums over the dates. Both are defined only in <see cref="Close"/>, once the date's shock is known: H_t comes first, then μ_t,
+/// which may read H_t, and then ε_t.
 /// </summary>
 internal sealed class Instantiation
 {

@@ -32,10 +32,10 @@ internal sealed class PlainFormula(Recording formula)
     /// <summary>The lags that the next date reads.</summary>
     public ValueArray<double> Next(in Bindings date) => new(NextLags.At(date));
 
-    /// <summary>The same where the hidden states are given, as the inputs.</summary>
+    /// <summary>The next date's lags, where the hidden states' values are given as the inputs and not computed.</summary>
     public ValueArray<double> NextAsWritten(in Bindings date) => new(WrittenLags.At(date));
 
-    /// <summary>Their expectation, before this date's shock is known.</summary>
+    /// <summary>The expectation of the next date's lags, before this date's shock is known.</summary>
     public ValueArray<double> Expected(in Bindings date) => new(ExpectedLags.At(date));
 
     /// <summary>The lags that the first date reads.</summary>
@@ -69,7 +69,7 @@ internal sealed class PlainFormula(Recording formula)
         };
     }
 
-    /// <summary>One target may read another, so they settle in turn.</summary>
+    /// <summary>The targets that normal shocks with the covariance S would give. One may read another, so they settle in turn.</summary>
     internal Bindings Typical(ValueArray<double> parameters, Matrix s)
     {
         var values = new Bindings(parameters, ValueArray.Repeat(1.0, formula.Targets.Count)) { StartMoments = Vech.Of(s) };

@@ -13,12 +13,12 @@ internal enum FormulaKind
 /// <param name="Name">The name of the scalar, vector or matrix that it belongs to.</param>
 /// <param name="Series">The series that it belongs to.</param>
 /// <param name="Domain">The domain of that scalar, vector or matrix.</param>
-/// <param name="Start">Its first starting value, in the start moments.</param>
-/// <param name="Rescaled">What it becomes, in the parameters and the scales.</param>
+/// <param name="Start">Its first starting value, as an expression in S.</param>
+/// <param name="Rescaled">Its value in other units, as an expression in the parameters and the series' scales.</param>
 internal sealed record RecordedParameter(string Name, ValueArray<int> Series, Domain Domain, Node Start, Node Rescaled);
 
 /// <summary>One number that is carried to the next date.</summary>
-/// <param name="Term">What it takes from this date.</param>
+/// <param name="Term">The expression of this date whose value is carried.</param>
 /// <param name="Before">Its value before the sample.</param>
 /// <param name="Expected">The term's expectation, given the date's H.</param>
 /// <param name="IsExact">Whether that is a closed form, and not an average under normal errors.</param>
@@ -28,8 +28,8 @@ internal sealed record RecordedLag(Node Term, Node Before, Node Expected, bool I
 /// <summary>One number that is set from the sample.</summary>
 /// <param name="Name">The name of the scalar, vector or matrix that it belongs to.</param>
 /// <param name="Series">The series that it belongs to.</param>
-/// <param name="Term">What it is the mean of.</param>
-/// <param name="Typical">What it would be for shocks with the start moments.</param>
+/// <param name="Term">The expression whose sample mean it is.</param>
+/// <param name="Typical">Its value under normal shocks with the covariance S.</param>
 internal sealed record RecordedTarget(string Name, ValueArray<int> Series, Node Term, Node Typical);
 
 /// <summary>A condition on the parameters: the slack must be above 0, or at least 0.</summary>
@@ -120,7 +120,7 @@ internal sealed record Recording
     /// <summary>The changes in the regressors' units that other values of the parameters undo.</summary>
     public ValueArray<UnitChange> UnitChanges => unitChanges ??= RegressorUnits.FindChanges(this);
 
-    /// <summary>The nodes that some values rest on, over all earlier dates.</summary>
+    /// <summary>Every node on which some values depend, through the lags and the targets too.</summary>
     public List<Node> Dependencies(IEnumerable<Node> values) => Node.InOrder(values, follow: node => node switch
     {
         { Op: Op.Symbol, Role: Role.Lag } => [Lags[node.Index].Term, Lags[node.Index].Before, Lags[node.Index].Expected],

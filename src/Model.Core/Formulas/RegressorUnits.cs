@@ -3,7 +3,7 @@ using Form = System.Collections.Generic.Dictionary<int, double>;
 namespace Mgarch.Core;
 
 /// <summary>A change of units that leaves a formula's results as they are: the power of one factor by which each value changes.</summary>
-/// <param name="Leader">The regressor whose own factor that is.</param>
+/// <param name="Leader">The regressor that is multiplied by the factor itself.</param>
 /// <param name="Regressors">The powers of the regressors. Those that are added up with the leader change with it.</param>
 /// <param name="Parameters">The powers of the parameters.</param>
 /// <param name="Targets">The powers of the targeted moments.</param>
@@ -131,7 +131,7 @@ internal sealed class RegressorUnits
         return dimension?.Power ?? [];
     }
 
-    /// <summary>The dimension of two values that must have the same.</summary>
+    /// <summary>Requires two values to have the same dimension, and gives that dimension.</summary>
     private Dimension? Same(Dimension? a, Dimension? b)
     {
         if (a is not null && b is not null)

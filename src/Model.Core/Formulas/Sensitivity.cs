@@ -28,8 +28,8 @@ internal static class Sensitivity
     }
 
     /// <summary>
-    /// Where neither the shocks nor the regressors have any effect, as when α and ξ are 0, the parameters that only say how fast
-    /// the start is forgotten.
+    /// The parameters that are not identified because neither the shocks nor the regressors have any effect, as when α and ξ are 0. They
+    /// are those that only set how fast the starting value is forgotten.
     /// </summary>
     /// <param name="formula">The formula.</param>
     /// <param name="parameters">Values for series with about a unit variance.</param>

@@ -39,7 +39,7 @@ internal interface IDependsOnShape
 
     Matrix? UnconditionalCovariance(Distribution errors);
 
-    /// <summary>How those two fall short of E[H]; null where they are exact.</summary>
+    /// <summary>How those expectations fall short of the true E[H]; null where they are exact.</summary>
     string? Approximation(Distribution errors);
 }
 
@@ -49,15 +49,19 @@ internal static class UnderErrors
     /// <summary>Whether a model's whole form has only a simulated E[H]. A GJR alone, and not as a margin, has an exact one.</summary>
     public static bool IsSimulatedUnder(this CovarianceForm form, Distribution errors) => form is not Gjr && form.NeedsSimulation(errors);
 
-    public static IEnumerable<Matrix> ExpectationsUnder(this CovarianceForm form, Distribution errors, CovarianceState state) =>
-        form is Gjr alone && !errors.IsElliptical ? alone.Expectations(state, errors.PointsOf(0, form.Stages))
-        : !errors.IsNormal && form.NeedsSimulation(errors) && form.Regressors.Count == 0
-            ? SimulatedMoments.Expectations(form, errors, state)
-        : form is IDependsOnShape shaped ? shaped.Expectations(state, errors)
-        : form.Expectations(state);
+    /// <summary>E[H] on each date ahead, without end: in closed form where these errors allow it, and otherwise by simulation.</summary>
+    public static IEnumerable<Matrix> ExpectationsUnder(this CovarianceForm form, Distribution errors, CovarianceState state)
+    {
+        if (form is Gjr alone && !errors.IsElliptical)
+            return alone.Expectations(state, errors.PointsOf(0, form.Stages));
+        if (!errors.IsNormal && form.NeedsSimulation(errors) && form.Regressors.Count == 0)
+            return SimulatedMoments.Expectations(form, errors, state);
+        return form is IDependsOnShape shaped ? shaped.Expectations(state, errors) : form.Expectations(state);
+    }
 
     /// <summary>
-    /// Null where the form is not stationary under these errors. GJR's is exact, and any other that needs it is simulated.
+    /// The unconditional covariance under these errors; null where the form is not stationary under them. GJR's is exact under skewed
+    /// errors too. Any other that has no closed form is simulated.
     /// </summary>
     public static Matrix? UnconditionalUnder(this CovarianceForm form, Distribution errors)
     {
@@ -79,7 +83,9 @@ internal interface IMomentForm
 {
     CovarianceForm FromMoments(Matrix s);
 
-    /// <summary>The parameter of series i and j moves with this combination of x_i x_j, x_i² and x_j², to first order.</summary>
+    /// <summary>
+    /// The derivatives of the estimate for series i and j by the means of x_i x_j, x_i² and x_j², at the second moments S.
+    /// </summary>
     (double Product, double SquareI, double SquareJ) Slopes(Matrix s, int i, int j);
 }
 

@@ -41,7 +41,7 @@ public sealed record Condition(Guarantee Guarantee, Symbol Subject, string Requi
     /// <summary>Whether the condition is met.</summary>
     public bool Holds => Strict ? Slack > 0 : Slack >= -Rounding;
 
-    /// <summary>Meaningful for a form whose series have about a unit variance.</summary>
+    /// <summary>Whether it holds, and only just. That is meaningful only for series with about a unit variance.</summary>
     internal bool Binds => Holds && Slack < Nearness;
 
     /// <summary>How near to the boundary a fit comes when it lies on it.</summary>

@@ -4,8 +4,8 @@ namespace Mgarch.Core;
 /// <param name="StartUp">The start-up rule.</param>
 /// <param name="Regressors">The regressors, with a row for each residual; null where there are none.</param>
 /// <param name="Pilot">
-/// The residuals of the mean without H_t, where it reads that. Its own are not known until the recursion has started, so
-/// these give S and the other moments that a variance takes from the shocks.
+/// For a mean that reads H_t, the residuals of that mean without its term in H_t; otherwise null. The true residuals are not known
+/// until the recursion has started, so these give S and any other moment that a variance takes from the shocks.
 /// </param>
 internal sealed record Conditioning(StartUp StartUp, Panel? Regressors = null, Matrix? Pilot = null)
 {
@@ -29,7 +29,7 @@ internal sealed record Conditioning(StartUp StartUp, Panel? Regressors = null, M
     /// <summary>Some regressors, each on every date.</summary>
     public ValueArray<ValueArray<double>> Columns(ValueArray<string> names) => names.Map(name => Require(names)[name]);
 
-    /// <summary>The regressors, for a form that reads these.</summary>
+    /// <summary>The regressors. A form that reads the named ones cannot run without them.</summary>
     public Panel Require(ValueArray<string> names) => Regressors ?? throw Shapes.Fault(
         $"The form reads the regressors {string.Join(", ", names)}, which residuals do not give. Fit it, or Run its model over the data.");
 }

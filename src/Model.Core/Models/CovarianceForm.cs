@@ -68,6 +68,7 @@ public abstract partial record CovarianceForm
     /// <summary>The unconditional covariance, or the intercept where there is none.</summary>
     internal virtual Matrix LongRunLevel => UnconditionalCovariance ?? Next(Start(Matrix.Zero(Dimension, Dimension), StartUp.Presample));
 
+    /// <summary>The state of a model that has seen no data, in which every past H and εε' is at the long-run level.</summary>
     internal CovarianceState LongRunState => Start(LongRunLevel, StartUp.Presample);
 
     /// <summary>A typical standard deviation of each series.</summary>
@@ -93,7 +94,7 @@ public abstract partial record CovarianceForm
     /// <summary>Whether H_t is one unrestricted matrix Σ, as least squares assumes.</summary>
     internal virtual bool IsConstantMatrix => false;
 
-    /// <summary>What its persistence reads of the errors' distribution. See <see cref="Fading"/>.</summary>
+    /// <summary>The feature of the errors' distribution on which its persistence depends. See <see cref="Fading"/>.</summary>
     internal virtual ErrorFeature PersistenceDependsOn => ErrorFeature.None;
 
     /// <summary>H_t from the past: the form's definition.</summary>
@@ -187,13 +188,15 @@ public abstract partial record CovarianceForm
     /// <summary>The number of <see cref="Targeted"/> parameters, which for many series is much quicker than their list.</summary>
     internal virtual int TargetedCount => Targeted.Count;
 
-    /// <summary>The state before these residuals. It may take more from them than S.</summary>
+    /// <summary>The state before these residuals. A formula may start from other sample means than S, as APARCH does.</summary>
     internal virtual CovarianceState StartGiven(Matrix residuals, Conditioning given) => Start(given.MomentsOf(residuals), given.StartUp);
 
     /// <inheritdoc cref="Target"/>
     internal virtual CovarianceForm TargetGiven(Matrix residuals, Conditioning given) => Target(residuals, given.StartUp);
 
-    /// <summary>For one series, the GARCH in which a shock fades alike under the given errors; null where none is known.</summary>
+    /// <summary>
+    /// For one series, a GARCH with the same persistence as this form has under the given errors; null where none is known.
+    /// </summary>
     internal virtual Garch? GarchUnder(Func<ErrorPoints> errors) => null;
 
     /// <summary>This form with the values of a smaller one of its kind, and zero for the parameters that the smaller lacks.</summary>

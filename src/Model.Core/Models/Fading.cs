@@ -17,7 +17,7 @@ internal readonly record struct Fading(double Persistence, double Radius)
     /// <summary>log ½ / log ρ: the dates in which an effect that fades at the rate ρ is halved; null unless 0 &lt; ρ &lt; 1.</summary>
     public static double? HalfLifeAt(double radius) => radius is > 0 and < 1 ? Math.Log(0.5) / Math.Log(radius) : null;
 
-    /// <summary>That of a whole form: the slowest of its parts.</summary>
+    /// <summary>For a whole form, whose shocks fade as slowly as those of its slowest part.</summary>
     public static Fading Of(CovarianceForm form, Distribution errors)
     {
         Stages stages = form.Stages;
@@ -27,7 +27,7 @@ internal readonly record struct Fading(double Persistence, double Radius)
         return new(parts.Max(part => part.Persistence), parts.Max(part => part.Radius));
     }
 
-    /// <summary>That of one of a form's parts.</summary>
+    /// <summary>For one of a form's parts.</summary>
     /// <param name="part">The part.</param>
     /// <param name="errors">The model's errors.</param>
     /// <param name="points">Gives the errors of the part's own series, if they are needed.</param>
@@ -62,7 +62,7 @@ internal readonly record struct Fading(double Persistence, double Radius)
     }
 }
 
-/// <summary>What the persistence of a variance reads of its errors, beyond their variance.</summary>
+/// <summary>The feature of the errors, beyond their variance, on which the persistence of a variance depends.</summary>
 internal enum ErrorFeature
 {
     /// <summary>Nothing.</summary>

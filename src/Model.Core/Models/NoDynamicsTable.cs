@@ -46,6 +46,8 @@ internal static class NoDynamicsTable
         : structure == BekkStructure.Diagonal ? DiagonalBekk
         : FullBekk(series);
 
-    /// <summary>Its maxima are so many that the best fits much of the noise. This curve passes through c for two to four series.</summary>
+    /// <summary>
+    /// A full BEKK has so many maxima that the best fits much of the noise. This curve passes through c for two to four series.
+    /// </summary>
     private static double FullBekk(int series) => 1 + 0.8 * Math.Log(series);
 }

@@ -15,7 +15,10 @@ internal readonly record struct Orders(int Arch, int Garch)
 
     public override string ToString() => Invariant($"arch {Arch}, garch {Garch}");
 
-    /// <summary>Coefficients with the given sums, each lag's half the one before; with several lags, also each half the next.</summary>
+    /// <summary>
+    /// Starting coefficients with the given sums of the ARCH and of the GARCH lags. With several lags there are two sets for each: one
+    /// that halves from lag to lag, and one that doubles.
+    /// </summary>
     public IEnumerable<(ValueArray<double> Arch, ValueArray<double> Garch)> Share(params (double Arch, double Garch)[] sums)
     {
         var (arch, garch) = this;
@@ -29,7 +32,8 @@ internal readonly record struct Orders(int Arch, int Garch)
     /// </summary>
     public (ValueArray<double> Arch, ValueArray<double> Garch) Draw(RandomSource random)
     {
-        double sum = 1 - Math.Pow(10, random.Uniform(-3, -0.02)), share = Garch == 0 ? 1 : Math.Pow(10, random.Uniform(-2.5, 0));
+        double sum = 1 - Math.Pow(10, random.Uniform(-3, -0.02));
+        double share = Garch == 0 ? 1 : Math.Pow(10, random.Uniform(-2.5, 0));
         return (Share(sum * share, Arch, Math.Exp(2 * random.Normal())), Share(sum * (1 - share), Garch, Math.Exp(2 * random.Normal())));
     }
 

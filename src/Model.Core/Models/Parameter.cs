@@ -68,7 +68,11 @@ internal sealed class Unpacker
 
     public double One() => values[next++];
 
-    public ValueArray<double> Take(int count) => values.Slice((next += count) - count, count);
+    public ValueArray<double> Take(int count)
+    {
+        next += count;
+        return values.Slice(next - count, count);
+    }
 
     public Matrix Symmetric(int size) => Vech.Inverse(Take(Vech.Length(size)));
 

@@ -36,7 +36,8 @@ internal sealed class Walk(MeanForm mean, CovarianceForm? form, ValueArray<strin
     {
         Covariance = ofCovariance?.Begin(Pick(values, ofForm));
         MeanState = mean.ReadsCovariance ? MeanState with { Covariance = Covariance } : MeanState;
-        return mean.Step(MeanState, meanRegressors = Pick(values, ofMean));
+        meanRegressors = Pick(values, ofMean);
+        return mean.Step(MeanState, meanRegressors);
     }
 
     /// <summary>Ends the date with y_t and ε_t.</summary>

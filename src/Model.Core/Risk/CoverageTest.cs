@@ -25,13 +25,17 @@ public sealed record CoverageTest(
         return Result.Unless(error ?? Forecaster.Fault(horizon: 1, level), () => Compute(dates, level)).OrThrow();
     }
 
-    /// <summary>A null is a date without a forecast. The dates on either side of it are not neighbours.</summary>
+    /// <summary>
+    /// Kupiec's and Christoffersen's likelihood-ratio tests. Each date is true for a violation, and null where it has no forecast. The
+    /// dates on either side of a null do not count as successive.
+    /// </summary>
     internal static CoverageTest Compute(bool?[] dates, double level)
     {
         int hits = dates.Count(date => date == true), calm = dates.Count(date => date == false);
-        double kupiec = Ratio(Best(calm, hits), calm * Math.Log(level) + hits * Math.Log(1 - level));
+        double kupiec = LikelihoodRatio(BernoulliMaximum(calm, hits), calm * Math.Log(level) + hits * Math.Log(1 - level));
         var (n00, n01, n10, n11) = (Pairs(false, false), Pairs(false, true), Pairs(true, false), Pairs(true, true));
-        double independence = Ratio(Best(n00, n01) + Best(n10, n11), Best(n00 + n10, n01 + n11));
+        double independence =
+            LikelihoodRatio(BernoulliMaximum(n00, n01) + BernoulliMaximum(n10, n11), BernoulliMaximum(n00 + n10, n01 + n11));
         bool testable = n00 + n01 > 0 && n10 + n11 > 0;
         var test = new CoverageTest(
             calm + hits, hits, (calm + hits) * (1 - level), TestResult.ChiSquared(kupiec, 1),
@@ -42,13 +46,17 @@ public sealed record CoverageTest(
     }
 
     /// <summary>The maximum of a Bernoulli log-likelihood, with 0 log 0 = 0.</summary>
-    private static double Best(int zeros, int ones) =>
+    private static double BernoulliMaximum(int zeros, int ones) =>
         zeros == 0 || ones == 0 ? 0 : zeros * Math.Log((double)zeros / (zeros + ones)) + ones * Math.Log((double)ones / (zeros + ones));
 
-    /// <summary>Equal likelihoods can differ by rounding, in either direction.</summary>
-    private static double Ratio(double free, double restricted) => Math.Max(0, 2 * (free - restricted));
+    /// <summary>
+    /// The likelihood-ratio statistic. It is kept from falling below zero, as it can by rounding where the two are equal.
+    /// </summary>
+    private static double LikelihoodRatio(double free, double restricted) => Math.Max(0, 2 * (free - restricted));
 
-    /// <summary>The counts are discrete, and the χ² needs enough violations, and enough on successive dates.</summary>
+    /// <summary>
+    /// Adds a caution where the χ² is a poor approximation, because few violations, or few successive ones, are expected.
+    /// </summary>
     private static CoverageTest Cautioned(CoverageTest test, double level)
     {
         const double EnoughViolations = 30, EnoughPairs = 4;

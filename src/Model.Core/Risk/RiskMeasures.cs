@@ -3,7 +3,8 @@ using Optional;
 namespace Mgarch.Core;
 
 /// <summary>
-/// A portfolio's error is w'Lz. Where z is elliptical that has the distribution of any one series, and needs no draws.
+/// Value at risk and expected shortfall in closed form. A portfolio's error is w'Lz, with LL' = H. Where z is elliptical, that is √(w'Hw)
+/// times a variable with the distribution of any one z_i, so no simulation is needed.
 /// </summary>
 internal static class RiskMeasures
 {

@@ -98,7 +98,10 @@ internal sealed class SimulatedRisk(ModelWithState model, SimulationOptions opti
         outcome.Quantiles.Append(outcome.ValueAtRisk).Append(outcome.ExpectedShortfall)
             .SelectMany(each => (double[])[each.Value, each.Error]);
 
-    /// <summary>It reorders the values. An upper quantile is a lower one of their negatives.</summary>
+    /// <summary>
+    /// The quantiles, value at risk and expected shortfall of simulated values, which are reordered in place. An upper quantile is found
+    /// as a lower quantile of the negated values.
+    /// </summary>
     private SimulatedOutcome Describe(string name, double[] values)
     {
         EmpiricalTails upper = new(Array.ConvertAll(values, value => -value)), lower = new(values);

@@ -31,6 +31,9 @@ internal static class Csv
     /// <summary>A cell without the apostrophe that <see cref="Text"/>, or another program, put before it.</summary>
     public static ReadOnlySpan<char> Unguarded(ReadOnlySpan<char> cell) => cell is ['\'', .. var rest] && IsLikeFormula(rest) ? rest : cell;
 
-    /// <summary>Words that have such an apostrophe of their own get another, so that they too are read back as they were.</summary>
+    /// <summary>
+    /// Whether a spreadsheet would take the text for a formula. Leading apostrophes are skipped, so that text such as '=x gets a second
+    /// one and is read back unchanged.
+    /// </summary>
     private static bool IsLikeFormula(ReadOnlySpan<char> words) => words.TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 }

@@ -2,7 +2,7 @@ using Optional;
 
 namespace Mgarch.Core;
 
-/// <summary>The typed values under one set of conventions, against an ascent from them and the best point that is known.</summary>
+/// <summary>One attempt to reproduce a paper: its typed values under one set of conventions, compared with two refits.</summary>
 internal sealed class Attempt
 {
     public Attempt(Reading reading, Estimate local, Estimate? searched = null)
@@ -18,14 +18,16 @@ internal sealed class Attempt
 
     public Reading Reading { get; }
 
+    /// <summary>The end of an ascent from the typed values.</summary>
     public Refit Local { get; }
 
+    /// <summary>The higher of that and of the full search, if there has been one.</summary>
     public Refit Best { get; }
 
     /// <summary>Whether the full search has been run. Until then a maximum may be only a local one.</summary>
     public bool IsSearched { get; }
 
-    /// <summary>For a stepwise estimator, only values near its estimates count as its maximum.</summary>
+    /// <summary>Whether the typed values are the maximum. For a stepwise estimator, only values near its estimates count as that.</summary>
     public Standing Standing => MatchesBestRefit ? Standing.Maximum
         : MatchesNearestRefit ? Standing.LocalMaximum
         : Standing.NotAMaximum;
@@ -65,8 +67,9 @@ internal sealed class Attempt
         : Refit.Search(Reading, runner).Map(searched => new Attempt(Reading, Local.Estimate, searched));
 
     /// <summary>
-    /// An ascent can end below its start only if a constraint excludes the start, as EGARCH's invertibility may. And values that round to
-    /// a valid model may as well come from an invalid one.
+    /// The attempt without constraints, if the typed values are a maximum only then; otherwise null. It is tried in two cases. An ascent
+    /// that ends below its start shows that a constraint excludes the start, as EGARCH's invertibility may. And typed values that break a
+    /// condition may really break it, even if a valid model rounds to them.
     /// </summary>
     private Attempt? Unconstrained(Runner runner)
     {

@@ -48,7 +48,7 @@ internal sealed class Conclusions
     public ValueArray<ChangedConclusion> Changes =>
         [.. Signs.Concat(Significance).Concat(InVariance).Concat(InMean).Select(each => each.Change).OfType<ChangedConclusion>()];
 
-    /// <summary>The plain one, which is what a paper would print even for a weakly identified parameter.</summary>
+    /// <summary>The plain p-value of an estimate, which a paper would print even for a weakly identified parameter.</summary>
     private static double? PValue(ParameterEstimate estimate, double? neutral) =>
         (estimate.Estimate - neutral) / estimate.StandardError is { } ratio ? PValues.OfRatio(ratio) : null;
 

@@ -56,7 +56,9 @@ internal sealed class ConventionSearch(Reading given, Runner runner)
     private static double StartingValue(Reading reading) =>
         reading.Paper.Valid is null ? reading.LogLikelihood : reading.LogLikelihoodOf(reading.Start);
 
-    /// <summary>The least is the best: figures that match digit for digit, then within the tolerances, then the fewest changes.</summary>
+    /// <summary>
+    /// Orders the attempts, best first: by figures that match digit for digit, then within tolerances, then by fewest changes.
+    /// </summary>
     private (bool, bool, bool, bool, bool, bool, int) Rank(Attempt attempt) =>
     (
         !attempt.Nearest.IsWithinDigits,

@@ -43,7 +43,9 @@ internal sealed class CrossCheck(ModelWithState model, PrintedPrecision precisio
         return new(entry.Kind, entry.Name, printed, double.IsFinite(computed) ? computed : null, agrees, note);
     }
 
-    /// <summary>An estimate of one digit is exact to the rest of the audit. Here that would blame a table for its rounding.</summary>
+    /// <summary>
+    /// The unit of an estimate's own last digit. Elsewhere one digit counts as exact, which would blame a table for rounding.
+    /// </summary>
     private double OwnUnit(double value) => value == 0 ? 0 : model.Digits.Of(value).Unit;
 
     /// <summary>The check against 0, unless only the one against the parameter's neutral value agrees.</summary>
@@ -68,13 +70,15 @@ internal sealed class CrossCheck(ModelWithState model, PrintedPrecision precisio
         return (size / error.Number.Value, least, most);
     }
 
-    /// <summary>Some papers print the ratio's absolute value.</summary>
+    /// <summary>Checks a t-ratio against its estimate and standard error. Some papers print its absolute value.</summary>
     private ReportedFigure Ratio(PrintedEntry entry, double origin) => ImpliedRatio(entry.Name, origin) is not var (size, least, most)
         ? TableFormulas.Check(entry, [])
         : entry.Number.Value < 0 && Estimates[entry.Name].Value <= origin ? Between(entry, -size, -most, -least)
         : Between(entry, size, least, most);
 
-    /// <summary>It may come from the normal, or from Student's t with T − k degrees of freedom.</summary>
+    /// <summary>
+    /// Checks a p-value against its ratio. It may come from the normal, or from Student's t with T − k degrees of freedom.
+    /// </summary>
     private ReportedFigure PValue(PrintedEntry entry, double origin)
     {
         var ratio = table.Entry(FigureKind.TRatio, entry.Name) is { } t && Math.Abs(t.Number.Value) is var printed

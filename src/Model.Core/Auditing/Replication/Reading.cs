@@ -6,7 +6,8 @@ internal sealed class Reading
     private readonly Lazy<double> logLikelihood;
 
     /// <summary>
-    /// For each parameter, the place of the typed value that it takes. Transposing twice undoes it, so it serves both ways.
+    /// For each parameter, the place of the typed value that it takes. Transposing twice changes nothing, so the same permutation leads
+    /// back.
     /// </summary>
     private readonly int[] source;
 
@@ -49,7 +50,7 @@ internal sealed class Reading
     /// <summary>What ℓ loses when N series of T dates are multiplied by s: TN log s.</summary>
     public double Jacobian => (double)Observations * Model.Series.Count * Math.Log(Conventions.Scale);
 
-    /// <summary>Values outside the admissible set are compared with their like.</summary>
+    /// <summary>The options of the refits. Values outside the admissible set are compared with an unconstrained refit.</summary>
     public FitOptions Options => new()
     {
         Method = Conventions.Method,
@@ -64,7 +65,7 @@ internal sealed class Reading
 
     public Reading With(Conventions conventions) => new(Paper, conventions);
 
-    /// <summary>Anything that there is one of for each parameter, in the places where the paper prints it.</summary>
+    /// <summary>Moves one item for each parameter between the library's layout and the paper's, which differ if it transposes.</summary>
     public ValueArray<T> ToTypedLayout<T>(ValueArray<T> items) => items.Map((_, k) => items[source[k]]);
 
     /// <summary>Values in the paper's notation, in the library's.</summary>

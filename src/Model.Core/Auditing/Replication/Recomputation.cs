@@ -33,13 +33,13 @@ internal sealed class Recomputation
     /// <summary>Whether every standard error, ratio and p-value of that kind agrees with the paper's.</summary>
     public bool ErrorsAgree { get; private set; }
 
-    /// <summary>Why standard errors that differ are not held against the paper; null where nothing speaks for them.</summary>
+    /// <summary>Why the paper is not blamed for standard errors that differ; null if there is no such reason.</summary>
     public string? Obstacle => attempt.IsAboveRefit ? "the refit is below the paper's values"
         : attempt.Nearest.Estimate.Status != FitStatus.Converged ? "the refit did not converge"
         : IsOnBoundary(attempt.Nearest.Estimate) ? "the estimates lie on a boundary, which programs treat differently"
         : null;
 
-    /// <summary>That kind, if it is near enough to be the paper's.</summary>
+    /// <summary>The nearest kind of standard error, if it is near enough to be the paper's.</summary>
     public StandardErrors? Errors { get; private set; }
 
     /// <summary>The other kinds that agree as well.</summary>
@@ -157,7 +157,10 @@ internal sealed class Recomputation
                 "within what the estimates' rounding can do");
     }
 
-    /// <summary>A value that rounding can move by much of the constant does not show that the constant is left out.</summary>
+    /// <summary>
+    /// Adds each value of ℓ without its constant. A value that rounding could move by much of the constant is left out, since it could
+    /// not show that the paper omits it.
+    /// </summary>
     private ComputedFigure[] AndWithoutConstant(ComputedFigure[] values) =>
     [
         .. values,
@@ -206,7 +209,7 @@ internal sealed class Recomputation
         static ComputedFigure[] Ratios(double z) =>
             [new(z, Tolerances.Ratio(z)), new(Math.Abs(z), Tolerances.Ratio(z), "without its sign")];
 
-        // The reach is what the ratio's own tolerance does to p, on the side of the printed figure.
+        // The tolerance of p is what the ratio's own tolerance does to it, on the side of the printed figure.
         static ComputedFigure PValue(PrintedEntry entry, double z, double? freedom)
         {
             double p = PValues.OfRatio(z, freedom);

@@ -65,7 +65,9 @@ internal sealed class Refit
         : reading.Paper.Precision.IsExact ? reading.LogLikelihood
         : reading.LogLikelihoodOf((HasSameTargets ? fitted : reading.Model).WithValues(reading.ToOwn(NearestRounding)));
 
-    /// <summary>An ascent from the typed values. What the paper has at a bound of 0 does not cross the bound.</summary>
+    /// <summary>
+    /// An ascent from the typed values. A parameter that the paper has at its bound of 0 is fixed there if it would cross.
+    /// </summary>
     public static Option<Estimate, Error> Ascend(Reading reading, Runner runner)
     {
         return Holding(reading.Options);
@@ -87,7 +89,10 @@ internal sealed class Refit
     public static Refit? AtTypedValues(Reading reading) => Fit(reading, reading.Options with { StaysAtStart = true }, new(1), warm: true)
         .Match<Refit?>(estimate => new(reading, estimate), _ => null);
 
-    /// <summary>Whether the typed values are as good as another refit; or are this refit rounded, and this refit is as good.</summary>
+    /// <summary>
+    /// Whether this refit shows the typed values to be as good as another refit. Either they are as good themselves, or they are a
+    /// rounding of this refit and this refit is as good.
+    /// </summary>
     public bool ShowsTypedValuesMatch(Refit other)
     {
         // A stepwise estimator does not maximise ℓ, so it is the distance from its result that counts.
@@ -123,8 +128,11 @@ internal sealed class Refit
         ? estimate.Parameters
         : new DeltaMethod(estimate).Estimates(estimate.Parameters.Map(parameter => parameter.Name), reading.ToPaper, ..);
 
-    /// <summary>In a BEKK, A and −A are one model, and so are the two signs of each column of C.</summary>
-    private ValueArray<double> WithTypedSigns( ValueArray<double> typed)
+    /// <summary>
+    /// The estimates with the signs of the typed values, where a sign is free. In a BEKK, A and −A are one model, and so are the two
+    /// signs of each column of C.
+    /// </summary>
+    private ValueArray<double> WithTypedSigns(ValueArray<double> typed)
     {
         var parameters = fitted.Parameters;
         var values = parameters.Map(parameter => parameter.Value);

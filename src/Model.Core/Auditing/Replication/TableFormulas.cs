@@ -33,7 +33,7 @@ internal static class TableFormulas
         }
     }
 
-    /// <summary>The first candidate that has the figure's digits, or else the first within its reach, or else the nearest.</summary>
+    /// <summary>The first candidate that has the figure's digits, or else the first within its tolerance, or else the nearest.</summary>
     public static ReportedFigure Check(PrintedEntry entry, IEnumerable<ComputedFigure> candidates)
     {
         double printed = entry.Number.Value;

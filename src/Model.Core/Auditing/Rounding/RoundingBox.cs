@@ -1,7 +1,8 @@
 namespace Mgarch.Core;
 
 /// <summary>
-/// The models that printed values stand for: θ_k = printed_k + u_k · unit_k, for every u in [−1, 1]. It asks what the conditions do there.
+/// The box of models that would be printed with the same digits: θ_k = printed_k + u_k · unit_k, for every u in [−1, 1]. It finds out
+/// whether the model's conditions hold everywhere in the box, somewhere or nowhere.
 /// </summary>
 internal sealed class RoundingBox
 {
@@ -57,7 +58,7 @@ internal sealed class RoundingBox
     {
         const double Overshoot = 1.5, OutOfReach = 20;
 
-        // A definiteness that is free of units has no slope where a diagonal entry is 0, so those start above it.
+        // Definiteness is measured on the scale of correlations, and has no slope at a zero variance. So those start above 0.
         double[] u = [.. model.Parameters.Select(p => p.Value == 0 && IsOnDiagonal(p.Symbol) ? 0.5 : 0)];
         for (int step = 0; step < MostSteps; step++)
         {
@@ -92,8 +93,8 @@ internal sealed class RoundingBox
     });
 
     /// <summary>
-    /// A condition at its best (direction 1) or its worst (−1), and the corner where that is. The slack is the further of two: that of the
-    /// corner, and the printed one plus all that each value can add alone.
+    /// A condition at its best (direction 1) or its worst (−1) in the box, and the corner where that is. The slack is the more extreme of
+    /// two: the slack at that corner, and the printed slack plus the change that each value can make alone.
     /// </summary>
     private (Condition Condition, ModelWithState? Model) Extreme(int place, int direction)
     {

@@ -45,7 +45,10 @@ internal sealed class Bootstrap
     public static IEnumerable<double[]> Standardised(Estimate estimate, Conditioning given) =>
         estimate.Model.Covariance.Whitened(estimate.Residuals.ToMatrix(), given).Select(z => z!.Value.ToArray());
 
-    /// <summary>The test with the p-value (1 + those at least as large)/(1 + all), from the replications that gave a statistic.</summary>
+    /// <summary>
+    /// The test with the bootstrap's p-value (1 + k)/(1 + n), where n replications gave a statistic and k of them reached the observed
+    /// one.
+    /// </summary>
     public static HypothesisTest Refer(HypothesisTest test, IReadOnlyList<double?> replications)
     {
         // Beyond this share of failures, the rest may not be typical.
@@ -53,10 +56,12 @@ internal sealed class Bootstrap
         double[] found = [.. replications.OfType<double>()];
         if (test.Statistic is not { } observed)
             return test;
-        int larger = found.Count(statistic => statistic >= observed - 1e-6), failures = replications.Count - found.Length;
-        return (test with { PValue = (1.0 + larger) / (1 + found.Length) }).Cautioned(failures > MostFailures * replications.Count
+        int larger = found.Count(statistic => statistic >= observed - 1e-6);
+        int failures = replications.Count - found.Length;
+        string? caution = failures > MostFailures * replications.Count
             ? Invariant($"{failures} of {replications.Count} replications gave no statistic, and were left out.")
-            : null);
+            : null;
+        return (test with { PValue = (1.0 + larger) / (1 + found.Length) }).Cautioned(caution);
     }
 
     /// <summary>One replication's Wald statistic and scaled likelihood ratio; null where its fits give none.</summary>
@@ -71,7 +76,7 @@ internal sealed class Bootstrap
             ratio / new SatorraBentlerScale(free, given with { Pilot = null }).ForTestOf(places));
     }
 
-    /// <summary>The shocks in place of the series, beside the regressors as they were.</summary>
+    /// <summary>One sample under the hypothesis, with the regressors as they were; null if its H_t is ever not positive definite.</summary>
     public Panel? Sample(RandomSource random)
     {
         CovarianceForm form = model.Covariance;

@@ -31,7 +31,7 @@ public sealed record Connectedness
     /// <summary>The mean of what the series receive, in percent.</summary>
     public double Total => From.Average();
 
-    /// <summary>Which row of the data that is, from 0.</summary>
+    /// <summary>The number of the row of <see cref="Through"/>, from 0.</summary>
     internal int Row { get; init; }
 
     /// <summary>

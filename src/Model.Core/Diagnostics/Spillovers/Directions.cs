@@ -29,7 +29,7 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
     /// <summary>Whether a model without any spillover fits as well as the fitted form.</summary>
     public bool HasRival { get; init; }
 
-    /// <param name="replications">Those of the bootstrap for each pair; 0 for none.</param>
+    /// <param name="replications">The bootstrap's replications for each pair; 0 for no bootstrap.</param>
     /// <param name="seed">Its seed.</param>
     /// <param name="runner">The threads.</param>
     public ValueArray<SpilloverDirection> All(int replications, long seed, Runner runner)
@@ -42,8 +42,8 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
         {
             Runner part = runner.Part(k * replications, joint.Length * replications);
             var key = (spillover.From, spillover.To, spillover.Channel);
-            tests[key] =
-                Bootstrapped(tests[key], spillover, Arrays.Generate(replications, _ => (long)(seeds.Uniform() * (1L << 53))), part);
+            long[] ownSeeds = Arrays.Generate(replications, _ => (long)(seeds.Uniform() * (1L << 53)));
+            tests[key] = Bootstrapped(tests[key], spillover, ownSeeds, part);
         }
 
         var granger = new Granger(estimate);
@@ -91,8 +91,9 @@ internal sealed class Directions(Estimate estimate, Panel data, FitOptions optio
         ratio.Statistic is { } statistic ? ratio.WithChiSquared(statistic / satorraBentler!.ForTestOf(spillover.Places)) : ratio;
 
     /// <summary>
-    /// Where a variance does not change, nothing determines its memory, and the search fits noise with it. Every test then rejects
-    /// far too often (Davies, 1977). A sender's volatility that does not change cannot be told from the intercept either.
+    /// Adds a caution where a rejection would show nothing. If a variance does not change, nothing determines its memory, the search fits
+    /// noise with it, and every test rejects far too often (Davies, 1977). A sender's volatility that does not change cannot be told from
+    /// the intercept either.
     /// </summary>
     private HypothesisTest Qualified(HypothesisTest test, SpilloverTerms spillover)
     {

@@ -59,12 +59,15 @@ internal sealed class ScoreRegression
     }
 
     /// <summary>
-    /// The mean of LM over its degrees of freedom. The regressors are persistent, and the controls are made of past surprises, so
+    /// The mean of LM over its degrees of freedom. The regressors are persistent, and the controls are made of past scores, so
     /// in a finite sample LM runs above its limit. This curve was fitted to simulations of 200 to 5000 dates and 2 to 10 series.
     /// </summary>
     private static double BartlettFactor(int dates, int otherSenders) => 1 + (300 + 25.0 * otherSenders) / (dates + 100);
 
-    /// <summary>The terms by which APARCH and EGARCH differ from GJR, and those of another memory.</summary>
+    /// <summary>
+    /// Controls for the receiver's own past: the terms by which APARCH and EGARCH differ from GJR, and moving averages of x² with other
+    /// memories.
+    /// </summary>
     private static IEnumerable<double[]> OwnPast(double[] x, double[] q)
     {
         yield return VarianceEquation.Lagged(Arrays.Generate(x.Length, t => Math.Max(x[t], 0) * Math.Sqrt(q[t])));
@@ -79,7 +82,7 @@ internal sealed class ScoreRegression
         }
     }
 
-    /// <summary>Z.</summary>
+    /// <summary>Z: the derivatives of log h_t by the weights of a sender's terms.</summary>
     private double[][] DerivativesOf(int sender) => derivatives.TryGetValue(sender, out var known)
         ? known
         : derivatives[sender] = Array.ConvertAll(termsOf(sender), term => Fit.Equation.ByTerm(Fit.Path, term));

@@ -12,7 +12,7 @@ internal sealed class ScoreTests
     /// <summary>With fewer dates the test does not hold its size.</summary>
     private const int FewestDates = 200;
 
-    /// <summary>So many of the other senders, the strongest, are controlled for; and so many of those may be fitted.</summary>
+    /// <summary>The most other senders that are controlled for to first order, and the most of those whose terms are also fitted.</summary>
     private const int MostControlled = 9, MostFitted = 3;
 
     /// <summary>A sender is fitted, and not only controlled for to first order, where its own test rejects at this level.</summary>
@@ -23,8 +23,8 @@ internal sealed class ScoreTests
     private readonly double[][] shocks;
 
     /// <param name="names">The series.</param>
-    /// <param name="own">Each one's equation without any sender.</param>
-    /// <param name="best">Each one's equation that gives the variance which it sends.</param>
+    /// <param name="own">Each series' equation without any sender.</param>
+    /// <param name="best">For each series, the equation whose variance is used where that series is the sender.</param>
     private ScoreTests(ValueArray<string> names, EquationFit[] own, EquationFit[] best)
     {
         (this.names, this.own, this.best) = (names, own, best);
@@ -33,7 +33,7 @@ internal sealed class ScoreTests
 
     /// <summary>The test of every ordered pair: entry [i][j] is from j to i, and is null where j is i.</summary>
     /// <param name="residuals">The residuals of the mean.</param>
-    /// <param name="regressors">Those of the user's own variance, on the same dates.</param>
+    /// <param name="regressors">The regressors of the user's own variance, on the same dates.</param>
     /// <param name="runner">The threads.</param>
     public static HypothesisTest?[][] TestAllPairs(Panel residuals, ValueArray<ValueArray<double>> regressors, Runner runner)
     {
@@ -45,7 +45,8 @@ internal sealed class ScoreTests
         var tests = new ScoreTests(names, own, own);
         if (n > 2)
         {
-            // If a moves b's variance, and that variance moves c's, then a variance of b that lacked a would make a seem to move c.
+            // Suppose that series 1 moves the variance of 2, which moves that of 3. If the variance of 2 were fitted without series 1,
+            // then 1 would seem to move 3 directly. So each sender's variance is fitted with its own senders.
             EquationFit[] withSenders = runner.Map("senders", n, i => tests.WithSignificantSenders(i, tests.Strongest(i)).Regression.Fit);
             tests = new(names, own, withSenders);
         }
@@ -91,8 +92,9 @@ internal sealed class ScoreTests
     }
 
     /// <summary>
-    /// Adds senders to the receiver's equation, the clearest first, for the sake of the tests of the others. The sender that is
-    /// itself under test is left out, and the choice is then made afresh, since that sender may have stood in for another.
+    /// Adds the significant senders to the receiver's equation, the most significant first, so that they cannot disturb the tests of the
+    /// others. A sender that is itself under test is left out. The choice is then made afresh, since that sender may have stood in for
+    /// another.
     /// </summary>
     private (List<int> Fitted, ScoreRegression Regression) WithSignificantSenders(int receiver, int[] controlled, int? without = null)
     {
@@ -125,8 +127,8 @@ internal sealed class ScoreTests
     }
 
     /// <summary>
-    /// A sender's variance is an estimate. Where others feed that variance, their terms could make up for the error in its
-    /// parameters, and seem to act directly. So its derivatives by those parameters are controls.
+    /// Controls for the error in a sender's estimated variance: its derivatives by its own parameters. Where other series feed that
+    /// variance, their terms could otherwise make up for the error, and so seem to act on the receiver directly.
     /// </summary>
     private IEnumerable<double[]> ErrorsOfVariance(int sender)
     {

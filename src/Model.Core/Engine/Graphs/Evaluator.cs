@@ -44,7 +44,10 @@ internal sealed class Evaluator
         return outputs;
     }
 
-    /// <summary>On numbers that record their derivatives, for expressions in parameters and in algebraic operations and exp.</summary>
+    /// <summary>
+    /// Evaluates the expressions on a <see cref="Tape"/>, which records their derivatives. They may hold only parameters, algebraic
+    /// operations and exp.
+    /// </summary>
     public Real[] OnTape(ReadOnlySpan<Real> parameters)
     {
         var values = new Real[steps.Length];

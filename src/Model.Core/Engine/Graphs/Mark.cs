@@ -1,4 +1,4 @@
 namespace Mgarch.Core;
 
-/// <summary>What a node tells the recorder that is given it. No mark changes a value.</summary>
+/// <summary>A label on a node, which tells the recorder of a formula what the node means. It never changes the node's value.</summary>
 internal abstract record Mark;

@@ -9,7 +9,10 @@ namespace Mgarch.Core;
 /// </summary>
 internal sealed class DccKernel : Kernel
 {
-    /// <summary>A chunk fits in the cache if that leaves it long. Otherwise long rows matter more, within a limit of memory.</summary>
+    /// <summary>
+    /// The sizes of a chunk, in entries of Q times dates. With few series a chunk is made to fit the processor's cache. With many, such a
+    /// chunk would have too few dates to fill the vectors, so it may grow up to <see cref="MostCells"/>.
+    /// </summary>
     private const int CellsInCache = 32_768, MostCells = 262_144;
 
     private readonly int series, dates, arch, garch, memory, length, chunks;

@@ -83,7 +83,9 @@ internal sealed unsafe class DccSearchKernel(int series, int dates, Func<Kernel>
             return value;
         }
 
-        /// <summary>Runs through the stretches that one register holds, from this one.</summary>
+        /// <summary>
+        /// Runs the recursion over as many stretches as one register has lanes, starting with the stretch in <paramref name="lane"/>.
+        /// </summary>
         [MethodImpl(Simd.Hot)]
         private void Run<T>(double a, double b, int lane)
             where T : unmanaged, IRegister<T>

@@ -47,7 +47,7 @@ internal sealed class DccStretches(int series, int dates)
     [MethodImpl(Simd.Hot)]
     public void FindStarts(double b)
     {
-        // Over a stretch S keeps the share bⁿ of its first value, and Q̄ is subtracted Σ bᵏ times. Each has its slope in b.
+        // After a stretch of n dates, S_n = bⁿ S_0 − (Σ bᵏ) Q̄ + Σ bᵏ zz'. These are bⁿ, Σ bᵏ, and the derivative of each by b.
         double kept = 1, keptSlope = 0, times = 0, timesSlope = 0;
         for (int step = 0; step < length; step++)
             (kept, keptSlope, times, timesSlope) = (b * kept, kept + b * keptSlope, 1 + b * times, times + b * timesSlope);

@@ -53,7 +53,7 @@ internal abstract class LinearFilter : Filter
         Drive(theta);
         if (held > 0)
         {
-            // With S before it, the input (I − ΣB) S makes the recursion give S.
+            // The start-up rule fixes the first covariances at S. The recursion adds ΣB S to its input, so that input is (I − ΣB) S.
             moments.CopyTo(vector, 0);
             for (int j = 0; j < Garch; j++)
                 AddProduct(vector, -1, Lag(theta, Arch + j), transposed: false, moments);
@@ -106,7 +106,10 @@ internal abstract class LinearFilter : Filter
     /// <summary>y += factor · M x, or factor · M' x.</summary>
     protected abstract void AddProduct(Span<double> y, double factor, ReadOnlySpan<double> matrix, bool transposed, ReadOnlySpan<double> x);
 
-    /// <summary>Finds ∂ℓ/∂S from the first dates, and clears the adjoints of those that are held at S.</summary>
+    /// <summary>
+    /// Finds ∂ℓ/∂S, since the start-up rule puts S before the sample. Where the rule also fixes the first H_t at S, those do not depend
+    /// on θ, so their adjoints are cleared.
+    /// </summary>
     private void ReturnToMoments(ReadOnlySpan<double> theta)
     {
         Array.Clear(byMoments);

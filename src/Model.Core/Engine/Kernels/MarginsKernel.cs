@@ -49,7 +49,10 @@ internal sealed class MarginsKernel(Filter[] margins, int[] counts, Kernel corre
         return value - 0.5 * Simd.Total(variances.Log());
     }
 
-    /// <summary>Leaves 1/√h in the margin's adjoints, for the way back.</summary>
+    /// <summary>
+    /// Sets z = ε/√h for one series, and returns Π h. It stores 1/√h in the margin's adjoints, where <see cref="ReturnToMargin"/> reads
+    /// it.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private LogProduct Standardise(int i)
     {
@@ -60,6 +63,7 @@ internal sealed class MarginsKernel(Filter[] margins, int[] counts, Kernel corre
         return LogProduct.FromFactors(h);
     }
 
+    /// <summary>The chain rule through z = ε/√h: ∂ℓ/∂h = −(1 + z ∂ℓ/∂z)/(2h), and ∂ℓ/∂ε = (∂ℓ/∂z)/√h.</summary>
     [MethodImpl(Simd.Hot)]
     private void ReturnToMargin(int i, Span<Lanes> byE, Span<Lanes> terms)
     {

@@ -1,6 +1,9 @@
 namespace Mgarch.Core;
 
-/// <summary>A driver's work arrays, and the path from its target back to its series.</summary>
+/// <summary>
+/// The series x_t that one driver of a correlation makes from z, and their target: the mean of x_t x_t', or that mean scaled to a unit
+/// diagonal. A field whose name starts with "by" holds the derivative of ℓ by what follows in the name.
+/// </summary>
 internal sealed class News(Driver driver, DateRows x, int dates)
 {
     private readonly int series = x.Rows;
@@ -26,7 +29,8 @@ internal sealed class News(Driver driver, DateRows x, int dates)
     }
 
     /// <summary>
-    /// Each date's term also gets its effect on ℓ through the target. These sum to zero, and put the target's error into the scores.
+    /// The chain rule from ∂ℓ/∂target to ∂ℓ/∂x, and on to θ and z. The target is a sample mean, so each date also moves ℓ through it.
+    /// That effect is added to the date's term. The effects sum to zero, and they put the target's sampling error into the scores.
     /// </summary>
     public void Backward(ReadOnlySpan<double> theta, DateRows z, DateRows byZ, Outputs outputs)
     {

@@ -1,6 +1,9 @@
 namespace Mgarch.Core;
 
-/// <summary>N/2 times the mean over pairs of a two-series likelihood, so that each series counts once, as in a full one.</summary>
+/// <summary>
+/// The composite likelihood: the mean over pairs of series of a two-series likelihood. It is multiplied by N/2, so that each series
+/// counts once, as it does in the full likelihood.
+/// </summary>
 internal sealed class PairsKernel(Kernel kernel, int series, int dates, int parameters) : Kernel
 {
     /// <summary>Beyond this, more pairs cost time and add next to no precision.</summary>

@@ -1,6 +1,9 @@
 namespace Mgarch.Core;
 
-/// <summary>Runs tasks in vector lanes, on one thread.</summary>
+/// <summary>
+/// Runs several searches at once on one thread, one in each vector lane. A search is a sequence of trial points. Each pass over the data
+/// evaluates the current trial of every search.
+/// </summary>
 internal static class Lockstep
 {
     /// <summary>Answers one trial in each lane at a time. A lane whose task has ended takes the next.</summary>

@@ -16,7 +16,7 @@ internal sealed class Assembler(int parameters, Precision precision)
     public IEnumerable<(int Slot, double Value)> Constants =>
         constants.Select(constant => (constant.Value, BitConverter.Int64BitsToDouble(constant.Key)));
 
-    /// <summary>Says what a sum over the dates is, once its loop has been written.</summary>
+    /// <summary>Records the expression that gives a sum over the dates, in the final values of the loop that adds it up.</summary>
     public void Define(Node sum, Node value) => definitions[sum] = value;
 
     /// <summary>The slot of an expression that does not change with the date.</summary>
@@ -35,7 +35,7 @@ internal sealed class Assembler(int parameters, Precision precision)
         return outside.Slots[expression];
     }
 
-    /// <summary>Ends the routine of what is worked out once.</summary>
+    /// <summary>Closes the pending instructions that do not change with the date into a routine that runs once.</summary>
     public void Flush()
     {
         if (outside.Instructions.Count > 0)
@@ -78,7 +78,7 @@ internal sealed class Assembler(int parameters, Precision precision)
         }
         var results = writes.Select(write => new Instruction(Op.WriteRow, write.Column, body.Slots[write.Value]));
 
-        // One carry may take another's old value, so such values are set aside first.
+        // A second lag takes the old value of the first. Such a value is copied before any carry is overwritten.
         var moves = carries.ConvertAll(carry => new Instruction(Op.Move, body.Slots[carry],
             carry.Next.Op == Op.Carry ? Emit(body, Op.Move, body.Slots[carry.Next]) : body.Slots[carry.Next]));
         Flush();
@@ -125,7 +125,10 @@ internal sealed class Assembler(int parameters, Precision precision)
         return node.Op == Op.Exp ? Exp(scope, Slot(node.A)) : Emit(scope, node.Op, Slot(node.A), Slot(node.B), Slot(node.C));
     }
 
-    /// <summary>One lane must not change the last bit of another, so those that are out of range are set aside.</summary>
+    /// <summary>
+    /// exp x. The runtime's vector exp takes another path for all lanes when one is out of range, which can change the last bit of the
+    /// others. So a lane that is out of range is given 0 first, and its result, 0 or ∞, afterwards.
+    /// </summary>
     private int Exp(Scope scope, int x)
     {
         int isLow = Emit(scope, Op.Less, x, Constant(precision.LargestExponent));

@@ -4,10 +4,18 @@ namespace Mgarch.Core;
 /// Derives the schedule for a sum over the dates and its exact gradient, by reverse-mode differentiation.
 /// </summary>
 /// <remarks>
-/// A term may rest on other sums, as DCC's does on Q̄ and Q̄ on S. A node's stage is the depth of the sums under it, and
-/// each stage has a loop forward and a loop back. Going forward, the tape takes the carries, and the exponentials and
-/// logarithms, which cost more than a read. Going back, each date is worked out again from the tape, and an adjoint is
-/// carried for each carry.
+/// <para>
+/// The adjoint of a node is the derivative of the total by that node. A carry is a value that a recursion passes from one date
+/// to the next, such as H_{t−1}. The tape is the store in which the forward pass leaves values for the backward pass.
+/// </para>
+/// <para>
+/// A term may depend on other sums over the dates: DCC's depends on Q̄, and Q̄ on the sample variances. So the work goes in stages.
+/// A node's stage is the number of sums nested under it, and each stage has one loop forward over the dates and one backward.
+/// </para>
+/// <para>
+/// The forward loop tapes the carries, and the exponentials and logarithms, which cost more to compute than to read.
+/// The backward loop recomputes the rest of each date from those, and applies the chain rule to it.
+/// </para>
 /// </remarks>
 internal sealed class Derivation
 {
@@ -37,7 +45,10 @@ internal sealed class Derivation
         return new Derivation(sum, total).Derive(total);
     }
 
-    /// <summary>Σ term, taken apart as far as that brings out logarithms, whose sum is the logarithm of a product.</summary>
+    /// <summary>
+    /// The expression for Σ_t term. Sums and constant multiples are split until each logarithm stands alone, since Σ log x is computed as
+    /// log Π x, with one logarithm in all.
+    /// </summary>
     private static Node Total(Node term, Node dates)
     {
         var hasLog = new Dictionary<Node, bool>();
@@ -61,7 +72,10 @@ internal sealed class Derivation
             : Node.Apply(x.Op, Derive(x.A!), x.B is null ? null : Derive(x.B));
     }
 
-    /// <summary>Finds each node's stage, and whether it moves with what is free. Carries make cycles, so this repeats.</summary>
+    /// <summary>
+    /// Finds each node's stage, and whether it is active, which means that it depends on a free parameter or a free input. A carry
+    /// depends on itself, so the pass repeats until nothing changes.
+    /// </summary>
     private void Classify()
     {
         int deepest = nodes.Count(IsSum);
@@ -90,7 +104,7 @@ internal sealed class Derivation
         adjoints[total] = 1;
         PullOutside(last + 1);
 
-        // The last sums can be added up on the way back, unless their own adjoints need them first.
+        // The sums of the last stage can be added up in the backward loop, unless their adjoints depend on their values.
         var seeds = sums[last].Select(node => adjoints.GetValueOrDefault(node, 0));
         bool addsUpLate = !Node.InOrder(seeds).Intersect(sums[last]).Any();
         for (int stage = 0; stage <= last; stage++)
@@ -109,7 +123,7 @@ internal sealed class Derivation
         return new(sum, assembler, forward, columns, written, value, gradient);
     }
 
-    /// <summary>Takes the adjoints back through one stage of what does not change with the date.</summary>
+    /// <summary>Applies the chain rule to the nodes of one stage that do not change with the date.</summary>
     private void PullOutside(int stage)
     {
         foreach (Node node in Enumerable.Reverse(nodes).Where(node => !node.Varies && stages[node] == stage))
@@ -126,7 +140,7 @@ internal sealed class Derivation
                 add(operand, share);
     }
 
-    /// <summary>What one date's terms rest on, with the recursions behind them.</summary>
+    /// <summary>The nodes that one date computes: those of its terms, and those of the recursions that the terms read.</summary>
     private static List<Node> OneDate(IEnumerable<Node> terms) =>
         Node.InOrder(terms, node => !node.Varies, node => node is Deferred { Op: Op.Carry } carry ? [carry.Next] : []);
 
@@ -149,7 +163,7 @@ internal sealed class Derivation
         var date = OneDate(sums.Select(node => node.Next));
         var own = new Dictionary<Node, Node>();
 
-        // What does not change with the date collects its adjoint over all of them.
+        // The adjoint of a node that does not change with the date is the sum of its adjoints on all the dates.
         var totals = new OrderedDictionary<Node, Deferred>();
         void Add(Node node, Node share)
         {
@@ -190,7 +204,7 @@ internal sealed class Derivation
         group own[input] by input.Index into shares
         select (Node.Total(shares), Schedule.FirstOutput + sum.Outputs.Length + shares.Key);
 
-    /// <summary>A date's term; and its effect through each targeted sum, (∂ℓ/∂Σx)(x_t − x̄).</summary>
+    /// <summary>A date's share of the total: its own term, plus its effect (∂ℓ/∂Σx)(x_t − x̄) through each targeted sum.</summary>
     private IEnumerable<(Node Share, int Column)> TermsOfDate(Deferred[] sums, bool isLast)
     {
         Node effects = Node.Total(sums.Where(each => each.IsTargeted && adjoints.ContainsKey(each))

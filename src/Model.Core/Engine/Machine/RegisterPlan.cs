@@ -19,7 +19,7 @@ internal sealed class RegisterPlan
     private readonly Instruction[] body;
     private readonly Dictionary<int, Queue<int>> uses = [];
 
-    /// <summary>The register of each carry that has one for good.</summary>
+    /// <summary>The register of each carry that keeps one for the whole loop.</summary>
     private readonly Dictionary<int, int> carried;
 
     /// <summary>The value in each of the other registers, or −1.</summary>
@@ -76,7 +76,10 @@ internal sealed class RegisterPlan
             : new(Take(value, NextUse(value), spared: []), value);
     }
 
-    /// <summary>The register whose value is needed last, if that is later than this one; otherwise −1.</summary>
+    /// <summary>
+    /// Gives the value the register whose present value is needed latest, and returns that register. Returns −1 where every register's
+    /// value is needed sooner than the new one.
+    /// </summary>
     private int Take(int value, int needed, int[] spared)
     {
         int register = -1;

@@ -7,15 +7,15 @@ namespace Mgarch.Core;
 /// <param name="Inputs">The number of columns of data.</param>
 internal sealed record SumOverDates(Node Term, int Free, int Parameters, int Inputs)
 {
-    /// <summary>Values to write for each date before the way back. The sum's own value is then not worked out.</summary>
+    /// <summary>Values to write for each date in the forward pass. Where there are any, the sum's own value is not worked out.</summary>
     public Node[] Outputs { get; init; } = [];
 
     /// <summary>The number of inputs, from the first, by which it is differentiated too.</summary>
     public int FreeInputs { get; init; }
 
     /// <summary>
-    /// Whether each date's share of the sum is written: its term, unless there are outputs, and its effect through the
-    /// targeted moments. Those effects add up to zero, and put the targets' error into the scores.
+    /// Whether each date's share of the sum is written, for the scores. The share is the date's term (left out where there are outputs)
+    /// plus its effect through the targeted moments. Those effects sum to zero, and put the targets' sampling error into the scores.
     /// </summary>
     public bool WritesTerms { get; init; }
 

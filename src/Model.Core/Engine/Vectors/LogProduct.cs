@@ -27,8 +27,8 @@ internal struct LogProduct()
     }
 
     /// <summary>
-    /// The product of a padded row. Four factors are multiplied before each exponent is taken out, since the steps
-    /// of that wait on each other. Those of standardised data are far from where that could overflow.
+    /// The product of a padded row. Taking out the exponent is the slow step, so it is done once for every four factors. The data are
+    /// standardised, so a product of four variances is far from overflowing.
     /// </summary>
     [MethodImpl(Simd.Hot)]
     public static LogProduct FromFactors(ReadOnlySpan<Lanes> factors)

@@ -14,7 +14,8 @@ internal sealed class GraphBundle : PathBundle
     private readonly int series, paths;
 
     /// <summary>
-    /// What each path carries to the next date: its first value, and its next one in the inputs, which are z and then these.
+    /// The numbers that each path carries from date to date: each one's first value, and the expression for its next. The graph's inputs
+    /// are z and then these.
     /// </summary>
     private readonly List<(double Start, Node Next)> carried = [];
 
@@ -65,7 +66,9 @@ internal sealed class GraphBundle : PathBundle
         return new(results[..series], means[..series], Vech.Inverse(means[series..]));
     }
 
-    /// <summary>A built-in mean on this date, were its lags and its variance zero.</summary>
+    /// <summary>
+    /// The part of a built-in mean that all paths share on this date: its value where the lags and the variance are zero.
+    /// </summary>
     private ValueArray<double> Intercepts(ValueArray<double> regressors)
     {
         MeanForm mean = model.Mean;
@@ -119,6 +122,7 @@ internal sealed class GraphBundle : PathBundle
         }
     }
 
+    /// <summary>Adds carried numbers with these first values, and gives the inputs that stand for them.</summary>
     private Node[] Carry(ValueArray<double> starts)
     {
         int first = series + carried.Count;
@@ -126,6 +130,7 @@ internal sealed class GraphBundle : PathBundle
         return Arrays.Generate(starts.Count, k => Node.Symbol(Role.Input, first + k));
     }
 
+    /// <summary>Sets what some carried numbers become on the next date.</summary>
     private void Hand(Node[] inputs, Node[] next)
     {
         foreach (var (input, value) in inputs.Zip(next))

@@ -65,17 +65,22 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
 
     internal override KernelSource Kernels => KernelsOf(Formula);
 
-    /// <summary>The largest eigenvalue of Q̄⁻¹N̄; 1 where that says nothing.</summary>
-    private double Delta =>
-        Symmetric.Cholesky(QBar) is { } l && -Eigen.Least(Symmetric.Congruence(Symmetric.InvertLower(l), -1 * NBar)) is > 0 and var delta
-        ? delta
-        : 1;
+    /// <summary>δ, the largest eigenvalue of Q̄⁻¹N̄; 1 if Q̄ is singular or that eigenvalue is not positive.</summary>
+    private double Delta
+    {
+        get
+        {
+            if (Symmetric.Cholesky(QBar) is not { } factor)
+                return 1;
+            double largest = -Eigen.Least(Symmetric.Congruence(Symmetric.InvertLower(factor), -1 * NBar));
+            return largest > 0 ? largest : 1;
+        }
+    }
 
     /// <inheritdoc/>
     public override CovarianceForm Target(Matrix residuals, StartUp startUp) => (AsymmetricDcc)base.Target(residuals, startUp) with
     {
-        NBar = DateRows.FromColumns(Matrix.Create(residuals.Rows, residuals.Columns, (t, i) => Math.Min(residuals[t, i], 0)))
-            .SecondMoments(),
+        NBar = DateRows.FromColumns(NegativeParts(residuals)).SecondMoments(),
     };
 
     /// <inheritdoc/>
@@ -100,6 +105,8 @@ public sealed record AsymmetricDcc(ValueArray<double> A, ValueArray<double> B, V
 
     private protected override Matrix Q(CovarianceState past) => base.Q(past).Plus(G.Count, i =>
         G[i] * (past.Lags[i].Shock is { } z ? Matrix.Outer(z.Map(value => Math.Min(value, 0))) - NBar : 0 * NBar));
+
+    private static Matrix NegativeParts(Matrix z) => Matrix.Create(z.Rows, z.Columns, (t, i) => Math.Min(z[t, i], 0));
 
     private static Matrix Matching(Matrix nBar, Matrix qBar) =>
         Shapes.Size(nBar, qBar.Rows, qBar.Rows, "AsymmetricDcc.NBar");

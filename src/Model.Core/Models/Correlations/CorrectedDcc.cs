@@ -57,7 +57,9 @@ public sealed record CorrectedDcc(ValueArray<double> A, ValueArray<double> B, Ma
     {
         var (a, b) = DeclareWeights(f);
         // q is the diagonal of Q, which does not depend on Q̄.
-        Term ones = Terms.Diagonal(Terms.Identity(Dimension)), q = f.State("q", ones), x = Terms.Hadamard(f.Shock, Terms.Sqrt(q));
+        Term ones = Terms.Diagonal(Terms.Identity(Dimension));
+        Term q = f.State("q", before: ones);
+        Term x = Terms.Hadamard(f.Shock, Terms.Sqrt(q));
         f.Define(q, ones
             + OverLags(a, (alpha, i) => alpha * (f.Lag(Terms.Hadamard(x, x), i, before: 1) - 1))
             + OverLags(b, (beta, j) => beta * (f.Lag(q, j) - 1)));

@@ -58,7 +58,7 @@ public abstract record DynamicCorrelation(ValueArray<double> A, ValueArray<doubl
 
     internal override SearchPolicy Search => new DccSearch(this);
 
-    /// <summary>The series whose products move Q, each with the target that they move about; none for a subclass from outside.</summary>
+    /// <summary>Each series x whose products xx' move Q, with the mean of xx'. A subclass from outside the library has none.</summary>
     internal virtual (Driver Driver, Matrix Target)[] Drivers => [];
 
     /// <inheritdoc/>
@@ -111,7 +111,7 @@ public abstract record DynamicCorrelation(ValueArray<double> A, ValueArray<doubl
     /// <summary>A targeted moment, by its name in the formula.</summary>
     internal virtual Matrix Moment(string name) => QBar;
 
-    /// <summary>A past date as the formula writes it: z, and the hidden states, of which Q comes by rows.</summary>
+    /// <summary>A past date in the formula's terms: the shock z, and as inputs the values of its hidden states, with Q by rows.</summary>
     internal virtual Bindings AsWritten(Lag lag) => new(default) { Shock = lag.Shock!.Value, Inputs = [.. lag.Covariance.Span] };
 
     /// <summary>Declares a and b in a formula.</summary>

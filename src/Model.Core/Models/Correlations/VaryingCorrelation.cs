@@ -11,7 +11,7 @@ namespace Mgarch.Core;
 /// <param name="Window">M.</param>
 internal sealed record VaryingCorrelation(Orders Orders, int Window) : NamedFormula(Orders)
 {
-    /// <summary>It is added to each sum of squares, so that a series that stands still for M dates is uncorrelated.</summary>
+    /// <summary>This is added to each sum of squares, so that a series that stands still for M dates is uncorrelated.</summary>
     private const double Floor = 1e-30;
 
     public override string Kind => "vcc";
@@ -36,7 +36,8 @@ internal sealed record VaryingCorrelation(Orders Orders, int Window) : NamedForm
             return If(isFull > 0.5, ToCorrelation(sum + Floor * Identity(f.Series)), rBar)
                 .Called(lag == 1 ? "L(Ψ)" : Invariant($"L^{lag}(Ψ)"));
         }
-        return rBar + OverLags(a, (weight, i) => weight * (Psi(i) - rBar))
+        return rBar
+            + OverLags(a, (weight, i) => weight * (Psi(i) - rBar))
             + OverLags(b, (weight, j) => weight * (f.Lag(f.Covariance, j) - rBar));
     }
 

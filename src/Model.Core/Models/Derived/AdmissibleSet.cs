@@ -5,7 +5,7 @@ internal sealed class AdmissibleSet
 {
     private const double Margin = 1 - Region.MostPersistence;
 
-    /// <summary>How far rounding may take a slack below a boundary that is the domains' own.</summary>
+    /// <summary>How far rounding may take a slack below zero where the domains end on the same boundary.</summary>
     private const double Rounding = 5e-11;
 
     private readonly Recording formula;
@@ -35,7 +35,7 @@ internal sealed class AdmissibleSet
     public bool IsTargeted =>
         Node.InOrder(formula.Requirements.Select(each => each.Slack).Append(formula.Persistence ?? 0)).Exists(node => node.Is(Role.Target));
 
-    /// <summary>The requirements, and stationarity.</summary>
+    /// <summary>The conditions beyond the domains: the author's requirements, and stationarity.</summary>
     private Bound[] Further => field ??= FindFurther();
 
     public static AdmissibleSet For(Recording formula) =>
@@ -81,9 +81,9 @@ internal sealed class AdmissibleSet
     }
 
     /// <summary>
-    /// The point towards which a fold draws. The line from it to any admissible point must stay admissible. From the
-    /// author's start it need not: APARCH's persistence can rise above 1 and fall again on the way to a large δ and a small
-    /// α. So the coefficients that cannot be negative are put near 0, unless that is worse for some condition.
+    /// The inner point towards which a fold draws the parameters. The line from it to any admissible point must stay admissible. That can
+    /// fail for the author's start: APARCH's persistence can rise above 1 and fall again on the way to a large δ and a small α. So the
+    /// coefficients that cannot be negative are put near 0, unless that brings some condition nearer to its boundary.
     /// </summary>
     private ValueArray<double> Anchor(ValueArray<double> targets)
     {
@@ -97,8 +97,9 @@ internal sealed class AdmissibleSet
     private double StationaritySlack(Bindings values) => 1 - Radius(values);
 
     /// <summary>
-    /// Conditions with independent gradients are folded together. Any that follows from the directions of those, as stationarity does
-    /// from a limit on the half-life, seldom binds, and all such share one outer fold. The cost doubles with each fold inside another.
+    /// Cuts a region down to where these conditions hold, by folding it at their boundaries. The cost doubles with each fold inside
+    /// another, so conditions with independent gradients share one fold. A condition whose gradient depends on theirs seldom binds, as
+    /// stationarity seldom does beside a limit on the half-life, and all such share one outer fold.
     /// </summary>
     private Region FoldedAt(Region region, IEnumerable<Bound> conditions, ValueArray<double> targets)
     {

@@ -10,11 +10,13 @@ internal static class Fingerprint
     private const int Dates = 30;
     private const double Rounding = 1e-7;
 
-    /// <summary>Of a formula with these parameters, under positive regressors, and then under ones of either sign.</summary>
+    /// <summary>
+    /// The fingerprint of a formula with these parameters: under positive regressors, and then under ones of either sign.
+    /// </summary>
     public static ValueArray<double> Compute(Recording formula, ValueArray<double> parameters) =>
         [.. OfPath(formula, parameters, Math.Abs), .. OfPath(formula, parameters, x => x)];
 
-    /// <summary>Of a subclass, which has only its covariances.</summary>
+    /// <summary>The fingerprint of a subclass, from its covariances alone.</summary>
     public static ValueArray<double> Compute(CovarianceForm form)
     {
         var random = new RandomSource(0);
@@ -43,7 +45,7 @@ internal static class Fingerprint
         return [Digest(results), Digest(date.Lags)];
     }
 
-    /// <summary>Every fifth date is wild, so that a change far in the tails shows too.</summary>
+    /// <summary>Normal draws. Every fifth date's are four times as large, so that a change far in the tails shows too.</summary>
     private static ValueArray<double> Draw(RandomSource random, int count, int date) =>
         ValueArray.Generate(count, _ => random.Normal() * (date % 5 == 4 ? 4 : 1));
 

@@ -44,7 +44,7 @@ internal sealed record FormulaCovariance : CovarianceForm, IFormulaForm, IFeedba
 
     internal override int CorrelationParameters => Recursion.Values.Name?.CorrelationParameters(Dimension) ?? 0;
 
-    /// <summary>An outside formula that states its own persistence is taken at its word.</summary>
+    /// <summary>The persistence that an outside formula states is used under any errors.</summary>
     internal override ErrorFeature PersistenceDependsOn => Recursion.Values.Name?.PersistenceDependsOn
         ?? (Recursion.Formula is { Series: 1, Persistence: null, IsQuadratic: false } ? ErrorFeature.Shape : ErrorFeature.None);
 

@@ -68,7 +68,9 @@ internal sealed record FormulaDistribution : Distribution
         return graph.Copy(Formula.Formula.Result, symbol => symbol.Is(Role.Shock) ? Z(symbol.Index) : shape[symbol.Index])[0];
     }
 
-    /// <summary>One series alone has its table. A sum of several is known only through draws.</summary>
+    /// <summary>
+    /// The tails of w'z/|w|. A single series has its tabulated density, and a sum of several is known only through draws.
+    /// </summary>
     internal override ITails Along(ValueArray<double> weights) =>
         weights.Index().Where(weight => weight.Item != 0).ToList() is [var (series, weight)] && Margins.Length > 0
             ? weight > 0 ? Margins[series] : Margins[series].Mirrored

@@ -12,7 +12,10 @@ internal interface IFormulaForm
 /// <summary>What is asked of every form, and matters only for those of its parts that come from formulas.</summary>
 internal static class FormulaForms
 {
-    /// <summary>The same form, with coefficients for regressors of size 1. Rescaling it gives the data's units back.</summary>
+    /// <summary>
+    /// The same model, with its coefficients changed to suit regressors that are scaled to a root mean square of 1. <see
+    /// cref="CovarianceForm.Rescale"/> takes them back to the data's units.
+    /// </summary>
     public static CovarianceForm ForRegressors(this CovarianceForm form, Panel? regressors) => form.Regressors.Count == 0
         ? form
         : form.Stages.Map(part => part is IFormulaForm own ? own.With(own.Recursion.Values.ForRegressors(regressors)) : part);
@@ -74,8 +77,8 @@ internal static class FormulaForms
     public static bool HasArgument(this CovarianceForm form) => form.Stages.Parts.All(part => part.Argument.Length > 0);
 
     /// <summary>
-    /// Whether E[H] has no closed form under these errors. One that counts half of the variance as coming from
-    /// negative shocks needs them to be symmetric.
+    /// Whether E[H] has no closed form under these errors. A form such as GJR, whose closed form counts half of the variance as coming
+    /// from negative shocks, has one only under symmetric errors.
     /// </summary>
     public static bool NeedsSimulation(this CovarianceForm form, Distribution errors) => form.Stages.Parts.Any(part =>
         part is IFormulaForm { Recursion.IsSimulated: true }

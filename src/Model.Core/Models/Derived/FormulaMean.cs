@@ -30,7 +30,7 @@ internal sealed record FormulaMean : MeanForm
 
     internal override bool IsLinear => values.Formula.IsLinear;
 
-    /// <summary>Each series' H_t comes from its own margin only where its mean reads nothing else.</summary>
+    /// <summary>A mean that reads H_t can be fitted margin by margin only if each series' mean reads that series alone.</summary>
     internal override Method? PreferredMethod => ReadsCovariance && !IsPerSeries ? Method.Joint : null;
 
     /// <summary>
@@ -60,11 +60,12 @@ internal sealed record FormulaMean : MeanForm
     {
         int n = Dimension;
         Matrix identity = Matrix.Identity(n);
-        ValueArray<double> At(int lag, int series) => Step(
-            Start(ValueArray.Generate(Lags, k => k == lag ? identity.Row(series) : ValueArray.Repeat(0.0, n)), identity)
-                with
-            { Covariance = identity },
-            values.Formula.RegressorsAtRest);
+        // μ where one series is 1 at one lag, and all other past values are 0.
+        ValueArray<double> At(int lag, int series)
+        {
+            var past = ValueArray.Generate(Lags, k => k == lag ? identity.Row(series) : ValueArray.Repeat(0.0, n));
+            return Step(Start(past, identity) with { Covariance = identity }, values.Formula.RegressorsAtRest);
+        }
         var intercept = At(-1, 0);
         Matrix Phi(int lag) =>
             Matrix.FromRows(Arrays.Generate(n, j => At(lag, j).Map((mean, i) => mean - intercept[i]).ToArray())).Transpose();
@@ -117,8 +118,7 @@ internal sealed record FormulaMean : MeanForm
             state = state with
             {
                 Values = state.Values.Map(lag => lag.Map(y => y / growth)),
-                Hidden =
-                state.Hidden.Map(lag => lag / growth)
+                Hidden = state.Hidden.Map(lag => lag / growth),
             };
         }
         return Math.Exp(logGrowth / (SkeletonSteps / 2));

@@ -31,7 +31,9 @@ internal sealed class FormulaRecursion(FormulaValues values)
     public IEnumerable<Symbol> Unidentified => values.Name?.Unidentified(values.Parameters)
         ?? Sensitivity.Unidentified(Formula, values.Values).Select(k => values.Parameters[k].Symbol);
 
-    /// <summary>H where the expected recursion rests; null where it does not. A correlation rests where it starts.</summary>
+    /// <summary>
+    /// H at the fixed point of the expected recursion; null if there is none. For a correlation it is the starting value.
+    /// </summary>
     public Matrix? FixedPoint
     {
         get
@@ -42,7 +44,7 @@ internal sealed class FormulaRecursion(FormulaValues values)
         }
     }
 
-    /// <summary>The fixed point; or else H one date after a start from nothing, or from I.</summary>
+    /// <summary>The fixed point. Without one, it is H one date after a start from S = 0, or from S = I if that H is not positive.</summary>
     public Matrix LongRunLevel => FixedPoint ?? new[] { 0.0, 1 }
         .Select(size => Step(Start(size * Matrix.Identity(Formula.Series), StartUp.Presample)))
         .FirstOrDefault(h => h.IsFinite && h.Diagonal.All(variance => variance > 0), Matrix.Identity(Formula.Series));
@@ -59,8 +61,8 @@ internal sealed class FormulaRecursion(FormulaValues values)
         !(Radius < 1) ? null : IsSimulated ? SimulatedMoments.LongRunMean(form, Distribution.Normal) : FixedPoint)).Value;
 
     /// <summary>
-    /// For one series, the spectral radius of the expected recursion under these errors: that of the derivative of E[next lags] by the
-    /// lags, where the recursion rests under normal errors. It is the normal's own where those errors give no finite one.
+    /// For one series, the rate at which a shock fades under these errors. It is the spectral radius of ∂E[next lags]/∂lags, at the fixed
+    /// point for normal errors. Where that derivative is not finite, the rate under normal errors is given.
     /// </summary>
     public double RadiusUnder(ErrorPoints errors)
     {
@@ -98,7 +100,10 @@ internal sealed class FormulaRecursion(FormulaValues values)
         return past.Push(new(covariance, shock)) with { Hidden = shock is null ? Formula.Plain.Expected(date) : Formula.Plain.Next(date) };
     }
 
-    /// <summary>A sample mean may read the recursion, and so other sample means. Each pass settles one more of them.</summary>
+    /// <summary>
+    /// Sets the targeted moments from the residuals. One sample mean may read the recursion, and so depend on others. So there is a pass
+    /// over the data for each, and every pass settles one more.
+    /// </summary>
     public FormulaRecursion Target(Matrix residuals, Conditioning given)
     {
         bool readsTargets = Node.InOrder(Formula.Targets.Select(target => target.Term)).Exists(node => node.Is(Role.Target));
@@ -120,7 +125,7 @@ internal sealed class FormulaRecursion(FormulaValues values)
 
     private CovarianceState Start(Matrix s, StartUp startUp, ValueArray<double> means)
     {
-        // A correlation starts from its own targets, and is never held.
+        // A correlation starts from its own targets, and the start-up rule does not apply to it.
         var lags = IsCorrelation ? [] : ValueArray.Repeat(new Lag(s), Formula.Memory);
         var targets = values.Targets.Map((target, k) => Formula.TargetsOnlyStart[k] ? means[k] : target);
         return new(lags, Held: startUp == StartUp.First ? lags.Count : 0)
@@ -129,7 +134,9 @@ internal sealed class FormulaRecursion(FormulaValues values)
         };
     }
 
-    /// <summary>The mean of each target's term. It is right for those that do not read the path.</summary>
+    /// <summary>
+    /// The sample mean of each target's term, without running the recursion. Only those that do not read the path are right.
+    /// </summary>
     private ValueArray<double> MeansOfShocks(Matrix residuals, Conditioning given)
     {
         Matrix shocks = given.Pilot ?? residuals;

@@ -13,7 +13,7 @@ internal sealed record FormulaValues(FormulaSource Source, Recording Formula, Va
     /// </summary>
     public ValueArray<double> RegressorSizes { get; private init; }
 
-    /// <summary>The targeted moments. A mean that only starts the recursion is not kept, and holds 1.</summary>
+    /// <summary>The targeted moments. A sample mean that only starts the recursion is found anew on any data, and is stored as 1.</summary>
     public ValueArray<double> Targets { get; init => field = Kept(Formula, value); } = Kept(Formula, Targets);
 
     /// <summary>The built-in model that it is, if it is one.</summary>
@@ -92,7 +92,7 @@ internal sealed record FormulaValues(FormulaSource Source, Recording Formula, Va
     public ValueArray<double> Column(Panel regressors, int k) =>
         regressors[Formula.Regressors[k]].Map(x => RegressorSizes.Count == 0 ? x : x / RegressorSizes[k]);
 
-    /// <summary>Two recordings of one function differ, and what they describe does not.</summary>
+    /// <summary>Compares the equations and the values, since two recordings of one function are different objects.</summary>
     public bool Equals(FormulaValues? other) => other is not null && Formula.Description == other.Formula.Description
         && (Formula.Equations, Formula.Series, Values, Targets, RegressorSizes)
         == (other.Formula.Equations, other.Formula.Series, other.Values, other.Targets, other.RegressorSizes);
@@ -115,7 +115,9 @@ internal sealed record FormulaValues(FormulaSource Source, Recording Formula, Va
         };
     }
 
-    /// <summary>What values with these powers become, once each leading regressor is multiplied by its factor.</summary>
+    /// <summary>
+    /// Applies the formula's <see cref="UnitChange"/>s. Each multiplies every value by a power of its leading regressor's factor.
+    /// </summary>
     private ValueArray<double> Changed(ValueArray<double> values, Func<UnitChange, ValueArray<double>> powers, Func<int, double> factor) =>
         Formula.UnitChanges.Aggregate(values, (changed, change) =>
         {

@@ -53,7 +53,7 @@ internal abstract record NamedFormula(Orders Orders)
     /// <inheritdoc cref="CovarianceForm.PersistenceDependsOn"/>
     public virtual ErrorFeature PersistenceDependsOn => ErrorFeature.None;
 
-    /// <summary>The model that is left of it where no shock or variance is remembered: its intercept and its regressors.</summary>
+    /// <summary>The same model without lags, which leaves its intercept and its regressors.</summary>
     public virtual NamedFormula WithoutDynamics => this with { Orders = new(0, 0) };
 
     /// <inheritdoc cref="SearchPolicy.HasCusps"/>
@@ -62,7 +62,7 @@ internal abstract record NamedFormula(Orders Orders)
     /// <inheritdoc cref="ISpillsOver.ChannelOf"/>
     public virtual Channel? ChannelOf(Symbol symbol) => null;
 
-    /// <summary>H_t.</summary>
+    /// <summary>Declares the parameters, and returns the formula of H_t.</summary>
     public abstract Term Write(CovarianceFormula f);
 
     /// <summary>The smaller forms inside it, beside its own lower orders. Their parameters are found in it by name.</summary>

@@ -1,6 +1,9 @@
 namespace Mgarch.Core;
 
-/// <summary>Finds out how a formula's further conditions lie in its domains.</summary>
+/// <summary>
+/// Finds out, by seeded search, how a formula's further conditions lie within its parameters' domains. A condition's slack is how far
+/// inside it a point is.
+/// </summary>
 /// <param name="domains">The region of the domains.</param>
 /// <param name="start">The author's start.</param>
 internal sealed class SlackSearch(Region domains, Bindings start)
@@ -11,7 +14,8 @@ internal sealed class SlackSearch(Region domains, Bindings start)
     private const double Failing = 1e-9, Touching = 1e-4;
 
     /// <summary>
-    /// Whether the slack comes down to its floor and no further, as that of α + β &lt; 1 does where α and β are shares.
+    /// Whether the domains end exactly where the condition does, as they do for α + β &lt; 1 if α and β are shares. The least slack
+    /// within the domains is then the floor itself.
     /// </summary>
     public bool SharesBoundary(Func<Bindings, double> slack, double floor)
     {
@@ -32,14 +36,18 @@ internal sealed class SlackSearch(Region domains, Bindings start)
         {
             var (best, spread) = (probe, 0.4);
             for (int step = 0; step < StepsOfDescent && best.Room >= -Failing; step++)
-                (best, spread) = Near(best.X, spread) is var next && next.Room < best.Room ? (next, 2 * spread) : (best, 0.85 * spread);
+            {
+                var next = Near(best.X, spread);
+                (best, spread) = next.Room < best.Room ? (next, 2 * spread) : (best, 0.85 * spread);
+            }
             least = Math.Min(least, best.Room);
         }
         return least is >= -Failing and < Touching;
     }
 
     /// <summary>
-    /// Whether a slack's gradient near the start is independent of some orthonormal ones. If so, its new part joins them.
+    /// Whether a slack's gradient near the start is linearly independent of some orthonormal directions. If so, its part that is
+    /// orthogonal to them is added to the list.
     /// </summary>
     public bool AddsDirection(Func<Bindings, double> slack, List<double[]> directions)
     {

@@ -10,7 +10,7 @@ internal sealed class DrawnDensity(double[][] pool)
     /// <summary>The width by which a slice is stepped out, in standard deviations.</summary>
     private const double Width = 3;
 
-    /// <summary>The pool, number by number. Threads that race to make it make equal ones.</summary>
+    /// <summary>The pool of draws, with an array for each series. It needs no lock, since two threads would build equal ones.</summary>
     private double[][] Columns => field ??= Arrays.Generate(pool[0].Length, i => Array.ConvertAll(pool, z => z[i]));
 
     /// <summary>Independent series. Each has its quantiles at even steps, in a random order: a Latin hypercube.</summary>
@@ -33,7 +33,10 @@ internal sealed class DrawnDensity(double[][] pool)
     public static DrawnDensity BySliceSampling(Func<ValueArray<double>, double> logDensity, int series)
     {
         var (random, z) = (new RandomSource(0), new double[series]);
-        return new(Arrays.Generate(BurnIn + Draws, _ => z = Sweep(z, logDensity, random))[BurnIn..]);
+        var chain = new double[BurnIn + Draws][];
+        for (int k = 0; k < chain.Length; k++)
+            chain[k] = Sweep(k == 0 ? z : chain[k - 1], logDensity, random);
+        return new(chain[BurnIn..]);
     }
 
     /// <summary>A member of the pool at random, moved on by a sweep. Draws are then independent, and do not repeat.</summary>

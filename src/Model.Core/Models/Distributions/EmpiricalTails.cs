@@ -34,7 +34,9 @@ internal sealed class EmpiricalTails(double[] draws) : ITails
         return error * (Quantile(high) - Quantile(low)) / (high - low);
     }
 
-    /// <summary>That of a tail's mean, which is −q + E[(q − X)⁺]/p, and to first order does not move with q.</summary>
+    /// <summary>
+    /// The standard error of the mean of the tail. That mean is −q + E[(q − X)⁺]/p, and to first order does not move with q.
+    /// </summary>
     public double TailMeanError(double probability)
     {
         double quantile = Quantile(probability), sum = 0, squares = 0;

@@ -11,7 +11,9 @@ internal sealed class SkewedT : IKnownDistribution
     public static FormulaSource Source { get; } =
         FormulaSource.OfDistribution("skewed t", LogDensity, isPerSeries: false).Tagged(new SkewedT());
 
-    /// <summary>A t's sizes, each on the right with the probability ξ²/(1 + ξ²).</summary>
+    /// <summary>
+    /// Draws |x| from Student's t, puts it on the right with the probability ξ²/(1 + ξ²), stretches it and standardises it.
+    /// </summary>
     public Func<RandomSource, ValueArray<double>> Sampler(ValueArray<double> shape)
     {
         var (skew, t) = (shape[..^1], new StudentT(shape[^1]));
@@ -27,10 +29,11 @@ internal sealed class SkewedT : IKnownDistribution
     {
         Term skew = f.Vector("skew", Domain.Between(0.1, 10), 1), nu = f.Common("nu", Domain.Between(2.01, 500), 8);
         Term[] moments = Arrays.Generate(f.Series, i => Moments(skew[i], nu));
-        Term m = FromEntries(f.Series, 1, (i, _) => moments[i][0]).Called("m"), s =
-            FromEntries(f.Series, 1, (i, _) => moments[i][1]).Called("s");
+        Term m = FromEntries(f.Series, 1, (i, _) => moments[i][0]).Called("m");
+        Term s = FromEntries(f.Series, 1, (i, _) => moments[i][1]).Called("s");
 
-        Term stretched = Hadamard(s, f.Shock) + m, x = Hadamard(stretched, If(stretched < 0, skew, 1 / skew));
+        Term stretched = Hadamard(s, f.Shock) + m;
+        Term x = Hadamard(stretched, If(stretched < 0, skew, 1 / skew));
         Term constant = LogGamma((nu + f.Series) / 2) - LogGamma(nu / 2) - f.Series / 2.0 * Log(Math.PI * (nu - 2));
         return Sum(Log(2 * s / (skew + 1 / skew))) + constant - (nu + f.Series) / 2 * Log(1 + Sum(Hadamard(x, x)) / (nu - 2));
     }

@@ -131,7 +131,9 @@ public abstract record MeanForm
         return Matrix.Create(data.Rows - Lags, Dimension, (t, i) => series[i][t] - means[i]);
     }
 
-    /// <summary>Their mean outer product: the S of a mean that has no residuals until the covariance has started.</summary>
+    /// <summary>
+    /// The mean outer product of those residuals. It is the S of a mean that has no residuals until the covariance has started.
+    /// </summary>
     internal Matrix PilotMoments(Panel data) => DateRows.FromColumns(PilotResiduals(data)).SecondMoments();
 
     internal abstract MeanForm WithParameters(ValueArray<double> values);

@@ -62,7 +62,7 @@ internal sealed record PremiumMean(MeanForm Inner, Premium Kind, ValueArray<doub
 
     internal override Node PremiumOf(int series, Node variance) => Lambda[series] * Regressor(Kind, variance);
 
-    /// <summary>Those of least squares without λ, as in RATS.</summary>
+    /// <summary>The residuals of least squares without the term in λ, as in RATS.</summary>
     internal override Matrix PilotResiduals(Panel data)
     {
         var residuals = new double[Dimension][];

@@ -3,11 +3,11 @@ namespace Mgarch.Core;
 /// <summary>Ψ_j, the weights of a mean's moving-average form: the effect of a shock on the series j dates later.</summary>
 internal static class PsiWeights
 {
-    /// <summary>Of a linear mean, from Ψ_0 = I on.</summary>
+    /// <summary>The first weights of a linear mean, from Ψ_0 = I on.</summary>
     public static ValueArray<Matrix> ForMean(MeanForm mean, int count) =>
         mean.Formula is null ? ForVarma(mean, count) : Responses(mean, count);
 
-    /// <summary>Of the mean written as a VARMA, which for a formula is its tangent at 0.</summary>
+    /// <summary>The weights of the mean written as a VARMA. For a formula that VARMA is its tangent at 0.</summary>
     public static ValueArray<Matrix> ForVarma(MeanForm mean, int count)
     {
         var (phi, theta, lags) = (mean.ToVar().Phi, mean.ShockMatrices, mean.Pattern);

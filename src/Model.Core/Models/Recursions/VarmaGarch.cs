@@ -8,7 +8,7 @@ namespace Mgarch.Core;
 /// H_t = D_t R_t D_t for D_t = diag √h_t. No variance can be fitted without the others, so it is one form with its correlation.
 /// </summary>
 /// <param name="Orders">The lags of the variances.</param>
-/// <param name="Correlation">The lags of DCC's recursion. With none it is CCC, and without this R is I.</param>
+/// <param name="Correlation">The lags of DCC's recursion. Zero lags give CCC, and null gives R = I.</param>
 internal sealed record VarmaGarch(Orders Orders, Orders? Correlation = null) : NamedFormula(Orders)
 {
     public override string Kind => "varma";
@@ -67,7 +67,7 @@ internal sealed record VarmaGarch(Orders Orders, Orders? Correlation = null) : N
             ? new Dcc(values[^(arch + garch)..^garch], values[^garch..], Matrix.Identity(series))
             : null;
 
-    /// <summary>A variance that nothing moves cannot show its memory, and nor can a correlation.</summary>
+    /// <summary>The β on a variance that nothing moves are not identified, and nor is the correlation's b where its a is 0.</summary>
     public override IEnumerable<Symbol> Unidentified(ValueArray<Parameter> parameters)
     {
         bool IsIdle(Func<Symbol, bool> which) => parameters.Where(p => which(p.Symbol)).All(p => Negligible.Coefficient(p.Value));

@@ -1,6 +1,9 @@
 namespace Mgarch.Core;
 
-/// <summary>How a slack g is turned back at its floor: unchanged well inside, then along a sine, and then as its mirror image.</summary>
+/// <summary>
+/// How a condition's slack g is kept at or above its floor by a smooth map. Well inside, g is unchanged. Near the floor it follows a
+/// sine, whose lowest point is the floor, and beyond that it is mirrored back inside.
+/// </summary>
 /// <param name="Inside">The g below which the fold begins.</param>
 /// <param name="Floor">The least g that comes out.</param>
 internal readonly record struct Fold(double Inside, double Floor)

@@ -54,8 +54,9 @@ internal sealed class StationaryTerms(int series, int size, int[][] terms) : Reg
     private Matrix Term(double[] values, int[] term) => new(series, series, Array.ConvertAll(term, k => k < 0 ? 0 : values[k]));
 
     /// <summary>
-    /// The spectral radius and its left and right eigenmatrices, or null where the radius is shown to be well inside. The map keeps
-    /// matrices semidefinite, so its radius is an eigenvalue, the only largest one of (I + map)/2. Squaring that brings it out.
+    /// The spectral radius of X ↦ Σ K X K' and its left and right eigenmatrices; null where the radius is shown to be well inside the
+    /// limit. The map keeps matrices semidefinite, so by Perron and Frobenius its radius is an eigenvalue. That eigenvalue dominates the
+    /// powers of I + map, which are found by repeated squaring.
     /// </summary>
     [MethodImpl(Simd.Hot)]
     private (double Radius, Matrix Left, Matrix Right)? Perron(double[] values)

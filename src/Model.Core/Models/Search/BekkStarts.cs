@@ -47,7 +47,9 @@ internal static class BekkStarts
             ValueArray.Generate(n, i => Math.Sqrt(square(i)) * (random.Uniform() < flip ? -1 : 1)));
     }
 
-    /// <summary>A maximum with A or B upset. Neighbouring maxima mostly share one of them, and differ in the signs of the other.</summary>
+    /// <summary>
+    /// A maximum with A or B perturbed. Neighbouring maxima mostly share one of them, and differ in the signs of the other.
+    /// </summary>
     public static Bekk Near(Bekk best, Matrix covariance, RandomSource random)
     {
         Bekk start = best with { C = Symmetric.Factor(Symmetric.Gram(best.C) + 0.01 * covariance, 0, out _) };

@@ -12,7 +12,7 @@ internal abstract class ExplorationPolicy
     /// <summary>What the map reads beside the coordinates. Nothing else in it may depend on the data.</summary>
     public abstract ValueArray<double> Constants { get; }
 
-    /// <summary>The starts of one trial search.</summary>
+    /// <summary>The number of starts in one search.</summary>
     public abstract int StartsInSearch { get; }
 
     /// <summary>How many independent searches must agree on a maximum: where none competes with it, and at most.</summary>
@@ -27,7 +27,7 @@ internal abstract class ExplorationPolicy
     /// <summary>The most searches that a fit makes by default.</summary>
     public abstract int MostSearches(int dates);
 
-    /// <summary>The form's parameters.</summary>
+    /// <summary>The form's parameters, as expressions in the coordinates and the constants.</summary>
     public abstract Node[] Map(Node[] x, Node[] constants);
 
     /// <summary>A number that differs by 1 or more between maxima of different kinds, and little within a kind.</summary>

@@ -34,7 +34,7 @@ internal static class FormulaStarts
             .GroupBy(k => declared[k].Series))
             MoveShares(values, [.. group], from, random);
 
-        // What has no upper bound is shrunk until the persistence is below 1; and then all is drawn back.
+        // Until the point is admissible, the unbounded parameters are shrunk. If that fails, all move back towards the old point.
         for (int times = 0; times < Shrinkings && !set.Allows(from.Bindings with { Parameters = values }); times++)
         {
             for (int k = 0; k < values.Length; k++)
@@ -66,8 +66,8 @@ internal static class FormulaStarts
     }
 
     /// <summary>
-    /// The distance of their sum from 1 is uniform in the logarithm. The intercepts of their series follow it, so that
-    /// the long-run variance stays about as it was.
+    /// Draws new shares, such as α and β, whose sum's distance from 1 is uniform in the logarithm. The series' intercept is scaled with
+    /// that distance, so that the long-run variance stays about as it was.
     /// </summary>
     private static void MoveShares(double[] values, int[] group, FormulaValues from, RandomSource random)
     {

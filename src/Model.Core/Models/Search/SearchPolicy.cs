@@ -15,7 +15,7 @@ internal class SearchPolicy(CovarianceForm form)
     /// <summary>Whether H has a kink wherever a residual is zero, so that the likelihood has one in the mean for every date.</summary>
     public virtual bool HasKinks => false;
 
-    /// <summary>Whether, at these values, H even has an infinite slope there.</summary>
+    /// <summary>Whether, at these values, H has an infinite slope at a zero residual, as APARCH's has for a power below 1.</summary>
     public virtual bool HasCusps => false;
 
     /// <summary>Whether a coefficient acts through its square, as BEKK's do.</summary>
@@ -32,14 +32,14 @@ internal class SearchPolicy(CovarianceForm form)
 
     /// <summary>
     /// For a form whose persistence depends on the errors: a region that reaches well beyond stationarity under normal ones, and
-    /// values deep inside stationarity. It is null where the form is always held to the normal's.
+    /// values deep inside stationarity. It is null where the form is always kept stationary under normal errors.
     /// </summary>
     public virtual (Region Region, ValueArray<double> Inside)? Unbounded => null;
 
     /// <summary>How much more sharply its likelihood, or its composite one, bends than that of one series.</summary>
     public virtual double Stiffness(bool isComposite) => 1;
 
-    /// <summary>For a form with so many maxima that it is explored in single precision; S is given.</summary>
+    /// <summary>How a form with very many maxima is explored, for residuals with this covariance; null for any other form.</summary>
     public virtual ExplorationPolicy? Exploration(Matrix covariance) => null;
 
     /// <summary>How many random starting points a search adds to the fixed ones by default.</summary>

@@ -17,7 +17,7 @@ internal sealed record Aparch(Orders Orders) : NamedFormula(Orders)
 
     public override string Title => $"APARCH({Orders})";
 
-    /// <summary>At a zero residual there is one for δ = 1, and a cusp below that.</summary>
+    /// <summary>At a zero residual the variance has a kink for δ = 1, and a cusp for a smaller δ.</summary>
     public override bool HasKinks => true;
 
     public override ErrorFeature PersistenceDependsOn => ErrorFeature.Shape;
@@ -46,8 +46,11 @@ internal sealed record Aparch(Orders Orders) : NamedFormula(Orders)
         f.Persistence(Total([.. alpha.Zip(kappa, (a, k) => a * k), .. beta]));
         f.PositiveBecause($"{(Regressors.Count > 0 ? "Wherever ω + ξ'x" : "Since ω")} is positive and |γ| ≤ 1, so is σ^δ.");
 
-        // The state is σ^δ, unless the start-up rule holds h. Where it never does, a kernel is spared the way back from h.
-        Term first = Pow(f.Moments, power / 2), state = f.State("σ^power", before: first), h = Exp(2 / power * Log(state));
+        // The state is σ^δ, and h is (σ^δ)^(2/δ). Where the start-up rule has replaced h by S, σ^δ must be found from h instead.
+        // A kernel for the other rule sees that the two are equal, and drops that branch.
+        Term first = Pow(f.Moments, power / 2);
+        Term state = f.State("σ^power", before: first);
+        Term h = Exp(2 / power * Log(state));
         Term own = If(Abs(f.Covariance - h) > 0, Pow(f.Covariance, power / 2), state).Called("σ^power");
         Term Shock(int i)
         {

@@ -115,14 +115,14 @@ public sealed record Gjr(double Omega, ValueArray<double> Alpha, ValueArray<doub
         }
     }
 
-    /// <summary>The GJR with the expectations of a GARCH, whose γ is that one's α times the tilt.</summary>
+    /// <summary>A GJR with the same persistence as a GARCH. Its γ is the tilt times the GARCH's α, and its own α is less by γ/2.</summary>
     internal static Gjr WithAsymmetry(CovarianceForm garch, double tilt)
     {
         var (omega, alpha, beta) = (Garch)garch;
         return new(omega, alpha.Map(a => a * (1 - tilt / 2)), alpha.Map(a => a * tilt), beta);
     }
 
-    /// <summary>γ counts for E min(z, 0)², which is ½ under symmetric errors.</summary>
+    /// <summary>The weight of γ in the persistence: E min(z, 0)², which is ½ under symmetric errors.</summary>
     private static double ShareOfFalls(ErrorPoints errors) => errors.Mean(z => z < 0 ? z * z : 0);
 
     private Matrix Step(CovarianceState past, double shareOfFalls)

@@ -6,8 +6,8 @@ internal static class NameList
     private const int MostPieces = 8;
 
     /// <summary>
-    /// Joins neighbours wherever that makes names of pieces that are none: Oil, North, Gold is two names or three, as the data
-    /// have it. Pieces that are names themselves stay apart, and so does any that fits nowhere, so that it can be reported.
+    /// Joins neighbouring pieces that are not names into names that the data have. "Oil, North, Gold" becomes two names if the data have
+    /// "Oil, North". Pieces that are names stay apart, and so does a piece that fits nowhere, so that it can be reported.
     /// </summary>
     public static List<string> Rejoin(IReadOnlyList<string> pieces, Func<string, bool> isName)
     {

@@ -35,7 +35,10 @@ internal static class Chronology
 
     private static bool IsCode(TextColumn column) => NumberText.Whole(column[0]) >= 100 && column.StartsWithFewValues;
 
-    /// <summary>Tables of months often put the latest year first, and a mistyped year would leave a hole.</summary>
+    /// <summary>
+    /// Whether a table of months covers every year in its range, and so may be sorted. Such tables often put the latest year first, and a
+    /// mistyped year would leave a gap.
+    /// </summary>
     private static bool IsByYears(TextTable table) => table.MayBeSorted
         && table.Dates.Max().Year - table.Dates.Min().Year < table.Dates.DistinctBy(date => date.Year).Count();
 

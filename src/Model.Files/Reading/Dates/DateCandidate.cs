@@ -96,7 +96,10 @@ internal sealed record DateCandidate(TextColumn Column, DateParser? Parse)
     private static bool NamesTimes(TextColumn cells) =>
         cells.IsNamed(name => DateNames.MentionsDate(name) || DateNames.MentionsTime(name) || DateNames.IsPeriod(name));
 
-    /// <summary>Beside dates that can be read it takes more, since Year to date may well head a series.</summary>
+    /// <summary>
+    /// Whether a column that cannot be read as dates was meant to hold them. Where the table has readable dates too, more evidence is
+    /// needed, since a header such as "Year to date" may well name a series.
+    /// </summary>
     private static bool SeemsToBeDates(TextColumn cells, DateCandidate? readable, ReadContext context)
     {
         if (cells.Count == 0 || cells.CountsRows() && NumericDates.Year(cells[0]) is null)
@@ -106,7 +109,7 @@ internal sealed record DateCandidate(TextColumn Column, DateParser? Parse)
         bool isText = cells.IsMostly(text => !NumberText.IsNumber(text) && !context.Codes.Has(text));
         if (readable is not null)
         {
-            // V1 and V2 are alike too, and so are two columns with one unit. Numbers must therefore be named and ordered as times are.
+            // A header like that of the dates is weak evidence, as V1 and V2 show. Numbers must also be named and ordered as times.
             bool mayBeTimes = isText || NamesTimes(cells) && RowOrder.RunsOneWay(cells);
             return mayBeTimes && DateNames.AreAlike(cells, readable.Column)
                 || RowOrder.IsInYears(cells) || DateShapes.AreScattered(cells, context.Codes)

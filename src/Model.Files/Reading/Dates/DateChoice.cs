@@ -48,7 +48,9 @@ internal sealed class DateChoice(TextTable table, List<DateCandidate> candidates
         return index;
     }
 
-    /// <summary>The plainer the spelling, the likelier that the column was meant for the reader; then its header counts.</summary>
+    /// <summary>
+    /// A key that sorts the likeliest index first: dates that are written out before those in numbers, and then named columns first.
+    /// </summary>
     private static (int Spelling, bool IsUnnamed) Preference(DateCandidate candidate)
     {
         int spelling = candidate switch { { IsWritten: true } => 0, { Parts: not null } => 1, { Numeric.IsCount: false } => 2, _ => 3 };
@@ -62,7 +64,10 @@ internal sealed class DateChoice(TextTable table, List<DateCandidate> candidates
             column, row, $"Without dates the rows might be read backwards, so write them as 2020-01-31. {ToTakeAsTheyStand}");
     }
 
-    /// <summary>Those that could be the index. A few repeats do not count, so that they are reported and not passed over.</summary>
+    /// <summary>
+    /// The columns that could be the index: those that tell nearly as many rows apart as the best one does. A few repeated dates do not
+    /// disqualify a column, so that the repeats are reported.
+    /// </summary>
     private List<DateCandidate> Able(List<DateCandidate> readable)
     {
         var ids = context.Options.LongFormat is { } format ? LongTable.Find(table, format.Id) : null;

@@ -95,7 +95,10 @@ internal static class DateReader
 
     private static bool IsSorted(DateTime[] dates) => Steps(dates, (a, b) => a < b) == 0 || Steps(dates, (a, b) => a > b) == 0;
 
-    /// <summary>The first of each month for over a year would otherwise be twelve days of each January.</summary>
+    /// <summary>
+    /// Whether over twelve dates are a constant number of months apart. This tells the first of each month from the other reading of the
+    /// same digits, the first twelve days of each January.
+    /// </summary>
     private static bool IsEveryFewMonths(Attempt attempt)
     {
         DateTime[] dates = [.. attempt.Dates.Distinct().Order()];

@@ -79,7 +79,10 @@ internal sealed record NumericDates(DateParser Parse, string? Meaning = null)
         ? new((int)n / 10000, (int)n / 100 % 100, (int)n % 100, Doubt.Order | Doubt.Century)
         : null;
 
-    /// <summary>200102 is a month too, and 50103 one of Excel's days. They stay so unless the other cells say otherwise.</summary>
+    /// <summary>
+    /// Whether the cells are dates such as YYMMDD. 200102 could also be February 2001, and 50103 one of Excel's day numbers. Those
+    /// readings win unless the other cells rule them out.
+    /// </summary>
     private static bool AreSixDigits(TextColumn head, DateOrder? order)
     {
         if (SixDigits(head[0]) is not { Exists: true })

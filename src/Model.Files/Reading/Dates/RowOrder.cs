@@ -29,7 +29,10 @@ internal static class RowOrder
         }
     }
 
-    /// <summary>Refuses times or months between the series that belong to the later series alone, and cannot date those.</summary>
+    /// <summary>
+    /// Refuses a column of times or months that stands between the series and disagrees with the table's dates. The series after it then
+    /// seem to have dates of their own, which that column is too incomplete to give.
+    /// </summary>
     /// <param name="columns">All the columns, in the order of the file.</param>
     /// <param name="dates">The table's dates in that order, or none.</param>
     public static void CheckBetweenSeries(TextColumn[] columns, DateTime[] dates)

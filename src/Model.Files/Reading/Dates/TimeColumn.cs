@@ -5,7 +5,9 @@ internal static class TimeColumn
 {
     private static readonly string[] Hours = ["hour", "hr", "jam", "hora", "heure", "stunde"];
 
-    /// <summary>A time elsewhere in the row, such as that of the day's highest gust, is not the row's own.</summary>
+    /// <summary>
+    /// The column with the time of day of these dates, if any. Other times, such as that of the day's highest gust, do not count.
+    /// </summary>
     public static TextColumn? Beside(TextColumn dates, TextTable table) => Array.Find(table.Columns, column =>
         column != dates && TimeOfDay(column, 0) is not null && (IsHour(column, 0) ? dates.StartsWithRepeat
             : column.IsNamed(["time", "waktu", "jam", "hour"]) ? !column.CountsRows()

@@ -52,7 +52,10 @@ internal sealed class Timeline
     public bool IsWithin(Timeline other, TimeSpan reach) =>
         Enumerable.Range(0, dates.Length).All(t => (dates[t] - other[t])?.Duration() < reach);
 
-    /// <summary>Whether each date lies within reach of the other's on its row, and short of those above and below that.</summary>
+    /// <summary>
+    /// Whether these are the other column's dates, slightly shifted. Each must be within <paramref name="reach"/> of the other's date on
+    /// its row, and must not reach the other's date on the row above or below.
+    /// </summary>
     public bool Shadows(Timeline other, TimeSpan reach) => Enumerable.Range(0, dates.Length).All(t =>
     {
         if (dates[t] is not { } date || other[t] is not { } beside)

@@ -28,7 +28,10 @@ internal static class Decoding
         return text;
     }
 
-    /// <summary>Null for a code page. Which one it is changes names only, since all of them agree on digits and separators.</summary>
+    /// <summary>
+    /// The encoding of text without a byte-order mark: UTF-16 or UTF-8, or null for a code page. Guessing the wrong code page can garble
+    /// only names, since all code pages agree on digits and separators.
+    /// </summary>
     private static Encoding? Unmarked(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [> 0, 0, > 0, 0, ..] => Encoding.Unicode,

@@ -6,7 +6,10 @@ internal sealed class Splitter(string source, char[] text, char separator, bool 
     private readonly Grid grid = new(source, separator, text);
     private int at, line = 1;
 
-    /// <summary>Takes the text over. A sample may end anywhere and have the wrong separator, so nothing in it is an error.</summary>
+    /// <summary>
+    /// Splits the text, which it overwrites. A sample, which serves to try a separator, may be cut off anywhere, so nothing in a sample
+    /// is an error.
+    /// </summary>
     public static Grid Split(string source, char[] text, char separator, bool isSample = false) =>
         new Splitter(source, text, separator, isSample).Run();
 

@@ -112,7 +112,7 @@ internal sealed class Body
     {
         if (DateNames.IsJustDate(Names.Clean(grid[row, DateColumn])) || UnitText.IsDetail(grid[row, DateColumn]) || HasScales(row, data))
             return true;
-        // Names and codes may be whole numbers. Under a header they need a label, and data that are not whole.
+        // A row of whole numbers may hold names or codes. Below a header, that needs a label, and data that are not whole numbers.
         bool isUnderHeader = survey.Heads(row - 1, data) && DateNames.IsDate(Names.Clean(grid[row - 1, DateColumn]));
         bool isCode = survey[row, DateColumn] == Kind.Word && !survey.HasOnlyWholeNumbers(data);
         return survey.HasOnlyWholeNumbers(row) && (!isUnderHeader || isCode);
@@ -195,7 +195,7 @@ internal sealed class Body
         int[] numeric = [.. Enumerable.Range(0, Width).Where(column => isNumeric[column])];
         int values = numeric.Count(LooksLikeValue);
 
-        // A mistyped row keeps its other numbers. One series without dates has no others, so there it takes several words.
+        // A mistyped row of data still has its other numbers. A single undated series has none, so there prose needs several words.
         if (DateColumn < 0)
             return values == 0 && (numeric.Length > 1 || grid.Lead(row).Contains(' ') || grid.Width(row) > Width);
         bool lacksDate = survey[row, DateColumn] == Kind.Word && !grid[row, DateColumn].ContainsAnyInRange('0', '9');

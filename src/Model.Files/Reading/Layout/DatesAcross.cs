@@ -53,7 +53,7 @@ internal sealed class DatesAcross(Survey survey, ReadContext context, int headin
         if (found is null || 2 * found.Count < grid.Width(row) - found[0])
             return null;
 
-        // What stands between dates is a total or a mistake, and what follows them is one if it starts with a digit.
+        // A cell between two dates is a total or a mistyped date. So is the cell after the last date, if it starts with a digit.
         int last = grid[row, found[^1] + 1] is [>= '0' and <= '9', ..] && period == Period.Date ? found[^1] + 1 : found[^1];
         bool IsSpacing(int column) => grid[row, column].IsEmpty && grid[Math.Min(row + 1, grid.Rows - 1), column].IsEmpty;
         return (period, [.. Enumerable.Range(found[0], last - found[0] + 1).Where(c => !Names.IsSummary(grid[row, c]) && !IsSpacing(c))]);

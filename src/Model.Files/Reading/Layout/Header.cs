@@ -131,7 +131,10 @@ internal sealed class Header
         return cells;
     }
 
-    /// <summary>The row that names every column on its own, with groups above it or units below; −1 if it takes them all.</summary>
+    /// <summary>
+    /// The row of the header that gives every column a different name; the rows above are groups, and those below are units. It is −1
+    /// where the names need all the rows.
+    /// </summary>
     private int NamingLevel(List<string[]> cells, int width, int dates)
     {
         int corner = Math.Max(dates, 0);
@@ -148,7 +151,10 @@ internal sealed class Header
     private bool IsUnits(int row) =>
         UnitText.AreUnits([.. Enumerable.Range(0, grid.Count(row)).Select(column => grid[row, column].ToString())]);
 
-    /// <summary>A row such as "Next release" has dates where the series have numbers, and one such as "Notes" has nothing there.</summary>
+    /// <summary>
+    /// Whether a row of the header holds a fact about each series. "Next release" has dates where the series have numbers, and "Notes"
+    /// has nothing there.
+    /// </summary>
     private bool IsFact(Survey survey, int row) => body.DateColumn == 0 && survey[row, 0] == Kind.Word && !NamesPeriods(grid[row, 0])
         && (IsLabelOnly(row) || Enumerable.Range(1, body.Width).Any(column => survey[row, column] == Kind.Date));
 
@@ -163,7 +169,10 @@ internal sealed class Header
     private bool Fits(int row) =>
         !grid.IsBlank(row) && (grid.Separator is null || grid.Count(row) >= body.Width && grid.Width(row) <= body.Cells);
 
-    /// <summary>Between commas, the extra cell could as well come from a decimal comma, unless it numbers the rows.</summary>
+    /// <summary>
+    /// Whether the header is one cell short because the first column has no name, as R writes it. Where commas separate, a decimal comma
+    /// could also explain the extra cell, so the first column must then number the rows.
+    /// </summary>
     private bool LacksRowNames(int row)
     {
         if (grid.Separator is null || grid.Count(row) != body.Width - 1 || grid.Width(row) != grid.Count(row) || row != body.First - 1)

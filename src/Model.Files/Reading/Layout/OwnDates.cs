@@ -31,11 +31,13 @@ internal sealed class OwnDates(TextColumn[] columns, List<DateCandidate> candida
 
     private bool IsSeries(TextColumn column) => !dateColumns.Contains(column) && column.HoldsNumbers(context.Codes) && !IsIndex(column);
 
-    /// <summary>Without a header, what stands straight after dates is their series even if it runs 1, 2, 3.</summary>
+    /// <summary>
+    /// Whether a column only numbers the rows. An unnamed column straight after dates is their series, even if it runs 1, 2, 3.
+    /// </summary>
     private bool IsIndex(TextColumn column) => column.Trimmed(context.Codes).CountsRows()
         && (DefaultColumns.IsCounter(column) || column.Name.Length == 0 && !dateNumbers.Contains(column.Number - 1));
 
-    /// <summary>A, Date, B, Date: read from the right, every column of dates has as many series after it.</summary>
+    /// <summary>Whether each table has its dates after its series, as in A, Date, B, Date.</summary>
     private bool HasDatesOnTheRight() => Stretches(columns) is [_, .., { Series: [] }]
         && Stretches([.. Enumerable.Reverse(columns)]) is var mirrored
         && mirrored.TrueForAll(stretch => stretch.Series.Count > 0 && stretch.Series.Count == mirrored[0].Series.Count);
@@ -86,7 +88,9 @@ internal sealed class OwnDates(TextColumn[] columns, List<DateCandidate> candida
 
     private ColumnGroup Group(TextColumn[] members, DateCandidate dates) => new(members, dates.Column, Array.FindAll(members, IsSeries));
 
-    /// <summary>A settlement, an end or a local time under a header of its own, on the very rows that have the first dates.</summary>
+    /// <summary>
+    /// Whether a second column of dates describes the rows of the first, as a settlement date does, and starts no new table.
+    /// </summary>
     private bool IsOfSameRows(DateCandidate dates, DateCandidate first) => !AreTwins(dates, first)
         && dates.Column.IsNamed(DateNames.NamesARole) && !Names.Same(DateNames.Subject(dates.Column.Name), NextName(dates))
         && Enumerable.Range(0, dates.Column.Count).All(t => context.Codes.Has(dates.Column[t]) == context.Codes.Has(first.Column[t]));
@@ -96,7 +100,9 @@ internal sealed class OwnDates(TextColumn[] columns, List<DateCandidate> candida
     private static bool AreTwins(DateCandidate one, DateCandidate other) =>
         !ReferenceEquals(one, other) && DateNames.AreAlike(one.Column, other.Column);
 
-    /// <summary>An expiry or the date of a download is a fact about its row: it repeats, is mostly absent, or is in no order.</summary>
+    /// <summary>
+    /// Whether the dates could index a series. An expiry or a download date cannot: it repeats, is mostly absent, or is in no order.
+    /// </summary>
     private bool MayIndex(DateCandidate dates, TextColumn series)
     {
         int values = series.CountOf(text => !context.Codes.Has(text));

@@ -52,7 +52,7 @@ internal static class SideBySide
         var candidates = DateCandidate.In(table.Columns, context);
         try
         {
-            // The other tables vouch for dates that are too few to show what they are.
+            // Too few dates cannot be recognised by themselves. The other tables show that this column holds dates.
             if (!candidates.Exists(candidate => candidate.IsReadable))
                 candidates = [DateCandidate.Chosen(table.Columns.First(column => column.Number == dates), context)];
             var dated = Chronology.Order(DateColumn.Extract(table, candidates, context), context);

@@ -64,13 +64,16 @@ internal static class Selection
                 + $"Choose with ReadOptions.Columns from: {Fault.List(ColumnIndex.NamesOf(columns), 100)}.");
     }
 
-    /// <summary>The names that a join gives are understood too, because a saved model asks for its series by them.</summary>
+    /// <summary>
+    /// The columns of a table that a name selects. Names that a join makes, such as BBNI.Close, are understood too, because a saved model
+    /// asks for its series by them.
+    /// </summary>
     private static IEnumerable<Chosen> In(StackedTable table, string name, bool isJoined)
     {
         string title = table.Title;
         if (table.Index.Find(name) is [_, ..] found)
         {
-            // Whatever found it, the only series under a ticker is named after that.
+            // A ticker's only series is named after the ticker, by whichever name it was asked for.
             bool isTicker = table.Tables[0].HasNeighbours && found is [{ Column.Name: var own }] && own == title;
             return found.Select(one => new Chosen(isTicker ? title : one.Name, table, one.Column));
         }
@@ -80,7 +83,9 @@ internal static class Selection
         return isWholeFile && table.Columns is [var only] ? [new(title, table, only)] : [];
     }
 
-    /// <summary>A ticker's Close and its Volume cannot both be named after it.</summary>
+    /// <summary>
+    /// Gives the columns' full names to series of one table that would share a name, as a ticker's Close and Volume would.
+    /// </summary>
     private static Chosen[] InFull(Chosen[] chosen)
     {
         var sharing = chosen.ToLookup(series => (series.Table, series.Name));
@@ -88,7 +93,9 @@ internal static class Selection
             sharing[(series.Table, series.Name)].Skip(1).Any() ? series with { Name = series.Column.Name } : series);
     }
 
-    /// <summary>A name that several tables share gives way to the table's: BBNI, or BBNI.Close where that supplies more.</summary>
+    /// <summary>
+    /// Names a series after its table where several tables have that name: BBNI, or BBNI.Close if the table supplies several series.
+    /// </summary>
     private static Chosen[] AfterTables(Chosen[] chosen)
     {
         var shared = chosen.GroupBy(series => series.Name, series => series.Table, StringComparer.OrdinalIgnoreCase)

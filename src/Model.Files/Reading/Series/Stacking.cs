@@ -54,7 +54,10 @@ internal static partial class Stacking
         }));
     }
 
-    /// <summary>A province or a sensor may be added or dropped, so most will do; and of those asked for, all that one has.</summary>
+    /// <summary>
+    /// Whether two tables have the same series. A sensor may be added or dropped between files, so sharing most series is enough. Where
+    /// series were asked for, it is also enough that one table's are all in the other.
+    /// </summary>
     private static bool AreSame(HashSet<string> series, HashSet<string> others, ReadContext context)
     {
         int shared = series.Count(others.Contains);
@@ -73,7 +76,10 @@ internal static partial class Stacking
         return [.. (asked.Count > 0 ? asked : [.. table.Columns]).Select(column => StackedTable.Key(table, column))];
     }
 
-    /// <summary>Downloads may overlap at their ends. They then agree there, or their names show that they should.</summary>
+    /// <summary>
+    /// Whether the later table continues the earlier one. Downloads may overlap at their ends, if they agree on the overlap or their file
+    /// names differ only in the period.
+    /// </summary>
     private static bool Follows(TextTable earlier, TextTable later, bool areNamesakes)
     {
         if (later.Dates[0] == earlier.Dates[0] || later.Dates[^1] <= earlier.Dates[^1] || HaveOtherLabels(earlier, later))
