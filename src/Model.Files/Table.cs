@@ -62,7 +62,7 @@ public static class Table
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(note);
-        return LocationTable.Read(new(Source.FromFile(path), note), mark);
+        return LocationTable.Read(ListTable.Read(Source.FromFile(path), note), mark);
     }
 
     /// <summary>
@@ -90,7 +90,7 @@ public static class Table
     {
         ArgumentNullException.ThrowIfNull(paths);
         ArgumentNullException.ThrowIfNull(note);
-        return WeightTable.Read([.. Open(paths).Select(source => new ListTable(source, note))], mark);
+        return WeightTable.Read([.. Open(paths).Select(source => ListTable.Read(source, note))], mark);
     }
 
     private static IEnumerable<Source> Open(IEnumerable<string> paths) => paths.ToList() is [_, ..] all

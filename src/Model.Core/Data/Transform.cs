@@ -40,7 +40,7 @@ internal abstract record Transform
         Result.Unless(ShapeFault(data) ?? data.Without(Except).FirstFault(Fault), () =>
                 data.Slice(Lags, data.Rows - Lags) with
                 {
-                    Columns = data.Columns.Map((y, i) => Except.Contains(data.Names[i]) ? y[Lags..] : Of(y, DelayOf(data.Names[i]))),
+                    Columns = data.Columns.Map((y, i) => Except.Contains(data.Names[i]) ? y[Lags..] : Apply(y, DelayOf(data.Names[i]))),
                     Transforms = [.. data.Transforms, this],
                     Origin = data.Origin ?? data,
                 })
@@ -57,7 +57,7 @@ internal abstract record Transform
     private static IEnumerable<Transform> Bare(ValueArray<Transform> transforms) =>
         transforms.Where(each => each is not Delay).Select(each => each with { Except = [] });
 
-    private ValueArray<double> Of(ValueArray<double> y, int delay) => ValueArray.Generate(y.Count - Lags, t => At(y, t + Lags - delay));
+    private ValueArray<double> Apply(ValueArray<double> y, int delay) => ValueArray.Generate(y.Count - Lags, t => At(y, t + Lags - delay));
 
     private Error? ShapeFault(Panel data) =>
         data.Rows < Lags ? new Error.TooFewRows(data.Rows, Lags + 1)

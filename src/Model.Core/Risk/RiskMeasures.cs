@@ -24,15 +24,14 @@ internal static class RiskMeasures
     {
         double level = forecast.Level;
         (double Quantile, double Tail)? common = distribution.IsElliptical ? SymmetricTails(distribution, level) : null;
-        return Result.All(forecast.Steps.Select(step => portfolio.Weigh(step.Covariance!).FlatMap(held =>
+        return Result.All(forecast.Steps.Select(step => portfolio.Weigh(step.Covariance!).FlatMap(position =>
         {
-            double mean = Simd.Dot(held.Weights.Span, step.Mean.Span), deviation = Math.Sqrt(held.Variance);
-            var (quantile, tail) = common ?? TailsAlong(Symmetric.Cholesky(step.Covariance!)!.Transpose() * held.Weights);
+            double mean = Simd.Dot(position.Weights.Span, step.Mean.Span), deviation = Math.Sqrt(position.Variance);
+            var (quantile, tail) = common ?? TailsAlong(Symmetric.Cholesky(step.Covariance!)!.Transpose() * position.Weights);
+            double valueAtRisk = -quantile * deviation - mean, shortfall = tail * deviation - mean;
             return Result.Unless(
-                double.IsFinite(tail * deviation - mean) ? null : new Error.InvalidModel(
-                    "The portfolio's risk is not finite. Use smaller weights."),
-                () => new PortfolioRisk(
-                    step.Step, step.Date, held.Weights, mean, held.Variance, -quantile * deviation - mean, tail * deviation - mean));
+                double.IsFinite(shortfall) ? null : new Error.InvalidModel("The portfolio's risk is not finite. Use smaller weights."),
+                () => new PortfolioRisk(step.Step, step.Date, position.Weights, mean, position.Variance, valueAtRisk, shortfall));
         })));
 
         (double, double) TailsAlong(ValueArray<double> weights)

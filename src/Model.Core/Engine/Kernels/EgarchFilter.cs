@@ -5,7 +5,11 @@ namespace Mgarch.Core;
 /// <summary>Each z depends on the variance before it, so this recursion goes one date at a time.</summary>
 internal sealed class EgarchFilter(Orders orders, int dates, StartUp startUp) : Filter
 {
-    private readonly int q = orders.Arch, p = orders.Garch, held = startUp == StartUp.First ? orders.Memory : 0;
+    private readonly int q = orders.Arch, p = orders.Garch;
+
+    /// <summary>The number of first dates on which the start-up rule fixes h at S.</summary>
+    private readonly int startDates = startUp == StartUp.First ? orders.Memory : 0;
+
     private readonly double[] logs = new double[dates], z = new double[dates], byLogs = new double[dates], byZ = new double[dates];
     private DateRows? residuals;
     private double logS;
@@ -30,7 +34,7 @@ internal sealed class EgarchFilter(Orders orders, int dates, StartUp startUp) : 
                 log += theta[1 + i] * (Math.Abs(z[t - 1 - i]) - Egarch.MeanSize) + theta[1 + q + i] * z[t - 1 - i];
             for (int j = 0; j < p; j++)
                 log += theta[1 + 2 * q + j] * (j < t ? logs[t - 1 - j] : logS);
-            double inverse = Math.Exp(-0.5 * (logs[t] = t < held ? logS : log));
+            double inverse = Math.Exp(-0.5 * (logs[t] = t < startDates ? logS : log));
             (z[t], h[t]) = (e[t] * inverse, 1 / (inverse * inverse));
         }
     }
@@ -46,7 +50,7 @@ internal sealed class EgarchFilter(Orders orders, int dates, StartUp startUp) : 
         for (int t = dates - 1; t >= 0; t--)
         {
             double slope = byLogs[t] - 0.5 * byZ[t] * z[t];
-            if (t < held)
+            if (t < startDates)
             {
                 byLogS += slope;
                 continue;

@@ -8,13 +8,17 @@ internal abstract class LinearFilter : Filter
 {
     private readonly ValueArray<(int Row, int Column)> cells;
     private readonly double[] moments, byMoments, vector;
-    private readonly int held, matrixSize;
+    private readonly int matrixSize;
+
+    /// <summary>The number of first dates on which the start-up rule fixes H at S.</summary>
+    private readonly int startDates;
+
     private DateRows? residuals;
 
     protected LinearFilter(int series, Orders orders, int dates, StartUp startUp, int matrixSize)
     {
         (cells, Arch, Garch, this.matrixSize) = (Vech.Cells(series), orders.Arch, orders.Garch, matrixSize);
-        held = startUp == StartUp.First ? Math.Min(orders.Memory, dates) : 0;
+        startDates = startUp == StartUp.First ? Math.Min(orders.Memory, dates) : 0;
         (moments, byMoments, vector) = (new double[Size], new double[Size], new double[Size]);
         (Squares, Covariances) = (DateRows.Borrow(Size, dates, Arch), DateRows.Borrow(Size, dates, Garch));
         Adjoints = DateRows.Borrow(Size, dates, orders.Memory);
@@ -51,14 +55,14 @@ internal abstract class LinearFilter : Filter
     public sealed override void Forward(ReadOnlySpan<double> theta)
     {
         Drive(theta);
-        if (held > 0)
+        if (startDates > 0)
         {
             // The start-up rule fixes the first covariances at S. The recursion adds ΣB S to its input, so that input is (I − ΣB) S.
             moments.CopyTo(vector, 0);
             for (int j = 0; j < Garch; j++)
                 AddProduct(vector, -1, Lag(theta, Arch + j), transposed: false, moments);
             for (int e = 0; e < Size; e++)
-                Covariances[e][..held].Fill(vector[e]);
+                Covariances[e][..startDates].Fill(vector[e]);
         }
         Solve(theta[(Size + Arch * matrixSize)..], adjoint: false);
     }
@@ -117,7 +121,7 @@ internal abstract class LinearFilter : Filter
         {
             for (int e = 0; e < Size; e++)
                 vector[e] = Adjoints.At(e, t);
-            if (t < held)
+            if (t < startDates)
             {
                 Simd.AddScaled(byMoments, 1, vector);
                 for (int j = 0; j < Math.Min(t, Garch); j++)

@@ -23,12 +23,12 @@ internal sealed class RegisterPlan
     private readonly Dictionary<int, int> carried;
 
     /// <summary>The value in each of the other registers, or −1.</summary>
-    private readonly int[] held;
+    private readonly int[] contents;
 
     private RegisterPlan(Instruction[] body, int registers, int[] carries)
     {
-        (this.body, held) = (body, Arrays.Generate(registers - carries.Length, _ => -1));
-        carried = carries.Index().ToDictionary(carry => carry.Item, carry => held.Length + carry.Index);
+        (this.body, contents) = (body, Arrays.Generate(registers - carries.Length, _ => -1));
+        carried = carries.Index().ToDictionary(carry => carry.Item, carry => contents.Length + carry.Index);
         foreach (var (k, instruction) in body.Index())
             foreach (int value in instruction.Operands)
                 (uses.TryGetValue(value, out var later) ? later : uses[value] = []).Enqueue(k);
@@ -47,7 +47,7 @@ internal sealed class RegisterPlan
         foreach (var (k, instruction) in body.Index())
         {
             if (k % stretch == 0 || instruction.GoesLaneByLane)
-                Array.Fill(held, -1);
+                Array.Fill(contents, -1);
             int[] values = instruction.Operands;
             Place[] operands = Array.ConvertAll(values, value => instruction.GoesLaneByLane ? new(Slot: value) : Read(value, values));
             foreach (int value in values)
@@ -61,7 +61,7 @@ internal sealed class RegisterPlan
     {
         if (carried.TryGetValue(value, out int own))
             return new(own);
-        if (Array.IndexOf(held, value) is >= 0 and var register)
+        if (Array.IndexOf(contents, value) is >= 0 and var register)
             return new(register);
         int again = uses[value].Skip(1).FirstOrDefault(Never);
         return new(Take(value, again, spared: operands), value);
@@ -83,11 +83,11 @@ internal sealed class RegisterPlan
     private int Take(int value, int needed, int[] spared)
     {
         int register = -1;
-        for (int r = 0; r < held.Length; r++)
-            if (NextUse(held[r]) is var next && next > needed && !spared.Contains(held[r]))
+        for (int r = 0; r < contents.Length; r++)
+            if (NextUse(contents[r]) is var next && next > needed && !spared.Contains(contents[r]))
                 (register, needed) = (r, next);
         if (register >= 0)
-            held[register] = value;
+            contents[register] = value;
         return register;
     }
 

@@ -96,7 +96,7 @@ internal sealed record Restrictions
     }
 
     /// <summary>The margins and then the last form, each with its own fixed entries.</summary>
-    public IEnumerable<(CovarianceForm Part, ValueArray<FixedEntry> Held)> EntriesByPart(
+    public IEnumerable<(CovarianceForm Part, ValueArray<FixedEntry> Fixed)> EntriesByPart(
         CovarianceForm form, Panel? regressors) =>
         from part in form.Stages.Parts.Index()
         let own = part.Index < form.Stages.Margins.Count ? ForSeries(part.Index, ..0, []) : this

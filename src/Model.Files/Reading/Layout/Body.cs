@@ -9,13 +9,42 @@ internal sealed class Body
 
     private readonly Survey survey;
     private readonly Grid grid;
-    private readonly List<int> sample = [];
-    private readonly bool[] isNumeric;
+    private List<int> sample = [];
+    private bool[] isNumeric = [];
     private readonly HashSet<int> laterDates = [];
 
-    public Body(Survey survey, Block block, ReadOptions options)
+    private Body(Survey survey) => (this.survey, grid) = (survey, survey.Grid);
+
+    public int First { get; private set; }
+
+    public int Last { get; private set; }
+
+    /// <summary>The column of dates that are not plain numbers, or −1.</summary>
+    public int DateColumn { get; private set; }
+
+    /// <summary>The cells in a row of a text file, empty ones included.</summary>
+    public int Cells { get; private set; }
+
+    /// <summary>The columns up to the last that the first rows use.</summary>
+    public int Width { get; private set; }
+
+    private bool IsOneColumn => Width == 1;
+
+    public static Body Find(Survey survey, Block block, ReadOptions options)
     {
-        (this.survey, grid) = (survey, survey.Grid);
+        var body = new Body(survey);
+        body.SampleTypicalRows(block);
+        body.ClassifyColumns();
+        body.First = body.DateColumn >= 0 ? body.FirstDated(block) : body.FirstUndated(block, options.Header);
+        body.Last = body.FindLast(block);
+        return body;
+    }
+
+    public bool HoldsDates(int column) => column == DateColumn || laterDates.Contains(column);
+
+    /// <summary>Keeps those of the block's first rows that have the commonest column of dates and the commonest number of cells.</summary>
+    private void SampleTypicalRows(Block block)
+    {
         for (int row = block.First; row <= block.Last && sample.Count < Sampled; row++)
             if (survey.HasValue(row))
                 sample.Add(row);
@@ -28,6 +57,11 @@ internal sealed class Body
         Cells = Commonest(sample, grid.Count);
         if (grid.Separator is not null)
             sample.RemoveAll(row => grid.Count(row) != Cells);
+    }
+
+    /// <summary>Finds which columns of the sampled rows hold numbers, and which hold further dates.</summary>
+    private void ClassifyColumns()
+    {
         foreach (int row in sample)
             Width = Math.Max(Width, grid.Width(row));
         isNumeric = new bool[Width];
@@ -37,26 +71,7 @@ internal sealed class Body
             if (DateColumn >= 0 && column != DateColumn && IsMostly(column, Kind.Date))
                 laterDates.Add(column);
         }
-        First = DateColumn >= 0 ? FirstDated(block) : FirstUndated(block, options.Header);
-        Last = FindLast(block);
     }
-
-    public int First { get; }
-
-    public int Last { get; }
-
-    /// <summary>The column of dates that are not plain numbers, or −1.</summary>
-    public int DateColumn { get; }
-
-    /// <summary>The cells in a row of a text file, empty ones included.</summary>
-    public int Cells { get; }
-
-    /// <summary>The columns up to the last that the first rows use.</summary>
-    public int Width { get; }
-
-    private bool IsOneColumn => Width == 1;
-
-    public bool HoldsDates(int column) => column == DateColumn || laterDates.Contains(column);
 
     private static int Commonest(List<int> rows, Func<int, int> key)
     {

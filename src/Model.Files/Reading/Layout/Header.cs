@@ -16,46 +16,27 @@ internal sealed class Header
 
     // From the top down. Pandas puts the name of the dates in a row of its own, below these.
     private readonly List<int> levels = [];
-    private readonly int indexRow = -1;
+    private int indexRow = -1;
 
     // R gives row names no header, so that the names stand one cell to the left.
-    private readonly int shift;
+    private int shift;
 
-    public Header(Survey survey, Body body)
-    {
-        (grid, this.body, Top) = (survey.Grid, body, body.First);
-        int row = grid.Above(body.First);
-        if (row > 0 && IsLabelOnly(row) && Fits(row - 1) && survey.Count(row - 1).Filled > 1 && (grid.Separator is null || Fits(row)))
-            indexRow = row--;
-        if (row >= 0 && LacksRowNames(row))
-        {
-            (shift, Top) = (1, row);
-            levels.Add(row);
-            return;
-        }
-        if (row >= 0 && row == body.First - 1 && !Fits(row) && survey.Count(row).Filled > 1 && !Names.IsComment(grid.Lead(row)))
-            throw Ragged(body.First, row);
-        for (; row >= 0 && levels.Count < MostLevels && Fits(row); row--)
-        {
-            // Statistical offices put facts about each series between the names and the data.
-            if (IsFact(survey, row) && !levels.Exists(level => NamesPeriods(grid[level, 0])) && HasNamesAbove(survey, row))
-                continue;
-            if (IsLabelOnly(row))
-                break;
-            // Split at its spaces, a title may have the right number of cells by chance.
-            if (levels.Count > 0 && (survey.Find(row, Kind.Date) >= 0 || grid.Separator == ' ' && !IsUnits(levels[0])))
-                break;
-            levels.Insert(0, Top = row);
-        }
-    }
+    private Header(Grid grid, Body body) => (this.grid, this.body, Top) = (grid, body, body.First);
 
     /// <summary>The first row of the header, or of the data if there is none.</summary>
-    public int Top { get; }
+    public int Top { get; private set; }
 
     public bool IsAbsent => levels.Count == 0;
 
     /// <summary>The columns that have a name or are used by the first rows.</summary>
     public int Width => Math.Max(body.Width, IsAbsent ? 0 : levels.Max(grid.Width) + shift);
+
+    public static Header Find(Survey survey, Body body)
+    {
+        var header = new Header(survey.Grid, body);
+        header.FindLevels(survey);
+        return header;
+    }
 
     /// <summary>Whether a row of the data says the same again, as where downloads were pasted together.</summary>
     public bool IsRepeatedAt(int row)
@@ -110,6 +91,34 @@ internal sealed class Header
                 : new(string.Join('.', parts), parts, 0);
         }
         return (names, best >= 0 && cells.Count > 1 ? grid.Line(levels[best]) : null);
+    }
+
+    /// <summary>Works upwards from the first row of data, taking each row that fits as a level of the header.</summary>
+    private void FindLevels(Survey survey)
+    {
+        int row = grid.Above(body.First);
+        if (row > 0 && IsLabelOnly(row) && Fits(row - 1) && survey.Count(row - 1).Filled > 1 && (grid.Separator is null || Fits(row)))
+            indexRow = row--;
+        if (row >= 0 && LacksRowNames(row))
+        {
+            (shift, Top) = (1, row);
+            levels.Add(row);
+            return;
+        }
+        if (row >= 0 && row == body.First - 1 && !Fits(row) && survey.Count(row).Filled > 1 && !Names.IsComment(grid.Lead(row)))
+            throw Ragged(body.First, row);
+        for (; row >= 0 && levels.Count < MostLevels && Fits(row); row--)
+        {
+            // Statistical offices put facts about each series between the names and the data.
+            if (IsFact(survey, row) && !levels.Exists(level => NamesPeriods(grid[level, 0])) && HasNamesAbove(survey, row))
+                continue;
+            if (IsLabelOnly(row))
+                break;
+            // Split at its spaces, a title may have the right number of cells by chance.
+            if (levels.Count > 0 && (survey.Find(row, Kind.Date) >= 0 || grid.Separator == ' ' && !IsUnits(levels[0])))
+                break;
+            levels.Insert(0, Top = row);
+        }
     }
 
     /// <summary>How many cells stand below a column's name. The first column's may say what the rows are, and so may any Date.</summary>

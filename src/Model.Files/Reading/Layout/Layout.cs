@@ -36,10 +36,10 @@ internal static class Layout
     private static TextTable[] Down(Survey survey, ReadContext context)
     {
         var grid = survey.Grid;
-        var body = new Body(survey, Block.Main(survey) ?? throw NoData(grid, "date"), context.Options);
+        var body = Body.Find(survey, Block.Main(survey) ?? throw NoData(grid, "date"), context.Options);
         if (body.First > body.Last)
             throw NoData(grid, "date");
-        var header = new Header(survey, body);
+        var header = Header.Find(survey, body);
         NoteSurroundings(grid, header.Top, body.Last, context);
         var (rows, width) = Rows(grid, body, header, context);
         Limits.Check(grid.Source, (long)rows.Count * width, Limits.Cells, "cells");
