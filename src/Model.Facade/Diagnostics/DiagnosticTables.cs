@@ -1,4 +1,5 @@
 using static Mgarch.TextTable;
+using static Mgarch.Words;
 
 namespace Mgarch;
 
@@ -75,7 +76,7 @@ internal static class DiagnosticTables
     private static IEnumerable<string> Sections(DataDescription description)
     {
         var (data, series) = (description.Data, description.Series);
-        yield return OfFacts(("Series", FitSummary.Series(data, data.Names)), ("Sample", FitSummary.Sample(data)));
+        yield return OfFacts(("Series", FitSummary.Series(data, data.Names)), ("Sample", Words.Sample(data)));
         yield return Statistics(series);
         (string Title, Func<SeriesDescription, TestResult?> Test)[] tests =
         [

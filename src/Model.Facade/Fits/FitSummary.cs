@@ -1,4 +1,5 @@
 using static Mgarch.TextTable;
+using static Mgarch.Words;
 
 namespace Mgarch;
 
@@ -33,9 +34,6 @@ internal static class FitSummary
     public static string[] Row(ParameterEstimate p) => p.IsFixed
         ? ["  " + p.Name, Number(p.Estimate), "fixed"]
         : ["  " + p.Name, Number(p.Estimate), Number(p.StandardError), p.Z is { } z ? Invariant($"{z:F2}") : "-", Probability(p.PValue)];
-
-    public static string Sample(Panel rows) =>
-        Invariant($"{rows.Rows} observations, {(rows.Dates.Count > 0 ? "" : "rows ")}{rows.Label(0)} to {rows.Label(rows.Rows - 1)}");
 
     public static string Series(Panel data, ValueArray<string> names) =>
         string.Join(", ", names) + (data.Transforms.Count > 0 ? $" ({Transform.Describe(data.Transforms)})" : "");

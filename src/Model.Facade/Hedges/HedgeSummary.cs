@@ -1,4 +1,4 @@
-using static Mgarch.Report.Words;
+using static Mgarch.Words;
 
 namespace Mgarch;
 

@@ -1,4 +1,4 @@
-using static Mgarch.TextTable;
+using static Mgarch.Words;
 
 namespace Mgarch;
 

@@ -47,29 +47,4 @@ internal static class TextTable
 
     /// <summary>A paragraph, or nothing.</summary>
     public static string Note(string? text) => text is null ? "" : Paragraph(text);
-
-    /// <summary>
-    /// Six decimals where that shows at least four digits and no more than nine, so that most columns align on the point.
-    /// </summary>
-    public static string Number(double? value) => value switch
-    {
-        null => "-",
-        0 => "0.000000",
-        { } x when Math.Abs(x) is >= 1e-3 and < 1e3 => Invariant($"{x:F6}"),
-        { } x when Math.Abs(x) is >= 1e3 and < 1e7 => Invariant($"{x:F2}"),
-        { } x => Invariant($"{x:0.0000e+00}"),
-    };
-
-    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
-
-    /// <summary>For a sentence, where the digits of a tiny p-value would say nothing.</summary>
-    public static string PValue(double? value) => value < 1e-4 ? "p < 0.0001" : "p = " + Probability(value);
-
-    public static string Probability(double? value) => value switch
-    {
-        null => "-",
-        < 1e-300 => "<1e-300",
-        < 1e-4 => Invariant($"{value:0.0e+00}"),
-        _ => Invariant($"{value:F4}"),
-    };
 }

@@ -27,7 +27,7 @@ internal sealed class ConnectednessTables(Spillover study, Connectedness whole, 
     private ResultTable Shares()
     {
         var (to, from, net) = (whole.To, whole.From, whole.Net);
-        string dates = Report.Words.Count(study.Options.Horizon, "date");
+        string dates = Words.Count(study.Options.Horizon, "date");
         string title = Invariant($"Connectedness{subject} over {dates}, in percent: the total is {whole.Total:F2}");
         if (names.Count > MostColumns)
             return new(title, ["Series", "Own", "To others", "From others", "Net"],

@@ -1,4 +1,4 @@
-using static Mgarch.TextTable;
+using static Mgarch.Words;
 
 namespace Mgarch;
 
@@ -108,7 +108,7 @@ internal static class SpilloverWords
         int missing = tested.Count(direction => test(direction).PValue is null);
         int rest = tested.Length - found.Length - missing;
         List<string> sentences =
-            [.. found.GroupBy(direction => direction.From, Receiver).Select(sent => $"{sent.Key} {verb} {Report.Words.List([.. sent])}.")];
+            [.. found.GroupBy(direction => direction.From, Receiver).Select(sent => $"{sent.Key} {verb} {Words.List([.. sent])}.")];
         if (rest > 0)
             sentences.Add(found.Length == 0 ? "At the 5% level, no series is shown to affect another."
                 : $"At the 5% level, no other {(rest == 1 ? "direction" : "pair")} shows an effect.");
@@ -125,7 +125,7 @@ internal static class SpilloverWords
     private static string Arrow(SpilloverDirection direction) => $"{direction.From} to {direction.To}";
 
     private static string OfSeries(Spillover study, Connectedness whole) =>
-        Invariant($"Over {Report.Words.Count(study.Options.Horizon, "date")}, {whole.Total:F1}% of a series' forecast error variance ")
+        Invariant($"Over {Words.Count(study.Options.Horizon, "date")}, {whole.Total:F1}% of a series' forecast error variance ")
         + $"comes from shocks to the others, those on the same date included.{Balance(study, whole, study.Rolling)}";
 
     private static string OfLogVariances(Spillover study, Connectedness whole) =>
@@ -173,7 +173,7 @@ internal static class SpilloverWords
         return $"{subject} moves the next variance of {study.Fit.Series[most]} most: "
             + Invariant($"{(first < 0 ? "down" : "up")} by {100 * Math.Abs(shares[most]):N0}% of its level. ")
             + (halved == response.Changes.Count
-                ? $"More than half of that is left after {Report.Words.Count(response.Changes.Count, "date")}."
-                : $"Half of that is gone {Report.Words.Count(halved, "date")} later.");
+                ? $"More than half of that is left after {Words.Count(response.Changes.Count, "date")}."
+                : $"Half of that is gone {Words.Count(halved, "date")} later.");
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
         var (form, ordered) = terms.Template(data);
         string[] series = [.. ordered.Names[..form.Dimension]];
         Panel raw = data.Untransformed(), seen = raw.Slice(0, raw.Rows - options.Holdout);
-        Decide("Data", $"{series.Length} series and {FitSummary.Sample(raw)}."
+        Decide("Data", $"{series.Length} series and {Words.Sample(raw)}."
             + (options.Holdout > 0 ? Invariant($" The last {options.Holdout} are held out of every decision and fit.") : ""));
 
         Panel levels = new TransformChoice(series, options.Rules, Decide).Apply(seen, data.WithSeries(series).Transforms);

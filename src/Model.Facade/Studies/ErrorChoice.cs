@@ -31,7 +31,7 @@ internal sealed class ErrorChoice(StudyOptions options, Contest contest, Action<
             decide("Asymmetry", Asymmetry());
     }
 
-    private static string Sentences(IEnumerable<string> clauses) => string.Join(' ', clauses.Select(TextTable.Capital));
+    private static string Sentences(IEnumerable<string> clauses) => string.Join(' ', clauses.Select(Words.Capital));
 
     private string Tails(bool hasTies)
     {

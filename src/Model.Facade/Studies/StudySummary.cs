@@ -1,4 +1,5 @@
 using static Mgarch.TextTable;
+using static Mgarch.Words;
 
 namespace Mgarch;
 

@@ -10,7 +10,7 @@ internal sealed class AuditReport(Audit audit)
     private Page Whole()
     {
         Html source = model.Source is { } text ? (Html)$"<br>{text}" : Html.Empty;
-        return new("An audit of a model of", audit.Series, $"<p>{TextTable.Capital(audit.Description)}.{source}</p>", Sections());
+        return new("An audit of a model of", audit.Series, $"<p>{Words.Capital(audit.Description)}.{source}</p>", Sections());
     }
 
     private IEnumerable<(string Title, Html Body)> Sections()
@@ -52,7 +52,7 @@ internal sealed class AuditReport(Audit audit)
         if (audit.Likelihood is { } check)
             yield return ("Log-likelihood", string.Join("; ", AuditSummary.Likelihoods(check).Select(line => line.Item2)) + ".");
         foreach (var (label, text) in AuditSummary.Facts(audit).Where(fact => fact.Item1 is "Mean" or "Variance"))
-            yield return (label, TextTable.Capital(text) + ".");
+            yield return (label, Words.Capital(text) + ".");
         if (audit.PositiveDefinite is { } definite)
             yield return ("Definiteness", $"{definite.Verdict}. {definite.Reason}");
         if (AuditTables.Rounding(audit) is { } rounding)

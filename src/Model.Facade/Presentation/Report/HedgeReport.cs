@@ -1,4 +1,4 @@
-using static Mgarch.Report.Words;
+using static Mgarch.Report.Typeset;
 
 namespace Mgarch.Report;
 
@@ -46,7 +46,7 @@ internal sealed class HedgeReport(Hedge hedge)
         int room = size.Width / 15;
         return Figures.Of(title, caption, size, pairs.Select(pair =>
             Figures.Line(size, time, Trace.Of(path(pair).Values, size.Width), [guide(pair), .. including]).Level("guide", guide(pair))
-                .Titled($"{Short(pair.Series, room)} {link} {Short(pair.By, room)}", title)));
+                .Titled($"{Words.Short(pair.Series, room)} {link} {Words.Short(pair.By, room)}", title)));
     }
 
     private Html Map()

@@ -1,4 +1,4 @@
-using static Mgarch.Report.Words;
+using static Mgarch.Report.Typeset;
 
 namespace Mgarch.Report;
 
@@ -96,7 +96,7 @@ internal sealed class SpilloverReport(Spillover study)
         var (wide, small) = (Figures.Wide(1), Figures.Wide(Math.Min(names.Count, MostCharted)));
         Html total = Figures.Of(
             "Connectedness over time",
-            $"In percent, from the {Count(study.Options.Window!.Value, "row")} up to each date. The dashed line is the whole sample's.",
+            $"In percent, from the {Words.Count(study.Options.Window!.Value, "row")} up to each date. The dashed line is the whole sample's.",
             wide,
             [Figures.Line(wide, Axis.Time(rows, wide.Width), Path(wide, rolling.Map(each => each.Total)), whole.Total, 0)
                 .Level("guide", whole.Total).Titled("Total", "Connectedness")]);

@@ -12,7 +12,7 @@ internal static class Tables
         Html Left(int column) => Html.If(column > 0 && column < naming, $" class=name");
         Html[][] cells = [.. rows.Select(row => row.ToArray())];
         string[] formats = Arrays.Generate(cells.Select(row => row.Length).DefaultIfEmpty().Max(), k =>
-            Words.FormatOf([.. cells.Where(row => k < row.Length).SelectMany(row => row[k].Figures)]));
+            Typeset.FormatOf([.. cells.Where(row => k < row.Length).SelectMany(row => row[k].Figures)]));
         Html Cell(Html cell, int k) => k < naming ? (Html)$"<th{Left(k)}>{cell}" : $"<td>{cell.WithFormat(formats[k])}";
         Html[] body = [.. cells.Select<Html[], Html>(row => $"<tr>{row.Select(Cell)}\n")];
         return $"""
@@ -29,8 +29,8 @@ internal static class Tables
     {
         Html Shown(Cell cell) => $"{Figure(cell)}{(cell.IsMarked ? "†" : "")}";
         static Html Figure(Cell cell) =>
-            cell.IsPValue ? Words.Probability(cell.Value) : cell.IsNumber ? Html.Figure(cell.Value) : Html.Text(Text(cell));
-        static string Text(Cell cell) => !cell.IsFigure ? cell.Text : cell.Text == "-" ? Words.Absent : cell.Text.Replace('-', '−');
+            cell.IsPValue ? Typeset.Probability(cell.Value) : cell.IsNumber ? Html.Figure(cell.Value) : Html.Text(Text(cell));
+        static string Text(Cell cell) => !cell.IsFigure ? cell.Text : cell.Text == "-" ? Typeset.Absent : cell.Text.Replace('-', '−');
         int naming = Enumerable.Range(0, table.Header.Count).TakeWhile(k => !table.HoldsFigures(k)).Count();
         Html whole = Of($"<b>{table.Title}</b>", Cells(table.Header), table.Rows.Select(row => row.Select(Shown)), naming);
         return $"{whole}{Html.Each(table.Notes, note => $"<p class=note>{note}</p>\n")}";

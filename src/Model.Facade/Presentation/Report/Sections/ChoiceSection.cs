@@ -1,5 +1,5 @@
 using static Mgarch.Report.Tables;
-using static Mgarch.Report.Words;
+using static Mgarch.Report.Typeset;
 
 namespace Mgarch.Report;
 
@@ -21,7 +21,7 @@ internal static class ChoiceSection
         scores.Select((score, rank) =>
             Cells(Fixed(score.LogLikelihood), Fixed(score.Parameters, "F0"), Fixed(score.Aicc, "F4"))
                 .Append(Html.Figure(score.Rmse))
-                .Prepend(Strong(rank == 0, TextTable.Capital(score.Name)))));
+                .Prepend(Strong(rank == 0, Words.Capital(score.Name)))));
 
     private static Html Lags(ValueArray<LagCriteria> rows)
     {
@@ -44,10 +44,10 @@ internal static class ChoiceSection
             Cells("Form", "Log-likelihood", "Parameters", "AIC", "SBC", "Above the best"),
             candidates.Where(candidate => candidate.Fit is not null).Select((each, rank) => Row(each.Description, each.Fit!, rank)));
         var failed = candidates.Where(candidate => candidate.Error is not null);
-        return $"{table}{Html.Each(failed, c => $"<p>{TextTable.Capital(c.Description)} was not fitted. {c.Error!.Message}</p>\n")}";
+        return $"{table}{Html.Each(failed, c => $"<p>{Words.Capital(c.Description)} was not fitted. {c.Error!.Message}</p>\n")}";
 
         IEnumerable<Html> Row(string description, Fit fit, int rank) =>
             Cells(Fixed(fit.LogLikelihood), Fixed(fit.ParameterCount, "F0"), Fixed(fit.Aic), Fixed(fit.Sbc), Fixed(fit.Sbc - best))
-                .Prepend(Strong(rank == 0, TextTable.Capital(description) + (fit.Converged ? "" : " (not converged)")));
+                .Prepend(Strong(rank == 0, Words.Capital(description) + (fit.Converged ? "" : " (not converged)")));
     }
 }

@@ -1,4 +1,4 @@
-using static Mgarch.Report.Words;
+using static Mgarch.Report.Typeset;
 
 namespace Mgarch.Report;
 
@@ -44,7 +44,7 @@ internal static class CovarianceSection
             from j in Enumerable.Range(0, names.Count)
             from i in Enumerable.Range(j + 1, names.Count - j - 1)
             select new Chart(size, time, scale).Line("line", paths.Pairs[CovariancePaths.Pair(i, j)].Points)
-                .Level("guide", paths.Average[i, j]).Titled($"{Short(names[j], room)} and {Short(names[i], room)}", "Correlation"));
+                .Level("guide", paths.Average[i, j]).Titled($"{Words.Short(names[j], room)} and {Words.Short(names[i], room)}", "Correlation"));
     }
 
     private static Html AllPairs(Subject subject, CovariancePaths paths)
@@ -55,6 +55,6 @@ internal static class CovarianceSection
             .Band(paths.Low.Minima, paths.High.Maxima).Line("line", paths.Mean.Points);
         return Figures.Of(
             "Conditional correlations", "The line is the mean over all pairs, and the band holds the middle 80% of the pairs.", size,
-            [chart.Titled(Count(n * (n - 1) / 2, "pair"), "Correlation")]);
+            [chart.Titled(Words.Count(n * (n - 1) / 2, "pair"), "Correlation")]);
     }
 }

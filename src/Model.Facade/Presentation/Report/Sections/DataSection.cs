@@ -1,5 +1,5 @@
 using static Mgarch.Report.Tables;
-using static Mgarch.Report.Words;
+using static Mgarch.Report.Typeset;
 
 namespace Mgarch.Report;
 
@@ -10,9 +10,9 @@ internal static class DataSection
     {
         Panel modelled = subject.Fit.Data, read = subject.Study?.Data ?? modelled;
         int held = subject.Study?.Holdout?.Outcomes.Rows ?? 0;
-        string sample = $"{Sample(read)}.{(held > 0 ? " The dashed line marks the start of the holdout." : "")}";
+        string sample = $"{Words.Sample(read)}.{(held > 0 ? " The dashed line marks the start of the holdout." : "")}";
         Html charts = read.Transformation == modelled.Transformation
-            ? Series(subject, read, "The series", $"{TextTable.Capital(read.Transformation)}; {sample}", held)
+            ? Series(subject, read, "The series", $"{Words.Capital(read.Transformation)}; {sample}", held)
             : $"{Series(subject, read, "The series as read", sample, held)}"
                 + $"{Series(subject, modelled, "The series as modelled", Caption(modelled), 0)}";
         return $"{Html.Each(read.Notes, note => $"<p class=intro>{note}</p>\n")}{charts}{Statistics(subject.Statistics)}{Tests(subject)}";
@@ -40,7 +40,7 @@ internal static class DataSection
             .. Cells(Fixed(s.Skewness), Fixed(s.Kurtosis)),
         ]));
 
-    private static string Caption(Panel rows) => $"{TextTable.Capital(rows.Transformation)}; {Sample(rows)}.";
+    private static string Caption(Panel rows) => $"{Words.Capital(rows.Transformation)}; {Words.Sample(rows)}.";
 
     private static Html Tests(Subject subject) => TestTable.Of("Tests of the series as modelled", subject.Statistics, unitRoot: true);
 }

@@ -1,5 +1,5 @@
 using static Mgarch.Report.Tables;
-using static Mgarch.Report.Words;
+using static Mgarch.Report.Typeset;
 
 namespace Mgarch.Report;
 

@@ -1,5 +1,5 @@
 using static Mgarch.Report.Tables;
-using static Mgarch.Report.Words;
+using static Mgarch.Report.Typeset;
 
 namespace Mgarch.Report;
 
@@ -28,8 +28,8 @@ internal static class ForecastSection
         string[] scores = ["RMSE", "MAE", "Coverage"], kinds = ["one step", "whole path"];
         Html table = Tables.Of(
             $"""
-            <b>Scores on the {Count(holdout.Outcomes.Rows, "row")} held out.</b> One step forecasts each row from the one before, with the
-            same parameters; the whole path is the forecast that is drawn. Coverage should be near {Percent(holdout.Forecast.Level)}.
+            <b>Scores on the {Words.Count(holdout.Outcomes.Rows, "row")} held out.</b> One step forecasts each row from the one before, with the
+            same parameters; the whole path is the forecast that is drawn. Coverage should be near {Words.Percent(holdout.Forecast.Level)}.
             """,
             [$"Series", .. from kind in kinds from score in scores select (Html)$"{score}<br><small>{kind}</small>"],
             holdout.OneStepScores.Zip(holdout.Scores, (step, path) => (Html[])[Html.Text(step.Name), .. Scores(step), .. Scores(path)]));
@@ -39,7 +39,7 @@ internal static class ForecastSection
 
         Html Naive(string kind, ValueArray<ForecastScore> own, Func<Benchmark, ValueArray<double>> rmse) => Tables.Of(
             $"<b>{kind}: the RMSE beside that of naive forecasts.</b> Each series' lowest is in bold.",
-            Cells(["Series", "Model", .. holdout.Benchmarks.Map(each => TextTable.Capital(each.Name))]),
+            Cells(["Series", "Model", .. holdout.Benchmarks.Map(each => Words.Capital(each.Name))]),
             own.Select((score, i) =>
                 Lowest([score.Rmse, .. holdout.Benchmarks.Map(each => rmse(each)[i])]).Prepend(Html.Text(score.Name))));
 
@@ -75,8 +75,8 @@ internal static class ForecastSection
     }
 
     private static string Key(Forecast[] bands) =>
-        (bands.Length == 1 ? $"The band is the {Percent(bands[0].Level)} interval"
-            : $"The bands are the {List([.. bands.Reverse().Select(band => Percent(band.Level))])} intervals")
+        (bands.Length == 1 ? $"The band is the {Words.Percent(bands[0].Level)} interval"
+            : $"The bands are the {Words.List([.. bands.Reverse().Select(band => Words.Percent(band.Level))])} intervals")
         + "; the uncertainty about the parameters is left out.";
 
     /// <summary>The rows of the outcomes before <paramref name="origin"/> lead into the fan, and any after it are drawn over it.</summary>
@@ -131,9 +131,9 @@ internal static class ForecastSection
             forecast.Series.Select((name, i) => steps.SelectMany(step => Values(step, i)).Prepend(Html.Text(name))));
     }
 
-    private static Html Caption(Forecast forecast, string more) => $"<b>Forecasts and their {Percent(forecast.Level)} intervals.</b>{more}";
+    private static Html Caption(Forecast forecast, string more) => $"<b>Forecasts and their {Words.Percent(forecast.Level)} intervals.</b>{more}";
 
-    private static string Label(ForecastStep step) => step.Date is { } date ? Date(date) : Fixed(step.Step, "F0");
+    private static string Label(ForecastStep step) => step.Date is { } date ? Panel.Iso(date) : Fixed(step.Step, "F0");
 
     private static Html[] Values(ForecastStep step, int i) =>
         [Html.Figure(step.Mean[i]), $"<small>{End(step.Lower[i], "−∞")} to {End(step.Upper[i], "∞")}</small>"];

@@ -1,4 +1,4 @@
-using static Mgarch.Report.Words;
+using static Mgarch.Report.Typeset;
 
 namespace Mgarch.Report;
 
@@ -6,7 +6,7 @@ namespace Mgarch.Report;
 internal static class Overview
 {
     public static Html Lead(Fit fit) => $"""
-        <p>{TextTable.Capital(fit.Form.Description)}.<br>{TextTable.Capital(fit.Data.Transformation)}; {Sample(fit.Residuals)}.</p>
+        <p>{Words.Capital(fit.Form.Description)}.<br>{Words.Capital(fit.Data.Transformation)}; {Words.Sample(fit.Residuals)}.</p>
         {Html.If(!fit.Converged, $"<p class=alarm>{Status(fit)}</p>")}
         """;
 
@@ -24,8 +24,8 @@ internal static class Overview
     {
         List<(string, string)> facts =
         [
-            ("Estimation", $"{TextTable.Capital(Estimator(fit))}{FitSummary.Qualifiers(fit)}. {Status(fit)}"),
-            ("Likelihood", $"The log-likelihood is {Fixed(fit.LogLikelihood)} with {Count(fit.ParameterCount, "parameter")}"
+            ("Estimation", $"{Words.Capital(Estimator(fit))}{FitSummary.Qualifiers(fit)}. {Status(fit)}"),
+            ("Likelihood", $"The log-likelihood is {Fixed(fit.LogLikelihood)} with {Words.Count(fit.ParameterCount, "parameter")}"
                 + (fit.Options.Fixed.Count > 0 ? $" and {fit.Options.Fixed.Count} fixed" : "")
                 + (fit.IsComposite ? ". It is composite, and cannot be compared with a full one."
                     : $": AIC {Fixed(fit.Aic)}, HQC {Fixed(fit.Hqc)}, SBC {Fixed(fit.Sbc)}.")
@@ -66,7 +66,7 @@ internal static class Overview
     private static string Search(Fit fit)
     {
         double? gap = fit.Searches.SelectMany(search => search.Others).Min(other => (double?)other.Shortfall);
-        return $"{fit.Searches.Sum(search => search.Reached)} of {Count(fit.Searches.Sum(search => search.Starts), "starting point")} "
+        return $"{fit.Searches.Sum(search => search.Reached)} of {Words.Count(fit.Searches.Sum(search => search.Starts), "starting point")} "
             + $"reached the best value{(fit.Searches.Count > 1 ? " of their step" : "")}{FitSummary.Agreement(fit.Searches)}."
             + (gap is null ? "" : $" The nearest other maximum is {Fixed(gap)} lower in log-likelihood.");
     }

@@ -1,4 +1,4 @@
-using static Mgarch.Report.Words;
+using static Mgarch.Report.Typeset;
 
 namespace Mgarch.Report;
 
@@ -36,7 +36,7 @@ internal static class ResidualSection
         var series = Enumerable.Range(0, count);
         if (count <= MostRows)
         {
-            names = [.. names.Select(name => Short(name, 26))];
+            names = [.. names.Select(name => Words.Short(name, 26))];
             return Figures.Of("Autocorrelations by lag, and Q-Q plots", $"{Bars} {points}", size, series.SelectMany<int, Html>(i =>
                 [Levels(i, $"{names[i]}: ACF"), Squares(i, $"{names[i]}: ACF of squares"), QQ(i, $"{names[i]}: Q-Q plot")]));
         }

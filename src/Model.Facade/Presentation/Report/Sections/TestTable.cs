@@ -35,7 +35,7 @@ internal static class TestTable
     }
 
     /// <summary>A p-value, with a dagger if the test has a caution.</summary>
-    public static Html Marked(TestResult? test) => $"{Words.Probability(test?.PValue)}{(test?.Caution is null ? "" : "†")}";
+    public static Html Marked(TestResult? test) => $"{Typeset.Probability(test?.PValue)}{(test?.Caution is null ? "" : "†")}";
 
     /// <summary>Each caution of these tests, once.</summary>
     public static string Cautions(IEnumerable<TestResult?> tests) =>

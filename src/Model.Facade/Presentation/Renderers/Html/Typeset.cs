@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 
 namespace Mgarch.Report;
 
-/// <summary>Numbers, dates and names as the report writes them.</summary>
-internal static partial class Words
+/// <summary>Numbers and symbols as the HTML page sets them, with a true minus sign and Greek letters.</summary>
+internal static partial class Typeset
 {
     public const string Absent = "–";
 
@@ -68,10 +68,6 @@ internal static partial class Words
         return (text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-')).Replace('-', '−');
     }
 
-    public static string Count(long count, string noun) => $"{Fixed(count, "N0")} {noun}{(count == 1 || noun == "series" ? "" : "s")}";
-
-    public static string Percent(double share) => Fixed(share, "0.##%");
-
     /// <summary>A p-value, which is marked below 5%.</summary>
     public static Html Probability(double? p) =>
         Strong(p <= 0.05, p < 1e-4 ? "<0.0001" : Fixed(p, "F4"));
@@ -79,20 +75,6 @@ internal static partial class Words
     public static Html Strong(bool marked, string text) => Strong(marked, Html.Text(text));
 
     public static Html Strong(bool marked, Html text) => marked ? (Html)$"<b>{text}</b>" : text;
-
-    public static string List(IReadOnlyList<string> names) =>
-        names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}";
-
-    /// <summary>A name without its middle, since long names often differ only at one end.</summary>
-    public static string Short(string name, int most) => new StringInfo(name) is var text && text.LengthInTextElements > most
-        ? $"{text.SubstringByTextElements(0, most / 2)}…{text.SubstringByTextElements(text.LengthInTextElements - (most - 1) / 2)}"
-        : name;
-
-    public static string Sample(Panel rows) =>
-        $"{Count(rows.Rows, "observation")}, {(rows.Dates.Count > 0 ? "" : "rows ")}{rows.Label(0)} to {rows.Label(rows.Rows - 1)}";
-
-    public static string Date(DateTime date) =>
-        date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 
     /// <summary>A parameter's stem as a paper prints it: alpha1 is α₁. One that is not known keeps its letters.</summary>
     public static Html Symbol(string stem)

@@ -26,7 +26,7 @@ internal sealed class CovarianceEquations(Notation notation)
     }
 
     public static Html Constant(ConstantCovariance constant) => constant.Dimension == 1
-        ? Line("Variance", $"{At("h")} = {Words.Number(constant.Sigma[0, 0])}")
+        ? Line("Variance", $"{At("h")} = {Typeset.Number(constant.Sigma[0, 0])}")
         : WithMatrices($"{At("H")} = Σ", [($"Σ", constant.Sigma)]);
 
     public static Html ConstantCorrelation(Ccc ccc) => WithMatrices($"{At("R")} = R", [($"R", ccc.R)], "Correlation");
@@ -46,11 +46,11 @@ internal sealed class CovarianceEquations(Notation notation)
     {
         (double, Html)[] terms =
         [
-            (1 - dcc.A.Sum() - dcc.B.Sum(), Words.QBar),
+            (1 - dcc.A.Sum() - dcc.B.Sum(), Typeset.QBar),
             .. dcc.A.Select((a, k) => (a, Outer("z", k + 1))),
             .. dcc.B.Select((b, k) => (b, At("Q", k + 1))),
         ];
-        return $"{WithMatrices($"{At("Q")} = {Sum(terms)}", [(Words.QBar, dcc.QBar)], "Correlation")}"
+        return $"{WithMatrices($"{At("Q")} = {Sum(terms)}", [(Typeset.QBar, dcc.QBar)], "Correlation")}"
             + $"{Remark($"{At("R")} is {At("Q")} scaled to a unit diagonal, and z is each ε divided by its √h.")}";
     }
 
@@ -60,7 +60,7 @@ internal sealed class CovarianceEquations(Notation notation)
         var terms = lags.Select<Term, Html>(lag => $"{lag.Name}&thinsp;{lag.Past}&thinsp;{lag.Name}′");
         if (bekk.Structure != BekkStructure.Scalar)
             return WithMatrices($"{At("H")} = {Plus(terms.Prepend<Html>($"CC′"))}", [($"C", bekk.C), .. Named(lags)]);
-        terms = lags.Select<Term, Html>(lag => $"{Words.Number(Math.Abs(lag.Matrix[0, 0]))}²&thinsp;{lag.Past}");
+        terms = lags.Select<Term, Html>(lag => $"{Typeset.Number(Math.Abs(lag.Matrix[0, 0]))}²&thinsp;{lag.Past}");
         return WithMatrices($"{At("H")} = {Plus(terms.Prepend<Html>($"CC′"))}", [($"C", bekk.C)]);
     }
 

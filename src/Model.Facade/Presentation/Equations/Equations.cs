@@ -14,11 +14,11 @@ internal static class Equations
         Html distribution = Notation.Values(errors.Description, errors.Parameters);
         Html density = errors.Formula is { } own ? Notation.AsWritten(own.Formula) : Html.Empty;
         return $"""
-            <h3>{TextTable.Capital(mean.Description)}</h3>
+            <h3>{Words.Capital(mean.Description)}</h3>
             <p class=intro>y is the series as modelled, and ε its error.
             {Html.If(notation.Count > 1, $"The series are numbered {key}.")}</p>
             {MeanEquations.Of(mean, fit.Series, notation)}
-            <h3>{TextTable.Capital(covariance.Description)}</h3>
+            <h3>{Words.Capital(covariance.Description)}</h3>
             {new CovarianceEquations(notation).Of(covariance.Reported)}
             <h3>Errors</h3>
             {Notation.Remark($"Given the past, {Notation.At("ε")} has mean 0 and {spread}. Its distribution is {distribution}.")}{density}

@@ -41,7 +41,7 @@ internal static class MeanEquations
             var general = terms.Select(t => (Html)$"{t.Matrix}<sub>{t.Lag}{mark}{t.Order}</sub>&thinsp;{At(t.Of, t.Lag)}");
             Html equations = Write("u", general, i =>
                 [.. terms.Select(t => (t.Diagonal[i], notation.Of(t.Order == 0 ? t.Of : $"({t.Of})", i, t.Lag)))]);
-            Html centres = Html.Join(", ", names.Select<string, Html>((name, i) => $"{name}&nbsp;{Words.Number(model.Centre[i])}"));
+            Html centres = Html.Join(", ", names.Select<string, Html>((name, i) => $"{name}&nbsp;{Typeset.Number(model.Centre[i])}"));
             var weights = model.Weights.Select((w, l) => HeatMap.Of(
                 $"Spatial weights {Weights(l + 1)}", "Each row weighs one location's neighbours.", names, names,
                 (i, j) => w[i, j] == 0 ? null : new(w[i, j])));
@@ -74,7 +74,7 @@ internal static class MeanEquations
         IEnumerable<(double, Html)> Regressors(int i) => Enumerable.Range(0, regression?.Names.Count ?? 0).Select(k =>
         {
             var (name, centre) = (mean.Regressors[regression!.Place(i, k)], regression.CentreOf(i, k));
-            Html centred = $"({At(name)} {(centre < 0 ? "+" : "−")} {Words.Number(Math.Abs(centre))})";
+            Html centred = $"({At(name)} {(centre < 0 ? "+" : "−")} {Typeset.Number(Math.Abs(centre))})";
             return (regression.Delta[i, k], centre == 0 ? At(name) : centred);
         });
     }

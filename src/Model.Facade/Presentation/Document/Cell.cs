@@ -18,13 +18,13 @@ internal readonly record struct Cell(string Text, double? Value = null)
 
     public static implicit operator Cell(string words) => new(words);
 
-    public static Cell Number(double? value) => Figure(TextTable.Number(Finite(value)), value) with { IsNumber = true };
+    public static Cell Number(double? value) => Figure(Words.Number(Finite(value)), value) with { IsNumber = true };
 
     public static Cell Fixed(double? value, int decimals = 2) =>
         Figure(Finite(value)?.ToString(Invariant($"F{decimals}"), System.Globalization.CultureInfo.InvariantCulture) ?? "-", value);
 
     public static Cell PValue(double? value, string? caution = null) =>
-        Figure(TextTable.Probability(value), value) with { IsPValue = true, IsMarked = caution is not null };
+        Figure(Words.Probability(value), value) with { IsPValue = true, IsMarked = caution is not null };
 
     /// <summary>Words in the place of a figure.</summary>
     public static Cell Instead(string words) => Figure(words, null);

@@ -17,7 +17,7 @@ internal sealed class Notation(ValueArray<string> names)
 
     /// <summary>Terms with their signs. A line may break before a sign, and not within a term.</summary>
     public static Html Sum(IEnumerable<(double Factor, Html Of)> terms) => Html.Join(" ", terms.Select<(double Factor, Html Of), Html>(
-        (term, k) => $"<span class=term>{Sign(term.Factor, k)}{Words.Number(Math.Abs(term.Factor))}{Spaced(term.Of)}</span>"));
+        (term, k) => $"<span class=term>{Sign(term.Factor, k)}{Typeset.Number(Math.Abs(term.Factor))}{Spaced(term.Of)}</span>"));
 
     public static Html Plus(IEnumerable<Html> terms) =>
         Html.Join(" ", terms.Select<Html, Html>((term, k) => $"<span class=term>{(k > 0 ? "+ " : "")}{term}</span>"));
@@ -29,13 +29,13 @@ internal sealed class Notation(ValueArray<string> names)
 
     public static Html Grid(Matrix matrix) =>
         $"<span class=matrix style=\"grid-template-columns: repeat({matrix.Columns}, auto)\">"
-        + $"{Html.Times(matrix.Rows, i => Html.Each(matrix.Row(i), entry => $"<span>{Words.Number(entry)}</span>"))}</span>";
+        + $"{Html.Times(matrix.Rows, i => Html.Each(matrix.Row(i), entry => $"<span>{Typeset.Number(entry)}</span>"))}</span>";
 
     /// <summary>Any form's parameters as a list, for those that have no equation here.</summary>
     public static Html Values(string description, IEnumerable<Parameter> parameters)
     {
         Html values = Html.Join(", ", parameters.Select<Parameter, Html>(p =>
-            $"<span class=term>{Words.Symbol(p.Symbol.Stem)} = {Words.Number(p.Value)}</span>"));
+            $"<span class=term>{Typeset.Symbol(p.Symbol.Stem)} = {Typeset.Number(p.Value)}</span>"));
         return $"{description}{(values.IsEmpty ? "" : ", with ")}{values}";
     }
 

@@ -39,7 +39,7 @@ internal sealed record Axis(double Least, double Most, IReadOnlyList<(double At,
         int digits = Math.Max(0, (int)Math.Ceiling(Math.Log10(size / step)));
         string format = size is >= 1e7 or < 1e-4 ? $"0.{new string('#', digits)}e0" : $"{(size >= 1e4 ? "N" : "F")}{decimals}";
         var marks = Enumerable.Range(0, Count(step)).Select(k => (Math.Ceiling(least / step) + k) * step);
-        return new(least, most, [.. marks.Select(at => (at, at == 0 ? "0" : Words.Fixed(at, format)))]);
+        return new(least, most, [.. marks.Select(at => (at, at == 0 ? "0" : Typeset.Fixed(at, format)))]);
 
         int Count(double s) => Math.Max(0, (int)(Math.Floor(most / s) - Math.Ceiling(least / s)) + 1);
     }

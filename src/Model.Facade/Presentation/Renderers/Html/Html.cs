@@ -26,7 +26,7 @@ internal sealed class Html(int literalLength, int formattedCount)
     public static Html Figure(double? value)
     {
         if (value is not { } number || !double.IsFinite(number))
-            return Text(Words.Absent);
+            return Text(Typeset.Absent);
         Html html = Empty;
         html.figures.Add((0, number));
         return html;
@@ -87,9 +87,9 @@ internal sealed class Html(int literalLength, int formattedCount)
         Html written = Empty;
         written.markup.Append(markup);
         foreach (var (place, value) in Enumerable.Reverse(figures))
-            written.markup.Insert(place, Words.Fixed(value, format));
+            written.markup.Insert(place, Typeset.Fixed(value, format));
         return written;
     }
 
-    public override string ToString() => (figures.Count == 0 ? this : WithFormat(Words.FormatOf(Figures))).markup.ToString();
+    public override string ToString() => (figures.Count == 0 ? this : WithFormat(Typeset.FormatOf(Figures))).markup.ToString();
 }

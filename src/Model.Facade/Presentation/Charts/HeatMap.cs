@@ -32,8 +32,8 @@ internal static class HeatMap
         Html numbers = Html.Each(numbered ? cells : [], cell =>
         {
             string text = cell.Entry.Label is { } label ? label
-                : width >= 56 ? Words.Number(cell.Entry.Value)
-                : Words.Fixed(cell.Entry.Value / Math.Pow(10, power), "#.00");
+                : width >= 56 ? Typeset.Number(cell.Entry.Value)
+                : Typeset.Fixed(cell.Entry.Value / Math.Pow(10, power), "#.00");
             Html weight = Html.If(cell.Entry.Stressed, $" font-weight=700");
             return $"<text x={left + (cell.Column + 0.5) * width:0} y={top + (cell.Row + 0.5) * height + 3.5:0}{weight}>{text}</text>";
         });
@@ -43,8 +43,8 @@ internal static class HeatMap
         Html columnNames = Html.Times(columns.Count, j => Html.If(j % every == 0, upright
             ? (Html)$"<text transform=\"translate({left + (j + 0.5) * width + 4:0} {top - 5})rotate(-90)\">{Shorten(columns[j])}</text>"
             : $"<text x={left + (j + 0.5) * width:0} y={top - 6} text-anchor=middle>{Shorten(columns[j])}</text>"));
-        string shades = $"Blue is positive and orange negative; the deepest shade is {Words.Number(largest)} in size."
-            + (numbered && power != 0 ? $" The numbers are in units of {Words.Fixed(Math.Pow(10, power), "0e0")}." : "");
+        string shades = $"Blue is positive and orange negative; the deepest shade is {Typeset.Number(largest)} in size."
+            + (numbered && power != 0 ? $" The numbers are in units of {Typeset.Fixed(Math.Pow(10, power), "0e0")}." : "");
         string key = (deepest is null ? shades : "") + (every > 1 ? $" One name in {every} is shown." : "");
         return $"""
             <figure class=whole><figcaption><b>{title}.</b> {caption} {key}</figcaption>
