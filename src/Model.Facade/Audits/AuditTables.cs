@@ -9,7 +9,7 @@ internal static class AuditTables
         ModelWithState model = audit.Model!;
         var (printed, refit) = (audit.Rounding.Parameters, audit.Counterparts);
         bool hasValid = audit.Rounding.HidesValidModel;
-        ValueArray<string> header =
+        Cell[] header =
         [
             "Parameter", "Printed", .. Only(printed.Count > 0, "±"), .. Only(hasValid, "Valid model"),
             .. Only(refit.Count > 0, "Best refit", "Std. error", "Within the digits"),

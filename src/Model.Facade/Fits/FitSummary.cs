@@ -11,7 +11,7 @@ internal static class FitSummary
 
     public static string Of(Fit fit) => string.Join('\n',
     [
-        Heading(fit), TextTable.Of(Estimates(fit)) + Note(Neutrals(fit.Parameters)), Measures(fit) + Note(LikelihoodCaution(fit)),
+        Heading(fit), TextTable.Of(Estimates(fit)) + Note(EstimateTables.Neutrals(fit.Parameters)), Measures(fit) + Note(LikelihoodCaution(fit)),
         .. ResultTables.AfterEstimates(fit).Select(table => table.ToString()),
     ]);
 
@@ -71,28 +71,6 @@ internal static class FitSummary
             : "";
         return $"This log-likelihood is that of a fit in steps{margins}, and is not the model's maximum. {rival}"
             + "Compare it, and the criteria, only with fits by the same method.";
-    }
-
-    /// <summary>Says which parameters are tested against another value than 0; null where none is.</summary>
-    public static string? Neutrals(IEnumerable<ParameterEstimate> estimates)
-    {
-        string[] clauses =
-        [
-            .. from parameter in estimates
-               let clause = Against(parameter)
-               where !parameter.IsFixed && clause is not null
-               select $"{parameter.Name.Split('[')[0]} {clause}",
-        ];
-        return clauses.Length == 0 ? null : $"Each z is measured from 0, except that {string.Join("; and ", clauses.Distinct())}.";
-
-        static string? Against(ParameterEstimate parameter) => parameter switch
-        {
-            { TestsInverse: true } => "is tested against normal errors, where its inverse is 0",
-            { Neutral: null } => "has no value without effect, and so no test",
-            { Neutral: 1 } => "is tested against 1, which is symmetry",
-            { Neutral: 2 } => "is tested against 2, as in GARCH and GJR",
-            _ => null,
-        };
     }
 
     /// <summary>A clause for a converged fit whose starts made up independent searches; otherwise nothing.</summary>

@@ -45,7 +45,7 @@ internal sealed class JsonLayout(IReadOnlyDictionary<double, string> texts, Dict
         {
             text.Append(k > 0 ? "," : "").Append(!inline ? "\n" + inner : k > 0 ? " " : "");
             if (key is not null && comments?.Remove(key, out string? comment) == true)
-                text.Append(TextTable.Paragraph(comment, "// ").Replace("\n   ", $"\n{inner}// ", StringComparison.Ordinal)).Append(inner);
+                text.Append(TextRenderer.Wrapped(comment, "// ").Replace("\n   ", $"\n{inner}// ", StringComparison.Ordinal)).Append(inner);
             text.Append(key is null ? "" : Quoted(key) + ": ");
             Write(value, inner);
         }

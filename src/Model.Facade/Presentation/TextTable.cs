@@ -32,18 +32,7 @@ internal static class TextTable
     }
 
     /// <summary>Text broken into lines that fit a terminal, hanging under a lead such as "- ".</summary>
-    public static string Paragraph(string text, string lead = "")
-    {
-        const int Columns = 100;
-        List<string> lines = [lead];
-        foreach (string word in text.Split(' '))
-        {
-            if (lines[^1].Length > lead.Length && lines[^1].Length + word.Length > Columns)
-                lines.Add(new(' ', lead.Length));
-            lines[^1] += word + " ";
-        }
-        return string.Concat(lines.Select(line => line.TrimEnd() + "\n"));
-    }
+    public static string Paragraph(string text, string lead = "") => TextRenderer.Wrapped(text, lead);
 
     /// <summary>A paragraph, or nothing.</summary>
     public static string Note(string? text) => text is null ? "" : Paragraph(text);

@@ -25,8 +25,7 @@ internal static class SpilloverTables
         {
             senders.Length <= 3 ? string.Join(", ", senders.Select(each => each.From)) : Invariant($"{senders.Length} neighbours"),
             senders[0].To, Cell.Fixed(test.Statistic), Cell.Fixed(test.DegreesOfFreedom, 0), PValue(test),
-        },
-        study.Directions.Select(direction => ResultTable.Footnote(direction.Mean?.Caution)));
+        });
 
     public static ResultTable? Scores(Spillover study) => study.Directions.All(each => each.SpillsOver is null) ? null : new(
         "Spillover in the variance: score tests",
@@ -67,10 +66,7 @@ internal static class SpilloverTables
                    let test = column.Test(row.Tests)
                    select test is null ? Cell.Instead("") : column.IsStatistic ? Cell.Fixed(test.Statistic) : PValue(test),
             ]),
-            [
-                Reading(study),
-                .. from row in rows from column in columns select ResultTable.Footnote(column.Test(row.Tests)?.Caution),
-            ]);
+            Reading(study));
     }
 
     public static ResultTable? Response(Spillover study)

@@ -1,35 +1,82 @@
+using System.Globalization;
+
 namespace Mgarch;
 
-/// <summary>One entry of a <see cref="ResultTable"/>.</summary>
+/// <summary>One entry of a <see cref="ResultTable"/>. A string converts to a cell of words.</summary>
 /// <param name="Text">What a reader sees.</param>
 /// <param name="Value">The figure with all its digits; null for words, and for a figure that is missing.</param>
-internal readonly record struct Cell(string Text, double? Value = null)
+/// <param name="Kind">What the cell holds.</param>
+internal sealed record Cell(string Text, double? Value = null, CellKind Kind = CellKind.Words)
 {
-    /// <summary>Whether it holds a figure, or stands for one. Such a cell is set to the right.</summary>
-    public bool IsFigure { get; private init; }
+    /// <summary>A figure's place, left empty.</summary>
+    public static Cell Blank => Instead("");
 
-    /// <summary>Whether its decimals are left to the table.</summary>
-    public bool IsNumber { get; private init; }
+    /// <summary>Whether the cell holds a figure, or stands for one. Such a cell is set to the right.</summary>
+    public bool IsFigure => Kind != CellKind.Words;
 
-    public bool IsPValue { get; private init; }
+    /// <summary>Why the figure cannot be taken as it stands. The cell gets a dagger, and its table this footnote.</summary>
+    public string? Caution { get; init; }
 
-    /// <summary>Whether one of the table's notes is about it.</summary>
-    public bool IsMarked { get; init; }
+    /// <summary>Whether the cell is the best of its row or column: bold, or starred in plain text.</summary>
+    public bool IsBest { get; init; }
+
+    /// <summary>The number of stars for an estimate's significance, from 0 to 3.</summary>
+    public int Stars { get; init; }
+
+    /// <summary>What stands in brackets under the figure, such as its standard error.</summary>
+    public Cell? Bracketed { get; init; }
+
+    /// <summary>For the name of a test, its null hypothesis, which is shown where there is room.</summary>
+    public string? Hypothesis { get; init; }
+
+    /// <summary>The parameter's stem with which the text begins, such as alpha1. HTML and LaTeX set the stem as α₁.</summary>
+    public string? Stem { get; init; }
 
     public static implicit operator Cell(string words) => new(words);
 
-    public static Cell Number(double? value) => Figure(Words.Number(Finite(value)), value) with { IsNumber = true };
+    /// <summary>A figure in the data's units, which may have any size.</summary>
+    public static Cell Number(double? value) => new(Words.Number(Finite(value)), Finite(value), CellKind.Number);
 
-    public static Cell Fixed(double? value, int decimals = 2) =>
-        Figure(Finite(value)?.ToString(Invariant($"F{decimals}"), System.Globalization.CultureInfo.InvariantCulture) ?? "-", value);
+    /// <summary>A figure with this many decimals. One that rounds to zero has no sign.</summary>
+    public static Cell Fixed(double? value, int decimals = 2)
+    {
+        string? text = Finite(value)?.ToString(Invariant($"F{decimals}"), CultureInfo.InvariantCulture);
+        bool isZero = text?.AsSpan().ContainsAnyInRange('1', '9') == false;
+        return new((isZero ? text!.TrimStart('-') : text) ?? Words.Missing, Finite(value), CellKind.Figure);
+    }
+
+    public static Cell Count(long? count) => Fixed(count, 0);
+
+    /// <summary>A share, shown in percent. Its value stays a share.</summary>
+    public static Cell Share(double? share, int decimals) =>
+        Finite(share) is null ? Fixed(null) : new(Fixed(100 * share, decimals).Text + "%", share, CellKind.Figure);
 
     public static Cell PValue(double? value, string? caution = null) =>
-        Figure(Words.Probability(value), value) with { IsPValue = true, IsMarked = caution is not null };
+        new(Words.Probability(value), Finite(value), CellKind.PValue) { Caution = caution };
+
+    public static Cell PValue(TestResult? test) => PValue(test?.PValue, test?.Caution);
 
     /// <summary>Words in the place of a figure.</summary>
-    public static Cell Instead(string words) => Figure(words, null);
+    public static Cell Instead(string words) => new(words, null, CellKind.Figure);
+
+    /// <summary>A parameter's stem, and any words after the stem.</summary>
+    public static Cell Symbol(string stem, string rest = "") => new(stem + rest) { Stem = stem };
 
     private static double? Finite(double? value) => value is { } x && double.IsFinite(x) ? x : null;
+}
 
-    private static Cell Figure(string text, double? value) => new(text, Finite(value)) { IsFigure = true };
+/// <summary>What a <see cref="Cell"/> holds.</summary>
+internal enum CellKind
+{
+    /// <summary>A name or a sentence.</summary>
+    Words,
+
+    /// <summary>A figure that is shown as its text is.</summary>
+    Figure,
+
+    /// <summary>A figure whose decimals the HTML page chooses for its whole column.</summary>
+    Number,
+
+    /// <summary>A p-value, which the HTML page sets in bold below 5%.</summary>
+    PValue,
 }

@@ -1,68 +1,91 @@
 namespace Mgarch;
 
-/// <summary>A table of estimates or tests, to paste into a paper. Every form of it escapes the names.</summary>
+/// <summary>A table of estimates or tests, to paste into a paper. Every form of the table escapes the names.</summary>
 public sealed class ResultTable
 {
-    internal ResultTable(string title, ValueArray<string> header, IEnumerable<Cell[]> rows, params IEnumerable<string?> notes) =>
-        (Title, Header, Rows, Notes) = (title, header, [.. rows], [.. notes.OfType<string>().Distinct()]);
+    internal ResultTable(string title, IEnumerable<Cell> header, IEnumerable<Cell[]> rows, params IEnumerable<string?> remarks) =>
+        (Title, Header, Rows, Remarks) = (title, [.. header], [.. rows], [.. remarks.OfType<string>().Distinct()]);
 
-    /// <summary>What it shows.</summary>
+    /// <summary>What the table shows.</summary>
     public string Title { get; }
 
-    internal ValueArray<string> Header { get; }
+    internal ValueArray<Cell> Header { get; }
 
     internal ValueArray<Cell[]> Rows { get; }
 
-    /// <summary>What must be said below it. One about the marked cells begins with a dagger.</summary>
-    internal ValueArray<string> Notes { get; }
+    /// <summary>For each row, the heading of its group; empty where the rows are in no groups.</summary>
+    internal ValueArray<Cell> Groups { get; private init; }
 
-    /// <summary>A row for each estimate, with its standard error, z and p-value.</summary>
-    public static ResultTable Of(string title, ValueArray<ParameterEstimate> estimates) => new(
-        Shapes.NotNull(title, nameof(title)),
-        ["Parameter", "Estimate", "Std. error", "z", "P-value"],
-        Shapes.NoNulls(estimates, nameof(estimates)).Select<ParameterEstimate, Cell[]>(p =>
-        [
-            p.Name, Cell.Number(p.Estimate), p.IsFixed ? Cell.Instead("fixed") : Cell.Number(p.StandardError), Cell.Fixed(p.Z),
-            Cell.PValue(p.PValue),
-        ]),
-        FitSummary.Neutrals(estimates));
-
-    /// <summary>A row for each test, with its cautions below.</summary>
-    public static ResultTable Of(string title, ValueArray<HypothesisTest> tests) => new(
-        Shapes.NotNull(title, nameof(title)),
-        ["Hypothesis", "Statistic", "df", "P-value"],
-        Shapes.NoNulls(tests, nameof(tests)).Select<HypothesisTest, Cell[]>(test =>
-            [test.Hypothesis, Cell.Fixed(test.Statistic), Cell.Fixed(test.DegreesOfFreedom, 0), Cell.PValue(test.PValue, test.Caution)]),
-        tests.Select(test => Footnote(tests.Count > 1 && test.Caution is not null ? $"{test.Hypothesis}: {test.Caution}" : test.Caution)));
-
-    /// <summary>A table with pipes, as GitHub and Pandoc read it.</summary>
-    public string ToMarkdown() => MarkdownTable.Of(this);
-
-    /// <summary>A table environment that needs no package.</summary>
-    public string ToLatex() => LatexTable.Of(this);
-
-    /// <summary>The header and the rows, with every digit of the figures. The title and the notes are left out.</summary>
-    public string ToCsv() => CsvTable.Of(this);
-
-    /// <summary>Plain text.</summary>
-    public override string ToString()
+    /// <summary>The cautions of the cells, less any that a longer caution repeats.</summary>
+    internal IEnumerable<string> Cautions
     {
-        bool[] isMarked = Arrays.Generate(Header.Count, k => Rows.Any(row => row[k].IsMarked));
-        string[][] lines =
-        [
-            [.. Header.Select((name, k) => name + (isMarked[k] ? " " : ""))],
-            .. Rows.Select(row => row.Select((cell, k) => cell.Text + (cell.IsMarked ? "†" : isMarked[k] ? " " : "")).ToArray()),
-        ];
-        int[] widths = Arrays.Generate(Header.Count, k => lines.Max(line => line[k].Length));
-        var body = lines.Select(line =>
-            string.Concat(line.Select((text, k) => "  " + (HoldsFigures(k) ? text.PadLeft(widths[k]) : text.PadRight(widths[k])))));
-        var notes = Notes.Select(note => note is ['†', ' ', .. var rest] ? TextTable.Paragraph(rest, "† ") : TextTable.Paragraph(note));
-        return $"{Title}\n{string.Concat(body.Select(line => line.TrimEnd() + "\n"))}{string.Concat(notes)}";
+        get
+        {
+            string[] all = [.. Rows.SelectMany(row => row).Select(cell => cell.Caution).OfType<string>().Distinct()];
+            return all.Where(caution => !all.Any(other => other != caution && other.Contains(caution, StringComparison.Ordinal)));
+        }
     }
 
-    internal static string? Footnote(string? caution) => caution is null ? null : "† " + caution;
+    /// <summary>All that must be said below the table: each caution after a dagger, and then the remarks.</summary>
+    internal IEnumerable<string> Notes => Cautions.Select(caution => "† " + caution).Concat(Remarks);
+
+    /// <summary>The number of leading columns that name a row.</summary>
+    internal int NamingColumns => Enumerable.Range(0, Header.Count).TakeWhile(column => !HoldsFigures(column)).Count();
+
+    private ValueArray<string> Remarks { get; }
+
+    /// <summary>The name of the column that holds the groups in a file; null where a group is only a heading.</summary>
+    private string? GroupColumn { get; init; }
+
+    /// <summary>A row for each estimate, with its standard error, z and p-value.</summary>
+    public static ResultTable Of(string title, ValueArray<ParameterEstimate> estimates) =>
+        EstimateTables.List(Shapes.NotNull(title, nameof(title)), Shapes.NoNulls(estimates, nameof(estimates)));
+
+    /// <summary>A row for each test, with its cautions below.</summary>
+    public static ResultTable Of(string title, ValueArray<HypothesisTest> tests) =>
+        EstimateTables.Hypotheses(Shapes.NotNull(title, nameof(title)), Shapes.NoNulls(tests, nameof(tests)));
+
+    /// <summary>A table with pipes, as GitHub and Pandoc read it.</summary>
+    public string ToMarkdown() => MarkdownRenderer.Table(this);
+
+    /// <summary>
+    /// A table environment that needs no package, and fits an A4 page. A table too long or too wide for that is continued in further
+    /// environments.
+    /// </summary>
+    public string ToLatex() => LatexTable.Render(this);
+
+    /// <summary>
+    /// The header and the rows, with every digit of the figures. The title and the notes are left out, but where a figure has a caution,
+    /// a last column holds the caution.
+    /// </summary>
+    public string ToCsv() => CsvRenderer.Table(this);
+
+    /// <summary>Plain text.</summary>
+    public override string ToString() => TextRenderer.Table(this);
 
     internal bool HoldsFigures(int column) => Rows.Any(row => row[column].IsFigure);
 
-    internal ResultTable Noting(params IEnumerable<string?> more) => new(Title, Header, Rows, [.. Notes, .. more]);
+    /// <summary>The heading that stands above this row, if a group starts there.</summary>
+    internal string? HeadingAt(int row) => Groups.Count == 0 || row > 0 && Groups[row] == Groups[row - 1] ? null
+        : Groups[row].Hypothesis is { } hypothesis ? $"{hypothesis} ({Groups[row].Text})"
+        : Groups[row].Text;
+
+    /// <summary>The same table with these remarks after its own.</summary>
+    internal ResultTable Noting(params IEnumerable<string?> more) =>
+        new(Title, Header, Rows, [.. Remarks, .. more]) { Groups = Groups, GroupColumn = GroupColumn };
+
+    /// <summary>The same table with a heading for each row, which is shown where the heading changes.</summary>
+    internal ResultTable UnderHeadings(IEnumerable<Cell> headings) => new(Title, Header, Rows, Remarks) { Groups = [.. headings] };
+
+    /// <summary>The same table with its first column as headings on a screen. In a file the column stays a column.</summary>
+    internal ResultTable GroupedByFirstColumn() => new(Title, Header[1..], Rows.Select(row => row[1..]), Remarks)
+    {
+        Groups = Rows.Map(row => row[0]),
+        GroupColumn = Header[0].Text,
+    };
+
+    /// <summary>Undoes <see cref="GroupedByFirstColumn"/>, so that each row can be read alone.</summary>
+    internal ResultTable Ungrouped() => GroupColumn is null
+        ? this
+        : new(Title, Header.Prepend(GroupColumn), Rows.Select<Cell[], Cell[]>((row, k) => [Groups[k], .. row]), Remarks);
 }

@@ -25,16 +25,7 @@ internal static class Tables
     }
 
     /// <summary>A table that the text and the files for a paper show too.</summary>
-    public static Html Of(ResultTable table)
-    {
-        Html Shown(Cell cell) => $"{Figure(cell)}{(cell.IsMarked ? "†" : "")}";
-        static Html Figure(Cell cell) =>
-            cell.IsPValue ? Typeset.Probability(cell.Value) : cell.IsNumber ? Html.Figure(cell.Value) : Html.Text(Text(cell));
-        static string Text(Cell cell) => !cell.IsFigure ? cell.Text : cell.Text == "-" ? Typeset.Absent : cell.Text.Replace('-', '−');
-        int naming = Enumerable.Range(0, table.Header.Count).TakeWhile(k => !table.HoldsFigures(k)).Count();
-        Html whole = Of($"<b>{table.Title}</b>", Cells(table.Header), table.Rows.Select(row => row.Select(Shown)), naming);
-        return $"{whole}{Html.Each(table.Notes, note => $"<p class=note>{note}</p>\n")}";
-    }
+    public static Html Of(ResultTable table) => HtmlTable.Render(table);
 
     public static IEnumerable<Html> Cells(params IEnumerable<string> texts) => texts.Select(Html.Text);
 

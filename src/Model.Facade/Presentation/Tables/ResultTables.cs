@@ -129,8 +129,7 @@ public static class ResultTables
     private static ResultTable? Dynamics(ValueArray<DynamicsTest> tests) => tests.Count == 0 ? null : new(
         "Tests against no dynamics",
         ["Recursion", "Likelihood ratio", "P-value"],
-        tests.Select<DynamicsTest, Cell[]>(each => [each.Name, Cell.Fixed(each.Statistic), Cell.PValue(each.PValue, each.Caution)]),
-        tests.Select(each => ResultTable.Footnote(each.Caution)));
+        tests.Select<DynamicsTest, Cell[]>(each => [each.Name, Cell.Fixed(each.Statistic), Cell.PValue(each.PValue, each.Caution)]));
 
     internal static ResultTable? Tests(Fit fit) => fit.Options.Hypotheses.Count == 0 ? null : ResultTable.Of("Wald tests", fit.Tests);
 
@@ -156,6 +155,5 @@ public static class ResultTables
         {
             test.Test, test.Series, Cell.Fixed(test.Result.Statistic), Cell.Fixed(test.Result.Lags, 0),
             Cell.Fixed(test.Result.DegreesOfFreedom, 0), Cell.PValue(test.Result.PValue, test.Result.Caution),
-        },
-        Cautions.Distinct(tests.Select(test => test.Result)).Select(ResultTable.Footnote));
+        });
 }

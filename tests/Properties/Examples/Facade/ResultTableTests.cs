@@ -27,11 +27,11 @@ public sealed class ResultTableTests
     {
         string[] lines = Table.ToLatex().Split('\n');
 
-        Assert.Equal([@"\caption{S\&P\_500}", @"\begin{tabular}{lrrrr}"], lines[2..4]);
+        Assert.Equal([@"\caption{S\&P\_500}", @"\begin{tabular}{lrrrr}"], [lines[2], lines[4]]);
         Assert.Equal(
-            @"=mu[a\textbar{}b,""50\%""](x) & $-2.5000\times 10^{-5}$ & $1.2500\times 10^{-5}$ & $-2.00$ & $0.0455$ \\", lines[7]);
+            @"=mu[a\textbar{}b,""50\%""](x) & $-2.5000\times 10^{-5}$ & $1.2500\times 10^{-5}$ & $-2.00$ & $0.0455$ \\", lines[8]);
         Assert.Equal(
-            @"{}[\$\textbackslash{}\{\textasciicircum{}\textasciitilde{}\}\textless{}\#] & $0.500000$ & fixed & - & - \\", lines[8]);
+            @"{}[\$\textbackslash{}\{\textasciicircum{}\textasciitilde{}\}\textless{}\#] & $0.500000$ & fixed & - & - \\", lines[9]);
     }
 
     [Fact]
@@ -51,6 +51,6 @@ public sealed class ResultTableTests
 
         Assert.EndsWith("0.0455†\n† Not χ².\n", table.ToString());
         Assert.EndsWith("0.0455† |\n\n† Not χ².\n", table.ToMarkdown());
-        Assert.Contains(@"{\footnotesize \dag{} Not $\chi$$^2$.\par}", table.ToLatex());
+        Assert.Contains(@"{\footnotesize\raggedright \dag{} Not $\chi$$^2$.\par}", table.ToLatex());
     }
 }

@@ -25,6 +25,7 @@ internal static class Style
         dd { margin: 0 }
         .table { margin: 16px 0; overflow-x: auto }
         .note { font-size: 12px; color: #556070; margin: -8px 0 12px }
+        dl + .note, dl + dl { margin-top: 6px }
         .whole, tr, .panel, .equation, .intro { break-inside: avoid }
         table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums }
         caption, figcaption { text-align: left; font-size: 13px; color: #556070; padding-bottom: 6px }
@@ -34,7 +35,10 @@ internal static class Style
         thead th { border-bottom: 1px solid #7d8796; vertical-align: bottom; max-width: 12em }
         tbody th { font-weight: 400; min-width: 6em; overflow-wrap: anywhere }
         th:first-child, th.name { text-align: left }
-        td small.error { display: inline-block; min-width: 5.3em; text-align: left }
+        td.name { text-align: left; white-space: normal }
+        tr.group th { font-weight: 600; padding-top: 8px }
+        .mark { display: inline-block; width: 0; font-size: 11px }
+        table:has(.mark) :is(td, thead th:not(:first-child)) { padding-right: 16px }
         small { font-size: 11px; color: #556070 }
         sub, sup { font-size: 72%; line-height: 0 }
         figure { margin: 16px 0 }

@@ -1,31 +1,11 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace Mgarch.Report;
 
 /// <summary>Numbers and symbols as the HTML page sets them, with a true minus sign and Greek letters.</summary>
-internal static partial class Typeset
+internal static class Typeset
 {
     public const string Absent = "–";
-
-    private static readonly Dictionary<string, string> Greek = new()
-    {
-        ["alpha"] = "α",
-        ["beta"] = "β",
-        ["gamma"] = "γ",
-        ["delta"] = "δ",
-        ["theta"] = "θ",
-        ["lambda"] = "λ",
-        ["mu"] = "μ",
-        ["xi"] = "ξ",
-        ["nu"] = "ν",
-        ["rho"] = "ρ",
-        ["phi"] = "φ",
-        ["omega"] = "ω",
-        ["Sigma"] = "Σ",
-        ["ar"] = "φ",
-        ["ma"] = "θ",
-    };
 
     public static Html QBar => $"<span class=bar>Q</span>";
 
@@ -83,11 +63,6 @@ internal static partial class Typeset
             return QBar;
         if (stem.Split('[', ']') is [var name, var regressor, ""])
             return $"{Symbol(name)} on {regressor}";
-        var parts = Stem().Match(stem);
-        string letters = parts.Groups[1].Value, index = parts.Groups[2].Value.Replace('_', ',');
-        return parts.Success ? (Html)$"{Greek.GetValueOrDefault(letters, letters)}<sub>{index}</sub>" : Html.Text(stem);
+        return Stem.Parse(stem) is var (letter, subscript) ? (Html)$"{letter}<sub>{subscript}</sub>" : Html.Text(stem);
     }
-
-    [GeneratedRegex(@"^([A-Za-z]+)([\d._]*)$")]
-    private static partial Regex Stem();
 }

@@ -23,7 +23,7 @@ internal static class EstimateSection
         };
         var targeted = fit.Form.Covariance.Targeted.Zip(fit.Targeted, (p, estimate) => new Item(p.Symbol, estimate));
         return $"""
-            <p class=intro>The standard errors {errors}. Bold marks a p-value below 5%. {FitSummary.Neutrals(fit.Parameters) ?? ""}</p>
+            <p class=intro>The standard errors {errors}. Bold marks a p-value below 5%. {EstimateTables.Neutrals(fit.Parameters) ?? ""}</p>
             {Items(fit).GroupBy(item => item.Estimate.Part).Select(part => Part(part.Key.ToString(), [.. part], fit.Data.Names))}
             {targeted.GroupBy(item => item.Symbol.Stem).Select(stem => Targeted([.. stem], fit.Data.Names))}
             {ResultTables.AfterEstimates(fit).Select(Tables.Of)}
