@@ -57,7 +57,7 @@ public sealed class AppliedModelTests : IDisposable
         Assert.Equal(-OneDay("valueAtRisk"), OneDay("quantiles/0"), 1e-9);
         Assert.InRange(run.At("simulation/steps/9/summed/2/valueAtRisk").GetDouble() / OneDay("valueAtRisk"), 2.4, 3.6);
         Assert.InRange(OneDay("valueAtRiskError") / OneDay("valueAtRisk"), 0.002, 0.04);
-        Assert.Contains("Summed over 10 steps", Run.Of("forecast {} --horizon 10 --simulate", paths: [model]).Output);
+        Assert.Contains("sum of 10 steps", Run.Of("forecast {} --horizon 10 --simulate", paths: [model]).Output);
         Run.Of("forecast {} --resample", paths: [model]).AssertRefused("--resample needs the data");
     }
 

@@ -17,8 +17,9 @@ public sealed class QuestionTests : IDisposable
         Run fit = Run.Of($"fit {Pair} --fix mu[*]=0 --fix a1=0.02,b1=0.9 --test alpha1[DAX]=alpha1[FTSE] --save {{}}", paths: [model]);
         Run again = Run.Of("fit eustocks.csv --start {} --test beta1[DAX]=0.8 --json", paths: [model]);
 
-        Assert.Matches(@"a1 +0\.020000 +fixed\n", fit.Output);
-        Assert.Contains("7 (with the targeted correlations), and 4 fixed", fit.Output);
+        Assert.Matches(@"a1 +0\.020000 +fixed +- +-\n", fit.Output);
+        Assert.Matches(@"\nParameters +7\n", fit.Output);
+        Assert.Contains("includes the targeted correlations, and leaves out the 4 fixed", fit.Output);
         Assert.Matches(@"Wald tests\n.*\n  alpha1\[DAX\]=alpha1\[FTSE\] +[\d.]+ +1 ", fit.Output);
         Assert.Equal(["mu[DAX]", "mu[FTSE]", "a1", "b1"], again.At("fixed").EnumerateArray().Select(name => name.GetString()));
         double z = (again.Parameter("beta1[DAX]") - 0.8) / again.Parameter("beta1[DAX]", "standardError");

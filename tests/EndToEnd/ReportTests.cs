@@ -19,11 +19,11 @@ public sealed class ReportTests : IDisposable
         var (run, page) = Report("analyze eustocks.csv --columns DAX,SMI --variance dcc --holdout 10");
 
         Assert.Equal(
-            ["Decisions", "Warnings", "Data", "Model choice", "Fitted model", "Estimates", "Volatility", "Correlation", "Residuals",
+            ["Warnings", "Decisions", "Data", "Model choice", "Fitted model", "Estimates", "Volatility", "Correlation", "Residuals",
                 "Holdout", "Forecasts"],
             Matches(page, "<h2>(.*?)</h2>"));
         string printed = Regex.Replace(run.Output, @"\s+", " ");
-        Assert.All(Matches(page[..page.IndexOf("id=warnings", StringComparison.Ordinal)], "<dd>(.*?)</dd>"),
+        Assert.All(Matches(page[..page.IndexOf("id=data", StringComparison.Ordinal)], "<dd>(.*?)</dd>"),
             decision => Assert.Contains(Text(decision), printed));
         Assert.Contains("Box-Cox is undone", page);
         Assert.Equal(2, Regex.Count(Text(page), "The bands are the 50%, 80% and 95% intervals"));
@@ -121,7 +121,8 @@ public sealed class ReportTests : IDisposable
         string page = Report($"fit {{}} {options}", scratch.Write("many.csv", string.Join('\n', rows.Prepend(header)))).Page;
 
         Assert.InRange(page.Length, 1, mostBytes);
-        Assert.InRange(Regex.Count(page, "<tr>"), series, 7 * series);
+        // Statistics, tests, the mean, the variances, residual tests, residual shapes and forecasts each have a row for a series.
+        Assert.InRange(Regex.Count(page, "<tr>"), series, 7 * series + 40);
         Assert.Equal(30, Regex.Count(page, "aria-label=\"Volatility"));
         Assert.Equal(series > 30, page.Contains($"The first 30 of the {series} series are drawn."));
         Assert.Equal(series == 30, page.Contains("435 pairs"));

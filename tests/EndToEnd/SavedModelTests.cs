@@ -39,7 +39,7 @@ public sealed class SavedModelTests : IDisposable
 
     [Fact]
     public void The_table_has_a_row_for_each_date() => Assert.Matches(
-        @"lower 95% +upper 95% +volatility\ny\n +2020-01-01 +6\.000000 +2\.000000 +2\.080072 +9\.919928 +2\.000000\n +2020-04-01 +4\.0",
+        @"Lower 95% +Upper 95% +Volatility\ny\n +2020-01-01 +6\.000000 +2\.000000 +2\.080072 +9\.919928 +2\.000000\n +2020-04-01 +4\.0",
         Run.Of("forecast {} -", Quarters, Typed(Autoregression)).Output);
 
     [Fact]

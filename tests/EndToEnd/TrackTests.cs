@@ -16,7 +16,7 @@ public sealed class TrackTests : IDisposable
         var run = Run.Of("track eustocks.csv --returns log --percent --columns FTSE --regressors dax");
 
         Assert.Equal((0, ""), (run.Status, run.Error));
-        Assert.All(["FTSE on DAX", "1859", "phi[FTSE,DAX]", "95% lower", "converged"], word => Assert.Contains(word, run.Output));
+        Assert.All(["FTSE on DAX", "1859", "phi[FTSE,DAX]", "Lower 95%", "converged"], word => Assert.Contains(word, run.Output));
         Assert.Equal(run, Run.Of(Pair));
         Assert.Equal(run, Run.Of("track eustocks.csv --returns log --percent --columns DAX,FTSE --regressors DAX"));
     }

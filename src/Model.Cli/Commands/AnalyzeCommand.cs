@@ -17,17 +17,14 @@ internal sealed class AnalyzeCommand : ToolCommand
     private readonly Option<double?> level = Shared.Level();
     private readonly Option<string?> future = Declare.Text(
         "--future", "FILE", "The regressors' values on the dates ahead, before any transform.");
-    private readonly Option<string?> save = Declare.Text("--save", "MODEL", "Write the chosen model, to forecast or simulate from.");
-    private readonly Option<string?> report = Shared.Report();
-    private readonly TablesOption tables = new();
-    private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document in place of the text.");
+    private readonly OutputOptions outputs = new(saveHelp: "Write the chosen model, to forecast or simulate from.");
 
     public AnalyzeCommand()
         : base("analyze", "Run a whole study, from unit roots to forecasts, and say what was decided and why.")
     {
         dataOptions.AddTo(this);
         modelOptions.AddForStudy(this);
-        foreach (var option in (Option[])[rules, maxLags, holdout, testLags, horizon, level, future, save, report, tables.Option, json])
+        foreach (var option in (Option[])[rules, maxLags, holdout, testLags, horizon, level, future, .. outputs.All])
             Add(option);
     }
 
@@ -40,10 +37,7 @@ internal sealed class AnalyzeCommand : ToolCommand
     public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
         string[] inputs = [.. modelOptions.Mean.Inputs(line), .. new[] { line.GetValue(future) }.OfType<string>()];
-        var modelFile = dataOptions.PrepareOutput(line, save, inputs);
-        var reportFile = dataOptions.PrepareOutput(line, report, inputs);
-        var tablesFile = dataOptions.PrepareOutput(line, tables.Option, inputs);
-        Given.RefuseSameFile((save, modelFile), (report, reportFile), (tables.Option, tablesFile));
+        var deliver = outputs.Prepare(line, terminal, dataOptions, inputs, cancellation);
         RegressorList regressors = new(modelOptions.Mean.Regressors(line), modelOptions.Mean.OwnRegressors(line));
         if (regressors is ([], []))
             line.Refuse([future], "without --regressors. Leave it out.");
@@ -62,14 +56,7 @@ internal sealed class AnalyzeCommand : ToolCommand
         };
         var study = ProgressBar.While(terminal, progress => Study.Of(data, options, progress, cancellation));
 
-        if (line.GetValue(json))
-            terminal.Output.WriteLine(study.ToJson());
-        else
-            terminal.Output.WriteLine(study.Summary().TrimEnd());
-        terminal.Warn(study.Warnings);
-        modelFile?.Write(writer => writer.Write(study.Fit.Model.ToJson()));
-        reportFile?.Write(writer => writer.Write(study.ToHtml(cancellation)));
-        tables.Write(line, tablesFile, study.Tables);
+        deliver(new(study.ToDocument(), study.ToJson) { Fit = study.Fit });
         return study.Fit.Converged ? ExitStatus.Success : ExitStatus.Untrusted;
     }
 }

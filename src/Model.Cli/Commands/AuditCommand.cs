@@ -10,17 +10,14 @@ internal sealed class AuditCommand : ToolCommand
     private readonly Option<Method?> method = Declare.Choice<Method>(
         "--method", "The estimator of the refits. Default: the one that the model file names, or else the usual one for its kind.");
     private readonly Option<BekkMaximum?> maximum = Shared.Maximum();
-    private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document in place of the text.");
-    private readonly Option<string?> report =
-        Declare.Text("--report", "OUT.html", "Write one self-contained page with the printed figures beside the computed ones.");
+    private readonly OutputOptions outputs = new();
 
     public AuditCommand()
         : base("audit", "Check a model and its printed table and, with data, find the conventions under which it is the maximum.")
     {
         Add(method);
         Add(maximum);
-        Add(json);
-        Add(report);
+        Array.ForEach(outputs.All, Add);
         saved.AddTo(this);
         dataOptions.AddForSavedModel(this);
     }
@@ -35,7 +32,7 @@ internal sealed class AuditCommand : ToolCommand
     public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
         var model = saved.Load(line);
-        var reportFile = dataOptions.PrepareOutput(line, report, saved.Path(line));
+        var deliver = outputs.Prepare(line, terminal, dataOptions, [saved.Path(line)], cancellation);
         Panel? data = dataOptions.HasFiles(line) ? dataOptions.ReadFor(model, line, terminal, cancellation) : null;
         if (data is null)
             line.Refuse([method, maximum, .. dataOptions.All], "without data. Name a file after the model, or leave it out.");
@@ -44,11 +41,7 @@ internal sealed class AuditCommand : ToolCommand
             ? model.Audit(cancellation)
             : model.AuditAgainst(line.GetValue(maximum) ?? default, data, line.GetValue(method), progress, cancellation));
 
-        if (line.GetValue(json))
-            terminal.Output.WriteLine(audit.ToJson());
-        else
-            terminal.Output.WriteLine(audit.Summary().TrimEnd());
-        reportFile?.Write(writer => writer.Write(audit.ToHtml(cancellation)));
+        deliver(new(audit.ToDocument(), audit.ToJson));
         return audit.IsRefuted ? ExitStatus.Untrusted : ExitStatus.Success;
     }
 }

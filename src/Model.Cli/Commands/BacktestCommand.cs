@@ -15,15 +15,13 @@ internal sealed class BacktestCommand : ToolCommand
     private readonly Option<double?> level = Shared.Level();
     private readonly Option<Portfolio?> portfolio = PortfolioOption.Create("Forecast and test a portfolio's value at risk");
     private readonly SimulationOption simulation = new(withQuantiles: false);
-    private readonly Option<string?> series = Declare.Text("--series", "OUT.csv", "Write every forecast beside its outcome.");
-    private readonly TablesOption tables = new();
-    private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document, with every window, in place of the table.");
+    private readonly OutputOptions outputs = new(
+        "Print one JSON document, with every window, in place of the text.", seriesHelp: "Write every forecast beside its outcome.");
 
     public BacktestCommand()
         : base("backtest", "Refit on a moving window, forecast from each row, and score the forecasts.")
     {
-        foreach (var option
-            in (Option[])[window, expanding, refitEvery, horizon, level, portfolio, .. simulation.All, series, tables.Option, json])
+        foreach (var option in (Option[])[window, expanding, refitEvery, horizon, level, portfolio, .. simulation.All, .. outputs.All])
             Add(option);
         dataOptions.AddTo(this);
         modelOptions.AddTo(this);
@@ -40,9 +38,7 @@ internal sealed class BacktestCommand : ToolCommand
 
     public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
-        var seriesFile = dataOptions.PrepareOutput(line, series, modelOptions.Mean.Inputs(line));
-        var tablesFile = dataOptions.PrepareOutput(line, tables.Option, modelOptions.Mean.Inputs(line));
-        Given.RefuseSameFile((series, seriesFile), (tables.Option, tablesFile));
+        var deliver = outputs.Prepare(line, terminal, dataOptions, modelOptions.Mean.Inputs(line), cancellation);
         var data = dataOptions.Read(line, terminal, cancellation, modelOptions.Regressors(line), inWindows: true);
         var (model, estimator) = modelOptions.Choose(line, terminal, data);
         var defaults = new BacktestOptions();
@@ -59,13 +55,7 @@ internal sealed class BacktestCommand : ToolCommand
         };
         var backtest = ProgressBar.While(terminal, progress => model.Backtest(data, options, progress, cancellation));
 
-        if (line.GetValue(json))
-            terminal.Output.WriteLine(backtest.ToJson());
-        else
-            terminal.Output.WriteLine(backtest.Summary().TrimEnd());
-        terminal.Warn(backtest.Warnings);
-        seriesFile?.Write(writer => backtest.WriteCsv(writer, cancellation));
-        tables.Write(line, tablesFile, backtest.Tables);
+        deliver(new(backtest.ToDocument(), backtest.ToJson) { WriteSeries = writer => backtest.WriteCsv(writer, cancellation) });
         return backtest.IsTrusted ? ExitStatus.Success : ExitStatus.Untrusted;
     }
 }

@@ -11,14 +11,13 @@ internal sealed class DescribeCommand : ToolCommand
     private readonly Option<int?> spatialLags =
         Declare.Count("--spatial-lags", "L", 1, "The highest spatial order of the space-time correlations. Default: 1.");
     private readonly Option<Trend?> trend = Declare.Choice<Trend>("--trend", "The deterministic terms of the ADF test. Default: constant.");
-    private readonly TablesOption tables = new();
-    private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document in place of the tables.");
+    private readonly OutputOptions outputs = new();
 
     public DescribeCommand()
         : base("describe", "Print summary statistics, correlations and tests.")
     {
         dataOptions.AddTo(this);
-        foreach (var option in weights.All.Concat([spatialLags, testLags, trend, tables.Option, json]))
+        foreach (var option in weights.All.Concat([spatialLags, testLags, trend, .. outputs.All]))
             Add(option);
     }
 
@@ -30,7 +29,7 @@ internal sealed class DescribeCommand : ToolCommand
 
     public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
-        var tablesFile = dataOptions.PrepareOutput(line, tables.Option, weights.Inputs(line));
+        var deliver = outputs.Prepare(line, terminal, dataOptions, weights.Inputs(line), cancellation);
         var data = dataOptions.Read(line, terminal, cancellation);
         int orders = line.GetValue(spatialLags) ?? 1;
         var options = new DescribeOptions
@@ -42,12 +41,7 @@ internal sealed class DescribeCommand : ToolCommand
         };
         var description = data.Describe(options, cancellation);
 
-        if (line.GetValue(json))
-            terminal.Output.WriteLine(description.ToJson());
-        else
-            terminal.Output.WriteLine(description.Summary().TrimEnd());
-        terminal.Warn(description.Warnings);
-        tables.Write(line, tablesFile, description.Tables);
+        deliver(new(description.ToDocument(), description.ToJson));
         return ExitStatus.Success;
     }
 }

@@ -12,7 +12,7 @@ internal sealed class ForecastCommand : ToolCommand
     private readonly Option<Portfolio?> portfolio = PortfolioOption.Create("Add a portfolio's value at risk and expected shortfall");
     private readonly SimulationOption simulation = new(withQuantiles: true);
     private readonly Option<bool> restart = Declare.Flag("--restart", "Run afresh over the data, in place of continuing the saved state.");
-    private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document, with the covariances, in place of the table.");
+    private readonly OutputOptions outputs = new("Print one JSON document, with the covariances, in place of the text.");
 
     public ForecastCommand()
         : base("forecast", "Forecast from a saved model, after running it over any newer data.")
@@ -22,7 +22,7 @@ internal sealed class ForecastCommand : ToolCommand
         Add(portfolio);
         Array.ForEach(simulation.All, Add);
         Add(restart);
-        Add(json);
+        Array.ForEach(outputs.All, Add);
         saved.AddTo(this);
         dataOptions.AddForSavedModel(this);
     }
@@ -39,6 +39,7 @@ internal sealed class ForecastCommand : ToolCommand
     public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
         var model = saved.Load(line);
+        var deliver = outputs.Prepare(line, terminal, dataOptions, saved.Inputs(line), cancellation);
         var future = saved.Future(line, terminal, model);
         Panel? data = dataOptions.HasFiles(line) ? dataOptions.ReadFor(model, line, terminal, cancellation) : null;
         if (data is null)
@@ -56,20 +57,12 @@ internal sealed class ForecastCommand : ToolCommand
         var simulated = how is null ? null
             : ProgressBar.While(terminal, progress =>
                 model.ForecastBySimulation(steps, coverage, line.GetValue(portfolio), how, future, sample, progress, cancellation));
-        var warnings = Flags.In([.. (risk?.Warnings ?? forecast.Warnings).Union(simulated?.Warnings ?? [])]);
+        var warnings = Flags.In([.. (risk?.Warnings ?? forecast.Warnings).Union(simulated?.Warnings ?? []).Union(future?.Warnings ?? [])]);
         forecast = forecast with { Warnings = warnings };
         risk = risk is null ? null : risk with { Warnings = warnings };
 
-        string? origin = model.Recent is { Dates.Count: > 0 } recent ? recent.Label(recent.Rows - 1) : null;
-        if (line.GetValue(json))
-            terminal.Output.WriteLine(forecast.ToJson(model, risk, simulated, data));
-        else
-            terminal.Output.WriteLine($"Model  {model}\n{(origin is null ? "" : $"After  {origin}\n")}\n{forecast.Summary().TrimEnd()}");
-        if (risk is not null && !line.GetValue(json))
-            terminal.Output.WriteLine($"\n{risk.Summary().TrimEnd()}");
-        if (simulated is not null && !line.GetValue(json))
-            terminal.Output.WriteLine($"\n{simulated.Summary().TrimEnd()}");
-        terminal.Warn(warnings);
+        simulated = simulated is null ? null : simulated with { Warnings = warnings };
+        deliver(new(forecast.ToDocument(model, risk, simulated, data), () => forecast.ToJson(model, risk, simulated, data)));
         return ExitStatus.Success;
     }
 }

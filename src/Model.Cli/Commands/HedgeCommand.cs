@@ -24,6 +24,7 @@ internal sealed class HedgeCommand : QuestionCommand
         ParseResult line, Model model, Panel data, FitOptions options, IProgress<FitProgress>? progress, CancellationToken cancellation)
     {
         Hedge hedge = model.Hedge(data, new() { Fit = options, Holdout = line.GetValue(holdout) }, progress, cancellation);
-        return new(hedge.Fit, hedge.Warnings, hedge.Summary, hedge.Tables, hedge.ToHtml, hedge.ToJson, hedge.WriteCsv);
+        FitDiagnostics? diagnostics = Diagnose(line, hedge.Fit);
+        return new(hedge.ToDocument(diagnostics), () => hedge.ToJson(diagnostics)) { Fit = hedge.Fit, WriteSeries = hedge.WriteCsv };
     }
 }

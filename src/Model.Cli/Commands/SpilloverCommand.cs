@@ -55,6 +55,7 @@ internal sealed class SpilloverCommand : QuestionCommand
             ResponseHorizon = line.GetValue(responseHorizon) ?? usual.ResponseHorizon,
         };
         Spillover study = model.Spillover(data, asked, progress, cancellation);
-        return new(study.Fit, study.Warnings, study.Summary, study.Tables, study.ToHtml, study.ToJson, study.WriteCsv);
+        FitDiagnostics? diagnostics = Diagnose(line, study.Fit);
+        return new(study.ToDocument(diagnostics), () => study.ToJson(diagnostics)) { Fit = study.Fit, WriteSeries = study.WriteCsv };
     }
 }

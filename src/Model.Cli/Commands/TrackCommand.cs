@@ -17,16 +17,15 @@ internal sealed class TrackCommand : ToolCommand
         Declare.Choice<StandardErrors>("--errors", "The kind of standard error. Default: robust.");
     private readonly Option<int?> threads =
         Declare.Count("--threads", "N", 1, "The most threads to use; the result is the same. Default: one for each processor.");
-    private readonly TablesOption tables = new();
-    private readonly Option<bool> json = Declare.Flag("--json", "Print one JSON document, with the whole path, in place of the table.");
-    private readonly Option<string?> series =
-        Declare.Text("--series", "OUT.csv", "Write each date's coefficient, band, innovation and variances.");
+    private readonly OutputOptions outputs = new(
+        "Print one JSON document, with the whole path, in place of the text.",
+        seriesHelp: "Write each date's coefficient, band, innovation and variances.");
 
     public TrackCommand()
         : base("track", "Follow a regression coefficient that drifts, under GARCH noise.")
     {
         dataOptions.AddTo(this);
-        foreach (var option in new Option[] { regressor, isFixed, level, errors, threads, json, series, tables.Option })
+        foreach (var option in (Option[])[regressor, isFixed, level, errors, threads, .. outputs.All])
             Add(option);
     }
 
@@ -38,9 +37,7 @@ internal sealed class TrackCommand : ToolCommand
 
     public override ExitStatus Run(ParseResult line, Terminal terminal, CancellationToken cancellation)
     {
-        var seriesFile = dataOptions.PrepareOutput(line, series);
-        var tablesFile = dataOptions.PrepareOutput(line, tables.Option);
-        Given.RefuseSameFile((series, seriesFile), (tables.Option, tablesFile));
+        var deliver = outputs.Prepare(line, terminal, dataOptions, [], cancellation);
         var options = new TrackingOptions
         {
             Fixed = line.GetValue(isFixed),
@@ -53,13 +50,7 @@ internal sealed class TrackCommand : ToolCommand
         var (y, x) = Pair(data, named?.FirstOrDefault());
         var fit = ProgressBar.While(terminal, progress => Tracking.Fit(data, y, x, options, progress, cancellation));
 
-        if (line.GetValue(json))
-            terminal.Output.WriteLine(fit.ToJson());
-        else
-            terminal.Output.WriteLine(fit.Summary().TrimEnd());
-        terminal.Warn(fit.Warnings);
-        seriesFile?.Write(fit.WriteCsv);
-        tables.Write(line, tablesFile, fit.Tables);
+        deliver(new(fit.ToDocument(), fit.ToJson) { WriteSeries = fit.WriteCsv });
         return fit.Converged ? ExitStatus.Success : ExitStatus.Untrusted;
     }
 

@@ -17,6 +17,9 @@ internal sealed class SavedModelOptions
 
     public FittedModel Load(ParseResult line) => model.Load(line);
 
+    /// <summary>The files that these options name, which no output may replace.</summary>
+    public string[] Inputs(ParseResult line) => [model.Path(line), .. new[] { line.GetValue(future) }.OfType<string>()];
+
     /// <summary>The regressors on the dates ahead; null where the model has none.</summary>
     public Panel? Future(ParseResult line, Terminal terminal, FittedModel loaded)
     {

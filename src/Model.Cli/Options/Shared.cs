@@ -14,9 +14,6 @@ internal static class Shared
         "--level", "P", "The probability that each interval covers its outcome. Default: 0.95.", "between 0 and 1, as 0.95 is",
         text => Declare.Finite(text) is > 0 and < 1 and var p ? p : null);
 
-    public static Option<string?> Report() =>
-        Declare.Text("--report", "OUT.html", "Write one self-contained page with the equations, tables and charts.");
-
     public static Option<BekkMaximum?> Maximum() => Declare.Choice<BekkMaximum>(
         "--maximum", "Which of a full BEKK's maxima: the highest, or the highest whose B does not oscillate. Default: highest.");
 

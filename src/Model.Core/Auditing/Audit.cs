@@ -71,6 +71,9 @@ public sealed record Audit
     /// <summary>The notes of the data that it was audited on.</summary>
     internal ValueArray<string> DataNotes { get; init; }
 
+    /// <summary>What the reader of the data warned of.</summary>
+    internal ValueArray<string> DataWarnings { get; init; }
+
     /// <summary>The best refit in the layout of the typed values: in their units, with their signs, and transposed if they are.</summary>
     internal ValueArray<ParameterEstimate> Counterparts { get; init; }
 }

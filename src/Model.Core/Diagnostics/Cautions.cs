@@ -81,13 +81,6 @@ internal static class Cautions
                 + "autocorrelated, under which this test rejects too often. Model the variance in both.");
     }
 
-    /// <summary>The cautions of these tests, less those that another repeats.</summary>
-    public static IEnumerable<string> Distinct(IEnumerable<TestResult?> tests)
-    {
-        string[] all = [.. tests.Select(test => test?.Caution).OfType<string>().Distinct()];
-        return all.Where(caution => !all.Any(other => other != caution && other.Contains(caution, StringComparison.Ordinal)));
-    }
-
     /// <summary>
     /// Whether a series is autocorrelated enough to disturb the tests of its squares. The squares of a normal series have the
     /// autocorrelations ρ², which add T Σ ρ⁴ to the mean of their statistic.

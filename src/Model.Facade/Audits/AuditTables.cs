@@ -1,6 +1,6 @@
 namespace Mgarch;
 
-/// <summary>The tables of an audit, for its text and its report alike. Each is null where it would be empty.</summary>
+/// <summary>The tables of an audit. One that does not apply has no rows.</summary>
 internal static class AuditTables
 {
     /// <summary>The typed estimates beside the best refit's, under the conventions that were found.</summary>
@@ -19,12 +19,12 @@ internal static class AuditTables
         int decimals = printed.Count == 0 ? int.MaxValue : 2 + model.Parameters.Max(p => model.Digits.Of(p.Value).Decimals);
         Cell Digits(double? value) => decimals is >= 0 and <= 12 ? Cell.Fixed(value, decimals)
             : value is null ? Cell.Number(null)
-            : Cell.Instead(Invariant($"{value:0.000000e+00}"));
+            : Cell.Written(Invariant($"{value:0.000000e+00}"));
         var rows = model.Parameters.Select<Parameter, Cell[]>((p, k) =>
         [
             p.Symbol.Name(model.Columns),
-            Cell.Instead(model.Digits.Of(p.Value).Text.Replace('E', 'e')),
-            .. printed.Count > 0 ? [Cell.Instead(printed[k].Unit == 0 ? "exact" : Invariant($"{printed[k].Unit:g1}"))] : Only<Cell>(false),
+            Cell.Written(model.Digits.Of(p.Value).Text.Replace('E', 'e')),
+            .. printed.Count > 0 ? [Cell.Written(printed[k].Unit == 0 ? "exact" : Invariant($"{printed[k].Unit:g1}"))] : Only<Cell>(false),
             .. hasValid ? [Digits(printed[k].Valid)] : Only<Cell>(false),
             .. refit.Count > 0
                 ? [Digits(refit[k].Estimate), Digits(refit[k].StandardError), IsWithin(refit[k].Estimate - p.Value, k)]
@@ -43,7 +43,20 @@ internal static class AuditTables
         }
     }
 
-    public static ResultTable? Reported(Audit audit)
+    /// <summary>The slope of the log-likelihood at each given value, beside the best refit.</summary>
+    public static ResultTable Gradient(LikelihoodCheck check) => new(
+        "The given values, against the best refit",
+        ["Parameter", "Given", "Gradient", "Best refit", "Std. error"],
+        from given in check.Gradient
+        let refit = check.Refit.FirstOrDefault(estimate => estimate.Name == given.Name)
+        let slope = Cell.Fixed(given.Slope) with { Text = Invariant($"{given.Slope:g4}") }
+        select new[] { given.Name, Cell.Number(given.Value), slope, Cell.Number(refit?.Estimate), Cell.Number(refit?.StandardError) });
+
+    public static ResultTable Square(string title, Matrix matrix, ValueArray<string> series) => new(
+        title, ["Series", .. series],
+        series.Select<string, Cell[]>((name, i) => [name, .. matrix.Row(i).Select(entry => Cell.Number(entry))]));
+
+    public static ResultTable Reported(Audit audit)
     {
         var entries = audit.Model!.Reported.Entries;
         bool isOnData = audit.Counterparts.Count > 0;
@@ -59,15 +72,15 @@ internal static class AuditTables
                 false => "no",
                 null => "",
             };
-            return [figure.Label, Cell.Instead(entry.Number.Text), Beside(entry, figure.Computed), verdict, figure.Note ?? ""];
+            return [figure.Label, Cell.Written(entry.Number.Text), Beside(entry, figure.Computed), verdict, figure.Note ?? ""];
         });
-        return shown.Length == 0 ? null : new(
+        return new(
             isOnData ? "The paper's table, against the data" : "The paper's table, against itself",
             ["Figure", "Printed", isOnData ? "Computed" : "Implied", "Agrees", shown.Any(figure => figure.Note is not null) ? "Note" : ""],
             rows);
     }
 
-    public static ResultTable? Changes(Audit audit) => audit.Changes.Count == 0 ? null : new(
+    public static ResultTable Changes(Audit audit) => new(
         "Conclusions that change at the higher maximum",
         ["What", "Of", "In the paper", "At the maximum"],
         audit.Changes.Select<ChangedConclusion, Cell[]>(change => [change.Kind, change.Subject, change.Printed, change.AtMaximum]),
@@ -100,7 +113,7 @@ internal static class AuditTables
     {
         _ when value is null => Cell.Number(null),
         { Unit: 0 } => Cell.Fixed(value, 0),
-        _ when entry.Number.Text.Contains('e', StringComparison.OrdinalIgnoreCase) => Cell.Instead(Invariant($"{value:0.00000e+00}")),
+        _ when entry.Number.Text.Contains('e', StringComparison.OrdinalIgnoreCase) => Cell.Written(Invariant($"{value:0.00000e+00}")),
         _ => Cell.Fixed(value, Math.Clamp(entry.Number.Decimals, 0, 13) + 2),
     };
 }

@@ -10,7 +10,8 @@ public sealed class Backtest
         Panel data, ValueArray<string> series, BacktestOptions options, ValueArray<BacktestWindow> windows,
         ValueArray<BacktestForecast> forecasts, IEnumerable<string> notes)
     {
-        (Series, Options, Windows, Forecasts, DataNotes) = (series, options, windows, forecasts, data.Notes);
+        (Series, Options, Windows, Forecasts) = (series, options, windows, forecasts);
+        (DataNotes, DataWarnings) = (data.Notes, data.Warnings);
         Transformation = data.HasEstimatedLambda && data.Transforms is [BoxCox, .. var rest]
             ? string.Join(", ", ["Box-Cox with each window's own λ", .. rest.Map(transform => transform.Description)])
             : data.Transformation;
@@ -35,6 +36,8 @@ public sealed class Backtest
     public ValueArray<string> Series { get; }
 
     internal ValueArray<string> DataNotes { get; }
+
+    internal ValueArray<string> DataWarnings { get; }
 
     /// <summary>The options used, with the window filled in.</summary>
     public BacktestOptions Options { get; }
@@ -65,8 +68,11 @@ public sealed class Backtest
 
     internal string Transformation { get; }
 
-    /// <summary>The scores and the tests, as plain text.</summary>
-    public string Summary() => BacktestSummary.Of(this);
+    /// <summary>The scores, the tests and the warnings, as plain text.</summary>
+    public string Summary() => this.ToDocument().ToString();
+
+    /// <inheritdoc cref="Study.ToHtml"/>
+    public string ToHtml(CancellationToken cancellation = default) => this.ToDocument().ToHtml(cancellation);
 
     /// <inheritdoc cref="Summary"/>
     public override string ToString() => Summary();

@@ -68,8 +68,11 @@ public sealed class DataDescription
     /// <summary>Why something is unavailable.</summary>
     public ValueArray<string> Warnings { get; }
 
-    /// <summary>The tables, as plain text.</summary>
-    public string Summary() => DiagnosticTables.Of(this);
+    /// <summary>The tables and the warnings, as plain text.</summary>
+    public string Summary() => this.ToDocument().ToString();
+
+    /// <inheritdoc cref="Study.ToHtml"/>
+    public string ToHtml(CancellationToken cancellation = default) => this.ToDocument().ToHtml(cancellation);
 
     /// <inheritdoc cref="Summary"/>
     public override string ToString() => Summary();

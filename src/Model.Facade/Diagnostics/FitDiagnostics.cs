@@ -6,6 +6,7 @@ public sealed class FitDiagnostics
     internal FitDiagnostics(Estimate estimate, Panel data, StartUp startUp, int? lags)
     {
         Require.TestLags(lags);
+        RequestedLags = lags;
         var gaps = new Unavailable();
         var tests = new ResidualTests(estimate, data, startUp, lags);
         Residuals = tests.Residuals;
@@ -33,11 +34,11 @@ public sealed class FitDiagnostics
     /// <summary>Why a test is unavailable.</summary>
     public ValueArray<string> Warnings { get; }
 
-    /// <summary>The tables of tests, as plain text.</summary>
-    public string Summary() => string.Join('\n',
-        DiagnosticTables.PValues("Standardised residuals", Series),
-        DiagnosticTables.OfVariances(this),
-        DiagnosticTables.Joint(Portmanteau, ConstantCorrelation));
+    /// <summary>The lags that the caller asked for; null for the usual ones.</summary>
+    internal int? RequestedLags { get; }
+
+    /// <summary>The tables of tests and the warnings, as plain text.</summary>
+    public string Summary() => TextRenderer.Render(ResidualDocument.Describe(this));
 
     /// <inheritdoc cref="Summary"/>
     public override string ToString() => Summary();

@@ -34,15 +34,8 @@ internal static class DescriptionJson
         json.WriteFigure("maximum", series.Maximum);
         json.WriteFigure("skewness", series.Skewness);
         json.WriteFigure("kurtosis", series.Kurtosis);
-        json.WriteTest("adf", series.Adf);
-        json.WriteTest("kpss", series.Kpss);
-        json.WriteTest("jarqueBera", series.JarqueBera);
-        json.WriteTest("ljungBox", series.LjungBox);
-        json.WriteTest("ljungBoxSquares", series.LjungBoxSquares);
-        json.WriteTest("archLm", series.ArchLm);
-        json.WriteTest("archF", series.ArchF);
-        json.WriteTest("signBias", series.SignBias);
-        json.WriteTest("varianceBreak", series.VarianceBreak);
+        foreach (SeriesTestKind kind in SeriesTestKind.All)
+            json.WriteTest(kind.Key, kind.ResultIn(series));
         json.WriteString("breakDate", series.BreakDate);
         json.WriteArray("acf", series.Acf, value => json.WriteFigureValue(value));
         json.WriteArray("pacf", series.Pacf, value => json.WriteFigureValue(value));

@@ -23,7 +23,7 @@ internal static class FitJson
         json.WriteBoolean("converged", fit.Converged);
         json.WriteFigure("logLikelihood", fit.LogLikelihood);
         json.WriteBoolean("composite", fit.IsComposite);
-        json.WriteString("likelihoodCaution", FitSummary.LikelihoodCaution(fit));
+        json.WriteString("likelihoodCaution", FitFacts.LikelihoodCaution(fit));
         json.WriteFlag("oscillates", fit.Oscillates);
         json.WriteFigure("regularShortfall", fit.RegularShortfall);
         json.WriteFigure("persistence", fit.Persistence);

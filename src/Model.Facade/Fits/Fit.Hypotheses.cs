@@ -4,9 +4,11 @@ namespace Mgarch;
 public sealed partial class Fit
 {
     private readonly Lazy<ValueArray<PersistenceEstimate>> persistences;
+    private readonly Lazy<ValueArray<HypothesisTest>> tests;
+    private readonly Lazy<ValueArray<ParameterEstimate>> impliedVech;
 
     /// <summary>The Wald tests of <see cref="FitOptions.Hypotheses"/>.</summary>
-    public ValueArray<HypothesisTest> Tests => Options.Hypotheses.Map(Test);
+    public ValueArray<HypothesisTest> Tests => tests.Value;
 
     /// <summary>The persistence and the half-life of each recursion, with their standard errors.</summary>
     public ValueArray<PersistenceEstimate> Persistences => persistences.Value;
@@ -67,7 +69,7 @@ public sealed partial class Fit
     {
         Require.That(Form.Covariance.Search.SquaresItsCoefficients,
             $"{Form.Covariance.Description} implies no other VECH coefficients. Ask for them of a BEKK.");
-        return Core.ImpliedVech.Estimates(Estimate);
+        return impliedVech.Value;
     }
 
     private Func<ValueArray<double>, ValueArray<double>> OfValues(

@@ -10,6 +10,8 @@ public sealed partial class Fit
         (Estimate, Data) = (estimate, data);
         Options = options with { Method = estimate.Method, StandardErrors = estimate.Errors, Fixed = estimate.Fixed, Remembered = [] };
         persistences = new(() => PersistenceEstimate.ForEachPart(estimate));
+        tests = new(() => Options.Hypotheses.Map(Test));
+        impliedVech = new(() => Core.ImpliedVech.Estimates(estimate));
         model = new(() =>
         {
             var values = new ModelWithState(
@@ -162,10 +164,10 @@ public sealed partial class Fit
     /// <param name="lags">The lags to test, as in <see cref="Diagnose"/>.</param>
     /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
     public string ToHtml(int? lags = null, CancellationToken cancellation = default) =>
-        Report.HtmlReport.Of(() => Report.Subject.Of(this, Diagnose(lags), lags, cancellation), cancellation);
+        this.ToDocument(Diagnose(lags)).ToHtml(cancellation);
 
-    /// <summary>The table of results, as plain text.</summary>
-    public string Summary() => FitSummary.Of(this);
+    /// <summary>The estimates and the warnings, as plain text.</summary>
+    public string Summary() => TextRenderer.Render(FitDocument.Describe(this, diagnostics: null));
 
     /// <inheritdoc cref="Summary"/>
     public override string ToString() => Summary();

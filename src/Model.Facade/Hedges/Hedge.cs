@@ -19,21 +19,19 @@ public sealed class Hedge
     public ValueArray<string> Warnings { get; }
 
     /// <summary>What was found, in plain words.</summary>
-    public ValueArray<Decision> Findings => HedgeSummary.Findings(this);
+    public ValueArray<Decision> Findings => HedgeWords.Findings(this);
 
-    /// <summary>The findings and their tables, as plain text.</summary>
-    public string Summary() => string.Join<object>('\n', [FitSummary.Heading(Fit), TextTable.OfSteps(Findings), .. Tables()]);
+    /// <summary>The findings, their tables and the warnings, as plain text.</summary>
+    public string Summary() => this.ToDocument().ToString();
 
     /// <summary>The ratios, the weights and their effectiveness, to write as Markdown, LaTeX or CSV.</summary>
-    public IReadOnlyList<ResultTable> Tables() =>
-    [
-        .. new[] { HedgeSummary.Ratios(this), HedgeSummary.Weights(this), HedgeSummary.Effectiveness(this), ResultTables.Tests(Fit) }
-            .OfType<ResultTable>(),
-    ];
+    public IReadOnlyList<ResultTable> Tables() => ResultTables.Warned(
+        HedgeDocument.Describe(this, null),
+        HedgeTables.Ratios(this), HedgeTables.Weights(this), HedgeTables.Effectiveness(this), ResultTables.IfAny(FitTables.Wald(Fit)));
 
     /// <summary>The report that the tool writes: one HTML page that needs nothing outside itself.</summary>
     /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
-    public string ToHtml(CancellationToken cancellation = default) => Report.HedgeReport.Of(this, cancellation);
+    public string ToHtml(CancellationToken cancellation = default) => this.ToDocument().ToHtml(cancellation);
 
     /// <inheritdoc cref="Summary"/>
     public override string ToString() => Summary();

@@ -160,7 +160,11 @@ public sealed partial record FittedModel
     {
         ArgumentNullException.ThrowIfNull(data);
         var runner = new Runner(Environment.ProcessorCount, progress, cancellation);
-        return DataAuditor.Run(Contents, data, method, runner, maximum).OrThrow() with { DataNotes = data.Notes };
+        return DataAuditor.Run(Contents, data, method, runner, maximum).OrThrow() with
+        {
+            DataNotes = data.Notes,
+            DataWarnings = data.Warnings,
+        };
     }
 
     /// <summary>

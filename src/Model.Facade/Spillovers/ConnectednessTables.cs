@@ -35,8 +35,8 @@ internal sealed class ConnectednessTables(Spillover study, Connectedness whole, 
         return new(title, ["Series", .. names, "From others"],
             [
                 .. names.Select((name, i) => Row(name, [.. whole.Table.Row(i), from[i]])),
-                [.. Row("To others", to), Cell.Instead("")],
-                [.. Row("Net", net), Cell.Instead("")],
+                [.. Row("To others", to), Cell.Blank],
+                [.. Row("Net", net), Cell.Blank],
             ],
             "Each row divides one series' forecast error variance among the shocks to the columns' series (Diebold and Yilmaz, 2012).");
     }

@@ -41,15 +41,19 @@ public sealed class Spillover
     /// <summary>The best model without spillover, where the fitted form has tests of its own.</summary>
     internal Rival? Rival { get; init; }
 
-    /// <summary>The findings and their tables, as plain text.</summary>
-    public string Summary() => string.Join<object>('\n', [FitSummary.Heading(Fit), TextTable.OfSteps(Findings), .. Tables()]);
+    /// <summary>The findings, their tables and the warnings, as plain text.</summary>
+    public string Summary() => this.ToDocument().ToString();
 
     /// <summary>The tests, the connectedness and the response, to write as Markdown, LaTeX or CSV.</summary>
-    public IReadOnlyList<ResultTable> Tables() => SpilloverTables.Of(this);
+    public IReadOnlyList<ResultTable> Tables() => ResultTables.Warned(SpilloverDocument.Describe(this, null),
+    [
+        SpilloverTables.Mean(this), SpilloverTables.Scores(this), SpilloverTables.OfForm(this), .. ConnectednessTables.OfSeries(this),
+        .. ConnectednessTables.OfVariances(this), SpilloverTables.Response(this), ResultTables.IfAny(FitTables.Wald(Fit)),
+    ]);
 
     /// <summary>The report that the tool writes: one HTML page that needs nothing outside itself.</summary>
     /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
-    public string ToHtml(CancellationToken cancellation = default) => Report.SpilloverReport.Of(this, cancellation);
+    public string ToHtml(CancellationToken cancellation = default) => this.ToDocument().ToHtml(cancellation);
 
     /// <inheritdoc cref="Summary"/>
     public override string ToString() => Summary();

@@ -6,16 +6,6 @@ internal static class SpilloverTables
     /// <summary>The steps of a response that are shown before its last.</summary>
     private static readonly int[] StepsShown = [1, 5, 20];
 
-    public static IReadOnlyList<ResultTable> Of(Spillover study)
-    {
-        ResultTable?[] tables =
-        [
-            Mean(study), Scores(study), OfForm(study), .. ConnectednessTables.OfSeries(study), .. ConnectednessTables.OfVariances(study),
-            Response(study), ResultTables.Tests(study.Fit),
-        ];
-        return [.. tables.OfType<ResultTable>()];
-    }
-
     public static ResultTable? Mean(Spillover study) => study.Directions.All(each => each.Mean is null) ? null : new(
         "Granger causality in the mean: Wald tests",
         ["From", "To", "Statistic", "df", "P-value"],
@@ -64,7 +54,7 @@ internal static class SpilloverTables
                 row.Direction.From, row.Direction.To, row.Channel, Cell.Fixed(row.Tests.Wald.DegreesOfFreedom, 0),
                 .. from column in columns
                    let test = column.Test(row.Tests)
-                   select test is null ? Cell.Instead("") : column.IsStatistic ? Cell.Fixed(test.Statistic) : PValue(test),
+                   select test is null ? Cell.Blank : column.IsStatistic ? Cell.Fixed(test.Statistic) : PValue(test),
             ]),
             Reading(study));
     }
@@ -100,7 +90,7 @@ internal static class SpilloverTables
 
     private static string Reading(Spillover study) =>
         "These tests hold only if the data follow the fitted form. "
-        + $"Wald is the test with {FitSummary.Of(study.Fit.Options.StandardErrors).Split(' ')[0]} standard errors"
+        + $"Wald is the test with {FitFacts.Errors(study.Fit.Options.StandardErrors).Split(' ')[0]} standard errors"
         + $"{SpilloverWords.Leniency(study)}."
         + (study.Options.Refits
             ? " LR is the likelihood ratio of a refit. Its plain p-value is far too small if the errors have heavier tails than the "

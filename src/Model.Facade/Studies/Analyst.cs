@@ -54,7 +54,11 @@ internal sealed class Analyst(StudyOptions options, IProgress<FitProgress>? prog
             Diagnostics = diagnostics,
             Forecast = forecast,
             Holdout = holdout,
-            Warnings = [.. ties.Union(fit.Warnings).Union(diagnostics.Warnings).Union(forecast?.Warnings ?? []).Union(data.Warnings)],
+            Warnings =
+            [
+                .. ties.Union(fit.Warnings).Union(diagnostics.Warnings).Union(forecast?.Warnings ?? []).Union(data.Warnings)
+                    .Union(options.Future?.Warnings ?? []),
+            ],
         };
     }
 

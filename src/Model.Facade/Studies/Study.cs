@@ -57,12 +57,12 @@ public sealed class Study
         return new Analyst(options ?? new(), progress, cancellation).Study(data);
     }
 
-    /// <summary>The decisions and the tables, as plain text.</summary>
-    public string Summary() => StudySummary.Of(this);
+    /// <summary>The decisions, the tables and the warnings, as plain text.</summary>
+    public string Summary() => this.ToDocument().ToString();
 
     /// <summary>The report that the tool writes: one HTML page that needs nothing outside itself.</summary>
     /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
-    public string ToHtml(CancellationToken cancellation = default) => Report.HtmlReport.Of(() => Report.Subject.Of(this), cancellation);
+    public string ToHtml(CancellationToken cancellation = default) => this.ToDocument().ToHtml(cancellation);
 
     /// <inheritdoc cref="Summary"/>
     public override string ToString() => Summary();

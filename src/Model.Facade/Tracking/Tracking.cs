@@ -100,7 +100,10 @@ public sealed class Tracking
     }
 
     /// <inheritdoc cref="Mgarch.Fit.Summary"/>
-    public string Summary() => TrackingSummary.Of(this);
+    public string Summary() => this.ToDocument().ToString();
+
+    /// <inheritdoc cref="Study.ToHtml"/>
+    public string ToHtml(CancellationToken cancellation = default) => this.ToDocument().ToHtml(cancellation);
 
     /// <inheritdoc cref="Summary"/>
     public override string ToString() => Summary();

@@ -9,14 +9,19 @@ namespace Mgarch.EndToEnd;
 public sealed class Snippets
 {
     [Fact]
-    public void The_readme()
+    public void The_readme_and_the_reports()
     {
         Panel returns = Table.Read("samples/eustocks.csv").LogReturns().InPercent();
         Fit fit = new Model(Mean.Constant(), Variance.Dcc()).Fit(returns);   // or a double[] or double[,]
         Console.WriteLine(fit.Summary());
         Console.WriteLine(fit.Forecast(horizon: 5).Summary());
 
+        ResultDocument document = fit.ToDocument();
+        string page = document.ToHtml(), paper = document.Compact().ToLatex();
+        string estimates = fit.CompactTable().ToMarkdown();
+
         Assert.True(fit.Converged);
+        Assert.All([page, paper, estimates], text => Assert.Contains("0.0684", text));
     }
 
     [Fact]

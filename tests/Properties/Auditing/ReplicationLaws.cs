@@ -72,7 +72,7 @@ public sealed partial class ReplicationLaws
             var valid = audit.Rounding.Parameters.Map(parameter => parameter.Valid.Value);
             Assert.True(printed.WithParameters(valid).GuaranteesPositiveDefiniteness);
             Assert.Equal(printed.Values, valid, (left, right) => Math.Abs(left - right) <= 1e-4);
-            Assert.StartsWith("A valid model rounds to the printed one", audit.Summary());
+            Assert.Matches("^Rounding +A valid model rounds to the printed one", audit.Summary());
         }
     }
 

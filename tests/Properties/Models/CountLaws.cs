@@ -65,7 +65,7 @@ public sealed class CountLaws
         // The coefficients, the three means, and the six entries of Σ.
         Assert.Equal([9 + 3 + 6, 3 + 3 + 6, 9 + 6], fits.Select(fit => fit.ParameterCount));
         Close.Numbers(-2 * fits[0].LogLikelihood + 2 * 18, fits[0].Aic.Value);
-        Assert.Contains("18 (with the series' means)", fits[0].Summary());
+        Assert.Matches(@"(?s)Parameters +18\n.*The count of parameters includes the series' means\.", fits[0].Summary());
     }
 
     [Fact]

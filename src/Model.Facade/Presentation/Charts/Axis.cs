@@ -44,6 +44,11 @@ internal sealed record Axis(double Least, double Most, IReadOnlyList<(double At,
         int Count(double s) => Math.Max(0, (int)(Math.Floor(most / s) - Math.Ceiling(least / s)) + 1);
     }
 
+    /// <summary>The steps of a forecast, with the first at 0.</summary>
+    public static Axis Steps(int steps, int pixels) => new(
+        steps == 1 ? -1 : 0, steps - 1,
+        [.. Between(1, Math.Max(steps, 2), pixels / 75, finest: 1).Ticks.Select(tick => (tick.At - 1, $"step {tick.Label}"))]);
+
     public static Axis Time(Panel rows, int pixels) => Time(rows.Dates, rows.Rows, rows.FirstRow, pixels);
 
     /// <summary>

@@ -8,11 +8,20 @@ internal static class Figures
 
     public const int Gap = 12;
 
+    /// <summary>More small charts than this no longer fit a printed page. The tables still hold every series.</summary>
+    private const int MostCharted = 30;
+
+    /// <summary>How many of so many series, from the first, get charts of their own.</summary>
+    public static int Charted(int series) => Math.Min(series, MostCharted);
+
+    /// <summary>The end of a caption, which says what is not drawn.</summary>
+    public static string Omitted(int series) => series > MostCharted ? $" The first {MostCharted} of the {series} series are drawn." : "";
+
     /// <summary>The size of each of so many charts over time.</summary>
     public static Size Wide(int count) => count switch { 1 => new(1, 190), <= 3 => new(1, 115), <= 8 => new(2, 115), _ => new(3, 84) };
 
     /// <summary>A figure of up to half a page is printed whole, and a taller one may break between its rows.</summary>
-    public static Html Of(string title, string caption, Size size, IEnumerable<Html> charts)
+    public static Html Draw(string title, string caption, Size size, IEnumerable<Html> charts)
     {
         Html[] panels = [.. charts];
         Html whole = Html.If(panels.Length * size.Height <= 400 * size.Columns, $" class=whole");

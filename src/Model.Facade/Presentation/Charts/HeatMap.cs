@@ -11,7 +11,7 @@ internal static class HeatMap
     /// <param name="columns">The names of the columns.</param>
     /// <param name="entry">An entry and whether to stress it, or null for an empty cell.</param>
     /// <param name="deepest">The size of the deepest shade, where the caption explains the shades and each entry has its own label.</param>
-    public static Html Of(
+    public static Html Draw(
         Html title, string caption, IReadOnlyList<string> rows, IReadOnlyList<string> columns, Func<int, int, Entry?> entry,
         double? deepest = null)
     {

@@ -12,7 +12,7 @@ internal static class Network
     /// <param name="size">Its size on the page.</param>
     /// <param name="names">The series.</param>
     /// <param name="test">That of no effect from the first series to the second; null where there is none.</param>
-    public static Html Of(string title, Size size, ValueArray<string> names, Func<int, int, HypothesisTest?> test)
+    public static Html Draw(string title, Size size, ValueArray<string> names, Func<int, int, HypothesisTest?> test)
     {
         Point[] nodes = Arrays.Generate(names.Count, i => Place(size, i, names.Count));
         Html arrows = Html.Times(names.Count, from => Html.Times(names.Count, to =>

@@ -2,7 +2,7 @@ using Mgarch.Report;
 
 namespace Mgarch;
 
-/// <summary>One piece of a ResultDocument. A table converts to a block.</summary>
+/// <summary>One piece of a <see cref="ResultDocument"/>. A table converts to a block.</summary>
 internal abstract record Block
 {
     public static implicit operator Block(ResultTable table) => new TableBlock(table);
@@ -47,7 +47,7 @@ internal sealed record Layouts(ResultTable Whole) : Block
     /// <summary>A layout for the HTML page alone, which may draw a matrix in place of its rows.</summary>
     public Func<IEnumerable<Block>>? OnPage { get; init; }
 
-    /// <summary>The layout of ResultDocument.Compact, in every medium.</summary>
+    /// <summary>The layout of <see cref="ResultDocument.Compact"/>, in every medium.</summary>
     public Func<IEnumerable<Block>>? Compact { get; init; }
 }
 

@@ -26,6 +26,9 @@ internal sealed record Cell(string Text, double? Value = null, CellKind Kind = C
     /// <summary>What stands in brackets under the figure, such as its standard error.</summary>
     public Cell? Bracketed { get; init; }
 
+    /// <summary>Whether this is such a figure on a line of its own. Its text then opens the bracket, and a renderer closes it.</summary>
+    public bool IsInBrackets { get; init; }
+
     /// <summary>For the name of a test, its null hypothesis, which is shown where there is room.</summary>
     public string? Hypothesis { get; init; }
 
@@ -55,6 +58,10 @@ internal sealed record Cell(string Text, double? Value = null, CellKind Kind = C
         new(Words.Probability(value), Finite(value), CellKind.PValue) { Caution = caution };
 
     public static Cell PValue(TestResult? test) => PValue(test?.PValue, test?.Caution);
+
+    /// <summary>A figure with just these digits, as a paper printed them. Words that are no number have no value.</summary>
+    public static Cell Written(string digits) =>
+        new(digits, double.TryParse(digits, CultureInfo.InvariantCulture, out double value) ? Finite(value) : null, CellKind.Figure);
 
     /// <summary>Words in the place of a figure.</summary>
     public static Cell Instead(string words) => new(words, null, CellKind.Figure);

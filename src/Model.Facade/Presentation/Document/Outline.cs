@@ -1,6 +1,6 @@
 namespace Mgarch;
 
-/// <summary>The contents of a ResultDocument, and their arrangement for each medium.</summary>
+/// <summary>The contents of a <see cref="ResultDocument"/>, and their arrangement for each medium.</summary>
 /// <param name="Subject">The start of the title, which the series complete.</param>
 /// <param name="Series">The names of the series.</param>
 /// <param name="Sections">Makes the sections. The token ends the long work that only the charts need.</param>
@@ -41,7 +41,8 @@ internal sealed record Outline(string Subject, ValueArray<string> Series, Func<C
         return [.. all.Where(section => section.Blocks.Any())];
     }
 
-    private static Section Listed(string title, ValueArray<string> items) => new(title, items.Count == 0 ? [] : [new Bullets(title, items)]);
+    private static Section Listed(string title, ValueArray<string> items) =>
+        new(title, items.Count == 0 ? [] : [new Bullets(title, items)]);
 
     private IEnumerable<Block> Arranged(IEnumerable<Block> blocks, Medium medium) => blocks.SelectMany(block => block switch
     {
@@ -68,7 +69,8 @@ internal sealed record Outline(string Subject, ValueArray<string> Series, Func<C
     /// <summary>The notes of a table, less those that the blocks in its place have already.</summary>
     private static Block[] NotesOf(ResultTable table, Block[] shown)
     {
-        var said = shown.OfType<TableBlock>().SelectMany(block => block.Table.Notes);
+        var said = shown.OfType<TableBlock>().SelectMany(block => block.Table.Notes)
+            .Concat(shown.OfType<TableNotes>().SelectMany(block => block.Notes));
         ValueArray<string> unsaid = [.. table.Notes.Except(said)];
         return unsaid.Count == 0 ? [] : [new TableNotes(table.Title, unsaid)];
     }

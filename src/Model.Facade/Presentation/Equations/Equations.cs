@@ -3,7 +3,7 @@ namespace Mgarch.Report;
 /// <summary>The fitted model as equations with their numbers.</summary>
 internal static class Equations
 {
-    public static Html Of(Fit fit)
+    public static Html Draw(Fit fit)
     {
         var (mean, covariance, errors) = fit.Form;
         var notation = new Notation(fit.Series);

@@ -42,7 +42,7 @@ internal static class MeanEquations
             Html equations = Write("u", general, i =>
                 [.. terms.Select(t => (t.Diagonal[i], notation.Of(t.Order == 0 ? t.Of : $"({t.Of})", i, t.Lag)))]);
             Html centres = Html.Join(", ", names.Select<string, Html>((name, i) => $"{name}&nbsp;{Typeset.Number(model.Centre[i])}"));
-            var weights = model.Weights.Select((w, l) => HeatMap.Of(
+            var weights = model.Weights.Select((w, l) => HeatMap.Draw(
                 $"Spatial weights {Weights(l + 1)}", "Each row weighs one location's neighbours.", names, names,
                 (i, j) => w[i, j] == 0 ? null : new(w[i, j])));
             string diagonal = model.Theta.Count > 0 ? "Φ and Θ" : "Φ";

@@ -47,7 +47,8 @@ internal static partial class MarkdownRenderer
     /// <summary>A sentence may begin with a name, which must not start a heading or a list.</summary>
     private static string Sentences(string text) => (text is ['#' or '-' or '+', ..] ? @"\" : "") + Escape(text) + "\n";
 
-    private static string Entry(Cell cell) => (cell.IsBest ? $"**{Escape(cell.Text)}**" : Escape(cell.Text)) + Escape(PlainCells.Marks(cell));
+    private static string Entry(Cell cell) =>
+        (cell.IsBest ? $"**{Escape(cell.Text)}**" : Escape(cell.Text)) + Escape(PlainCells.Marks(cell));
 
     private static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n";
 

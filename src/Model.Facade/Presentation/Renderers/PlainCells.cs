@@ -3,8 +3,8 @@ namespace Mgarch;
 /// <summary>What the renderers that write rows of text have in common.</summary>
 internal static class PlainCells
 {
-    /// <summary>The stars and the dagger that follow a figure.</summary>
-    public static string Marks(Cell cell) => new string('*', cell.Stars) + (cell.Caution is null ? "" : "†");
+    /// <summary>What hangs past the last digit of a figure: a closing bracket, or its stars and its dagger.</summary>
+    public static string Marks(Cell cell) => cell.IsInBrackets ? ")" : new string('*', cell.Stars) + (cell.Caution is null ? "" : "†");
 
     /// <summary>A row, and below it a row of its bracketed figures if it has any.</summary>
     public static Cell[][] Lines(Cell[] row) =>
@@ -14,5 +14,6 @@ internal static class PlainCells
     public static bool IsWide(char letter) => letter is (>= '\u1100' and <= '\u115F') or (>= '\u2E80' and <= '\uA4CF')
         or (>= '\uAC00' and <= '\uD7A3') or (>= '\uF900' and <= '\uFAFF') or (>= '\uFF01' and <= '\uFF60');
 
-    private static Cell InBrackets(Cell cell) => cell.Bracketed is { } inner ? inner with { Text = $"({inner.Text})" } : "";
+    private static Cell InBrackets(Cell cell) =>
+        cell.Bracketed is { } inner ? inner with { Text = "(" + inner.Text, IsInBrackets = true } : "";
 }

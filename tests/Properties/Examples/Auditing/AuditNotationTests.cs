@@ -76,7 +76,7 @@ public sealed class AuditNotationTests
 
         Audit audit = Typed(fit, _ => new Gjr(own.Omega, [own.Alpha[0] + own.Gamma[0]], [-own.Gamma[0]], own.Beta)).Audit(data);
 
-        Assert.StartsWith("The paper is reproduced if GJR's gamma is added after a positive shock.", audit.Summary());
+        Assert.Matches(@"^Conventions +The paper is reproduced if GJR's gamma is added after a positive shock\.", audit.Summary());
     }
 
     [Fact]

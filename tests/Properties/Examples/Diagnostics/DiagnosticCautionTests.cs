@@ -12,7 +12,9 @@ public sealed class DiagnosticCautionTests
     {
         TestResult With(string caution) => Calm with { Caution = caution };
 
-        Assert.Equal(["A. B.", "C."], Cautions.Distinct([With("A."), null, With("A. B."), Calm, With("C."), With("C.")]));
+        TestResult[] tests = [With("A."), null, With("A. B."), Calm, With("C."), With("C.")];
+
+        Assert.Equal(["† A. B.", "† C."], new ResultTable("Tests", ["p"], tests.Select(test => new[] { Cell.PValue(test) })).Notes);
     }
 
     [Fact]

@@ -131,7 +131,7 @@ public sealed class SearchFitTests
         Assert.Equal(0.04, fit["a1"].Estimate, 0.006);
         Assert.Equal(0.9, fit["b1"].Estimate, 0.02);
         Assert.Null(fit.Sbc);
-        Assert.Contains("composite: not comparable", fit.Summary());
+        Assert.Contains("composite: it is not comparable", fit.Summary());
         Assert.All(PairsKernel.Pairs(70).SelectMany(pair => new[] { pair.Row, pair.Column }).CountBy(i => i), each =>
             Assert.Equal(56, each.Value));
     }

@@ -13,24 +13,9 @@ internal sealed class Html(int literalLength, int formattedCount)
 {
     private readonly StringBuilder markup = new(literalLength + 8 * formattedCount);
 
-    /// <summary>The figures that wait for their column's format, each with its place in the markup.</summary>
-    private readonly List<(int Place, double Value)> figures = [];
-
     public static Html Empty => $"";
 
-    public bool IsEmpty => markup.Length + figures.Count == 0;
-
-    public IEnumerable<double> Figures => figures.Select(figure => figure.Value);
-
-    /// <summary>A number for a table, which gives all those of a column one format.</summary>
-    public static Html Figure(double? value)
-    {
-        if (value is not { } number || !double.IsFinite(number))
-            return Text(Typeset.Absent);
-        Html html = Empty;
-        html.figures.Add((0, number));
-        return html;
-    }
+    public bool IsEmpty => markup.Length == 0;
 
     public static Html Text(string text) => $"{text}";
 
@@ -47,12 +32,7 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public void AppendLiteral(string literal) => markup.Append(literal);
 
-    public void AppendFormatted(Html? part)
-    {
-        if (part is { figures.Count: > 0 })
-            figures.AddRange(part.figures.Select(figure => (markup.Length + figure.Place, figure.Value)));
-        markup.Append(part?.markup);
-    }
+    public void AppendFormatted(Html? part) => markup.Append(part?.markup);
 
     public void AppendFormatted(IEnumerable<Html> parts)
     {
@@ -81,15 +61,5 @@ internal sealed class Html(int literalLength, int formattedCount)
         }
     }
 
-    /// <summary>The same with its figures written in a format.</summary>
-    public Html WithFormat(string format)
-    {
-        Html written = Empty;
-        written.markup.Append(markup);
-        foreach (var (place, value) in Enumerable.Reverse(figures))
-            written.markup.Insert(place, Typeset.Fixed(value, format));
-        return written;
-    }
-
-    public override string ToString() => (figures.Count == 0 ? this : WithFormat(Typeset.FormatOf(Figures))).markup.ToString();
+    public override string ToString() => markup.ToString();
 }

@@ -36,6 +36,7 @@ internal static class Style
         tbody th { font-weight: 400; min-width: 6em; overflow-wrap: anywhere }
         th:first-child, th.name { text-align: left }
         td.name { text-align: left; white-space: normal }
+        .name { padding-left: 20px }
         tr.group th { font-weight: 600; padding-top: 8px }
         .mark { display: inline-block; width: 0; font-size: 11px }
         table:has(.mark) :is(td, thead th:not(:first-child)) { padding-right: 16px }
@@ -62,6 +63,7 @@ internal static class Style
         svg .outcome { stroke: #c8500a; stroke-width: 1.3 }
         svg .guide { stroke: #c8500a; stroke-dasharray: 3 3 }
         svg .dots { stroke: #1f5a96; stroke-width: 3 }
+        svg .violations { stroke: #c8500a; stroke-width: 4 }
         svg .inside, svg .outside { stroke: #1f5a96; stroke-linecap: butt }
         svg .outside { stroke: #c8500a }
         svg .band { fill: #3b7fc4; fill-opacity: .2 }

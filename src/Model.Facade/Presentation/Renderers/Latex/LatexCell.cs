@@ -5,18 +5,23 @@ namespace Mgarch;
 /// <summary>One cell as LaTeX, and the room that the cell takes, in ems.</summary>
 internal static partial class LatexCell
 {
+    /// <summary>The width of <c>\enspace</c>.</summary>
+    private const double Indent = 0.5;
+
     /// <summary>The cell, on several lines if its words are wider than <paramref name="room"/>.</summary>
     /// <param name="cell">The cell.</param>
     /// <param name="room">The width of its column.</param>
-    /// <param name="placement">How its lines are set: <c>[t]{@{}l@{}}</c> hangs them from the top and to the left.</param>
-    public static string Render(Cell cell, double room, string placement)
+    /// <param name="side">The side that the column is set to: l or r.</param>
+    /// <param name="isHeader">Whether the lines stand on the row, as a header's do. Others hang from the row, with an indent.</param>
+    public static string Render(Cell cell, double room, char side, bool isHeader)
     {
         string[] lines = Lines(cell, room);
+        var (edge, lineBreak) = isHeader ? ('b', @"\\") : ('t', @"\\\enspace ");
         string body = lines.Length > 1
-            ? $@"\begin{{tabular}}{placement}{string.Join(@"\\", lines.Select(LatexText.Escape))}\end{{tabular}}"
+            ? $@"\begin{{tabular}}[{edge}]{{@{{}}{side}@{{}}}}{string.Join(lineBreak, lines.Select(LatexText.Escape))}\end{{tabular}}"
             : OnOneLine(cell);
         string stars = cell.Stars > 0 ? $"$^{{{new string('*', cell.Stars)}}}$" : "";
-        string marks = stars + (cell.Caution is null ? "" : @"\dag");
+        string marks = cell.IsInBrackets ? ")" : stars + (cell.Caution is null ? "" : @"$\dagger$");
         return (cell.IsBest ? $@"{{\bfseries\boldmath {body}}}" : body) + (marks.Length > 0 ? $@"\rlap{{{marks}}}" : "");
     }
 
@@ -29,7 +34,7 @@ internal static partial class LatexCell
         List<string> lines = [""];
         foreach (string word in Pieces().Split(cell.Text).SelectMany(piece => Broken(piece, room)))
         {
-            if (lines[^1].Length > 0 && LatexText.Width(lines[^1] + word.TrimEnd()) > room)
+            if (lines[^1].Length > 0 && LatexText.Width(lines[^1] + word.TrimEnd()) > room - (lines.Count > 1 ? Indent : 0))
                 lines.Add("");
             lines[^1] += word;
         }
@@ -42,12 +47,13 @@ internal static partial class LatexCell
             return Boldness(cell) * LatexText.Width(cell.Text);
 
         // A minus sign is wider than a hyphen, and "× 10" than the letter e.
-        double signs = 0.4 * cell.Text.Count(letter => letter is '-' or '<'), power = cell.Text.Contains('e') ? 1.2 : 0;
+        double signs = 0.45 * cell.Text.Count(letter => letter is '-' or '<'), power = cell.Text.Contains('e') ? 1.2 : 0;
         return Boldness(cell) * (LatexText.Width(cell.Text) + signs + power);
     }
 
-    /// <summary>The width of the longest piece of a cell that a line would not be broken in.</summary>
-    public static double LongestWord(Cell cell) => Pieces().Split(cell.Text).Max(word => LatexText.Width(word.TrimEnd()));
+    /// <summary>The width at which a header has no broken word, and about three lines at most.</summary>
+    public static double Narrowest(Cell header) =>
+        Math.Max(Pieces().Split(header.Text).Max(word => LatexText.Width(word.TrimEnd())), Width(header) / 3);
 
     private static double Boldness(Cell cell) => cell.IsBest ? 1.16 : 1;
 
@@ -65,7 +71,7 @@ internal static partial class LatexCell
         return $"${LatexText.Escape(symbol.Letter).Trim('$')}{subscript}${LatexText.Escape(cell.Text[cell.Stem.Length..])}";
     }
 
-    [GeneratedRegex(@"e(?:\+|(-))0*(\d+)")]
+    [GeneratedRegex(@"[eE](?:(-)|\+?)0*(\d+)")]
     private static partial Regex Exponent();
 
     /// <summary>The places where a line may break: after a space, and inside a parameter's name after its bracket or a comma.</summary>

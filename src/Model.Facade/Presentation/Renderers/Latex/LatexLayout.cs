@@ -16,10 +16,13 @@ internal sealed record LatexLayout(bool IsSmall, double[] Widths, int[][] Panels
     public const double NormalGap = 1.2, SmallGap = 0.9, StarRoom = 1;
 
     /// <summary>The widths to which a column of words is narrowed in turn.</summary>
-    private static readonly double[] Narrowings = [double.PositiveInfinity, 28, 24, 21, 18, 16, 14, 12, 10, 8];
+    private static readonly double[] Narrowings = [double.PositiveInfinity, .. Enumerable.Range(8, 25).Reverse()];
 
     /// <summary>The lines that a float may have on an A4 or a Letter page, with its caption and its notes.</summary>
     public int LinesOnPage => IsSmall ? 40 : 34;
+
+    /// <summary>The number of leading columns that each panel repeats.</summary>
+    public static int Repeated(ResultTable table) => Math.Min(table.NamingColumns, 3);
 
     public static bool HasStars(ResultTable table, int column) => table.Rows.Any(row => row[column].Stars > 0);
 
@@ -42,13 +45,13 @@ internal sealed record LatexLayout(bool IsSmall, double[] Widths, int[][] Panels
 
         double Total(IEnumerable<int> columns, double[] widths, double gap) => columns.Sum(k => widths[k] + stars[k] + gap);
 
-        // A header is broken between its words, unless one word is wider than any name needs.
+        // A header is broken between its words, unless a word is wider than the narrowest column.
         double[] Narrowed(double most) => Array.ConvertAll(all, k => Math.Max(
-            holdsFigures[k] ? body[k] : Math.Min(body[k], most), Math.Min(LatexCell.LongestWord(table.Header[k]), Narrowings[^1])));
+            holdsFigures[k] ? body[k] : Math.Min(body[k], most), Math.Min(LatexCell.Narrowest(table.Header[k]), Narrowings[^1])));
 
         LatexLayout InPanels()
         {
-            int[] naming = all[..Math.Min(table.NamingColumns, 3)];
+            int[] naming = all[..Repeated(table)];
             double[] widths = Narrowed(Math.Min(12, 21.0 / Math.Max(naming.Length, 1)));
 
             // The panels are as few as fit, and as even as they can be.

@@ -60,7 +60,8 @@ internal static class LatexRenderer
         TableBlock shown => LatexTable.Render(shown.Table),
         TableNotes below => string.Concat(below.Notes.Select(note => Sentences($"{below.Title}: {note}"))),
         Paragraph paragraph => Heading(heading) + Sentences(paragraph.Text),
-        Facts facts => Heading(heading) + List("description", facts.Items.Select(fact => $"[{{{Escape(fact.Label)}}}] {Escape(fact.Text)}")),
+        Facts facts =>
+            Heading(heading) + List("description", facts.Items.Select(fact => $"[{{{Escape(fact.Label)}}}] {Escape(fact.Text)}")),
         Bullets list => Heading(list.Title) + List("itemize", list.Items.Select(item => " " + Escape(item))),
         _ => throw new System.Diagnostics.UnreachableException(),
     };

@@ -16,22 +16,37 @@ internal static class LatexText
     [
         .. Each("&%$#_{}", @"& % $ # _ { }", @"\", ""),
         .. Each(@"\~^<>|`", "backslash asciitilde asciicircum less greater bar asciigrave", @"\text", "{}"),
-        .. Each("–—‘’“”€¥°·½", "endash emdash quoteleft quoteright quotedblleft quotedblright euro yen degree periodcentered onehalf",
-            @"\text", "{}"),
-        .. Each("†…ßæÆøØœŒłŁı£§©", "dag dots ss ae AE o O oe OE l L i pounds S copyright", @"\", "{}"),
+        .. Each("–—‘’“”€¥°½", "endash emdash quoteleft quoteright quotedblleft quotedblright euro yen degree onehalf", @"\text", "{}"),
+        .. Each("…ßæÆøØœŒłŁı£§©", "dots ss ae AE o O oe OE l L i pounds S copyright", @"\", "{}"),
         .. Each("αβγδεζηθικλμνξπρστυφχψως", "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
             + "upsilon phi chi psi omega varsigma", @"$\", "$"),
         .. Each("ΓΔΘΛΞΠΣΥΦΨΩ", "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega", @"$\", "$"),
         .. Each("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "A B E Z H I K M N O P T X", "", ""),
-        .. Each("±×≤≥≠≈∞√ℓ⊗∘→µ", "pm times leq geq neq approx infty surd ell otimes circ to mu", @"$\", "$"),
+        .. Each("†·±×≤≥≠≈∞√ℓ⊗∘→µ", "dagger cdot pm times leq geq neq approx infty surd ell otimes circ to mu", @"$\", "$"),
         .. Each("ο−′¹²³⁻", "o - ' ^1 ^2 ^3 ^-", "$", "$"),
         new('\u00A0', "~"),
     ]);
 
-    /// <summary>The command of each combining accent that LaTeX's default font has.</summary>
-    private static readonly Dictionary<char, string> Accents = new(
-        Each("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030A\u030B\u030C\u0323\u0326\u0327",
-            "` ' ^ ~ = u . \" r H v d textcommabelow c", @"\", ""));
+    /// <summary>
+    /// The accents that LaTeX's default font has, each with the letters that carry it. <see cref="string.Normalize()"/> cannot take
+    /// them apart, because it does nothing where globalisation is turned off, as in the tool.
+    /// </summary>
+    private static readonly (char Mark, string Command, string Accented, string Bare)[] Accents =
+    [
+        ('\u0300', "`", "ÀÈÌÒÙàèìòù", "AEIOUaeiou"),
+        ('\u0301', "'", "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźΆΈΉΊΌΎΏάέήίόύώ", "AEIOUYaeiouyCcLlNnRrSsZzΑΕΗΙΟΥΩαεηιουω"),
+        ('\u0302', "^", "ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷ", "AEIOUaeiouCcGgHhJjSsWwYy"),
+        ('\u0303', "~", "ÃÑÕãñõĨĩŨũ", "ANOanoIiUu"),
+        ('\u0304', "=", "ĀāĒēĪīŌōŪū", "AaEeIiOoUu"),
+        ('\u0306', "u", "ĂăĔĕĞğĬĭŎŏŬŭ", "AaEeGgIiOoUu"),
+        ('\u0307', ".", "ĊċĖėĠġİŻż", "CcEeGgIZz"),
+        ('\u0308', "\"", "ÄËÏÖÜäëïöüÿŸΪΫϊϋ", "AEIOUaeiouyYΙΥιυ"),
+        ('\u030A', "r", "ÅåŮů", "AaUu"),
+        ('\u030B', "H", "ŐőŰű", "OoUu"),
+        ('\u030C', "v", "ČčĎďĚěĽľŇňŘřŠšŤťŽž", "CcDdEeLlNnRrSsTtZz"),
+        ('\u0326', "textcommabelow", "ȘșȚț", "SsTt"),
+        ('\u0327', "c", "ÇçĢģĶķĻļŅņŖŗŞşŢţ", "CcGgKkLlNnRrSsTt"),
+    ];
 
     public static string Escape(string text)
     {
@@ -58,12 +73,14 @@ internal static class LatexText
     /// <summary>The width in Computer Modern, in ems. Each letter is rounded up to that of its class.</summary>
     public static double Width(string text) => Letters(text).Sum(letter => letter[0] switch
     {
-        'i' or 'j' or 'l' or '.' or ',' or ':' or ';' or '[' or ']' or '|' or '!' or '\'' => 0.3,
-        'f' or 'r' or 's' or 't' or 'I' or '(' or ')' or ' ' or '-' => 0.4,
+        'i' or 'j' or 'l' or '.' or ',' or ':' or ';' or '[' or ']' or '|' or '!' or '\'' or '·' => 0.28,
+        ' ' or '-' => 0.34,
+        'f' or 'r' or 's' or 't' or 'I' or '(' or ')' => 0.4,
         'M' or 'W' or '…' or '—' => 1.05,
         'm' or 'w' => 0.84,
         >= '0' and <= '9' or 'a' or 'c' or 'e' or 'g' or 'o' => 0.5,
         >= 'a' and <= 'z' => 0.56,
+        >= 'A' and <= 'Z' => 0.76,
         var other when PlainCells.IsWide(other) => 1,
         _ => 0.8,
     });
@@ -81,23 +98,21 @@ internal static class LatexText
         [var single] when Commands.TryGetValue(single, out string? command) => command,
         [var first, ..] when char.IsControl(first) => " ",
         [var single] when char.IsAscii(single) => letter,
-        _ when letter.Any(char.IsSurrogate) => null,
-        _ => Accented(letter.Normalize(NormalizationForm.FormD)),
+        [var single] => Array.Find(Accents, each => each.Accented.Contains(single)) is { Command: not null } accent
+            ? Accented(accent.Bare[accent.Accented.IndexOf(single)], accent.Command)
+            : null,
+        [var bare, var mark] => Array.Find(Accents, each => each.Mark == mark).Command is { } accent ? Accented(bare, accent) : null,
+        _ => null,
     };
 
-    private static string? Accented(string decomposed)
+    /// <summary>A Greek letter is set as mathematics, which has accents of its own.</summary>
+    private static string? Accented(char bare, string accent) => (Command(bare.ToString()), accent) switch
     {
-        if (decomposed is not [var bare, var mark] || !Accents.TryGetValue(mark, out string? accent))
-            return null;
-        if (Command(bare.ToString()) is not { } letter)
-            return null;
-
-        // A lower-case Greek letter is mathematics, which has accents of its own.
-        return letter[0] != '$' ? $"{accent}{{{letter}}}"
-            : accent == @"\'" ? $@"$\acute{{{letter.Trim('$')}}}$"
-            : accent == "\\\"" ? $@"$\ddot{{{letter.Trim('$')}}}$"
-            : null;
-    }
+        (['$', .. var greek, '$'], "'") => $@"$\acute{{{greek}}}$",
+        (['$', .. var greek, '$'], "\"") => $@"$\ddot{{{greek}}}$",
+        (null or ['$', ..], _) => null,
+        var (latin, _) => $@"\{accent}{{{latin}}}",
+    };
 
     /// <summary>Pairs each letter with its name, between a prefix and a suffix.</summary>
     private static IEnumerable<KeyValuePair<char, string>> Each(string letters, string names, string prefix, string suffix) =>
