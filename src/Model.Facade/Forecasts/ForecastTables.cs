@@ -9,6 +9,9 @@ internal static class ForecastTables
     /// <summary>The abridged table sets this many series side by side, and shows about this many steps.</summary>
     private const int MostSideBySide = 3, MostSteps = 24;
 
+    /// <summary>A screen has room for the weights of this many series beside a portfolio's risk.</summary>
+    private const int MostWeighted = 4;
+
     /// <summary>A row for each series and step. The volatility is the square root of the expected conditional variance.</summary>
     public static ResultTable Steps(Forecast forecast)
     {
@@ -52,16 +55,11 @@ internal static class ForecastTables
             every > 1 ? Invariant($"One step in {every} is shown.") : null);
     }
 
-    public static ResultTable Risk(RiskForecast risk)
+    /// <summary>A screen has no room for a column of each of many series, and shows their weights in a table of their own.</summary>
+    public static Layouts Risk(RiskForecast risk) => new(Risk(risk, risk.Series.Count))
     {
-        string level = Percent(risk.Level);
-        return new(
-            "Portfolio, on each date alone",
-            ["Ahead", "Mean", "Volatility", $"VaR {level}", $"ES {level}", .. risk.Series.Select(name => $"weight[{name}]")],
-            from step in risk.Steps
-            let figures = (double[])[step.Mean, Math.Sqrt(step.Variance), step.ValueAtRisk, step.ExpectedShortfall, .. step.Weights]
-            select (Cell[])[Label(step.Step, step.Date), .. figures.Select(figure => Cell.Number(figure))]);
-    }
+        OnScreen = risk.Series.Count > MostWeighted ? () => [Risk(risk, weighted: 0), Weights(risk)] : null,
+    };
 
     public static ResultTable Simulated(SimulatedForecast forecast)
     {
@@ -86,6 +84,26 @@ internal static class ForecastTables
 
     public static string Method(SimulationOptions options) => Invariant($"{options.Paths} paths from seed {options.Seed}, ")
         + (options.Resample ? "resampling the standardised residuals" : "drawn from the model's distribution");
+
+    /// <summary>A row for each step, with the weights of the first <paramref name="weighted"/> series.</summary>
+    private static ResultTable Risk(RiskForecast risk, int weighted)
+    {
+        string level = Percent(risk.Level);
+        return new(
+            "Portfolio, on each date alone",
+            ["Ahead", "Mean", "Volatility", $"VaR {level}", $"ES {level}", .. risk.Series[..weighted].Select(name => $"weight[{name}]")],
+            from step in risk.Steps
+            let figures = (double[])[step.Mean, Math.Sqrt(step.Variance), step.ValueAtRisk, step.ExpectedShortfall]
+            select (Cell[])[Label(step.Step, step.Date), .. figures.Concat(step.Weights[..weighted]).Select(each => Cell.Number(each))]);
+    }
+
+    private static ResultTable Weights(RiskForecast risk)
+    {
+        PortfolioRisk[] ends = [.. risk.Steps.Where((_, k) => k == 0 || k == risk.Steps.Count - 1)];
+        return new(
+            "The portfolio's weights", ["Series", .. ends.Select(step => Label(step.Step, step.Date))],
+            risk.Series.Select<string, Cell[]>((name, i) => [name, .. ends.Select(step => Cell.Number(step.Weights[i]))]));
+    }
 
     /// <summary>Forecasts and their intervals, all with the same decimals.</summary>
     private static Cell[] Column((ForecastStep Step, int Series)[] entries)
