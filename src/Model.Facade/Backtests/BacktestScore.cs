@@ -8,7 +8,7 @@ namespace Mgarch;
 /// <param name="Series">The errors and the coverage of each series.</param>
 public sealed record BacktestScore(int Step, int Observations, double? Qlike, ValueArray<ForecastScore> Series)
 {
-    internal static BacktestScore Of(int step, ValueArray<string> series, ValueArray<BacktestForecast> forecasts)
+    internal static BacktestScore Compute(int step, ValueArray<string> series, ValueArray<BacktestForecast> forecasts)
     {
         var outcomes = new Panel(series, series.Map((_, i) => forecasts.Map(forecast => forecast.Outcome[i])));
         double qlike = forecasts.Average(Loss);

@@ -67,10 +67,8 @@ internal sealed class Backtester
         if (forecasts.Count == 0)
             throw new MgarchException(new Error.InvalidModel(
                 Invariant($"No window gave a forecast. In the first, of {window} rows: {outcomes[0].Window.Warnings[^1]}")));
-        return new(data, series, options, [.. outcomes.Select(outcome => outcome.Window)], forecasts, Notes(outcomes))
-        {
-            HorizonScores = HorizonScore.Of([.. outcomes.SelectMany(outcome => outcome.Horizons)], options),
-        };
+        var scoring = new BacktestScoring(data, series, options, [.. outcomes.Select(outcome => outcome.Window)], forecasts);
+        return scoring.Score(HorizonScore.Compute([.. outcomes.SelectMany(outcome => outcome.Horizons)], options), Notes(outcomes));
 
         Outcome[] Chain(int k)
         {

@@ -24,7 +24,7 @@ public sealed record HorizonScore
     /// <summary>The tests, on origins a whole horizon apart. Those that overlap are not independent.</summary>
     public required CoverageTest Test { get; init; }
 
-    internal static ValueArray<HorizonScore> Of(ValueArray<HorizonOutcome> all, BacktestOptions options) =>
+    internal static ValueArray<HorizonScore> Compute(ValueArray<HorizonOutcome> all, BacktestOptions options) =>
     [
         .. from own in all.GroupBy(each => each.Place)
            let violated = own.Where(each => each.IsViolated).ToArray()

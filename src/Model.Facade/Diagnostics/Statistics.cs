@@ -8,7 +8,7 @@ public static class Statistics
         this Panel data, DescribeOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(data);
-        return new(data.WithSeries(data.Names), options ?? new(), cancellation);
+        return Describer.Describe(data.WithSeries(data.Names), options ?? new(), cancellation);
     }
 
     /// <summary>Entry (i, j) is the correlation of series i with series j <paramref name="lag"/> dates earlier.</summary>

@@ -158,7 +158,7 @@ public sealed partial class Fit
     /// <summary>Tests the standardised residuals.</summary>
     /// <param name="lags">The lags to test; by default 12, or twice the mean's if that is more.</param>
     /// <exception cref="MgarchException">The lags are below 1.</exception>
-    public FitDiagnostics Diagnose(int? lags = null) => new(Estimate, Data, Options.StartUp, lags);
+    public FitDiagnostics Diagnose(int? lags = null) => FitDiagnostics.Run(Estimate, Data, Options.StartUp, lags);
 
     /// <summary>The report that the tool writes: one HTML page that needs nothing outside itself.</summary>
     /// <param name="lags">The lags to test, as in <see cref="Diagnose"/>.</param>
