@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Mgarch.Cli;
@@ -12,6 +13,9 @@ internal static partial class Flags
 
     public static Panel In(Panel data) => data with { Notes = In(data.Notes), Warnings = In(data.Warnings) };
 
+    /// <summary>A name of the library as the tool spells it, in options and in JSON: TwoStep is two-step.</summary>
+    public static string Spelling(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);
+
     private static string Flag(Match setting)
     {
         string[] values = [.. setting.Groups["value"].Captures.Select(value => value.Value)];
@@ -23,7 +27,7 @@ internal static partial class Flags
             ("LongFormat", [var id, var value]) => $"--long {id}:{value}",
             ("Header", [var isHeader]) => isHeader == "true" ? "--header yes" : "--header no",
             ("DecimalMark" or "mark", _) => WithValue("--decimal", values),
-            (var name, _) => WithValue($"--{Spelling.Of(name)}", values),
+            (var name, _) => WithValue($"--{Spelling(name)}", values),
         };
     }
 

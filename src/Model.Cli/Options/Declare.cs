@@ -36,10 +36,10 @@ internal static partial class Declare
     public static double? Finite(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double x) && double.IsFinite(x) ? x : null;
 
-    /// <summary>One of an enumeration's members, spelled as <see cref="Spelling.Of(Enum)"/> does.</summary>
+    /// <summary>One of an enumeration's members, spelled as in JSON: TwoStep is two-step.</summary>
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum =>
-        Choice(name, description, Array.ConvertAll(Enum.GetValues<T>(), value => (Spelling.Of(value), (T?)value)));
+        Choice(name, description, Array.ConvertAll(Enum.GetValues<T>(), value => (Flags.Spelling(value.ToString()), (T?)value)));
 
     /// <summary>One entry of a table of names, in any letter case.</summary>
     public static Option<T?> Choice<T>(

@@ -1,12 +1,10 @@
 using System.CommandLine;
-using System.Globalization;
 using System.IO.Enumeration;
-using System.Text.RegularExpressions;
 
 namespace Mgarch.Cli;
 
 /// <summary>The options that make regressors, or keep them out of the transforms, and the lags in regressors' names.</summary>
-internal sealed partial class RegressorOptions
+internal sealed class RegressorOptions
 {
     private const string Example = "crisis=2008-09-15..2009-03";
 
@@ -23,7 +21,7 @@ internal sealed partial class RegressorOptions
 
     private static StringComparer Names => StringComparer.OrdinalIgnoreCase;
 
-    public static bool AnyLagged(string[] regressors) => regressors.Any(Lag().IsMatch);
+    public static bool AnyLagged(string[] regressors) => regressors.Any(name => LagName.Parse(name) is not null);
 
     /// <summary>The columns that a file must have for these regressors.</summary>
     public string[] Sources(ParseResult line, string[] regressors, bool withLags) =>
@@ -50,16 +48,16 @@ internal sealed partial class RegressorOptions
     /// <summary>After the transforms: the lags. A source stays only if it is a regressor itself, or a series that was asked for.</summary>
     public static Panel AddLags(Panel data, string[] regressors, string[] series)
     {
-        Match[] lags = [.. regressors.Except(data.Names, Names).Select(name => Lag().Match(name)).Where(lag => lag.Success)];
-        foreach (Match lag in lags)
-            data = data.WithLag(lag.Groups["source"].Value, int.Parse(lag.Groups["dates"].Value, CultureInfo.InvariantCulture));
-        var spent = lags.Select(lag => lag.Groups["source"].Value).Except(regressors.Concat(series), Names);
+        LagName[] lags = [.. regressors.Except(data.Names, Names).Select(LagName.Parse).OfType<LagName>()];
+        foreach (LagName lag in lags)
+            data = data.WithLag(lag.Source, lag.Dates);
+        var spent = lags.Select(lag => lag.Source).Except(regressors.Concat(series), Names);
         return lags.Length == 0 ? data : data.Select([.. data.Names.Except(spent, Names)]);
     }
 
     /// <summary>The regressors, with each lag replaced by its source.</summary>
     public static string[] Sources(string[] regressors) =>
-        Array.ConvertAll(regressors, name => Lag().Match(name) is { Success: true } lag ? lag.Groups["source"].Value : name);
+        Array.ConvertAll(regressors, name => LagName.Parse(name)?.Source ?? name);
 
     /// <summary>A name with a * stands for the regressors that it matches, as it does in --own-regressors.</summary>
     private static string[] Matching(string name, string[] regressors) =>
@@ -76,7 +74,4 @@ internal sealed partial class RegressorOptions
             : dates.Split("..", StringSplitOptions.TrimEntries) is { Length: <= 2 } ends ? (name, End(ends[0]), End(ends[^1]))
             : throw Mistake();
     });
-
-    [GeneratedRegex(@"^(?<source>.+)\(-(?<dates>[1-9][0-9]{0,3})\)$")]
-    private static partial Regex Lag();
 }

@@ -1,10 +1,7 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Mgarch;
 
 /// <summary>A commented model file with a named blank for each value, to be filled in from a paper.</summary>
-internal static partial class ModelTemplate
+internal static class ModelTemplate
 {
     /// <summary>What a blank begins with.</summary>
     public const char Blank = '?';
@@ -48,22 +45,19 @@ internal static partial class ModelTemplate
     private static Panel StandIn(ValueArray<string> columns)
     {
         var random = new RandomSource(1);
-        var lags = columns.Select(name => Lag().Match(name)).Where(lag => lag.Success).ToArray();
+        LagName[] lags = [.. columns.Select(LagName.Parse).OfType<LagName>()];
         ValueArray<string> sources =
-            [.. columns.Where(name => !Lag().IsMatch(name)).Concat(lags.Select(lag => lag.Groups[1].Value).Except(columns))];
+            [.. columns.Where(name => LagName.Parse(name) is null).Concat(lags.Select(lag => lag.Source).Except(columns))];
         ValueArray<double> Column()
         {
             double[] half = Arrays.Generate(Rows / 2, t => t < LongestLag ? 0 : Math.Round(1024 * random.Normal()) / 1024);
             return [.. half, .. Enumerable.Reverse(half).Select(value => -value)];
         }
         var data = new Panel(sources, sources.Map(_ => Column()), ValueArray.Generate(Rows, t => new DateTime(2000, 1, 1).AddDays(t)));
-        foreach (Match lag in lags)
-            data = data.WithLag(lag.Groups[1].Value, int.Parse(lag.Groups[2].Value, CultureInfo.InvariantCulture));
+        foreach (LagName lag in lags)
+            data = data.WithLag(lag.Source, lag.Dates);
         return data.Select([.. columns]);
     }
-
-    [GeneratedRegex(@"^(.+)\(-([1-9][0-9]{0,3})\)$")]
-    private static partial Regex Lag();
 
     private static Dictionary<string, string> Comments(ModelForm form) => new()
     {
@@ -77,7 +71,7 @@ internal static partial class ModelTemplate
             ? "H = C C' + A e e' A' + B H B', so entry [i,j] carries series j into series i. Transpose A and B if the paper writes "
                 + "A' e e' A; an audit with data will tell you if you should have."
             : "A multiplies the past shocks' products, and B the past covariances. A name that appears twice takes one value.",
-        ["alpha"] = form.Covariance.Description.Contains("EGARCH", StringComparison.Ordinal)
+        ["alpha"] = form.Covariance.Stages.Parts.Any(part => part.CentresSize())
             ? "In EGARCH, log h = omega + alpha (|z| - 0.797885) + gamma z + beta log h. If the paper has |z| alone, add 0.797885 alpha "
                 + "to its omega."
             : "alpha multiplies the past shocks, and beta the past variances.",

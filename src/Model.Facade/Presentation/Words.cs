@@ -29,8 +29,8 @@ internal static class Words
         _ => Invariant($"{value:F4}"),
     };
 
-    /// <summary>A p-value for a sentence, where the digits of a tiny one would say nothing.</summary>
-    public static string PValue(double? value) => value < 1e-4 ? "p < 0.0001" : "p = " + Probability(value);
+    /// <inheritdoc cref="PValues.InWords"/>
+    public static string PValue(double? value) => value is { } p ? PValues.InWords(p) : "no p-value";
 
     /// <summary>A level, such as 0.975, as "97.5%".</summary>
     public static string Percent(double share) => Invariant($"{100 * share:G10}%");

@@ -41,7 +41,8 @@ internal sealed class DifferenceChoice(StudyOptions options, string[] series, Va
 
     private (bool HasRoot, string Text) Evidence(Panel data, int taken)
     {
-        Tests[] all = Array.ConvertAll(series, name => Test(name, WithoutSeasons(data, name)));
+        var withoutSeasons = SeasonRemover(data);
+        Tests[] all = Array.ConvertAll(series, name => Test(name, withoutSeasons(data[name])));
         Tests[] doubtful = Array.FindAll(all, each => each.Adf?.Rejects() == false);
         if (doubtful.Length == 0)
         {
@@ -63,7 +64,7 @@ internal sealed class DifferenceChoice(StudyOptions options, string[] series, Va
         var ratios = doubtful.Select(each => each.VarianceRatio);
         string range = doubtful.Length == 1 ? Invariant($"{ratios.Min():G2}") : Invariant($"{ratios.Min():G2} to {ratios.Max():G2}");
         string caution = roots.Length == 0 ? ""
-            : isEnough ? (taken == 0 ? OnTrend(data, roots) : "")
+            : isEnough ? (taken == 0 ? OnTrend(roots.Select(name => withoutSeasons(data[name]))) : "")
             : ". That is less than half of the series. Where long forecasts of those matter, difference them beforehand, or all of "
                 + "them (--difference)";
         return (isEnough, $"{adf}, and {kpss}. A difference multiplies the variance by {range}, and so there is "
@@ -79,16 +80,16 @@ internal sealed class DifferenceChoice(StudyOptions options, string[] series, Va
             Correlogram.Variance(y[1..].Map((value, t) => value - y[t])) / Correlogram.Variance(y));
     }
 
-    /// <summary>The series without the harmonics and the dummies, either of which could pass for a root.</summary>
-    private ValueArray<double> WithoutSeasons(Panel data, string name)
+    /// <summary>Takes the harmonics and the dummies out of a series, since either could pass for a root.</summary>
+    private Func<ValueArray<double>, ValueArray<double>> SeasonRemover(Panel data)
     {
         var dummies = data.Dummies().Except(series).Select(dummy => data[dummy]);
-        return Detrending.Without(data[name], [.. seasons.Map(wave => wave.On(data.Dates)), .. dummies]);
+        return Detrending.Prepare([.. seasons.Map(wave => wave.On(data.Dates)), .. dummies], data.Rows);
     }
 
     /// <summary>What to say where the roots look like a linear trend to both tests.</summary>
-    private string OnTrend(Panel data, string[] roots) => Array.TrueForAll(roots, name => WithoutSeasons(data, name) is var y
-        && DickeyFuller.Test(y, options.TestLags, Trend.Linear).Exists(adf => adf.Rejects(0.01))
+    private string OnTrend(IEnumerable<ValueArray<double>> withRoots) => withRoots.All(y =>
+        DickeyFuller.Test(y, options.TestLags, Trend.Linear).Exists(adf => adf.Rejects(0.01))
         && Kpss.Test(y, options.TestLags, Trend.Linear).Exists(kpss => !kpss.Rejects()))
         ? ". Both tests find them stationary about a linear trend, though, so a trend among the regressors may do better than a "
             + "difference (--regressors, --difference 0)"

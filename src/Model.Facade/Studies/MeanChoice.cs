@@ -3,7 +3,7 @@ namespace Mgarch;
 /// <summary>A study's decisions about the mean: its spatial weights and its order.</summary>
 internal sealed class MeanChoice(StudyOptions options, Runner runner, Action<string, string> decide)
 {
-    private const string FromData = "cross-correlation";
+    private const string ByDistance = "inverse-distance", FromData = "cross-correlation";
 
     /// <summary>An order meets several tests, so a true one is given up about twice as often as this.</summary>
     private const double Level = 0.025;
@@ -36,7 +36,8 @@ internal sealed class MeanChoice(StudyOptions options, Runner runner, Action<str
                 : Mean.Gstar(Weights!).WithTermsOf(terms);
             Weights = CompareWeights(compared, data);
             (given, family) = (given?.WithWeights(Weights), lags => OfOrder(lags).WithTermsOf(terms).WithWeights(Weights));
-            scores = MeanOrders.Score(data, options.MaxLags, family, runner, ByLeastSquares);
+            bool keepsFirstWeights = options is { Weights: null, MeanOfOrder: null } && WeightScores[0].Name == ByDistance;
+            scores = keepsFirstWeights ? scores : MeanOrders.Score(data, options.MaxLags, family, runner, ByLeastSquares);
         }
         Criteria = MeanOrders.Criteria(given is null ? scores.OrThrow() : scores.ValueOr([]));
         int order = given is null ? Order(scores.OrThrow()) : 0;
@@ -67,7 +68,7 @@ internal sealed class MeanChoice(StudyOptions options, Runner runner, Action<str
     {
         (string Name, Weights Weights)[] kinds =
         [
-            ("inverse-distance", Weights.InverseDistance(options.Locations)), ("uniform", Weights.Uniform()),
+            (ByDistance, Weights.InverseDistance(options.Locations)), ("uniform", Weights.Uniform()),
             ("nearest", Weights.Nearest(options.Locations)), (FromData, Weights.CrossCorrelation()),
         ];
         List<(string Name, Weights Weights, MeanScore Score)> scored = [];

@@ -94,12 +94,13 @@ internal sealed class SeasonChoice(StudyOptions options, Runner runner, Action<s
     private bool Wanders(Mean terms, Panel data, int rows)
     {
         var (form, ordered) = Mean.Constant().WithTermsOf(terms).Template(data);
-        var waves = Waves.Map(wave => wave.On(ordered.Dates));
-        return 2 * ordered.Columns[..form.Dimension].Count(column =>
+        var withoutWaves = Detrending.Prepare(Waves.Map(wave => wave.On(ordered.Dates)), ordered.Rows);
+        int wandering = ordered.Columns[..form.Dimension].Count(column =>
         {
-            double[] z = Correlogram.Normalised(Detrending.Without(column, waves));
+            double[] z = Correlogram.Normalised(withoutWaves(column));
             return Correlogram.Lagged(z, z, rows) > 0.8 * Simd.Dot(z, z) * (z.Length - rows) / z.Length;
-        }) >= form.Dimension;
+        });
+        return 2 * wandering >= form.Dimension;
     }
 
     /// <summary>The place of the best of these nested terms; null where the rows allow no comparison.</summary>

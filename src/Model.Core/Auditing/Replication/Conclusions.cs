@@ -58,8 +58,7 @@ internal sealed class Conclusions
             return new(IsCompared: false);
         return new(IsCompared: true, p < Level == q < Level ? null : new(kind, subject, Words(p), Words(q)));
 
-        static string Words(double p) =>
-            $"{(p < Level ? "significant" : "not significant")}, {(p < 1e-4 ? "p < 0.0001" : Invariant($"p = {p:F4}"))}";
+        static string Words(double p) => $"{(p < Level ? "significant" : "not significant")}, {PValues.InWords(p)}";
     }
 
     /// <summary>

@@ -12,4 +12,7 @@ internal static class PValues
         double.IsInfinity(ratio) ? 0
         : freedom is { } df ? SpecialFunctions.BetaRegularized(df / 2, 0.5, df / (df + ratio * ratio))
         : SpecialFunctions.Erfc(Math.Abs(ratio) / Math.Sqrt(2));
+
+    /// <summary>A p-value for a sentence, where the digits of a tiny one would say nothing.</summary>
+    public static string InWords(double p) => p < 1e-4 ? "p < 0.0001" : Invariant($"p = {p:F4}");
 }

@@ -6,11 +6,12 @@ internal static class RefutingPath
     public static Html Draw(CovarianceForm form, Refutation refutation, ValueArray<string> series)
     {
         List<Matrix> path = [refutation.Start];
-        CovarianceState state = form.Start(refutation.Start, StartUp.Presample);
+        var walk = new CovarianceWalk(form, form.Start(refutation.Start, StartUp.Presample));
+        walk.BeginWith(refutation.Start);
         foreach (var shock in refutation.Shocks)
         {
-            state = form.Advance(state, path[^1], shock);
-            path.Add(form.Next(state));
+            walk.End(shock);
+            path.Add(walk.Begin());
         }
 
         var size = Figures.Wide(1);

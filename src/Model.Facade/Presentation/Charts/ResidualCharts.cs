@@ -41,20 +41,7 @@ internal static class ResidualCharts
     }
 
     /// <summary>The diagnostics hold no autocorrelations of the squares, and only as many of the levels as they test.</summary>
-    private static double[] Acf(IEnumerable<double> values, int lags)
-    {
-        double[] y = [.. values];
-        double mean = y.Average(), total = Sum(0);
-        return [.. Enumerable.Range(1, lags).Select(lag => total > 0 ? Sum(lag) / total : 0)];
-
-        double Sum(int lag)
-        {
-            double sum = 0;
-            for (int t = lag; t < y.Length; t++)
-                sum += (y[t] - mean) * (y[t - lag] - mean);
-            return sum;
-        }
-    }
+    private static double[] Acf(IEnumerable<double> values, int lags) => [.. Core.Correlogram.Acf([.. values], lags)];
 
     private static Chart Correlogram(Size size, double[] acf, double bound, double reach)
     {
