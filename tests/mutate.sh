@@ -7,17 +7,17 @@
 set -euo pipefail
 area=${1:-}
 
-# Each mutant runs its tests again, so an area gets only the quick ones that bear on it.
+# Each mutant runs its tests again, so an area gets only the quick ones that bear on it. They are named by their files.
 case $area in
-  algebra) folders=Algebra tests='AlgebraLaws|Units.Matrix|Units.Decomposition' ;;
-  forms) folders='Models Models/Variances Models/Recursions Models/Correlations Models/Search' tests='Units.Form' ;;
-  audit) folders=Auditing tests='Units.Audit|AuditLaws.With_data' ;;
-  forecasting) folders=Forecasting tests='Units.Forecast' ;;
-  risk) folders=Risk tests='Units.Risk' ;;
-  diagnostics) folders='Diagnostics Data/Statistics' tests='Units.Diagnostic' ;;
-  inference) folders=Estimation/Inference tests='Units.Inference' ;;
+  algebra) folders=Algebra tests='Algebra/* Examples/Algebra/*' ;;
+  forms) folders='Models Models/Variances Models/Recursions Models/Correlations Models/Search' tests='Examples/Models/Form*' ;;
+  audit) folders='Auditing Auditing/Rounding' tests='Auditing/AuditLaws Examples/Auditing/Audit*' ;;
+  forecasting) folders='Forecasting Forecasting/Paths' tests='Examples/Forecasting/*' ;;
+  risk) folders=Risk tests='Examples/Risk/*' ;;
+  diagnostics) folders='Diagnostics Data/Statistics' tests='Examples/Diagnostics/Diagnostic*' ;;
+  inference) folders=Estimation/Inference tests='Examples/Estimation/Inference*' ;;
   estimation) folders='Estimation Estimation/Checks Estimation/Means Estimation/Likelihoods Estimation/Methods Estimation/Results
-    Estimation/Options Estimation/Search Estimation/Search/Optimisation' tests='Units.Estimation' ;;
+    Estimation/Options Estimation/Search Estimation/Search/Optimisation' tests='Examples/Estimation/Estimation*' ;;
   *) echo "Usage: $0 algebra|forms|audit|forecasting|risk|diagnostics|inference|estimation [file ...]" >&2; exit 2 ;;
 esac
 shift
@@ -43,7 +43,9 @@ git ls-files '*.cs' | grep -vxF "$files" | xargs sed -i '1i // Stryker disable a
 cd ../../tests/Properties
 # Each mutant starts a test host, which would spend most of its time on discovering the laws of every form.
 rm Forms.cs
-sed -i "/\"project\"/a \"test-case-filter\": \"FullyQualifiedName~${tests//|/|FullyQualifiedName~}\"," stryker-config.json
+set -f; patterns=$(printf '%s.cs ' $tests); set +f
+filter=$(basename -a -s .cs $patterns | sed 's/.*/FullyQualifiedName~.&./' | paste -sd '|')
+sed -i "/\"project\"/a \"test-case-filter\": \"$filter\"," stryker-config.json
 # On a busy machine Stryker's own `dotnet --info` outlasts its default wait.
 export DOTNET_INFO_WAIT_TIME=120000
 # A test host lives for seconds, too briefly for recompiling its hot methods to pay.

@@ -10,10 +10,6 @@ public sealed class AlgebraLaws
         Assert.Equal(s.Series * (s.Series + 1) / 2, Vech.Of(h).Count);
     }
 
-    [Fact]
-    public void Vech_stacks_the_lower_triangle_by_columns() =>
-        Assert.Equal([11, 21, 31, 22, 32, 33], Vech.Of(Matrix.Create(3, 3, (i, j) => 10 * (i + 1) + j + 1)).ToArray());
-
     [Law]
     public void Duplication_and_elimination_connect_vec_and_vech(Scenario s)
     {
@@ -73,19 +69,6 @@ public sealed class AlgebraLaws
         Matrix Triangle() => Matrix.Create(s.Series, s.Series, (i, j) => i == j ? random.Normal() : i > j ? 0.1 * random.Normal() : 0);
         Matrix x = Triangle(), y = Triangle().Transpose();
         Close.Numbers(x.Diagonal.Concat(y.Diagonal).Max(Math.Abs), Eigen.CompanionRadius([x + y, -1 * (x * y)]));
-    }
-
-    /// <summary>The roots of z^k = φ lie evenly around a circle, where the QR iteration can cycle.</summary>
-    [Fact]
-    public void A_lone_lag_k_has_the_kth_root_of_its_coefficient_as_its_radius()
-    {
-        for (int lag = 1; lag <= 12; lag++)
-            for (int percent = -120; percent <= 120; percent++)
-            {
-                double phi = percent / 100.0;
-                Close.Numbers(
-                    Math.Pow(Math.Abs(phi), 1.0 / lag), Eigen.CompanionRadius([.. new double[lag - 1], phi]), what: $"{phi} at lag {lag}");
-            }
     }
 
     private static Matrix Covariance(Scenario s) => Symmetric.Scale(s.Correlation(s.Series), s.Units(s.Series));

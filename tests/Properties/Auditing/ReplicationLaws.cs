@@ -1,10 +1,9 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace Mgarch.Properties;
 
 /// <summary>Papers are made up by fitting simulated data and printing the fit in some disguise. The audit must see through it.</summary>
-public sealed partial class ReplicationLaws
+public sealed class ReplicationLaws
 {
     private static readonly Garch Margin = new(0.1, [0.15], [0.75]);
 
@@ -94,30 +93,10 @@ public sealed partial class ReplicationLaws
         }
     }
 
-    [Fact]
-    public void A_blank_file_of_every_kind_opens_with_each_value_under_its_name()
-    {
-        Mean[] means = [Mean.Constant(), Mean.Var(2), Mean.Arma(1, 1).WithHarmonics(1), Mean.Gstar(Weights.Uniform()), Mean.Zero()];
-        Assert.All(VarianceKind.All, (kind, k) =>
-        {
-            var model = new Model(means[k % means.Length], kind.Create(new()), k % 2 == 0 ? Distribution.StudentT : null);
-            string blank = model.BlankFile("x", "y");
-            Assert.Contains("is still blank", Assert.Throws<MgarchException>(() => Model.Parse(blank)).Message);
-
-            string[] names = [.. Blank().Matches(blank).Select(match => match.Groups[1].Value).Distinct()];
-            double ValueOf(string name) => name == "nu" ? 7 : (Array.IndexOf(names, name) + 1) / 128.0;
-            ModelWithState filled = Model.Parse(Blank().Replace(blank, match => Text(ValueOf(match.Groups[1].Value), 17))).Contents;
-            Assert.All(filled.Parameters, parameter => Assert.Equal(ValueOf(parameter.Symbol.Name(filled.Columns)), parameter.Value));
-        });
-    }
-
     private static ModelWithState Unnamed(CovarianceForm form) =>
         new(ValueArray.Generate(form.Dimension, i => $"y{i}"), new ZeroMean(form.Dimension), form, Distribution.Normal);
 
-    private static string Text(double value, int digits) => value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture);
-
-    [GeneratedRegex("\"\\?(?!name)([^\"]+)\"")]
-    private static partial Regex Blank();
+    internal static string Text(double value, int digits) => value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture);
 
     /// <summary>A fit in the paper's own units, start-up rule and estimator, none of which the paper states.</summary>
     private sealed class MadeUp

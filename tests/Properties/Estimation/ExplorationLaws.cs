@@ -73,19 +73,7 @@ public sealed class ExplorationLaws
         });
     }
 
-    /// <summary>Without compensation the error would be near 1.</summary>
-    [Fact]
-    public void A_sum_in_single_precision_keeps_its_accuracy_over_a_long_sample()
-    {
-        var s = new Scenario(2, 1, 1, 100_000, 0, false, StartUp.Presample, Seed: 1);
-        var (problem, exploratory, random) = Explored(s, Variance.Bekk(), 2, Distribution.Normal);
-        double[] x = exploratory.Anywhere(random);
-
-        Close.Within(problem.Value(problem.Unpack(exploratory.ThetaAt(x), default)),
-            Answer(exploratory, exploratory.NewLikelihood(), [x])[0].Value, 0.05);
-    }
-
-    private static (Problem, ExploratoryProblem, RandomSource) Explored(Scenario s, Variance variance, int series, Distribution errors)
+    internal static (Problem, ExploratoryProblem, RandomSource) Explored(Scenario s, Variance variance, int series, Distribution errors)
     {
         Panel data = Panel.FromArray(s.Shocks(series).ToArray());
         MeanEquations equations = MeanFit.Fit(new ConstantMean(new double[series]), data, new(), new(1)).OrThrow().Equations;
@@ -95,7 +83,7 @@ public sealed class ExplorationLaws
         return (problem, problem.ForExploration(moments, () => start), new(s.Seed));
     }
 
-    private static Point[] Answer(ExploratoryProblem exploratory, ILaneLikelihood likelihood, double[][] points)
+    internal static Point[] Answer(ExploratoryProblem exploratory, ILaneLikelihood likelihood, double[][] points)
     {
         Trial[] trials = Array.ConvertAll(points, x => new Trial(x));
         var waiting = new Queue<Trial>(trials);

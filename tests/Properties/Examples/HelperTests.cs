@@ -1,7 +1,7 @@
 using Xunit.Sdk;
-using static Mgarch.Properties.Units.Expect;
+using static Mgarch.Properties.Expect;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>The tests' own comparisons must be able to fail.</summary>
 public sealed class HelperTests

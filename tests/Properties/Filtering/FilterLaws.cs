@@ -5,9 +5,6 @@ namespace Mgarch.Properties;
 
 public class FilterLaws
 {
-    private static readonly FilterState Unit = new([0], Matrix.Identity(1));
-    private static readonly FilterEquation Walk = FilterEquation.Scalar(0, 1, 1, 0), Noisy = FilterEquation.Scalar(0, 1, 0, 1);
-
     /// <summary>
     /// Given the data the coefficients are known numbers, so θ(t) and x(1) … x(t) are linear in θ(0) and the shocks. Conditioning
     /// that one normal distribution uses no recursion for m or γ.
@@ -58,15 +55,6 @@ public class FilterLaws
         Close.Numbers(-0.5 * (Dates * series * Math.Log(2 * Math.PI) + joint.DeterminantLn + distance), path.LogLikelihood);
     }
 
-    [Fact]
-    public void Two_series_with_the_same_noise_have_a_singular_V()
-    {
-        Matrix column = Matrix.FromRows([0.3], [0.9]);
-        var twins = new FilterCoefficients(Walk, new([0, 0], column, Matrix.Zero(2, 1), column));
-
-        AssertRefused("V is singular", () => ConditionallyGaussian.Step(Unit, twins, [1, 3]));
-    }
-
     [Law]
     public void What_was_seen_without_noise_has_a_singular_V_the_second_time(Scenario scenario)
     {
@@ -76,21 +64,6 @@ public class FilterLaws
 
         AssertRefused("Observation 2: The innovation's covariance V is singular",
             () => ConditionallyGaussian.Filter(new(new double[n], scenario.Correlation(n)), Matrix.FromRows([1], [1]), _ => still));
-    }
-
-    [Fact]
-    public void A_wrong_input_is_named()
-    {
-        static FilterStep Step(FilterState state, FilterEquation observed, params double[] x) =>
-            ConditionallyGaussian.Step(state, new(Walk, observed), x);
-
-        AssertRefused("Observed.A1 is 1 × 2; it must be 1 × 1", () => Step(Unit, Noisy with { A1 = Matrix.Zero(1, 2) }, 1));
-        AssertRefused("Observed.B2 is 1 × 3; it must be 1 × 1", () => Step(Unit, Noisy with { B2 = Matrix.Zero(1, 3) }, 1));
-        AssertRefused("Observed.A0 has length 1; it must have 2", () => Step(Unit, Noisy, 1, 2));
-        AssertRefused("The observation holds a number that is not finite", () => Step(Unit, Noisy, double.NaN));
-        AssertRefused("Covariance is 2 × 2; it must be 1 × 1", () => Step(new([0], Matrix.Identity(2)), Noisy, 1));
-        AssertRefused("positive semidefinite", () => Step(new([0], Matrix.FromRows([-1])), Noisy, 1));
-        AssertRefused("overflows", () => Step(Unit, Noisy, 1e200));
     }
 
     [Law]
@@ -108,7 +81,7 @@ public class FilterLaws
         Assert.All(gradient, (slope, k) => Close.Numbers(slopes[0, k], slope, Close.Difference));
     }
 
-    private static void AssertRefused(string words, Func<object> call) =>
+    internal static void AssertRefused(string words, Func<object> call) =>
         Assert.Contains(words, Assert.Throws<MgarchException>(call).Message);
 
     private static FilterEquation Bend(FilterEquation e, double past) =>

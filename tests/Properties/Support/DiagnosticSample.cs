@@ -1,6 +1,6 @@
 using Optional;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties;
 
 /// <summary>Sixty rows of three AR(1) series, from a generator that any other program can repeat.</summary>
 internal static class DiagnosticSample

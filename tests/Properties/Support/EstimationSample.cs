@@ -1,4 +1,4 @@
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties;
 
 /// <summary>Short samples on which a fit takes a millisecond or two.</summary>
 internal static class EstimationSample

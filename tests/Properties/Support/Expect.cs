@@ -1,4 +1,4 @@
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties;
 
 /// <summary>Comparisons with figures that were worked out on paper, which differ from the code's only by rounding.</summary>
 internal static class Expect

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties;
 
 /// <summary>Small data and assertions for the tests of forecasts and risk.</summary>
 internal static class ForecastCase

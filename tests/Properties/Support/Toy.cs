@@ -1,4 +1,4 @@
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties;
 
 /// <summary>A function with its gradient in place of a likelihood. It notes the points at which it is evaluated.</summary>
 /// <param name="function">The value, or −∞, and the gradient.</param>

@@ -1,7 +1,7 @@
 using static System.FormattableString;
-using static Mgarch.Properties.Units.Expect;
+using static Mgarch.Properties.Expect;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>The standings and their wording, on short samples.</summary>
 public sealed class AuditDataTests

@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Fits are rewritten by hand in another program's notation. The audit must name it, and judge the rest under it.</summary>
 public sealed class AuditNotationTests

@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.Expect;
+using static Mgarch.Properties.Expect;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>A model for each stage of the search, which the earlier stages cannot break.</summary>
 public sealed class AuditRefuterTests

@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Values that beat a refit are not blamed, and what is said of a paper's conclusions is what was compared.</summary>
 public sealed class AuditVerdictTests

@@ -1,7 +1,7 @@
 using static Mgarch.Core.Terms;
 using static Mgarch.Properties.OwnVariances;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>An audit checks what the author of a formula claims.</summary>
 public sealed class OutsideAuditTests

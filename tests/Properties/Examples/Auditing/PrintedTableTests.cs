@@ -1,4 +1,4 @@
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>
 /// The precision of typed figures, and a table checked against itself. The expected figures are worked out in the comments.

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>A test that does not hold its size says so, and no other does.</summary>
 public sealed class DiagnosticCautionTests

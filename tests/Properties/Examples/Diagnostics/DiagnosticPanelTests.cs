@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.DiagnosticSample;
+using static Mgarch.Properties.DiagnosticSample;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>The statistics across series. The figures are from statsmodels 0.13.5, or from the formulas in numpy.</summary>
 public sealed class DiagnosticPanelTests

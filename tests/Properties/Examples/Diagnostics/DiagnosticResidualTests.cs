@@ -1,8 +1,8 @@
 using MathNet.Numerics.LinearAlgebra;
-using static Mgarch.Properties.Units.DiagnosticSample;
+using static Mgarch.Properties.DiagnosticSample;
 using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>The distributions that the tests of a fit's residuals are referred to.</summary>
 public sealed class DiagnosticResidualTests

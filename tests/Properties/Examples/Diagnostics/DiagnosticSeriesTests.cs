@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.DiagnosticSample;
+using static Mgarch.Properties.DiagnosticSample;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>The statistics of one series. The figures are from statsmodels 0.13.5 and scipy.</summary>
 public sealed class DiagnosticSeriesTests

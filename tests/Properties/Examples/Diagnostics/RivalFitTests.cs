@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra.Double;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>What a pretest misses: a study's rivals, and the tests of sign bias and of a break.</summary>
 public sealed class RivalFitTests

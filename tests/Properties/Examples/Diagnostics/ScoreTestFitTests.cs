@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra.Double;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>The score test behind the verdicts on spillover, and the variance equation that it rests on.</summary>
 public sealed class ScoreTestFitTests

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>In these data a moves b, in the mean and through its shocks, and b does not move a.</summary>
 public sealed class SpilloverFitTests

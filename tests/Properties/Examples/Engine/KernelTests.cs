@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>The corners of the kernels that the generated scenarios are too small to reach.</summary>
 public sealed class KernelTests

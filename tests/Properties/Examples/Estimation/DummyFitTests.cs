@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Fits of data that hold a column of zeros and ones, in percent.</summary>
 public sealed class DummyFitTests

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>The likelihood ratio of each recursion against no dynamics, and the p-values that rest on it.</summary>
 public sealed class DynamicsFitTests

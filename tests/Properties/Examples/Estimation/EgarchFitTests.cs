@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Short samples with little clustering, on which EGARCH's likelihood is highest where its filter runs away.</summary>
 public sealed class EgarchFitTests

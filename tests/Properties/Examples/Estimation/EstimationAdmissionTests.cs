@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.EstimationSample;
+using static Mgarch.Properties.EstimationSample;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>What is refused before a fit, and which estimator is chosen.</summary>
 public sealed class EstimationAdmissionTests

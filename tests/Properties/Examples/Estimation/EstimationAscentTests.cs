@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.Expect;
+using static Mgarch.Properties.Expect;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>BFGS and its line search, on functions whose steps can be worked out on paper.</summary>
 public sealed class EstimationAscentTests

@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.EstimationSample;
+using static Mgarch.Properties.EstimationSample;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Which p-values are withheld, given each estimate's z.</summary>
 public sealed class EstimationIdentificationTests

@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.EstimationSample;
+using static Mgarch.Properties.EstimationSample;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>The barrier that keeps EGARCH invertible. Without α and γ, Λ is T log |β|.</summary>
 public sealed class EstimationInvertibilityTests

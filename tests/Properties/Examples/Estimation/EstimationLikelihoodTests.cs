@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.EstimationSample;
+using static Mgarch.Properties.EstimationSample;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>The likelihood that a fit climbs, in the estimator's units.</summary>
 public sealed class EstimationLikelihoodTests

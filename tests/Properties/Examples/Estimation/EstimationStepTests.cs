@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.EstimationSample;
+using static Mgarch.Properties.EstimationSample;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>What each estimator maximises, and from where.</summary>
 public sealed class EstimationStepTests

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>The search for a full BEKK's highest maximum, and what it says of itself.</summary>
 public sealed class ExplorationFitTests

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Standard errors where some estimate lies on a boundary, or the likelihood has kinks.</summary>
 public sealed class InferenceBoundaryTests

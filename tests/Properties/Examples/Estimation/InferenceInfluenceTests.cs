@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.Expect;
+using static Mgarch.Properties.Expect;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Influence functions of a quadratic likelihood, which can be worked out on paper.</summary>
 public sealed class InferenceInfluenceTests

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Every estimator's robust, Hessian and OPG errors, against <see cref="Textbook"/>.</summary>
 public sealed class InferenceSandwichTests

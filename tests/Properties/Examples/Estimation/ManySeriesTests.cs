@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>The short cuts that are taken for many series, each beside the plain way.</summary>
 public sealed class ManySeriesTests

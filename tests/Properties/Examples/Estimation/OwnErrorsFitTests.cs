@@ -1,7 +1,7 @@
 using MathNet.Numerics;
 using static Mgarch.Core.Terms;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Persistence, stationarity and each parameter's z, under the model's own errors.</summary>
 public sealed class OwnErrorsFitTests

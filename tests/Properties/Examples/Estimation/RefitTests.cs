@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>What a refit keeps of the model's own estimator.</summary>
 public sealed class RefitTests

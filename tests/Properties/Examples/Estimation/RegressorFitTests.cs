@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Regressors in the variance, and the dummies and lags that a model makes for itself.</summary>
 public sealed class RegressorFitTests

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>A BEKK whose B oscillates, and the highest maximum whose B does not.</summary>
 public sealed class RegularMaximumFitTests

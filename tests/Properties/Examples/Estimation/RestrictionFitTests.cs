@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Fits with parameters held fixed. The series' units are far apart, so that a restriction in the wrong ones would show.</summary>
 public sealed class RestrictionFitTests

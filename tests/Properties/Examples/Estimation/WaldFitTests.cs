@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Wald tests and the delta method, against the estimates' covariance matrix and derivatives by hand.</summary>
 public sealed class WaldFitTests

@@ -1,6 +1,6 @@
 using static Mgarch.Core.Terms;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>A model file tells whether the outside parts that open it are those that were saved.</summary>
 public sealed class ChangedFormulaTests

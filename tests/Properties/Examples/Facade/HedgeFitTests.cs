@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Hedge ratios, weights and their effectiveness, against their formulas.</summary>
 public sealed class HedgeFitTests

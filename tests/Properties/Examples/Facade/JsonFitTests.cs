@@ -4,7 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Results go through System.Text.Json whole, by reflection and by a caller's source generator.</summary>
 public sealed partial class JsonFitTests

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Tables for a paper, with a name that means something in every format.</summary>
 public sealed class ResultTableTests

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Studies of simulated data, whose right decisions are known.</summary>
 public sealed class StudyFitTests

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Each of a study's rules, on data that are made to need it.</summary>
 public sealed class StudyRuleFitTests

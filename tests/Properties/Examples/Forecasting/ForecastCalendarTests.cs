@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.ForecastCase;
+using static Mgarch.Properties.ForecastCase;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>The dates of forecasts. The 1st of July 2024 is a Monday.</summary>
 public sealed class ForecastCalendarTests

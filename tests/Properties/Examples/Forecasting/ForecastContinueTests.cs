@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.ForecastCase;
+using static Mgarch.Properties.ForecastCase;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Which rows <c>Continue</c> takes, and what it says.</summary>
 public sealed class ForecastContinueTests

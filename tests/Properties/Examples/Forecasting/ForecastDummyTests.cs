@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.ForecastCase;
+using static Mgarch.Properties.ForecastCase;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>A regressor of zeros and ones under a saved model's transforms. The mean is 2d.</summary>
 public sealed class ForecastDummyTests

@@ -1,7 +1,7 @@
-using static Mgarch.Properties.Units.Expect;
-using static Mgarch.Properties.Units.ForecastCase;
+using static Mgarch.Properties.Expect;
+using static Mgarch.Properties.ForecastCase;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Each field of a forecast against figures worked out on paper.</summary>
 public sealed class ForecastFieldTests

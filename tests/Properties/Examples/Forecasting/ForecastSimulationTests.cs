@@ -1,7 +1,7 @@
-using static Mgarch.Properties.Units.Expect;
-using static Mgarch.Properties.Units.ForecastCase;
+using static Mgarch.Properties.Expect;
+using static Mgarch.Properties.ForecastCase;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Simulated paths against their recursions, written out over the seed's normals.</summary>
 public sealed class ForecastSimulationTests

@@ -1,7 +1,7 @@
-using static Mgarch.Properties.Units.Expect;
-using static Mgarch.Properties.Units.ForecastCase;
+using static Mgarch.Properties.Expect;
+using static Mgarch.Properties.ForecastCase;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>What a forecast starts from: the run over the data, and the regressors ahead.</summary>
 public sealed class ForecastStateTests

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 public sealed class ForecastTests
 {

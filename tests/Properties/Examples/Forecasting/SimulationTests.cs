@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 public sealed class SimulationTests
 {

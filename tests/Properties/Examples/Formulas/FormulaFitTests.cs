@@ -1,7 +1,7 @@
 using OutsideForm;
 using static Mgarch.Core.Terms;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>A model that is written as a formula gets all that a built-in one does.</summary>
 public sealed class FormulaFitTests

@@ -1,7 +1,7 @@
 using static Mgarch.Core.Terms;
 using static Mgarch.Core.Units;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>A mistake in a formula gets a message that names the formula and the mistake.</summary>
 public sealed class FormulaMistakeTests

@@ -1,7 +1,7 @@
 using static Mgarch.Core.Terms;
 using static Mgarch.Properties.OwnVariances;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>The fit of a formula does not depend on its regressors' units.</summary>
 public sealed class RegressorUnitFitTests

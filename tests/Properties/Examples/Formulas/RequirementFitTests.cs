@@ -1,7 +1,7 @@
 using static Mgarch.Core.Terms;
 using static Mgarch.Properties.OwnVariances;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>A fit keeps to what the author of a formula requires, and reaches the maximum within that.</summary>
 public sealed class RequirementFitTests

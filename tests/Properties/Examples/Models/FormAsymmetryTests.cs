@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.Expect;
+using static Mgarch.Properties.Expect;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>GJR, EGARCH, and the corrected and asymmetric DCC.</summary>
 public sealed class FormAsymmetryTests

@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.Expect;
+using static Mgarch.Properties.Expect;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>GARCH, and through it what all forms inherit.</summary>
 public sealed class FormGarchTests

@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.Expect;
+using static Mgarch.Properties.Expect;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Each inequality of the printed conditions (6) and (9), alone, on its edge and beyond it.</summary>
 public sealed class FormPrintedTests

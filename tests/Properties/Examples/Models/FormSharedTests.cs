@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.Expect;
+using static Mgarch.Properties.Expect;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>One small example of each form, against what a search assumes of all of them.</summary>
 public sealed class FormSharedTests

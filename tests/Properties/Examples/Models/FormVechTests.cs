@@ -1,6 +1,6 @@
-using static Mgarch.Properties.Units.Expect;
+using static Mgarch.Properties.Expect;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 public sealed class FormVechTests
 {

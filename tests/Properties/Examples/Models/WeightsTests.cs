@@ -1,4 +1,4 @@
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 public sealed class WeightsTests
 {
@@ -36,15 +36,6 @@ public sealed class WeightsTests
         Assert.Equal(Matrix.Create(4, 4, (i, j) => Math.Abs(i - j) == 2 ? 1 : 0), path.For(Data, 2)[1]);
         Assert.Contains("b has no neighbour at spatial order 3", Assert.Throws<MgarchException>(() => path.For(Data, 3)).Message);
     }
-
-    [Law]
-    public void Weights_have_a_zero_diagonal_and_rows_whose_absolute_values_sum_to_one(Scenario s) =>
-        Assert.All([Weights.Uniform(), Weights.CrossCorrelation()], rule => Assert.All(s.Data().Names, (_, i) =>
-        {
-            Matrix w = rule.For(s.Data())[0];
-            Assert.Equal(0, w[i, i]);
-            Close.Numbers(1, w.Row(i).Sum(Math.Abs));
-        }));
 
     [Fact]
     public void Faulty_locations_and_matrices_are_named()

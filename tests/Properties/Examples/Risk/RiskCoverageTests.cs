@@ -1,7 +1,7 @@
-using static Mgarch.Properties.Units.Expect;
-using static Mgarch.Properties.Units.ForecastCase;
+using static Mgarch.Properties.Expect;
+using static Mgarch.Properties.ForecastCase;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>
 /// Coverage tests of short runs, in which x is a violation, a dot is none and a space is a date without a forecast.

@@ -1,7 +1,7 @@
-using static Mgarch.Properties.Units.Expect;
-using static Mgarch.Properties.Units.ForecastCase;
+using static Mgarch.Properties.Expect;
+using static Mgarch.Properties.ForecastCase;
 
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Portfolios and each field of their risk, against figures worked out on paper.</summary>
 public sealed class RiskFieldTests

@@ -1,4 +1,4 @@
-namespace Mgarch.Properties.Units;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Quantiles and tail means. The tables are mpmath's, by quadrature of the density at 50 digits.</summary>
 public sealed class RiskTailTests

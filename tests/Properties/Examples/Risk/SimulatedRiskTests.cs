@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Integration;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Forecasts by simulation, against figures that are known another way.</summary>
 public sealed class SimulatedRiskTests

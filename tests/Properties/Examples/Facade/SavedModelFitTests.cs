@@ -1,9 +1,9 @@
-using static Mgarch.Properties.Units.ForecastCase;
+using static Mgarch.Properties.ForecastCase;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>However a model was come by, its file gives back an equal model with equal forecasts.</summary>
-public sealed class SavedModelFitLaws
+public sealed class SavedModelFitTests
 {
     private static readonly DateTime[] Dates = Days("Mon Tue Wed Thu Fri", "2020-01-01", "2021-06-30");
 

@@ -2,10 +2,10 @@ using MathNet.Numerics;
 using static Mgarch.Core.Terms;
 using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
-namespace Mgarch.Properties;
+namespace Mgarch.Properties.Examples;
 
 /// <summary>Every function and operator of a formula gives what Math.NET or the runtime gives on plain numbers.</summary>
-public sealed class TermsLaws
+public sealed class TermsTests
 {
     private const int Size = 3;
 
